@@ -1,0 +1,59 @@
+/** The cost model: equation 2.1 of Tran's thesis. */
+import { sum } from './numbers.ts';
+import type { AccessLine, PlanCost, PlanNetwork, Trunk } from './plan.ts';
+import { byId, type Rate, type Scenario, type SdhLink } from './scenario.ts';
+
+/** What crossing one SDH link costs a circuit whose g1 is 1. */
+export function linkTransport(prices: Scenario['cost'], link: SdhLink): number {
+  return prices.perHop + prices.perKm * link.km;
+}
+
+/** `transport` is the sum of `linkTransport` over the working route and the protection route, if there is one. */
+export function circuitCost(rate: Rate, transport: number): number {
+  return rate.g1 * transport + rate.g2;
+}
+
+/** Every SDH link a circuit occupies. */
+export function circuitLinks(circuit: AccessLine | Trunk): string[] {
+  return circuit.protectionRoute ? [...circuit.route, ...circuit.protectionRoute] : circuit.route;
+}
+
+export function lookUp<T>(items: ReadonlyMap<string, T>, id: string): T {
+  const item = items.get(id);
+  if (item === undefined) throw new Error(`Nothing has the id "${id}".`);
+  return item;
+}
+
+export interface Pricing {
+  access(line: AccessLine): number;
+  trunk(trunk: Trunk): number;
+  plan(plan: PlanNetwork): PlanCost;
+}
+
+/** Prices the parts of a plan whose ids all exist in the scenario. */
+export function pricing(scenario: Scenario): Pricing {
+  const [links, rates] = [byId(scenario.links), byId(scenario.rates)];
+  const [users, types] = [byId(scenario.users), byId(scenario.switchTypes)];
+  const price = (circuit: AccessLine | Trunk, rate: string): number =>
+    circuitCost(
+      lookUp(rates, rate),
+      sum(circuitLinks(circuit), (id) => linkTransport(scenario.cost, lookUp(links, id))),
+    );
+  const access = (line: AccessLine): number => {
+    const user = lookUp(users, line.user);
+    return (user.ports ?? 1) * price(line, user.rate);
+  };
+  const trunk = (item: Trunk): number => price(item, item.rate);
+  return {
+    access,
+    trunk,
+    plan(plan) {
+      const parts = {
+        switches: sum(plan.switches, ({ type }) => lookUp(types, type).cost),
+        access: sum(plan.access, access),
+        trunks: sum(plan.trunks, trunk),
+      };
+      return { total: parts.switches + parts.access + parts.trunks, ...parts };
+    },
+  };
+}

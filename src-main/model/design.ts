@@ -1,0 +1,54 @@
+/** What a design run is asked, what it reports on the way and how it ends. */
+import { z } from 'zod';
+import type { Diagnostic } from './diagnostic.ts';
+import type { Plan } from './plan.ts';
+import { validate } from './validate.ts';
+
+export const DESIGN_METHODS = ['classic'] as const;
+export type DesignMethod = (typeof DESIGN_METHODS)[number];
+
+const designOptionsSchema = z.object({
+  method: z.enum(DESIGN_METHODS).optional(),
+  /** Time to spend. It starts to count at once, but never ends a run before its first plan. */
+  seconds: z.number().positive().max(86_400).optional(),
+  seed: z.int().min(0).max(0xffff_ffff).optional(),
+  /** MENTOR's tree: 0 gives the minimum spanning tree, 1 the star of shortest paths. */
+  alpha: z.number().min(0).max(1).optional(),
+  /** MENTOR gives a pair of switches a direct trunk when its traffic fills this share of one. */
+  minUtilisation: z.number().gt(0).max(1).optional(),
+});
+
+export type DesignOptions = z.infer<typeof designOptionsSchema>;
+
+export const DESIGN_DEFAULTS = {
+  method: 'classic',
+  seconds: 10,
+  seed: 1,
+  alpha: 0.5,
+  minUtilisation: 0.8,
+} as const satisfies DesignOptions;
+
+export function parseDesignOptions(input: unknown): DesignOptions {
+  return validate(designOptionsSchema, input, 'Design options');
+}
+
+export interface DesignProgress {
+  /** What is being done, in a planner's words: "Placing switches". */
+  stage: string;
+  seconds: number;
+  /** The cost of the best valid plan so far. */
+  cost: number | null;
+  lowerBound: number | null;
+}
+
+/** `impossible` is proven; `not-found` is not; `stopped` was ended by the user before there was a plan. */
+export type NoPlanStatus = 'impossible' | 'not-found' | 'stopped';
+
+export type DesignOutcome =
+  { status: 'planned'; plan: Plan; diagnostics: Diagnostic[] } | { status: NoPlanStatus; diagnostics: Diagnostic[] };
+
+export const NO_PLAN_HEADLINES: Record<NoPlanStatus, string> = {
+  impossible: 'No valid plan is possible.',
+  'not-found': 'No valid plan was found, though one may exist.',
+  stopped: 'Stopped before a valid plan was found.',
+};

@@ -1,0 +1,53 @@
+import { connectionMbps } from './bandwidth.ts';
+import { circuitLinks, lookUp } from './cost.ts';
+import type { AccessLine, PlanNetwork, Trunk } from './plan.ts';
+import { byId, designRules, type Scenario } from './scenario.ts';
+
+export interface TrunkLoad {
+  fromAMbps: number;
+  fromBMbps: number;
+  connections: number;
+}
+
+/** How much of each resource a plan takes. Every switch, trunk and SDH link has an entry. */
+export interface PlanUsage {
+  switchPortsMbps: Map<string, number>;
+  trunkLoads: Map<string, TrunkLoad>;
+  linkVc4: Map<string, number>;
+}
+
+/** Adds up the usage of a plan whose ids all exist. */
+export function planUsage(scenario: Scenario, plan: PlanNetwork): PlanUsage {
+  const [rates, users, trunks] = [byId(scenario.rates), byId(scenario.users), byId(plan.trunks)];
+  const switchPortsMbps = new Map(plan.switches.map(({ id }) => [id, 0]));
+  const linkVc4 = new Map(scenario.links.map(({ id }) => [id, 0]));
+  const trunkLoads = new Map(plan.trunks.map(({ id }) => [id, { fromAMbps: 0, fromBMbps: 0, connections: 0 }]));
+
+  const occupy = (circuit: AccessLine | Trunk, rateId: string, count: number, switches: string[]): void => {
+    const rate = lookUp(rates, rateId);
+    for (const id of switches) switchPortsMbps.set(id, lookUp(switchPortsMbps, id) + count * rate.lineMbps);
+    for (const id of circuitLinks(circuit)) linkVc4.set(id, lookUp(linkVc4, id) + count * rate.vc4);
+  };
+  for (const line of plan.access) {
+    const user = lookUp(users, line.user);
+    occupy(line, user.rate, user.ports ?? 1, [line.switch]);
+  }
+  for (const trunk of plan.trunks) occupy(trunk, trunk.rate, 1, [trunk.a, trunk.b]);
+
+  const { allocation } = designRules(scenario);
+  const homeSwitch = new Map(plan.access.map((line) => [line.user, line.switch]));
+  for (const pvc of plan.pvcs) {
+    const demand = scenario.demands[pvc.demand];
+    const mbps = pvc.count * connectionMbps(demand, allocation);
+    let at = homeSwitch.get(demand.from);
+    for (const id of pvc.trunks) {
+      const [trunk, load] = [lookUp(trunks, id), lookUp(trunkLoads, id)];
+      const fromA = at === trunk.a;
+      if (fromA || demand.duplex) load.fromAMbps += mbps;
+      if (!fromA || demand.duplex) load.fromBMbps += mbps;
+      load.connections += pvc.count;
+      at = fromA ? trunk.b : trunk.a;
+    }
+  }
+  return { switchPortsMbps, trunkLoads, linkVc4 };
+}

@@ -1,0 +1,89 @@
+/** Turns a schema's complaints into messages that name the object, the field and the cause. */
+import type { z } from 'zod';
+import { fault, InputError, type Diagnostic, type Subject, type SubjectKind } from './diagnostic.ts';
+import { formatNumber, listOf } from './numbers.ts';
+
+type Issue = z.core.$ZodIssue;
+
+const LISTS: Record<string, { noun: string; kind?: SubjectKind } | undefined> = {
+  nodes: { noun: 'Node', kind: 'node' },
+  links: { noun: 'Link', kind: 'link' },
+  rates: { noun: 'Rate', kind: 'rate' },
+  switchTypes: { noun: 'Switch type', kind: 'switchType' },
+  users: { noun: 'User', kind: 'user' },
+  demands: { noun: 'Demand', kind: 'demand' },
+  switches: { noun: 'Switch', kind: 'switch' },
+  trunks: { noun: 'Trunk', kind: 'trunk' },
+};
+
+const EXPECTED: Record<string, string | undefined> = {
+  string: 'text',
+  number: 'a number',
+  int: 'a whole number',
+  boolean: 'true or false',
+  array: 'a list',
+  object: 'an object',
+};
+
+function valueAt(root: unknown, path: readonly PropertyKey[]): unknown {
+  return path.reduce<unknown>((value, key) => (value as Record<PropertyKey, unknown> | null | undefined)?.[key], root);
+}
+
+function quote(value: unknown): string {
+  if (Array.isArray(value)) return 'a list';
+  if (typeof value === 'object' && value !== null) return 'an object';
+  const text = typeof value === 'string' ? JSON.stringify(value) : String(value);
+  return text.length > 40 ? `${text.slice(0, 40)}…` : text;
+}
+
+function cause(issue: Issue, value: unknown): string {
+  if (issue.code === 'custom') return issue.message;
+  if (value === undefined) return 'is missing';
+  switch (issue.code) {
+    case 'invalid_type':
+      return `must be ${EXPECTED[issue.expected] ?? issue.expected}, not ${quote(value)}`;
+    case 'invalid_value':
+      return `must be ${listOf(issue.values.map(quote), 20).replace(' and ', ' or ')}, not ${quote(value)}`;
+    case 'too_small':
+      if (issue.origin === 'string' || issue.origin === 'array') return 'must not be empty';
+      return `must be ${issue.inclusive ? 'at least' : 'more than'} ${issue.minimum}, not ${quote(value)}`;
+    case 'too_big':
+      return `must be ${issue.inclusive ? 'at most' : 'less than'} ${formatNumber(Number(issue.maximum))}, not ${quote(value)}`;
+    default:
+      return `is not valid: ${issue.message}`;
+  }
+}
+
+function fieldName(path: readonly PropertyKey[]): string {
+  return path.map((key, i) => (typeof key === 'number' ? `[${key}]` : `${i ? '.' : ''}${String(key)}`)).join('');
+}
+
+/** How messages name the item at `index` of one of a document's lists, and the subject that selects it. */
+export function nameItem(list: string, index: number, item: unknown): { name: string; subjects?: Subject[] } {
+  const { noun, kind } = LISTS[list] ?? {};
+  const [id, from, to] = ['id', 'from', 'to'].map((key) => valueAt(item, [key]));
+  if (kind === 'demand') {
+    const ends = typeof from === 'string' && typeof to === 'string' ? ` (${from} → ${to})` : '';
+    return { name: `Demand ${index}${ends}`, subjects: [{ kind, id: String(index) }] };
+  }
+  if (kind && typeof id === 'string' && id) return { name: `${noun} "${id}"`, subjects: [{ kind, id }] };
+  return { name: `${list}[${index}]` };
+}
+
+function explain(issue: Issue, root: unknown, document: string): Diagnostic {
+  const [list, index, ...rest] = issue.path;
+  const inList = typeof list === 'string' && typeof index === 'number';
+  const { name, subjects } = inList ? nameItem(list, index, valueAt(root, [list, index])) : { name: document };
+  const field = fieldName(inList ? rest : issue.path);
+  return fault(`${name}${field && `: ${field}`} ${cause(issue, valueAt(root, issue.path))}.`, subjects);
+}
+
+/**
+ * Returns `input` itself once it fits the schema, so that fields this version does not know survive a round trip.
+ * Schemas given here therefore carry no defaults or transforms. `document` names the whole, as in "Scenario".
+ */
+export function validate<T>(schema: z.ZodType<T>, input: unknown, document: string): T {
+  const result = schema.safeParse(input);
+  if (!result.success) throw new InputError(result.error.issues.map((issue) => explain(issue, input, document)));
+  return input as T;
+}

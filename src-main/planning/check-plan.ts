@@ -1,0 +1,216 @@
+/** The rules of Model-A, checked on a plan file. Shares no code with the methods that make plans. */
+import { lookUp, pricing } from '../model/cost.ts';
+import { fault, type Diagnostic, type Subject, type SubjectKind } from '../model/diagnostic.ts';
+import { countOf, formatNumber } from '../model/numbers.ts';
+import type { AccessLine, PlanCost, PlanFile, Switch, Trunk } from '../model/plan.ts';
+import { byId, designRules, type Scenario } from '../model/scenario.ts';
+import { planUsage } from '../model/usage.ts';
+import { nameItem } from '../model/validate.ts';
+
+const SLACK = 1e-6;
+
+export interface PlanCheck {
+  /** The broken rules; none for a valid plan. */
+  faults: Diagnostic[];
+  /** The cost worked out afresh, or null when the plan names things that do not exist. */
+  cost: PlanCost | null;
+}
+
+const about = (kind: SubjectKind, id: string): Subject[] => [{ kind, id }];
+
+/** Whether the edges, in order, lead from start to end without coming back to a point. */
+function joins(start: string, end: string, edges: { a: string; b: string }[]): boolean {
+  const visited = new Set([start]);
+  let at = start;
+  for (const { a, b } of edges) {
+    if (at !== a && at !== b) return false;
+    at = at === a ? b : a;
+    if (visited.has(at)) return false;
+    visited.add(at);
+  }
+  return at === end;
+}
+
+function* referenceFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnostic> {
+  const known = {
+    node: byId(scenario.nodes),
+    'SDH link': byId(scenario.links),
+    rate: byId(scenario.rates),
+    'switch type': byId(scenario.switchTypes),
+    user: byId(scenario.users),
+    switch: byId(plan.switches),
+    trunk: byId(plan.trunks),
+  };
+  function* refer(owner: string, kind: keyof typeof known, ids: readonly string[]): Generator<Diagnostic> {
+    for (const id of ids)
+      if (!known[kind].has(id)) yield fault(`${owner} names ${kind} "${id}", which does not exist.`);
+  }
+  for (const item of plan.switches) {
+    const name = `Switch "${item.id}"`;
+    if (known.switch.get(item.id) !== item) yield fault(`${name} is listed twice.`, about('switch', item.id));
+    yield* refer(name, 'node', [item.node]);
+    yield* refer(name, 'switch type', [item.type]);
+  }
+  for (const line of plan.access) {
+    const name = `The access line of user "${line.user}"`;
+    yield* refer(name, 'user', [line.user]);
+    yield* refer(name, 'switch', [line.switch]);
+    yield* refer(name, 'SDH link', [...line.route, ...(line.protectionRoute ?? [])]);
+  }
+  for (const trunk of plan.trunks) {
+    const name = `Trunk "${trunk.id}"`;
+    if (known.trunk.get(trunk.id) !== trunk) yield fault(`${name} is listed twice.`, about('trunk', trunk.id));
+    yield* refer(name, 'switch', [trunk.a, trunk.b]);
+    yield* refer(name, 'rate', [trunk.rate]);
+    yield* refer(name, 'SDH link', [...trunk.route, ...(trunk.protectionRoute ?? [])]);
+  }
+  for (const pvc of plan.pvcs) {
+    if (pvc.demand >= scenario.demands.length) yield fault(`A PVC names demand ${pvc.demand}, which does not exist.`);
+    yield* refer(`A PVC of demand ${pvc.demand}`, 'trunk', pvc.trunks);
+  }
+}
+
+function* switchFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnostic> {
+  const { levels, maxRegionSize } = designRules(scenario);
+  const [nodes, switches] = [byId(scenario.nodes), byId(plan.switches)];
+  const regionOf = (item: Switch): string => (item.role === 'transit' ? item.id : (item.parent ?? ''));
+  const taken = new Set<string>();
+  for (const item of plan.switches) {
+    const broken = (cause: string): Diagnostic => fault(`Switch "${item.id}" ${cause}.`, about('switch', item.id));
+    if (taken.has(item.role + item.node)) yield broken(`is a second ${item.role} switch at node "${item.node}"`);
+    taken.add(item.role + item.node);
+    if (lookUp(nodes, item.node).candidate === false)
+      yield broken(`is at "${item.node}", which is not a candidate node`);
+    if (levels === 1 && item.role === 'transit') yield broken('has the role transit in a one-level design');
+    if (levels === 2 && switches.get(regionOf(item))?.role !== 'transit') yield broken('has no transit parent');
+  }
+  if (levels === 1) return;
+  const accessSwitches = plan.switches.filter(({ role }) => role === 'access');
+  for (const [parent, { length }] of Map.groupBy(accessSwitches, regionOf)) {
+    if (length > maxRegionSize) {
+      yield fault(
+        `The region of "${parent}" has ${length} access switches; the limit is ${maxRegionSize}.`,
+        about('switch', parent),
+      );
+    }
+  }
+  for (const trunk of plan.trunks) {
+    const [a, b] = [lookUp(switches, trunk.a), lookUp(switches, trunk.b)];
+    if (regionOf(a) !== regionOf(b) && (a.role === 'access' || b.role === 'access')) {
+      yield fault(`Trunk "${trunk.id}" joins two regions at an access switch.`, about('trunk', trunk.id));
+    }
+  }
+}
+
+function* circuitFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnostic> {
+  const { protection } = designRules(scenario);
+  const [links, switches] = [byId(scenario.links), byId(plan.switches)];
+  function* causes(circuit: AccessLine | Trunk, start: string, end: string, protect: boolean): Generator<string> {
+    const leads = (route: string[]): boolean =>
+      joins(
+        start,
+        end,
+        route.map((id) => lookUp(links, id)),
+      );
+    const spare = circuit.protectionRoute ?? [];
+    if (!leads(circuit.route)) yield `its route does not lead from "${start}" to "${end}"`;
+    if (spare.length && !leads(spare)) yield `its protection route does not lead from "${start}" to "${end}"`;
+    if (protect && start !== end && !spare.length) yield 'it has no protection route';
+    const shared = spare.find((id) => circuit.route.includes(id));
+    if (shared) yield `its two routes share SDH link "${shared}"`;
+  }
+  const linesOf = Map.groupBy(plan.access, (line) => line.user);
+  for (const user of scenario.users) {
+    const broken = (cause: string): Diagnostic => fault(`User "${user.id}"${cause}.`, about('user', user.id));
+    const lines = linesOf.get(user.id) ?? [];
+    if (lines.length !== 1) yield broken(` has ${lines.length} access lines instead of one`);
+    for (const line of lines) {
+      const { id, node, role } = lookUp(switches, line.switch);
+      if (role === 'transit') yield broken(` is on transit switch "${id}"`);
+      if ((user.switchAt ?? node) !== node) yield broken(` is pinned to "${user.switchAt}" but homed at "${node}"`);
+      for (const cause of causes(line, user.node, node, protection === 'all')) yield broken(`, access line: ${cause}`);
+    }
+  }
+  for (const trunk of plan.trunks) {
+    const [a, b] = [lookUp(switches, trunk.a), lookUp(switches, trunk.b)];
+    for (const cause of causes(trunk, a.node, b.node, protection !== 'none')) {
+      yield fault(`Trunk "${trunk.id}": ${cause}.`, about('trunk', trunk.id));
+    }
+  }
+}
+
+function* pvcFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnostic> {
+  const { maxHops } = designRules(scenario);
+  const trunks = byId(plan.trunks);
+  const homeSwitch = new Map(plan.access.map((line) => [line.user, line.switch]));
+  const broken = (index: number, cause: string): Diagnostic => {
+    const { name, subjects } = nameItem('demands', index, scenario.demands[index]);
+    return fault(`${name}: ${cause}.`, subjects);
+  };
+  const routed = new Float64Array(scenario.demands.length);
+  for (const pvc of plan.pvcs) {
+    const demand = scenario.demands[pvc.demand];
+    const [start, end] = [homeSwitch.get(demand.from), homeSwitch.get(demand.to)];
+    routed[pvc.demand] += pvc.count;
+    if (pvc.count < 1 || !Number.isInteger(pvc.count)) yield broken(pvc.demand, `a PVC has the count ${pvc.count}`);
+    if (
+      start &&
+      end &&
+      !joins(
+        start,
+        end,
+        pvc.trunks.map((id) => lookUp(trunks, id)),
+      )
+    ) {
+      yield broken(pvc.demand, `its trunks do not lead from switch "${start}" to switch "${end}"`);
+    }
+    if (pvc.trunks.length > maxHops)
+      yield broken(pvc.demand, `it crosses ${pvc.trunks.length} trunks; the limit is ${maxHops}`);
+  }
+  for (const [index, { count = 1 }] of scenario.demands.entries()) {
+    if (routed[index] !== count) yield broken(index, `${routed[index]} of ${countOf(count, 'connection')} routed`);
+  }
+}
+
+function* capacityFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnostic> {
+  const { maxUtilisation } = designRules(scenario);
+  const [types, rates] = [byId(scenario.switchTypes), byId(scenario.rates)];
+  const { switchPortsMbps, trunkLoads, linkVc4 } = planUsage(scenario, plan);
+  function* over(name: string, subjects: Subject[], used: number, room: number, unit: string): Generator<Diagnostic> {
+    if (used <= room + SLACK) return;
+    const [needs, has, short] = [used, room, used - room].map((value) => `${formatNumber(value)} ${unit}`);
+    yield fault(`${name} needs ${needs} and has ${has}: ${short} short.`, subjects);
+  }
+  for (const { id, type } of plan.switches) {
+    const { capacityMbps } = lookUp(types, type);
+    yield* over(`Switch "${id}"`, about('switch', id), lookUp(switchPortsMbps, id), capacityMbps, 'Mbit/s of ports');
+  }
+  for (const { id, a, b, rate } of plan.trunks) {
+    const { fromAMbps, fromBMbps } = lookUp(trunkLoads, id);
+    const room = lookUp(rates, rate).payloadMbps * maxUtilisation;
+    const name = `Trunk "${id}", from "${fromAMbps >= fromBMbps ? a : b}",`;
+    yield* over(name, about('trunk', id), Math.max(fromAMbps, fromBMbps), room, 'Mbit/s');
+  }
+  for (const { id, vc4 } of scenario.links) {
+    yield* over(`SDH link "${id}"`, about('link', id), lookUp(linkVc4, id), vc4 ?? Infinity, 'VC-4');
+  }
+}
+
+function* costFaults(plan: PlanFile, cost: PlanCost): Generator<Diagnostic> {
+  for (const part of ['total', 'switches', 'access', 'trunks'] as const) {
+    const stated = plan.cost[part];
+    if (stated !== undefined && Math.abs(stated - cost[part]) > SLACK * Math.max(stated, cost.total)) {
+      yield fault(`cost.${part} is ${formatNumber(cost[part])}, but the plan says ${formatNumber(stated)}.`);
+    }
+  }
+  const bound = plan.lowerBound ?? 0;
+  if (bound > cost.total * (1 + SLACK)) yield fault(`The lower bound, ${formatNumber(bound)}, exceeds the cost.`);
+}
+
+export function checkPlan(scenario: Scenario, plan: PlanFile): PlanCheck {
+  const dangling = [...referenceFaults(scenario, plan)];
+  if (dangling.length) return { faults: dangling, cost: null };
+  const cost = pricing(scenario).plan(plan);
+  const rules = [switchFaults, circuitFaults, pvcFaults, capacityFaults];
+  return { faults: [...rules.flatMap((rule) => [...rule(scenario, plan)]), ...costFaults(plan, cost)], cost };
+}
