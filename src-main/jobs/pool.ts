@@ -1,0 +1,75 @@
+/** The worker threads that solvers run in, so that the window never freezes and a run can always be ended. */
+import { availableParallelism } from 'node:os';
+import { extname } from 'node:path';
+import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+
+export const CORES = availableParallelism();
+
+/** What a task gets: its input, a port for reports, and a flag that turns 1 when it should finish. */
+export interface TaskContext<Input> {
+  input: Input;
+  port: MessagePort;
+  stopFlag: Int32Array;
+}
+
+export interface Task<Result> {
+  /** Null when the worker had to be ended by force. */
+  result: Promise<Result | null>;
+  /** Asks the task to finish, and ends its worker if it has not within `graceMs`, as when it is inside GLPK. */
+  stop(graceMs: number): void;
+}
+
+let pool: Piscina | undefined;
+
+function failure(error: unknown): Error {
+  const { code, message } = error as NodeJS.ErrnoException;
+  const cause = code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'ran out of memory' : `failed: ${message}`;
+  return new Error(`The solver ${cause}`, { cause: error });
+}
+
+/** Runs the default export of `worker`, the name of a module in this folder. */
+export function startTask<Result, Report>(
+  worker: string,
+  input: unknown,
+  onReport: (report: Report) => void,
+): Task<Result> {
+  // More threads than cores, so that a short job never waits behind a long one.
+  pool ??= new Piscina({ minThreads: 0, maxThreads: 4 * CORES + 4, idleTimeout: 30_000, atomics: 'disabled' });
+  const filename = new URL(`./${worker}${extname(import.meta.url)}`, import.meta.url).href;
+  const { port1: reports, port2: port } = new MessageChannel();
+  const stopFlag = new Int32Array(new SharedArrayBuffer(4));
+  const abort = new AbortController();
+  const timers: NodeJS.Timeout[] = [];
+  let ended = false;
+  reports.on('message', onReport);
+
+  const context: TaskContext<unknown> = { input, port, stopFlag };
+  const result = pool
+    .run(context, { filename, transferList: [port] as never, signal: abort.signal })
+    .catch((error: unknown) => {
+      if (abort.signal.aborted) return null;
+      throw failure(error);
+    })
+    .finally(() => {
+      ended = true;
+      timers.forEach(clearTimeout);
+      for (let last = receiveMessageOnPort(reports); last; last = receiveMessageOnPort(reports))
+        onReport(last.message as Report);
+      reports.close();
+    }) as Promise<Result | null>;
+  return {
+    result,
+    stop(graceMs) {
+      Atomics.store(stopFlag, 0, 1);
+      if (!ended) timers.push(setTimeout(() => abort.abort(), graceMs));
+    },
+  };
+}
+
+/** Ends every worker. The pool starts afresh when it is next needed. */
+export async function closeWorkers(): Promise<void> {
+  const closing = pool;
+  pool = undefined;
+  await closing?.destroy();
+}

@@ -1,0 +1,69 @@
+/** Step 1 of the classic method: Model-B for the access switches. */
+import { sum } from '../../model/numbers.ts';
+import { memo, minBy, minOf } from '../arrays.ts';
+import { accessCosts } from '../circuit-costs.ts';
+import { communities, largestSwitchMbps, type Instance } from '../instance.ts';
+import type { Layout } from '../layout.ts';
+import { locateByAdd } from '../location/add.ts';
+import { siteLoads, UNPLACED, type LocationProblem } from '../location/problem.ts';
+import type { Reaches } from '../sdh/reach.ts';
+import { trunkZones } from '../zones.ts';
+
+/** Bars each community from all zones but the one that is cheapest to reach, preferring zones with room for it. */
+function keepInOneZone(instance: Instance, costs: Float64Array[]): Float64Array[] {
+  const zones = trunkZones(instance);
+  if (zones.length < 2) return costs;
+  const kept = [...costs];
+  for (const groups of communities(instance)) {
+    if (groups.length < 2) continue;
+    const portsMbps = sum(groups, (group) => instance.groups[group].portsMbps);
+    const cost = (zone: number[]): number => sum(groups, (group) => minOf(zone, (site) => costs[group][site]));
+    const roomy = zones.filter((zone) => zone.length * largestSwitchMbps(instance) >= portsMbps);
+    const sites = new Set(minBy(roomy, cost) ?? minBy(zones, cost));
+    const rows = new Map<Float64Array, Float64Array>();
+    for (const group of groups) {
+      kept[group] = memo(rows, costs[group], () =>
+        costs[group].map((value, site) => (sites.has(site) ? value : Infinity)),
+      );
+    }
+  }
+  return kept;
+}
+
+/** Sites are `instance.candidates` and users are groups. Each switch keeps `reservedMbps[node]` free for trunks. */
+export function accessProblem(instance: Instance, reaches: Reaches, reservedMbps: ArrayLike<number>): LocationProblem {
+  return {
+    sites: instance.candidates.map((node) =>
+      instance.types.map(({ capacityMbps, cost }) => ({
+        capacity: Math.max(0, capacityMbps - reservedMbps[node]),
+        cost,
+      })),
+    ),
+    sizes: instance.groups.map((group) => group.portsMbps),
+    costs: keepInOneZone(instance, accessCosts(instance, reaches)),
+  };
+}
+
+export type Placement = Pick<Layout, 'switches' | 'homeSwitch'>;
+
+export function toPlacement({ candidates }: Instance, assignment: number[]): Placement {
+  const sites = [...new Set(assignment)].sort((a, b) => a - b);
+  const switchAt = new Map(sites.map((site, s) => [site, s]));
+  return {
+    switches: sites.map((site) => ({ node: candidates[site], transit: false, parent: -1 })),
+    homeSwitch: assignment.map((site) => switchAt.get(site) as number),
+  };
+}
+
+/** Runs ADD, and puts each user it leaves out on the permitted site with most room, so that a layout always results. */
+export function placeEveryone(problem: LocationProblem): number[] {
+  const assignment = locateByAdd(problem);
+  const room = siteLoads(problem, assignment).map((load, site) => (problem.sites[site].at(-1)?.capacity ?? 0) - load);
+  assignment.forEach((placed, user) => {
+    if (placed !== UNPLACED) return;
+    const site = minBy(room.keys(), (j) => (problem.costs[user][j] < Infinity ? -room[j] : Infinity)) ?? 0;
+    assignment[user] = site;
+    room[site] -= problem.sizes[user];
+  });
+  return assignment;
+}

@@ -1,0 +1,100 @@
+/** Steps 2 and 3 of the classic method: MENTOR and PVC routing on placed switches. */
+import { circuitCost } from '../../model/cost.ts';
+import { sum } from '../../model/numbers.ts';
+import { minBy, range } from '../arrays.ts';
+import { trunkCost } from '../circuit-costs.ts';
+import type { Instance } from '../instance.ts';
+import type { Layout } from '../layout.ts';
+import { mentorTrunks } from '../topology/mentor.ts';
+import { Forest, growTree, weightedMedian, type PairCost } from '../topology/prim-dijkstra.ts';
+import { mixCost } from '../topology/trunk-mix.ts';
+import type { Placement } from './access-level.ts';
+import type { Lessons } from './lessons.ts';
+
+export interface MentorParameters {
+  alpha: number;
+  minUtilisation: number;
+}
+
+/** A rate gets direct trunks unless a Mbit/s on it costs this many times what it does on a typical tree trunk. */
+const DEAREST_DIRECT_RATE = 2.5;
+
+/** Per switch, the traffic to or from other switches, whichever is more. */
+export function switchTraffic({ demands }: Instance, { switches, homeSwitch }: Placement): Float64Array {
+  const [sent, received] = [new Float64Array(switches.length), new Float64Array(switches.length)];
+  for (const { from, to, count, mbps, duplex } of demands) {
+    const [a, b] = [homeSwitch[from], homeSwitch[to]];
+    if (a === b) continue;
+    sent[a] += count * mbps;
+    received[b] += count * mbps;
+    if (!duplex) continue;
+    sent[b] += count * mbps;
+    received[a] += count * mbps;
+  }
+  return sent.map((mbps, s) => Math.max(mbps, received[s]));
+}
+
+/** With two levels, one tree per region, rooted at its transit switch, and one over the transit switches. */
+function growForest({ switches }: Placement, traffic: Float64Array, cost: PairCost, alpha: number): number[] {
+  const parents = switches.map(() => -1);
+  const weights = traffic.slice();
+  const regions = Map.groupBy(range(switches.length), (s) => switches[s].parent);
+  for (const [transit, members] of regions) {
+    if (transit < 0) continue;
+    weights[transit] = sum(members, (s) => traffic[s]);
+    growTree([transit, ...members], transit, alpha, cost, parents);
+  }
+  for (let left = regions.get(-1) ?? []; left.length;) {
+    left = growTree(left, weightedMedian(left, weights, cost), alpha, cost, parents);
+  }
+  return parents;
+}
+
+function directRates({ rates }: Instance, traffic: Float64Array, typicalTransport: number): number[] {
+  const offers = rates.map((rate, r) => {
+    return { rate: r, cost: circuitCost(rate, typicalTransport), carriesMbps: rate.usableMbps };
+  });
+  const typicalMbps = sum(traffic, (mbps) => mbps / traffic.length);
+  const base = minBy(offers.keys(), (r) => mixCost(offers, r, typicalMbps)) ?? 0;
+  const unitCost = (r: number): number => offers[r].cost / offers[r].carriesMbps;
+  return range(rates.length).filter((r) => unitCost(r) <= DEAREST_DIRECT_RATE * unitCost(base));
+}
+
+export function designBackbone(
+  instance: Instance,
+  placement: Placement,
+  { reaches, portPrice }: Pick<Lessons, 'reaches' | 'portPrice'>,
+  { alpha, minUtilisation }: MentorParameters,
+): Layout {
+  const { switches, homeSwitch } = placement;
+  const { rates, demands, protectTrunks } = instance;
+  const priced = (a: number, b: number, rate: number): number => {
+    const [from, to] = [switches[a].node, switches[b].node];
+    return (
+      trunkCost(instance, reaches, from, to, rates[rate]) + (portPrice[from] + portPrice[to]) * rates[rate].lineMbps
+    );
+  };
+  const narrowest = minBy(rates.keys(), (r) => rates[r].vc4) ?? 0;
+  const cost: PairCost = (a, b) => priced(a, b, narrowest);
+  const traffic = switchTraffic(instance, placement);
+  const parents = growForest(placement, traffic, cost, alpha);
+  const treeTransport = sum(parents.entries(), ([s, parent]) =>
+    parent < 0 ? 0 : reaches(0, protectTrunks).from(switches[s].node)[switches[parent].node],
+  );
+
+  const stops = demands.map(({ from, to }) => {
+    const [a, b] = [homeSwitch[from], homeSwitch[to]];
+    if (a === b) return [a];
+    return switches[a].parent === switches[b].parent ? [a, b] : [a, switches[a].parent, switches[b].parent, b];
+  });
+  const backbone = mentorTrunks(instance, {
+    switchCount: switches.length,
+    forest: new Forest(parents),
+    stops,
+    cost,
+    trunkCost: priced,
+    directRates: directRates(instance, traffic, treeTransport / Math.max(1, switches.length - 1)),
+    minUtilisation,
+  });
+  return { switches, homeSwitch, ...backbone };
+}

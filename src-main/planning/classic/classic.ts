@@ -1,0 +1,102 @@
+/**
+ * The planning process of Tran's thesis (2.3.3): ADD, MENTOR, PVC routing and SDH routing, repeated with the real port
+ * counts and route costs until the plan is valid and stable. A heuristic.
+ */
+import { fault, type Diagnostic } from '../../model/diagnostic.ts';
+import type { Plan } from '../../model/plan.ts';
+import { checkPlan } from '../check-plan.ts';
+import { obstacles } from '../feasibility/obstacles.ts';
+import { shortCuts } from '../feasibility/sdh-cuts.ts';
+import type { Instance } from '../instance.ts';
+import { circuitsOf, toPlan, type RoutedLayout } from '../layout.ts';
+import type { NoPlan, Run } from '../run.ts';
+import { routeCircuits } from '../sdh/routing.ts';
+import { accessProblem, placeEveryone, toPlacement } from './access-level.ts';
+import { designBackbone, type MentorParameters } from './backbone.ts';
+import { Lessons } from './lessons.ts';
+import { addTransitLevel } from './transit-level.ts';
+
+/** Rounds after the first valid plan, and rounds in all while there is none. */
+const SETTLING_ROUNDS = 3;
+const MOST_ROUNDS = 60;
+/** Without a valid plan, the rounds from this one on vary MENTOR's parameters, and end at the deadline. */
+const PATIENT_ROUNDS = 6;
+/** Lessons only ever add reserves and surcharges, so they are forgotten after this many rounds. */
+const LESSON_ROUNDS = 20;
+
+interface Attempt {
+  layout: RoutedLayout;
+  plan: Plan;
+  faults: Diagnostic[];
+}
+
+export type ClassicResult =
+  | { status: 'planned'; plan: Plan; layout: RoutedLayout }
+  /** `layout` is the attempt that broke the fewest rules. */
+  | (NoPlan & { layout?: RoutedLayout });
+
+function notFound(nearest: Attempt | undefined): ClassicResult {
+  const remedy = 'Add capacity there, offer a larger switch type or relax a design rule.';
+  const diagnostics = nearest?.faults.map((broken, i, all) => ({
+    ...broken,
+    message: `In the nearest attempt: ${broken.message}`,
+    remedy: i === all.length - 1 ? remedy : undefined,
+  }));
+  return {
+    status: 'not-found',
+    diagnostics: diagnostics ?? [fault('No switches were found that the SDH network can join.')],
+    layout: nearest?.layout,
+  };
+}
+
+export async function designClassic(
+  instance: Instance,
+  parameters: MentorParameters,
+  run: Run,
+): Promise<ClassicResult> {
+  const diagnostics = obstacles(instance);
+  if (diagnostics.length) return { status: 'impossible', diagnostics };
+
+  let lessons = new Lessons(instance);
+  let best: Attempt | undefined;
+  let nearest: Attempt | undefined;
+  const validCosts = new Set<number>();
+  for (let round = 0, lastRound = MOST_ROUNDS; round < lastRound && !run.stopped(); round++) {
+    const patient = !best && round >= PATIENT_ROUNDS;
+    if ((best || patient) && run.secondsLeft() <= 0) break;
+    if (patient) parameters = { alpha: run.random(), minUtilisation: 0.2 + 0.8 * run.random() };
+    if (patient && round % LESSON_ROUNDS === 0) lessons = new Lessons(instance);
+
+    run.stage('Placing switches');
+    let placement = toPlacement(
+      instance,
+      placeEveryone(accessProblem(instance, lessons.reaches, lessons.reservedMbps)),
+    );
+    if (instance.rules.levels === 2) placement = addTransitLevel(instance, placement, lessons);
+    run.stage('Designing the backbone');
+    const unrouted = designBackbone(instance, placement, lessons, parameters);
+    lessons.learnPorts(unrouted);
+    run.stage('Routing circuits');
+    const routing = await routeCircuits(instance.sdh, instance.reaches, circuitsOf(instance, unrouted));
+    if (!routing) continue;
+    lessons.learnRoutes(routing);
+
+    const layout = { ...unrouted, routes: routing.routes };
+    const plan = toPlan(instance, layout, 'classic');
+    const { faults } = checkPlan(instance.scenario, plan);
+    if (faults.length) {
+      const proof = best ? [] : shortCuts(instance, routing);
+      if (proof.length) return { status: 'impossible', diagnostics: proof };
+      if (!nearest || faults.length <= nearest.faults.length) nearest = { layout, plan, faults };
+      continue;
+    }
+    if (!best) lastRound = round + 1 + SETTLING_ROUNDS;
+    if (!best || plan.cost.total < best.plan.cost.total) {
+      best = { layout, plan, faults };
+      run.improved(plan);
+    }
+    if (validCosts.has(plan.cost.total)) break;
+    validCosts.add(plan.cost.total);
+  }
+  return best ? { status: 'planned', plan: best.plan, layout: best.layout } : notFound(nearest);
+}

@@ -1,0 +1,50 @@
+/** Model-B once more, for two levels (Tran's thesis, 2.4.1): access switches are the users, transit switches the sites. */
+import { sum } from '../../model/numbers.ts';
+import { trunkCost } from '../circuit-costs.ts';
+import { largestSwitchMbps, typeFor, type Instance } from '../instance.ts';
+import { cheapestMix } from '../topology/trunk-mix.ts';
+import { placeEveryone, toPlacement, type Placement } from './access-level.ts';
+import { switchTraffic } from './backbone.ts';
+import type { Lessons } from './lessons.ts';
+
+/** A path between regions has an access trunk at each end and one between the transit switches. */
+const HOPS_BETWEEN_REGIONS = 3;
+
+/** Adds the transit switches and gives each access switch its parent. */
+export function addTransitLevel(instance: Instance, access: Placement, lessons: Lessons): Placement {
+  const { candidates, rates, rules } = instance;
+  const trafficMbps = switchTraffic(instance, access);
+  const capacity = largestSwitchMbps(instance);
+  const regionSize = Math.min(rules.maxRegionSize, access.switches.length);
+  const portsMbps = [...trafficMbps].map((mbps) => Math.min(capacity, lessons.transitLoadFactor * mbps));
+  const oneRegion = rules.maxHops < HOPS_BETWEEN_REGIONS;
+  const typicalRegionMbps = (sum(portsMbps, (mbps) => mbps) * regionSize) / access.switches.length;
+  const { cost } = typeFor(instance, typicalRegionMbps);
+
+  const assignment = placeEveryone({
+    // A size is a share of the switch: the ports or the region's limit, whichever runs out first.
+    sizes: portsMbps.map((mbps) => Math.max(1 / regionSize, oneRegion ? 0 : mbps / capacity)),
+    sites: candidates.map(() => [{ capacity: 1, cost }]),
+    costs: access.switches.map(({ node }, s) =>
+      Float64Array.from(candidates, (site) => {
+        const offers = rates.map((rate, r) => {
+          return {
+            rate: r,
+            cost: trunkCost(instance, lessons.reaches, node, site, rate),
+            carriesMbps: rate.usableMbps,
+          };
+        });
+        const uplink = cheapestMix(offers, trafficMbps[s]);
+        return oneRegion && uplink < Infinity ? 0 : uplink;
+      }),
+    ),
+  });
+  const transit = toPlacement(instance, assignment);
+  return {
+    homeSwitch: access.homeSwitch,
+    switches: [
+      ...access.switches.map((item, s) => ({ ...item, parent: access.switches.length + transit.homeSwitch[s] })),
+      ...transit.switches.map((item) => ({ ...item, transit: true })),
+    ],
+  };
+}

@@ -1,0 +1,109 @@
+/**
+ * ADD for Model-B (Tran's thesis, 2.4.1.1): open the site that saves most, re-evaluate, and repeat. A heuristic.
+ *
+ * There is no centre of unlimited capacity to start from, so users begin unplaced, at a cost that any site beats.
+ * Sites therefore open whatever they save until all users have one, which takes at least the number in bound (2.3).
+ */
+import { sum } from '../../model/numbers.ts';
+import { maxOf, minBy, range } from '../arrays.ts';
+import { MinHeap } from '../graph/min-heap.ts';
+import { Homing } from './homing.ts';
+import {
+  CAPACITY_TOLERANCE,
+  locationCost,
+  optionFor,
+  siteLoads,
+  UNPLACED,
+  type LocationProblem,
+  type SiteOption,
+} from './problem.ts';
+
+/** The one site a user may go to, or UNPLACED when it has a choice. */
+function onlySite(row: Float64Array): number {
+  const first = row.findIndex((cost) => cost < Infinity);
+  return first === row.findLastIndex((cost) => cost < Infinity) ? first : UNPLACED;
+}
+
+/** One run of ADD in which site j is built as `built[j]`. */
+function addSites(problem: LocationProblem, built: SiteOption[], bound: number[]): number[] {
+  const { sizes, costs } = problem;
+  const homing = new Homing(problem);
+  const { assignment } = homing;
+  const free = range(sizes.length).filter((user) => bound[user] === UNPLACED);
+  const dearestUnit = maxOf(built, ({ capacity, cost }) => (capacity > 0 ? cost / capacity : 0));
+  const unplacedCost = costs.map((row, user) => {
+    return 2 * maxOf(row, (cost) => (cost < Infinity ? cost : 0)) + (2 * dearestUnit + 1) * sizes[user] + 1;
+  });
+
+  /** Fills a site with the users who save most per unit of size. */
+  const evaluate = (site: number): { saving: number; movers: number[] } => {
+    const gainers: { user: number; gain: number; rank: number }[] = [];
+    for (const user of free) {
+      const now = assignment[user] === UNPLACED ? unplacedCost[user] : costs[user][assignment[user]];
+      const gain = now - costs[user][site];
+      if (gain > 0) gainers.push({ user, gain, rank: gain / (sizes[user] + CAPACITY_TOLERANCE) });
+    }
+    let room = built[site].capacity + CAPACITY_TOLERANCE;
+    let saving = -built[site].cost;
+    const movers: number[] = [];
+    for (const { user, gain } of gainers.sort((a, b) => b.rank - a.rank)) {
+      if (sizes[user] > room) continue;
+      room -= sizes[user];
+      saving += gain;
+      movers.push(user);
+    }
+    return { saving, movers };
+  };
+
+  const required = new Set(bound.filter((site) => site !== UNPLACED));
+  for (const site of required) homing.open(site, built[site].capacity);
+  bound.forEach((site, user) => {
+    if (site !== UNPLACED && sizes[user] <= homing.room[site] + CAPACITY_TOLERANCE) homing.move(user, site);
+  });
+  homing.settle();
+
+  // Savings fall as sites open, so only the site that leads by its last evaluation needs a new one.
+  const closed = new MinHeap();
+  for (const site of built.keys()) if (!required.has(site)) closed.push(site, -Infinity);
+  while (closed.size) {
+    const site = closed.pop();
+    const { saving, movers } = evaluate(site);
+    if (closed.size && -saving > closed.leastKey) {
+      closed.push(site, -saving);
+      continue;
+    }
+    if (saving <= 0 && !assignment.includes(UNPLACED)) {
+      const before = String(assignment);
+      homing.settle();
+      if (before === String(assignment)) break;
+      closed.push(site, -Infinity);
+      continue;
+    }
+    homing.open(site, built[site].capacity);
+    for (const user of movers) homing.move(user, site);
+  }
+  homing.settle();
+  return assignment;
+}
+
+/**
+ * The thesis has one switch capacity W. With several sizes ADD runs once for each, and the cheapest result wins.
+ * Users for whom no room is found stay UNPLACED.
+ */
+export function locateByAdd(problem: LocationProblem): number[] {
+  const bound = problem.costs.map(onlySite);
+  const boundLoads = siteLoads(problem, bound);
+  const sizeCount = Math.max(
+    1,
+    maxOf(problem.sites, (options) => options.length),
+  );
+  const attempts = range(sizeCount).flatMap((size) => {
+    const built = problem.sites.map((options, site) => {
+      const largest = options[options.length - 1];
+      return optionFor(options.slice(size), boundLoads[site]) ?? largest;
+    });
+    const hopeless = size < sizeCount - 1 && sum(built, (option) => option.capacity) < sum(problem.sizes, (s) => s);
+    return hopeless ? [] : [addSites(problem, built, bound)];
+  });
+  return minBy(attempts, (assignment) => locationCost(problem, assignment)) ?? attempts[attempts.length - 1];
+}

@@ -1,0 +1,44 @@
+/** Model-B of Tran's thesis: open sites and home every user on one of them, within capacity, at least cost. */
+import { sum } from '../../model/numbers.ts';
+
+export interface SiteOption {
+  capacity: number;
+  cost: number;
+}
+
+export interface LocationProblem {
+  /** Per site, the sizes it can be built in, smallest and cheapest first. */
+  sites: SiteOption[][];
+  /** Per user. */
+  sizes: number[];
+  /** Per user, the cost of homing it on each site; Infinity where it may not go. Users may share a row. */
+  costs: Float64Array[];
+}
+
+/** The site of a user for whom no room was found. */
+export const UNPLACED = -1;
+
+export const CAPACITY_TOLERANCE = 1e-7;
+
+export function siteLoads({ sites, sizes }: LocationProblem, assignment: ArrayLike<number>): Float64Array {
+  const loads = new Float64Array(sites.length);
+  sizes.forEach((size, user) => {
+    if (assignment[user] !== UNPLACED) loads[assignment[user]] += size;
+  });
+  return loads;
+}
+
+/** The cheapest option that holds the load. */
+export function optionFor(options: SiteOption[], load: number): SiteOption | undefined {
+  return options.find(({ capacity }) => load <= capacity + CAPACITY_TOLERANCE);
+}
+
+/** Each site with users is built in its cheapest sufficient size. Infinity for an assignment that is not valid. */
+export function locationCost(problem: LocationProblem, assignment: number[]): number {
+  if (assignment.includes(UNPLACED)) return Infinity;
+  const loads = siteLoads(problem, assignment);
+  return (
+    sum(new Set(assignment), (site) => optionFor(problem.sites[site], loads[site])?.cost ?? Infinity) +
+    sum(assignment.keys(), (user) => problem.costs[user][assignment[user]])
+  );
+}

@@ -1,0 +1,21 @@
+import type { Diagnostic } from '../model/diagnostic.ts';
+import type { Plan } from '../model/plan.ts';
+import type { Random } from './random.ts';
+
+/** What a method needs from the world outside: the clock, chance, and someone to tell. */
+export interface Run {
+  random: Random;
+  /** Seconds until the deadline; negative after it. */
+  secondsLeft(): number;
+  /** Whether the user has asked to stop. */
+  stopped(): boolean;
+  /** Names the work at hand, in a planner's words. */
+  stage(name: string): void;
+  /** Hands over a checked plan that is cheaper than those before it. */
+  improved(plan: Plan): void;
+}
+
+export interface NoPlan {
+  status: 'impossible' | 'not-found';
+  diagnostics: Diagnostic[];
+}

@@ -1,0 +1,89 @@
+/** Dijkstra's algorithm on the SDH layer, and the listing of paths in order of length. Both exact. */
+import { MinHeap } from '../graph/min-heap.ts';
+import type { SdhNetwork } from './network.ts';
+
+export interface PathTree {
+  distance: Float64Array;
+  /** The arc by which each node is reached; −1 at the source and where it is not reached. */
+  arcInto: Int32Array;
+}
+
+const heap = new MinHeap();
+
+/** With a `target`, stops there: distances beyond the target's are then only upper bounds. */
+export function growPathTree(
+  sdh: SdhNetwork,
+  source: number,
+  arcLength: (arc: number) => number,
+  target = -1,
+): PathTree {
+  const distance = new Float64Array(sdh.nodeCount).fill(Infinity);
+  const arcInto = new Int32Array(sdh.nodeCount).fill(-1);
+  distance[source] = 0;
+  heap.size = 0;
+  heap.push(source, 0);
+  while (heap.size) {
+    const reached = heap.leastKey;
+    const node = heap.pop();
+    if (node === target) break;
+    if (reached > distance[node]) continue;
+    for (const arc of sdh.arcsAt[node]) {
+      const next = sdh.arcHead[arc];
+      const length = reached + arcLength(arc);
+      if (length >= distance[next]) continue;
+      distance[next] = length;
+      arcInto[next] = arc;
+      heap.push(next, length);
+    }
+  }
+  return { distance, arcInto };
+}
+
+export function shortestPaths(sdh: SdhNetwork, weights: Float64Array, source: number, target = -1): PathTree {
+  return growPathTree(sdh, source, (arc) => weights[arc >> 1], target);
+}
+
+/** The arcs from the tree's source to a node that it reaches. */
+export function arcsTo(sdh: SdhNetwork, { arcInto }: PathTree, target: number): number[] {
+  const arcs: number[] = [];
+  for (let arc = arcInto[target]; arc >= 0; arc = arcInto[sdh.arcHead[arc ^ 1]]) arcs.push(arc);
+  return arcs.reverse();
+}
+
+export function linksTo(sdh: SdhNetwork, tree: PathTree, target: number): number[] {
+  return arcsTo(sdh, tree, target).map((arc) => arc >> 1);
+}
+
+const STEPS_PER_PATH = 200;
+
+/** Up to `most` simple paths no longer than `longest`, shortest first, by best-first search. */
+export function listPaths(
+  sdh: SdhNetwork,
+  weights: Float64Array,
+  [source, target]: [number, number],
+  longest: number,
+  most: number,
+): number[][] {
+  const toTarget = shortestPaths(sdh, weights, target).distance;
+  const stubs = [{ nodes: [source], links: [] as number[], length: 0 }];
+  const open = new MinHeap();
+  const paths: number[][] = [];
+  open.push(0, toTarget[source]);
+  for (let step = 0; open.size && paths.length < most && step < most * STEPS_PER_PATH; step++) {
+    const { nodes, links, length } = stubs[open.pop()];
+    const end = nodes[nodes.length - 1];
+    if (end === target) {
+      paths.push(links);
+      continue;
+    }
+    for (const arc of sdh.arcsAt[end]) {
+      const next = sdh.arcHead[arc];
+      const longer = length + weights[arc >> 1];
+      const atLeast = longer + toTarget[next];
+      if (atLeast > longest || atLeast === Infinity || nodes.includes(next)) continue;
+      open.push(stubs.length, atLeast);
+      stubs.push({ nodes: [...nodes, next], links: [...links, arc >> 1], length: longer });
+    }
+  }
+  return paths;
+}

@@ -1,0 +1,156 @@
+/**
+ * MENTOR's trunks (Kershenbaum, Kermani and Grover, "MENTOR: an algorithm for mesh network topological optimization and
+ * routing"), for Model-C of Tran's thesis. A heuristic.
+ *
+ * Pairs of switches are taken from most tree hops to fewest. A pair gets a direct trunk for as long as its traffic fills
+ * one to `minUtilisation`, and passes the rest to its home. Tree neighbours get whatever they need. What is passed on is
+ * whole connections, so every trunk is packed as it is made, and a connection that has used up `maxHops` goes direct.
+ */
+import { maxOf, memo, minBy } from '../arrays.ts';
+import type { Instance } from '../instance.ts';
+import type { LayoutPvc, LayoutTrunk } from '../layout.ts';
+import { TOLERANCE } from '../sdh/network.ts';
+import type { Forest, PairCost } from './prim-dijkstra.ts';
+import { fillTrunk, legBetween, loadMbps, packableMbps, type Bundle, type Leg } from './pvc-packing.ts';
+import { mixCost, type TrunkOffer } from './trunk-mix.ts';
+
+export interface MentorInput {
+  switchCount: number;
+  forest: Forest;
+  /** Per demand, the switches it must pass, from its first to its last. */
+  stops: number[][];
+  /** The measure of detours. */
+  cost: PairCost;
+  /** The cost of one trunk, at a position in `instance.rates`. */
+  trunkCost(a: number, b: number, rate: number): number;
+  /** The rates worth a direct trunk. */
+  directRates: number[];
+  minUtilisation: number;
+}
+
+interface Pair {
+  a: number;
+  b: number;
+  bundles: Bundle[];
+}
+
+class Mentor {
+  readonly trunks: LayoutTrunk[] = [];
+  readonly bundles: Bundle[] = [];
+  private readonly pairs = new Map<number, Pair>();
+  private readonly pairsByHops: Pair[][] = [];
+  private readonly instance: Instance;
+  private readonly input: MentorInput;
+
+  constructor(instance: Instance, input: MentorInput) {
+    this.instance = instance;
+    this.input = input;
+  }
+
+  run(): void {
+    this.input.stops.forEach((stops, demand) => {
+      const { count } = this.instance.demands[demand];
+      this.enter({ demand, count, stops: [...stops], trunks: stops.slice(1).map(() => -1) });
+    });
+    for (let hops = this.pairsByHops.length - 1; hops > 0; hops--) {
+      for (const pair of this.pairsByHops[hops] ?? []) this.serve(pair, hops);
+    }
+  }
+
+  private enter(bundle: Bundle): void {
+    this.bundles.push(bundle);
+    bundle.trunks.forEach((trunk, position) => {
+      if (trunk < 0) this.queue(bundle, position);
+    });
+  }
+
+  private queue(bundle: Bundle, position: number): void {
+    const { forest, switchCount } = this.input;
+    const a = Math.min(bundle.stops[position], bundle.stops[position + 1]);
+    const b = Math.max(bundle.stops[position], bundle.stops[position + 1]);
+    const pair = memo(this.pairs, a * switchCount + b, () => {
+      const created: Pair = { a, b, bundles: [] };
+      (this.pairsByHops[forest.between(a, b)?.hops ?? 1] ??= []).push(created);
+      return created;
+    });
+    pair.bundles.push(bundle);
+  }
+
+  private serve(pair: Pair, hops: number): void {
+    const { demands, rules } = this.instance;
+    const stuck = ({ bundle }: Leg): boolean => hops === 1 || bundle.trunks.length >= rules.maxHops;
+    let legs = pair.bundles
+      .map((bundle) => legBetween(bundle, demands[bundle.demand], pair.a, pair.b))
+      .sort((x, y) => Number(stuck(y)) - Number(stuck(x)) || y.mbps - x.mbps);
+    while (legs.length) {
+      const rate = stuck(legs[0]) ? this.neededRate(pair, legs.filter(stuck)) : this.directRate(pair, legs);
+      if (rate === undefined) break;
+      legs = this.build(pair, rate, legs);
+    }
+    if (legs.length) this.passHome(pair, legs);
+  }
+
+  private offers({ a, b }: Pair, legs: Leg[], rates: Iterable<number>): TrunkOffer[] {
+    return [...rates].flatMap((rate) => {
+      const carriesMbps = packableMbps(legs, this.instance.rates[rate].usableMbps);
+      return carriesMbps > 0 ? { rate, cost: this.input.trunkCost(a, b, rate), carriesMbps } : [];
+    });
+  }
+
+  private holds(rate: number, mbps: number): boolean {
+    return mbps <= this.instance.rates[rate].usableMbps + TOLERANCE;
+  }
+
+  /** The first trunk of the cheapest mix that carries all the legs. */
+  private neededRate(pair: Pair, legs: Leg[]): number {
+    const offers = this.offers(pair, legs, this.instance.rates.keys());
+    const [load, largest] = [loadMbps(legs), maxOf(legs, ({ mbps }) => mbps)];
+    const fitting = [...offers.keys()].filter((i) => this.holds(offers[i].rate, largest));
+    return offers[minBy(fitting, (i) => mixCost(offers, i, load)) ?? fitting[0]].rate;
+  }
+
+  /** Of the rates that the legs fill well enough, the cheapest per Mbit/s carried. */
+  private directRate(pair: Pair, legs: Leg[]): number | undefined {
+    const { directRates, minUtilisation } = this.input;
+    return minBy(this.offers(pair, legs, directRates), ({ rate, cost, carriesMbps }) => {
+      const load = loadMbps(legs.filter(({ mbps }) => this.holds(rate, mbps)));
+      const enough = Math.min(carriesMbps, minUtilisation * this.instance.rates[rate].usableMbps);
+      return load > 0 && load >= enough - TOLERANCE ? cost / Math.min(load, carriesMbps) : Infinity;
+    })?.rate;
+  }
+
+  /** Makes one trunk, and returns the legs that it does not take. */
+  private build({ a, b }: Pair, rate: number, legs: Leg[]): Leg[] {
+    const trunk = this.trunks.push({ a, b, rate }) - 1;
+    const { carried, left } = fillTrunk(legs, this.instance.rates[rate].usableMbps, (leg, count) => {
+      const { demand, stops, trunks } = leg.bundle;
+      const part = { demand, count, stops: [...stops], trunks: trunks.with(leg.position, trunk) };
+      leg.bundle.count -= count;
+      this.enter(part);
+      return { ...leg, bundle: part };
+    });
+    for (const { bundle, position } of carried) bundle.trunks[position] = trunk;
+    return left;
+  }
+
+  private passHome({ a, b }: Pair, legs: Leg[]): void {
+    const { forest, cost } = this.input;
+    const { afterA, beforeB } = forest.between(a, b) as { afterA: number; beforeB: number };
+    const home = minBy([afterA, beforeB], (via) => cost(a, via) + cost(via, b)) ?? afterA;
+    for (const { bundle, position } of legs) {
+      bundle.stops.splice(position + 1, 0, home);
+      bundle.trunks.splice(position, 0, -1);
+      this.queue(bundle, position);
+      this.queue(bundle, position + 1);
+    }
+  }
+}
+
+export function mentorTrunks(instance: Instance, input: MentorInput): { trunks: LayoutTrunk[]; pvcs: LayoutPvc[] } {
+  const mentor = new Mentor(instance, input);
+  mentor.run();
+  return {
+    trunks: mentor.trunks,
+    pvcs: mentor.bundles.map(({ demand, count, trunks }) => ({ demand, count, trunks })),
+  };
+}

@@ -1,0 +1,72 @@
+/** PVC routing between one pair of switches: whole connections onto single trunks, first fit by decreasing size. */
+import { minOf } from '../arrays.ts';
+import type { GroupDemand } from '../instance.ts';
+import { TOLERANCE } from '../sdh/network.ts';
+
+/** Connections of one demand that share a path. Leg i joins `stops[i]` and `stops[i + 1]` on `trunks[i]`, or −1 so far. */
+export interface Bundle {
+  demand: number;
+  count: number;
+  stops: number[];
+  trunks: number[];
+}
+
+/** A bundle's leg between the pair: what a connection takes away from the first switch and back. */
+export interface Leg {
+  bundle: Bundle;
+  position: number;
+  mbps: number;
+  outMbps: number;
+  backMbps: number;
+}
+
+export function legBetween(bundle: Bundle, { mbps, duplex }: GroupDemand, a: number, b: number): Leg {
+  const [atA, atB] = [bundle.stops.indexOf(a), bundle.stops.indexOf(b)];
+  const [outMbps, backMbps] = [atA < atB || duplex ? mbps : 0, atB < atA || duplex ? mbps : 0];
+  return { bundle, position: Math.min(atA, atB), mbps, outMbps, backMbps };
+}
+
+/** The load in the busier direction. */
+export function loadMbps(legs: Leg[]): number {
+  let [out, back] = [0, 0];
+  for (const { bundle, outMbps, backMbps } of legs) {
+    out += bundle.count * outMbps;
+    back += bundle.count * backMbps;
+  }
+  return Math.max(out, back);
+}
+
+/** What a trunk can be expected to carry of these legs: a whole number of the smallest connection. */
+export function packableMbps(legs: Leg[], usableMbps: number): number {
+  const smallest = minOf(legs, ({ mbps }) => mbps);
+  return smallest > 0 ? Math.floor((usableMbps + TOLERANCE) / smallest) * smallest : usableMbps;
+}
+
+/**
+ * Fills one trunk from `legs`, in their order. Where only some connections of a bundle fit, `split` makes a bundle of
+ * that many, and the others stay behind.
+ */
+export function fillTrunk(
+  legs: Leg[],
+  usableMbps: number,
+  split: (leg: Leg, count: number) => Leg,
+): { carried: Leg[]; left: Leg[] } {
+  let [outRoom, backRoom] = [usableMbps + TOLERANCE, usableMbps + TOLERANCE];
+  const carried: Leg[] = [];
+  const left: Leg[] = [];
+  for (const leg of legs) {
+    const { bundle, outMbps, backMbps } = leg;
+    const fitting = Math.floor(
+      Math.min(outMbps ? outRoom / outMbps : Infinity, backMbps ? backRoom / backMbps : Infinity),
+    );
+    const count = Math.max(0, Math.min(bundle.count, fitting));
+    outRoom -= count * outMbps;
+    backRoom -= count * backMbps;
+    if (count === bundle.count) carried.push(leg);
+    else {
+      left.push(leg);
+      if (count) carried.push(split(leg, count));
+    }
+  }
+  return { carried, left };
+}
