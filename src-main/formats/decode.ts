@@ -1,0 +1,71 @@
+/** The one place where bytes become text. */
+import { analyse } from 'chardet';
+import iconv from 'iconv-lite';
+import { isUtf8 } from 'node:buffer';
+
+export interface DecodedText {
+  /** Without a byte-order mark, and with "\n" for every line end. */
+  text: string;
+  /** The code page, when the bytes were not Unicode and it had to be guessed. */
+  guessedEncoding?: string;
+}
+
+const BYTE_ORDER_MARKS: [hex: string, encoding: string][] = [
+  ['fffe0000', 'utf-32le'],
+  ['0000feff', 'utf-32be'],
+  ['fffe', 'utf-16le'],
+  ['feff', 'utf-16be'],
+];
+
+/** Tried first, in this order, as a few place names are too little text for a statistical guess. */
+const COMMON_CODE_PAGES = ['windows-1252', 'windows-1250', 'windows-1251', 'ISO-8859-2', 'macintosh', 'cp850'];
+
+/** What the wrong code page makes of a word. */
+const GARBLED = new RegExp(
+  [
+    /[\u0080-\u009f\ufffd]/u, // not a character
+    /(?<=\p{L})[^\p{L}\p{ASCII}\s’–—](?=\p{L})|[^\p{L}\p{ASCII}\s‘’“„«–—°€](?=\p{L})/u, // a symbol among letters
+    /\p{Ll}(?=[^\P{Lu}A-Z])/u, // an accented capital after a small letter
+    /[a-zA-Z](?=[^\P{L}\p{sc=Latin}])|[^\P{L}\p{sc=Latin}](?=[a-zA-Z])/u, // two alphabets
+    /[À-ɏ](?=[À-ɏ]{3})/u, // a run of accented letters
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'gu',
+);
+
+/** UTF-16 without a mark shows by the zero half of each ASCII character. */
+function wideEncoding(bytes: Buffer): string | undefined {
+  const marked = BYTE_ORDER_MARKS.find(([hex]) => bytes.toString('hex', 0, 4).startsWith(hex));
+  if (marked) return marked[1];
+  const head = bytes.subarray(0, 4096);
+  const [even, odd] = [0, 1].map((parity) => head.filter((byte, i) => byte === 0 && i % 2 === parity).length);
+  if (Math.abs(even - odd) <= head.length / 4) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+function guessCodePage(bytes: Buffer): string {
+  const latin = bytes.toString('latin1');
+  const start = Math.max(0, latin.search(/[\x80-\xff]/) - 20);
+  const words = latin.slice(start, start + 1_000_000).match(/[A-Za-z\x80-\xff]+/g) ?? [];
+  const foreign = words.filter((word) => /[\x80-\xff]/.test(word));
+  const sample = Buffer.from(foreign.join(' ').slice(0, 20_000), 'latin1');
+  const likely = analyse(sample).filter(({ name }) => !name.startsWith('UTF') && iconv.encodingExists(name));
+  const certain = likely.filter(({ confidence }) => confidence >= 90);
+  const candidates = [...certain.map(({ name }) => name), ...COMMON_CODE_PAGES, ...likely.map(({ name }) => name)];
+  const garbled = candidates.map((name) => iconv.decode(sample, name).match(GARBLED)?.length ?? 0);
+  return candidates[garbled.indexOf(Math.min(...garbled))];
+}
+
+export function decodeText(input: Uint8Array): DecodedText {
+  const bytes = Buffer.from(input.buffer, input.byteOffset, input.byteLength);
+  const unicode = wideEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+  const encoding = unicode ?? guessCodePage(bytes);
+  const body = !unicode && bytes.toString('hex', 0, 3) === 'efbbbf' ? bytes.subarray(3) : bytes;
+  const text = iconv
+    .decode(body, encoding)
+    .replace(/^\ufeff+/, '')
+    .replace(/\r\r?\n|\r/g, '\n');
+  // DOS tools end a file with Ctrl-Z.
+  return { text: text.endsWith('\x1a') ? text.slice(0, -1) : text, guessedEncoding: unicode ? undefined : encoding };
+}

@@ -1,0 +1,60 @@
+/** The one step from what files say to a scenario that can be designed. */
+import { listOf } from '../../model/numbers.ts';
+import { byId, type Scenario } from '../../model/scenario.ts';
+import { mergeDemands, mergeLinks, mergeNodes } from '../merge.ts';
+import { errorAt } from '../source.ts';
+import { draftDemands, splitIntoConnections } from './demands.ts';
+import type { NetworkDraft } from './draft.ts';
+import { draftLinks } from './links.ts';
+import { draftNodes } from './nodes.ts';
+import { defaultRates, defaultSwitchTypes } from './price-list.ts';
+import { fitPorts, userDirectory } from './users.ts';
+
+/** Adds the drafts to `scenario`. All nodes go in before any link or demand, so files may come in any order. */
+export function addDrafts(scenario: Scenario, drafts: NetworkDraft[], demandScale: number, notes: string[]): void {
+  const known = byId(scenario.nodes);
+  const forEachDraft = <T>(step: (draft: NetworkDraft, notes: string[]) => T): T[] =>
+    drafts.map((draft) => {
+      const own: string[] = [];
+      const result = step(draft, own);
+      notes.push(...own.map((note) => (drafts.length > 1 ? `${draft.file}: ${note}` : note)));
+      return result;
+    });
+
+  forEachDraft((draft, own) => {
+    if (!draft.nodes.length && !draft.links.length && !draft.demands.length) {
+      throw errorAt({ file: draft.file }, 'the file has no nodes, links or demands.');
+    }
+    mergeNodes(scenario, draftNodes(draft, own), own);
+  });
+  const nodes = byId(scenario.nodes);
+  forEachDraft((draft, own) => mergeLinks(scenario, draftLinks(draft, nodes, own), own));
+
+  const { userAt, created } = userDirectory(scenario);
+  for (const { id } of scenario.nodes) if (!known.has(id)) userAt(id);
+  const demands = forEachDraft((draft, own) => draftDemands(draft, demandScale, userAt, own));
+  const bulk = demands.flat();
+
+  const defaults: string[] = [];
+  if (!scenario.rates.length) {
+    scenario.rates = defaultRates(bulk.map(({ mbps }) => mbps));
+    defaults.push(`rates ${listOf(scenario.rates.map(({ id }) => id))}`);
+  }
+  forEachDraft((draft, own) =>
+    mergeDemands(scenario, splitIntoConnections(demands[drafts.indexOf(draft)], scenario, own), own),
+  );
+  fitPorts(scenario, created, new Set(bulk.flatMap(({ from, to }) => [from, to])), notes);
+  if (!scenario.switchTypes.length) {
+    scenario.switchTypes = defaultSwitchTypes(scenario);
+    defaults.push(
+      `switch types ${listOf(
+        scenario.switchTypes.map(({ id }) => id),
+        20,
+      )}`,
+    );
+  }
+  if (defaults.length) notes.push(`Prices are placeholders, to be replaced with your own: ${defaults.join('; ')}.`);
+  if (!scenario.demands.length)
+    notes.push('There are no demands, so a design will need no trunks until traffic is added.');
+  forEachDraft((draft, own) => own.push(...draft.notes));
+}

@@ -1,0 +1,90 @@
+/** Makes demands between users, in Mbit/s, of a draft's demands. */
+import { countOf, formatNumber, sum } from '../../model/numbers.ts';
+import { designRules, type Demand, type Scenario } from '../../model/scenario.ts';
+import { errorAt } from '../source.ts';
+import { pairKey, type NetworkDraft } from './draft.ts';
+
+/** Traffic that is not yet split into connections. */
+export type BulkDemand = Demand & { mbps: number };
+
+/** The traffic of one node, in Mbit/s, that an ATM network may be expected to have: from an E1 to ten STM-64. */
+const PLAUSIBLE_MBPS = { least: 2, most: 100_000 };
+const HOPELESS_MBPS = 1e9;
+/** A suggested scale brings the busiest node to between a tenth of this and this. */
+const SUGGESTED_MBPS = 10_000;
+/** Several connections to a trunk leave little of it unused. */
+const CONNECTIONS_PER_TRUNK = 4;
+
+function checkMagnitude(file: string, demands: BulkDemand[], scale: number, notes: string[]): void {
+  const traffic = new Map<string, number>();
+  for (const { from, to, mbps, duplex } of demands) {
+    for (const key of [`from ${from}`, `${duplex ? 'from' : 'to'} ${to}`])
+      traffic.set(key, (traffic.get(key) ?? 0) + mbps);
+  }
+  const busiest = traffic.values().reduce((most, mbps) => Math.max(most, mbps), 0);
+  if (busiest >= PLAUSIBLE_MBPS.least && busiest <= PLAUSIBLE_MBPS.most) return;
+  const suggested = Number(`1e${Math.floor(Math.log10((SUGGESTED_MBPS * scale) / busiest))}`);
+  const verdict = busiest < PLAUSIBLE_MBPS.least ? 'very little' : 'too much';
+  const remedy = suggested ? `Try a demand scale of ${suggested}.` : 'Check the demand values.';
+  const advice = `busiest node has ${formatNumber(busiest, 6)} Mbit/s, ${verdict} for an ATM network. ${remedy}`;
+  if (busiest > HOPELESS_MBPS) throw errorAt({ file }, `the ${advice}`);
+  notes.push(`The ${advice}`);
+}
+
+/** `userAt` gives the user that a demand's end stands for. */
+export function draftDemands(
+  draft: NetworkDraft,
+  scale: number,
+  userAt: (end: string) => string | undefined,
+  notes: string[],
+): BulkDemand[] {
+  const pairs = new Set(draft.demands.map(({ from, to }) => pairKey(from, to)));
+  const duplex = !draft.demands.some(({ from, to }) => from !== to && pairs.has(pairKey(to, from)));
+  const unitMbps = draft.unitMbps ?? 1;
+  const demands = draft.demands.flatMap((demand) => {
+    const [from, to] = [demand.from, demand.to].map((end) => {
+      const user = userAt(end);
+      if (user === undefined) throw errorAt(demand.place, `a demand ends at "${end}", but no node has that id.`);
+      return user;
+    });
+    return demand.value > 0 ? { from, to, duplex, mbps: demand.value * unitMbps * scale } : [];
+  });
+  const empty = draft.demands.length - demands.length;
+  if (empty) notes.push(`Demands of zero are left out: ${formatNumber(empty)}.`);
+  if (!demands.length) return [];
+
+  const unit = draft.unitMbps
+    ? `Demand values are in units of ${formatNumber(unitMbps, 6)} Mbit/s, as the file says`
+    : 'The file gives no unit, so demand values are taken as Mbit/s';
+  const total = formatNumber(sum(demands, ({ mbps }) => mbps));
+  notes.push(
+    `${unit}${scale === 1 ? '' : `, and are multiplied by ${scale}`}: ${total} Mbit/s in ${countOf(demands.length, 'demand')}.`,
+    duplex
+      ? 'No pair of nodes has a demand in each direction, so demands are taken as duplex.'
+      : 'Some pairs of nodes have a demand in each direction, so demands are taken as one-way.',
+  );
+  checkMagnitude(draft.file, demands, scale, notes);
+  return demands;
+}
+
+/** Halves a demand's connections until they fit. Halving is exact in floating point, so no traffic is lost or gained. */
+export function splitToFit(demand: BulkDemand, largestMbps: number): BulkDemand {
+  let parts = 1;
+  while (demand.mbps / parts > largestMbps) parts *= 2;
+  return parts === 1 ? demand : { ...demand, count: (demand.count ?? 1) * parts, mbps: demand.mbps / parts };
+}
+
+/** Splits demands to suit the slowest trunk: the slowest SDH rate or, in a price list with none, the fastest rate. */
+export function splitIntoConnections(demands: BulkDemand[], scenario: Scenario, notes: string[]): Demand[] {
+  const rates = scenario.rates.toSorted((a, b) => a.payloadMbps - b.payloadMbps);
+  const trunk = rates.find(({ vc4 }) => vc4 >= 1) ?? rates[rates.length - 1];
+  const largestMbps = (trunk.payloadMbps * designRules(scenario).maxUtilisation) / CONNECTIONS_PER_TRUNK;
+  const split = demands.map((demand) => splitToFit(demand, largestMbps));
+  const changed = split.filter((demand, i) => demand !== demands[i]).length;
+  if (changed) {
+    notes.push(
+      `${countOf(changed, 'demand is', 'demands are')} split into equal connections of at most ${formatNumber(largestMbps)} Mbit/s, so that ${CONNECTIONS_PER_TRUNK} or more fit one ${trunk.id} trunk.`,
+    );
+  }
+  return split;
+}

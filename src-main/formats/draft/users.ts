@@ -1,0 +1,57 @@
+/** Gives a draft's nodes users, and users the ports their traffic needs. */
+import { lookUp } from '../../model/cost.ts';
+import { countOf, listOf } from '../../model/numbers.ts';
+import { userTraffic } from '../../model/scenario-warnings.ts';
+import { byId, type Rate, type Scenario, type User } from '../../model/scenario.ts';
+
+export interface UserDirectory {
+  /** The user with this id, else the first user at the node with this id, who is created if there is none. */
+  userAt(id: string): string | undefined;
+  /** The users created so far. They have no rate until `fitPorts`. */
+  created: Set<User>;
+}
+
+export function userDirectory(scenario: Scenario): UserDirectory {
+  const [nodes, users] = [byId(scenario.nodes), byId(scenario.users)];
+  const firstAt = new Map(scenario.users.toReversed().map((user) => [user.node, user]));
+  const created = new Set<User>();
+  const create = (node: string): User => {
+    const user = { id: node, node, rate: '' };
+    scenario.users.push(user);
+    users.set(user.id, user);
+    created.add(user);
+    return user;
+  };
+  return {
+    created,
+    userAt: (id) => (users.get(id) ?? firstAt.get(id) ?? (nodes.has(id) ? create(id) : undefined))?.id,
+  };
+}
+
+const portsFor = (mbps: number, rate: Rate): number => Math.max(1, Math.ceil(mbps / rate.payloadMbps));
+
+/** New users get the rate that is cheapest to carry. Of the others, those in `busier` get more ports if they need them. */
+export function fitPorts(scenario: Scenario, created: Set<User>, busier: Set<string>, notes: string[]): void {
+  const [traffic, rates] = [userTraffic(scenario), byId(scenario.rates)];
+  const enlarged: string[] = [];
+  for (const user of scenario.users) {
+    const { sendsMbps, receivesMbps } = lookUp(traffic, user.id);
+    const mbps = Math.max(sendsMbps, receivesMbps);
+    if (created.has(user)) {
+      const price = (rate: Rate): number => portsFor(mbps, rate) * rate.g1;
+      const rate = scenario.rates.reduce((best, other) => (price(other) < price(best) ? other : best));
+      Object.assign(user, { rate: rate.id, ports: portsFor(mbps, rate) });
+    } else if (busier.has(user.id)) {
+      const ports = portsFor(mbps, lookUp(rates, user.rate));
+      if (ports <= (user.ports ?? 1)) continue;
+      user.ports = ports;
+      enlarged.push(user.id);
+    }
+  }
+  if (created.size) {
+    notes.push(
+      `${countOf(created.size, 'node gets', 'nodes get')} a user of the same name, with enough ports for its traffic and free to home on any switch.`,
+    );
+  }
+  if (enlarged.length) notes.push(`For the added traffic, more ports are given to ${listOf(enlarged)}.`);
+}

@@ -1,0 +1,13 @@
+import type { Scenario } from '../model/scenario.ts';
+import type { NetworkDraft } from './draft/draft.ts';
+import type { Source } from './source.ts';
+
+export type FileContent = { scenario: Scenario } | { draft: NetworkDraft };
+
+export interface ImportFormat {
+  name: string;
+  /** Judges by the content alone, never by the file's name. */
+  recognises(source: Source): boolean;
+  /** Throws an InputError that names the file and the place. */
+  read(source: Source): FileContent;
+}

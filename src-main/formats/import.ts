@@ -1,0 +1,74 @@
+/** Files of any known format, in; one checked scenario, out. */
+import { InputError } from '../model/diagnostic.ts';
+import { parseScenario } from '../model/parse-scenario.ts';
+import { SCENARIO_FORMAT, SCENARIO_VERSION, type Scenario } from '../model/scenario.ts';
+import { addDrafts } from './draft/add-drafts.ts';
+import { splitToFit } from './draft/demands.ts';
+import { DEFAULT_COST } from './draft/price-list.ts';
+import { mergeScenario } from './merge.ts';
+import { readSource } from './registry.ts';
+import { Source, type InputFile } from './source.ts';
+
+export interface ImportOptions {
+  /** The scenario to add to. It is not changed; the result is a copy. */
+  into?: Scenario;
+  /** Multiplies the traffic of the imported files. */
+  demandScale?: number;
+}
+
+export interface Imported {
+  scenario: Scenario;
+  /** What this import assumed. The scenario's own `notes` end with the same sentences. */
+  notes: string[];
+}
+
+function emptyScenario(name: string): Scenario {
+  const lists = { nodes: [], links: [], rates: [], switchTypes: [] };
+  return {
+    format: SCENARIO_FORMAT,
+    version: SCENARIO_VERSION,
+    name,
+    ...lists,
+    cost: { ...DEFAULT_COST },
+    users: [],
+    demands: [],
+  };
+}
+
+/** A constant-rate connection that outgrows the fastest trunk is split. */
+function scaleTraffic(scenario: Scenario, scale: number, notes: string[]): void {
+  const fastestMbps = scenario.rates.reduce((most, { payloadMbps }) => Math.max(most, payloadMbps), 0);
+  const largestMbps = fastestMbps * (scenario.design?.maxUtilisation ?? 1);
+  scenario.demands = scenario.demands.map((demand) => {
+    const { mbps = 0, onOff } = demand;
+    if (!onOff) return splitToFit({ ...demand, mbps: mbps * scale }, largestMbps);
+    return { ...demand, onOff: { ...onOff, peakMbps: onOff.peakMbps * scale, meanMbps: onOff.meanMbps * scale } };
+  });
+  notes.push(`The bandwidth of every demand of "${scenario.name}" is multiplied by ${scale}.`);
+}
+
+/** Throws an InputError that names the file and the line or object at fault. */
+export async function importScenario(
+  files: InputFile[],
+  { into, demandScale = 1 }: ImportOptions = {},
+): Promise<Imported> {
+  if (!files.length) throw new InputError('There is no file to import.');
+  if (!(demandScale >= 1e-12 && demandScale <= 1e12)) {
+    throw new InputError(`The demand scale must be a number from 1e-12 to 1e12, not ${demandScale}.`);
+  }
+  const sources = files.map((file) => new Source(file));
+  const contents = sources.map(readSource);
+  const notes = sources.flatMap((source) => source.notes);
+  const drafts = contents.flatMap((content) => ('draft' in content ? content.draft : []));
+  const scenarios = contents.flatMap((content) => ('scenario' in content ? content.scenario : []));
+
+  if (demandScale !== 1) for (const each of scenarios) scaleTraffic(each, demandScale, notes);
+  const scenario = structuredClone(into) ?? scenarios.shift() ?? emptyScenario(drafts[0].name);
+  for (const other of scenarios) mergeScenario(scenario, other, notes);
+  if (drafts.length) addDrafts(scenario, drafts, demandScale, notes);
+
+  // A lone scenario file has been checked as it was read.
+  if (!notes.length) return { scenario, notes };
+  scenario.notes = [...(scenario.notes ?? []), ...notes];
+  return { scenario: parseScenario(scenario), notes };
+}

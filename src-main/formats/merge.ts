@@ -1,0 +1,61 @@
+/** Adds imported objects to a scenario. What the scenario already has is never replaced. */
+import { countOf, listOf } from '../model/numbers.ts';
+import { byId, type Demand, type Scenario, type SdhLink, type SdhNode } from '../model/scenario.ts';
+import { endsKey } from './draft/draft.ts';
+
+const hasPosition = (node: SdhNode): boolean => node.lon !== undefined || node.x !== undefined;
+
+function noteKept(count: number, noun: string, notes: string[]): void {
+  if (count) notes.push(`${countOf(count, `${noun} was`, `${noun}s were`)} already in the scenario and not replaced.`);
+}
+
+function mergeById<T extends { id: string }>(own: T[], added: T[], noun: string, notes: string[]): T[] {
+  const known = byId(own);
+  const fresh = added.filter(({ id }) => !known.has(id));
+  noteKept(added.length - fresh.length, noun, notes);
+  return own.concat(fresh);
+}
+
+/** A known node without a position takes the imported one. */
+export function mergeNodes(scenario: Scenario, nodes: SdhNode[], notes: string[]): void {
+  const added = byId(nodes);
+  const located = scenario.nodes.map((node) => (hasPosition(node) ? node : { ...added.get(node.id), ...node }));
+  scenario.nodes = mergeById(located, nodes, 'node', notes);
+}
+
+/** A link is the same link if its id and its ends are. One that only shares the id is renamed. */
+export function mergeLinks(scenario: Scenario, links: SdhLink[], notes: string[]): void {
+  const known = byId(scenario.links);
+  const taken = new Set([...known.keys(), ...links.map(({ id }) => id)]);
+  const renamed: string[] = [];
+  const distinct = links.map((link) => {
+    const namesake = known.get(link.id);
+    if (!namesake || endsKey(namesake.a, namesake.b) === endsKey(link.a, link.b)) return link;
+    let copy = 2;
+    while (taken.has(`${link.id}-${copy}`)) copy++;
+    const id = `${link.id}-${copy}`;
+    taken.add(id);
+    renamed.push(id);
+    return { ...link, id };
+  });
+  if (renamed.length) notes.push(`Links whose ids were taken are renamed: ${listOf(renamed)}.`);
+  scenario.links = mergeById(scenario.links, distinct, 'link', notes);
+}
+
+export function mergeDemands(scenario: Scenario, demands: Demand[], notes: string[]): void {
+  const served = new Set(scenario.demands.map(({ from, to }) => endsKey(from, to)));
+  const repeats = demands.filter(({ from, to }) => served.has(endsKey(from, to))).length;
+  if (repeats)
+    notes.push(`${countOf(repeats, 'demand is', 'demands are')} added to traffic that the same users already had.`);
+  scenario.demands = scenario.demands.concat(demands);
+}
+
+export function mergeScenario(scenario: Scenario, added: Scenario, notes: string[]): void {
+  mergeNodes(scenario, added.nodes, notes);
+  mergeLinks(scenario, added.links, notes);
+  scenario.rates = mergeById(scenario.rates, added.rates, 'rate', notes);
+  scenario.switchTypes = mergeById(scenario.switchTypes, added.switchTypes, 'switch type', notes);
+  scenario.users = mergeById(scenario.users, added.users, 'user', notes);
+  mergeDemands(scenario, added.demands, notes);
+  notes.push(`The transport prices and design rules are those of "${scenario.name}", not of "${added.name}".`);
+}

@@ -1,0 +1,154 @@
+/** SNDlib's native network format (Orlowski, Pióro, Tomaszewski and Wessäly, "SNDlib 1.0"). */
+import { countOf } from '../model/numbers.ts';
+import { addWithinLimit, emptyDraft, type NetworkDraft } from './draft/draft.ts';
+import type { ImportFormat } from './format.ts';
+import { Tokens } from './sndlib-tokens.ts';
+import { errorAt, type Source } from './source.ts';
+
+const HEADER = /^[^\S\n]*\?SNDlib native format(?:; *type: *(\w+))?/im;
+const SECTION_START = /^[^\S\n]*(NODES|LINKS|DEMANDS)\s*\(/im;
+const UNITS_MBPS = new Map([
+  ['BITPERSEC', 1e-6],
+  ['KBITPERSEC', 1e-3],
+  ['MBITPERSEC', 1],
+  ['GBITPERSEC', 1e3],
+]);
+
+interface Reading {
+  tokens: Tokens;
+  draft: NetworkDraft;
+  hopLimits: number;
+  hasPaths: boolean;
+}
+
+function readId(tokens: Tokens, kind: string): string {
+  const id = tokens.word(`a ${kind} id or ")"`);
+  tokens.subject = `${kind} "${id}"`;
+  return id;
+}
+
+function readEnds(tokens: Tokens): [string, string] {
+  tokens.expect('(');
+  const ends: [string, string] = [tokens.word('its source node'), tokens.word('its target node')];
+  tokens.expect(')');
+  return ends;
+}
+
+/** A value runs to the end of its line and may hold brackets; one left over closes the section. */
+function readMeta({ tokens, draft }: Reading): void {
+  let line = tokens.word('an attribute or ")"');
+  for (let depth = 0; tokens.lineGoesOn && (tokens.next !== ')' || depth > 0 || /^origin/i.test(line));) {
+    depth += Number(tokens.next === '(') - Number(tokens.next === ')');
+    line += ` ${tokens.take()}`;
+  }
+  const unit = /^unit\b[ =]*(\S*)/i.exec(line)?.[1];
+  if (!unit) return;
+  draft.unitMbps = UNITS_MBPS.get(unit.toUpperCase());
+  if (!draft.unitMbps) draft.notes.push(`The file's unit, "${unit}", is not one that Trunkline knows.`);
+}
+
+function readNode({ tokens, draft }: Reading): void {
+  const id = readId(tokens, 'node');
+  const { place } = tokens;
+  let position: [number, number] | undefined;
+  if (tokens.accept('(') && !tokens.accept(')')) {
+    position = [tokens.number('the longitude'), tokens.number('the latitude')];
+    tokens.expect(')');
+  }
+  addWithinLimit(draft, 'nodes', { id, position, place });
+}
+
+function readLink({ tokens, draft }: Reading): void {
+  const id = readId(tokens, 'link');
+  const { place } = tokens;
+  const [a, b] = readEnds(tokens);
+  const capacity = tokens.amount('the pre-installed capacity');
+  for (const cost of ['capacity', 'routing', 'setup']) tokens.number(`the ${cost} cost`);
+  let expandable = false;
+  if (tokens.accept('(')) {
+    while (!tokens.accept(')')) {
+      if (tokens.amount('a module capacity') > 0) expandable = true;
+      tokens.number('a module cost');
+    }
+  }
+  draft.links.push({ id, a, b, capacity, expandable, place });
+}
+
+function readDemand(reading: Reading): void {
+  const { tokens, draft } = reading;
+  readId(tokens, 'demand');
+  const { place } = tokens;
+  const [from, to] = readEnds(tokens);
+  const value = tokens.amount('the routing unit') * tokens.amount('the demand value');
+  if (tokens.next.toUpperCase() === 'UNLIMITED') tokens.take();
+  else if (tokens.lineGoesOn && !['(', ')'].includes(tokens.next)) {
+    tokens.amount('the path length limit (or UNLIMITED)');
+    reading.hopLimits++;
+  }
+  addWithinLimit(draft, 'demands', { from, to, value, place });
+}
+
+function skipPaths(reading: Reading): void {
+  const { tokens } = reading;
+  readId(tokens, 'demand');
+  tokens.expect('(');
+  while (!tokens.accept(')')) {
+    tokens.word('a path id or ")"');
+    tokens.expect('(');
+    while (!tokens.accept(')')) tokens.word('a link id or ")"');
+    reading.hasPaths = true;
+  }
+}
+
+const ENTRY_READERS = new Map([
+  ['META', readMeta],
+  ['NODES', readNode],
+  ['LINKS', readLink],
+  ['DEMANDS', readDemand],
+  ['ADMISSIBLE_PATHS', skipPaths],
+]);
+
+function readSection(reading: Reading): void {
+  const { tokens } = reading;
+  tokens.subject = '';
+  const section = tokens.take();
+  const readEntry = ENTRY_READERS.get(section.toUpperCase());
+  if (!readEntry) {
+    throw tokens.error(
+      `expected a section (${[...ENTRY_READERS.keys()].join(', ')}), but found "${section.slice(0, 40)}"`,
+    );
+  }
+  tokens.expect('(');
+  while (!tokens.accept(')')) {
+    tokens.subject = `section ${section}`;
+    readEntry(reading);
+    if (tokens.accept('(')) tokens.expect(')');
+  }
+}
+
+function readNetwork(source: Source): NetworkDraft {
+  const type = HEADER.exec(source.text)?.[1] ?? 'network';
+  if (type.toLowerCase() !== 'network') {
+    throw errorAt({ file: source.name }, `this is an SNDlib ${type} file. Import the network file instead.`);
+  }
+  const draft = emptyDraft(source.name);
+  draft.name = /^[^\S\n]*# *network[ \t]+(\S+)[^\S\n]*$/im.exec(source.text)?.[1] ?? draft.name;
+  const reading: Reading = { tokens: new Tokens(source), draft, hopLimits: 0, hasPaths: false };
+  while (reading.tokens.next) readSection(reading);
+
+  if (draft.links.length)
+    draft.notes.push("The file's link and module costs are not used: the price list sets all costs.");
+  if (reading.hopLimits) {
+    draft.notes.push(
+      `The path length limit of ${countOf(reading.hopLimits, 'demand')} is not used: it counts fibre links, whereas the design rule maxHops counts trunks.`,
+    );
+  }
+  if (reading.hasPaths) draft.notes.push('The admissible paths are not used: circuits may take any route.');
+  return draft;
+}
+
+export const sndlibNative: ImportFormat = {
+  name: 'SNDlib native',
+  recognises: ({ text }) => HEADER.test(text) || SECTION_START.test(text),
+  read: (source) => ({ draft: readNetwork(source) }),
+};
