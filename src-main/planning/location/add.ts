@@ -5,7 +5,7 @@
  * Sites therefore open whatever they save until all users have one, which takes at least the number in bound (2.3).
  */
 import { sum } from '../../model/numbers.ts';
-import { maxOf, minBy, range } from '../arrays.ts';
+import { maxOf, minBy, minOf, range } from '../arrays.ts';
 import { MinHeap } from '../graph/min-heap.ts';
 import { Homing } from './homing.ts';
 import {
@@ -31,25 +31,28 @@ function addSites(problem: LocationProblem, built: SiteOption[], bound: number[]
   const { assignment } = homing;
   const free = range(sizes.length).filter((user) => bound[user] === UNPLACED);
   const dearestUnit = maxOf(built, ({ capacity, cost }) => (capacity > 0 ? cost / capacity : 0));
-  const unplacedCost = costs.map((row, user) => {
-    return 2 * maxOf(row, (cost) => (cost < Infinity ? cost : 0)) + (2 * dearestUnit + 1) * sizes[user] + 1;
-  });
+  const dearestHoming = maxOf(new Set(costs), (row) => maxOf(row, (cost) => (cost < Infinity ? cost : 0)));
+  const unplacedCost = sizes.map((size) => dearestHoming + dearestUnit * size + 1);
+  const smallest = minOf(sizes, (size) => size);
+  const costNow = (user: number): number =>
+    assignment[user] === UNPLACED ? unplacedCost[user] : costs[user][assignment[user]];
+  const gainers = new MinHeap();
 
   /** Fills a site with the users who save most per unit of size. */
   const evaluate = (site: number): { saving: number; movers: number[] } => {
-    const gainers: { user: number; gain: number; rank: number }[] = [];
+    gainers.size = 0;
     for (const user of free) {
-      const now = assignment[user] === UNPLACED ? unplacedCost[user] : costs[user][assignment[user]];
-      const gain = now - costs[user][site];
-      if (gain > 0) gainers.push({ user, gain, rank: gain / (sizes[user] + CAPACITY_TOLERANCE) });
+      const gain = costNow(user) - costs[user][site];
+      if (gain > 0) gainers.push(user, -gain / (sizes[user] + CAPACITY_TOLERANCE));
     }
     let room = built[site].capacity + CAPACITY_TOLERANCE;
     let saving = -built[site].cost;
     const movers: number[] = [];
-    for (const { user, gain } of gainers.sort((a, b) => b.rank - a.rank)) {
+    while (gainers.size && room >= smallest) {
+      const user = gainers.pop();
       if (sizes[user] > room) continue;
       room -= sizes[user];
-      saving += gain;
+      saving += costNow(user) - costs[user][site];
       movers.push(user);
     }
     return { saving, movers };

@@ -1,0 +1,42 @@
+/** What the benchmark suites share: finding their inputs, measuring in a fresh process, and printing tables. */
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+
+const ROOT = join(import.meta.dirname, '..');
+
+/** A file of the reference data kept beside the repository, or undefined where that is absent. */
+export function referenceFile(path: string): string | undefined {
+  const file = join(ROOT, '../shared', path);
+  return existsSync(file) ? file : undefined;
+}
+
+export function scenarioFile(name: string): string | undefined {
+  const own = ['examples', 'test/fixtures'].map((folder) => join(ROOT, folder, `${name}.json`));
+  return own.find((file) => existsSync(file)) ?? referenceFile(`data/scenarios/${name}.json`);
+}
+
+/** Runs a script of this folder in a process of its own, so that it starts cold, and reads the JSON it prints. */
+export function inFreshProcess<Result>(script: string, input: unknown): Result {
+  const args = [join(import.meta.dirname, script), JSON.stringify(input)];
+  return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 1 << 30 })) as Result;
+}
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+export function verdict(target: string, met: boolean): string {
+  return `${target}: ${met ? 'met' : 'MISSED'}`;
+}
+
+/** Prints a Markdown table row by row, as the results come in. */
+export function table(title: string, columns: string[]): (...cells: (string | number)[]) => void {
+  const row = (...cells: (string | number)[]): void => console.log(`| ${cells.join(' | ')} |`);
+  console.log(`\n## ${title}\n`);
+  row(...columns);
+  row(...columns.map(() => '---'));
+  return row;
+}
+
+export const SKIPPED = 'skipped: the reference data is absent';
