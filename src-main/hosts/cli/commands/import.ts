@@ -1,0 +1,32 @@
+import type { Command } from 'commander';
+import { demandScaleFlag, withOutputFlags, type OutputFlags } from '../flags.ts';
+import { tell, tellDiagnostics } from '../terminal.ts';
+
+interface ImportFlags extends OutputFlags {
+  into?: string;
+  demandScale?: number;
+}
+
+async function importFiles(files: string[], flags: ImportFlags): Promise<void> {
+  const { readScenario } = await import('../input.ts');
+  const { checkOutput, deliver } = await import('../output.ts');
+  const { scenarioSummary } = await import('../summaries.ts');
+  const { scenarioWarnings } = await import('../../../model/scenario-warnings.ts');
+
+  await checkOutput(flags, files);
+  const into = flags.into === undefined ? undefined : await readScenario([flags.into]);
+  const scenario = await readScenario(files, { into, demandScale: flags.demandScale });
+  tellDiagnostics(scenarioWarnings(scenario));
+  await deliver(flags, scenario, scenarioSummary(scenario));
+  if (!flags.json && !flags.out) tell('Add --out FILE to save the scenario.');
+}
+
+export function addImportCommand(program: Command): void {
+  const command = program
+    .command('import')
+    .description('make a scenario of network files')
+    .argument('<file...>', 'files of any supported format, which is told from the content')
+    .option('--into <scenario>', 'add the files to a copy of this scenario')
+    .addOption(demandScaleFlag());
+  withOutputFlags(command, 'scenario').action(importFiles);
+}

@@ -1,0 +1,85 @@
+import { Option, type Command } from 'commander';
+import {
+  DESIGN_DEFAULTS,
+  DESIGN_METHODS,
+  NO_PLAN_HEADLINES,
+  type DesignOptions,
+  type DesignOutcome,
+} from '../../../model/design.ts';
+import type { Scenario } from '../../../model/scenario.ts';
+import { demandScaleFlag, numberIn, wholeNumberUpTo, withOutputFlags, type OutputFlags } from '../flags.ts';
+import { progressLine } from '../progress.ts';
+import { EXIT, onInterrupt, tell, tellDiagnostics } from '../terminal.ts';
+
+interface PlanFlags extends OutputFlags, Omit<DesignOptions, 'seconds'> {
+  time?: number;
+  demandScale?: number;
+}
+
+async function design(scenario: Scenario, options: DesignOptions): Promise<DesignOutcome> {
+  const { startDesign } = await import('../../../jobs/design-job.ts');
+  const { closeWorkers } = await import('../../../jobs/pool.ts');
+  const progress = progressLine();
+  const run = startDesign(scenario, options, progress.show);
+  onInterrupt(() => {
+    progress.clear();
+    tell('Stopping, and keeping the best plan so far.');
+    run.stop();
+  });
+  try {
+    return await run.outcome;
+  } finally {
+    progress.clear();
+    await closeWorkers();
+  }
+}
+
+async function plan(file: string, { json, out, demandScale, time, ...options }: PlanFlags): Promise<void> {
+  const { readScenario } = await import('../input.ts');
+  const { checkOutput, deliver } = await import('../output.ts');
+  const { planSummary } = await import('../summaries.ts');
+
+  await checkOutput({ out }, [file]);
+  const scenario = await readScenario([file], { demandScale });
+  const outcome = await design(scenario, { ...options, seconds: time });
+  if (outcome.status === 'planned') {
+    tellDiagnostics(outcome.diagnostics);
+    return deliver({ json, out }, outcome.plan, planSummary(scenario, outcome.plan));
+  }
+  // The file named by --out may hold an earlier plan, and is left alone.
+  const message = NO_PLAN_HEADLINES[outcome.status];
+  if (json) tell(message);
+  await deliver({ json }, { status: outcome.status, message, diagnostics: outcome.diagnostics }, [message]);
+  tellDiagnostics(outcome.diagnostics);
+  process.exitCode = EXIT.failed;
+}
+
+export function addPlanCommand(program: Command): void {
+  const { method, seconds, seed, alpha, minUtilisation } = DESIGN_DEFAULTS;
+  const command = program
+    .command('plan')
+    .description('design the ATM overlay of a scenario; Ctrl-C stops and keeps the best plan so far')
+    .argument('<file>', 'a scenario, or any file that can be imported')
+    .addOption(new Option('--method <method>', 'the design method').choices(DESIGN_METHODS).default(method))
+    .option(
+      '--time <seconds>',
+      'the time to spend',
+      numberIn('above 0 and at most 86400', (x) => x > 0 && x <= 86_400),
+      seconds,
+    )
+    .option('--seed <n>', 'the seed of the random choices', wholeNumberUpTo(0xffff_ffff), seed)
+    .option(
+      '--alpha <x>',
+      "MENTOR's tree: 0 is the minimum spanning tree, 1 a star",
+      numberIn('from 0 to 1', (x) => x >= 0 && x <= 1),
+      alpha,
+    )
+    .option(
+      '--min-utilisation <x>',
+      'the share of a trunk that traffic must fill to get a direct one',
+      numberIn('above 0 and at most 1', (x) => x > 0 && x <= 1),
+      minUtilisation,
+    )
+    .addOption(demandScaleFlag());
+  withOutputFlags(command, 'plan').action(plan);
+}

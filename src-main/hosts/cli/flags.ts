@@ -1,0 +1,35 @@
+/** Flags that several commands share, and the reading of their values. */
+import { InvalidArgumentError, Option, type Command } from 'commander';
+
+export interface OutputFlags {
+  json?: boolean;
+  out?: string;
+}
+
+/** A reader for a numeric flag. `range` completes "It must be …". */
+export function numberIn(range: string, allows: (value: number) => boolean): (text: string) => number {
+  return (text) => {
+    const value = text.trim() ? Number(text) : NaN;
+    if (!Number.isFinite(value) || !allows(value)) throw new InvalidArgumentError(`It must be ${range}.`);
+    return value;
+  };
+}
+
+export function wholeNumberUpTo(most: number): (text: string) => number {
+  return numberIn(
+    `a whole number from 0 to ${most}`,
+    (value) => Number.isInteger(value) && value >= 0 && value <= most,
+  );
+}
+
+export function demandScaleFlag(): Option {
+  return new Option('--demand-scale <x>', 'multiply the imported traffic by x').argParser(
+    numberIn('a number above 0', (value) => value > 0),
+  );
+}
+
+export function withOutputFlags(command: Command, result: string): Command {
+  return command
+    .option('--json', `print the ${result} as JSON instead of a summary`)
+    .option('--out <file>', `write the ${result} to a file, as JSON`);
+}

@@ -1,0 +1,38 @@
+/** Reads the files named on the command line. */
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { importScenario, type ImportOptions } from '../../formats/import.ts';
+import { refuseLargeFile, Source, withinFile, type InputFile } from '../../formats/source.ts';
+import { LIMITS } from '../../model/limits.ts';
+import { parsePlan, type PlanFile } from '../../model/plan.ts';
+import type { Scenario } from '../../model/scenario.ts';
+import { attempt } from './file-errors.ts';
+import { tellNotes } from './terminal.ts';
+
+/** "-" is standard input. A pipe has no size to ask for, so it is read to just past the limit. */
+function readInput(path: string): Promise<InputFile> {
+  const name = path === '-' ? 'standard input' : path;
+  return attempt(`read ${name}`, async () => {
+    if (path !== '-') refuseLargeFile(name, (await stat(path)).size);
+    const chunks: Buffer[] = [];
+    let byteCount = 0;
+    for await (const chunk of path === '-' ? process.stdin : createReadStream(path, { end: LIMITS.fileBytes })) {
+      refuseLargeFile(name, (byteCount += chunk.length));
+      chunks.push(chunk);
+    }
+    return { name, bytes: Buffer.concat(chunks) };
+  });
+}
+
+/** Imports files of any known format, and tells what was assumed. */
+export async function readScenario(paths: string[], options?: ImportOptions): Promise<Scenario> {
+  const { scenario, notes } = await importScenario(await Promise.all(paths.map(readInput)), options);
+  tellNotes(notes);
+  return scenario;
+}
+
+export async function readPlan(path: string): Promise<PlanFile> {
+  const { name, json, notes } = new Source(await readInput(path));
+  tellNotes(notes);
+  return withinFile(name, () => parsePlan(json));
+}

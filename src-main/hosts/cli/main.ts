@@ -1,0 +1,47 @@
+/** The command line. Each command's file declares its flags, and loads what does the work only when it runs. */
+import { Command, CommanderError } from 'commander';
+import { readFileSync } from 'node:fs';
+import { InputError } from '../../model/diagnostic.ts';
+import { addCheckCommand } from './commands/check.ts';
+import { addImportCommand } from './commands/import.ts';
+import { addOpenCommand } from './commands/open.ts';
+import { addPlanCommand } from './commands/plan.ts';
+import { addServeCommand } from './commands/serve.ts';
+import { packagePath } from '../../store/package-root.ts';
+import { EXIT, tell } from './terminal.ts';
+
+const COMMANDS = [addOpenCommand, addServeCommand, addImportCommand, addPlanCommand, addCheckCommand];
+
+function exitCodeFor(error: unknown): number {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode && EXIT.badInput;
+  if (error instanceof InputError) {
+    for (const line of error.message.split('\n')) tell(`error: ${line}`);
+    return EXIT.badInput;
+  }
+  tell(`error: Trunkline failed unexpectedly: ${error instanceof Error ? error.message : String(error)}`);
+  if (process.env.TRUNKLINE_DEBUG) console.error(error);
+  return EXIT.failed;
+}
+
+process.on('uncaughtException', (error) => process.exit(exitCodeFor(error)));
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    // A reader that has seen enough, such as `head`, closes the pipe.
+    if (error.code !== 'EPIPE') throw new InputError(`The output cannot be written: ${error.message}.`);
+  });
+}
+
+const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
+const program = new Command('trunkline')
+  .description('Plans ATM overlay networks on SDH. With no command, opens the app.')
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError('Add --help to see the usage.');
+for (const add of COMMANDS) add(program);
+
+try {
+  await program.parseAsync(process.argv.length > 2 ? process.argv.slice(2) : ['open'], { from: 'user' });
+} catch (error) {
+  process.exitCode = exitCodeFor(error);
+}

@@ -1,0 +1,64 @@
+/** Scenarios and plans in a few lines, for people. */
+import { connectionMbps } from '../../model/bandwidth.ts';
+import { countOf, formatNumber, sum } from '../../model/numbers.ts';
+import type { Plan } from '../../model/plan.ts';
+import { designRules, type Scenario } from '../../model/scenario.ts';
+import { table } from './terminal.ts';
+
+/** "3 × STM-1, 1 × STM-4". */
+function tally<T>(items: T[], kind: (item: T) => string, count: (item: T) => number = () => 1): string {
+  const groups = [...Map.groupBy(items, kind)].sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }));
+  return groups.map(([name, group]) => `${formatNumber(sum(group, count))} × ${name}`).join(', ') || 'none';
+}
+
+function portTally({ users }: Scenario): string {
+  return tally(
+    users,
+    ({ rate }) => rate,
+    ({ ports = 1 }) => ports,
+  );
+}
+
+export function scenarioSummary(scenario: Scenario): string[] {
+  const { nodes, links, users, demands } = scenario;
+  const { allocation } = designRules(scenario);
+  const connections = sum(demands, ({ count = 1 }) => count);
+  const mbps = sum(demands, (demand) => (demand.count ?? 1) * connectionMbps(demand, allocation));
+  return [
+    `Scenario "${scenario.name}"`,
+    ...table([
+      [
+        'Network',
+        `${countOf(nodes.length, 'node')}, ${countOf(links.length, 'SDH link')}, ${formatNumber(
+          sum(links, ({ km }) => km),
+          0,
+        )} km`,
+      ],
+      ['Users', `${formatNumber(users.length)}, with ports: ${portTally(scenario)}`],
+      [
+        'Traffic',
+        `${formatNumber(mbps)} Mbit/s in ${countOf(demands.length, 'demand')}, ${countOf(connections, 'connection')}`,
+      ],
+      ['Rates', scenario.rates.map(({ id }) => id).join(', ')],
+      ['Switch types', scenario.switchTypes.map(({ id }) => id).join(', ')],
+    ]),
+  ];
+}
+
+export function planSummary(scenario: Scenario, plan: Plan): string[] {
+  const { cost, lowerBound } = plan;
+  const decimals = cost.total < 1000 ? 2 : 0;
+  const money = (amount: number): string =>
+    formatNumber(amount, decimals).padStart(formatNumber(cost.total, decimals).length);
+  const rows: [string, string][] = [
+    ['Switches', `${money(cost.switches)}  ${tally(plan.switches, ({ type }) => type)}`],
+    ['Access lines', `${money(cost.access)}  ${portTally(scenario)}`],
+    ['Trunks', `${money(cost.trunks)}  ${tally(plan.trunks, ({ rate }) => rate)}`],
+    ['Total cost', money(cost.total)],
+  ];
+  if (lowerBound !== null && cost.total > 0) {
+    const gap = formatNumber(100 * Math.max(0, 1 - lowerBound / cost.total), 1);
+    rows.push(['Lower bound', `${money(lowerBound)}  proven gap ${gap} %`]);
+  }
+  return [`Plan for "${scenario.name}" (${plan.method}, ${formatNumber(plan.seconds)} s)`, ...table(rows)];
+}
