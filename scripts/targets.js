@@ -1,0 +1,58 @@
+/** What is built, from what, and whether it needs building again. */
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT, runTool, TO_STANDARD_ERROR } from './tools.js';
+
+const TARGETS = {
+  main: {
+    inputs: ['src-main', 'tsconfig.json', 'tsconfig.build.json', 'package-lock.json'],
+    // Types are checked by `npm test`, and need not hold up a start.
+    make: () => runTool('typescript', ['tsc', '-p', 'tsconfig.build.json', '--noCheck'], TO_STANDARD_ERROR),
+  },
+  renderer: {
+    inputs: ['src-renderer', 'src-main/model', 'vite.config.ts', 'package-lock.json'],
+    make: () => runTool('vite', ['vite', 'build', '--logLevel', 'warn'], TO_STANDARD_ERROR),
+  },
+};
+
+/**
+ * @param {string} path
+ * @returns {string[]}
+ */
+function filesUnder(path) {
+  if (!existsSync(path)) return [];
+  if (!statSync(path).isDirectory()) return [path];
+  return readdirSync(path)
+    .sort()
+    .flatMap((name) => filesUnder(join(path, name)));
+}
+
+/**
+ * Changes when a file is edited, added, renamed or deleted.
+ * @param {string[]} paths
+ */
+export function fingerprint(paths) {
+  const hash = createHash('sha256');
+  for (const file of paths.flatMap(filesUnder)) hash.update(`${file}\0`).update(readFileSync(file));
+  return hash.digest('hex');
+}
+
+/**
+ * Builds those of the named targets whose inputs have changed since they were last built.
+ * @param {string[]} [names] all by default
+ * @returns {boolean} whether that succeeded
+ */
+export function buildStale(names = []) {
+  return Object.entries(TARGETS).every(([name, { inputs, make }]) => {
+    if (names.length && !names.includes(name)) return true;
+    const [output, stamp] = [join(ROOT, 'dist', name), join(ROOT, 'dist', `${name}.stamp`)];
+    const current = fingerprint(inputs.map((input) => join(ROOT, input)));
+    if (existsSync(output) && existsSync(stamp) && readFileSync(stamp, 'utf8') === current) return true;
+    console.error(`Building dist/${name}…`);
+    for (const path of [stamp, output]) rmSync(path, { recursive: true, force: true });
+    if (!make()) return false;
+    writeFileSync(stamp, current);
+    return true;
+  });
+}
