@@ -18,6 +18,9 @@ export interface LocationProblem {
 /** The site of a user for whom no room was found. */
 export const UNPLACED = -1;
 
+/** The option of a site that is not built. */
+export const CLOSED = -1;
+
 export const CAPACITY_TOLERANCE = 1e-7;
 
 export function siteLoads({ sites, sizes }: LocationProblem, assignment: ArrayLike<number>): Float64Array {
@@ -40,5 +43,33 @@ export function locationCost(problem: LocationProblem, assignment: number[]): nu
   return (
     sum(new Set(assignment), (site) => optionFor(problem.sites[site], loads[site])?.cost ?? Infinity) +
     sum(assignment.keys(), (user) => problem.costs[user][assignment[user]])
+  );
+}
+
+export function largestCapacity(options: SiteOption[]): number {
+  return options.at(-1)?.capacity ?? 0;
+}
+
+/**
+ * Gives the most load that a capacity can take, tolerance included. Where all sizes are multiples of one unit, as line
+ * rates are, that is a multiple too, which tightens every bound.
+ */
+export function usableCapacity(sizes: number[]): (capacity: number) => number {
+  const distinct = [...new Set(sizes)];
+  let unit = 0;
+  for (let size of distinct) while (size > 1e-6) [unit, size] = [size, unit % size];
+  const isMultiple = (size: number): boolean => Math.abs(size - Math.round(size / unit) * unit) <= 1e-13 * size;
+  if (!unit || !distinct.every(isMultiple)) return (capacity) => capacity + CAPACITY_TOLERANCE;
+  return (capacity) => {
+    const whole = Math.floor(((capacity + CAPACITY_TOLERANCE) / unit) * (1 + 1e-12)) * unit;
+    return Math.min(capacity, whole * (1 + 1e-12)) + CAPACITY_TOLERANCE;
+  };
+}
+
+/** Whether every assignment costs a whole number, so that a bound may be rounded up. */
+export function hasWholeCosts({ sites, costs }: LocationProblem): boolean {
+  return (
+    sites.every((options) => options.every(({ cost }) => Number.isInteger(cost))) &&
+    [...new Set(costs)].every((row) => row.every((cost) => cost === Math.floor(cost)))
   );
 }

@@ -1,0 +1,116 @@
+/**
+ * A proven lower bound for Model-B: the prices of the Lagrangian relaxation are raised by the volume algorithm
+ * (Barahona and Anbil, "The volume algorithm: producing primal solutions with a subgradient method").
+ */
+import { sum } from '../../model/numbers.ts';
+import { minOf } from '../arrays.ts';
+import { nearestSites, type NearestSites } from './nearest.ts';
+import { hasWholeCosts, type LocationProblem } from './problem.ts';
+import { Relaxation } from './relaxation.ts';
+
+const FIRST_STEP = 0.1;
+const LAST_STEP = 2e-4;
+/** The step shrinks after this many iterations without gain. */
+const PATIENCE = 12;
+/** The share of the newest subgradient in the direction lies between these. */
+const LEAST_BLEND = 0.02;
+const MOST_BLEND = 0.2;
+/** Steps aim at the upper bound, but no further above the bound than this share of the costs at stake. */
+const FARTHEST_AIM = 0.05;
+
+export class PriceAscent {
+  readonly relaxation: Relaxation;
+  /** The prices that gave the best bound. */
+  prices: Float64Array;
+  private value: number;
+  private trial: Float64Array;
+  private readonly direction: Float64Array;
+  /** Large users' prices have further to go. */
+  private readonly weights: number[];
+  private readonly stake: number;
+  private readonly whole: boolean;
+  private step = FIRST_STEP;
+  private idle = 0;
+
+  /** Makes the first iteration. */
+  constructor(problem: LocationProblem, nearest: NearestSites[], leastSites = 0) {
+    const { sites, sizes } = problem;
+    this.relaxation = new Relaxation(problem, nearest, leastSites);
+    const unitCosts = sites.map((options) => minOf(options, ({ capacity, cost }) => cost / (capacity || NaN) || 0));
+    this.prices = Float64Array.from(nearest, (near, user) => {
+      const price = near.has(0)
+        ? minOf(near.sites.keys(), (k) => near.costs[k] + sizes[user] * unitCosts[near.sites[k]])
+        : 0;
+      return Number.isFinite(price) ? price : 0;
+    });
+    this.trial = this.prices.slice();
+    const meanSize = sum(sizes, (size) => size) / sizes.length;
+    this.weights = sizes.map((size) => 1 + (size / meanSize || 0));
+    this.whole = hasWholeCosts(problem);
+    this.value = nearest.every((near) => near.has(0)) ? this.relaxation.solve(this.prices) : Infinity;
+    this.direction = this.relaxation.shortfall.slice();
+    const siteCost = sum(sites, (options) => Math.abs(options[0]?.cost ?? 0)) / sites.length;
+    this.stake = sum(this.prices, Math.abs) + siteCost * Math.max(1, leastSites) || 1;
+  }
+
+  /** The best bound so far. */
+  get bound(): number {
+    return this.proven(this.value);
+  }
+
+  /** A value of the relaxation less its rounding error, and rounded up where costs are whole. */
+  proven(value: number): number {
+    if (value === Infinity) return value;
+    const safe = value - 1e-11 * (this.stake + Math.abs(value));
+    return this.whole ? Math.ceil(safe) + 0 : safe;
+  }
+
+  /** Makes one iteration, or returns false when there is no more to gain. */
+  advance(upperBound: number): boolean {
+    const { direction, weights, prices, trial, relaxation } = this;
+    if (this.step < LAST_STEP || this.bound >= upperBound - 1e-10 * this.stake) return false;
+    let norm = 0;
+    for (let user = 0; user < prices.length; user++) norm += weights[user] * direction[user] ** 2;
+    if (norm < 1e-12) return false;
+    const length = (this.step * Math.min(upperBound - this.value, FARTHEST_AIM * this.stake)) / norm;
+    for (let user = 0; user < prices.length; user++)
+      trial[user] = prices[user] + length * weights[user] * direction[user];
+
+    const value = relaxation.solve(trial);
+    const { shortfall } = relaxation;
+    let agreement = 0;
+    let newNorm = 0;
+    for (let user = 0; user < prices.length; user++) {
+      agreement += weights[user] * shortfall[user] * direction[user];
+      newNorm += weights[user] * shortfall[user] ** 2;
+    }
+    const shortest = (norm - agreement) / (norm + newNorm - 2 * agreement) || 0;
+    const blend = shortest <= 0 ? MOST_BLEND : Math.max(LEAST_BLEND, Math.min(MOST_BLEND, shortest));
+    for (let user = 0; user < prices.length; user++) direction[user] += blend * (shortfall[user] - direction[user]);
+
+    if (value > this.value + 1e-9 * this.stake) {
+      [this.prices, this.trial, this.value, this.idle] = [trial, prices, value, 0];
+      if (agreement >= 0) this.step = Math.min(2, 1.2 * this.step);
+    } else if (++this.idle % PATIENCE === 0) this.step *= 0.6;
+    return true;
+  }
+}
+
+export interface BoundControl {
+  /** The cost of a known assignment, or Infinity. It steers the steps and ends the work once reached. */
+  upperBound: number;
+  /** Bounds only solutions with at least this many sites open, with or without users. */
+  leastSites?: number;
+  mostIterations?: number;
+  expired(): boolean;
+}
+
+const MOST_ITERATIONS = 5000;
+
+/** No valid assignment costs less. Costs may be negative. Infinity proves that there is no valid assignment. */
+export function locationBound(problem: LocationProblem, control: BoundControl): number {
+  const { upperBound, leastSites, mostIterations = MOST_ITERATIONS } = control;
+  const ascent = new PriceAscent(problem, nearestSites(problem), leastSites);
+  for (let done = 1; done < mostIterations && !control.expired() && ascent.advance(upperBound);) done++;
+  return ascent.bound;
+}

@@ -1,0 +1,158 @@
+/**
+ * The default method for Model-B. Lagrangian relaxation suggests sets of sites and rules others out; iterated local
+ * search homes the users and varies the sets. A heuristic, which ends early when it meets the bound.
+ */
+import { sum } from '../../model/numbers.ts';
+import { Annealer } from './annealer.ts';
+import { PriceAscent } from './bound.ts';
+import { Budget, type SearchControl } from './budget.ts';
+import { nearestSites, type NearestSites } from './nearest.ts';
+import { CLOSED, type LocationProblem } from './problem.ts';
+import type { Relaxation } from './relaxation.ts';
+import { SiteMoves, type Rebuilding } from './site-moves.ts';
+
+/** The shares of the budget at which the stages end. What is left polishes the best assignment. */
+const PRICING_ENDS = 0.25;
+const SUGGESTIONS_END = 0.4;
+const SITE_MOVES_END = 0.85;
+const MOST_SUGGESTIONS = 60;
+/** Site moves go back to the best assignment this many times. */
+const CYCLES = 4;
+const KICKS_PER_SITE_MOVE = 4;
+/** First temperatures, as shares of the mean cost of a site with its users, and of a user's regret. */
+const SITE_HEAT = 0.02;
+const KICK_HEAT = 0.1;
+
+/** A solution of the relaxation: the options of its sites, and the users they took. */
+interface Suggestion {
+  options: Rebuilding;
+  homes: Map<number, number>;
+}
+
+function suggestion({ chosen, options, taken }: Relaxation): Suggestion {
+  return {
+    options: new Map(chosen.map((site) => [site, options[site]])),
+    homes: new Map(chosen.flatMap((site) => taken[site].map((user) => [user, site]))),
+  };
+}
+
+class Search {
+  readonly annealer: Annealer;
+  lowerBound = -Infinity;
+  private readonly budget: Budget;
+  private readonly moves: SiteMoves;
+  private readonly nearest: NearestSites[];
+
+  constructor(problem: LocationProblem, start: number[], nearest: NearestSites[], control: SearchControl) {
+    this.nearest = nearest;
+    this.budget = new Budget(control);
+    this.annealer = new Annealer(problem, start, nearest, this.budget, control.random);
+    this.moves = new SiteMoves(this.annealer.siting, nearest, control.random);
+    this.annealer.settle();
+  }
+
+  /** Works until a first valid assignment is found. */
+  repair(): void {
+    while (this.annealer.bestCost === Infinity && this.before(1)) this.step(0.3);
+  }
+
+  run(): void {
+    const { annealer, budget } = this;
+    if (!this.before(1)) return;
+    this.trySuggestions(this.raisePrices());
+    const first = budget.used;
+    for (let cycle = 0; cycle < CYCLES; cycle++) {
+      const [from, to] = [budget.used, first + ((SITE_MOVES_END - first) * (cycle + 1)) / CYCLES];
+      this.returnToBest();
+      while (this.before(to)) this.step(((1 - cycle / CYCLES) * (to - budget.used)) / (to - from));
+    }
+    this.repair();
+    this.returnToBest();
+    while (this.before(1))
+      annealer.kickAnywhere(10, (KICK_HEAT * annealer.regret * (1 - budget.used)) / (1 - SITE_MOVES_END));
+  }
+
+  private before(share: number): boolean {
+    const { bestCost } = this.annealer;
+    const proven = Math.min(bestCost * (1 - 1e-9), bestCost * (1 + 1e-9)) <= this.lowerBound;
+    return this.budget.used < share && !proven;
+  }
+
+  private returnToBest(): void {
+    if (this.annealer.bestCost < Infinity) this.annealer.adopt(this.annealer.best);
+  }
+
+  /** Returns the last distinct solutions of the relaxation, latest first. */
+  private raisePrices(): Suggestion[] {
+    const { annealer, budget } = this;
+    const ascent = new PriceAscent(annealer.siting.problem, this.nearest);
+    const { relaxation } = ascent;
+    const suggestions = new Map<number, Suggestion>();
+    let spent = 0;
+    while (this.before(PRICING_ENDS) && ascent.advance(annealer.bestCost)) {
+      budget.spend(relaxation.work - spent);
+      spent = relaxation.work;
+      const key = sum(relaxation.chosen, (site) => Math.round(1e9 * Math.sin(1 + site + relaxation.options[site] / 7)));
+      const known = suggestions.get(key);
+      suggestions.delete(key);
+      const isValid = relaxation.shortfall.every((shortfall) => shortfall === 0);
+      suggestions.set(key, known && !isValid ? known : suggestion(relaxation));
+      if (suggestions.size > MOST_SUGGESTIONS) suggestions.delete(suggestions.keys().next().value as number);
+      if (isValid) break;
+    }
+    this.lowerBound = ascent.bound;
+    if (this.before(1))
+      this.moves.values = { base: relaxation.valueEveryOption(ascent.prices), options: relaxation.optionValues };
+    return [...suggestions.values()].reverse();
+  }
+
+  private trySuggestions(suggestions: Suggestion[]): void {
+    const { annealer } = this;
+    for (const { options, homes } of suggestions) {
+      if (!this.before(SUGGESTIONS_END)) return;
+      const closing = annealer.siting.openSites.map((site): [number, number] => [site, CLOSED]);
+      annealer.tryRebuilding(new Map([...closing, ...options]), 0, homes);
+      annealer.kickAnywhere(KICKS_PER_SITE_MOVE, 0);
+    }
+  }
+
+  /** One site move and a few kicks. `heat` falls from 1 to 0. */
+  private step(heat: number): void {
+    const { annealer, moves } = this;
+    const { cost, openSites } = annealer.siting;
+    const change = moves.propose(annealer.bestCost);
+    this.budget.spend(moves.work);
+    if (change) annealer.tryRebuilding(change, (heat * SITE_HEAT * Math.abs(cost)) / openSites.length);
+    annealer.kickAnywhere(KICKS_PER_SITE_MOVE, KICK_HEAT * annealer.regret * heat);
+  }
+}
+
+/** Undefined when there are no users, or one of them has no site. */
+function prepare(problem: LocationProblem, start: number[], control: SearchControl): Search | undefined {
+  const nearest = nearestSites(problem);
+  const possible = nearest.length > 0 && nearest.every((near) => near.has(0));
+  return possible ? new Search(problem, start, nearest, control) : undefined;
+}
+
+/** The best assignment found, with the bound proven on the way; -Infinity when the budget allowed none. */
+export function searchWithBound(
+  problem: LocationProblem,
+  start: number[],
+  control: SearchControl,
+): { assignment: number[]; lowerBound: number } {
+  const search = prepare(problem, start, control);
+  search?.run();
+  return { assignment: search?.annealer.best ?? start, lowerBound: search?.lowerBound ?? -Infinity };
+}
+
+/** Never dearer than `start`, which may overload sites or leave users UNPLACED, and is returned if nothing valid is found. */
+export function searchLocation(problem: LocationProblem, start: number[], control: SearchControl): number[] {
+  return searchWithBound(problem, start, control).assignment;
+}
+
+/** The first valid assignment found near `start`, or else `start`. */
+export function repairLocation(problem: LocationProblem, start: number[], control: SearchControl): number[] {
+  const search = prepare(problem, start, control);
+  search?.repair();
+  return search?.annealer.best ?? start;
+}
