@@ -1,5 +1,6 @@
 /** Mixed-integer programs, minimised by the branch and cut of HiGHS. The solver is loaded on first use. */
 import type { CallbackData, Highs, Model, ModelData, OptionValue } from 'highs';
+import { memo } from '../arrays.ts';
 
 export type Term = readonly [variable: number, coefficient: number];
 
@@ -38,6 +39,11 @@ export class Program {
 
   equal(terms: Iterable<Term>, value: number): void {
     this.row(terms, value, value);
+  }
+
+  /** The variable is at most the sum of the others. */
+  implies(variable: number, others: number[]): void {
+    this.atMost([[variable, 1], ...others.map((other): Term => [other, -1])], 0);
   }
 
   /** Terms of one variable add up. */
@@ -81,7 +87,7 @@ export interface SolveOptions {
   tuning?: Record<string, OptionValue>;
   /** Polled during the search; true ends it. */
   stopped?(): boolean;
-  /** Gets each better solution. It may solve another program. */
+  /** Gets each better solution. It may solve another program, but only with the nested solver. */
   improved?(values: Float64Array, objective: number): void;
   /** Gets each better proven bound. */
   bounded?(bound: number): void;
@@ -149,13 +155,17 @@ function solve(highs: Highs, program: Program, options: SolveOptions): Solution 
   });
 }
 
-let loading: Promise<Solver> | undefined;
+const solvers = new Map<string, Promise<Solver>>();
 
-/** The solver blocks its thread while it runs. The program's objective must be bounded below. */
-export function loadSolver(): Promise<Solver> {
-  return (loading ??= import('highs').then(async (module) => {
+/**
+ * A solver blocks its thread while it runs, and the program's objective must be bounded below. Ending one solve tears
+ * down state that all solves of a HiGHS instance share, so a callback must use the `nested` instance.
+ */
+export function loadSolver(use: 'main' | 'nested' = 'main'): Promise<Solver> {
+  return memo(solvers, use, async () => {
+    const module = await import('highs');
     // The package's types describe its CommonJS build, where the loader lies one `default` deeper.
     const highs = await (module.default as unknown as typeof module.default.default)();
     return (program, options) => solve(highs, program, options);
-  }));
+  });
 }

@@ -38,8 +38,9 @@ test('checks the rows of a program without variables', () => {
   expect(solve(program, { seconds: 9 }).status).toBe('infeasible');
 });
 
-test('can solve another program while it reports a solution', () => {
+test('can solve another program while it reports a solution', async () => {
+  const nested = await loadSolver('nested');
   const inner = [];
-  solve(cover(), { seconds: 9, improved: () => inner.push(solve(cover(4), { seconds: 9 }).objective) });
+  solve(cover(), { seconds: 9, improved: () => inner.push(nested(cover(4), { seconds: 9 }).objective) });
   expect(new Set(inner)).toEqual(new Set([5]));
 });
