@@ -2,6 +2,7 @@
 import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
 import { isUtf8 } from 'node:buffer';
+import { InputError } from '../model/diagnostic.ts';
 
 export interface DecodedText {
   /** Without a byte-order mark, and with "\n" for every line end. */
@@ -18,14 +19,14 @@ const BYTE_ORDER_MARKS: [hex: string, encoding: string][] = [
 ];
 
 /** Tried first, in this order, as a few place names are too little text for a statistical guess. */
-const COMMON_CODE_PAGES = ['windows-1252', 'windows-1250', 'windows-1251', 'ISO-8859-2', 'macintosh', 'cp850'];
+const COMMON_CODE_PAGES = ['windows-1252', 'windows-1250', 'windows-1251', 'ISO-8859-2', 'cp850'];
 
 /** What the wrong code page makes of a word. */
 const GARBLED = new RegExp(
   [
     /[\u0080-\u009f\ufffd]/u, // not a character
     /(?<=\p{L})[^\p{L}\p{ASCII}\s’–—](?=\p{L})|[^\p{L}\p{ASCII}\s‘’“„«–—°€](?=\p{L})/u, // a symbol among letters
-    /\p{Ll}(?=[^\P{Lu}A-Z])/u, // an accented capital after a small letter
+    /\p{Ll}(?=[^\P{Lu}A-Z])|\p{Lu}(?=[^\P{Lu}A-Z]\p{Ll})/u, // an accented capital inside a word
     /[a-zA-Z](?=[^\P{L}\p{sc=Latin}])|[^\P{L}\p{sc=Latin}](?=[a-zA-Z])/u, // two alphabets
     /[À-ɏ](?=[À-ɏ]{3})/u, // a run of accented letters
   ]
@@ -44,10 +45,20 @@ function wideEncoding(bytes: Buffer): string | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
+/** No code page reads a file that is mostly UTF-8 rightly. */
+function refuseDamagedUtf8(bytes: Buffer): void {
+  const text = bytes.toString('utf8');
+  const foreign = text.slice(0, 1_000_000).match(/\P{ASCII}/gu) ?? [];
+  const damaged = foreign.filter((character) => character === '\ufffd').length;
+  if (!text.startsWith('\ufeff') && foreign.length <= 3 * damaged) return;
+  const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
+  throw new InputError(`the file is UTF-8, but line ${line} has a character in another encoding. Type it again.`);
+}
+
 function guessCodePage(bytes: Buffer): string {
   const latin = bytes.toString('latin1');
   const start = Math.max(0, latin.search(/[\x80-\xff]/) - 20);
-  const words = latin.slice(start, start + 1_000_000).match(/[A-Za-z\x80-\xff]+/g) ?? [];
+  const words = latin.slice(start, start + 1_000_000).match(/[@-~\x80-\xff]+/g) ?? [];
   const foreign = words.filter((word) => /[\x80-\xff]/.test(word));
   const sample = Buffer.from(foreign.join(' ').slice(0, 20_000), 'latin1');
   const likely = analyse(sample).filter(({ name }) => !name.startsWith('UTF') && iconv.encodingExists(name));
@@ -60,10 +71,10 @@ function guessCodePage(bytes: Buffer): string {
 export function decodeText(input: Uint8Array): DecodedText {
   const bytes = Buffer.from(input.buffer, input.byteOffset, input.byteLength);
   const unicode = wideEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+  if (!unicode) refuseDamagedUtf8(bytes);
   const encoding = unicode ?? guessCodePage(bytes);
-  const body = !unicode && bytes.toString('hex', 0, 3) === 'efbbbf' ? bytes.subarray(3) : bytes;
   const text = iconv
-    .decode(body, encoding)
+    .decode(bytes, encoding)
     .replace(/^\ufeff+/, '')
     .replace(/\r\r?\n|\r/g, '\n');
   // DOS tools end a file with Ctrl-Z.

@@ -1,3 +1,4 @@
+import { InputError, warning } from '../model/diagnostic.ts';
 import { listOf } from '../model/numbers.ts';
 import type { FileContent, ImportFormat } from './format.ts';
 import { scenarioJson } from './scenario-json.ts';
@@ -7,9 +8,19 @@ import { errorAt, type Source } from './source.ts';
 /** The first format that recognises a file reads it. Binary formats go first: asking for their text is an error. */
 const FORMATS: ImportFormat[] = [scenarioJson, sndlibNative];
 
+function readAs(format: ImportFormat, source: Source): FileContent {
+  try {
+    return format.read(source);
+  } catch (error) {
+    if (!(error instanceof InputError) || !source.notes.length) throw error;
+    // A wrongly guessed code page may be the real cause.
+    throw new InputError([...error.diagnostics, ...source.notes.map((note) => warning(note))]);
+  }
+}
+
 export function readSource(source: Source): FileContent {
   const format = FORMATS.find((candidate) => candidate.recognises(source));
-  if (format) return format.read(source);
+  if (format) return readAs(format, source);
   const names = FORMATS.map(({ name }) => name);
   throw errorAt({ file: source.name }, `the format is not known. Trunkline reads ${listOf(names, 20)} files.`);
 }

@@ -52,7 +52,8 @@ export class Tokens {
 
   word(what: string): string {
     if (['', '(', ')'].includes(this.next)) throw this.#unexpected(what);
-    return this.take();
+    // An accented letter has two spellings in Unicode, and both must name the same node.
+    return this.take().normalize();
   }
 
   /** Reads a decimal comma as a point, and passes over a comma that follows the number. */

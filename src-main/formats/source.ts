@@ -1,5 +1,5 @@
 /** A file being read: its bytes, and its text and JSON, each worked out once and only if a format asks. */
-import { InputError } from '../model/diagnostic.ts';
+import { diagnosticText, InputError } from '../model/diagnostic.ts';
 import { LIMITS } from '../model/limits.ts';
 import { formatNumber } from '../model/numbers.ts';
 import { decodeText } from './decode.ts';
@@ -26,7 +26,9 @@ export function withinFile<T>(file: string, check: () => T): T {
     return check();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(error.diagnostics.map((item) => ({ ...item, message: `${file}: ${item.message}` })));
+    for (const item of error.diagnostics) item.message = `${file}: ${item.message}`;
+    error.message = error.diagnostics.map(diagnosticText).join('\n');
+    throw error;
   }
 }
 
@@ -59,7 +61,7 @@ export class Source {
   }
 
   #decode(): string {
-    const { text, guessedEncoding } = decodeText(this.bytes);
+    const { text, guessedEncoding } = withinFile(this.name, () => decodeText(this.bytes));
     if (!text.trim()) throw errorAt({ file: this.name }, 'the file is empty.');
     if (text.includes('\0'))
       throw errorAt({ file: this.name }, 'this is not a text file. If it is an archive, unpack it.');

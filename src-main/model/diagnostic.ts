@@ -1,3 +1,5 @@
+import { countOf } from './numbers.ts';
+
 export type SubjectKind = 'node' | 'link' | 'rate' | 'switchType' | 'user' | 'demand' | 'switch' | 'trunk';
 
 /** An object of a scenario or a plan. A demand's id is its index in `demands`, as text. */
@@ -36,7 +38,8 @@ export class InputError extends Error {
   constructor(cause: string | Diagnostic[]) {
     const all = typeof cause === 'string' ? [fault(cause)] : cause;
     const shown = all.slice(0, MOST_REPORTED);
-    if (all.length > shown.length) shown.push(fault(`${all.length - shown.length} more errors are not shown.`));
+    if (all.length > shown.length)
+      shown.push(fault(`${countOf(all.length - shown.length, 'more error is', 'more errors are')} not shown.`));
     super(shown.map(diagnosticText).join('\n'));
     this.diagnostics = shown;
   }
