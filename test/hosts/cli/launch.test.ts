@@ -1,0 +1,69 @@
+import { once } from 'node:events';
+import { chmodSync, cpSync, mkdirSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { isSuitable } from '../../../bin/suitable-node.js';
+import { repoPath } from '../../support/documents.ts';
+import { scratchFolder, startNode, startTrunkline } from '../../support/processes.ts';
+
+const scratch = scratchFolder();
+
+/** Waits for the address, asks for it without the token, and interrupts the server. */
+async function visitAndStop({ child, ended }) {
+  const [line] = await once(child.stdout, 'data');
+  expect(line).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/\?token=\S+\n$/);
+  expect((await fetch(new URL(line).origin)).ok).toBe(false);
+  child.kill('SIGINT');
+  return ended;
+}
+
+test.skipIf(process.platform === 'win32')('serve prints its address, and ends cleanly on Ctrl-C', async () => {
+  expect((await visitAndStop(startTrunkline(['serve', '--port', '0', '--data', scratch('data')]))).code).toBe(0);
+});
+
+describe.skipIf(process.platform !== 'linux')('with no command', () => {
+  const env = { XDG_DATA_HOME: scratch('home'), WAYLAND_DISPLAY: '' };
+
+  test('the browser is served where there is no display', async () => {
+    const { stderr } = await visitAndStop(startTrunkline([], { ...env, DISPLAY: '' }));
+    expect(stderr).toMatch(/^There is no display, so Trunkline is served to your browser instead\.\n/);
+  });
+
+  test('the Electron program is given the shell to run', async () => {
+    chmodSync(scratch('electron', '#!/bin/sh\necho "$1"'), 0o755);
+    const { ended } = startTrunkline([], { ...env, DISPLAY: ':99', ELECTRON_OVERRIDE_DIST_PATH: scratch('.') });
+    expect(await ended).toEqual({ code: 0, stdout: `${repoPath('dist/main/hosts/electron/main.js')}\n`, stderr: '' });
+  });
+});
+
+describe.skipIf(process.platform === 'win32')('the launcher on an old Node', () => {
+  const AS_NODE_20 = 'data:text/javascript,Object.defineProperty(process.versions,"node",{value:"20.19.0"})';
+
+  function launch(name, standIn) {
+    cpSync(repoPath('bin'), scratch(`${name}/bin`), { recursive: true });
+    scratch(`${name}/package.json`, { type: 'module' });
+    for (const folder of ['dist/main/hosts/cli', 'node_modules/node/bin'])
+      mkdirSync(scratch(`${name}/${folder}`), { recursive: true });
+    scratch(`${name}/dist/main/hosts/cli/main.js`, 'throw new Error("run on the old Node");');
+    scratch(`${name}/node_modules/node/package.json`, {});
+    if (standIn) chmodSync(scratch(`${name}/node_modules/node/bin/node`, `#!/bin/sh\n${standIn}`), 0o755);
+    return startNode(['--import', AS_NODE_20, scratch(`${name}/bin/trunkline.js`), 'two words']);
+  }
+
+  test('passes arguments and signals to the "node" package, and its exit code back', async () => {
+    const { child, ended } = launch('with', 'trap "exit 7" TERM; echo "$2"; while :; do sleep 0.05; done');
+    await once(child.stdout, 'data');
+    child.kill('SIGTERM');
+    expect(await ended).toMatchObject({ code: 7, stdout: 'two words\n' });
+  });
+
+  test('explains itself when that package has no binary', async () => {
+    expect(await launch('without').ended).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('needs Node.js 22.18'),
+    });
+  });
+
+  test('knows which versions will do', () => {
+    expect(['20.20.2', '22.17.1', '22.18.0', '23.5.0', '24.0.0'].filter(isSuitable)).toEqual(['22.18.0', '24.0.0']);
+  });
+});
