@@ -1,0 +1,10 @@
+import { EventEmitter } from 'node:events';
+import type { ServerEvents } from './types.ts';
+
+/** Tells the open event streams which list has changed. */
+export class Changes extends EventEmitter<{ change: [list: keyof ServerEvents] }> {
+  constructor() {
+    super();
+    this.setMaxListeners(0);
+  }
+}

@@ -1,0 +1,97 @@
+/** Designs belong to the backend: they outlive the page that started them, and store their own plans. */
+import type { DesignOptions, DesignOutcome, DesignProgress } from '../model/design.ts';
+import { fault } from '../model/diagnostic.ts';
+import type { Scenario } from '../model/scenario.ts';
+import { ConflictError, NotFoundError } from '../store/errors.ts';
+import type { Store } from '../store/store.ts';
+import type { Changes } from './changes.ts';
+import type { DesignJob } from './types.ts';
+
+export type StartDesign = (
+  scenario: Scenario,
+  options: DesignOptions,
+  onProgress: (progress: DesignProgress) => void,
+) => { outcome: Promise<DesignOutcome>; stop(): void };
+
+interface Run {
+  job: DesignJob;
+  stop(): void;
+  settled: Promise<void>;
+}
+
+export class DesignJobs {
+  readonly #store: Store;
+  readonly #changes: Changes;
+  readonly #startDesign: StartDesign;
+  /** The latest run of each scenario, by scenario id. */
+  readonly #runs = new Map<number, Run>();
+  #lastId = 0;
+
+  constructor(store: Store, changes: Changes, startDesign: StartDesign) {
+    this.#store = store;
+    this.#changes = changes;
+    this.#startDesign = startDesign;
+  }
+
+  list(): DesignJob[] {
+    return [...this.#runs.values()].map(({ job }) => job);
+  }
+
+  get(id: number): DesignJob {
+    const job = this.list().find((other) => other.id === id);
+    if (!job) throw new NotFoundError(`There is no job ${id}.`);
+    return job;
+  }
+
+  start(scenarioId: number, options: DesignOptions): DesignJob {
+    const { scenario, name, deletedAt } = this.#store.scenarios.get(scenarioId);
+    if (deletedAt) throw new ConflictError(`"${name}" has been deleted. Restore it to design it.`);
+    if (this.#runs.get(scenarioId)?.job.status === 'running') {
+      throw new ConflictError(`"${name}" is being designed already. Wait for that run, or stop it.`);
+    }
+    const job: DesignJob = {
+      id: ++this.#lastId,
+      scenarioId,
+      status: 'running',
+      startedAt: new Date().toISOString(),
+      stopping: false,
+      progress: null,
+      planId: null,
+      diagnostics: [],
+    };
+    const design = this.#startDesign(scenario, options, (progress) => this.#update(job, { progress }));
+    const settled = design.outcome
+      .then((outcome) => this.#finish(job, scenario, outcome))
+      .catch((error: Error) => this.#update(job, { status: 'failed', diagnostics: [fault(error.message)] }));
+    this.#runs.set(scenarioId, { job, stop: () => design.stop(), settled });
+    this.#changes.emit('change', 'jobs');
+    return job;
+  }
+
+  /** Asks a scenario's design, if one is running, to end with the best plan it has. */
+  stop(scenarioId: number): void {
+    const run = this.#runs.get(scenarioId);
+    if (run?.job.status !== 'running') return;
+    run.stop();
+    this.#update(run.job, { stopping: true });
+  }
+
+  /** Resolves once every design has ended and its best plan is stored. */
+  async stopAll(): Promise<void> {
+    for (const scenarioId of this.#runs.keys()) this.stop(scenarioId);
+    await Promise.all([...this.#runs.values()].map(({ settled }) => settled));
+  }
+
+  #finish(job: DesignJob, designed: Scenario, outcome: DesignOutcome): void {
+    if (outcome.status === 'planned') {
+      job.planId = this.#store.plans.add(job.scenarioId, designed, outcome.plan, outcome.diagnostics).id;
+      this.#changes.emit('change', 'scenarios');
+    }
+    this.#update(job, { status: outcome.status, diagnostics: outcome.diagnostics });
+  }
+
+  #update(job: DesignJob, change: Partial<DesignJob>): void {
+    Object.assign(job, change);
+    this.#changes.emit('change', 'jobs');
+  }
+}

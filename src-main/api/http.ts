@@ -1,0 +1,45 @@
+/** What the routes share: their services, and the ways in and out for documents. */
+import type { Context } from 'hono';
+import type { z } from 'zod';
+import { InputError } from '../model/diagnostic.ts';
+import { validate } from '../model/validate.ts';
+import type { Store } from '../store/store.ts';
+import type { Changes } from './changes.ts';
+import type { DesignJobs } from './design-jobs.ts';
+
+export interface Services {
+  store: Store;
+  jobs: DesignJobs;
+  changes: Changes;
+}
+
+/** The path segment of a record's number, read by `idOf`. */
+export const ID = ':id{[0-9]{1,15}}';
+
+export function idOf(c: Context): number {
+  return Number(c.req.param('id'));
+}
+
+/** An empty body reads as an empty object. */
+export async function jsonBody(c: Context): Promise<unknown> {
+  const text = await c.req.text();
+  try {
+    return text ? JSON.parse(text) : {};
+  } catch (error) {
+    throw new InputError(`The request is not JSON: ${(error as Error).message}.`);
+  }
+}
+
+export async function validBody<T>(c: Context, schema: z.ZodType<T>): Promise<T> {
+  return validate(schema, await jsonBody(c), 'Request');
+}
+
+/** Sends a document as a download. The name keeps its letters and digits, in any script, and loses the rest. */
+export function downloadJson(c: Context, name: string, ending: string, document: unknown): Response {
+  const words = name.match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['untitled'];
+  const fileName = [...words.join('-')].slice(0, 60).join('') + ending;
+  return c.body(`${JSON.stringify(document, null, 2)}\n`, 200, {
+    'Content-Type': 'application/json',
+    'Content-Disposition': `attachment; filename*=UTF-8''${encodeURIComponent(fileName)}`,
+  });
+}

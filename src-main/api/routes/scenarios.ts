@@ -1,0 +1,39 @@
+import { Hono, type Context } from 'hono';
+import { z } from 'zod';
+import { parseScenario } from '../../model/parse-scenario.ts';
+import { downloadJson, ID, idOf, jsonBody, validBody, type Services } from '../http.ts';
+import type { ScenarioSummary } from '../types.ts';
+
+const revision = z.int().min(1);
+const saveSchema = z.object({ revision, scenario: z.looseObject({}) });
+const renameSchema = z.object({ revision, name: z.string().trim().min(1) });
+
+export function scenarioRoutes({ store: { scenarios, plans }, jobs, changes }: Services): Hono {
+  const changed = (c: Context, summary: ScenarioSummary, status: 200 | 201 = 200): Response => {
+    changes.emit('change', 'scenarios');
+    return c.json(summary, status);
+  };
+  return new Hono()
+    .get('/scenarios', (c) => c.json(scenarios.list()))
+    .post('/scenarios', async (c) => changed(c, scenarios.add(parseScenario(await jsonBody(c))), 201))
+    .get(`/scenarios/${ID}`, (c) => c.json(scenarios.get(idOf(c))))
+    .put(`/scenarios/${ID}`, async (c) => {
+      const body = await validBody(c, saveSchema);
+      return changed(c, scenarios.save(idOf(c), body.revision, parseScenario(body.scenario)));
+    })
+    .patch(`/scenarios/${ID}`, async (c) => {
+      const body = await validBody(c, renameSchema);
+      return changed(c, scenarios.rename(idOf(c), body.revision, body.name.trim()));
+    })
+    .delete(`/scenarios/${ID}`, (c) => {
+      jobs.stop(idOf(c));
+      return changed(c, scenarios.delete(idOf(c)));
+    })
+    .post(`/scenarios/${ID}/restore`, (c) => changed(c, scenarios.restore(idOf(c))))
+    .post(`/scenarios/${ID}/duplicate`, (c) => changed(c, scenarios.duplicate(idOf(c)), 201))
+    .get(`/scenarios/${ID}/plans`, (c) => c.json(plans.list(scenarios.summary(idOf(c)).id)))
+    .get(`/scenarios/${ID}/export/scenario.json`, (c) => {
+      const { name, scenario } = scenarios.get(idOf(c));
+      return downloadJson(c, name, '.json', scenario);
+    });
+}

@@ -1,0 +1,52 @@
+/** What the routes take and give, as docs/http-api.md describes. The window imports these types and no code. */
+import type { DesignProgress, NoPlanStatus } from '../model/design.ts';
+import type { Diagnostic } from '../model/diagnostic.ts';
+import type { ScenarioSummary } from '../store/records.ts';
+
+export type { PlanSummary, ScenarioSummary, StoredPlan, StoredScenario } from '../store/records.ts';
+
+export interface Example {
+  id: string;
+  title: string;
+  description: string;
+}
+
+export interface ImportResult extends ScenarioSummary {
+  notes: string[];
+}
+
+/** `failed` is a fault of the program or the machine, and says nothing about the scenario. */
+export type JobStatus = 'running' | 'planned' | NoPlanStatus | 'failed';
+
+export interface DesignJob {
+  id: number;
+  scenarioId: number;
+  status: JobStatus;
+  startedAt: string;
+  /** Stop has been asked for. */
+  stopping: boolean;
+  progress: DesignProgress | null;
+  planId: number | null;
+  diagnostics: Diagnostic[];
+}
+
+/** The events of /api/events, by name. Each carries a whole list, so a missed one does no harm. */
+export interface ServerEvents {
+  scenarios: ScenarioSummary[];
+  jobs: DesignJob[];
+}
+
+export interface Preferences {
+  theme?: 'system' | 'light' | 'dark';
+  scenarioId?: number | null;
+  layer?: 'sdh' | 'atm' | 'both';
+  libraryOpen?: boolean;
+  tablesOpen?: boolean;
+  tablesHeightPx?: number;
+}
+
+/** The body of every answer whose status is 400 or above. */
+export interface ApiFailure {
+  error: string;
+  diagnostics?: Diagnostic[];
+}

@@ -1,0 +1,78 @@
+/** Starts the backend on a loopback port, for the desktop window and the browser alike. */
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { getRequestListener } from '@hono/node-server';
+import envPaths from 'env-paths';
+import { createApp } from '../api/app.ts';
+import { Changes } from '../api/changes.ts';
+import { DesignJobs } from '../api/design-jobs.ts';
+import { startDesign } from '../jobs/design-job.ts';
+import { closeWorkers } from '../jobs/pool.ts';
+import { InputError } from '../model/diagnostic.ts';
+import type { PreferenceStore } from '../store/preferences.ts';
+import { openStore } from '../store/store.ts';
+
+const LOOPBACK = '127.0.0.1';
+
+export interface ServerOptions {
+  /** Any free port by default. */
+  port?: number;
+  /** Where the library lives; the user's data folder by default. */
+  dataDir?: string;
+}
+
+export interface RunningServer {
+  /** Carries this launch's token. */
+  url: string;
+  preferences: PreferenceStore;
+  /** Stops running designs, stores their best plans, and closes the library. */
+  close(): Promise<void>;
+}
+
+export function defaultDataDir(): string {
+  return envPaths('trunkline', { suffix: '' }).data;
+}
+
+async function listen(server: Server, port: number): Promise<number> {
+  try {
+    await once(server.listen(port, LOOPBACK), 'listening');
+    return (server.address() as AddressInfo).port;
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    const cause = code === 'EADDRINUSE' ? 'is in use' : `cannot be used (${message})`;
+    throw new InputError(`Port ${port} ${cause}. Choose another, or 0 for any free one.`);
+  }
+}
+
+export async function startServer({
+  port = 0,
+  dataDir = defaultDataDir(),
+}: ServerOptions = {}): Promise<RunningServer> {
+  const store = openStore(dataDir);
+  const server = createServer();
+  const boundPort = await listen(server, port).catch((error) => {
+    store.close();
+    throw error;
+  });
+  const token = randomBytes(24).toString('base64url');
+  const changes = new Changes();
+  const jobs = new DesignJobs(store, changes, startDesign);
+  server.on('request', getRequestListener(createApp({ store, jobs, changes }, { port: boundPort, token }).fetch));
+
+  const shutDown = async (): Promise<void> => {
+    const closed = once(server.close(), 'close');
+    server.closeAllConnections();
+    await closed;
+    await jobs.stopAll();
+    await closeWorkers();
+    store.close();
+  };
+  let closing: Promise<void> | undefined;
+  return {
+    url: `http://${LOOPBACK}:${boundPort}/?token=${token}`,
+    preferences: store.preferences,
+    close: () => (closing ??= shutDown()),
+  };
+}

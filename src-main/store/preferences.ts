@@ -1,0 +1,24 @@
+import type { Database } from 'better-sqlite3';
+
+/** Small JSON values by key. They live here because the window's origin, and so its storage, changes each launch. */
+export class PreferenceStore {
+  readonly #db: Database;
+
+  constructor(db: Database) {
+    this.#db = db;
+  }
+
+  all(): Record<string, unknown> {
+    const rows = this.#db.prepare<[], { key: string; value: string }>('SELECT key, value FROM preferences').all();
+    return Object.fromEntries(rows.map(({ key, value }) => [key, JSON.parse(value)]));
+  }
+
+  /** Keys that are not named keep their values. */
+  update(changes: Record<string, unknown>): void {
+    const put = this.#db.prepare('INSERT OR REPLACE INTO preferences VALUES (?, ?)');
+    const putAll = this.#db.transaction(() => {
+      for (const [key, value] of Object.entries(changes)) put.run(key, JSON.stringify(value));
+    });
+    putAll.immediate();
+  }
+}
