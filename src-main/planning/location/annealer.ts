@@ -18,9 +18,15 @@ const ROUNDS = [6, 24, 96, 384];
 /** A move goes on to the next round when it is among the best of those last seen at the same point. */
 const REMEMBERED = 24;
 const PROMOTED_SHARE = 0.25;
+/** It must also be behind by less than others have made up, except for this share of moves. */
+const BENEFIT_OF_DOUBT = 0.03;
 /** The price of overload rises by this factor after a kick that ends overloaded, and falls after one that does not. */
-const PRICE_STEP = 1.02;
+const PRICE_STEP = 1.01;
 const PRICE_RANGE = 1e4;
+
+function remember(recent: number[], value: number): void {
+  if (recent.push(value) > REMEMBERED) recent.shift();
+}
 
 export class Annealer {
   readonly siting: Siting;
@@ -34,7 +40,9 @@ export class Annealer {
   private readonly budget: Budget;
   private readonly random: Random;
   private readonly usualPrice: number;
+  /** Per round, how recent moves stood before it, and what those that took it gained from there on. */
   private readonly records: number[][] = ROUNDS.map(() => []);
+  private readonly gains: number[][] = ROUNDS.map(() => []);
 
   /** Every user must have a permitted site that can be built. `start` may overload sites and leave users out. */
   constructor(problem: LocationProblem, start: number[], nearest: NearestSites[], budget: Budget, random: Random) {
@@ -98,12 +106,17 @@ export class Annealer {
     if (accepted) {
       this.descend(0);
       const moved = journal.filter((subject, k) => k % 2 === 0 && subject >= 0);
-      for (let round = 0; round < ROUNDS.length && moved.length && this.promotes(round, loss()); round++) {
+      const allowance = -temperature * Math.log(1 - random());
+      const losses: number[] = [];
+      for (let round = 0; round < ROUNDS.length && moved.length && this.promotes(round, loss() - allowance); round++) {
+        losses.push(loss());
         for (let kick = 0; kick < ROUNDS[round] && this.budget.used < 1; kick++) {
           this.kick(pick(random, siting.usersAt[siting.siteOf[pick(random, moved)]]), 0.03 * this.regret);
         }
       }
-      accepted = loss() < -temperature * Math.log(1 - random());
+      losses.forEach((before, round) => remember(this.gains[round], before - loss()));
+
+      accepted = loss() < allowance;
     }
     if (!accepted) {
       siting.undo(0);
@@ -115,8 +128,11 @@ export class Annealer {
   private promotes(round: number, loss: number): boolean {
     const seen = this.records[round];
     const better = seen.reduce((count, other) => count + Number(other <= loss), 0);
-    if (seen.push(loss) > REMEMBERED) seen.shift();
-    return better < PROMOTED_SHARE * (seen.length - 1) || (round === 0 && seen.length === 1);
+    const ranksWell = better < PROMOTED_SHARE * seen.length || (round === 0 && !seen.length);
+    remember(seen, loss);
+    const gains = this.gains[round];
+    const withinReach = gains.length < 3 || loss < Math.max(...gains) || this.random() < BENEFIT_OF_DOUBT;
+    return ranksWell && withinReach && (loss > 0 || round === 0);
   }
 
   /** False when a user is left with no open site that it may go to. */

@@ -8,13 +8,15 @@ import { nearestSites, type NearestSites } from './nearest.ts';
 import { hasWholeCosts, type LocationProblem } from './problem.ts';
 import { Relaxation } from './relaxation.ts';
 
-const FIRST_STEP = 0.1;
+/** Knapsacks are solved to within this share while steps are long. */
+const MOST_SLACK = 0.1;
+const FIRST_STEP = 0.5;
 const LAST_STEP = 2e-4;
 /** The step shrinks after this many iterations without gain. */
-const PATIENCE = 12;
+const PATIENCE = 4;
 /** The share of the newest subgradient in the direction lies between these. */
-const LEAST_BLEND = 0.02;
-const MOST_BLEND = 0.2;
+const LEAST_BLEND = 0.1;
+const MOST_BLEND = 0.35;
 /** Steps aim at the upper bound, but no further above the bound than this share of the costs at stake. */
 const FARTHEST_AIM = 0.05;
 
@@ -47,7 +49,7 @@ export class PriceAscent {
     const meanSize = sum(sizes, (size) => size) / sizes.length;
     this.weights = sizes.map((size) => 1 + (size / meanSize || 0));
     this.whole = hasWholeCosts(problem);
-    this.value = nearest.every((near) => near.has(0)) ? this.relaxation.solve(this.prices) : Infinity;
+    this.value = nearest.every((near) => near.has(0)) ? this.relaxation.solve(this.prices, MOST_SLACK) : Infinity;
     this.direction = this.relaxation.shortfall.slice();
     const siteCost = sum(sites, (options) => Math.abs(options[0]?.cost ?? 0)) / sites.length;
     this.stake = sum(this.prices, Math.abs) + siteCost * Math.max(1, leastSites) || 1;
@@ -76,7 +78,7 @@ export class PriceAscent {
     for (let user = 0; user < prices.length; user++)
       trial[user] = prices[user] + length * weights[user] * direction[user];
 
-    const value = relaxation.solve(trial);
+    const value = relaxation.solve(trial, MOST_SLACK * Math.min(1, this.step));
     const { shortfall } = relaxation;
     let agreement = 0;
     let newNorm = 0;

@@ -5,12 +5,13 @@
  */
 import type { Budget } from './budget.ts';
 import type { NearestSites } from './nearest.ts';
+import { MOST_NEIGHBOURS, OpenNeighbours } from './open-neighbours.ts';
 import { CLOSED, UNPLACED } from './problem.ts';
 import type { Siting } from './siting.ts';
 
 export const NOBODY = -1;
-/** A user tries this many open sites, nearest first. */
-const MOST_TARGETS = 10;
+/** A user looks for someone to oust at its nearest sites only, up to about this many users. */
+const MOST_OUSTED = 25;
 /** A site with new room is offered to the users for whom it is about as near as this many open sites. */
 const SUITOR_REACH = 3;
 
@@ -22,9 +23,10 @@ export class Descent {
   /** A user who stays put, so that a kick is not simply taken back. */
   held = NOBODY;
   private readonly siting: Siting;
-  private readonly nearest: NearestSites[];
+  private readonly neighbours: OpenNeighbours;
   private readonly budget: Budget;
   private readonly leastGain: number;
+  private readonly leastCosts: Float64Array;
   private readonly suitors: number[][];
   private readonly changed: number[] = [];
   private readonly isChanged: Uint8Array;
@@ -34,9 +36,10 @@ export class Descent {
   constructor(siting: Siting, nearest: NearestSites[], budget: Budget) {
     const siteCount = siting.room.length;
     this.siting = siting;
-    this.nearest = nearest;
+    this.neighbours = new OpenNeighbours(siting, nearest);
     this.budget = budget;
     this.leastGain = 1e-10 * (Math.abs(siting.cost) || 1);
+    this.leastCosts = Float64Array.from(nearest, (near) => near.costs[0]);
     this.isChanged = new Uint8Array(siteCount);
     this.suitors = siting.usersAt.map(() => []);
     const reach = 4 + (SUITOR_REACH * siteCount) / siting.openSites.length;
@@ -64,21 +67,17 @@ export class Descent {
 
   /** The open site where the user adds least; UNPLACED when it may go to none. */
   cheapestOpenSite(user: number): number {
-    const { room, optionOf, sizes } = this.siting;
-    const near = this.nearest[user];
+    const { room, sizes } = this.siting;
+    const { sites, costs } = this.neighbours;
     let least = Infinity;
     let cheapest = UNPLACED;
-    let rank = 0;
-    for (let tried = 0; tried < MOST_TARGETS && near.has(rank) && near.costs[rank] < least; rank++) {
-      const site = near.sites[rank];
-      if (optionOf[site] === CLOSED) continue;
-      tried++;
-      const cost = near.costs[rank] + this.price * (excess(room[site] - sizes[user]) - excess(room[site]));
+    for (let k = user * MOST_NEIGHBOURS, end = this.neighbours.end(user); k < end; k++) {
+      const cost = costs[k] + this.price * (excess(room[sites[k]] - sizes[user]) - excess(room[sites[k]]));
       if (cost >= least) continue;
       least = cost;
-      cheapest = site;
+      cheapest = sites[k];
     }
-    this.budget.spend(10 + rank);
+    this.budget.spend(40);
     return cheapest;
   }
 
@@ -95,14 +94,15 @@ export class Descent {
       // One move at a time relieves an overloaded site, so that the cheapest is not passed over.
       let mover = NOBODY;
       best.delta = -this.leastGain;
-      for (const user of users) if (this.tryNearSites(user)) mover = user;
+      if (room[site] < 0) for (const user of users) if (this.tryNearSites(user, 0)) mover = user;
+      if (mover === NOBODY) for (const user of users) if (this.tryNearSites(user, MOST_OUSTED)) mover = user;
       if (mover !== NOBODY) this.makeBestMove(mover);
       if (room[site] <= 0) continue;
       for (const user of this.suitors[site]) {
         const row = costs[user];
         if (row[site] >= row[siteOf[user]] || user === this.held) continue;
         best.delta = -this.leastGain;
-        if (this.trySite(user, site, row[site] - this.leavingGain(user))) this.makeBestMove(user);
+        if (this.trySite(user, site, row[site] - this.leavingGain(user), true)) this.makeBestMove(user);
       }
       this.budget.spend(this.suitors[site].length);
     }
@@ -115,33 +115,37 @@ export class Descent {
     return problem.costs[user][site] + this.price * Math.min(sizes[user], excess(room[site]));
   }
 
-  private tryNearSites(user: number): boolean {
+  private tryNearSites(user: number, mostOusted: number): boolean {
     if (user === this.held) return false;
-    const { siteOf, optionOf } = this.siting;
-    const near = this.nearest[user];
+    const { siteOf, usersAt } = this.siting;
+    const { sites, costs } = this.neighbours;
     const gain = this.leavingGain(user);
     let found = false;
-    let rank = 0;
-    for (let tried = 0; tried < MOST_TARGETS && near.has(rank) && near.costs[rank] - gain < this.best.delta; rank++) {
-      const site = near.sites[rank];
-      if (optionOf[site] === CLOSED || site === siteOf[user]) continue;
-      tried++;
-      if (this.trySite(user, site, near.costs[rank] - gain)) found = true;
+    this.budget.spend(8);
+    if (this.leastCosts[user] - gain >= this.best.delta) return false;
+    for (
+      let k = user * MOST_NEIGHBOURS, end = this.neighbours.end(user);
+      k < end && costs[k] - gain < this.best.delta;
+      k++
+    ) {
+      if (sites[k] === siteOf[user]) continue;
+      if (this.trySite(user, sites[k], costs[k] - gain, mostOusted > 0)) found = true;
+      mostOusted -= usersAt[sites[k]].length;
     }
-    this.budget.spend(4 + rank);
     return found;
   }
 
   /** Whether the user's move to the site, alone or in place of another user, beats `best`. `delta` is its own part. */
-  private trySite(user: number, site: number, delta: number): boolean {
+  private trySite(user: number, site: number, delta: number, mayOust: boolean): boolean {
     const { price, best } = this;
-    const { siteOf, optionOf, room, sizes, usersAt } = this.siting;
+    const { siteOf, room, sizes, usersAt } = this.siting;
+    const { sites: refuges, costs: refugeCosts } = this.neighbours;
     const { costs } = this.siting.problem;
     const before = best.delta;
     const left = room[site] - sizes[user];
     const base = delta - price * excess(room[site]);
     this.consider(base + price * excess(left), site, NOBODY, UNPLACED);
-    if (left >= 0) return best.delta < before;
+    if (left >= 0 || !mayOust) return best.delta < before;
 
     const from = siteOf[user];
     const vacated = room[from] + sizes[user];
@@ -150,15 +154,14 @@ export class Descent {
       const size = sizes[ousted];
       const row = costs[ousted];
       const part = base + price * excess(left + size) - row[site];
-      const near = this.nearest[ousted];
       work += 4;
-      if (ousted === this.held) continue;
+      if (ousted === this.held || part + this.leastCosts[ousted] >= best.delta) continue;
       this.consider(part + row[from] + price * (excess(vacated - size) - excess(vacated)), site, ousted, from);
-      const { sites: refuges, costs: refugeCosts } = near;
-      for (let rank = 0; rank < refuges.length && part + refugeCosts[rank] < best.delta; rank++, work++) {
-        const refuge = refuges[rank];
-        if (room[refuge] <= 0 || optionOf[refuge] === CLOSED || refuge === site || refuge === from) continue;
-        this.consider(part + refugeCosts[rank] + price * excess(room[refuge] - size), site, ousted, refuge);
+      const end = this.neighbours.end(ousted);
+      for (let k = ousted * MOST_NEIGHBOURS; k < end && part + refugeCosts[k] < best.delta; k++, work += 2) {
+        const refuge = refuges[k];
+        if (room[refuge] <= 0 || refuge === site || refuge === from) continue;
+        this.consider(part + refugeCosts[k] + price * excess(room[refuge] - size), site, ousted, refuge);
       }
     }
     this.budget.spend(work);

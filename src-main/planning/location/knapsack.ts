@@ -8,6 +8,10 @@ const SHORT_LIST = 40;
 export class Knapsack {
   /** Steps taken, for callers that ration their work. */
   work = 0;
+  /** Branches that could add no more than this share to the profit are counted at their bound, not searched. */
+  slack = 0;
+  /** The profit per unit of size of the first item that the last greedy packing left out: the price of capacity. */
+  marginalDensity = 0;
   private count = 0;
   private sorted = true;
   private readonly ids: Int32Array;
@@ -49,6 +53,7 @@ export class Knapsack {
     let profit = 0;
     let best = 0;
     let linearBound = 0;
+    let unsearched = 0;
     let depth = 0;
     let next = 0;
     packed.length = 0;
@@ -62,8 +67,12 @@ export class Knapsack {
       }
       this.work += 4 + end - next;
       const bound = end < count ? filled + left * densities[order[end]] : filled;
-      if (node === 0) linearBound = bound;
-      if (bound > best) {
+      if (node === 0) {
+        linearBound = bound;
+        this.marginalDensity = end < count ? densities[order[end]] : 0;
+      }
+      if (bound <= best * (1 + this.slack)) unsearched = Math.max(unsearched, bound);
+      else {
         while (next < end) path[depth++] = next++;
         room = left;
         profit = filled;
@@ -76,7 +85,7 @@ export class Knapsack {
         this.work += next - end;
         if (next < count) continue;
       }
-      if (depth === 0) return best;
+      if (depth === 0) return Math.max(best, unsearched);
       next = path[--depth];
       const size = sizes[order[next]];
       room += size;

@@ -9,7 +9,7 @@ import type { NearestSites } from './nearest.ts';
 import { CLOSED, largestCapacity, usableCapacity, type LocationProblem } from './problem.ts';
 
 /** Sites are first chosen on optimistic values. After this many choices that proved wrong, all are valued exactly. */
-const OPTIMISTIC_ROUNDS = 3;
+const OPTIMISTIC_ROUNDS = 6;
 
 export class Relaxation {
   /** The users with a choice of site. The others are homed beforehand and have no price. */
@@ -37,6 +37,10 @@ export class Relaxation {
   private readonly bidders: number[][];
   private readonly bidderCounts: Int32Array;
   private readonly bids: Float64Array;
+  /** Per site, the last known price of its capacity, and the sum of the bids net of that price. */
+  private readonly rents: Float64Array;
+  private readonly nextRents: Float64Array;
+  private readonly netBids: Float64Array;
   private readonly values: Float64Array;
   private readonly exact: Uint8Array;
   private packed: number[] = [];
@@ -68,6 +72,9 @@ export class Relaxation {
     this.bidders = sites.map(() => []);
     this.bidderCounts = new Int32Array(sites.length);
     this.bids = new Float64Array(sites.length);
+    this.rents = new Float64Array(sites.length);
+    this.nextRents = new Float64Array(sites.length);
+    this.netBids = new Float64Array(sites.length);
     this.values = new Float64Array(sites.length);
     this.exact = new Uint8Array(sites.length);
   }
@@ -77,12 +84,16 @@ export class Relaxation {
     return this.knapsack.work;
   }
 
-  /** The bound at these prices; Infinity when the sites cannot hold the users. */
-  solve(prices: Float64Array): number {
+  /** The bound at these prices; Infinity when the sites cannot hold the users. `slack` trades strength for speed. */
+  solve(prices: Float64Array, slack: number): number {
+    this.knapsack.slack = slack;
     const { values, exact, shortfall } = this;
     const base = this.collectBids(prices);
     for (let site = 0; site < values.length; site++) {
-      values[site] = (this.problem.sites[site][0]?.cost ?? Infinity) - this.bids[site];
+      values[site] = Infinity;
+      for (let option = 0; option < this.rooms[site].length; option++) {
+        values[site] = Math.min(values[site], this.optimisticValue(site, option));
+      }
       exact[site] = 0;
       if (values[site] < 0 || this.required[site]) this.valueSite(site, prices, false);
     }
@@ -106,19 +117,32 @@ export class Relaxation {
     return base;
   }
 
+  private optimisticValue(site: number, option: number): number {
+    const rented = this.netBids[site] + this.rents[site] * this.rooms[site][option];
+    return this.problem.sites[site][option].cost - Math.min(this.bids[site], rented);
+  }
+
   private collectBids(prices: Float64Array): number {
-    const { bidders, bidderCounts, bids } = this;
+    const { bidders, bidderCounts, bids, netBids, rents } = this;
     let base = this.pinnedCost;
     bidderCounts.fill(0);
     bids.fill(0);
+    netBids.fill(0);
+    rents.set(this.nextRents);
     for (const user of this.freeUsers) {
       const near = this.nearest[user];
       const price = prices[user];
+      const size = this.problem.sizes[user];
+      for (let known = true; known && near.costs[near.costs.length - 1] < price;) known = near.has(near.costs.length);
+      const { sites, costs } = near;
       let rank = 0;
-      for (; near.has(rank) && near.costs[rank] < price; rank++) {
-        const site = near.sites[rank];
+      for (; rank < sites.length && costs[rank] < price; rank++) {
+        const site = sites[rank];
+        const bid = price - costs[rank];
+        const net = bid - rents[site] * size;
         bidders[site][bidderCounts[site]++] = user;
-        bids[site] += price - near.costs[rank];
+        bids[site] += bid;
+        if (net > 0) netBids[site] += net;
       }
       base += price;
       this.knapsack.work += 8 + 2 * rank;
@@ -137,9 +161,10 @@ export class Relaxation {
     values[site] = Infinity;
     this.exact[site] = 1;
     this.options[site] = CLOSED;
+    let rent = 0;
     for (let option = 0; option < sites[site].length; option++) {
       const { cost } = sites[site][option];
-      if (!everyOption && cost - this.bids[site] >= values[site]) continue;
+      if (!everyOption && this.optimisticValue(site, option) >= values[site]) continue;
       const { packed } = this;
       const room = this.rooms[site][option];
       const value = room < 0 ? Infinity : cost - knapsack.solve(room, packed);
@@ -149,7 +174,9 @@ export class Relaxation {
       this.options[site] = option;
       this.packed = this.taken[site];
       this.taken[site] = packed;
+      rent = knapsack.marginalDensity;
     }
+    this.nextRents[site] = rent;
   }
 
   /** Takes the sites that pay, then the cheapest way to enough of them or to enough capacity, whichever is dearer. */
@@ -174,7 +201,10 @@ export class Relaxation {
       const spare = capacityOf(others) - lacking;
       knapsack.clear();
       for (const site of others) knapsack.add(site, values[site], capacities[site]);
+      const { slack } = knapsack;
+      knapsack.slack = 0;
       const coverValue = spare < 0 ? Infinity : valueOf(others) - knapsack.solve(spare, this.packed);
+      knapsack.slack = slack;
       if (coverValue > addedValue) {
         const closed = new Set(spare < 0 ? others : this.packed);
         added = others.filter((site) => !closed.has(site));

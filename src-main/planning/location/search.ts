@@ -2,39 +2,24 @@
  * The default method for Model-B. Lagrangian relaxation suggests sets of sites and rules others out; iterated local
  * search homes the users and varies the sets. A heuristic, which ends early when it meets the bound.
  */
-import { sum } from '../../model/numbers.ts';
 import { Annealer } from './annealer.ts';
 import { PriceAscent } from './bound.ts';
 import { Budget, type SearchControl } from './budget.ts';
 import { nearestSites, type NearestSites } from './nearest.ts';
 import { CLOSED, type LocationProblem } from './problem.ts';
-import type { Relaxation } from './relaxation.ts';
-import { SiteMoves, type Rebuilding } from './site-moves.ts';
+import { SiteMoves } from './site-moves.ts';
+import { Suggestions, type Suggestion } from './suggestions.ts';
 
 /** The shares of the budget at which the stages end. What is left polishes the best assignment. */
 const PRICING_ENDS = 0.25;
 const SUGGESTIONS_END = 0.4;
 const SITE_MOVES_END = 0.85;
-const MOST_SUGGESTIONS = 60;
 /** Site moves go back to the best assignment this many times. */
 const CYCLES = 4;
-const KICKS_PER_SITE_MOVE = 4;
+const KICKS_PER_SITE_MOVE = 2;
 /** First temperatures, as shares of the mean cost of a site with its users, and of a user's regret. */
 const SITE_HEAT = 0.02;
 const KICK_HEAT = 0.1;
-
-/** A solution of the relaxation: the options of its sites, and the users they took. */
-interface Suggestion {
-  options: Rebuilding;
-  homes: Map<number, number>;
-}
-
-function suggestion({ chosen, options, taken }: Relaxation): Suggestion {
-  return {
-    options: new Map(chosen.map((site) => [site, options[site]])),
-    homes: new Map(chosen.flatMap((site) => taken[site].map((user) => [user, site]))),
-  };
-}
 
 class Search {
   readonly annealer: Annealer;
@@ -82,36 +67,32 @@ class Search {
     if (this.annealer.bestCost < Infinity) this.annealer.adopt(this.annealer.best);
   }
 
-  /** Returns the last distinct solutions of the relaxation, latest first. */
   private raisePrices(): Suggestion[] {
     const { annealer, budget } = this;
     const ascent = new PriceAscent(annealer.siting.problem, this.nearest);
     const { relaxation } = ascent;
-    const suggestions = new Map<number, Suggestion>();
+    const suggestions = new Suggestions(annealer.siting.problem.sites);
     let spent = 0;
     while (this.before(PRICING_ENDS) && ascent.advance(annealer.bestCost)) {
       budget.spend(relaxation.work - spent);
       spent = relaxation.work;
-      const key = sum(relaxation.chosen, (site) => Math.round(1e9 * Math.sin(1 + site + relaxation.options[site] / 7)));
-      const known = suggestions.get(key);
-      suggestions.delete(key);
-      const isValid = relaxation.shortfall.every((shortfall) => shortfall === 0);
-      suggestions.set(key, known && !isValid ? known : suggestion(relaxation));
-      if (suggestions.size > MOST_SUGGESTIONS) suggestions.delete(suggestions.keys().next().value as number);
-      if (isValid) break;
+      suggestions.note(relaxation);
     }
     this.lowerBound = ascent.bound;
     if (this.before(1))
       this.moves.values = { base: relaxation.valueEveryOption(ascent.prices), options: relaxation.optionValues };
-    return [...suggestions.values()].reverse();
+    return suggestions.list(annealer.siting.totalSize);
   }
 
   private trySuggestions(suggestions: Suggestion[]): void {
     const { annealer } = this;
-    for (const { options, homes } of suggestions) {
+    for (const { options, users } of suggestions) {
       if (!this.before(SUGGESTIONS_END)) return;
       const closing = annealer.siting.openSites.map((site): [number, number] => [site, CLOSED]);
-      annealer.tryRebuilding(new Map([...closing, ...options]), 0, homes);
+      const wishes = [...options.keys()].flatMap((site, k) =>
+        (users[k] ?? []).map((user): [number, number] => [user, site]),
+      );
+      annealer.tryRebuilding(new Map([...closing, ...options]), 0, new Map(wishes));
       annealer.kickAnywhere(KICKS_PER_SITE_MOVE, 0);
     }
   }

@@ -15,8 +15,11 @@ export interface SiteValues {
 
 const MOST_CHANGES = 6;
 /** The most valid draws that compete for one move. */
-const MOST_RIVALS = 8;
+const MOST_RIVALS = 16;
 const MOST_DRAWS = 60;
+/** The chance of one more change in a move, and that a site is drawn from those nearby. */
+const FURTHER_CHANGE = 0.35;
+const NEARBY = 0.9;
 
 export class SiteMoves {
   values: SiteValues | undefined;
@@ -82,7 +85,7 @@ export class SiteMoves {
     const kind = random();
     if (kind < 0.75) set(centre, capacities[centre].length > 1 && random() < 0.3 ? anyOption(centre) : CLOSED);
     if (kind > 0.15) openNearby();
-    for (let tries = 0; tries < MOST_CHANGES && (spare < 0 || random() < 0.45); tries++) {
+    for (let tries = 0; tries < MOST_CHANGES && (spare < 0 || random() < FURTHER_CHANGE); tries++) {
       if (spare < 0 || random() < 0.3) openNearby();
       else set(this.siteNear(centre, true), CLOSED);
     }
@@ -93,7 +96,7 @@ export class SiteMoves {
   private siteNear(centre: number, open: boolean): number {
     const { random } = this;
     const { usersAt, optionOf, openSites } = this.siting;
-    if (usersAt[centre].length && random() < 0.8) {
+    if (usersAt[centre].length && random() < NEARBY) {
       const near = this.nearest[pick(random, usersAt[centre])];
       const passOn = open ? 0.5 : 0.75;
       for (const site of near.sites) {

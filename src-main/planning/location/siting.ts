@@ -27,6 +27,8 @@ export class Siting {
   readonly overloadedSites: number[] = [];
   /** Of the open sites and the homing, without any penalty. */
   cost = 0;
+  /** Rises whenever a site opens or closes. */
+  version = 0;
   /** Pairs of a user and its former site, or of a site's complement (~site) and its former option. */
   readonly journal: number[] = [];
   private readonly userPlaces: Int32Array;
@@ -103,6 +105,7 @@ export class Siting {
   private setOption(site: number, option: number): void {
     const former = this.optionOf[site];
     if (former === option) return;
+    if (former === CLOSED || option === CLOSED) this.version++;
     if (former === CLOSED) insert(this.openSites, this.openPlaces, site);
     if (option === CLOSED) remove(this.openSites, this.openPlaces, site);
     this.cost += this.siteCost(site, option) - this.siteCost(site);
