@@ -4,4 +4,6 @@ export const LIMITS = {
   nodes: 5_000,
   users: 20_000,
   demands: 500_000,
+  /** Users × sites of a location problem that goes to HiGHS. */
+  exactLocationPairs: 250_000,
 } as const;

@@ -22,6 +22,18 @@ export function wholeNumberUpTo(most: number): (text: string) => number {
   );
 }
 
+export function timeFlag(seconds: number): Option {
+  return new Option('--time <seconds>', 'the time to spend')
+    .argParser(numberIn('above 0 and at most 86400', (value) => value > 0 && value <= 86_400))
+    .default(seconds);
+}
+
+export function seedFlag(seed: number): Option {
+  return new Option('--seed <n>', 'the seed of the random choices')
+    .argParser(wholeNumberUpTo(0xffff_ffff))
+    .default(seed);
+}
+
 export function demandScaleFlag(): Option {
   return new Option('--demand-scale <x>', 'multiply the imported traffic by x').argParser(
     numberIn('a number above 0', (value) => value > 0),

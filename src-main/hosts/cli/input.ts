@@ -31,8 +31,13 @@ export async function readScenario(paths: string[], options?: ImportOptions): Pr
   return scenario;
 }
 
-export async function readPlan(path: string): Promise<PlanFile> {
+/** Reads a JSON file, which `parse` checks. */
+export async function readJson<T>(path: string, parse: (json: unknown) => T): Promise<T> {
   const { name, json, notes } = new Source(await readInput(path));
   tellNotes(notes);
-  return withinFile(name, () => parsePlan(json));
+  return withinFile(name, () => parse(json));
+}
+
+export function readPlan(path: string): Promise<PlanFile> {
+  return readJson(path, parsePlan);
 }

@@ -4,13 +4,14 @@ import { readFileSync } from 'node:fs';
 import { InputError } from '../../model/diagnostic.ts';
 import { addCheckCommand } from './commands/check.ts';
 import { addImportCommand } from './commands/import.ts';
+import { addLocateCommand } from './commands/locate.ts';
 import { addOpenCommand } from './commands/open.ts';
 import { addPlanCommand } from './commands/plan.ts';
 import { addServeCommand } from './commands/serve.ts';
 import { packagePath } from '../../store/package-root.ts';
 import { EXIT, tell } from './terminal.ts';
 
-const COMMANDS = [addOpenCommand, addServeCommand, addImportCommand, addPlanCommand, addCheckCommand];
+const COMMANDS = [addOpenCommand, addServeCommand, addImportCommand, addPlanCommand, addCheckCommand, addLocateCommand];
 
 function exitCodeFor(error: unknown): number {
   // Commander has printed its own message.

@@ -144,12 +144,7 @@ export class Annealer {
     }
     for (const [user, site] of homes) if (siting.siteOf[user] !== site) descent.move(user, site);
     const homeless = [...change].flatMap(([site, option]) => (option === CLOSED ? siting.usersAt[site] : []));
-    for (const user of homeless.sort((a, b) => siting.sizes[b] - siting.sizes[a])) {
-      const site = descent.cheapestOpenSite(user);
-      if (site === UNPLACED) return false;
-      descent.move(user, site);
-    }
-    return true;
+    return descent.evacuate(homeless);
   }
 
   /** Forces the user, or one on an overloaded site, to another open site nearby. */

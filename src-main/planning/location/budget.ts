@@ -13,9 +13,9 @@ const WORK_PER_LOOK = 40_000;
 export class Budget {
   used: number;
   private work = 0;
-  private readonly control: SearchControl;
+  private readonly control: Pick<SearchControl, 'progress'>;
 
-  constructor(control: SearchControl) {
+  constructor(control: Pick<SearchControl, 'progress'>) {
     this.control = control;
     this.used = control.progress();
   }

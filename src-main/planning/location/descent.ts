@@ -65,8 +65,19 @@ export class Descent {
     this.siting.move(user, site);
   }
 
+  /** Moves users off closed sites, largest first. False when one of them may go to no open site. */
+  evacuate(users: number[]): boolean {
+    const { sizes } = this.siting;
+    for (const user of users.toSorted((a, b) => sizes[b] - sizes[a])) {
+      const site = this.cheapestOpenSite(user);
+      if (site === UNPLACED) return false;
+      this.move(user, site);
+    }
+    return true;
+  }
+
   /** The open site where the user adds least; UNPLACED when it may go to none. */
-  cheapestOpenSite(user: number): number {
+  private cheapestOpenSite(user: number): number {
     const { room, sizes } = this.siting;
     const { sites, costs } = this.neighbours;
     let least = Infinity;

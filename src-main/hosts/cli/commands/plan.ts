@@ -7,7 +7,7 @@ import {
   type DesignOutcome,
 } from '../../../model/design.ts';
 import type { Scenario } from '../../../model/scenario.ts';
-import { demandScaleFlag, numberIn, wholeNumberUpTo, withOutputFlags, type OutputFlags } from '../flags.ts';
+import { demandScaleFlag, numberIn, seedFlag, timeFlag, withOutputFlags, type OutputFlags } from '../flags.ts';
 import { progressLine } from '../progress.ts';
 import { EXIT, onInterrupt, tell, tellDiagnostics } from '../terminal.ts';
 
@@ -61,13 +61,8 @@ export function addPlanCommand(program: Command): void {
     .description('design the ATM overlay of a scenario; Ctrl-C stops and keeps the best plan so far')
     .argument('<file>', 'a scenario, or any file that can be imported')
     .addOption(new Option('--method <method>', 'the design method').choices(DESIGN_METHODS).default(method))
-    .option(
-      '--time <seconds>',
-      'the time to spend',
-      numberIn('above 0 and at most 86400', (x) => x > 0 && x <= 86_400),
-      seconds,
-    )
-    .option('--seed <n>', 'the seed of the random choices', wholeNumberUpTo(0xffff_ffff), seed)
+    .addOption(timeFlag(seconds))
+    .addOption(seedFlag(seed))
     .option(
       '--alpha <x>',
       "MENTOR's tree: 0 is the minimum spanning tree, 1 a star",
