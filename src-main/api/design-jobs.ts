@@ -44,7 +44,7 @@ export class DesignJobs {
   }
 
   start(scenarioId: number, options: DesignOptions): DesignJob {
-    const { scenario, name, deletedAt } = this.#store.scenarios.get(scenarioId);
+    const { scenario, name, revision, deletedAt } = this.#store.scenarios.get(scenarioId);
     if (deletedAt) throw new ConflictError(`"${name}" has been deleted. Restore it to design it.`);
     if (this.#runs.get(scenarioId)?.job.status === 'running') {
       throw new ConflictError(`"${name}" is being designed already. Wait for that run, or stop it.`);
@@ -52,6 +52,7 @@ export class DesignJobs {
     const job: DesignJob = {
       id: ++this.#lastId,
       scenarioId,
+      revision,
       status: 'running',
       startedAt: new Date().toISOString(),
       stopping: false,

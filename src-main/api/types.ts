@@ -21,6 +21,8 @@ export type JobStatus = 'running' | 'planned' | NoPlanStatus | 'failed';
 export interface DesignJob {
   id: number;
   scenarioId: number;
+  /** The scenario's revision when the job started. */
+  revision: number;
   status: JobStatus;
   startedAt: string;
   /** Stop has been asked for. */

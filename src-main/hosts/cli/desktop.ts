@@ -29,7 +29,7 @@ function electronFolder(): string | undefined {
 }
 
 /** Importing "electron" would give the same path, but only after a download with no time limit. */
-function installedBinary(folder: string): string | undefined {
+export function installedBinary(folder: string): string | undefined {
   const record = join(folder, 'path.txt');
   const name = existsSync(record) ? readFileSync(record, 'utf8') : 'electron';
   const binary = join(process.env.ELECTRON_OVERRIDE_DIST_PATH ?? join(folder, 'dist'), name);

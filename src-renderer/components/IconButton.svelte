@@ -1,0 +1,22 @@
+<script lang="ts">
+  import type { LucideIcon } from '@lucide/svelte';
+  import { Tooltip } from 'bits-ui';
+
+  interface Props {
+    icon: LucideIcon;
+    label: string;
+    keys?: string;
+    onclick: () => void;
+  }
+
+  let { icon: Icon, label, keys, onclick }: Props = $props();
+</script>
+
+<Tooltip.Root>
+  <Tooltip.Trigger class="icon-button" aria-label={label} {onclick}><Icon size={15} /></Tooltip.Trigger>
+  <Tooltip.Portal>
+    <Tooltip.Content class="floating tooltip" sideOffset={6} collisionPadding={8}>
+      {label}{#if keys}<kbd>{keys}</kbd>{/if}
+    </Tooltip.Content>
+  </Tooltip.Portal>
+</Tooltip.Root>

@@ -1,0 +1,24 @@
+/** Figures as the window writes them. A no-break space keeps each with its unit. */
+import { formatNumber } from '../../src-main/model/numbers.ts';
+
+/** Fewer decimals as the figure grows; a small one never reads as zero. */
+export function formatAmount(value: number): string {
+  const size = Math.abs(value);
+  return formatNumber(value, size >= 1000 ? 0 : size >= 100 ? 1 : size >= 0.1 ? 2 : 6);
+}
+
+/** Exactly `decimals` decimals, so that a column of figures lines up. */
+export function formatFixed(value: number, decimals: number): string {
+  const [whole, fraction = ''] = formatNumber(value, decimals).split('.');
+  return decimals ? `${whole}.${fraction.padEnd(decimals, '0')}` : whole;
+}
+
+/** Costs are in whatever the price list is in. */
+export const COST_UNIT = 'cu';
+
+export const formatCost = (cost: number): string => `${formatAmount(cost)}\u00a0${COST_UNIT}`;
+export const formatKm = (km: number): string => `${formatNumber(km, 1)}\u00a0km`;
+export const formatMbps = (mbps: number): string => `${formatAmount(mbps)}\u00a0Mbit/s`;
+export const formatVc4 = (vc4: number): string => `${formatNumber(vc4)}\u00a0VC-4`;
+export const formatShare = (share: number): string => `${formatNumber(100 * share, 0)}\u00a0%`;
+export const formatSeconds = (seconds: number): string => `${formatFixed(seconds, seconds < 1 ? 2 : 1)}\u00a0s`;

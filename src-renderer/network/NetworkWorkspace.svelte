@@ -1,0 +1,33 @@
+<script lang="ts">
+  import type { OpenScenario } from '../state/open-scenario.svelte.ts';
+  import { Highlight } from './highlight.ts';
+  import Inspector from './inspector/Inspector.svelte';
+  import MapPanel from './map/MapPanel.svelte';
+  import TablesPanel from './tables/TablesPanel.svelte';
+
+  let { open }: { open: OpenScenario } = $props();
+
+  const highlight = $derived(open.selection && new Highlight(open.view, open.selection));
+  let heightPx = $state(innerHeight);
+</script>
+
+<div class="network" bind:clientHeight={heightPx}>
+  <div class="centre">
+    <MapPanel view={open.view} {highlight} onselect={open.select} />
+    <TablesPanel {open} {highlight} maxHeightPx={heightPx - 200} />
+  </div>
+  <Inspector {open} />
+</div>
+
+<style>
+  .network {
+    display: flex;
+    height: 100%;
+  }
+  .centre {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
+  }
+</style>

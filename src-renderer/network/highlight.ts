@@ -1,0 +1,104 @@
+/** What lights up with a selection: the things it is made of, or that depend on it. */
+import { circuitLinks } from '../../src-main/model/cost.ts';
+import type { Subject, SubjectKind } from '../../src-main/model/diagnostic.ts';
+import type { AccessLine, Trunk } from '../../src-main/model/plan.ts';
+import type { NetworkView } from '../state/network-view.ts';
+
+export class Highlight {
+  readonly selected: Subject;
+  /** SDH links that only a protection route takes. */
+  readonly protectionLinks = new Set<string>();
+  readonly #view: NetworkView;
+  readonly #lit = new Map<SubjectKind, Set<string>>();
+
+  constructor(view: NetworkView, selected: Subject) {
+    this.selected = selected;
+    this.#view = view;
+    this.#light(selected);
+    for (const id of this.protectionLinks) {
+      if (this.has({ kind: 'link', id })) this.protectionLinks.delete(id);
+      else this.#link(id);
+    }
+  }
+
+  has({ kind, id }: Subject): boolean {
+    return this.#lit.get(kind)?.has(id) ?? false;
+  }
+
+  #light({ kind, id }: Subject): void {
+    const view = this.#view;
+    const { trunks, access, pvcs } = view.built;
+    this.#add(kind, id);
+    switch (kind) {
+      case 'node':
+        for (const link of view.linksAt(id)) this.#link(link.id);
+        for (const item of view.switchesAt(id)) this.#switch(item.id);
+        for (const user of view.usersAt(id)) this.#user(user.id);
+        break;
+      case 'link':
+        this.#link(id);
+        for (const trunk of trunks) if (circuitLinks(trunk).includes(id)) this.#trunk(trunk);
+        for (const line of access) if (circuitLinks(line).includes(id)) this.#user(line.user);
+        break;
+      case 'user':
+        this.#route(this.#user(id));
+        break;
+      case 'demand':
+        for (const user of [view.demand(id).from, view.demand(id).to]) this.#route(this.#user(user));
+        for (const trunkId of view.pvcsOf(id).flatMap((pvc) => pvc.trunks))
+          this.#route(this.#trunk(view.trunk(trunkId)));
+        break;
+      case 'switch':
+        this.#switch(id);
+        for (const trunk of view.trunksOf(id)) this.#trunk(trunk);
+        for (const line of view.accessTo(id)) this.#user(line.user);
+        break;
+      case 'trunk':
+        this.#route(this.#trunk(view.trunk(id)));
+        for (const pvc of pvcs) if (pvc.trunks.includes(id)) this.#add('demand', String(pvc.demand));
+        break;
+      case 'rate':
+        for (const trunk of trunks) if (trunk.rate === id) this.#trunk(trunk);
+        break;
+      case 'switchType':
+        for (const item of view.built.switches) if (item.type === id) this.#switch(item.id);
+        break;
+    }
+  }
+
+  #add(kind: SubjectKind, id: string): void {
+    this.#lit.set(kind, (this.#lit.get(kind) ?? new Set<string>()).add(id));
+  }
+
+  #link(id: string): void {
+    const { a, b } = this.#view.link(id);
+    this.#add('link', id);
+    this.#add('node', a);
+    this.#add('node', b);
+  }
+
+  #switch(id: string): void {
+    this.#add('switch', id);
+    this.#add('node', this.#view.switch(id).node);
+  }
+
+  #trunk(trunk: Trunk): Trunk {
+    this.#add('trunk', trunk.id);
+    this.#switch(trunk.a);
+    this.#switch(trunk.b);
+    return trunk;
+  }
+
+  #user(id: string): AccessLine | undefined {
+    const line = this.#view.accessLine(id);
+    this.#add('user', id);
+    this.#add('node', this.#view.user(id).node);
+    if (line) this.#switch(line.switch);
+    return line;
+  }
+
+  #route(circuit: AccessLine | Trunk | undefined): void {
+    for (const id of circuit?.route ?? []) this.#link(id);
+    for (const id of circuit?.protectionRoute ?? []) this.protectionLinks.add(id);
+  }
+}

@@ -1,0 +1,83 @@
+<script lang="ts">
+  import { formatNumber } from '../../../src-main/model/numbers.ts';
+  import type { Plan } from '../../../src-main/model/plan.ts';
+  import { COST_UNIT, formatAmount, formatCost, formatShare } from '../../components/units.ts';
+
+  let { plan }: { plan: Plan } = $props();
+
+  const { cost, lowerBound } = $derived(plan);
+  const parts = $derived(
+    [
+      { title: 'Switches', amount: cost.switches, strength: 60 },
+      { title: 'Access lines', amount: cost.access, strength: 28 },
+      { title: 'Trunks', amount: cost.trunks, strength: 100 },
+    ].map(({ title, amount, strength }) => ({
+      title,
+      amount,
+      share: amount / (cost.total || 1),
+      colour: `color-mix(in srgb, var(--accent) ${strength}%, var(--surface))`,
+    })),
+  );
+</script>
+
+<section class="inspector-section" aria-label="Cost">
+  <p class="muted">Total cost</p>
+  <p class="total">
+    {formatAmount(cost.total)} <abbr class="muted" title="Cost units: whatever the price list is in">{COST_UNIT}</abbr>
+  </p>
+  {#if lowerBound}
+    <!-- Rounded up, so that the claim stays proven. -->
+    <p class="muted">
+      At most {formatNumber(Math.max(0, Math.ceil(1000 * (cost.total / lowerBound - 1) - 1e-6)) / 10)} % above optimal
+    </p>
+  {/if}
+  <div class="stack">
+    {#each parts.filter(({ share }) => share) as { title, share, colour } (title)}
+      <span style:flex={share} style:background={colour}></span>
+    {/each}
+  </div>
+  <ul>
+    {#each parts as { title, amount, share, colour } (title)}
+      <li>
+        <span class="swatch" style:background={colour}></span>
+        <span>{title}</span>
+        <span class="number">{formatCost(amount)}</span>
+        <span class="number muted">{formatShare(share)}</span>
+      </li>
+    {/each}
+  </ul>
+</section>
+
+<style>
+  .total {
+    font-size: 24px;
+    font-weight: 600;
+    line-height: 1.25;
+    letter-spacing: -0.02em;
+  }
+  abbr {
+    font-size: 13px;
+    font-weight: 400;
+    letter-spacing: 0;
+    text-decoration: none;
+  }
+  .stack {
+    display: flex;
+    gap: 2px;
+    height: 8px;
+    margin: 10px 0 8px;
+    overflow: hidden;
+    border-radius: 4px;
+    background: var(--surface-sunken);
+  }
+  li {
+    display: grid;
+    grid-template-columns: auto 1fr auto 42px;
+    align-items: center;
+    gap: 7px;
+    padding: 2px 0;
+  }
+  .number {
+    text-align: right;
+  }
+</style>

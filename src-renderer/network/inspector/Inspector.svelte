@@ -1,0 +1,107 @@
+<script lang="ts">
+  import { X } from '@lucide/svelte';
+  import type { Subject } from '../../../src-main/model/diagnostic.ts';
+  import IconButton from '../../components/IconButton.svelte';
+  import type { OpenScenario } from '../../state/open-scenario.svelte.ts';
+  import CostBreakdown from './CostBreakdown.svelte';
+  import { describe } from './describe.ts';
+  import { KIND_NAMES } from './details.ts';
+  import { planSections, scenarioSections } from './overview.ts';
+  import Sections from './Sections.svelte';
+
+  let { open }: { open: OpenScenario } = $props();
+
+  const { view, selection } = $derived(open);
+  let panel: HTMLElement;
+
+  /** The clicked link goes away with the old content, so the panel takes over the focus. */
+  function onselect(subject: Subject | null): void {
+    panel.focus();
+    open.select(subject);
+  }
+</script>
+
+{#snippet notes()}
+  {#if view.scenario.notes?.length}
+    <section class="inspector-section" aria-label="Import notes">
+      <h3>Import notes</h3>
+      <ul class="notes muted">
+        {#each view.scenario.notes as note, i (i)}<li>{note}</li>{/each}
+      </ul>
+    </section>
+  {/if}
+{/snippet}
+
+<aside aria-label="Inspector" tabindex="-1" bind:this={panel}>
+  {#key selection}
+    <div class="content">
+      {#if selection}
+        {@const { title, sections } = describe(view, selection)}
+        <header class="inspector-section">
+          <div>
+            <p class="muted">{KIND_NAMES[selection.kind]} {selection.id === title ? '' : selection.id}</p>
+            <h2>{title}</h2>
+          </div>
+          <IconButton icon={X} label="Clear the selection" keys="Esc" onclick={() => onselect(null)} />
+        </header>
+        <Sections {sections} {onselect} />
+      {:else if view.plan}
+        <CostBreakdown plan={view.plan} />
+        <Sections sections={[...planSections(view, view.plan), ...scenarioSections(view)]} {onselect} />
+        {@render notes()}
+      {:else}
+        <div class="inspector-section">
+          <h2>No plan yet</h2>
+          <p class="muted">Press Design to place the switches, choose the trunks and see the cost.</p>
+        </div>
+        {@render notes()}
+        <Sections sections={scenarioSections(view)} {onselect} />
+      {/if}
+    </div>
+  {/key}
+</aside>
+
+<style>
+  aside {
+    flex: none;
+    width: clamp(288px, 21vw, 340px);
+    border-left: 1px solid var(--border);
+    outline: none;
+    overflow-wrap: anywhere;
+  }
+  .content {
+    height: 100%;
+    overflow-y: auto;
+  }
+  aside :global(.inspector-section) {
+    padding: 12px 14px;
+    border-bottom: 1px solid var(--border);
+  }
+  aside :global(.inspector-section:last-child) {
+    border-bottom: 0;
+  }
+  aside :global(h3) {
+    display: flex;
+    justify-content: space-between;
+    margin-bottom: 4px;
+  }
+  aside :global(h3 span) {
+    font-weight: 400;
+  }
+  header {
+    display: flex;
+    justify-content: space-between;
+    gap: 8px;
+  }
+  h2 {
+    font-size: 15px;
+    letter-spacing: -0.01em;
+  }
+  .notes {
+    display: grid;
+    gap: 6px;
+    padding-left: 14px;
+    font-size: 12px;
+    list-style: disc;
+  }
+</style>

@@ -1,0 +1,216 @@
+/** The inspector's content for each kind of object. Sections without rows are not shown. */
+import { circuitLinks, lookUp } from '../../../src-main/model/cost.ts';
+import type { Subject, SubjectKind } from '../../../src-main/model/diagnostic.ts';
+import { countOf, formatNumber, sum } from '../../../src-main/model/numbers.ts';
+import { formatCost, formatKm, formatMbps, formatVc4 } from '../../components/units.ts';
+import type { NetworkView } from '../../state/network-view.ts';
+import { fact, type Details, type Row } from './details.ts';
+import { demandName, demandRow, list, meter, nodeFact, routeSections, switchFact, trunkRow, userRow } from './rows.ts';
+
+function describeNode(view: NetworkView, id: string): Details {
+  const { lon, lat, candidate = true } = view.node(id);
+  const degrees = (value: number, sides: string): string => `${formatNumber(Math.abs(value))}° ${sides[+(value < 0)]}`;
+  const rows = [
+    ...fact('Position', lon === undefined || lat === undefined ? null : `${degrees(lat, 'NS')}, ${degrees(lon, 'EW')}`),
+    ...fact('Switch site', candidate ? 'Allowed' : 'Not allowed'),
+    ...view.switchesAt(id).flatMap((item) =>
+      fact(item.role === 'transit' ? 'Transit switch' : 'Switch', `${item.id} · ${item.type}`, {
+        kind: 'switch',
+        id: item.id,
+      }),
+    ),
+  ];
+  const links = view.linksAt(id).map((link): Row => ({
+    label: view.nodeName(link.a === id ? link.b : link.a),
+    value: formatKm(link.km),
+    subject: { kind: 'link', id: link.id },
+  }));
+  const users = view.usersAt(id).map((user) => userRow(view, user.id));
+  return { title: view.nodeName(id), sections: [{ rows }, list('Users', users), list('SDH links to', links)] };
+}
+
+function describeLink(view: NetworkView, id: string): Details {
+  const link = view.link(id);
+  const [used, load] = [formatVc4(view.linkVc4(link)), view.linkLoad(link)];
+  const rows = [
+    ...nodeFact(view, 'From', link.a),
+    ...nodeFact(view, 'To', link.b),
+    ...fact('Ring', link.ring),
+    ...fact('Length', formatKm(link.km)),
+    ...fact('Capacity', link.vc4 == null ? 'Unlimited' : formatVc4(link.vc4)),
+    ...(load === null ? fact('Used', view.plan && used) : [meter('Used', used, load)]),
+  ];
+  const trunks = view.built.trunks.filter((trunk) => circuitLinks(trunk).includes(id));
+  const access = view.built.access.filter((line) => circuitLinks(line).includes(id));
+  return {
+    title: view.linkName(link),
+    sections: [
+      { rows },
+      list(
+        'Trunks on it',
+        trunks.map((trunk) => trunkRow(view, trunk)),
+      ),
+      list(
+        'Access lines on it',
+        access.map(({ user }) => userRow(view, user)),
+      ),
+    ],
+  };
+}
+
+function describeUser(view: NetworkView, id: string): Details {
+  const [{ node, rate, ports = 1, switchAt }, line] = [view.user(id), view.accessLine(id)];
+  const { sendsMbps, receivesMbps } = view.traffic(id);
+  const portsMbps = ports * view.rate(rate).payloadMbps;
+  const rows = [
+    ...nodeFact(view, 'Node', node),
+    ...nodeFact(view, 'Pinned to', switchAt),
+    ...switchFact(view, 'Switch', line?.switch),
+    ...fact('Ports', userRow(view, id).value, { kind: 'rate', id: rate }),
+    ...fact('Access cost', line && formatCost(view.price.access(line))),
+    meter('Sends', formatMbps(sendsMbps), sendsMbps / portsMbps),
+    meter('Receives', formatMbps(receivesMbps), receivesMbps / portsMbps),
+  ];
+  const demands = view.scenario.demands.flatMap((demand, i) =>
+    demand.from === id || demand.to === id ? demandRow(view, String(i), view.demandMbps(demand)) : [],
+  );
+  return {
+    title: id,
+    sections: [{ rows }, ...(line ? routeSections(view, node, line) : []), list('Demands', demands)],
+  };
+}
+
+function describeDemand(view: NetworkView, id: string): Details {
+  const demand = view.demand(id);
+  const { from, to, count = 1, duplex, onOff } = demand;
+  const pvcs = view.pvcsOf(id);
+  const rows = [
+    ...fact('From', from, { kind: 'user', id: from }),
+    ...fact('To', to, { kind: 'user', id: to }),
+    ...fact('Direction', duplex ? 'Duplex' : 'One way'),
+    ...fact('Connections', `${formatNumber(count)} × ${formatMbps(view.connectionMbps(demand))}`),
+    ...fact('Path', pvcs.length && !pvcs[0].trunks.length ? 'Within one switch' : null),
+  ];
+  const source = onOff && [
+    ...fact('Peak', formatMbps(onOff.peakMbps)),
+    ...fact('Mean', formatMbps(onOff.meanMbps)),
+    ...fact('Burst', `${formatNumber(onOff.burstMs, 3)} ms`),
+    ...fact('Loss target', onOff.loss.toExponential()),
+    ...fact('Delay target', `${formatNumber(onOff.delayMs, 3)} ms`),
+  ];
+  const paths = pvcs.map((pvc, i) => ({
+    title: pvcs.length > 1 ? `Path ${i + 1}` : 'Path',
+    aside: countOf(pvc.count, 'connection'),
+    rows: pvc.trunks.map((trunk) => trunkRow(view, view.trunk(trunk))),
+  }));
+  return {
+    title: demandName(view, id),
+    sections: [{ rows }, ...paths, { title: 'On-off source', rows: source ?? [] }],
+  };
+}
+
+function describeSwitch(view: NetworkView, id: string): Details {
+  const item = view.switch(id);
+  const type = view.switchType(item.type);
+  const rows = [
+    ...nodeFact(view, 'Node', item.node),
+    ...switchFact(view, 'Parent', item.parent),
+    ...fact('Type', type.id, { kind: 'switchType', id: type.id }),
+    ...fact('Cost', formatCost(type.cost)),
+    ...fact('Capacity', formatMbps(type.capacityMbps)),
+    meter('Ports', formatMbps(view.switchMbps(item)), view.switchLoad(item)),
+  ];
+  const trunks = view
+    .trunksOf(id)
+    .map((trunk) => ({ ...trunkRow(view, trunk), label: view.switchName(trunk.a === id ? trunk.b : trunk.a) }));
+  const region = view.built.switches
+    .filter(({ parent }) => parent === id)
+    .map((child): Row => ({
+      label: view.switchName(child.id),
+      value: child.type,
+      subject: { kind: 'switch', id: child.id },
+    }));
+  const users = view.accessTo(id).map(({ user }) => userRow(view, user));
+  return {
+    title: view.switchName(id),
+    sections: [{ rows }, list('Trunks to', trunks), list('Region', region), list('Users', users)],
+  };
+}
+
+function describeTrunk(view: NetworkView, id: string): Details {
+  const trunk = view.trunk(id);
+  const { payloadMbps } = view.rate(trunk.rate);
+  const { fromAMbps, fromBMbps, connections } = lookUp(view.usage.trunkLoads, id);
+  const rows = [
+    ...switchFact(view, 'From', trunk.a),
+    ...switchFact(view, 'To', trunk.b),
+    ...fact('Rate', trunk.rate, { kind: 'rate', id: trunk.rate }),
+    ...fact('Cost', formatCost(view.price.trunk(trunk))),
+  ];
+  const traffic = [
+    meter(`To ${view.switchName(trunk.b)}`, formatMbps(fromAMbps), fromAMbps / payloadMbps),
+    meter(`To ${view.switchName(trunk.a)}`, formatMbps(fromBMbps), fromBMbps / payloadMbps),
+  ];
+  const parallel = view.trunksOf(trunk.a).filter((other) => other !== trunk && [other.a, other.b].includes(trunk.b));
+  const pvcs = Map.groupBy(
+    view.built.pvcs.filter(({ trunks }) => trunks.includes(id)),
+    ({ demand }) => String(demand),
+  );
+  const demands = [...pvcs].map(([demand, paths]) =>
+    demandRow(view, demand, sum(paths, ({ count }) => count) * view.connectionMbps(view.demand(demand))),
+  );
+  return {
+    title: view.trunkName(trunk),
+    sections: [
+      { rows },
+      { title: 'Traffic', aside: countOf(connections, 'connection'), rows: traffic },
+      ...routeSections(view, view.switch(trunk.a).node, trunk),
+      list(
+        'Parallel trunks',
+        parallel.map((other) => ({ ...trunkRow(view, other), label: other.id })),
+      ),
+      list('Demands on it', demands),
+    ],
+  };
+}
+
+function describeRate(view: NetworkView, id: string): Details {
+  const { lineMbps, payloadMbps, vc4, g1, g2 } = view.rate(id);
+  const rows = [
+    ...fact('Line rate', formatMbps(lineMbps)),
+    ...fact('Payload', formatMbps(payloadMbps)),
+    ...fact('SDH capacity taken', formatVc4(vc4)),
+    ...fact('Transport factor, g1', `${formatNumber(g1, 4)} ×`),
+    ...fact('Cost per circuit, g2', formatCost(g2)),
+  ];
+  const trunks = view.built.trunks.filter(({ rate }) => rate === id).map((trunk) => trunkRow(view, trunk));
+  return { title: id, sections: [{ rows }, list('Trunks', trunks)] };
+}
+
+function describeSwitchType(view: NetworkView, id: string): Details {
+  const { capacityMbps, cost } = view.switchType(id);
+  const rows = [...fact('Capacity', formatMbps(capacityMbps)), ...fact('Cost', formatCost(cost))];
+  const switches = view.built.switches
+    .filter(({ type }) => type === id)
+    .map((item): Row => ({
+      label: view.switchName(item.id),
+      value: formatMbps(view.switchMbps(item)),
+      subject: { kind: 'switch', id: item.id },
+    }));
+  return { title: id, sections: [{ rows }, list('Switches', switches)] };
+}
+
+const DESCRIBERS: Record<SubjectKind, (view: NetworkView, id: string) => Details> = {
+  node: describeNode,
+  link: describeLink,
+  user: describeUser,
+  demand: describeDemand,
+  switch: describeSwitch,
+  trunk: describeTrunk,
+  rate: describeRate,
+  switchType: describeSwitchType,
+};
+
+export function describe(view: NetworkView, { kind, id }: Subject): Details {
+  return DESCRIBERS[kind](view, id);
+}

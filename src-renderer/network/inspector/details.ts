@@ -1,0 +1,41 @@
+/** What the inspector shows, as data: `describe.ts` and `overview.ts` make it, `Sections.svelte` draws it. */
+import type { Subject, SubjectKind } from '../../../src-main/model/diagnostic.ts';
+
+export interface Row {
+  label: string;
+  value: string;
+  /** Selected by a click on the label. */
+  subject?: Subject;
+  /** Selected by a click on the value. */
+  valueSubject?: Subject;
+  /** A share of a capacity, drawn as a bar under the row. */
+  load?: number;
+}
+
+export interface Section {
+  title?: string;
+  /** A figure beside the title. */
+  aside?: string;
+  rows: Row[];
+}
+
+export interface Details {
+  title: string;
+  sections: Section[];
+}
+
+export const KIND_NAMES: Record<SubjectKind, string> = {
+  node: 'Node',
+  link: 'SDH link',
+  rate: 'Rate',
+  switchType: 'Switch type',
+  user: 'User',
+  demand: 'Demand',
+  switch: 'Switch',
+  trunk: 'Trunk',
+};
+
+/** A labelled value, left out when there is none. */
+export function fact(label: string, value: string | null | undefined, valueSubject?: Subject): Row[] {
+  return value ? [{ label, value, valueSubject }] : [];
+}

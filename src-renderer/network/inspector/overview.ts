@@ -1,0 +1,66 @@
+/** The inspector's content when nothing is selected. */
+import { formatNumber, sum } from '../../../src-main/model/numbers.ts';
+import type { Plan } from '../../../src-main/model/plan.ts';
+import { formatCost, formatKm, formatMbps, formatSeconds, formatShare, formatVc4 } from '../../components/units.ts';
+import type { NetworkView } from '../../state/network-view.ts';
+import { fact, type Row, type Section } from './details.ts';
+
+const PROTECTION = { none: 'None', trunks: '1+1 on trunks', all: '1+1 on all circuits' };
+
+export function planSections(view: NetworkView, plan: Plan): Section[] {
+  const line = (kind: 'rate' | 'switchType', id: string, noun: string, count: number, cost: number): Row[] =>
+    count ? [{ label: `${formatNumber(count)} × ${id} ${noun}`, value: formatCost(cost), subject: { kind, id } }] : [];
+  const { rates, switchTypes, links } = view.scenario;
+  const equipment = [
+    ...switchTypes.flatMap(({ id, cost }) => {
+      const count = plan.switches.filter(({ type }) => type === id).length;
+      return line('switchType', id, 'switch', count, count * cost);
+    }),
+    ...rates.flatMap(({ id }) => {
+      const lines = plan.access.filter(({ user }) => view.user(user).rate === id);
+      return line(
+        'rate',
+        id,
+        'access',
+        sum(lines, ({ user }) => view.user(user).ports ?? 1),
+        sum(lines, view.price.access),
+      );
+    }),
+    ...rates.flatMap(({ id }) => {
+      const trunks = plan.trunks.filter(({ rate }) => rate === id);
+      return line('rate', id, 'trunk', trunks.length, sum(trunks, view.price.trunk));
+    }),
+  ];
+  const payloadMbps = sum(plan.trunks, ({ rate }) => view.rate(rate).payloadMbps);
+  const figures = [
+    ...fact(
+      'Mean trunk load',
+      payloadMbps ? formatShare(sum(plan.trunks, (trunk) => view.trunkMbps(trunk)) / payloadMbps) : null,
+    ),
+    ...fact('SDH transport', `${formatVc4(Math.round(sum(links, (link) => view.linkVc4(link) * link.km)))}·km`),
+    ...fact('Lower bound', plan.lowerBound ? formatCost(plan.lowerBound) : null),
+    ...fact('Method', `${plan.method}, ${formatSeconds(plan.seconds)}`),
+  ];
+  return [
+    { title: 'Equipment', rows: equipment },
+    { title: 'Plan', rows: figures },
+  ];
+}
+
+export function scenarioSections(view: NetworkView): Section[] {
+  const { scenario, rules } = view;
+  const limit = (value: number): string | null => (Number.isFinite(value) ? formatNumber(value) : null);
+  const rows = [
+    ...fact('Fibre length', formatKm(Math.round(sum(scenario.links, ({ km }) => km)))),
+    ...fact('Traffic', formatMbps(sum(scenario.demands, (demand) => view.demandMbps(demand)))),
+    ...fact('Price per SDH hop, γ', formatCost(scenario.cost.perHop)),
+    ...fact('Price per km, λ', formatCost(scenario.cost.perKm)),
+    ...fact('Allocation', rules.allocation === 'peak' ? 'Peak rate' : 'Effective bandwidth'),
+    ...fact('Trunk load limit', formatShare(rules.maxUtilisation)),
+    ...fact('Most trunks on a path', limit(rules.maxHops)),
+    ...fact('Levels', rules.levels === 2 ? 'Access and transit' : null),
+    ...fact('Most switches in a region', limit(rules.maxRegionSize)),
+    ...fact('Protection', PROTECTION[rules.protection]),
+  ];
+  return [{ title: 'Scenario', rows }];
+}

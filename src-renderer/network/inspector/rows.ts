@@ -1,0 +1,59 @@
+/** Rows and lists that several kinds of object share. */
+import { formatNumber } from '../../../src-main/model/numbers.ts';
+import type { AccessLine, Trunk } from '../../../src-main/model/plan.ts';
+import { formatKm, formatMbps, formatShare } from '../../components/units.ts';
+import type { NetworkView } from '../../state/network-view.ts';
+import { fact, type Row, type Section } from './details.ts';
+
+export function list(title: string, rows: Row[]): Section {
+  return { title, aside: formatNumber(rows.length), rows };
+}
+
+export function meter(label: string, amount: string, load: number): Row {
+  return { label, value: `${amount} · ${formatShare(load)}`, load };
+}
+
+export function nodeFact(view: NetworkView, label: string, id: string | undefined): Row[] {
+  return id ? fact(label, view.nodeName(id), { kind: 'node', id }) : [];
+}
+
+export function switchFact(view: NetworkView, label: string, id: string | null | undefined): Row[] {
+  return id ? fact(label, view.switchName(id), { kind: 'switch', id }) : [];
+}
+
+export function trunkRow(view: NetworkView, trunk: Trunk): Row {
+  const value = `${trunk.rate} · ${formatShare(view.trunkLoad(trunk))}`;
+  return { label: view.trunkName(trunk), value, subject: { kind: 'trunk', id: trunk.id } };
+}
+
+export function userRow(view: NetworkView, id: string): Row {
+  const { ports = 1, rate } = view.user(id);
+  return { label: id, value: `${formatNumber(ports)} × ${rate}`, subject: { kind: 'user', id } };
+}
+
+export function demandName(view: NetworkView, id: string): string {
+  const { from, to, duplex } = view.demand(id);
+  return `${from} ${duplex ? '–' : '→'} ${to}`;
+}
+
+export function demandRow(view: NetworkView, id: string, mbps: number): Row {
+  return { label: demandName(view, id), value: formatMbps(mbps), subject: { kind: 'demand', id } };
+}
+
+/** A circuit's SDH links in the order it crosses them, from the node `start`. */
+export function routeSections(view: NetworkView, start: string, circuit: AccessLine | Trunk): Section[] {
+  const section = (title: string, route: string[]): Section => {
+    let at = start;
+    const rows = route.map((id): Row => {
+      const [from, { a, b, km }] = [at, view.link(id)];
+      at = at === a ? b : a;
+      return {
+        label: `${view.nodeName(from)} → ${view.nodeName(at)}`,
+        value: formatKm(km),
+        subject: { kind: 'link', id },
+      };
+    });
+    return { title, aside: formatKm(view.routeKm(route)), rows };
+  };
+  return [section('SDH route', circuit.route), section('Protection route', circuit.protectionRoute ?? [])];
+}

@@ -1,0 +1,129 @@
+<script lang="ts">
+  import { LOAD_STEPS, loadColour } from '../../components/load.ts';
+  import type { NetworkView } from '../../state/network-view.ts';
+  import type { Highlight } from '../highlight.ts';
+  import { isDenseMesh, trunkWidths } from './elements.ts';
+  import type { Layer } from './stylesheet.ts';
+
+  let { view, layer, highlight }: { view: NetworkView; layer: Layer; highlight: Highlight | null } = $props();
+
+  const { scenario, built } = $derived(view);
+  const showsLoad = $derived(
+    layer === 'sdh' ? scenario.links.some((link) => view.linkLoad(link)) : built.trunks.length > 0,
+  );
+  const showsRoute = $derived(['trunk', 'user', 'demand'].includes(highlight?.selected.kind ?? '') && view.plan);
+</script>
+
+{#snippet line(text: string, colour: string, widthPx: number, style = 'solid')}
+  <li>
+    <span class="line" style:border-top="{Math.max(1, Math.round(widthPx))}px {style} var({colour})"></span>{text}
+  </li>
+{/snippet}
+
+<div class="legend" role="group" aria-label="Legend">
+  <ul>
+    {#if layer !== 'sdh'}
+      <li><span class="switch"></span>Switch</li>
+      {#if built.switches.some(({ role }) => role === 'transit')}<li>
+          <span class="switch transit"></span>Transit
+        </li>{/if}
+    {/if}
+    {#if showsRoute}
+      {@render line('SDH route', '--accent', 3)}
+      {#if highlight?.selected.kind !== 'trunk'}{@render line('Access line', '--map-switch', 1, 'dashed')}{/if}
+      {#if highlight?.protectionLinks.size}{@render line('Protection', '--accent', 2, 'dashed')}{/if}
+    {:else}
+      <li><span class="node served"></span>{layer === 'sdh' ? 'Node with users' : 'Node'}</li>
+      {#if layer === 'sdh' && scenario.nodes.some(({ id }) => !view.usersAt(id).length)}
+        <li><span class="node"></span>Other node</li>
+      {/if}
+      {#if layer === 'atm'}
+        {@render line('Access line', '--map-node', 1, 'dashed')}
+      {:else}
+        {@render line(layer === 'both' && isDenseMesh(view) ? 'SDH link in use' : 'SDH link', '--map-fibre', 1.5)}
+      {/if}
+    {/if}
+    {#if layer !== 'sdh'}
+      {#each trunkWidths(view) as [rate, widthPx], i (rate)}{@render line(
+          i ? rate : `Trunk ${rate}`,
+          '--text',
+          widthPx,
+        )}{/each}
+    {:else if view.plan}
+      {@render line('Wider: more VC-4 in use', '--map-node', 4)}
+    {/if}
+  </ul>
+  {#if showsLoad}
+    <div class="scale">
+      {layer === 'sdh' ? 'Link' : 'Trunk'} load, %
+      <div class="steps number">
+        {#each LOAD_STEPS as step (step)}<span style:border-color={loadColour(step)}>
+            {Math.round(step * 100)}
+          </span>{/each}
+      </div>
+    </div>
+  {/if}
+</div>
+
+<style>
+  .legend {
+    display: flex;
+    flex: none;
+    align-items: center;
+    justify-content: space-between;
+    gap: 16px;
+    min-height: 32px;
+    padding: 0 14px;
+    border-top: 1px solid var(--border);
+    color: var(--text-muted);
+    font-size: 11px;
+    white-space: nowrap;
+  }
+  ul {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0 12px;
+    min-width: 0;
+    line-height: 15px;
+  }
+  li,
+  .scale {
+    display: flex;
+    align-items: center;
+    gap: 5px;
+  }
+  .line {
+    width: 15px;
+  }
+  .switch {
+    width: 9px;
+    height: 9px;
+    border-radius: 2px;
+    background: var(--map-switch);
+  }
+  .transit {
+    border-radius: 0;
+    rotate: 45deg;
+    scale: 0.9;
+  }
+  .node {
+    width: 8px;
+    height: 8px;
+    border: 1px solid var(--map-node);
+    border-radius: 50%;
+  }
+  .served {
+    background: var(--map-node);
+  }
+  .steps {
+    display: flex;
+    gap: 1px;
+    margin: 3px 0 0 3px;
+    font-size: 10px;
+    line-height: 14px;
+  }
+  .steps span {
+    width: 23px;
+    border-top: 5px solid;
+  }
+</style>

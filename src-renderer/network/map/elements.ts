@@ -1,0 +1,114 @@
+/** Turns a network into Cytoscape's elements. Sizes are in screen pixels. */
+import type { ElementDefinition } from 'cytoscape';
+import type { Subject } from '../../../src-main/model/diagnostic.ts';
+import { loadClass } from '../../components/load.ts';
+import type { NetworkView } from '../../state/network-view.ts';
+
+/** Elements have numbers for ids, so that no id of the user's ever ends up in a selector. */
+export interface ElementData {
+  subject: Subject;
+  /** Markers: the SDH node they stand at, their width, and how far they stand up and right of it. */
+  node: string;
+  size: number;
+  offset: number;
+  /** Access lines: all the users of one node who go to one switch. */
+  users?: string[];
+  /** Trunks: how far to the side of their bundle's middle they run. */
+  lane: number;
+}
+
+const WIDEST_BUNDLE_PX = 18;
+
+/** So many links that drawing them all would hide the rest, as in a full mesh. */
+export function isDenseMesh({ scenario }: NetworkView): boolean {
+  return scenario.links.length > Math.max(60, 5 * scenario.nodes.length);
+}
+
+/** The line width of each rate that the plan's trunks have, slowest first. */
+export function trunkWidths(view: NetworkView): Map<string, number> {
+  const { trunks } = view.built;
+  const rates = [...new Set(trunks.map(({ rate }) => rate))].map(view.rate).sort((a, b) => a.lineMbps - b.lineMbps);
+  const thinnest = trunks.length > 300 ? 0.7 : trunks.length > 80 ? 1.2 : 2;
+  const step = Math.max(1.1, thinnest * 0.9) * (rates.length > 3 ? 0.7 : 1);
+  return new Map(rates.map(({ id }, rank) => [id, thinnest + step * rank]));
+}
+
+export function networkElements(view: NetworkView): ElementDefinition[] {
+  const { scenario, built } = view;
+  const ids = new Map<string, string>();
+  const idOf = (kind: string, id: string): string => {
+    if (!ids.has(`${kind} ${id}`)) ids.set(`${kind} ${id}`, String(ids.size));
+    return ids.get(`${kind} ${id}`) as string;
+  };
+  const element = (subject: Subject, classes: unknown[], data: object): ElementDefinition => ({
+    data: { id: idOf(subject.kind, subject.id), subject, ...data },
+    classes: classes.filter((name) => typeof name === 'string'),
+  });
+  const crowded = scenario.nodes.length > 150;
+  const switchPx = built.switches.length > 60 ? 9 : built.switches.length > 20 ? 11 : 15;
+
+  const nodes = scenario.nodes.map(({ id }) =>
+    element({ kind: 'node', id }, ['node', view.usersAt(id).length ? 'served' : 'bare'], {
+      node: id,
+      size: crowded ? 4 : 7,
+      offset: 0,
+    }),
+  );
+  const switches = built.switches.map(({ id, node, role }) => {
+    const transit = role === 'transit';
+    const offset = transit && view.switchesAt(node).length > 1 ? switchPx : 0;
+    return element({ kind: 'switch', id }, ['switch', role], { node, size: switchPx * (transit ? 1.4 : 1), offset });
+  });
+
+  const mostVc4 = scenario.links.reduce((most, link) => Math.max(most, view.linkVc4(link)), 1);
+  const dense = isDenseMesh(view);
+  const links = scenario.links.map((link) => {
+    const [vc4, load] = [view.linkVc4(link), view.linkLoad(link)];
+    const classes = [
+      'link',
+      vc4 ? 'used' : 'idle',
+      dense && 'mesh',
+      crowded && 'fine',
+      vc4 && load && `load-${loadClass(load)}`,
+    ];
+    const width = 1 + (crowded || dense ? 2.5 : 4) * (vc4 / mostVc4);
+    return element({ kind: 'link', id: link.id }, classes, {
+      source: idOf('node', link.a),
+      target: idOf('node', link.b),
+      width,
+    });
+  });
+
+  const remote = built.access.filter(({ route }) => route.length);
+  const access = [
+    ...Map.groupBy(remote, (line) => `${idOf('node', view.user(line.user).node)} ${idOf('switch', line.switch)}`),
+  ].map(([ends, lines]) => {
+    const [source, target] = ends.split(' ');
+    const users = lines.map(({ user }) => user);
+    return element({ kind: 'user', id: users[0] }, ['access-line'], { source, target, users });
+  });
+
+  const widths = trunkWidths(view);
+  const bundles = Map.groupBy(built.trunks, ({ a, b }) => [idOf('switch', a), idOf('switch', b)].sort().join(' '));
+  const trunks = [...bundles].flatMap(([ends, bundle]) => {
+    const [source, target] = ends.split(' ');
+    const widest = bundle.reduce((most, { rate }) => Math.max(most, widths.get(rate) ?? 0), 0);
+    const pitch = Math.min(widest * 1.8, WIDEST_BUNDLE_PX / bundle.length);
+    return bundle
+      .sort((a, b) => view.trunkLoad(b) - view.trunkLoad(a))
+      .map((trunk, i) =>
+        element(
+          { kind: 'trunk', id: trunk.id },
+          ['trunk', `load-${loadClass(view.trunkLoad(trunk))}`, built.trunks.length > 80 && 'many'],
+          {
+            source,
+            target,
+            width: widths.get(trunk.rate),
+            lane: (i - (bundle.length - 1) / 2) * pitch,
+            bow: 0,
+          },
+        ),
+      );
+  });
+  return [...nodes, ...switches, ...links, ...access, ...trunks];
+}

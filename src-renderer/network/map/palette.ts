@@ -1,0 +1,23 @@
+import { LOAD_STEPS } from '../../components/load.ts';
+
+const VARIABLES = {
+  ground: '--map-ground',
+  abroad: '--map-abroad',
+  sea: '--map-sea',
+  border: '--map-border',
+  fibre: '--map-fibre',
+  node: '--map-node',
+  switch: '--map-switch',
+  accent: '--accent',
+  text: '--text',
+  textMuted: '--text-muted',
+};
+
+export type Palette = Record<keyof typeof VARIABLES, string> & { load: string[] };
+
+/** The current theme's colours, which a canvas cannot take as CSS variables. */
+export function readPalette(): Palette {
+  const style = getComputedStyle(document.documentElement);
+  const colours = Object.entries(VARIABLES).map(([key, name]) => [key, style.getPropertyValue(name)]);
+  return { ...Object.fromEntries(colours), load: LOAD_STEPS.map((_, i) => style.getPropertyValue(`--load-${i}`)) };
+}

@@ -1,0 +1,101 @@
+import type { StylesheetJson } from 'cytoscape';
+import type { Preferences } from '../../../src-main/api/types.ts';
+import type { Palette } from './palette.ts';
+
+export type Layer = NonNullable<Preferences['layer']>;
+type Rules = Record<string, Record<string, string | number>>;
+
+const HIDDEN = { display: 'none' };
+
+function baseRules(palette: Palette): Rules {
+  return {
+    core: { 'active-bg-opacity': 0, 'outside-texture-bg-opacity': 0 },
+    'node, edge': { 'overlay-opacity': 0, 'z-index-compare': 'manual' },
+    node: { width: 'data(size)', height: 'data(size)' },
+    '.node': { 'background-color': palette.ground, 'border-color': palette.node, 'border-width': 1.2, 'z-index': 5 },
+    '.served': { 'background-color': palette.node },
+    '.switch': {
+      shape: 'round-rectangle',
+      'corner-radius': '3px',
+      'background-color': palette.switch,
+      'border-color': palette.ground,
+      'border-width': 1.5,
+      'z-index': 8,
+    },
+    '.transit': { shape: 'diamond', 'z-index': 9 },
+    '.link': {
+      'curve-style': 'bezier',
+      'control-point-step-size': 10,
+      'line-color': palette.fibre,
+      width: 1.5,
+      'z-index': 1,
+    },
+    '.link.fine': { width: 0.8 },
+    '.link.mesh': { width: 0.7, 'line-opacity': 0.45 },
+    '.access-line': {
+      'curve-style': 'unbundled-bezier',
+      'control-point-distances': -8,
+      'line-color': palette.node,
+      'line-style': 'dashed',
+      'line-dash-pattern': '2 3',
+      width: 1,
+      'z-index': 2,
+    },
+    '.trunk': {
+      'curve-style': 'unbundled-bezier',
+      'control-point-distances': 'data(bow)',
+      width: 'data(width)',
+      'z-index': 3,
+    },
+    '.trunk.many': { 'line-opacity': 0.75 },
+  };
+}
+
+function loadRules(selector: string, palette: Palette): Rules {
+  return Object.fromEntries(palette.load.map((colour, i) => [`${selector}.load-${i}`, { 'line-color': colour }]));
+}
+
+function layerRules(layer: Layer, palette: Palette): Rules {
+  if (layer === 'atm') return { '.link, .bare': HIDDEN };
+  if (layer === 'both') return { '.link.mesh.idle, .access-line': HIDDEN };
+  return {
+    '.trunk, .access-line, .switch': HIDDEN,
+    '.link.used': { width: 'data(width)', 'line-color': palette.node, 'line-opacity': 1, 'z-index': 2 },
+    ...loadRules('.link', palette),
+  };
+}
+
+/** What is lit shows even when its layer is off: that is how a trunk's SDH route appears in the ATM layer. */
+function highlightRules(palette: Palette): Rules {
+  return {
+    'edge.dim': { 'line-opacity': 0.14 },
+    '.link.dim': { 'line-opacity': 0.45 },
+    '.link.dim.mesh, .trunk.dim.many': { 'line-opacity': 0.1 },
+    'node.dim': { 'background-color': palette.fibre, 'border-color': palette.ground },
+    '.lit': { display: 'element' },
+    'edge.lit': { 'line-opacity': 1, 'z-index': 10 },
+    'node.lit': { 'z-index': 20 },
+    '.switch.lit': { 'z-index': 21 },
+    '.node.lit': { 'background-color': palette.accent, 'border-color': palette.accent },
+    '.link.lit': { 'line-color': palette.accent, width: 3 },
+    '.link.lit.mesh': { width: 2 },
+    '.link.protection': { 'line-style': 'dashed', 'line-dash-pattern': '6 4', width: 2 },
+    '.access-line.lit': { 'line-color': palette.switch, width: 1.2 },
+    '.trunk.lit': { 'z-index': 11 },
+    'edge.chosen': { 'underlay-color': palette.accent, 'underlay-opacity': 0.2, 'underlay-padding': 5, 'z-index': 12 },
+    'node.chosen': {
+      'underlay-color': palette.accent,
+      'underlay-opacity': 0.25,
+      'underlay-padding': 6,
+      'underlay-shape': 'ellipse',
+    },
+    '.switch.chosen': { 'background-color': palette.accent },
+  };
+}
+
+/** In Cytoscape the last rule that matches wins. */
+export function stylesheet(layer: Layer, palette: Palette): StylesheetJson {
+  return [baseRules(palette), loadRules('.trunk', palette), layerRules(layer, palette), highlightRules(palette)]
+    .flatMap((rules) => Object.entries(rules))
+    .map(([selector, style]) => ({ selector, style }));
+}

@@ -1,0 +1,53 @@
+/** The backend's routes as typed functions. A refusal becomes an Error with the backend's own words. */
+import type * as Api from '../../src-main/api/types.ts';
+import type { DesignOptions } from '../../src-main/model/design.ts';
+
+async function request(method: string, path: string, body?: object): Promise<Response> {
+  const init =
+    body instanceof FormData || !body
+      ? { body }
+      : { body: JSON.stringify(body), headers: { 'Content-Type': 'application/json' } };
+  const response = await fetch(`/api/${path}`, { method, ...init }).catch(() => {
+    throw new Error('Trunkline is not answering. Start it again; everything saved is still there.');
+  });
+  if (!response.ok) throw new Error(((await response.json()) as Api.ApiFailure).error);
+  return response;
+}
+
+async function call<T>(method: string, path: string, body?: object): Promise<T> {
+  return (await request(method, path, body)).json();
+}
+
+type Summary = Promise<Api.ScenarioSummary>;
+
+export const api = {
+  scenario: (id: number): Promise<Api.StoredScenario> => call('GET', `scenarios/${id}`),
+  rename: (id: number, revision: number, name: string): Summary => call('PATCH', `scenarios/${id}`, { revision, name }),
+  duplicate: (id: number): Summary => call('POST', `scenarios/${id}/duplicate`),
+  delete: (id: number): Summary => call('DELETE', `scenarios/${id}`),
+  restore: (id: number): Summary => call('POST', `scenarios/${id}/restore`),
+  examples: (): Promise<Api.Example[]> => call('GET', 'examples'),
+  copyExample: (id: string): Summary => call('POST', `examples/${id}/copy`),
+  plan: (id: number): Promise<Api.StoredPlan> => call('GET', `plans/${id}`),
+  design: (id: number, options: DesignOptions): Promise<Api.DesignJob> =>
+    call('POST', `scenarios/${id}/design`, options),
+  stop: (jobId: number): Promise<Api.DesignJob> => call('POST', `jobs/${jobId}/stop`),
+  preferences: (): Promise<Api.Preferences> => call('GET', 'preferences'),
+  setPreferences: (changes: Api.Preferences): Promise<Api.Preferences> => call('PATCH', 'preferences', changes),
+
+  import(files: File[]): Promise<Api.ImportResult> {
+    const form = new FormData();
+    for (const file of files) form.append('file', file);
+    return call('POST', 'imports', form);
+  },
+
+  /** Saves what an export route sends, under the name it gives. */
+  async download(path: string): Promise<void> {
+    const response = await request('GET', path);
+    const link = document.createElement('a');
+    link.download = decodeURIComponent(response.headers.get('Content-Disposition')?.split("''")[1] ?? '');
+    link.href = URL.createObjectURL(await response.blob());
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  },
+};

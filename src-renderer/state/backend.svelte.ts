@@ -1,0 +1,41 @@
+import type { DesignJob, Example, ScenarioSummary } from '../../src-main/api/types.ts';
+import { api } from './api.ts';
+import { toasts } from './toasts.svelte.ts';
+
+/** The backend's lists, kept current by its event stream, so that every window shows the same. */
+class Backend {
+  /** Null until the first event. */
+  scenarios = $state.raw<ScenarioSummary[] | null>(null);
+  jobs = $state.raw<DesignJob[]>([]);
+  examples = $state.raw<Example[]>([]);
+  lost = $state(false);
+  #events?: EventSource;
+
+  connect(): void {
+    this.#listen();
+    // A browser allows six connections to a server. Hidden tabs give theirs up, and catch up when shown.
+    document.addEventListener('visibilitychange', () => (document.hidden ? this.#events?.close() : this.#listen()));
+    void toasts.attempt('The examples could not be listed', async () => (this.examples = await api.examples()));
+  }
+
+  jobOf(scenarioId: number | undefined): DesignJob | undefined {
+    return this.jobs.find((job) => job.scenarioId === scenarioId);
+  }
+
+  /** Takes in the answer to a change, which may come before its event. */
+  accept(summary: ScenarioSummary): void {
+    const others = (this.scenarios ?? []).filter(({ id }) => id !== summary.id);
+    this.scenarios = [...others, summary].sort((a, b) => a.id - b.id);
+  }
+
+  #listen(): void {
+    this.#events?.close();
+    const events = (this.#events = new EventSource('/api/events'));
+    events.addEventListener('scenarios', ({ data }) => (this.scenarios = JSON.parse(data)));
+    events.addEventListener('jobs', ({ data }) => (this.jobs = JSON.parse(data)));
+    events.addEventListener('open', () => (this.lost = false));
+    events.addEventListener('error', () => (this.lost = true));
+  }
+}
+
+export const backend = new Backend();

@@ -1,0 +1,141 @@
+import { connectionMbps } from '../../src-main/model/bandwidth.ts';
+import { lookUp, pricing, type Pricing } from '../../src-main/model/cost.ts';
+import type { Subject } from '../../src-main/model/diagnostic.ts';
+import { sum } from '../../src-main/model/numbers.ts';
+import type { AccessLine, Plan, PlanNetwork, Pvc, Switch, Trunk } from '../../src-main/model/plan.ts';
+import { userTraffic, type UserTraffic } from '../../src-main/model/scenario-warnings.ts';
+import * as model from '../../src-main/model/scenario.ts';
+import { planUsage, type PlanUsage } from '../../src-main/model/usage.ts';
+
+const NOTHING_BUILT: PlanNetwork = { switches: [], access: [], trunks: [], pvcs: [] };
+
+function groupByEach<T>(items: T[], keysOf: (item: T) => string[]): (key: string) => T[] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    for (const key of keysOf(item)) {
+      if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+    }
+  }
+  return (key) => groups.get(key) ?? [];
+}
+
+/** A scenario and its plan, if it has one, indexed for the questions that maps, tables and inspectors ask. */
+export class NetworkView {
+  readonly scenario: model.Scenario;
+  readonly plan: Plan | null;
+  /** The plan's equipment: empty lists when there is no plan. */
+  readonly built: PlanNetwork;
+  readonly rules: model.DesignRules;
+  readonly usage: PlanUsage;
+  readonly price: Pricing;
+  readonly #traffic: Map<string, UserTraffic>;
+  readonly #accessLines: Map<string, AccessLine>;
+  readonly #index;
+
+  readonly usersAt: (nodeId: string) => model.User[];
+  readonly linksAt: (nodeId: string) => model.SdhLink[];
+  readonly switchesAt: (nodeId: string) => Switch[];
+  readonly trunksOf: (switchId: string) => Trunk[];
+  readonly accessTo: (switchId: string) => AccessLine[];
+  readonly pvcsOf: (demandId: string) => Pvc[];
+
+  constructor(scenario: model.Scenario, plan: Plan | null) {
+    const built = plan ?? NOTHING_BUILT;
+    this.scenario = scenario;
+    this.plan = plan;
+    this.built = built;
+    this.rules = model.designRules(scenario);
+    this.usage = planUsage(scenario, built);
+    this.price = pricing(scenario);
+    this.#traffic = userTraffic(scenario);
+    this.#accessLines = new Map(built.access.map((line) => [line.user, line]));
+    this.#index = {
+      node: model.byId(scenario.nodes),
+      link: model.byId(scenario.links),
+      rate: model.byId(scenario.rates),
+      switchType: model.byId(scenario.switchTypes),
+      user: model.byId(scenario.users),
+      switch: model.byId(built.switches),
+      trunk: model.byId(built.trunks),
+    };
+    this.usersAt = groupByEach(scenario.users, ({ node }) => [node]);
+    this.linksAt = groupByEach(scenario.links, ({ a, b }) => (a === b ? [a] : [a, b]));
+    this.switchesAt = groupByEach(built.switches, ({ node }) => [node]);
+    this.trunksOf = groupByEach(built.trunks, ({ a, b }) => [a, b]);
+    this.accessTo = groupByEach(built.access, (line) => [line.switch]);
+    this.pvcsOf = groupByEach(built.pvcs, ({ demand }) => [String(demand)]);
+  }
+
+  has({ kind, id }: Subject): boolean {
+    return kind === 'demand' ? Number(id) in this.scenario.demands : this.#index[kind].has(id);
+  }
+
+  node = (id: string): model.SdhNode => lookUp(this.#index.node, id);
+  link = (id: string): model.SdhLink => lookUp(this.#index.link, id);
+  rate = (id: string): model.Rate => lookUp(this.#index.rate, id);
+  switchType = (id: string): model.SwitchType => lookUp(this.#index.switchType, id);
+  user = (id: string): model.User => lookUp(this.#index.user, id);
+  switch = (id: string): Switch => lookUp(this.#index.switch, id);
+  trunk = (id: string): Trunk => lookUp(this.#index.trunk, id);
+  demand = (id: string): model.Demand => this.scenario.demands[Number(id)];
+  traffic = (userId: string): UserTraffic => lookUp(this.#traffic, userId);
+  accessLine = (userId: string): AccessLine | undefined => this.#accessLines.get(userId);
+
+  nodeName(id: string): string {
+    return this.node(id).name || id;
+  }
+
+  /** Planners know a switch by where it stands. */
+  switchName(id: string): string {
+    const { node, role } = this.switch(id);
+    return role === 'transit' ? `${this.nodeName(node)} transit` : this.nodeName(node);
+  }
+
+  linkName({ a, b }: model.SdhLink): string {
+    return `${this.nodeName(a)} – ${this.nodeName(b)}`;
+  }
+
+  trunkName({ a, b }: Trunk): string {
+    return `${this.switchName(a)} – ${this.switchName(b)}`;
+  }
+
+  routeKm(route: string[]): number {
+    return sum(route, (id) => this.link(id).km);
+  }
+
+  connectionMbps(demand: model.Demand): number {
+    return connectionMbps(demand, this.rules.allocation);
+  }
+
+  demandMbps(demand: model.Demand): number {
+    return (demand.count ?? 1) * this.connectionMbps(demand);
+  }
+
+  /** The traffic of the busier direction. */
+  trunkMbps({ id }: Trunk): number {
+    const { fromAMbps, fromBMbps } = lookUp(this.usage.trunkLoads, id);
+    return Math.max(fromAMbps, fromBMbps);
+  }
+
+  /** The share of the payload that the busier direction takes. */
+  trunkLoad(trunk: Trunk): number {
+    return this.trunkMbps(trunk) / this.rate(trunk.rate).payloadMbps;
+  }
+
+  switchMbps({ id }: Switch): number {
+    return lookUp(this.usage.switchPortsMbps, id);
+  }
+
+  switchLoad(item: Switch): number {
+    return this.switchMbps(item) / this.switchType(item.type).capacityMbps;
+  }
+
+  linkVc4({ id }: model.SdhLink): number {
+    return lookUp(this.usage.linkVc4, id);
+  }
+
+  /** Null when there is no plan, or no capacity to compare with. */
+  linkLoad(link: model.SdhLink): number | null {
+    return this.plan && link.vc4 ? this.linkVc4(link) / link.vc4 : null;
+  }
+}

@@ -1,0 +1,35 @@
+import { MediaQuery } from 'svelte/reactivity';
+import type { Preferences } from '../../src-main/api/types.ts';
+import { api } from './api.ts';
+import { toasts } from './toasts.svelte.ts';
+
+const systemDark = new MediaQuery('prefers-color-scheme: dark');
+
+class PreferenceState {
+  readonly values = $state<Required<Preferences>>({
+    theme: 'system',
+    scenarioId: null,
+    layer: 'both',
+    libraryOpen: true,
+    tablesOpen: true,
+    tablesHeightPx: Math.round(innerHeight * 0.27),
+  });
+
+  readonly theme = $derived(
+    this.values.theme === 'system' ? (systemDark.current ? 'dark' : 'light') : this.values.theme,
+  );
+
+  #saved: Promise<unknown> = Promise.resolve();
+
+  async load(): Promise<void> {
+    Object.assign(this.values, await api.preferences());
+  }
+
+  /** Takes effect at once, and is saved in the order of the calls. */
+  set(changes: Preferences): void {
+    Object.assign(this.values, changes);
+    this.#saved = this.#saved.then(() => toasts.attempt('A setting was not saved', () => api.setPreferences(changes)));
+  }
+}
+
+export const preferences = new PreferenceState();

@@ -1,0 +1,95 @@
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import { test } from './support/test.ts';
+import { example } from './support/window.ts';
+
+/** A grid with enough traffic that its design lasts long enough to be stopped. */
+function largeScenario(side = 30) {
+  const ids = Array.from({ length: side * side }, (_, i) => i);
+  const link = (a, b) => ({ id: `${a}-${b}`, a: `N${a}`, b: `N${b}`, km: 20 + ((a * b) % 17) });
+  return {
+    ...example('small-1'),
+    switchTypes: [{ id: 'large', capacityMbps: 100_000, cost: 50_000 }],
+    nodes: ids.map((i) => ({ id: `N${i}`, x: i % side, y: Math.floor(i / side) })),
+    links: ids.flatMap((i) => [...(i % side ? [link(i - 1, i)] : []), ...(i >= side ? [link(i - side, i)] : [])]),
+    users: ids.map((i) => ({ id: `U${i}`, node: `N${i}`, rate: 'STM-4' })),
+    demands: ids.flatMap((i) =>
+      ids.slice(1, 40).map((k) => ({ from: `U${i}`, to: `U${(i + k * 23) % ids.length}`, mbps: 7 })),
+    ),
+  };
+}
+
+test('import, design, select a trunk, restart the backend: everything is still there', async ({
+  app,
+  page,
+  backend,
+}) => {
+  await expect(page).not.toHaveURL(/token/);
+  await app.import(join(import.meta.dirname, 'fixtures/alpine.txt'));
+  await expect(app.inspector.getByRole('region', { name: 'Import notes' })).toContainText('great-circle');
+  await app.design();
+
+  const { name, document: plan } = await app.export('Plan as JSON');
+  const cost = Math.round(plan.cost.total).toLocaleString('en-US');
+  expect(name).toBe('alpine.plan.json');
+  await expect(app.status).toContainText(cost);
+
+  const selectTrunk = async () => {
+    await app.rows.first().click();
+    await expect(app.inspector).toContainText(`Trunk ${plan.trunks[0].id}`);
+    await expect(app.inspector.getByRole('region', { name: 'SDH route' }).getByRole('button')).toHaveCount(
+      plan.trunks[0].route.length,
+    );
+  };
+  await selectTrunk();
+  await Promise.all([page.waitForResponse('**/api/preferences'), app.choose('Theme', 'Dark')]);
+
+  await backend.stop();
+  await expect(page.getByRole('alert')).toContainText('not answering');
+  await backend.start();
+  await page.goto(backend.url);
+
+  await expect(app.entries).toHaveText([new RegExp(`alpine.*${cost}`, 's')]);
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+  await expect(app.inspector).toContainText('great-circle');
+  await selectTrunk();
+  expect((await app.export('Plan as JSON')).document).toEqual(plan);
+});
+
+test('a running design is found again after a reload, and Stop ends it', async ({ app, page }) => {
+  await app.import(largeScenario());
+  await app.button('Design').click();
+  await expect(app.button('Stop')).toBeVisible();
+  await page.reload();
+  await expect(app.entries).toContainText('Designing…');
+  const stopped = page.waitForResponse('**/stop');
+  await app.button('Stop').click();
+  expect(await (await stopped).json()).toMatchObject({ stopping: true });
+  await expect(app.button('Design')).toBeVisible();
+  await expect(page.getByText(/Stopped before a valid plan was found|Total cost/)).toBeVisible();
+});
+
+test('an impossible scenario is called so, with the object at fault selected', async ({ app, page }) => {
+  const scenario = example('small-1');
+  scenario.users[2].ports = 100;
+  await app.import(scenario);
+  await app.button('Design').click();
+  await expect(page.getByRole('alert')).toContainText('No valid plan is possible.');
+  await expect(app.inspector.getByRole('heading', { level: 2 })).toHaveText('U3');
+  await page.keyboard.press('Escape');
+  await expect(app.inspector).toContainText('No plan yet');
+  await page.getByRole('list', { name: 'Problems' }).getByRole('button', { name: /"U3"/ }).first().click();
+  await expect(app.inspector.getByRole('heading', { level: 2 })).toHaveText('U3');
+});
+
+test('a change made elsewhere marks the plan stale, until the next design', async ({ app, page, backend }) => {
+  await app.choose('Examples', 'Small network');
+  await app.design();
+  const scenario = { ...example('small-1'), cost: { perHop: 1, perKm: 1 } };
+  await page.request.put(new URL('/api/scenarios/1', backend.url).href, { data: { revision: 1, scenario } });
+  await expect(page.getByRole('alert')).toContainText('This plan is stale.');
+  expect((await app.export('Scenario as designed')).document).toEqual(example('small-1'));
+  expect((await app.export('Scenario as JSON')).document).toEqual(scenario);
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await expect(page.getByRole('alert')).toBeHidden();
+});
