@@ -30,11 +30,11 @@ function remember(recent: number[], value: number): void {
 
 export class Annealer {
   readonly siting: Siting;
-  /** The cheapest valid assignment seen, or the start while there is none. */
-  best: number[];
   bestCost: number;
   /** What a user typically loses at its second site: the scale of temperatures. */
   readonly regret: number;
+  private checked: { assignment: number[]; cost: number };
+  private unchecked: Int32Array | undefined;
   private readonly descent: Descent;
   private readonly nearest: NearestSites[];
   private readonly budget: Budget;
@@ -50,8 +50,8 @@ export class Annealer {
     this.nearest = nearest;
     this.budget = budget;
     this.random = random;
-    this.best = [...start];
     this.bestCost = locationCost(problem, start);
+    this.checked = { assignment: [...start], cost: this.bestCost };
     const siting = (this.siting = new Siting(problem));
     this.adopt(
       nearest.map((near, user) => (near.has(0) && costs[user][start[user]] < Infinity ? start[user] : near.sites[0])),
@@ -66,6 +66,19 @@ export class Annealer {
     this.usualPrice = (regrets + siteCost || 1) / (siting.totalSize || 1);
     this.descent.price = this.usualPrice;
     this.record();
+  }
+
+  /** The cheapest valid assignment seen, or the start while there is none. */
+  best(): number[] {
+    if (this.unchecked) {
+      // The running totals gather rounding errors, so the assignment is costed afresh.
+      const assignment = Array.from(this.unchecked);
+      const cost = locationCost(this.siting.problem, assignment);
+      if (cost < this.checked.cost) this.checked = { assignment, cost };
+      this.bestCost = this.checked.cost;
+      this.unchecked = undefined;
+    }
+    return this.checked.assignment;
   }
 
   /** Makes the assignment the current one. */
@@ -212,12 +225,10 @@ export class Annealer {
   }
 
   private record(): void {
-    const { cost, overloadedSites, siteOf, problem } = this.siting;
+    const { cost, overloadedSites, siteOf } = this.siting;
     if (overloadedSites.length || cost + 1e-10 * Math.abs(cost) >= this.bestCost) return;
-    // The running totals gather rounding errors, so the assignment is costed afresh.
-    const assignment = Array.from(siteOf);
-    const trueCost = locationCost(problem, assignment);
-    this.budget.spend(20 * assignment.length);
-    if (trueCost < this.bestCost) [this.best, this.bestCost] = [assignment, trueCost];
+    this.unchecked = siteOf.slice();
+    this.bestCost = cost;
+    this.budget.spend(siteOf.length >> 2);
   }
 }

@@ -17,6 +17,9 @@ const PATIENCE = 4;
 /** The share of the newest subgradient in the direction lies between these. */
 const LEAST_BLEND = 0.1;
 const MOST_BLEND = 0.35;
+/** A quick pass is followed by one that is this many times as patient, and averages for as much longer. */
+const SECOND_PASS_CARE = 3;
+const SECOND_PASS_STEP = 0.05;
 /** Steps aim at the upper bound, but no further above the bound than this share of the costs at stake. */
 const FARTHEST_AIM = 0.05;
 
@@ -33,6 +36,7 @@ export class PriceAscent {
   private readonly whole: boolean;
   private step = FIRST_STEP;
   private idle = 0;
+  private care = 1;
 
   /** Makes the first iteration. */
   constructor(problem: LocationProblem, nearest: NearestSites[], leastSites = 0) {
@@ -70,6 +74,7 @@ export class PriceAscent {
   /** Makes one iteration, or returns false when there is no more to gain. */
   advance(upperBound: number): boolean {
     const { direction, weights, prices, trial, relaxation } = this;
+    if (this.step < LAST_STEP && this.care === 1) [this.step, this.care] = [SECOND_PASS_STEP, SECOND_PASS_CARE];
     if (this.step < LAST_STEP || this.bound >= upperBound - 1e-10 * this.stake) return false;
     let norm = 0;
     for (let user = 0; user < prices.length; user++) norm += weights[user] * direction[user] ** 2;
@@ -87,13 +92,13 @@ export class PriceAscent {
       newNorm += weights[user] * shortfall[user] ** 2;
     }
     const shortest = (norm - agreement) / (norm + newNorm - 2 * agreement) || 0;
-    const blend = shortest <= 0 ? MOST_BLEND : Math.max(LEAST_BLEND, Math.min(MOST_BLEND, shortest));
+    const blend = (shortest <= 0 ? MOST_BLEND : Math.max(LEAST_BLEND, Math.min(MOST_BLEND, shortest))) / this.care;
     for (let user = 0; user < prices.length; user++) direction[user] += blend * (shortfall[user] - direction[user]);
 
     if (value > this.value + 1e-9 * this.stake) {
       [this.prices, this.trial, this.value, this.idle] = [trial, prices, value, 0];
       if (agreement >= 0) this.step = Math.min(2, 1.2 * this.step);
-    } else if (++this.idle % PATIENCE === 0) this.step *= 0.6;
+    } else if (++this.idle % (PATIENCE * this.care) === 0) this.step *= 0.6;
     return true;
   }
 }

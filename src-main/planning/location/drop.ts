@@ -3,20 +3,19 @@
  * site open, close the one that saves most, re-evaluate, and repeat. A heuristic.
  */
 import { sum } from '../../model/numbers.ts';
-import { maxOf, minOf } from '../arrays.ts';
+import { maxOf, minBy, minOf } from '../arrays.ts';
 import { MinHeap } from '../graph/min-heap.ts';
 import { Budget, type SearchControl } from './budget.ts';
 import { Descent } from './descent.ts';
 import { nearestSites } from './nearest.ts';
-import { CLOSED, UNPLACED, type LocationProblem } from './problem.ts';
+import { CLOSED, largestCapacity, locationCost, UNPLACED, type LocationProblem } from './problem.ts';
 import { Siting } from './siting.ts';
 
-/** Every user must have a permitted site. Sites stay overloaded where no room is found. */
-export function locateByDrop(problem: LocationProblem, control: Pick<SearchControl, 'progress'>): number[] {
+/** One run of DROP, in which a site's saving is ranked in proportion to `1 / scale(site)`. */
+function dropSites(problem: LocationProblem, budget: Budget, scale: (site: number) => number): number[] {
   const { sites, sizes } = problem;
   const nearest = nearestSites(problem);
   const siting = new Siting(problem);
-  const budget = new Budget(control);
   sites.forEach((options, site) => siting.build(site, options.length - 1));
   nearest.forEach((near, user) => siting.move(user, near.has(0) ? near.sites[0] : UNPLACED));
   const descent = new Descent(siting, nearest, budget);
@@ -47,10 +46,23 @@ export function locateByDrop(problem: LocationProblem, control: Pick<SearchContr
   for (const site of siting.openSites) open.push(site, -Infinity);
   while (open.size && budget.used < 1) {
     const site = open.pop();
-    const saving = close(site);
+    const saving = close(site) / scale(site);
     if (saving > 0 && (!open.size || -saving <= open.leastKey)) continue;
     siting.undo(0);
     if (saving > 0) open.push(site, -saving);
   }
   return Array.from(siting.siteOf);
+}
+
+/**
+ * Where capacity is scarce, the plain rule gives up the large sites first and is left needing all the small ones. So a
+ * second run ranks by saving per unit of capacity, and the cheaper wins.
+ *
+ * Every user must have a permitted site. Sites stay overloaded where no room is found.
+ */
+export function locateByDrop(problem: LocationProblem, control: Pick<SearchControl, 'progress'>): number[] {
+  const budget = new Budget(control);
+  const scales = [() => 1, (site: number) => largestCapacity(problem.sites[site]) || 1];
+  const attempts = scales.map((scale) => dropSites(problem, budget, scale));
+  return minBy(attempts, (assignment) => locationCost(problem, assignment)) ?? attempts[0];
 }

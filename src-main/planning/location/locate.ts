@@ -23,6 +23,8 @@ const REPAIR_SHARE = 0.6;
 /** `exact` starts from a search of this share of the time, and no longer than this for each user and site. */
 const START_SHARE = 0.3;
 const START_SECONDS_PER_PAIR = 2e-4;
+/** A few hundredths of a second of work, which a search gets even when a busy machine has used up its time. */
+const LEAST_LOOKS = 80;
 
 export function toLocationProblem({ sites, users }: LocationFile): LocationProblem {
   return {
@@ -88,7 +90,9 @@ class Incumbent {
 /** A budget of some seconds from now. */
 function lasting(run: LocationRun, seconds: number): SearchControl {
   const first = run.secondsLeft();
-  const progress = (): number => (run.stopped() || seconds <= 0 ? 1 : (first - run.secondsLeft()) / seconds);
+  let looks = 0;
+  const timeUsed = (): number => (seconds > 0 ? (first - run.secondsLeft()) / seconds : 1);
+  const progress = (): number => (run.stopped() ? 1 : Math.min(timeUsed(), looks++ / LEAST_LOOKS));
   return { random: run.random, progress };
 }
 

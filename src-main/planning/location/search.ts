@@ -64,7 +64,8 @@ class Search {
   }
 
   private returnToBest(): void {
-    if (this.annealer.bestCost < Infinity) this.annealer.adopt(this.annealer.best);
+    const best = this.annealer.best();
+    if (this.annealer.bestCost < Infinity) this.annealer.adopt(best);
   }
 
   private raisePrices(): Suggestion[] {
@@ -123,7 +124,7 @@ export function searchWithBound(
 ): { assignment: number[]; lowerBound: number } {
   const search = prepare(problem, start, control);
   search?.run();
-  return { assignment: search?.annealer.best ?? start, lowerBound: search?.lowerBound ?? -Infinity };
+  return { assignment: search?.annealer.best() ?? start, lowerBound: search?.lowerBound ?? -Infinity };
 }
 
 /** Never dearer than `start`, which may overload sites or leave users UNPLACED, and is returned if nothing valid is found. */
@@ -135,5 +136,5 @@ export function searchLocation(problem: LocationProblem, start: number[], contro
 export function repairLocation(problem: LocationProblem, start: number[], control: SearchControl): number[] {
   const search = prepare(problem, start, control);
   search?.repair();
-  return search?.annealer.best ?? start;
+  return search?.annealer.best() ?? start;
 }
