@@ -29,7 +29,7 @@ export function startLocate(file: LocationFile, { method, seconds, seed }: Locat
   const overrun = (): void => {
     if (best && method === 'exact') task.stop(0);
   };
-  const timer = setTimeout(overrun, input.deadline + 1000 * seconds * OVERRUN_SHARE - Date.now());
+  const timer = setTimeout(overrun, Math.max(0, input.deadline + 1000 * seconds * OVERRUN_SHARE - Date.now()));
   const outcome = task.result
     .finally(() => clearTimeout(timer))
     .then((none): LocationOutcome => {
