@@ -52,7 +52,10 @@
       {:else}
         <div class="inspector-section">
           <h2>No plan yet</h2>
-          <p class="muted">Press Design to place the switches, choose the trunks and see the cost.</p>
+          <p class="muted">
+            {#if open.job?.status === 'running'}The plan appears here when the design ends. Stop ends it early and keeps
+              the best so far.{:else}Press Design to place the switches, choose the trunks and see the cost.{/if}
+          </p>
         </div>
         {@render notes()}
         <Sections sections={scenarioSections(view)} {onselect} />

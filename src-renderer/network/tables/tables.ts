@@ -69,7 +69,7 @@ export function networkTables(view: NetworkView): Table[] {
       { title: 'Length', ...KM, of: ({ km }) => km },
       { title: 'Capacity', ...vc4, of: (link) => link.vc4 ?? 'unlimited' },
       plan && { title: 'Used', ...vc4, of: (link) => view.linkVc4(link) },
-      plan && { ...LOAD, of: (link) => view.linkLoad(link) },
+      plan && scenario.links.some((link) => link.vc4) && { ...LOAD, of: (link) => view.linkLoad(link) },
     ]),
     table('user', 'Users', scenario.users, lacks('users'), [
       { title: 'User', of: ({ id }) => id },
