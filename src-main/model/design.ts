@@ -4,7 +4,7 @@ import type { Diagnostic } from './diagnostic.ts';
 import type { Plan } from './plan.ts';
 import { validate } from './validate.ts';
 
-export const DESIGN_METHODS = ['classic'] as const;
+export const DESIGN_METHODS = ['classic', 'search', 'exact'] as const;
 export type DesignMethod = (typeof DESIGN_METHODS)[number];
 
 const designOptionsSchema = z.object({

@@ -162,7 +162,7 @@ const solvers = new Map<string, Promise<Solver>>();
  * down state that all solves of a HiGHS instance share, so a callback must use the `nested` instance.
  */
 export function loadSolver(use: 'main' | 'nested' = 'main'): Promise<Solver> {
-  return memo(solvers, use, async () => {
+  return memo(solvers, use, async (): Promise<Solver> => {
     const module = await import('highs');
     // The package's types describe its CommonJS build, where the loader lies one `default` deeper.
     const highs = await (module.default as unknown as typeof module.default.default)();

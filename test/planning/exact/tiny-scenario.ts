@@ -1,0 +1,46 @@
+import { parseScenario } from '../../../src-main/model/parse-scenario.ts';
+import { range } from '../../../src-main/planning/arrays.ts';
+import { pick, seededRandom } from '../../../src-main/planning/random.ts';
+import { E3, randomLinks, STM1, STM4 } from '../../support/planning.ts';
+
+/** Small enough for brute force, and tight enough in ports, trunks and SDH links for every rule to bind at times. */
+export function tinyScenario(seed) {
+  const random = seededRandom(seed);
+  const levels = pick(random, [1, 1, 1, 2]);
+  const nodes = range(levels === 2 ? 3 : pick(random, [3, 4])).map((i) => {
+    return { id: `N${i}`, candidate: i < 2 || random() < (levels === 2 ? 0.3 : 0.8) };
+  });
+  const rates = pick(random, [[STM1], [STM1, STM4], [E3, STM1]]);
+  const pinnedShare = pick(random, [0, 0.7, 1]);
+  const users = range(pick(random, [3, 4])).map((i) => {
+    const { id: node, candidate } = nodes[i % nodes.length];
+    const pin = candidate && random() < pinnedShare && { switchAt: node };
+    return { id: `U${i}`, node, rate: pick(random, rates).id, ports: pick(random, [1, 1, 1, 2]), ...pin };
+  });
+  const demands = pick(random, [[1, 1, 1, 1], [2, 1, 1], [3, 1], [1]]).map((count) => {
+    const [from, to] = [pick(random, users).id, pick(random, users).id];
+    return { from, to, count, duplex: random() < 0.6, mbps: pick(random, [0, 30, 60, 80, 80, 90, 110]) };
+  });
+  return parseScenario({
+    format: 'trunkline-scenario',
+    version: 1,
+    name: `Seed ${seed}`,
+    nodes,
+    links: randomLinks(random, nodes.length, pick(random, [[null], [2, 3, 4], [1, 2, 8, null]])),
+    rates,
+    switchTypes: [
+      { id: 'small', capacityMbps: 480, cost: 10 },
+      { id: 'large', capacityMbps: pick(random, [800, 2500]), cost: 35 },
+    ],
+    cost: { perHop: pick(random, [0, 2]), perKm: 1 },
+    users,
+    demands,
+    design: {
+      levels,
+      maxUtilisation: pick(random, [1, 1, 0.8]),
+      maxHops: pick(random, [null, null, 1, 2, 3]),
+      maxRegionSize: pick(random, [null, 1, 2]),
+      protection: pick(random, ['none', 'none', 'none', 'trunks', 'all']),
+    },
+  });
+}
