@@ -1,6 +1,6 @@
 /** Designs belong to the backend: they outlive the page that started them, and store their own plans. */
-import type { DesignOptions, DesignOutcome, DesignProgress } from '../model/design.ts';
-import { fault } from '../model/diagnostic.ts';
+import type { DesignOptions, DesignOutcome, DesignPoint, DesignProgress } from '../model/design.ts';
+import { fault, InputError } from '../model/diagnostic.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { ConflictError, NotFoundError } from '../store/errors.ts';
 import type { Store } from '../store/store.ts';
@@ -17,6 +17,16 @@ interface Run {
   job: DesignJob;
   stop(): void;
   settled: Promise<void>;
+}
+
+/** Improvements closer together than this share of the time so far become one point, which keeps the events small. */
+const HISTORY_RESOLUTION = 0.02;
+
+function extended(history: DesignPoint[], { seconds, cost, lowerBound }: DesignPoint): DesignPoint[] {
+  const [last, beforeLast] = [history.at(-1), history.at(-2)];
+  if (last?.cost === cost && last.lowerBound === lowerBound) return history;
+  const crowded = last && beforeLast && seconds - beforeLast.seconds < HISTORY_RESOLUTION * seconds;
+  return [...(crowded ? history.slice(0, -1) : history), { seconds, cost, lowerBound }];
 }
 
 export class DesignJobs {
@@ -53,17 +63,21 @@ export class DesignJobs {
       id: ++this.#lastId,
       scenarioId,
       revision,
+      options,
       status: 'running',
       startedAt: new Date().toISOString(),
       stopping: false,
       progress: null,
+      history: [],
       planId: null,
       diagnostics: [],
     };
-    const design = this.#startDesign(scenario, options, (progress) => this.#update(job, { progress }));
+    const design = this.#startDesign(scenario, options, (progress) =>
+      this.#update(job, { progress, history: extended(job.history, progress) }),
+    );
     const settled = design.outcome
       .then((outcome) => this.#finish(job, scenario, outcome))
-      .catch((error: Error) => this.#update(job, { status: 'failed', diagnostics: [fault(error.message)] }));
+      .catch((error: Error) => this.#fail(job, error));
     this.#runs.set(scenarioId, { job, stop: () => design.stop(), settled });
     this.#changes.emit('change', 'jobs');
     return job;
@@ -88,7 +102,13 @@ export class DesignJobs {
       job.planId = this.#store.plans.add(job.scenarioId, designed, outcome.plan, outcome.diagnostics).id;
       this.#changes.emit('change', 'scenarios');
     }
-    this.#update(job, { status: outcome.status, diagnostics: outcome.diagnostics });
+    this.#update(job, { status: outcome.status, diagnostics: outcome.diagnostics, history: [] });
+  }
+
+  #fail(job: DesignJob, error: Error): void {
+    if (error instanceof InputError)
+      this.#update(job, { status: 'refused', diagnostics: error.diagnostics, history: [] });
+    else this.#update(job, { status: 'failed', diagnostics: [fault(error.message)], history: [] });
   }
 
   #update(job: DesignJob, change: Partial<DesignJob>): void {

@@ -1,5 +1,5 @@
 /** What the routes take and give, as docs/http-api.md describes. The window imports these types and no code. */
-import type { DesignProgress, NoPlanStatus } from '../model/design.ts';
+import type { DesignOptions, DesignPoint, DesignProgress, NoPlanStatus } from '../model/design.ts';
 import type { Diagnostic } from '../model/diagnostic.ts';
 import type { ScenarioSummary } from '../store/records.ts';
 
@@ -15,19 +15,23 @@ export interface ImportResult extends ScenarioSummary {
   notes: string[];
 }
 
-/** `failed` is a fault of the program or the machine, and says nothing about the scenario. */
-export type JobStatus = 'running' | 'planned' | NoPlanStatus | 'failed';
+/** `refused`: the method does not take this scenario. `failed`: a fault of the program or the machine. */
+export type JobStatus = 'running' | 'planned' | NoPlanStatus | 'refused' | 'failed';
 
 export interface DesignJob {
   id: number;
   scenarioId: number;
   /** The scenario's revision when the job started. */
   revision: number;
+  /** As they were given, without defaults. */
+  options: DesignOptions;
   status: JobStatus;
   startedAt: string;
   /** Stop has been asked for. */
   stopping: boolean;
   progress: DesignProgress | null;
+  /** While it runs: the moments at which cost or bound improved, thinned. Afterwards the plan has them. */
+  history: DesignPoint[];
   planId: number | null;
   diagnostics: Diagnostic[];
 }
@@ -45,6 +49,7 @@ export interface Preferences {
   libraryOpen?: boolean;
   tablesOpen?: boolean;
   tablesHeightPx?: number;
+  design?: DesignOptions;
 }
 
 /** The body of every answer whose status is 400 or above. */

@@ -6,7 +6,7 @@ import { contentHash, splitScenario } from './content.ts';
 import { NotFoundError } from './errors.ts';
 import type { PlanSummary, StoredPlan } from './records.ts';
 
-type SummaryRow = Omit<PlanSummary, 'stale'> & { stale: number };
+type SummaryRow = Omit<PlanSummary, 'stale' | 'chosen'> & { stale: number; chosen: number };
 type DocumentRow = Record<'plan' | 'labels' | 'content' | 'diagnostics', string>;
 
 export class PlanStore {
@@ -22,6 +22,7 @@ export class PlanStore {
     const [labels, content] = splitScenario(designed);
     const insert = this.#db.transaction(() => {
       this.#db.prepare('INSERT OR IGNORE INTO snapshots VALUES (?, ?)').run(hash, JSON.stringify(content));
+      this.#db.prepare('DELETE FROM chosen_plans WHERE scenario_id = ?').run(scenarioId);
       const documents = [labels, diagnostics, plan].map((document) => JSON.stringify(document));
       return this.#db
         .prepare(
@@ -38,8 +39,20 @@ export class PlanStore {
     return this.#summaries('p.scenario_id', scenarioId);
   }
 
-  latest(scenarioId: number): PlanSummary | null {
-    return this.#summaries('p.scenario_id', scenarioId, 1)[0] ?? null;
+  /** The chosen plan, or else the newest. */
+  current(scenarioId: number): PlanSummary | null {
+    return (
+      this.#summaries('c.scenario_id', scenarioId)[0] ?? this.#summaries('p.scenario_id', scenarioId, 1)[0] ?? null
+    );
+  }
+
+  /** Makes a plan its scenario's current one, until the next is added. */
+  choose(id: number): PlanSummary {
+    const { changes } = this.#db
+      .prepare('INSERT OR REPLACE INTO chosen_plans SELECT scenario_id, id FROM plans WHERE id = ?')
+      .run(id);
+    if (!changes) throw new NotFoundError(`There is no plan ${id}.`);
+    return this.#summaries('p.id', id)[0];
   }
 
   get(id: number): StoredPlan {
@@ -66,14 +79,15 @@ export class PlanStore {
       .run(scenarioId, id);
   }
 
-  #summaries(column: 'p.id' | 'p.scenario_id', value: number, limit = -1): PlanSummary[] {
+  #summaries(column: 'p.id' | 'p.scenario_id' | 'c.scenario_id', value: number, limit = -1): PlanSummary[] {
     return this.#db
       .prepare<[number, number], SummaryRow>(
         `SELECT p.id, p.scenario_id AS scenarioId, p.cost, p.method, p.created_at AS createdAt,
-                p.content_hash <> s.content_hash AS stale
-         FROM plans p JOIN scenarios s ON s.id = p.scenario_id WHERE ${column} = ? ORDER BY p.id DESC LIMIT ?`,
+                p.content_hash <> s.content_hash AS stale, c.plan_id IS NOT NULL AS chosen
+         FROM plans p JOIN scenarios s ON s.id = p.scenario_id LEFT JOIN chosen_plans c ON c.plan_id = p.id
+         WHERE ${column} = ? ORDER BY p.id DESC LIMIT ?`,
       )
       .all(value, limit)
-      .map((row) => ({ ...row, stale: row.stale === 1 }));
+      .map((row) => ({ ...row, stale: row.stale === 1, chosen: row.chosen === 1 }));
   }
 }

@@ -1,4 +1,5 @@
 /** What the store hands out. Times are ISO 8601 in UTC. */
+import type { DesignMethod } from '../model/design.ts';
 import type { Diagnostic } from '../model/diagnostic.ts';
 import type { Plan } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
@@ -7,10 +8,12 @@ export interface PlanSummary {
   id: number;
   scenarioId: number;
   cost: number;
-  method: string;
+  method: DesignMethod;
   createdAt: string;
   /** The scenario has changed since, in more than its name or notes. */
   stale: boolean;
+  /** The planner has picked it since the scenario's last design. */
+  chosen: boolean;
 }
 
 export interface StoredPlan extends PlanSummary {
@@ -29,7 +32,8 @@ export interface ScenarioSummary {
   createdAt: string;
   updatedAt: string;
   deletedAt: string | null;
-  latestPlan: PlanSummary | null;
+  /** The chosen plan, or else the newest. */
+  currentPlan: PlanSummary | null;
 }
 
 export interface StoredScenario extends ScenarioSummary {

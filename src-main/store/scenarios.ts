@@ -5,7 +5,7 @@ import { ConflictError, NotFoundError } from './errors.ts';
 import type { PlanStore } from './plans.ts';
 import type { ScenarioSummary, StoredScenario } from './records.ts';
 
-type Row = Omit<ScenarioSummary, 'latestPlan'>;
+type Row = Omit<ScenarioSummary, 'currentPlan'>;
 
 const SELECT_SUMMARY = `
   SELECT id, name, revision, node_count AS nodeCount, user_count AS userCount,
@@ -35,13 +35,13 @@ export class ScenarioStore {
   /** Oldest first, the deleted ones too. */
   list(): ScenarioSummary[] {
     const rows = this.#db.prepare<[], Row>(`${SELECT_SUMMARY} ORDER BY id`).all();
-    return rows.map((row) => ({ ...row, latestPlan: this.#plans.latest(row.id) }));
+    return rows.map((row) => ({ ...row, currentPlan: this.#plans.current(row.id) }));
   }
 
   summary(id: number): ScenarioSummary {
     const row = this.#db.prepare<[number], Row>(`${SELECT_SUMMARY} WHERE id = ?`).get(id);
     if (!row) throw new NotFoundError(`There is no scenario ${id}.`);
-    return { ...row, latestPlan: this.#plans.latest(id) };
+    return { ...row, currentPlan: this.#plans.current(id) };
   }
 
   get(id: number): StoredScenario {
@@ -88,12 +88,12 @@ export class ScenarioStore {
     return this.save(id, revision, { ...this.get(id).scenario, name });
   }
 
-  /** The copy starts with the original's latest plan. */
+  /** The copy starts with the original's current plan. */
   duplicate(id: number): ScenarioSummary {
     return this.#write(() => {
-      const { scenario, latestPlan } = this.get(id);
+      const { scenario, currentPlan } = this.get(id);
       const copy = this.add({ ...scenario, name: `${scenario.name} copy` });
-      if (latestPlan) this.#plans.copy(latestPlan.id, copy.id);
+      if (currentPlan) this.#plans.copy(currentPlan.id, copy.id);
       return copy.id;
     });
   }

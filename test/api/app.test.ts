@@ -2,6 +2,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { createApp } from '../../src-main/api/app.ts';
 import { Changes } from '../../src-main/api/changes.ts';
 import { DesignJobs } from '../../src-main/api/design-jobs.ts';
+import { InputError } from '../../src-main/model/diagnostic.ts';
 import { LIMITS } from '../../src-main/model/limits.ts';
 import { openStore } from '../../src-main/store/store.ts';
 import { smallPlan, smallScenario, tempDataDir } from '../support/library.ts';
@@ -41,7 +42,7 @@ const planned = () => ({ status: 'planned', plan: smallPlan(), diagnostics: [] }
 test('every example can be added', async () => {
   const { call } = setUp();
   const [, examples] = await call('GET', 'examples');
-  expect(examples.map(({ id }) => id)).toEqual(['metro-42', 'hungary-42', 'small-1']);
+  expect(examples.map(({ id }) => id)).toEqual(['metro-42', 'hungary-42', 'metro-42-protected', 'core-84', 'small-1']);
   for (const { id } of examples)
     expect(await call('POST', `examples/${id}/copy`)).toMatchObject([201, { revision: 1 }]);
   expect((await call('POST', 'examples/..%2Fpackage/copy'))[0]).toBe(404);
@@ -73,6 +74,8 @@ test('bad requests are refused with the cause, and change nothing', async () => 
     ['POST', 'imports', {}, 400, /No file came/],
     ['POST', 'imports', new Uint8Array(LIMITS.fileBytes + 2 ** 20), 413, /limit is 64 MB/],
     ['PATCH', 'preferences', { theme: 'pink' }, 400, /theme must be/],
+    ['PATCH', 'preferences', { design: { alpha: 2 } }, 400, /design\.alpha must be at most 1/],
+    ['POST', 'plans/1/choose', undefined, 404, /no plan 1/],
     ['GET', 'scenarios/2', undefined, 404, /no scenario 2/],
     ['GET', 'plans/1', undefined, 404, /no plan 1/],
     ['GET', 'nothing', undefined, 404, /no GET \/api\/nothing/],
@@ -108,6 +111,27 @@ test('a crashed design is a failed job, and the scenario can be designed again',
     .poll(() => call('GET', 'jobs/1'))
     .toMatchObject([200, { status: 'failed', diagnostics: [{ message: 'Out of memory.' }] }]);
   expect((await call('POST', 'scenarios/1/design'))[0]).toBe(202);
+});
+
+test("a method's refusal is told apart from a crash", async () => {
+  const { call, designs } = setUp();
+  await call('POST', 'scenarios/1/design', { method: 'exact' });
+  designs[0].reject(new InputError('Too large.'));
+  await expect
+    .poll(() => call('GET', 'jobs/1'))
+    .toMatchObject([200, { status: 'refused', diagnostics: [{ message: 'Too large.' }] }]);
+});
+
+test('a running job keeps a short history that starts with its first report and ends at its best', async () => {
+  const { call, designs } = setUp();
+  await call('POST', 'scenarios/1/design');
+  const point = (i) => ({ seconds: 1 + i / 1000, cost: 20_000 - i, lowerBound: 100 });
+  for (let i = 0; i <= 9000; i++) designs[0].report(point(i));
+  designs[0].report({ ...point(9000), seconds: 11 });
+  const [, { history }] = await call('GET', 'jobs/1');
+  expect([history[0], history.at(-1)]).toEqual([point(0), point(9000)]);
+  expect(history.length).toBeGreaterThan(50);
+  expect(history.length).toBeLessThan(300);
 });
 
 test('shutting down waits for the best plan of a running design', async () => {

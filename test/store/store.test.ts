@@ -34,11 +34,11 @@ describe('scenarios and plans', () => {
     const { id } = scenarios.add(scenario);
     const plan = plans.add(id, scenario, smallPlan(), []);
 
-    expect(scenarios.rename(id, 1, 'Other name').latestPlan.stale).toBe(false);
-    expect(scenarios.save(id, 2, dearer(scenario)).latestPlan.stale).toBe(true);
+    expect(scenarios.rename(id, 1, 'Other name').currentPlan.stale).toBe(false);
+    expect(scenarios.save(id, 2, dearer(scenario)).currentPlan.stale).toBe(true);
     expect(plans.get(plan.id)).toMatchObject({ scenario, plan: smallPlan(), stale: true });
     const reordered = Object.fromEntries(Object.entries({ ...scenario, notes: ['A note.'] }).reverse());
-    expect(scenarios.save(id, 3, reordered).latestPlan.stale).toBe(false);
+    expect(scenarios.save(id, 3, reordered).currentPlan.stale).toBe(false);
   });
 
   test('a plan finished after an edit is stale from the start', () => {
@@ -63,19 +63,36 @@ describe('scenarios and plans', () => {
     const plan = plans.add(id, smallScenario(), smallPlan(), []);
     expect(scenarios.delete(id).deletedAt).not.toBeNull();
     expect(() => scenarios.rename(id, 1, 'Gone')).toThrow(/has been deleted/);
-    expect(scenarios.restore(id)).toMatchObject({ deletedAt: null, latestPlan: plan });
+    expect(scenarios.restore(id)).toMatchObject({ deletedAt: null, currentPlan: plan });
     expect(() => scenarios.restore(99)).toThrow(NotFoundError);
   });
 
-  test('a duplicate has a name of its own, the latest plan, and its own life', () => {
+  test('a chosen plan stays current until the next is added, in its own scenario alone', () => {
+    const { scenarios, plans } = open();
+    const [a, b] = [scenarios.add(smallScenario()).id, scenarios.add(smallScenario()).id];
+    const add = (id) => plans.add(id, smallScenario(), smallPlan(), []).id;
+    const [first, second] = [add(a), add(a)];
+    expect(plans.current(a)).toMatchObject({ id: second, chosen: false });
+    plans.choose(second);
+    plans.choose(first);
+    const other = add(b);
+    expect(scenarios.list().map(({ currentPlan }) => currentPlan)).toMatchObject([
+      { id: first, chosen: true },
+      { id: other, chosen: false },
+    ]);
+    const third = add(a);
+    expect(plans.current(a)).toMatchObject({ id: third, chosen: false });
+  });
+
+  test('a duplicate has a name of its own, the current plan, and its own life', () => {
     const { scenarios, plans } = open();
     const { id } = scenarios.add({ ...smallScenario(), name: 'A' });
     plans.add(id, smallScenario(), smallPlan(), []);
     const copy = scenarios.duplicate(id);
-    expect(copy).toMatchObject({ name: 'A copy', latestPlan: { cost: smallPlan().cost.total, stale: false } });
+    expect(copy).toMatchObject({ name: 'A copy', currentPlan: { cost: smallPlan().cost.total, stale: false } });
     expect(scenarios.duplicate(id).name).toBe('A copy (2)');
     scenarios.save(copy.id, 1, dearer(smallScenario()));
-    expect(scenarios.summary(id).latestPlan.stale).toBe(false);
+    expect(scenarios.summary(id).currentPlan.stale).toBe(false);
   });
 
   test('any name, and fields of later releases, come back as they went in', () => {

@@ -10,6 +10,12 @@ import type { Example } from '../types.ts';
 const EXAMPLES: Example[] = [
   { id: 'metro-42', title: 'Metro rings', description: '42 users with bursty traffic on 24 nodes' },
   { id: 'hungary-42', title: 'Hungary', description: 'A backbone for uniform traffic between 42 cities' },
+  {
+    id: 'metro-42-protected',
+    title: 'Protected metro',
+    description: '42 users, with 1+1 protection on every trunk',
+  },
+  { id: 'core-84', title: 'Two-level core', description: '252 users in regions joined by transit switches' },
   { id: 'small-1', title: 'Small network', description: '6 nodes and 10 users, easy to follow by hand' },
 ];
 

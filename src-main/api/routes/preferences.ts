@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { designOptionsSchema } from '../../model/design.ts';
 import { validBody, type Services } from '../http.ts';
 import type { Preferences } from '../types.ts';
 
@@ -11,6 +12,7 @@ const preferencesSchema = z
     libraryOpen: z.boolean(),
     tablesOpen: z.boolean(),
     tablesHeightPx: z.number().min(0).max(10_000),
+    design: designOptionsSchema,
   })
   .partial() satisfies z.ZodType<Preferences>;
 
