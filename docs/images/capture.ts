@@ -18,11 +18,18 @@ try {
   };
 
   await page.goto(backend.url);
-  for (const example of ['Small network', 'Metro rings', 'Hungary']) {
+  for (const [example, seconds] of Object.entries({ 'Small network': 1, 'Metro rings': 2, Hungary: 10 })) {
     await app.choose('Examples', example);
-    await app.design();
+    await app.design('Search', seconds);
   }
   await capture('network.png');
+
+  await app.choose('Examples', 'Two-level core');
+  await app.design('Classic');
+  await app.start('Search', 10);
+  await page.getByText(/^[5-9] of 10 s/).waitFor();
+  await capture('design.png');
+  await app.inspector.getByText('Total cost').waitFor();
 
   await page.emulateMedia({ colorScheme: 'dark' });
   await app.entries.filter({ hasText: 'Metro' }).click();

@@ -2,12 +2,20 @@
   import { CircleAlert, TriangleAlert } from '@lucide/svelte';
   import type { Snippet } from 'svelte';
 
-  let { tone, title, children }: { tone: 'error' | 'warning'; title: string; children: Snippet } = $props();
+  interface Props {
+    tone: 'error' | 'warning';
+    title: string;
+    actions?: { label: string; run(): void }[];
+    children: Snippet;
+  }
+
+  let { tone, title, actions = [], children }: Props = $props();
 </script>
 
 <div class="banner {tone}" role="alert">
   {#if tone === 'error'}<CircleAlert size={15} />{:else}<TriangleAlert size={15} />{/if}
   <p><strong>{title}</strong> {@render children()}</p>
+  {#each actions as { label, run } (label)}<button class="button" onclick={run}>{label}</button>{/each}
 </div>
 
 <style>
@@ -27,7 +35,15 @@
   .banner > :global(svg) {
     margin-top: 1.5px;
   }
+  button {
+    align-self: center;
+    height: 24px;
+    margin: -3px 0;
+    color: var(--text);
+    font-size: 12px;
+  }
   p {
+    flex: 1;
     color: var(--text);
     overflow-wrap: anywhere;
   }

@@ -22,3 +22,8 @@ export const formatMbps = (mbps: number): string => `${formatAmount(mbps)}\u00a0
 export const formatVc4 = (vc4: number): string => `${formatNumber(vc4)}\u00a0VC-4`;
 export const formatShare = (share: number): string => `${formatNumber(100 * share, 0)}\u00a0%`;
 export const formatSeconds = (seconds: number): string => `${formatFixed(seconds, seconds < 1 ? 2 : 1)}\u00a0s`;
+
+const moment = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+
+/** An ISO 8601 time in the local time zone: "5 Mar 2027, 14:20". */
+export const formatMoment = (iso: string): string => moment.format(new Date(iso));

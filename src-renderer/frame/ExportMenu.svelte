@@ -13,7 +13,7 @@
   }
 
   const items = $derived.by(() => {
-    const { id, latestPlan: plan } = summary;
+    const { id, currentPlan: plan } = summary;
     return [
       file('Scenario as JSON', 'Network, prices, users and traffic', `scenarios/${id}/export/scenario.json`),
       plan

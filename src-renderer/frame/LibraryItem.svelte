@@ -61,9 +61,9 @@
     <span class="number">
       {#if backend.jobOf(scenario.id)?.status === 'running'}
         Designing…
-      {:else if scenario.latestPlan}
-        {#if scenario.latestPlan.stale}<span class="tag">Stale</span>{/if}
-        {formatCost(scenario.latestPlan.cost)}
+      {:else if scenario.currentPlan}
+        {#if scenario.currentPlan.stale}<span class="tag">Stale</span>{/if}
+        {formatCost(scenario.currentPlan.cost)}
       {:else}
         No plan
       {/if}

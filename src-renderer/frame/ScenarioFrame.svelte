@@ -10,11 +10,11 @@
   import { Tabs } from 'bits-ui';
   import IconButton from '../components/IconButton.svelte';
   import { withCommand } from '../components/keys.ts';
+  import DesignControl from '../design/DesignControl.svelte';
+  import OutcomeBanner from '../design/OutcomeBanner.svelte';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
-  import DesignControl from './DesignControl.svelte';
   import ExportMenu from './ExportMenu.svelte';
-  import OutcomeBanner from './OutcomeBanner.svelte';
 
   let { open }: { open: OpenScenario } = $props();
   const { libraryOpen } = $derived(preferences.values);

@@ -52,6 +52,7 @@ export class Highlight {
         this.#switch(id);
         for (const trunk of view.trunksOf(id)) this.#trunk(trunk);
         for (const line of view.accessTo(id)) this.#user(line.user);
+        for (const item of view.built.switches) if (item.parent === id) this.#switch(item.id);
         break;
       case 'trunk':
         this.#route(this.#trunk(view.trunk(id)));

@@ -29,6 +29,8 @@ export const api = {
   examples: (): Promise<Api.Example[]> => call('GET', 'examples'),
   copyExample: (id: string): Summary => call('POST', `examples/${id}/copy`),
   plan: (id: number): Promise<Api.StoredPlan> => call('GET', `plans/${id}`),
+  plans: (id: number): Promise<Api.PlanSummary[]> => call('GET', `scenarios/${id}/plans`),
+  choosePlan: (id: number): Summary => call('POST', `plans/${id}/choose`),
   design: (id: number, options: DesignOptions): Promise<Api.DesignJob> =>
     call('POST', `scenarios/${id}/design`, options),
   stop: (jobId: number): Promise<Api.DesignJob> => call('POST', `jobs/${jobId}/stop`),

@@ -1,5 +1,6 @@
 import { MediaQuery } from 'svelte/reactivity';
 import type { Preferences } from '../../src-main/api/types.ts';
+import { DESIGN_DEFAULTS, type DesignOptions } from '../../src-main/model/design.ts';
 import { api } from './api.ts';
 import { toasts } from './toasts.svelte.ts';
 
@@ -13,11 +14,15 @@ class PreferenceState {
     libraryOpen: true,
     tablesOpen: true,
     tablesHeightPx: Math.round(innerHeight * 0.27),
+    design: {},
   });
 
   readonly theme = $derived(
     this.values.theme === 'system' ? (systemDark.current ? 'dark' : 'light') : this.values.theme,
   );
+
+  /** The options of the next design, whatever the scenario. */
+  readonly design = $derived({ ...DESIGN_DEFAULTS, ...this.values.design });
 
   #saved: Promise<unknown> = Promise.resolve();
 
@@ -29,6 +34,10 @@ class PreferenceState {
   set(changes: Preferences): void {
     Object.assign(this.values, changes);
     this.#saved = this.#saved.then(() => toasts.attempt('A setting was not saved', () => api.setPreferences(changes)));
+  }
+
+  setDesign(changes: DesignOptions): void {
+    this.set({ design: { ...this.values.design, ...changes } });
   }
 }
 

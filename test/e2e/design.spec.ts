@@ -3,22 +3,6 @@ import { expect } from '@playwright/test';
 import { test } from './support/test.ts';
 import { example } from './support/window.ts';
 
-/** A grid with enough traffic that its design lasts long enough to be stopped. */
-function largeScenario(side = 30) {
-  const ids = Array.from({ length: side * side }, (_, i) => i);
-  const link = (a, b) => ({ id: `${a}-${b}`, a: `N${a}`, b: `N${b}`, km: 20 + ((a * b) % 17) });
-  return {
-    ...example('small-1'),
-    switchTypes: [{ id: 'large', capacityMbps: 100_000, cost: 50_000 }],
-    nodes: ids.map((i) => ({ id: `N${i}`, x: i % side, y: Math.floor(i / side) })),
-    links: ids.flatMap((i) => [...(i % side ? [link(i - 1, i)] : []), ...(i >= side ? [link(i - side, i)] : [])]),
-    users: ids.map((i) => ({ id: `U${i}`, node: `N${i}`, rate: 'STM-4' })),
-    demands: ids.flatMap((i) =>
-      ids.slice(1, 40).map((k) => ({ from: `U${i}`, to: `U${(i + k * 23) % ids.length}`, mbps: 7 })),
-    ),
-  };
-}
-
 test('import, design, select a trunk, restart the backend: everything is still there', async ({
   app,
   page,
@@ -54,19 +38,6 @@ test('import, design, select a trunk, restart the backend: everything is still t
   await expect(app.inspector).toContainText('great-circle');
   await selectTrunk();
   expect((await app.export('Plan as JSON')).document).toEqual(plan);
-});
-
-test('a running design is found again after a reload, and Stop ends it', async ({ app, page }) => {
-  await app.import(largeScenario());
-  await app.button('Design').click();
-  await expect(app.button('Stop')).toBeVisible();
-  await page.reload();
-  await expect(app.entries).toContainText('Designing…');
-  const stopped = page.waitForResponse('**/stop');
-  await app.button('Stop').click();
-  expect(await (await stopped).json()).toMatchObject({ stopping: true });
-  await expect(app.button('Design')).toBeVisible();
-  await expect(page.getByText(/Stopped before a valid plan was found|Total cost/)).toBeVisible();
 });
 
 test('an impossible scenario is called so, with the object at fault selected', async ({ app, page }) => {

@@ -1,11 +1,12 @@
 <script lang="ts">
-  import { formatNumber } from '../../../src-main/model/numbers.ts';
   import type { Plan } from '../../../src-main/model/plan.ts';
-  import { COST_UNIT, formatAmount, formatCost, formatShare } from '../../components/units.ts';
+  import { formatCost, formatShare } from '../../components/units.ts';
+  import CostHeadline from '../../design/CostHeadline.svelte';
+  import { planStanding } from '../../design/run.ts';
 
   let { plan }: { plan: Plan } = $props();
 
-  const { cost, lowerBound } = $derived(plan);
+  const { cost } = $derived(plan);
   const parts = $derived(
     [
       { title: 'Switches', amount: cost.switches, strength: 60 },
@@ -21,16 +22,7 @@
 </script>
 
 <section class="inspector-section" aria-label="Cost">
-  <p class="muted">Total cost</p>
-  <p class="total">
-    {formatAmount(cost.total)} <abbr class="muted" title="Cost units: whatever the price list is in">{COST_UNIT}</abbr>
-  </p>
-  {#if lowerBound}
-    <!-- Rounded up, so that the claim stays proven. -->
-    <p class="muted">
-      At most {formatNumber(Math.max(0, Math.ceil(1000 * (cost.total / lowerBound - 1) - 1e-6)) / 10)} % above optimal
-    </p>
-  {/if}
+  <CostHeadline title="Total cost" standing={planStanding(plan)} />
   <div class="stack">
     {#each parts.filter(({ share }) => share) as { title, share, colour } (title)}
       <span style:flex={share} style:background={colour}></span>
@@ -49,18 +41,6 @@
 </section>
 
 <style>
-  .total {
-    font-size: 24px;
-    font-weight: 600;
-    line-height: 1.25;
-    letter-spacing: -0.02em;
-  }
-  abbr {
-    font-size: 13px;
-    font-weight: 400;
-    letter-spacing: 0;
-    text-decoration: none;
-  }
   .stack {
     display: flex;
     gap: 2px;

@@ -2,6 +2,8 @@
   import { X } from '@lucide/svelte';
   import type { Subject } from '../../../src-main/model/diagnostic.ts';
   import IconButton from '../../components/IconButton.svelte';
+  import CostOverTime from '../../design/CostOverTime.svelte';
+  import RunProgress from '../../design/RunProgress.svelte';
   import type { OpenScenario } from '../../state/open-scenario.svelte.ts';
   import CostBreakdown from './CostBreakdown.svelte';
   import { describe } from './describe.ts';
@@ -45,17 +47,20 @@
           <IconButton icon={X} label="Clear the selection" keys="Esc" onclick={() => onselect(null)} />
         </header>
         <Sections {sections} {onselect} />
+      {:else if open.running}
+        <RunProgress job={open.running} />
+        <Sections sections={scenarioSections(view)} {onselect} />
       {:else if view.plan}
         <CostBreakdown plan={view.plan} />
+        {#if view.plan.method !== 'classic'}
+          <CostOverTime history={view.plan.history ?? []} classicCost={view.plan.classicCost ?? null} />
+        {/if}
         <Sections sections={[...planSections(view, view.plan), ...scenarioSections(view)]} {onselect} />
         {@render notes()}
       {:else}
         <div class="inspector-section">
           <h2>No plan yet</h2>
-          <p class="muted">
-            {#if open.job?.status === 'running'}The plan appears here when the design ends. Stop ends it early and keeps
-              the best so far.{:else}Press Design to place the switches, choose the trunks and see the cost.{/if}
-          </p>
+          <p class="muted">Press Design to place the switches, choose the trunks and see the cost.</p>
         </div>
         {@render notes()}
         <Sections sections={scenarioSections(view)} {onselect} />

@@ -1,5 +1,5 @@
 /** The inspector's content for each kind of object. Sections without rows are not shown. */
-import { circuitLinks, lookUp } from '../../../src-main/model/cost.ts';
+import { lookUp } from '../../../src-main/model/cost.ts';
 import type { Subject, SubjectKind } from '../../../src-main/model/diagnostic.ts';
 import { countOf, formatNumber, sum } from '../../../src-main/model/numbers.ts';
 import { formatCost, formatKm, formatMbps, formatVc4 } from '../../components/units.ts';
@@ -40,20 +40,18 @@ function describeLink(view: NetworkView, id: string): Details {
     ...fact('Capacity', link.vc4 == null ? 'Unlimited' : formatVc4(link.vc4)),
     ...(load === null ? fact('Used', view.plan && used) : [meter('Used', used, load)]),
   ];
-  const trunks = view.built.trunks.filter((trunk) => circuitLinks(trunk).includes(id));
-  const access = view.built.access.filter((line) => circuitLinks(line).includes(id));
+  const riding = (key: 'route' | 'protectionRoute'): [trunks: Row[], access: Row[]] => [
+    view.built.trunks.filter((trunk) => trunk[key]?.includes(id)).map((trunk) => trunkRow(view, trunk)),
+    view.built.access.filter((line) => line[key]?.includes(id)).map(({ user }) => userRow(view, user)),
+  ];
+  const [trunks, access] = riding('route');
   return {
     title: view.linkName(link),
     sections: [
       { rows },
-      list(
-        'Trunks on it',
-        trunks.map((trunk) => trunkRow(view, trunk)),
-      ),
-      list(
-        'Access lines on it',
-        access.map(({ user }) => userRow(view, user)),
-      ),
+      list('Trunks on it', trunks),
+      list('Access lines on it', access),
+      list('Protection routes on it', riding('protectionRoute').flat()),
     ],
   };
 }
@@ -114,7 +112,7 @@ function describeSwitch(view: NetworkView, id: string): Details {
   const type = view.switchType(item.type);
   const rows = [
     ...nodeFact(view, 'Node', item.node),
-    ...switchFact(view, 'Parent', item.parent),
+    ...switchFact(view, 'Transit switch', item.parent),
     ...fact('Type', type.id, { kind: 'switchType', id: type.id }),
     ...fact('Cost', formatCost(type.cost)),
     ...fact('Capacity', formatMbps(type.capacityMbps)),

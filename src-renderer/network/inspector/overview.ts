@@ -2,6 +2,7 @@
 import { formatNumber, sum } from '../../../src-main/model/numbers.ts';
 import type { Plan } from '../../../src-main/model/plan.ts';
 import { formatCost, formatKm, formatMbps, formatSeconds, formatShare, formatVc4 } from '../../components/units.ts';
+import { METHODS } from '../../design/run.ts';
 import type { NetworkView } from '../../state/network-view.ts';
 import { fact, type Row, type Section } from './details.ts';
 
@@ -12,10 +13,12 @@ export function planSections(view: NetworkView, plan: Plan): Section[] {
     count ? [{ label: `${formatNumber(count)} × ${id} ${noun}`, value: formatCost(cost), subject: { kind, id } }] : [];
   const { rates, switchTypes, links } = view.scenario;
   const equipment = [
-    ...switchTypes.flatMap(({ id, cost }) => {
-      const count = plan.switches.filter(({ type }) => type === id).length;
-      return line('switchType', id, 'switch', count, count * cost);
-    }),
+    ...Object.entries({ access: 'switch', transit: 'transit switch' }).flatMap(([role, noun]) =>
+      switchTypes.flatMap(({ id, cost }) => {
+        const count = plan.switches.filter((item) => item.type === id && item.role === role).length;
+        return line('switchType', id, noun, count, count * cost);
+      }),
+    ),
     ...rates.flatMap(({ id }) => {
       const lines = plan.access.filter(({ user }) => view.user(user).rate === id);
       return line(
@@ -39,7 +42,11 @@ export function planSections(view: NetworkView, plan: Plan): Section[] {
     ),
     ...fact('SDH transport', `${formatVc4(Math.round(sum(links, (link) => view.linkVc4(link) * link.km)))}·km`),
     ...fact('Lower bound', plan.lowerBound ? formatCost(plan.lowerBound) : null),
-    ...fact('Method', `${plan.method}, ${formatSeconds(plan.seconds)}`),
+    ...fact('Classic method', plan.classicCost === null ? 'No plan in this run' : null),
+    ...fact('Method', `${METHODS[plan.method].title}, ${formatSeconds(plan.seconds)}`),
+    ...fact('Seed', plan.options?.seed?.toString()),
+    ...fact('MENTOR alpha', plan.options?.alpha?.toString()),
+    ...fact('Minimum utilisation', plan.options?.minUtilisation?.toString()),
   ];
   return [
     { title: 'Equipment', rows: equipment },

@@ -102,9 +102,10 @@
     background: var(--map-switch);
   }
   .transit {
+    border: 2px solid var(--map-switch);
     border-radius: 0;
+    background: none;
     rotate: 45deg;
-    scale: 0.9;
   }
   .node {
     width: 8px;

@@ -56,8 +56,8 @@ export function networkElements(view: NetworkView): ElementDefinition[] {
   );
   const switches = built.switches.map(({ id, node, role }) => {
     const transit = role === 'transit';
-    const offset = transit && view.switchesAt(node).length > 1 ? switchPx : 0;
-    return element({ kind: 'switch', id }, ['switch', role], { node, size: switchPx * (transit ? 1.4 : 1), offset });
+    const offset = transit && view.switchesAt(node).length > 1 ? switchPx + 1 : 0;
+    return element({ kind: 'switch', id }, ['switch', role], { node, size: transit ? switchPx + 6 : switchPx, offset });
   });
 
   const mostVc4 = scenario.links.reduce((most, link) => Math.max(most, view.linkVc4(link)), 1);

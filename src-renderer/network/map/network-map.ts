@@ -129,7 +129,7 @@ export class NetworkMap {
     if (!this.#cy.destroyed()) this.#cy.forceRender();
   };
 
-  /** By SDH node, the directions in which visible lines leave it, in radians. */
+  /** By SDH node, the directions in which visible lines leave it, in radians. At a lit node only lit lines count. */
   #bearings(): Map<string, number[]> {
     const bearings = new Map<string, number[]>();
     const add = (from: NodeSingular, to: NodeSingular): void => {
@@ -139,8 +139,12 @@ export class NetworkMap {
     };
     this.#cy.edges().forEach((edge) => {
       if (!edge.visible()) return;
-      add(edge.source(), edge.target());
-      add(edge.target(), edge.source());
+      for (const [from, to] of [
+        [edge.source(), edge.target()],
+        [edge.target(), edge.source()],
+      ]) {
+        if (edge.hasClass('lit') || !from.hasClass('lit')) add(from, to);
+      }
     });
     return bearings;
   }
@@ -161,7 +165,8 @@ export class NetworkMap {
         const [{ node, size }, { x, y }] = [marker.data() as ElementData, marker.position()];
         const text = named.has(node) ? '' : shorten(view.nodeName(node));
         named.add(node);
-        const strong = marker.hasClass('lit') || marker.hasClass('switch');
+        const topLevel = view.rules.levels === 1 || view.switchesAt(node).some(({ role }) => role === 'transit');
+        const strong = marker.hasClass('lit') || (marker.hasClass('switch') && topLevel);
         const emphasis = marker.hasClass('dim') ? 'faint' : strong ? 'strong' : 'normal';
         return {
           x: x * zoom,

@@ -22,7 +22,13 @@ function baseRules(palette: Palette): Rules {
       'border-width': 1.5,
       'z-index': 8,
     },
-    '.transit': { shape: 'diamond', 'z-index': 9 },
+    '.transit': {
+      shape: 'diamond',
+      'background-color': palette.ground,
+      'border-color': palette.switch,
+      'border-width': 3,
+      'z-index': 9,
+    },
     '.link': {
       'curve-style': 'bezier',
       'control-point-step-size': 10,

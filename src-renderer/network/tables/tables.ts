@@ -105,6 +105,10 @@ export function networkTables(view: NetworkView): Table[] {
       [
         { title: 'Switch', short: true, of: ({ id }) => id },
         { title: 'Site', of: ({ id }) => view.switchName(id) },
+        view.rules.levels === 2 && {
+          title: 'Region',
+          of: ({ id, parent }) => view.nodeName(view.switch(parent ?? id).node),
+        },
         { title: 'Type', short: true, of: ({ type }) => type },
         { title: 'Users', ...COUNT, of: ({ id }) => view.accessTo(id).length },
         { title: 'Trunks', ...COUNT, of: ({ id }) => view.trunksOf(id).length },
@@ -124,6 +128,11 @@ export function networkTables(view: NetworkView): Table[] {
         { title: 'To', of: ({ b }) => view.switchName(b) },
         { title: 'Rate', short: true, of: ({ rate }) => rate },
         { title: 'Length', ...KM, of: ({ route }) => view.routeKm(route) },
+        view.rules.protection !== 'none' && {
+          title: 'Protection',
+          ...KM,
+          of: ({ protectionRoute }) => (protectionRoute ? view.routeKm(protectionRoute) : null),
+        },
         { title: 'Traffic', ...MBPS, of: (trunk) => view.trunkMbps(trunk) },
         { ...LOAD, of: (trunk) => view.trunkLoad(trunk) },
         { ...cost, of: (trunk) => view.price.trunk(trunk) },

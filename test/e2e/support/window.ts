@@ -52,10 +52,31 @@ export class AppWindow {
     ).setFiles(typeof file === 'string' ? file : { name: 'a.json', mimeType: 'text/plain', buffer });
   }
 
-  async design() {
-    await this.inspector.getByText('No plan yet').waitFor();
+  get options() {
+    return this.page.getByRole('dialog', { name: 'Design options' });
+  }
+
+  get optionsButton() {
+    return this.page.getByRole('button', { name: 'Design options' });
+  }
+
+  get plot() {
+    return this.inspector.getByRole('figure', { name: 'Cost over time' });
+  }
+
+  async start(method = 'Classic', seconds = 600) {
+    await this.optionsButton.click();
+    await this.options.getByRole('radio', { name: new RegExp(`^${method}`) }).check();
+    await this.options.getByRole('textbox', { name: 'Time' }).fill(String(seconds));
+    await this.button('Done').click();
     await this.button('Design').click();
-    await this.inspector.getByText('Total cost').waitFor();
+  }
+
+  /** Makes a scenario's first plan. */
+  async design(method?: string, seconds?: number) {
+    await this.inspector.getByText('No plan yet').waitFor();
+    await this.start(method, seconds);
+    await this.inspector.getByText('Total cost').waitFor({ timeout: 80_000 });
   }
 
   async export(item: string) {

@@ -1,0 +1,47 @@
+<script lang="ts">
+  import { BadgeCheck, TrendingDown } from '@lucide/svelte';
+  import { COST_UNIT, formatAmount } from '../components/units.ts';
+  import type { Standing } from './run.ts';
+
+  let { title, standing }: { title: string; standing: Standing } = $props();
+</script>
+
+<p class="muted">{title}</p>
+<p class="total number">
+  {formatAmount(standing.cost)}
+  <abbr class="muted" title="Cost units: whatever the price list is in">{COST_UNIT}</abbr>
+</p>
+{#if standing.gap}
+  <p class="claim" title="Proven: no valid plan costs less than the lower bound">
+    <BadgeCheck size={14} color="var(--accent)" /><span>{standing.gap}</span>
+  </p>
+{/if}
+{#if standing.saving}
+  <p class="claim" title="Against the plan of ADD and MENTOR from the same run">
+    <TrendingDown size={14} color="var(--accent)" /><span>{standing.saving}</span>
+  </p>
+{/if}
+
+<style>
+  .total {
+    font-size: 24px;
+    font-weight: 600;
+    line-height: 1.25;
+    letter-spacing: -0.02em;
+  }
+  abbr {
+    font-size: 13px;
+    font-weight: 400;
+    letter-spacing: 0;
+    text-decoration: none;
+  }
+  .claim {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+    margin-top: 3px;
+  }
+  span::first-letter {
+    text-transform: uppercase;
+  }
+</style>

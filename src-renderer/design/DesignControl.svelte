@@ -1,0 +1,30 @@
+<script lang="ts">
+  import { Play, Square } from '@lucide/svelte';
+  import { withCommand } from '../components/keys.ts';
+  import type { OpenScenario } from '../state/open-scenario.svelte.ts';
+  import DesignOptions from './DesignOptions.svelte';
+  import DesignStatus from './DesignStatus.svelte';
+  import PlanMenu from './PlanMenu.svelte';
+
+  let { open }: { open: OpenScenario } = $props();
+  const { running } = $derived(open);
+</script>
+
+<DesignStatus {open} />
+{#if open.plans.length > 1 && !running}<PlanMenu {open} />{/if}
+<DesignOptions />
+<!-- One button for both, so that the focus stays on it. -->
+<button
+  class="button"
+  class:primary={!running}
+  title={running ? `Stop and keep the best plan (${withCommand('.')})` : `Design the overlay (${withCommand('Enter')})`}
+  onclick={({ detail }) => detail < 2 && (running ? open.stop() : open.design())}
+>
+  {#if running}<Square size={11} fill="currentColor" />Stop{:else}<Play size={12} fill="currentColor" />Design{/if}
+</button>
+
+<style>
+  button {
+    width: 86px;
+  }
+</style>

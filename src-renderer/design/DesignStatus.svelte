@@ -1,0 +1,83 @@
+<!-- The top bar's two lines on the running design, or else on the current plan. -->
+<script lang="ts">
+  import { formatNumber } from '../../src-main/model/numbers.ts';
+  import { formatCost } from '../components/units.ts';
+  import type { OpenScenario } from '../state/open-scenario.svelte.ts';
+  import { allowedSeconds, jobStanding, planStanding } from './run.ts';
+
+  let { open }: { open: OpenScenario } = $props();
+
+  const { running, view } = $derived(open);
+  const standing = $derived(running ? jobStanding(running) : view.plan && planStanding(view.plan));
+  const claims = $derived([standing?.gap, !running && standing?.saving].filter(Boolean).join(' · '));
+</script>
+
+{#if running}
+  {@const [seconds, allowed] = [running.progress?.seconds ?? 0, allowedSeconds(running.options)]}
+  {@const time = `${formatNumber(Math.floor(seconds))}${allowed ? ` of ${formatNumber(allowed)}` : ''} s`}
+  {@const share = allowed && Math.min(1, seconds / allowed)}
+  <div class="run">
+    <p>
+      <span class="clip">{running.stopping ? 'Stopping' : (running.progress?.stage ?? 'Starting')}</span>
+      <span class="number muted">{time}</span>
+    </p>
+    <div
+      class="track"
+      role="progressbar"
+      aria-label="Time used"
+      aria-valuenow={share}
+      aria-valuemax={1}
+      aria-valuetext={time}
+    >
+      <div style:width="{100 * (share ?? 0)}%"></div>
+    </div>
+  </div>
+{/if}
+<div class="status" role="status" aria-label="Design status" aria-busy={!!running}>
+  {#if standing}
+    <p class="number">
+      {#if !running && open.summary.currentPlan?.stale}<span class="tag">Stale</span>{/if}
+      <span class="muted">{running ? 'Best so far' : 'Cost'}</span>
+      <strong>{formatCost(standing.cost)}</strong>
+    </p>
+    <p class="claims muted clip number" title={claims}>{claims}</p>
+  {:else}
+    <p class="muted number">No plan yet</p>
+  {/if}
+</div>
+
+<style>
+  .status {
+    min-width: 0;
+    margin-right: 6px;
+    text-align: right;
+  }
+  .status[aria-busy='true'] {
+    flex: 0 1 172px;
+  }
+  .claims {
+    font-size: 11px;
+    line-height: 14px;
+  }
+  .run {
+    flex: 0 1 190px;
+    min-width: 90px;
+    font-size: 12px;
+  }
+  .run p {
+    display: flex;
+    justify-content: space-between;
+    gap: 8px;
+  }
+  .track {
+    height: 4px;
+    margin: 4px 0 5px;
+    overflow: hidden;
+    border-radius: 2px;
+    background: var(--border);
+  }
+  .track div {
+    height: 100%;
+    background: var(--accent);
+  }
+</style>

@@ -1,0 +1,57 @@
+<!-- Says why there is no plan, or what is wrong with the one shown. -->
+<script lang="ts">
+  import { NO_PLAN_HEADLINES, type NoPlanStatus } from '../../src-main/model/design.ts';
+  import { diagnosticText } from '../../src-main/model/diagnostic.ts';
+  import Banner from '../components/Banner.svelte';
+  import { formatCost } from '../components/units.ts';
+  import type { OpenScenario } from '../state/open-scenario.svelte.ts';
+
+  let { open }: { open: OpenScenario } = $props();
+
+  const NEXT_STEPS: Record<NoPlanStatus, string> = {
+    impossible: 'The scenario itself has to change. The problem list says what falls short.',
+    'not-found': 'The problem list says where the design got stuck.',
+    stopped: 'Press Design to start again.',
+  };
+  let dismissedJobId = $state<number>();
+  const status = $derived(open.job?.id === dismissedJobId ? undefined : open.job?.status);
+  const { currentPlan } = $derived(open.summary);
+  const { cheapestPlan } = $derived(open);
+  const earlier = $derived(currentPlan ? 'The plan shown is an earlier one.' : '');
+</script>
+
+{#if status === 'failed'}
+  <Banner tone="error" title="The design failed.">{open.job?.diagnostics[0].message} {earlier}</Banner>
+{:else if status === 'refused'}
+  <Banner
+    tone="error"
+    title="The design did not start."
+    actions={[
+      { label: 'Design with search', run: () => open.design({ method: 'search' }) },
+      { label: 'Dismiss', run: () => (dismissedJobId = open.job?.id) },
+    ]}
+  >
+    {open.job?.diagnostics.map(diagnosticText).join(' ')}
+    {earlier}
+  </Banner>
+{:else if status && status !== 'running' && status !== 'planned'}
+  <Banner tone={status === 'impossible' ? 'error' : 'warning'} title={NO_PLAN_HEADLINES[status]}>
+    {NEXT_STEPS[status]}
+    {earlier}
+  </Banner>
+{:else if currentPlan?.stale}
+  <Banner tone="warning" title="This plan is stale.">
+    It is shown on the scenario as it was when designed. Press Design to bring it up to date.
+  </Banner>
+{:else if !open.running && currentPlan && !currentPlan.chosen && cheapestPlan && cheapestPlan.cost < currentPlan.cost}
+  <Banner
+    tone="warning"
+    title="An earlier plan is cheaper."
+    actions={[
+      { label: 'Use the cheaper plan', run: () => open.choosePlan(cheapestPlan) },
+      { label: 'Keep this one', run: () => open.choosePlan(currentPlan) },
+    ]}
+  >
+    It costs {formatCost(cheapestPlan.cost)}, which is {formatCost(currentPlan.cost - cheapestPlan.cost)} less.
+  </Banner>
+{/if}

@@ -1,0 +1,29 @@
+<!-- A running design, in the inspector. -->
+<script lang="ts">
+  import type { DesignJob } from '../../src-main/api/types.ts';
+  import CostHeadline from './CostHeadline.svelte';
+  import CostOverTime from './CostOverTime.svelte';
+  import { allowedSeconds, jobStanding } from './run.ts';
+
+  let { job }: { job: DesignJob } = $props();
+  const standing = $derived(jobStanding(job));
+</script>
+
+<section class="inspector-section" aria-label="Running design">
+  {#if standing}<CostHeadline title="Best so far" {standing} />{:else}<h3>Looking for a first plan</h3>{/if}
+  <p class="muted">The map follows when the run ends. Stop ends it now and keeps the best plan so far.</p>
+</section>
+{#if job.progress}
+  <CostOverTime
+    history={[...job.history, job.progress]}
+    classicCost={job.progress.classicCost}
+    allowedSeconds={allowedSeconds(job.options)}
+  />
+{/if}
+
+<style>
+  p {
+    margin-top: 8px;
+    font-size: 12px;
+  }
+</style>

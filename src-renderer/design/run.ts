@@ -1,0 +1,46 @@
+/** How the window speaks of methods and runs. */
+import type { DesignJob } from '../../src-main/api/types.ts';
+import { DESIGN_DEFAULTS, type DesignMethod, type DesignOptions } from '../../src-main/model/design.ts';
+import { gapText, savingText } from '../../src-main/model/gap.ts';
+import type { Plan } from '../../src-main/model/plan.ts';
+
+export const METHODS: Record<DesignMethod, { title: string; description: string }> = {
+  search: {
+    title: 'Search',
+    description: 'Keeps making the classic plan cheaper until the time is up. The best choice for most networks.',
+  },
+  classic: {
+    title: 'Classic',
+    description: 'Places switches with ADD, then trunks with MENTOR. The quickest, and usually the dearest.',
+  },
+  exact: {
+    title: 'Exact',
+    description: 'Looks for the cheapest plan there is, and proves it. For up to about ten switch sites.',
+  },
+};
+
+/** How good a plan is, as far as that is known. */
+export interface Standing {
+  cost: number;
+  gap: string | null;
+  saving: string | null;
+}
+
+function standing(method: DesignMethod, cost: number, bound: number | null, classicCost?: number | null): Standing {
+  return { cost, gap: gapText(cost, bound), saving: method === 'classic' ? null : savingText(cost, classicCost) };
+}
+
+export function planStanding({ method, cost, lowerBound, classicCost }: Plan): Standing {
+  return standing(method, cost.total, lowerBound, classicCost);
+}
+
+/** Null before the run's first plan. */
+export function jobStanding({ options, progress }: DesignJob): Standing | null {
+  if (progress?.cost == null) return null;
+  return standing(options.method ?? DESIGN_DEFAULTS.method, progress.cost, progress.lowerBound, progress.classicCost);
+}
+
+/** Undefined for a run that counts moves instead. */
+export function allowedSeconds({ seconds, iterations }: DesignOptions): number | undefined {
+  return seconds ?? (iterations ? undefined : DESIGN_DEFAULTS.seconds);
+}

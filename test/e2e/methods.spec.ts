@@ -1,0 +1,90 @@
+import { expect } from '@playwright/test';
+import { test } from './support/test.ts';
+
+const cu = (cost) => `${Math.round(cost).toLocaleString('en-US')}\u00a0cu`;
+
+test('options are set by keyboard, checked, used and remembered', async ({ app, page, backend }) => {
+  await app.choose('Examples', 'Small network');
+  await expect(app.optionsButton).toHaveText('Search, 10 s');
+  await app.optionsButton.press('Enter');
+  await expect(app.options.getByRole('radio', { name: /^Search/ })).toBeFocused();
+  await page.keyboard.press('ArrowDown');
+  await expect(app.optionsButton).toHaveText('Classic');
+  await page.keyboard.press('ArrowUp');
+  for (const text of ['0.5', '7', '0.25', '15']) {
+    await page.keyboard.press('Tab');
+    await page.keyboard.type(text);
+  }
+  await page.keyboard.press('Enter');
+  await expect(app.options.getByRole('alert')).toHaveText(
+    'Minimum utilisation must be at most 1, not 15. It stays at 0.8.',
+  );
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await expect(app.options).toBeHidden();
+  await expect(app.inspector).toContainText('Total cost');
+
+  const design = { method: 'search', seconds: 0.5, seed: 7, alpha: 0.25, minUtilisation: 0.8 };
+  expect((await app.export('Plan as JSON')).document.options).toMatchObject(design);
+  const saved = async () => (await page.request.get(new URL('/api/preferences', backend.url).href)).json();
+  await expect.poll(saved).toMatchObject({ design });
+  await page.reload();
+  await expect(app.optionsButton).toHaveText('Search, 0.5 s');
+  await app.optionsButton.click();
+  await app.button('Reset to defaults').click();
+  await expect(app.options.getByRole('textbox', { name: 'Seed' })).toHaveValue('1');
+  await expect(app.optionsButton).toHaveText('Search, 10 s');
+});
+
+test('a search is plotted live and after a reload, and Stop keeps its best plan', async ({ app, page }) => {
+  await app.choose('Examples', 'Metro rings');
+  await app.start('Search', 600);
+  await expect(app.inspector).toContainText(/(below|over) classic/);
+  const line = app.plot.locator('[aria-label=line] path').nth(1);
+  const startPx = async () => parseFloat((await line.getAttribute('d')).slice(1));
+  const before = await startPx();
+  await page.reload();
+  await expect(app.entries).toContainText('Designing…');
+  await expect(page.getByRole('progressbar', { name: 'Time used' })).toHaveAttribute('aria-valuetext', /of 600 s/);
+  await expect(app.status).toContainText(/Best so far.*at most [\d.]+ % above optimal/s);
+  // The best plan's line, the second, starts at the first plan and not at the reload.
+  await expect(line).toHaveAttribute('d', /L/);
+  expect(await startPx()).toBeCloseTo(before, 0);
+  const seen = Number((await app.status.locator('strong').innerText()).replace(/\D/g, ''));
+
+  await app.button('Stop').click();
+  await expect(app.inspector).toContainText('Total cost');
+  const { cost, classicCost, lowerBound } = (await app.export('Plan as JSON')).document;
+  expect(Math.round(cost.total)).toBeLessThanOrEqual(seen);
+  await expect(app.status).toContainText(/above optimal · .* classic/);
+  await expect(app.plot.getByRole('listitem')).toContainText([classicCost, cost.total, lowerBound].map(cu));
+});
+
+test('exact proves a small example optimal, and a dearer run does not bury that plan', async ({ app, page }) => {
+  await app.choose('Examples', 'Small network');
+  await app.design('Exact');
+  // The optimum published with the example, found by a separate integer program.
+  const optimum = cu(755_440);
+  await expect(app.status).toContainText(`${optimum} proven optimal`);
+
+  await app.start('Classic');
+  await expect(page.getByRole('alert')).toContainText(`An earlier plan is cheaper. It costs ${optimum}`);
+  await app.button('Use the cheaper plan').click();
+  await expect(app.entries).toContainText(optimum);
+  await page.reload();
+  await expect(app.status).toContainText(optimum);
+
+  await app.choose('2 plans', 'Classic');
+  await expect(app.status).not.toContainText(optimum);
+  await expect(page.getByRole('alert')).toBeHidden();
+  expect((await app.export('Plan as JSON')).document.method).toBe('classic');
+});
+
+test('exact refuses a large scenario, and offers search', async ({ app, page }) => {
+  await app.choose('Examples', 'Two-level core');
+  await app.start('Exact');
+  await expect(page.getByRole('alert')).toContainText(/too large for the exact method.*the limit is/);
+  const started = page.waitForRequest('**/design');
+  await app.button('Design with search').click();
+  expect((await started).postDataJSON().method).toBe('search');
+  await expect(page.getByRole('alert')).toBeHidden();
+});
