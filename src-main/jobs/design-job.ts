@@ -1,49 +1,102 @@
+import { totalmem } from 'node:os';
 import { DESIGN_DEFAULTS, type DesignOptions, type DesignOutcome, type DesignProgress } from '../model/design.ts';
-import type { Plan } from '../model/plan.ts';
+import { InputError } from '../model/diagnostic.ts';
 import { scenarioWarnings } from '../model/scenario-warnings.ts';
 import type { Scenario } from '../model/scenario.ts';
-import type { NoPlan } from '../planning/run.ts';
-import type { DesignInput, DesignReport } from './design-worker.ts';
-import { startTask } from './pool.ts';
+import { DesignRecord } from './design-record.ts';
+import type { DesignEnd, DesignInput, DesignReport } from './design-worker.ts';
+import { CORES, startTask } from './pool.ts';
 
 export interface DesignJob {
+  /** Rejects with an InputError when the method refuses the scenario. */
   outcome: Promise<DesignOutcome>;
   /** Ends the run early. The outcome then holds the best plan so far. */
   stop(): void;
 }
 
-const STOP_GRACE_MS = 500;
+/** Time for a search to mend the network it holds into a valid plan. */
+const STOP_GRACE_MS = 1500;
+/** Once there is a plan, workers are ended by force this share of the time after the deadline. */
+const OVERRUN_SHARE = 0.06;
+const HEARTBEAT_MS = 500;
+const REPRODUCIBLE_THREADS = 2;
+
+/** One per core, as far as a quarter of the memory allows by a generous estimate. */
+function threadsFor({ nodes, demands }: Scenario): number {
+  const bytesEach = 100e6 + 40 * nodes.length ** 2 + 15e3 * demands.length;
+  return Math.max(1, Math.min(CORES, Math.floor(totalmem() / 4 / bytesEach)));
+}
+
+function withDefaults(
+  scenario: Scenario,
+  given: DesignOptions,
+): DesignInput['options'] & DesignOptions & { threads: number } {
+  const set: DesignOptions = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+  const options = { ...DESIGN_DEFAULTS, ...set };
+  const counted = options.method === 'search' && set.iterations !== undefined;
+  const threads =
+    options.method === 'classic' ? 1 : (set.threads ?? (counted ? REPRODUCIBLE_THREADS : threadsFor(scenario)));
+  return { ...options, seconds: counted ? set.seconds : options.seconds, threads };
+}
 
 export function startDesign(
   scenario: Scenario,
   given: DesignOptions,
   onProgress: (progress: DesignProgress) => void = () => {},
 ): DesignJob {
-  const started = Date.now();
-  const seconds = (): number => (Date.now() - started) / 1000;
-  const set = Object.entries(given).filter(([, value]) => value !== undefined);
-  const options: Required<DesignOptions> = { ...DESIGN_DEFAULTS, ...Object.fromEntries(set) };
-  const input: DesignInput = { scenario, options, deadline: started + 1000 * options.seconds };
-  let best: Plan | undefined;
-  let stage = 'Starting';
+  const options = withDefaults(scenario, given);
+  const allowedMs = 1000 * (options.seconds ?? Infinity);
+  const deadline = Date.now() + allowedMs;
+  const record = new DesignRecord();
   let stopped = false;
+  let overdue = false;
 
-  const task = startTask<NoPlan, DesignReport>('design-worker', input, (report) => {
-    if ('plan' in report) best = report.plan;
-    else stage = report.stage;
-    onProgress({ stage, seconds: seconds(), cost: best?.cost.total ?? null, lowerBound: null });
+  const stopAll = (graceMs: number): void => tasks.forEach((task) => task.stop(graceMs));
+  const update = (): void => {
+    // A run without a deadline must not depend on which thread is faster, so it is never cut short.
+    if (allowedMs < Infinity && (record.optimal || (overdue && record.hasBoundedPlan))) stopAll(0);
+    onProgress(record.progress);
+  };
+  const tasks = Array.from({ length: options.threads }, (_, thread) => {
+    const input: DesignInput = { scenario, options, thread, deadline };
+    return startTask<DesignEnd, DesignReport>('design-worker', input, (report) => {
+      record.take(report, thread);
+      update();
+    });
   });
-  const outcome = task.result.then((noPlan): DesignOutcome => {
-    const warnings = scenarioWarnings(scenario);
-    if (best) return { status: 'planned', plan: { ...best, seconds: seconds(), options }, diagnostics: warnings };
-    if (!noPlan || (stopped && noPlan.status === 'not-found')) return { status: 'stopped', diagnostics: warnings };
-    return { status: noPlan.status, diagnostics: [...noPlan.diagnostics, ...warnings] };
+  const heartbeat = setInterval(update, HEARTBEAT_MS);
+  const overrun = setTimeout(
+    () => {
+      overdue = true;
+      update();
+    },
+    Math.min(2 ** 31 - 1, allowedMs * (1 + OVERRUN_SHARE)),
+  );
+
+  const ends = tasks.map(async ({ result }) => {
+    const end = await result;
+    if (end && end.status !== 'not-found') stopAll(0);
+    return end;
   });
+  const outcome = Promise.all(ends)
+    .finally(() => {
+      clearInterval(heartbeat);
+      clearTimeout(overrun);
+      stopAll(0);
+    })
+    .then((all): DesignOutcome => {
+      const end = all.find((other) => other && other.status !== 'not-found') ?? all[0];
+      if (end?.status === 'refused') throw new InputError(end.diagnostics);
+      const [{ plan }, warnings] = [record, scenarioWarnings(scenario)];
+      if (plan) return { status: 'planned', plan: { ...plan, method: options.method, options }, diagnostics: warnings };
+      if (!end || (stopped && end.status === 'not-found')) return { status: 'stopped', diagnostics: warnings };
+      return { status: end.status, diagnostics: [...end.diagnostics, ...warnings] };
+    });
   return {
     outcome,
     stop() {
       stopped = true;
-      task.stop(STOP_GRACE_MS);
+      stopAll(STOP_GRACE_MS);
     },
   };
 }

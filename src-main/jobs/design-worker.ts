@@ -1,32 +1,44 @@
 /** One thread of a design run. */
-import type { DesignOptions } from '../model/design.ts';
+import { InputError, type Diagnostic } from '../model/diagnostic.ts';
 import type { Plan } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
-import { designClassic } from '../planning/classic/classic.ts';
 import { buildInstance } from '../planning/instance.ts';
+import { designInThread, type ThreadOptions } from '../planning/pipeline.ts';
 import { seededRandom } from '../planning/random.ts';
 import type { NoPlan, Run } from '../planning/run.ts';
 import type { TaskContext } from './pool.ts';
 
 export interface DesignInput {
   scenario: Scenario;
-  options: Required<DesignOptions>;
-  /** In milliseconds since 1970, which all threads agree on. */
+  options: Omit<ThreadOptions, 'lead'> & { seed: number };
+  /** Thread 0 leads. */
+  thread: number;
+  /** In milliseconds since 1970, which all threads agree on; Infinity for none. */
   deadline: number;
 }
 
-export type DesignReport = { stage: string } | { plan: Plan };
+export type DesignReport = { stage: string } | { plan: Plan } | { lowerBound: number };
+
+/** Null when the thread has reported a plan. */
+export type DesignEnd = NoPlan | { status: 'refused'; diagnostics: Diagnostic[] } | null;
 
 /** Plans leave through the port as they are found, so that they outlive a worker that is ended by force. */
-export default async function design({ input, port, stopFlag }: TaskContext<DesignInput>): Promise<NoPlan | null> {
+export default async function design({ input, port, stopFlag }: TaskContext<DesignInput>): Promise<DesignEnd> {
+  const { scenario, options, thread, deadline } = input;
   const report = (message: DesignReport): void => port.postMessage(message);
   const run: Run = {
-    random: seededRandom(input.options.seed),
-    secondsLeft: () => (input.deadline - Date.now()) / 1000,
+    random: seededRandom(options.seed, thread),
+    secondsLeft: () => (deadline - Date.now()) / 1000,
     stopped: () => Atomics.load(stopFlag, 0) === 1,
     stage: (stage) => report({ stage }),
     improved: (plan) => report({ plan }),
+    bounded: (lowerBound) => report({ lowerBound }),
   };
-  const result = await designClassic(buildInstance(input.scenario), input.options, run);
-  return result.status === 'planned' ? null : { status: result.status, diagnostics: result.diagnostics };
+  try {
+    const end = await designInThread(buildInstance(scenario), { ...options, lead: thread === 0 }, run);
+    return end && { status: end.status, diagnostics: end.diagnostics };
+  } catch (error) {
+    if (error instanceof InputError) return { status: 'refused', diagnostics: error.diagnostics };
+    throw error;
+  }
 }

@@ -7,11 +7,15 @@ import { validate } from './validate.ts';
 export const DESIGN_METHODS = ['classic', 'search', 'exact'] as const;
 export type DesignMethod = (typeof DESIGN_METHODS)[number];
 
-const designOptionsSchema = z.object({
+export const designOptionsSchema = z.object({
   method: z.enum(DESIGN_METHODS).optional(),
   /** Time to spend. It starts to count at once, but never ends a run before its first plan. */
   seconds: z.number().positive().max(86_400).optional(),
   seed: z.int().min(0).max(0xffff_ffff).optional(),
+  /** Moves for each search thread to try. A run limited by these and not by time is reproduced by its seed. */
+  iterations: z.int().min(1).max(1e12).optional(),
+  /** Search threads. By default one per core, or two with `iterations`, so that any machine gives the same plan. */
+  threads: z.int().min(1).max(256).optional(),
   /** MENTOR's tree: 0 gives the minimum spanning tree, 1 the star of shortest paths. */
   alpha: z.number().min(0).max(1).optional(),
   /** MENTOR gives a pair of switches a direct trunk when its traffic fills this share of one. */
@@ -21,7 +25,7 @@ const designOptionsSchema = z.object({
 export type DesignOptions = z.infer<typeof designOptionsSchema>;
 
 export const DESIGN_DEFAULTS = {
-  method: 'classic',
+  method: 'search',
   seconds: 10,
   seed: 1,
   alpha: 0.5,
@@ -32,13 +36,19 @@ export function parseDesignOptions(input: unknown): DesignOptions {
   return validate(designOptionsSchema, input, 'Design options');
 }
 
-export interface DesignProgress {
-  /** What is being done, in a planner's words: "Placing switches". */
-  stage: string;
+/** How a run stood at some moment. */
+export interface DesignPoint {
   seconds: number;
   /** The cost of the best valid plan so far. */
   cost: number | null;
   lowerBound: number | null;
+}
+
+export interface DesignProgress extends DesignPoint {
+  /** What is being done, in a planner's words: "Placing switches". */
+  stage: string;
+  /** The cost of the classic method's plan, once it has one. */
+  classicCost: number | null;
 }
 
 /** `impossible` is proven; `not-found` is not; `stopped` was ended by the user before there was a plan. */

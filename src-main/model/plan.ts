@@ -1,6 +1,6 @@
 /** The plan file: switches, access lines, trunks and the path of every connection. */
 import { z } from 'zod';
-import type { DesignMethod, DesignOptions } from './design.ts';
+import type { DesignMethod, DesignOptions, DesignPoint } from './design.ts';
 import { validate } from './validate.ts';
 import { refuseOtherFormat } from './versions.ts';
 
@@ -59,6 +59,10 @@ export interface Plan extends PlanFile {
   seconds: number;
   /** The options of the run that made it. */
   options?: DesignOptions;
+  /** What the classic method's plan cost in that run; null if it found none. */
+  classicCost?: number | null;
+  /** The moments at which cost or bound improved, thinned to a few hundred. */
+  history?: DesignPoint[];
 }
 
 /** Checks the shape of parsed JSON as a plan. Whether it obeys a scenario's rules is `checkPlan`'s question. */

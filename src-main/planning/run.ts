@@ -13,6 +13,8 @@ export interface Run {
   stage(name: string): void;
   /** Hands over a checked plan that is cheaper than those before it. */
   improved(plan: Plan): void;
+  /** Hands over a proven lower bound. */
+  bounded(lowerBound: number): void;
 }
 
 export interface NoPlan {

@@ -123,6 +123,7 @@ export function quietRun(overrides = {}) {
     stopped: () => false,
     stage: ignore,
     improved: ignore,
+    bounded: ignore,
     ...overrides,
   };
 }

@@ -15,10 +15,10 @@ export function numberIn(range: string, allows: (value: number) => boolean): (te
   };
 }
 
-export function wholeNumberUpTo(most: number): (text: string) => number {
+export function wholeNumber(least: number, most: number): (text: string) => number {
   return numberIn(
-    `a whole number from 0 to ${most}`,
-    (value) => Number.isInteger(value) && value >= 0 && value <= most,
+    `a whole number from ${least} to ${most}`,
+    (value) => Number.isInteger(value) && value >= least && value <= most,
   );
 }
 
@@ -30,7 +30,7 @@ export function timeFlag(seconds: number): Option {
 
 export function seedFlag(seed: number): Option {
   return new Option('--seed <n>', 'the seed of the random choices')
-    .argParser(wholeNumberUpTo(0xffff_ffff))
+    .argParser(wholeNumber(0, 0xffff_ffff))
     .default(seed);
 }
 

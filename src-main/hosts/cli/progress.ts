@@ -1,4 +1,5 @@
 import type { DesignProgress } from '../../model/design.ts';
+import { gapText } from '../../model/gap.ts';
 import { formatNumber } from '../../model/numbers.ts';
 import { tell } from './terminal.ts';
 
@@ -15,8 +16,9 @@ export function progressLine(): ProgressLine {
   const { stderr } = process;
   let loggedSeconds = -Infinity;
   return {
-    show({ stage, seconds, cost }) {
-      const line = `${seconds.toFixed(1)} s  ${stage}${cost === null ? '' : `, best cost ${formatNumber(cost, 0)}`}`;
+    show({ stage, seconds, cost, lowerBound }) {
+      const gap = cost === null ? null : gapText(cost, lowerBound);
+      const line = `${seconds.toFixed(1)} s  ${stage}${cost === null ? '' : `, best cost ${formatNumber(cost, 0)}`}${gap ? `, ${gap}` : ''}`;
       if (stderr.isTTY) stderr.write(CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1));
       else if (seconds - loggedSeconds >= LOG_INTERVAL_SECONDS) {
         loggedSeconds = seconds;

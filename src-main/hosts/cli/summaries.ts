@@ -1,5 +1,6 @@
 /** Scenarios and plans in a few lines, for people. */
 import { connectionMbps } from '../../model/bandwidth.ts';
+import { gapText, savingText } from '../../model/gap.ts';
 import { countOf, formatNumber, sum } from '../../model/numbers.ts';
 import type { Plan } from '../../model/plan.ts';
 import { designRules, type Scenario } from '../../model/scenario.ts';
@@ -46,7 +47,7 @@ export function scenarioSummary(scenario: Scenario): string[] {
 }
 
 export function planSummary(scenario: Scenario, plan: Plan): string[] {
-  const { cost, lowerBound } = plan;
+  const { cost, lowerBound, classicCost } = plan;
   const decimals = cost.total < 1000 ? 2 : 0;
   const money = (amount: number): string =>
     formatNumber(amount, decimals).padStart(formatNumber(cost.total, decimals).length);
@@ -56,9 +57,8 @@ export function planSummary(scenario: Scenario, plan: Plan): string[] {
     ['Trunks', `${money(cost.trunks)}  ${tally(plan.trunks, ({ rate }) => rate)}`],
     ['Total cost', money(cost.total)],
   ];
-  if (lowerBound !== null && cost.total > 0) {
-    const gap = formatNumber(100 * Math.max(0, 1 - lowerBound / cost.total), 1);
-    rows.push(['Lower bound', `${money(lowerBound)}  proven gap ${gap} %`]);
-  }
+  const [gap, saving] = [gapText(cost.total, lowerBound), savingText(cost.total, classicCost)];
+  if (lowerBound !== null) rows.push(['Lower bound', `${money(lowerBound)}  ${gap ? `the plan is ${gap}` : ''}`]);
+  if (saving && classicCost && plan.method !== 'classic') rows.push(['Classic', `${money(classicCost)}  ${saving}`]);
   return [`Plan for "${scenario.name}" (${plan.method}, ${formatNumber(plan.seconds)} s)`, ...table(rows)];
 }

@@ -18,9 +18,9 @@ import { addTransitLevel } from './transit-level.ts';
 
 /** Rounds after the first valid plan, and rounds in all while there is none. */
 const SETTLING_ROUNDS = 3;
-const MOST_ROUNDS = 60;
+const MOST_ROUNDS = 40;
 /** Without a valid plan, the rounds from this one on vary MENTOR's parameters, and end at the deadline. */
-const PATIENT_ROUNDS = 6;
+const PATIENT_ROUNDS = 8;
 /** Lessons only ever add reserves and surcharges, so they are forgotten after this many rounds. */
 const LESSON_ROUNDS = 20;
 
@@ -36,7 +36,7 @@ export type ClassicResult =
   | (NoPlan & { layout?: RoutedLayout });
 
 function notFound(nearest: Attempt | undefined): ClassicResult {
-  const remedy = 'Add capacity there, offer a larger switch type or relax a design rule.';
+  const remedy = 'Give it more time, add capacity there, offer a larger switch type or relax a design rule.';
   const diagnostics = nearest?.faults.map((broken, i, all) => ({
     ...broken,
     message: `In the nearest attempt: ${broken.message}`,

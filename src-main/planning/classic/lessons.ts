@@ -8,17 +8,22 @@ import type { SdhRouting } from '../sdh/routing.ts';
 
 /** K of Model-B in the first round: the trunk ports kept free on every switch. */
 const FIRST_TRUNK_PORTS = 2;
+const MOST_STAYS = 3;
+/** A switch is a hub, which moving users will not mend, when trunks and pinned users take this share of it. */
+const HUB_SHARE = 0.6;
 
 export class Lessons {
   /** Shortest routes, with links that have overflowed made dearer. */
   reaches: Reaches;
-  /** Per node, K·C: the capacity that its access switch keeps for trunks. */
+  /** Per node, K·C: the capacity that its access switch keeps for trunks. Infinity bars the site. */
   readonly reservedMbps: Float64Array;
   /** Per node, a surcharge on each Mbit/s of trunk port, where a switch has overflowed. */
   readonly portPrice: Float64Array;
   /** Raised when a transit switch overflows, which makes regions smaller. */
   transitLoadFactor = 2;
-  private readonly leastReservedMbps: Float64Array;
+  private leastReservedMbps = 0;
+  /** The rounds for which the sites have been kept. */
+  private stays = 0;
   private readonly weights: Float64Array;
   private readonly typicalTransport: number;
   private readonly instance: Instance;
@@ -30,36 +35,48 @@ export class Lessons {
     this.weights = sdh.transport.slice();
     this.typicalTransport = sum(sdh.transport, (transport) => transport / sdh.linkCount) || 1;
     this.reservedMbps = new Float64Array(sdh.nodeCount).fill(FIRST_TRUNK_PORTS * (rates.at(0)?.lineMbps ?? 0));
-    this.leastReservedMbps = new Float64Array(sdh.nodeCount);
     this.portPrice = new Float64Array(sdh.nodeCount);
   }
 
   learnPorts(layout: Layout): void {
-    const [smallest] = this.instance.rates;
-    const largestMbps = largestSwitchMbps(this.instance);
-    const ports = portsOf(this.instance, layout);
-    const onAccess = ports.filter((_, s) => !layout.switches[s].transit).map(({ trunkMbps }) => trunkMbps);
-    this.reservedMbps.fill(onAccess.sort((a, b) => a - b)[onAccess.length >> 1] ?? 0);
-    layout.switches.forEach(({ node, transit }, s) => {
-      const { accessMbps, trunkMbps } = ports[s];
-      if (!transit) this.reservedMbps[node] = trunkMbps;
-      const excessMbps = accessMbps + trunkMbps - largestMbps;
-      if (excessMbps <= TOLERANCE) return;
-      // Users who leave take trunk traffic with them, so half of a large excess is usually enough.
-      const keptMbps = largestMbps - accessMbps + Math.max(excessMbps / 2, Math.min(excessMbps, smallest.lineMbps));
+    const { instance, reservedMbps } = this;
+    const largestMbps = largestSwitchMbps(instance);
+    const ports = portsOf(instance, layout).map((counts, s) => ({ ...counts, ...layout.switches[s] }));
+    const access = ports.filter(({ transit }) => !transit);
+    const overfull = ports.filter(({ accessMbps, trunkMbps }) => accessMbps + trunkMbps > largestMbps + TOLERANCE);
+    const pinnedMbps = new Map(instance.groups.map(({ pinnedNode, portsMbps }) => [pinnedNode, portsMbps]));
+    for (const { node, transit, trunkMbps } of overfull) {
       if (transit) this.transitLoadFactor *= 1.25;
-      else this.leastReservedMbps[node] = Math.max(this.leastReservedMbps[node], keptMbps);
-      const typicalTrunk = smallest.g1 * this.typicalTransport + smallest.g2 || 1;
-      this.portPrice[node] = 1.3 * this.portPrice[node] + (0.3 * typicalTrunk) / smallest.lineMbps;
-    });
-    this.leastReservedMbps.forEach(
-      (least, node) => (this.reservedMbps[node] = Math.max(this.reservedMbps[node], least)),
-    );
+      if (transit || trunkMbps + (pinnedMbps.get(node) ?? 0) > HUB_SHARE * largestMbps) this.discourageTrunks(node);
+    }
+
+    // First the same switches share their users out again. Reserves only grow meanwhile, so that this comes to an end.
+    const needs = ({ node, trunkMbps }: (typeof ports)[number]): number =>
+      Math.max(trunkMbps, this.stays ? reservedMbps[node] : 0);
+    const spareMbps = sum(access, (item) => largestMbps - needs(item) - item.accessMbps);
+    if (overfull.length && this.stays < MOST_STAYS && spareMbps >= 0) {
+      const kept = access.map(needs);
+      reservedMbps.fill(Infinity);
+      access.forEach(({ node }, s) => (reservedMbps[node] = kept[s]));
+      this.stays++;
+      return;
+    }
+    const meanMbps = sum(access, ({ trunkMbps }) => trunkMbps / access.length);
+    if (overfull.length)
+      this.leastReservedMbps = Math.max(meanMbps, this.leastReservedMbps + instance.rates[0].lineMbps / 2);
+    reservedMbps.fill(Math.max(meanMbps, this.leastReservedMbps));
+    if (!overfull.length) for (const { node, trunkMbps } of access) reservedMbps[node] = trunkMbps;
+    this.stays = 0;
   }
 
   learnRoutes({ overfull }: SdhRouting): void {
     if (!overfull.length) return;
     for (const link of overfull) this.weights[link] = 1.6 * this.weights[link] + 0.5 * this.typicalTransport;
     this.reaches = reachesUnder(this.instance.sdh, this.weights);
+  }
+
+  private discourageTrunks(node: number): void {
+    const [{ g1, g2, lineMbps }] = this.instance.rates;
+    this.portPrice[node] = 1.3 * this.portPrice[node] + (0.3 * (g1 * this.typicalTransport + g2 || 1)) / lineMbps;
   }
 }

@@ -14,7 +14,6 @@ import { loadSolver, type Solver } from './highs.ts';
 import { cheapestRoutes, packConnections, shortestRoutes, type TimedSolver } from './realise.ts';
 import { buildRelaxation, buildSkeleton, coarsestDetail, finerTraffic, type Detail } from './relaxation.ts';
 
-export type ExactRun = Run & { bounded(lowerBound: number): void };
 export type ExactResult = { status: 'planned'; plan: Plan; lowerBound: number } | NoPlan;
 
 /** Costs within this share of each other count as equal. The plan check allows ten times as much. */
@@ -45,12 +44,12 @@ type Solvers = Record<'main' | 'nested', Solver>;
 class Proof {
   private readonly instance: Instance;
   private readonly solvers: Solvers;
-  private readonly run: ExactRun;
+  private readonly run: Run;
   private best: Plan | undefined;
   /** Infinity once it is proven that there is no plan. */
   private bound = 0;
 
-  constructor(instance: Instance, solvers: Solvers, run: ExactRun, start: Plan | undefined) {
+  constructor(instance: Instance, solvers: Solvers, run: Run, start: Plan | undefined) {
     this.instance = instance;
     this.solvers = solvers;
     this.run = run;
@@ -153,7 +152,7 @@ class Proof {
 export async function designExact(
   instance: Instance,
   start: { plan: Plan; layout: RoutedLayout } | undefined,
-  run: ExactRun,
+  run: Run,
 ): Promise<ExactResult> {
   run.stage('Solving the integer program');
   const solvers = { main: await loadSolver(), nested: await loadSolver('nested') };

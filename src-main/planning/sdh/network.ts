@@ -4,12 +4,17 @@ import type { Scenario } from '../../model/scenario.ts';
 /** Capacities may be overstepped by this much, which absorbs rounding and is below what the plan check allows. */
 export const TOLERANCE = 1e-7;
 
-/** The SDH layer by index. Link l has two arcs: 2l from its `a` to its `b`, and 2l + 1 back. */
-export interface SdhNetwork {
+/** Link l has two arcs: 2l from its `a` to its `b`, and 2l + 1 back. */
+export interface Graph {
   nodeCount: number;
-  linkCount: number;
   /** The arcs that leave each node. */
   arcsAt: number[][];
+  arcHead: ArrayLike<number>;
+}
+
+/** The SDH layer by index. */
+export interface SdhNetwork extends Graph {
+  linkCount: number;
   arcHead: Int32Array;
   /** Per link: γ + λ·km. */
   transport: Float64Array;

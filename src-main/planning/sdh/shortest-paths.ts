@@ -1,6 +1,6 @@
-/** Dijkstra's algorithm on the SDH layer, and the listing of paths in order of length. Both exact. */
+/** Dijkstra's algorithm, and the listing of paths in order of length. Both exact. */
 import { MinHeap } from '../graph/min-heap.ts';
-import type { SdhNetwork } from './network.ts';
+import type { Graph } from './network.ts';
 
 export interface PathTree {
   distance: Float64Array;
@@ -11,14 +11,9 @@ export interface PathTree {
 const heap = new MinHeap();
 
 /** With a `target`, stops there: distances beyond the target's are then only upper bounds. */
-export function growPathTree(
-  sdh: SdhNetwork,
-  source: number,
-  arcLength: (arc: number) => number,
-  target = -1,
-): PathTree {
-  const distance = new Float64Array(sdh.nodeCount).fill(Infinity);
-  const arcInto = new Int32Array(sdh.nodeCount).fill(-1);
+export function growPathTree(graph: Graph, source: number, arcLength: (arc: number) => number, target = -1): PathTree {
+  const distance = new Float64Array(graph.nodeCount).fill(Infinity);
+  const arcInto = new Int32Array(graph.nodeCount).fill(-1);
   distance[source] = 0;
   heap.size = 0;
   heap.push(source, 0);
@@ -27,8 +22,8 @@ export function growPathTree(
     const node = heap.pop();
     if (node === target) break;
     if (reached > distance[node]) continue;
-    for (const arc of sdh.arcsAt[node]) {
-      const next = sdh.arcHead[arc];
+    for (const arc of graph.arcsAt[node]) {
+      const next = graph.arcHead[arc];
       const length = reached + arcLength(arc);
       if (length >= distance[next]) continue;
       distance[next] = length;
@@ -39,32 +34,32 @@ export function growPathTree(
   return { distance, arcInto };
 }
 
-export function shortestPaths(sdh: SdhNetwork, weights: Float64Array, source: number, target = -1): PathTree {
-  return growPathTree(sdh, source, (arc) => weights[arc >> 1], target);
+export function shortestPaths(graph: Graph, weights: Float64Array, source: number, target = -1): PathTree {
+  return growPathTree(graph, source, (arc) => weights[arc >> 1], target);
 }
 
 /** The arcs from the tree's source to a node that it reaches. */
-export function arcsTo(sdh: SdhNetwork, { arcInto }: PathTree, target: number): number[] {
+export function arcsTo(graph: Graph, { arcInto }: PathTree, target: number): number[] {
   const arcs: number[] = [];
-  for (let arc = arcInto[target]; arc >= 0; arc = arcInto[sdh.arcHead[arc ^ 1]]) arcs.push(arc);
+  for (let arc = arcInto[target]; arc >= 0; arc = arcInto[graph.arcHead[arc ^ 1]]) arcs.push(arc);
   return arcs.reverse();
 }
 
-export function linksTo(sdh: SdhNetwork, tree: PathTree, target: number): number[] {
-  return arcsTo(sdh, tree, target).map((arc) => arc >> 1);
+export function linksTo(graph: Graph, tree: PathTree, target: number): number[] {
+  return arcsTo(graph, tree, target).map((arc) => arc >> 1);
 }
 
 const STEPS_PER_PATH = 200;
 
 /** Up to `most` simple paths no longer than `longest`, shortest first, by best-first search. */
 export function listPaths(
-  sdh: SdhNetwork,
+  graph: Graph,
   weights: Float64Array,
   [source, target]: [number, number],
   longest: number,
   most: number,
 ): number[][] {
-  const toTarget = shortestPaths(sdh, weights, target).distance;
+  const toTarget = shortestPaths(graph, weights, target).distance;
   const stubs = [{ nodes: [source], links: [] as number[], length: 0 }];
   const open = new MinHeap();
   const paths: number[][] = [];
@@ -76,8 +71,8 @@ export function listPaths(
       paths.push(links);
       continue;
     }
-    for (const arc of sdh.arcsAt[end]) {
-      const next = sdh.arcHead[arc];
+    for (const arc of graph.arcsAt[end]) {
+      const next = graph.arcHead[arc];
       const longer = length + weights[arc >> 1];
       const atLeast = longer + toTarget[next];
       if (atLeast > longest || atLeast === Infinity || nodes.includes(next)) continue;

@@ -7,7 +7,15 @@ import {
   type DesignOutcome,
 } from '../../../model/design.ts';
 import type { Scenario } from '../../../model/scenario.ts';
-import { demandScaleFlag, numberIn, seedFlag, timeFlag, withOutputFlags, type OutputFlags } from '../flags.ts';
+import {
+  demandScaleFlag,
+  numberIn,
+  seedFlag,
+  timeFlag,
+  wholeNumber,
+  withOutputFlags,
+  type OutputFlags,
+} from '../flags.ts';
 import { progressLine } from '../progress.ts';
 import { EXIT, onInterrupt, tell, tellDiagnostics } from '../terminal.ts';
 
@@ -34,14 +42,19 @@ async function design(scenario: Scenario, options: DesignOptions): Promise<Desig
   }
 }
 
-async function plan(file: string, { json, out, demandScale, time, ...options }: PlanFlags): Promise<void> {
+async function plan(
+  file: string,
+  { json, out, demandScale, time, ...options }: PlanFlags,
+  command: Command,
+): Promise<void> {
   const { readScenario } = await import('../input.ts');
   const { checkOutput, deliver } = await import('../output.ts');
   const { planSummary } = await import('../summaries.ts');
 
   await checkOutput({ out }, [file]);
   const scenario = await readScenario([file], { demandScale });
-  const outcome = await design(scenario, { ...options, seconds: time });
+  const untimed = options.iterations !== undefined && command.getOptionValueSource('time') === 'default';
+  const outcome = await design(scenario, { ...options, seconds: untimed ? undefined : time });
   if (outcome.status === 'planned') {
     tellDiagnostics(outcome.diagnostics);
     return deliver({ json, out }, outcome.plan, planSummary(scenario, outcome.plan));
@@ -63,6 +76,12 @@ export function addPlanCommand(program: Command): void {
     .addOption(new Option('--method <method>', 'the design method').choices(DESIGN_METHODS).default(method))
     .addOption(timeFlag(seconds))
     .addOption(seedFlag(seed))
+    .option(
+      '--iterations <n>',
+      'moves per search thread, in place of a time; the seed then reproduces the plan',
+      wholeNumber(1, 1e12),
+    )
+    .option('--threads <n>', 'search threads (default: one per core, or 2 with --iterations)', wholeNumber(1, 256))
     .option(
       '--alpha <x>',
       "MENTOR's tree: 0 is the minimum spanning tree, 1 a star",

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { attempt } from '../file-errors.ts';
-import { wholeNumberUpTo } from '../flags.ts';
+import { wholeNumber } from '../flags.ts';
 import { onInterrupt, say, tell } from '../terminal.ts';
 
 interface ServeFlags {
@@ -23,7 +23,7 @@ export function addServeCommand(program: Command): void {
   program
     .command('serve')
     .description('serve the app to a browser on this computer')
-    .option('--port <n>', 'the port to listen on (default: any free one)', wholeNumberUpTo(65_535))
+    .option('--port <n>', 'the port to listen on (default: any free one)', wholeNumber(0, 65_535))
     .option('--data <dir>', "the folder of the scenario library (default: the user's data folder)")
     .action(async (flags: ServeFlags) => void (await serve(flags)));
 }

@@ -1,0 +1,85 @@
+/** A backbone to start the search from where MENTOR's is far off: with several rates, bulk is cheaper than directness. */
+import { maxOf, minBy, minOf } from '../arrays.ts';
+import { trunkCost } from '../circuit-costs.ts';
+import type { Placement } from '../classic/access-level.ts';
+import { fillableMbps } from '../granularity.ts';
+import type { Instance } from '../instance.ts';
+import type { Layout } from '../layout.ts';
+import { mentorTrunks } from '../topology/mentor.ts';
+import { Forest } from '../topology/prim-dijkstra.ts';
+import { candidateLinks, scaleSlopes, type MeshProblem, type Price } from '../topology/slope-scaling.ts';
+import type { TrunkOffer } from '../topology/trunk-mix.ts';
+
+const STRETCHES = [1.05, 1.15, 1.3, 1.6];
+
+const FILL = 0.8;
+/** What a link costs at next to no load, as a share of its smallest trunk. */
+const EMPTY_SHARE = 0.7;
+
+/** A line through the points at which each rate is well filled, and on from the last at the largest rate's slope. */
+function smoothPrice(offers: TrunkOffer[]): Price {
+  const unit = ({ cost, carriesMbps }: TrunkOffer): number => cost / carriesMbps;
+  const useful = offers.filter(
+    (offer, i) => offer.cost < Infinity && offers.slice(0, i).every((smaller) => unit(offer) < unit(smaller)),
+  );
+  const loads = [0, ...useful.map(({ carriesMbps }) => FILL * carriesMbps)];
+  const costs = [EMPTY_SHARE * useful[0].cost, ...useful.map(({ cost }) => cost)];
+  const slopes = useful.map((_, i) => Math.max(0, costs[i + 1] - costs[i]) / (loads[i + 1] - loads[i]));
+  slopes.push(unit(useful[useful.length - 1]));
+  return (mbps) => {
+    let i = loads.length - 1;
+    while (i && loads[i] > mbps) i--;
+    return costs[i] + slopes[i] * (mbps - loads[i]);
+  };
+}
+
+function pairTraffic({ demands }: Instance, { switches, homeSwitch }: Placement): Map<number, number>[] {
+  const traffic = switches.map(() => new Map<number, number>());
+  for (const { from, to, count, mbps, duplex } of demands) {
+    const [a, b] = [Math.min(homeSwitch[from], homeSwitch[to]), Math.max(homeSwitch[from], homeSwitch[to])];
+    if (a !== b) traffic[a].set(b, (traffic[a].get(b) ?? 0) + (duplex ? 1 : 0.5) * count * mbps);
+  }
+  return traffic;
+}
+
+/** May break limits on ports, SDH links and hops. */
+export function meshBackbone(instance: Instance, placement: Placement): Layout {
+  const { switches, homeSwitch } = placement;
+  const { rates, types, reaches, demands } = instance;
+  const fillable = fillableMbps(instance);
+  const portCost = (minOf(types, (t) => t.cost / t.capacityMbps) + maxOf(types, (t) => t.cost / t.capacityMbps)) / 2;
+  const priced = (a: number, b: number, rate: number): number => {
+    const mayJoin = switches[a].parent === switches[b].parent || switches[a].parent === b || switches[b].parent === a;
+    if (!mayJoin) return Infinity;
+    return (
+      trunkCost(instance, reaches, switches[a].node, switches[b].node, rates[rate]) +
+      2 * portCost * rates[rate].lineMbps
+    );
+  };
+  const problem: MeshProblem = {
+    switchCount: switches.length,
+    traffic: pairTraffic(instance, placement),
+    unitCost: (a, b) => minOf(rates.keys(), (rate) => priced(a, b, rate) / fillable[rate]),
+    price: (a, b) =>
+      smoothPrice(fillable.map((carriesMbps, rate) => ({ rate, carriesMbps, cost: priced(a, b, rate) }))),
+  };
+  const candidates = candidateLinks(problem);
+  const meshes = STRETCHES.map((stretch) => scaleSlopes(problem, candidates, stretch));
+  const mesh = minBy(meshes, ({ cost }) => cost) ?? meshes[0];
+
+  // With no tree, MENTOR takes every pair for neighbours and gives it the trunks that its paths need.
+  const backbone = mentorTrunks(instance, {
+    switchCount: switches.length,
+    forest: new Forest(switches.map(() => -1)),
+    stops: demands.map(({ from, to }) => {
+      const [a, b] = [homeSwitch[from], homeSwitch[to]];
+      if (a === b) return [a];
+      return a < b ? mesh.path(a, b) : mesh.path(b, a).reverse();
+    }),
+    cost: problem.unitCost,
+    trunkCost: priced,
+    directRates: [],
+    minUtilisation: 1,
+  });
+  return { switches, homeSwitch, ...backbone };
+}

@@ -1,0 +1,60 @@
+import type { Overlay } from '../overlay.ts';
+import type { Move } from './choices.ts';
+import { changeRegion, closeRegion, openRegion } from './regions.ts';
+import { divertFlow, rerouteCircuits, shortenFlow } from './routing.ts';
+import { closeSwitch, displaceUser, openSwitch, rehomeUser, relocateSwitch } from './switches.ts';
+import {
+  addTrunk,
+  crossTrunks,
+  doubleTrunk,
+  dropTrunk,
+  mergeTrunks,
+  moveTrunkEnd,
+  rerateTrunk,
+  splitTrunk,
+} from './trunks.ts';
+
+/** Moves that rarely pay before many others have followed them. */
+export const KICKS = new Set([
+  moveTrunkEnd,
+  relocateSwitch,
+  closeSwitch,
+  openSwitch,
+  changeRegion,
+  closeRegion,
+  openRegion,
+]);
+
+/** Moves that go straight for an overloaded trunk. */
+export const MENDERS = new Set([divertFlow, addTrunk, doubleTrunk]);
+
+/** The moves that apply to a network, each with its share of the work. */
+export function movesFor({ instance, ledger }: Overlay): [Move, number][] {
+  const { groups, rates, rules, candidates } = instance;
+  const free = groups.filter(({ pinnedNode }) => pinnedNode < 0).length / groups.length;
+  const twoLevels = Number(rules.levels === 2);
+  // Even where every user is pinned, a switch without users may pay as a junction.
+  const spareSites = candidates.length > groups.length * (1 - free) ? Math.max(free, 0.2) : 0;
+  const moves: [Move, number][] = [
+    [shortenFlow, 10],
+    [divertFlow, 10],
+    [rerouteCircuits, 2 * Number(ledger.limited)],
+    [dropTrunk, 12],
+    [addTrunk, 15],
+    [doubleTrunk, 1],
+    [moveTrunkEnd, 30],
+    [splitTrunk, 12],
+    [mergeTrunks, 8],
+    [crossTrunks, 12],
+    [rerateTrunk, 12 * Number(rates.length > 1)],
+    [rehomeUser, 8 * free],
+    [displaceUser, 8 * free],
+    [relocateSwitch, 10 * Math.max(spareSites, twoLevels / 2)],
+    [closeSwitch, 18 * spareSites],
+    [openSwitch, 18 * spareSites],
+    [changeRegion, 25 * twoLevels],
+    [closeRegion, 5 * twoLevels],
+    [openRegion, 5 * twoLevels],
+  ];
+  return moves.filter(([, share]) => share > 0);
+}

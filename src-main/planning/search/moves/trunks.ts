@@ -1,0 +1,178 @@
+/** Moves that change the trunks between the switches as they stand. */
+import { minBy, minOf } from '../../arrays.ts';
+import { pick, randomIndex, shuffle } from '../../random.ts';
+import { TOLERANCE } from '../../sdh/network.ts';
+import type { OverlaySwitch, OverlayTrunk } from '../overlay.ts';
+import type { Trial } from '../trial.ts';
+import {
+  anyTrunk,
+  endsOf,
+  flowOn,
+  otherEnd,
+  overloadedTrunk,
+  stopsOf,
+  switchNear,
+  trunksAt,
+  type Move,
+} from './choices.ts';
+
+type Wanted = [OverlaySwitch, OverlaySwitch, number];
+
+function rewire(trial: Trial, removed: OverlayTrunk[], wanted: Wanted[]): boolean {
+  if (!wanted.every(([a, b]) => trial.overlay.mayJoin(a, b))) return false;
+  for (const trunk of removed) trial.overlay.removeTrunk(trunk);
+  return trial.rewired(
+    removed,
+    wanted.map(([a, b, rate]) => trial.join(a, b, rate)),
+  );
+}
+
+/** Usually the rate given, sometimes the next one up or down. */
+function rateLike({ overlay, random }: Trial, rate: number): number {
+  const draw = random();
+  const other = draw < 0.15 ? rate - 1 : draw < 0.25 ? rate + 1 : rate;
+  return other in overlay.capacityMbps ? other : rate;
+}
+
+export const dropTrunk: Move = (trial) => {
+  const trunk = anyTrunk(trial);
+  return trunk !== undefined && rewire(trial, [trunk], []);
+};
+
+/** Adds a short cut across part of some flow's path, by choice round an overloaded trunk. */
+export const addTrunk: Move = (trial) => {
+  const { random } = trial;
+  const trunk = (random() < 0.7 && overloadedTrunk(trial)) || anyTrunk(trial);
+  const flow = trunk && flowOn(trial, trunk);
+  if (!flow) return false;
+  const stops = stopsOf(trial, flow);
+  let first = flow.path.findIndex((arc) => arc >> 1 === trunk.id);
+  let last = first + 1;
+  while (first > 0 && random() < 0.4) first--;
+  while (last < flow.path.length && random() < 0.4) last++;
+  const a = stops[first];
+  const b = random() < 0.7 ? stops[last] : switchNear(trial, stops[last].node, (s) => s !== stops[last] && s !== a);
+  return b !== undefined && rewire(trial, [], [[a, b, randomIndex(random, rateLike(trial, trunk.rate) + 1)]]);
+};
+
+/** Lays a trunk beside an overloaded one and hands it the excess, which always mends that overload. */
+export const doubleTrunk: Move = (trial) => {
+  const { lanes } = trial.overlay;
+  const trunk = overloadedTrunk(trial);
+  if (!trunk) return false;
+  const { id, a, b } = trunk;
+  const excessMbps = (): number => Math.max(lanes.load[2 * id], lanes.load[2 * id + 1]) - lanes.capacity[2 * id];
+  const flows = shuffle(trial.random, lanes.flowsOn(id));
+  const added = trial.join(
+    a,
+    b,
+    trial.rateFor(
+      Math.max(
+        excessMbps(),
+        minOf(flows, ({ mbps }) => mbps),
+      ),
+    ),
+  );
+  if (!added) return false;
+  for (const flow of flows) if (excessMbps() > TOLERANCE) trial.improve(flow);
+  return trial.rightSize();
+};
+
+export const moveTrunkEnd: Move = (trial) => {
+  const trunk = anyTrunk(trial);
+  if (!trunk) return false;
+  const [fixed, loose] = endsOf(trial, trunk);
+  const end =
+    trial.random() < 0.5
+      ? otherEnd(pick(trial.random, trunksAt(trial, loose)), loose)
+      : switchNear(trial, loose.node, (s) => s !== loose && trial.overlay.mayJoin(fixed, s));
+  return end !== undefined && rewire(trial, [trunk], [[fixed, end, rateLike(trial, trunk.rate)]]);
+};
+
+/** Lets a trunk call at a switch on its way. */
+export const splitTrunk: Move = (trial) => {
+  const { overlay, router, random } = trial;
+  const trunk = anyTrunk(trial);
+  if (!trunk) return false;
+  const { a, b, rate } = trunk;
+  const [fromA, fromB] = [router.distancesFrom(a.node), router.distancesFrom(b.node)];
+  const direct = fromA[b.node];
+  const via = minBy(overlay.switches, (s) =>
+    overlay.mayJoin(a, s) && overlay.mayJoin(b, s) ? fromA[s.node] + fromB[s.node] + 0.3 * direct * random() : Infinity,
+  );
+  if (!via) return false;
+  // A trunk that the split would double is often better gone.
+  const doubled =
+    random() < 0.3 ? trunksAt(trial, via).filter((t) => otherEnd(t, via) === a || otherEnd(t, via) === b) : [];
+  return rewire(
+    trial,
+    [trunk, ...doubled.slice(0, 1)],
+    [
+      [a, via, rate],
+      [via, b, rate],
+    ],
+  );
+};
+
+/** Replaces two trunks in a row by one that passes the switch between them. */
+export const mergeTrunks: Move = (trial) => {
+  const one = anyTrunk(trial);
+  const flow = one && flowOn(trial, one);
+  if (!flow || flow.path.length < 2) return false;
+  const at = Math.max(
+    1,
+    flow.path.findIndex((arc) => arc >> 1 === one.id),
+  );
+  const stops = stopsOf(trial, flow);
+  const pair = [flow.path[at - 1], flow.path[at]].map((arc) => trial.overlay.trunkById[arc >> 1]);
+  return rewire(trial, pair, [[stops[at - 1], stops[at + 1], pick(trial.random, pair).rate]]);
+};
+
+/** Two trunks exchange an end, which leaves every switch with the ports it had. */
+export const crossTrunks: Move = (trial) => {
+  const one = anyTrunk(trial);
+  if (!one) return false;
+  const [a, b] = endsOf(trial, one);
+  const d = switchNear(trial, b.node, (s) => s !== a && s !== b && s.arcs.length > 0);
+  if (!d) return false;
+  const [fromA, fromB, fromD] = [a, b, d].map(({ node }) => trial.router.distancesFrom(node));
+  const two = minBy(trunksAt(trial, d), (trunk) => {
+    const c = otherEnd(trunk, d);
+    return c === b || c === a ? Infinity : fromB[c.node] - fromD[c.node] + 0.5 * fromA[b.node] * trial.random();
+  });
+  return (
+    two !== undefined &&
+    rewire(
+      trial,
+      [one, two],
+      [
+        [a, d, one.rate],
+        [otherEnd(two, d), b, two.rate],
+      ],
+    )
+  );
+};
+
+/** Takes a trunk one rate up, in place of its parallels, or one rate down, perhaps into several. */
+export const rerateTrunk: Move = (trial) => {
+  const { overlay, random } = trial;
+  const trunk = anyTrunk(trial);
+  if (!trunk) return false;
+  const { a, b } = trunk;
+  const rate = trunk.rate + (random() < 0.5 ? 1 : -1);
+  if (!(rate in overlay.capacityMbps)) return false;
+  if (rate > trunk.rate) {
+    const parallels = trunksAt(trial, a).filter((other) => otherEnd(other, a) === b && other.rate < rate);
+    return rewire(trial, parallels, [[a, b, rate]]);
+  }
+  const load = Math.max(overlay.lanes.load[2 * trunk.id], overlay.lanes.load[2 * trunk.id + 1]);
+  const count = Math.max(1, Math.floor(load / overlay.capacityMbps[rate] + random()));
+  return (
+    count <= 3 &&
+    rewire(
+      trial,
+      [trunk],
+      Array.from({ length: count }, () => [a, b, rate]),
+    )
+  );
+};

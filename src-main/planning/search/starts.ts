@@ -1,0 +1,59 @@
+/** Where the search begins. Annealing mends details quickly but reshapes a network slowly, so the start matters. */
+import { sum } from '../../model/numbers.ts';
+import { minBy } from '../arrays.ts';
+import { accessProblem, placeEveryone, toPlacement } from '../classic/access-level.ts';
+import { designBackbone } from '../classic/backbone.ts';
+import { Lessons } from '../classic/lessons.ts';
+import { addTransitLevel } from '../classic/transit-level.ts';
+import type { Instance } from '../instance.ts';
+import { circuitsOf, toPlan, type Layout, type RoutedLayout } from '../layout.ts';
+import type { Random } from '../random.ts';
+import { meshBackbone } from './mesh-backbone.ts';
+
+/** The mesh takes time in the square of the number of switches, and is not worth it beyond this many. */
+const MOST_MESH_SWITCHES = 300;
+
+/** On shortest routes, which may overflow. Null when the layout breaks a rule that the search cannot mend. */
+function routed(instance: Instance, layout: Layout): RoutedLayout | null {
+  const routes = circuitsOf(instance, layout).map(({ from, to, vc4, protect }) =>
+    instance.reaches(vc4, protect).routes(from, to),
+  );
+  const withinHops = layout.pvcs.every(({ trunks }) => trunks.length <= instance.rules.maxHops);
+  return withinHops && routes.every((found) => found !== null) ? { ...layout, routes } : null;
+}
+
+/** The classic layout, or its switches with a mesh between them if that is cheaper. */
+export function firstStart(instance: Instance, classic: RoutedLayout): RoutedLayout {
+  const mesh = classic.switches.length <= MOST_MESH_SWITCHES && routed(instance, meshBackbone(instance, classic));
+  return minBy([classic, mesh || classic], (layout) => toPlan(instance, layout, 'search').cost.total) ?? classic;
+}
+
+/** Places switches by ADD at distorted prices and capacities, so that their number and sites vary from call to call. */
+export function randomStart(instance: Instance, random: Random): RoutedLayout | null {
+  const lessons = new Lessons(instance);
+  const problem = accessProblem(instance, instance.reaches, lessons.reservedMbps);
+  const meanAccess = sum(
+    problem.costs,
+    (row) => row.reduce((total, cost) => total + (cost < Infinity ? cost : 0), 0) / row.length,
+  );
+  const surcharge = ((meanAccess / problem.costs.length) * 40 ** random()) / 20;
+  const shrink = random() < 0.5 ? 1 : 0.4 + 0.6 * random();
+  const sites = problem.sites.map((options) => {
+    const noise = 0.5 + random();
+    return options.map(({ capacity, cost }) => ({ capacity: shrink * capacity, cost: noise * (cost + surcharge) }));
+  });
+  let placement = toPlacement(instance, placeEveryone({ ...problem, sites }));
+  lessons.transitLoadFactor *= 4 ** (random() - 0.5);
+  if (instance.rules.levels === 2) placement = addTransitLevel(instance, placement, lessons);
+  const mesh =
+    random() < 0.5 &&
+    placement.switches.length <= MOST_MESH_SWITCHES &&
+    routed(instance, meshBackbone(instance, placement));
+  return (
+    mesh ||
+    routed(
+      instance,
+      designBackbone(instance, placement, lessons, { alpha: random(), minUtilisation: 0.5 + random() / 2 }),
+    )
+  );
+}

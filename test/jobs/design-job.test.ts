@@ -1,0 +1,32 @@
+import { afterAll, expect, test } from 'vitest';
+import { startDesign } from '../../src-main/jobs/design-job.ts';
+import { closeWorkers } from '../../src-main/jobs/pool.ts';
+import { checkPlan } from '../../src-main/planning/check-plan.ts';
+import { pinnedUsers, readScenario, scenarioOn } from '../support/planning.ts';
+
+afterAll(closeWorkers);
+
+test('Stop keeps the best plan, with its bound and a history that only improves', async () => {
+  const scenario = readScenario('examples/metro-42.json');
+  const job = startDesign(scenario, { seconds: 3600 }, ({ cost, classicCost, stage }) => {
+    if (stage === 'Searching' && cost < classicCost) job.stop();
+  });
+  const { plan } = await job.outcome;
+  expect(checkPlan(scenario, plan).faults).toEqual([]);
+  expect(plan.method).toBe('search');
+  expect(plan.cost.total).toBeLessThan(plan.classicCost);
+  expect(plan.lowerBound).toBeGreaterThan(0);
+  const costs = plan.history.map(({ cost }) => cost);
+  expect(costs).toEqual(costs.toSorted((a, b) => b - a));
+});
+
+test('a search ends by itself once its plan meets the bound', async () => {
+  const scenario = scenarioOn('A-B:100', { users: pinnedUsers('AB'), demands: [{ from: 'A', to: 'B', mbps: 8 }] });
+  const { plan } = await startDesign(scenario, { seconds: 3600 }).outcome;
+  expect(plan.lowerBound).toBeCloseTo(plan.cost.total, 3);
+});
+
+test('a proof of impossibility ends every thread', async () => {
+  const scenario = scenarioOn('A-B:1:0', { users: pinnedUsers('AB'), demands: [{ from: 'A', to: 'B', mbps: 8 }] });
+  expect((await startDesign(scenario, { seconds: 3600, threads: 3 }).outcome).status).toBe('impossible');
+});

@@ -1,0 +1,79 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { provenGap } from '../../src-main/model/gap.ts';
+import { lowerBound } from '../../src-main/planning/bound/lower-bound.ts';
+import { checkPlan } from '../../src-main/planning/check-plan.ts';
+import { buildInstance } from '../../src-main/planning/instance.ts';
+import { designInThread } from '../../src-main/planning/pipeline.ts';
+import { classic, pinnedUsers, quietRun, randomScenario, readScenario, scenarioOn } from '../support/planning.ts';
+
+/** Runs a method as the lead thread does, and checks every plan it reports. */
+async function design(scenario, method, iterations = 2_000) {
+  const found = { plan: undefined, cost: Infinity, bound: 0 };
+  const run = quietRun({
+    improved(plan) {
+      expect(checkPlan(scenario, plan).faults).toEqual([]);
+      if (plan.cost.total < found.cost) Object.assign(found, { plan, cost: plan.cost.total });
+    },
+    bounded: (bound) => (found.bound = Math.max(found.bound, bound)),
+  });
+  const options = { method, iterations, alpha: 0.5, minUtilisation: 0.8, lead: true };
+  const noPlan = await designInThread(buildInstance(scenario), options, run);
+  return { ...found, status: noPlan?.status ?? 'planned' };
+}
+
+/** The bound is cut off at the known plan's cost, which would hide one that is too high. */
+function uncappedBound(scenario, plan) {
+  return lowerBound(buildInstance(scenario), { ...plan, cost: { total: 3 * plan.cost.total } }, () => false);
+}
+
+test('on random scenarios every plan is valid, and bound ≤ exact ≤ search ≤ classic', async () => {
+  let planned = 0;
+  const property = fc.asyncProperty(fc.nat(), async (seed) => {
+    const scenario = randomScenario(seed, { mostNodes: 4, mostUsers: 5, mostDemands: 5 });
+    const first = await design(scenario, 'classic');
+    const [searched, exact] = [await design(scenario, 'search'), await design(scenario, 'exact')];
+    expect(searched.cost).toBeLessThanOrEqual(first.cost);
+    expect(exact.cost).toBeLessThanOrEqual(searched.cost * (1 + 1e-6));
+    if (!exact.plan) return void expect(exact.status).toBe('impossible');
+    expect(provenGap(exact.cost, exact.bound)).toBe(0);
+    expect(uncappedBound(scenario, exact.plan)).toBeLessThanOrEqual(exact.cost * (1 + 1e-9));
+    planned++;
+  });
+  await fc.assert(property, { seed: 5, numRuns: 25 });
+  expect(planned).toBeGreaterThan(15);
+});
+
+test('on larger random scenarios the bound stays below the best plan found', async () => {
+  const property = fc.asyncProperty(fc.nat(), async (seed) => {
+    const scenario = randomScenario(seed);
+    fc.pre((await classic(scenario)).status === 'planned');
+    const { plan } = await design(scenario, 'search', 1_500);
+    expect(uncappedBound(scenario, plan)).toBeLessThanOrEqual(plan.cost.total * (1 + 1e-9));
+  });
+  await fc.assert(property, { seed: 6, numRuns: 60 });
+});
+
+test('the bound charges traffic for whole connections over the shortest route', async () => {
+  // By hand: 18 connections of 8 Mbit/s fill a trunk, so 36 need two, each 100 km + 8; two switches and two ports.
+  const demands = [{ from: 'A', to: 'B', mbps: 8, count: 36, duplex: true }];
+  const { bound, cost } = await design(scenarioOn('A-B:100', { users: pinnedUsers('AB'), demands }), 'classic');
+  expect(cost).toBe(2 * 108 + 200 + 16);
+  expect(bound).toBeCloseTo(cost, 3);
+});
+
+test('the classic plan of metro-42 is proven to be within 25 % of the optimum', async () => {
+  const { cost, bound } = await design(readScenario('examples/metro-42.json'), 'classic');
+  expect(provenGap(cost, bound)).toBeLessThan(0.25);
+});
+
+test('classic mends its nearest attempt when its rounds give no valid plan', async () => {
+  const scenario = randomScenario(217);
+  expect((await classic(scenario)).status).toBe('not-found');
+  expect((await design(scenario, 'classic')).plan.method).toBe('classic');
+});
+
+test.each(['core-84', 'metro-42-protected'])('search beats classic on %s', async (name) => {
+  const scenario = readScenario(`examples/${name}.json`);
+  expect((await design(scenario, 'search', 15_000)).cost).toBeLessThan((await design(scenario, 'classic')).cost);
+});
