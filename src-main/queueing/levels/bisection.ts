@@ -1,0 +1,121 @@
+/**
+ * A long run of vectors, held as segments whose lengths are powers of two, where the vector in the middle of a segment
+ * is a linear function of those at its ends. Cyclic reduction gives this form, and so does a matrix-geometric sequence.
+ * One vector, or a sum over any range, takes time logarithmic in the length, and nothing is subtracted.
+ */
+import { add, addInto, vectorTimes, zeros, type Matrix } from '../linear/matrix.ts';
+import { multiply, multiplyAdd } from '../linear/product.ts';
+
+/** Vectors x(0), x(1), …. */
+export interface Sequence {
+  at(index: number): Float64Array;
+  /**
+   * Three rows: Σ x(i), Σ d · x(i) and Σ d² · x(i) over `from` ≤ i ≤ `to`, where d is the distance from the start of
+   * the range or, if `descending`, from its end, which must then be finite.
+   */
+  moments(from: number, to: number, descending: boolean): Matrix;
+}
+
+/** middle = x(start) · `low` + x(end) · `high`. Entry k of a list of steps halves a segment of length 2^(k + 1). */
+export interface Step {
+  low: Matrix;
+  high?: Matrix;
+}
+
+/** The indices `start` … `start` + 2^`depth` − 1. `low` is the vector at the first, `high` the one after the last. */
+export interface Segment {
+  start: number;
+  depth: number;
+  low: Float64Array;
+  high: Float64Array;
+}
+
+/** Moments about a point `distance` further away. */
+export function shifted(moments: Matrix, distance: number): Matrix {
+  const size = moments.columns;
+  const data = moments.data.slice();
+  for (let i = 0; i < size; i++) {
+    data[2 * size + i] += distance * (2 * data[size + i] + distance * data[i]);
+    data[size + i] += distance * data[i];
+  }
+  return { rows: 3, columns: size, data };
+}
+
+/** Adds one vector at a given distance to three rows of moments. */
+export function include({ data, columns }: Matrix, vector: Float64Array, distance: number): void {
+  for (let i = 0; i < columns; i++) {
+    data[i] += vector[i];
+    data[columns + i] += distance * vector[i];
+    data[2 * columns + i] += distance * distance * vector[i];
+  }
+}
+
+/** Enough for the neighbourhoods that a search visits, without keeping a whole distribution. */
+const MOST_REMEMBERED = 4096;
+
+/** Outside its segments, the sequence is zero. */
+export class Bisection implements Sequence {
+  readonly #size: number;
+  readonly #steps: Step[];
+  readonly #segments: Segment[];
+  readonly #middles = new Map<number, Float64Array>();
+
+  constructor(size: number, steps: Step[], segments: Segment[]) {
+    this.#size = size;
+    this.#steps = steps;
+    this.#segments = segments;
+  }
+
+  at(index: number): Float64Array {
+    let segment = this.#segments.find(({ start, depth }) => index >= start && index < start + 2 ** depth);
+    if (!segment) return new Float64Array(this.#size);
+    while (segment.start !== index) {
+      const [lower, upper] = this.#halves(segment);
+      segment = index < upper.start ? lower : upper;
+    }
+    return segment.low;
+  }
+
+  /** All segments of one length that lie within the range are halved together, as sums of their ends' vectors. */
+  moments(from: number, to: number, descending: boolean): Matrix {
+    let lows = zeros(3, this.#size);
+    let highs = zeros(3, this.#size);
+    let straddling: Segment[] = [];
+    for (let depth = this.#steps.length; ; depth--) {
+      const current = [...straddling, ...this.#segments.filter((segment) => segment.depth === depth)];
+      straddling = [];
+      for (const segment of current) {
+        const last = segment.start + 2 ** depth - 1;
+        if (last < from || segment.start > to) continue;
+        if (segment.start < from || last > to) straddling.push(...this.#halves(segment));
+        else {
+          const distance = descending ? to - last : segment.start - from;
+          include(lows, segment.low, distance);
+          include(highs, segment.high, distance);
+        }
+      }
+      if (depth === 0) return lows;
+      const { low, high } = this.#steps[depth - 1];
+      const middles = high ? multiplyAdd(multiply(lows, low), highs, high) : multiply(lows, low);
+      const half = 2 ** (depth - 1);
+      lows = descending ? add(shifted(lows, half), middles) : add(lows, shifted(middles, half));
+      highs = descending ? add(shifted(middles, half), highs) : add(middles, shifted(highs, half));
+    }
+  }
+
+  #halves({ start, depth, low, high }: Segment): [Segment, Segment] {
+    const index = start + 2 ** (depth - 1);
+    let middle = this.#middles.get(index);
+    if (!middle) {
+      const step = this.#steps[depth - 1];
+      middle = vectorTimes(low, step.low);
+      if (step.high) addInto(middle, vectorTimes(high, step.high));
+      if (this.#middles.size >= MOST_REMEMBERED) this.#middles.clear();
+      this.#middles.set(index, middle);
+    }
+    return [
+      { start, depth: depth - 1, low, high: middle },
+      { start: index, depth: depth - 1, low: middle, high },
+    ];
+  }
+}

@@ -1,0 +1,48 @@
+import type { NamedQueueMethod, QueueMethod } from '../model/queue-methods.ts';
+import { ACCURATE, compare, residualOf, type Verdict } from './accuracy.ts';
+import type { Chain } from './chain.ts';
+import type { ChainSolution, SolveControl } from './control.ts';
+import { MethodError, Setback, UnstableError } from './errors.ts';
+import { driftOf } from './levels/load.ts';
+import { tidied } from './levels/transitions.ts';
+import { chooseMethod } from './solvers/auto.ts';
+import { SOLVERS } from './solvers/registry.ts';
+import { ZERO_DRIFT, type Problem } from './solvers/solver.ts';
+
+/** These need no second opinion. */
+const SUBTRACTION_FREE: NamedQueueMethod[] = ['direct', 'cyclic-reduction'];
+
+/**
+ * Finds and checks the stationary distribution of a chain whose entries are finite and, off the diagonals of `local`,
+ * not negative. Throws `UnstableError`, `ReducibleError` or `MethodError`.
+ */
+export function solveChain(given: Chain, asked: QueueMethod = 'auto', control: SolveControl = {}): ChainSolution {
+  const chain = tidied(given);
+  const problem: Problem = { chain, control, ...driftOf(chain.repeating) };
+  const { load } = problem;
+  if (chain.capacity === null && !(load < 1 - ZERO_DRIFT)) throw new UnstableError(load);
+  const method = asked === 'auto' ? chooseMethod(chain) : asked;
+  try {
+    const { stationary, iterations } = SOLVERS[method](problem);
+    control.onProgress?.({ stage: 'checking', done: 0 });
+    let verdict: Verdict = { trustedAbove: 0, warnings: [] };
+    if (!SUBTRACTION_FREE.includes(method) || control.tolerance !== undefined)
+      verdict = compare(chain, stationary, SOLVERS[chooseMethod(chain)]({ ...problem, control: {} }).stationary);
+    const residual = residualOf(chain, stationary);
+    if (!(residual <= 1e-3))
+      throw new Setback('accuracy-lost', `the balance equations are off by ${residual.toExponential(0)}`);
+    const warnings = [...saturationWarnings(problem), ...verdict.warnings];
+    return { stationary, method, iterations, residual, load, trustedAbove: verdict.trustedAbove, warnings };
+  } catch (error) {
+    throw error instanceof Setback ? new MethodError(asked, error.kind, error.message) : error;
+  }
+}
+
+/** Near a load of 1 the answer hangs on the last digits of the rates, whatever the method. */
+function saturationWarnings({ chain, load }: Problem): string[] {
+  const error = 4 * Number.EPSILON * Math.min(1 / Math.abs(1 - load), chain.capacity ?? Infinity);
+  if (error <= ACCURATE) return [];
+  return [
+    `The load is so near 1 that rounding the rates can move the figures by a relative ${error.toExponential(0)}.`,
+  ];
+}

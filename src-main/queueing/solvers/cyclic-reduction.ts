@@ -1,0 +1,138 @@
+/**
+ * Cyclic reduction (Bini and Meini, "On the solution of a nonlinear matrix equation arising in queueing problems") with
+ * the pivots of Grassmann, Taksar and Heyman. Each step eliminates every other block of the repeating levels, so a
+ * finite chain is solved exactly in log2(capacity) steps at any load, and an unbounded one converges quadratically.
+ * The distribution is read back through the same steps. No rate matrix is formed and nothing is subtracted.
+ */
+import type { Solved } from '../control.ts';
+import { ReducibleError, Setback } from '../errors.ts';
+import { Bisection, type Segment, type Step } from '../levels/bisection.ts';
+import { eliminateEnds, reblocked, requireBlocks, type Blocks, type Qbd } from '../levels/blocks.ts';
+import { distribution } from '../levels/distribution.ts';
+import { sojournTimes } from '../linear/gth.ts';
+import { add, isZero, largest, rowSums, timesVector, vectorTimes, zeros, type Matrix } from '../linear/matrix.ts';
+import { multiply, multiplyAdd } from '../linear/product.ts';
+import type { Problem } from './solver.ts';
+
+/** Beyond 2^52 levels, a double no longer tells one level from the next. */
+const MOST_STEPS = 52;
+const TOLERANCE = 1e-14;
+
+/** What the inside of a segment does to the blocks at its ends: it leads across, or back to where it was entered. */
+interface Passage {
+  up: Matrix;
+  down: Matrix;
+  backToLow: Matrix;
+  backToHigh: Matrix;
+}
+
+function adjacent({ up, down }: Qbd): Passage {
+  return { up, down, backToLow: zeros(up.rows), backToHigh: zeros(up.rows) };
+}
+
+/** The times spent in the block between two like segments. */
+function middleTimes(local: Matrix, { up, down, backToLow, backToHigh }: Passage): Matrix {
+  const times = sojournTimes(add(add(local, backToLow), backToHigh), rowSums(up, down));
+  if (!times) throw new ReducibleError();
+  return times;
+}
+
+function stepOf({ up, down }: Passage, times: Matrix): Required<Step> {
+  return { low: multiply(up, times), high: multiply(down, times) };
+}
+
+function doubled({ up, down, backToLow, backToHigh }: Passage, { low, high }: Required<Step>): Passage {
+  return {
+    up: multiply(low, up),
+    down: multiply(high, down),
+    backToLow: multiplyAdd(backToLow, low, down),
+    backToHigh: multiplyAdd(backToHigh, high, up),
+  };
+}
+
+export function cyclicReduction(problem: Problem): Solved {
+  const blocks = requireBlocks(problem.chain);
+  const qbd = reblocked(problem.chain.repeating, blocks.span);
+  return blocks.count === Infinity ? unbounded(problem, blocks, qbd) : finite(problem, blocks, qbd);
+}
+
+/** The way from the first block to the last is cut into one segment for each binary digit of its length. */
+function finite({ chain, control }: Problem, blocks: Blocks, qbd: Qbd): Solved {
+  const { graph, low } = eliminateEnds(chain, blocks, control);
+  const length = blocks.count - 1;
+  const nodeOf = (block: number): number => low + block * blocks.span;
+  const steps: Step[] = [];
+  const pieces: { start: number; depth: number }[] = [];
+  let passage = adjacent(qbd);
+  let times: Matrix | undefined;
+  for (let depth = 0, start = 0; ; depth++) {
+    if (Math.floor(length / 2 ** depth) % 2 === 1) {
+      const [from, to] = [nodeOf(start), nodeOf(start + 2 ** depth)];
+      graph.connect(from, to, passage.up);
+      graph.connect(to, from, passage.down);
+      graph.connect(from, from, start > 0 ? add(qbd.local, passage.backToLow) : passage.backToLow);
+      graph.connect(to, to, passage.backToHigh);
+      graph.eliminate(from);
+      pieces.push({ start, depth });
+      start += 2 ** depth;
+    }
+    if (start === length) break;
+    control.onProgress?.({ stage: 'iterations', done: depth, total: Math.floor(Math.log2(length)) });
+    times ??= middleTimes(qbd.local, passage);
+    const step = stepOf(passage, times);
+    // Once one way across has underflowed, the block in the middle no longer changes.
+    if (!isZero(passage.up) && !isZero(passage.down)) times = undefined;
+    steps.push(step);
+    passage = doubled(passage, step);
+  }
+  const vectors = graph.solve();
+  const at = (block: number): Float64Array => vectors.get(nodeOf(block)) as Float64Array;
+  const segments = [...pieces, { start: length, depth: 0 }].map(({ start, depth }) => ({
+    start,
+    depth,
+    low: at(start),
+    high: at(Math.min(start + 2 ** depth, length)),
+  }));
+  const sequence = new Bisection(qbd.up.rows, steps, segments);
+  return { stationary: distribution(chain, vectors, { ...blocks, sequence }), iterations: steps.length };
+}
+
+/** Segments double until, from whatever phase, the chain all but never climbs across one. */
+function unbounded({ chain, control }: Problem, blocks: Blocks, qbd: Qbd): Solved {
+  const { tolerance = TOLERANCE, maxIterations = MOST_STEPS } = control;
+  const steps: Step[] = [];
+  let passage = adjacent(qbd);
+  let times = middleTimes(qbd.local, passage);
+  let settled = isZero(qbd.up);
+  while (!settled) {
+    if (steps.length >= Math.min(maxIterations, MOST_STEPS))
+      throw new Setback('no-convergence', `${steps.length} steps were not enough`);
+    control.onProgress?.({ stage: 'iterations', done: steps.length });
+    const step = stepOf(passage, times);
+    const next = doubled(passage, step);
+    steps.push(step);
+    times = middleTimes(qbd.local, next);
+    // Small entries must have settled too. Each step squares the error, so their last change may be its root.
+    settled =
+      largest(timesVector(times, rowSums(next.up))) <= tolerance &&
+      (isZero(next.up) || grewAtMost(passage.backToLow, next.backToLow, Math.sqrt(tolerance)));
+    passage = next;
+  }
+  const { graph, low } = eliminateEnds(chain, blocks, control);
+  graph.connect(low, low, passage.backToLow);
+  const vectors = graph.solve();
+  const depth = steps.length;
+  const segments: Segment[] = [];
+  for (let vector = vectors.get(low) as Float64Array; largest(vector) > 0;) {
+    const high = vectorTimes(vectorTimes(vector, passage.up), times).map((x) => (x < 1e-320 ? 0 : x));
+    segments.push({ start: segments.length * 2 ** depth, depth, low: vector, high });
+    vector = high;
+  }
+  const sequence = new Bisection(qbd.up.rows, steps, segments);
+  return { stationary: distribution(chain, vectors, { ...blocks, sequence }), iterations: depth };
+}
+
+function grewAtMost({ data: before }: Matrix, { data: after }: Matrix, share: number): boolean {
+  for (let i = 0; i < after.length; i++) if (after[i] - before[i] > share * after[i]) return false;
+  return true;
+}
