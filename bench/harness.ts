@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 
 const ROOT = join(import.meta.dirname, '..');
 
@@ -14,6 +15,11 @@ export function referenceFile(path: string): string | undefined {
 export function scenarioFile(name: string): string | undefined {
   const own = ['examples', 'test/fixtures'].map((folder) => join(ROOT, folder, `${name}.json`));
   return own.find((file) => existsSync(file)) ?? referenceFile(`data/scenarios/${name}.json`);
+}
+
+/** A module of src-main as built, which is what users run: the sources take longer to load. */
+export function built<Module>(path: string): Promise<Module> {
+  return import(pathToFileURL(join(ROOT, 'dist/main', `${path}.js`)).href) as Promise<Module>;
 }
 
 /** Runs a script of this folder in a process of its own, so that it starts cold, and reads the JSON it prints. */

@@ -1,17 +1,21 @@
 /** Solves one location problem as the application does, or by HiGHS alone, and prints the result or null. */
 import { readFileSync } from 'node:fs';
-import { startLocate } from '../src-main/jobs/locate-job.ts';
-import { closeWorkers } from '../src-main/jobs/pool.ts';
+import type * as LocateJob from '../src-main/jobs/locate-job.ts';
+import type * as Pool from '../src-main/jobs/pool.ts';
 import { parseLocationFile, type LocationMethod, type LocationResult } from '../src-main/model/location.ts';
 import { locateExactly } from '../src-main/planning/location/exact.ts';
 import { toLocationProblem } from '../src-main/planning/location/locate.ts';
 import { locationCost } from '../src-main/planning/location/problem.ts';
+import { built } from './harness.ts';
 
 export interface LocateTrial {
   path: string;
   method: LocationMethod | 'HiGHS';
   seconds: number;
 }
+
+const { startLocate } = await built<typeof LocateJob>('jobs/locate-job');
+const { closeWorkers } = await built<typeof Pool>('jobs/pool');
 
 const { path, method, seconds } = JSON.parse(process.argv[2]) as LocateTrial;
 const file = parseLocationFile(JSON.parse(readFileSync(path, 'utf8')));

@@ -15,7 +15,9 @@ if (!node) {
   console.error('Trunkline is not built yet. Run "npm run build".');
   process.exitCode = 2;
 } else if (node === process.execPath) {
-  module.enableCompileCache();
+  // Worker threads find the cache through the environment.
+  const { directory } = module.enableCompileCache();
+  if (directory) process.env.NODE_COMPILE_CACHE ??= directory;
   await import(entry.href);
 } else {
   handOver(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)]);

@@ -1,7 +1,8 @@
 import { fault, InputError, type Diagnostic } from './diagnostic.ts';
 import { LIMITS } from './limits.ts';
 import { formatNumber } from './numbers.ts';
-import { SCENARIO_FORMAT, SCENARIO_VERSION, scenarioSchema, type Scenario } from './scenario.ts';
+import { scenarioSchema } from './scenario-schema.ts';
+import { SCENARIO_FORMAT, SCENARIO_VERSION, type Scenario } from './scenario.ts';
 import { nameItem, validate } from './validate.ts';
 import { refuseOtherFormat } from './versions.ts';
 

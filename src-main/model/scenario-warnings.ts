@@ -3,16 +3,8 @@ import { connectionMbps } from './bandwidth.ts';
 import { lookUp } from './cost.ts';
 import { warning, type Diagnostic } from './diagnostic.ts';
 import { countOf, formatNumber, listOf } from './numbers.ts';
-import {
-  byId,
-  demandSchema,
-  designRules,
-  designRulesSchema,
-  linkSchema,
-  nodeSchema,
-  userSchema,
-  type Scenario,
-} from './scenario.ts';
+import { demandSchema, designRulesSchema, linkSchema, nodeSchema, userSchema } from './scenario-schema.ts';
+import { byId, designRules, type Scenario } from './scenario.ts';
 
 export interface UserTraffic {
   sendsMbps: number;

@@ -9,14 +9,12 @@ import type { Plan } from '../model/plan.ts';
 import { lowerBound } from './bound/lower-bound.ts';
 import type { MentorParameters } from './classic/backbone.ts';
 import { designClassic, type ClassicResult } from './classic/classic.ts';
-import { designExact } from './exact/exact.ts';
-import { exactRefusal } from './exact/refusal.ts';
 import type { Instance } from './instance.ts';
 import type { NoPlan, Run } from './run.ts';
 import type { Planned } from './search/incumbent.ts';
-import { searchPlan, type SearchOptions } from './search/search.ts';
+import type * as Search from './search/search.ts';
 
-export interface ThreadOptions extends MentorParameters, SearchOptions {
+export interface ThreadOptions extends MentorParameters, Search.SearchOptions {
   method: DesignMethod;
   lead: boolean;
 }
@@ -24,6 +22,10 @@ export interface ThreadOptions extends MentorParameters, SearchOptions {
 /** The moves that the lead thread spends on a first plan for the integer program, within this share of the time. */
 const BEFORE_EXACT = { iterations: 15_000, share: 0.3 };
 const MENDING = { iterations: 50_000 };
+
+// The other methods are loaded when they are needed, as loading them takes longer than a small classic design.
+const searchPlan: typeof Search.searchPlan = async (...args) =>
+  (await import('./search/search.ts')).searchPlan(...args);
 
 /** The run with a deadline that leaves `share` of the time now left for later. */
 function leaving(run: Run, share: number): Run {
@@ -71,7 +73,7 @@ function bound(instance: Instance, plan: Plan, run: Run): boolean {
 /** Plans and bounds leave through `run`. Returns why there is no plan, or null when there is one. */
 export async function designInThread(instance: Instance, options: ThreadOptions, run: Run): Promise<NoPlan | null> {
   const { method, lead } = options;
-  const refusal = method === 'exact' && lead && exactRefusal(instance);
+  const refusal = method === 'exact' && lead && (await import('./exact/refusal.ts')).exactRefusal(instance);
   if (refusal) throw new InputError([refusal]);
 
   const classic = lead
@@ -93,6 +95,7 @@ export async function designInThread(instance: Instance, options: ThreadOptions,
     best = await searchPlan(instance, best ?? { layout: classic.layout }, limit, { ...part, improved });
   }
   if (exact && !run.stopped()) {
+    const { designExact } = await import('./exact/exact.ts');
     const result = await designExact(instance, best, run);
     if (result.status === 'impossible') return result;
     if (result.status === 'planned') return null;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { InputError } from '../../src-main/model/diagnostic.ts';
 import { parseScenario } from '../../src-main/model/parse-scenario.ts';
-import { parsePlan } from '../../src-main/model/plan.ts';
+import { parsePlan } from '../../src-main/model/parse-plan.ts';
 import { scenarioWarnings } from '../../src-main/model/scenario-warnings.ts';
 import { triangle } from '../support/documents.ts';
 

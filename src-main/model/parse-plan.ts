@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import { PLAN_FORMAT, PLAN_VERSION, type PlanFile } from './plan.ts';
+import { validate } from './validate.ts';
+import { refuseOtherFormat } from './versions.ts';
+
+const id = z.string().min(1);
+const routes = { route: z.array(id), protectionRoute: z.array(id).nullish() };
+
+export const switchSchema = z.object({
+  id,
+  node: id,
+  type: id,
+  role: z.enum(['access', 'transit']),
+  parent: id.nullish(),
+});
+export const accessSchema = z.object({ user: id, switch: id, ...routes });
+export const trunkSchema = z.object({ id, a: id, b: id, rate: id, ...routes });
+export const pvcSchema = z.object({ demand: z.int().min(0), count: z.number(), trunks: z.array(id) });
+
+export const planFileSchema = z.object({
+  format: z.literal(PLAN_FORMAT),
+  version: z.literal(PLAN_VERSION),
+  switches: z.array(switchSchema),
+  access: z.array(accessSchema),
+  trunks: z.array(trunkSchema),
+  pvcs: z.array(pvcSchema),
+  cost: z.object({
+    total: z.number(),
+    switches: z.number().optional(),
+    access: z.number().optional(),
+    trunks: z.number().optional(),
+  }),
+  lowerBound: z.number().nullish(),
+  method: z.string().optional(),
+  seconds: z.number().optional(),
+});
+
+/** Checks the shape of parsed JSON as a plan. Whether it obeys a scenario's rules is `checkPlan`'s question. */
+export function parsePlan(input: unknown): PlanFile {
+  refuseOtherFormat(input, PLAN_FORMAT, PLAN_VERSION);
+  return validate(planFileSchema, input, 'Plan');
+}

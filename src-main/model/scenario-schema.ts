@@ -1,0 +1,90 @@
+/** The shape of a scenario file. It stands apart from the types so that solver threads need not load zod. */
+import { z } from 'zod';
+import { SCENARIO_FORMAT, SCENARIO_VERSION } from './scenario.ts';
+
+const id = z.string().min(1);
+/** Amounts are capped so that their sums and products stay exact enough to compare. */
+const amount = z.number().min(0).max(1e15);
+const positive = z.number().positive().max(1e15);
+const count = z.int().min(1).max(1e9);
+
+export const nodeSchema = z.object({
+  id,
+  name: z.string().optional(),
+  lon: z.number().min(-180).max(180).optional(),
+  lat: z.number().min(-90).max(90).optional(),
+  x: z.number().optional(),
+  y: z.number().optional(),
+  candidate: z.boolean().optional(),
+});
+
+export const linkSchema = z.object({
+  id,
+  a: id,
+  b: id,
+  km: amount,
+  /** Free capacity in VC-4; null or absent is unlimited. */
+  vc4: amount.nullish(),
+  ring: z.string().nullish(),
+});
+
+export const rateSchema = z.object({
+  id,
+  lineMbps: positive,
+  payloadMbps: positive,
+  vc4: positive,
+  g1: amount,
+  g2: amount,
+});
+
+export const switchTypeSchema = z.object({ id, capacityMbps: positive, cost: amount });
+
+export const userSchema = z.object({ id, node: id, rate: id, ports: count.optional(), switchAt: id.optional() });
+
+export const onOffSchema = z
+  .object({
+    peakMbps: positive,
+    meanMbps: positive,
+    burstMs: positive,
+    loss: z.number().gt(0).lt(1),
+    delayMs: amount,
+  })
+  .refine((source) => source.meanMbps <= source.peakMbps, { path: ['meanMbps'], message: 'must not exceed peakMbps' });
+
+export const demandSchema = z
+  .object({
+    from: id,
+    to: id,
+    count: count.optional(),
+    duplex: z.boolean().optional(),
+    mbps: amount.optional(),
+    onOff: onOffSchema.optional(),
+  })
+  .refine((demand) => (demand.mbps === undefined) !== (demand.onOff === undefined), {
+    message: 'needs either mbps or onOff, and not both',
+  });
+
+export const designRulesSchema = z.object({
+  allocation: z.enum(['peak', 'effective']).optional(),
+  maxUtilisation: z.number().gt(0).max(1).optional(),
+  maxHops: count.nullish(),
+  levels: z.literal([1, 2]).optional(),
+  maxRegionSize: count.nullish(),
+  protection: z.enum(['none', 'trunks', 'all']).optional(),
+});
+
+export const scenarioSchema = z.object({
+  format: z.literal(SCENARIO_FORMAT),
+  version: z.literal(SCENARIO_VERSION),
+  name: z.string(),
+  /** What an import assumed, one sentence each. */
+  notes: z.array(z.string()).optional(),
+  nodes: z.array(nodeSchema),
+  links: z.array(linkSchema),
+  rates: z.array(rateSchema),
+  switchTypes: z.array(switchTypeSchema),
+  cost: z.object({ perHop: amount, perKm: amount }),
+  users: z.array(userSchema),
+  demands: z.array(demandSchema),
+  design: designRulesSchema.optional(),
+});
