@@ -1,0 +1,101 @@
+/** The fields that several queue models have. */
+import { z } from 'zod';
+import { countOf, formatNumber } from '../numbers.ts';
+
+export const QUEUE_LIMITS = {
+  phases: 1000,
+  capacity: 1e9,
+  batchSize: 1000,
+  /** Entries of `tailAt` or `timeAt`. */
+  points: 10_000,
+  /** Levels with a description of their own, at either end. */
+  ownLevels: 100_000,
+  rate: 1e15,
+} as const;
+
+/** How far probabilities or rates typed with few digits may be from their proper sum, relatively. */
+export const SUM_TOLERANCE = 1e-6;
+
+/** A number in a message, without the noise of rounding. */
+export const brief = (value: number): number => Number(value.toPrecision(8));
+
+/** A whole number from `least` to `most`. `limit` says where the upper end comes from. */
+export function count(least: number, most: number, limit = `the limit is ${formatNumber(most)}`): z.ZodType<number> {
+  return z
+    .number()
+    .min(least)
+    .superRefine((value, context) => {
+      if (value > most) context.addIssue(`is ${formatNumber(value)}; ${limit}`);
+      else if (!Number.isInteger(value)) context.addIssue(`must be a whole number, not ${value}`);
+    });
+}
+
+export function listUpTo<T>(item: z.ZodType<T>, most: number): z.ZodArray<z.ZodType<T>> {
+  return z.array(item).superRefine(({ length }, context) => {
+    if (length > most) context.addIssue(`has ${formatNumber(length)} entries; the limit is ${formatNumber(most)}`);
+  });
+}
+
+/** One number for all phases, or a list with one for each. `perPhaseFaults` checks the length. */
+export function perPhase(value: z.ZodType<number>): z.ZodType<PerPhase> {
+  const list = z.array(value);
+  // A union would hide which entry is wrong, and why.
+  return z.custom<PerPhase>().superRefine((given, context) => {
+    const { error } = (Array.isArray(given) ? list : value).safeParse(given);
+    for (const issue of error?.issues ?? []) context.addIssue({ ...issue });
+  });
+}
+
+export type PerPhase = number | number[];
+
+export function inPhase(value: PerPhase, phase: number): number {
+  return typeof value === 'number' ? value : value[phase];
+}
+
+/** `fields` holds each value under the name that a message gives it. */
+export function perPhaseFaults(fields: Record<string, PerPhase | undefined>, phases: number): string[] {
+  return Object.entries(fields).flatMap(([field, value]) =>
+    Array.isArray(value) && value.length !== phases
+      ? `${field} has ${countOf(value.length, 'entry', 'entries')}, but the model has ${countOf(phases, 'phase')}. Give one number for all, or one for each.`
+      : [],
+  );
+}
+
+export const rate = z.number().min(0).max(QUEUE_LIMITS.rate);
+export const positiveRate = z.number().positive().max(QUEUE_LIMITS.rate);
+export const probability = z.number().min(0).max(1);
+/** Null or absent is unbounded. */
+export const capacity = count(0, QUEUE_LIMITS.capacity).nullish();
+export const times = listUpTo(z.number().min(0), QUEUE_LIMITS.points);
+
+/** A number of servers or sources, of which 0 to all are active: a phase for each case. */
+export const phaseMakers = count(
+  1,
+  QUEUE_LIMITS.phases - 1,
+  `the limit is ${formatNumber(QUEUE_LIMITS.phases)} phases, which is ${QUEUE_LIMITS.phases - 1} of them`,
+);
+
+/** `partial` if absent. */
+export const acceptance = z.enum(['partial', 'whole']).optional();
+export type Acceptance = z.infer<typeof acceptance>;
+
+/** Batches arrive at `rate`, and have size s with probability (1 − batch) · batch^(s − 1). `batch` is 0 if absent. */
+export const stream = z.object({ rate: perPhase(rate), batch: perPhase(z.number().min(0).lt(1)).optional() });
+export type Stream = z.infer<typeof stream>;
+
+export function streamFaults(field: string, { rate, batch }: Stream, phases: number): string[] {
+  return perPhaseFaults({ [`${field}.rate`]: rate, [`${field}.batch`]: batch }, phases);
+}
+
+export const commonFields = {
+  name: z.string().optional(),
+  description: z.string().optional(),
+  tailAt: listUpTo(count(0, Number.MAX_SAFE_INTEGER), QUEUE_LIMITS.points).optional(),
+  percentilesAt: listUpTo(z.number().gt(0).lt(100), 100).optional(),
+};
+
+/** The common fields that ask for measures. */
+export interface Requests {
+  tailAt?: number[];
+  percentilesAt?: number[];
+}

@@ -1,0 +1,43 @@
+/** A result as labelled figures with units, for the command line and the window alike. */
+import { formatNumber } from '../numbers.ts';
+import { JOBS_IN_TIME, type Figure } from './kind.ts';
+import { kindOf, type QueueModel } from './parse.ts';
+import type { QueueResult } from './result.ts';
+
+const DIGITS = 7;
+
+export function figuresOf(model: QueueModel, result: QueueResult): Figure[] {
+  const kind = kindOf(model);
+  const { job, time } = kind.units?.(model) ?? JOBS_IN_TIME;
+  const [jobs, flow] = [`${job}s`, `${job}s per ${time}`];
+  const { varianceJobs, percentiles = {}, tail = [] } = result;
+  const all: Figure[] = [
+    { label: 'Load', value: result.load },
+    { label: 'Utilisation', value: result.utilisation },
+    { label: 'Offered', value: result.offeredRate, unit: flow },
+    { label: 'Throughput', value: result.throughput, unit: flow },
+    { label: 'Loss probability', value: result.lossProbability },
+    { label: 'Mean time', value: result.meanTime, unit: `${time}s` },
+    { label: 'Mean in system', value: result.meanJobs, unit: jobs },
+    { label: 'Standard deviation', value: varianceJobs && Math.sqrt(varianceJobs), unit: jobs },
+    ...Object.entries(percentiles)
+      .sort(([a], [b]) => Number(a) - Number(b))
+      .map(([percent, value]) => ({ label: `Percentile ${percent}`, value, unit: value === 1 ? job : jobs })),
+    { label: 'P(empty)', value: result.pEmpty },
+    { label: 'P(full)', value: result.pFull },
+    ...tail.map((value, n) => ({ label: `P(${formatNumber(model.tailAt?.[n] ?? 0)} or more)`, value })),
+    ...(kind.figures?.(result, model) ?? []),
+  ];
+  return all.filter(({ value }) => value !== undefined);
+}
+
+/** "5.199704 jobs", "1.788053e-27", "54,444,440 jobs". */
+export function figureText({ value, unit }: Figure): string {
+  if (value == null) return 'not available';
+  const magnitude = value === 0 ? 0 : Math.floor(Math.log10(Math.abs(value)));
+  const number =
+    magnitude < -4 || magnitude > 14
+      ? Number(value.toPrecision(DIGITS)).toExponential()
+      : formatNumber(value, Math.max(0, DIGITS - 1 - magnitude));
+  return unit ? `${number} ${unit}` : number;
+}

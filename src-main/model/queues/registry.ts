@@ -1,0 +1,6 @@
+/** Every kind of queue model, exported under the name that its `model` field holds. */
+export { breakdown } from './breakdown.ts';
+export { concentrator } from './concentrator.ts';
+export { multipath } from './multipath.ts';
+export { priority } from './priority.ts';
+export { qbd } from './qbd.ts';
