@@ -7,11 +7,20 @@ import { addImportCommand } from './commands/import.ts';
 import { addLocateCommand } from './commands/locate.ts';
 import { addOpenCommand } from './commands/open.ts';
 import { addPlanCommand } from './commands/plan.ts';
+import { addQueueCommand } from './commands/queue.ts';
 import { addServeCommand } from './commands/serve.ts';
 import { packagePath } from '../../store/package-root.ts';
 import { EXIT, tell } from './terminal.ts';
 
-const COMMANDS = [addOpenCommand, addServeCommand, addImportCommand, addPlanCommand, addCheckCommand, addLocateCommand];
+const COMMANDS = [
+  addOpenCommand,
+  addServeCommand,
+  addImportCommand,
+  addPlanCommand,
+  addCheckCommand,
+  addLocateCommand,
+  addQueueCommand,
+];
 
 function exitCodeFor(error: unknown): number {
   // Commander has printed its own message.

@@ -11,14 +11,18 @@ export interface ProgressLine {
   clear(): void;
 }
 
+export interface StatusLine {
+  show(seconds: number, text: string): void;
+  clear(): void;
+}
+
 /** One line that is rewritten on a terminal; elsewhere a new line now and then. */
-export function progressLine(): ProgressLine {
+export function statusLine(): StatusLine {
   const { stderr } = process;
   let loggedSeconds = -Infinity;
   return {
-    show({ stage, seconds, cost, lowerBound }) {
-      const gap = cost === null ? null : gapText(cost, lowerBound);
-      const line = `${seconds.toFixed(1)} s  ${stage}${cost === null ? '' : `, best cost ${formatNumber(cost, 0)}`}${gap ? `, ${gap}` : ''}`;
+    show(seconds, text) {
+      const line = `${seconds.toFixed(1)} s  ${text}`;
       if (stderr.isTTY) stderr.write(CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1));
       else if (seconds - loggedSeconds >= LOG_INTERVAL_SECONDS) {
         loggedSeconds = seconds;
@@ -28,5 +32,16 @@ export function progressLine(): ProgressLine {
     clear() {
       if (stderr.isTTY) stderr.write(CLEAR_LINE);
     },
+  };
+}
+
+export function progressLine(): ProgressLine {
+  const { show, clear } = statusLine();
+  return {
+    show({ stage, seconds, cost, lowerBound }) {
+      const gap = cost === null ? null : gapText(cost, lowerBound);
+      show(seconds, `${stage}${cost === null ? '' : `, best cost ${formatNumber(cost, 0)}`}${gap ? `, ${gap}` : ''}`);
+    },
+    clear,
   };
 }

@@ -1,0 +1,81 @@
+import { Option, type Command } from 'commander';
+import { InputError } from '../../../model/diagnostic.ts';
+import { QUEUE_METHODS } from '../../../model/queue-methods.ts';
+import type { QueueModel } from '../../../model/queues/parse.ts';
+import type { QueueOptions, QueueOutcome } from '../../../model/queues/result.ts';
+import { numberIn, wholeNumber, withOutputFlags, type OutputFlags } from '../flags.ts';
+import { EXIT, onInterrupt, tell } from '../terminal.ts';
+
+const EXIT_CODES: Record<QueueOutcome['status'], number> = {
+  solved: 0,
+  unstable: EXIT.failed,
+  failed: EXIT.failed,
+  stopped: EXIT.failed,
+  invalid: EXIT.badInput,
+  'not-applicable': EXIT.badInput,
+};
+
+function notEmpty(json: unknown): unknown {
+  if (Array.isArray(json) && !json.length) throw new InputError('the list holds no model.');
+  return json;
+}
+
+/** `place` starts each line. */
+function tellTrouble(outcome: QueueOutcome, place: string): void {
+  if (outcome.status === 'solved') for (const warning of outcome.warnings) tell(`warning: ${place}${warning}`);
+  else if (outcome.status !== 'stopped') for (const line of outcome.message.split('\n')) tell(`error: ${place}${line}`);
+}
+
+async function queue(path: string, { json, out, ...options }: QueueOptions & OutputFlags): Promise<void> {
+  const { readJson } = await import('../input.ts');
+  const { checkOutput, deliver } = await import('../output.ts');
+  const { statusLine } = await import('../progress.ts');
+  const { modelLabel, progressText, queueSummary } = await import('../queue-text.ts');
+  const { startQueues } = await import('../../../jobs/queue-job.ts');
+  const { closeWorkers } = await import('../../../jobs/pool.ts');
+
+  await checkOutput({ out }, [path]);
+  const content = await readJson(path, notEmpty);
+  const isList = Array.isArray(content);
+  const models: unknown[] = isList ? content : [content];
+  const line = statusLine();
+  const startedMs = performance.now();
+  const job = startQueues(models, options, (progress, index) => {
+    const seconds = (performance.now() - startedMs) / 1000;
+    if (seconds >= 1) line.show(seconds, progressText(progress, index, models.length));
+  });
+  onInterrupt(() => {
+    line.clear();
+    tell('Stopping, and keeping the results so far.');
+    job.stop();
+  });
+  const outcomes = await job.outcomes.finally(closeWorkers);
+  line.clear();
+
+  const file = path === '-' ? 'standard input' : path;
+  const labels = outcomes.map(({ name }, index) => (isList ? `${modelLabel(index, name)}: ` : ''));
+  outcomes.forEach((outcome, index) => tellTrouble(outcome, `${file}: ${labels[index]}`));
+  process.exitCode = outcomes.reduce((worst, { status }) => Math.max(worst, EXIT_CODES[status]), 0);
+  if (!isList && process.exitCode === EXIT.badInput) return;
+  const summary = outcomes.flatMap((outcome, index) => [
+    ...(index ? [''] : []),
+    ...queueSummary(models[index] as QueueModel, outcome, labels[index]),
+  ]);
+  const anySolved = outcomes.some(({ status }) => status === 'solved');
+  await deliver({ json, out: anySolved ? out : undefined }, isList ? outcomes : outcomes[0], summary);
+}
+
+export function addQueueCommand(program: Command): void {
+  const command = program
+    .command('queue')
+    .description('solve a queue model, or a list of them: jobs, loss and delay')
+    .argument('<file>', 'a model or a list of models, as JSON')
+    .addOption(new Option('--method <method>', 'the solution method').choices(QUEUE_METHODS).default('auto'))
+    .option(
+      '--tolerance <x>',
+      'the relative error at which an iterative method stops',
+      numberIn('above 0 and below 1', (value) => value > 0 && value < 1),
+    )
+    .option('--max-iterations <n>', 'the iterations after which a method gives up', wholeNumber(1, 1e9));
+  withOutputFlags(command, 'result').action(queue);
+}
