@@ -39,6 +39,8 @@ export interface Heat {
   firstTemperature: number;
   /** Multiplies the toll share. A high share suits meshes of full trunks, a low one sparse networks. */
   toll: number;
+  /** Multiplies the share of work spent on rehoming users, which can empty a trunk where there are few. */
+  homing: number;
   /** Multiplies the fine on trunks. */
   fine: number;
   /** Multiplies the fines on switches and SDH links, where valid plans prove hard to reach. */
@@ -78,7 +80,7 @@ export class Annealer {
   constructor(instance: Instance, start: RoutedLayout, heat: Heat, random: Random) {
     this.overlay = new Overlay(instance, start, pricesAt(0, heat));
     this.trial = new Trial(this.overlay, random);
-    this.moves = movesFor(this.overlay).map(([move, share]) => ({ move, share, work: 0 }));
+    this.moves = movesFor(this.overlay, heat.homing).map(([move, share]) => ({ move, share, work: 0 }));
     this.heat = heat;
     const { trunks, cost } = this.overlay;
     this.typicalCost = sum(trunks, (trunk) => trunk.cost) / trunks.length || cost / instance.users.length;

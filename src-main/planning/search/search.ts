@@ -20,9 +20,9 @@ export interface SearchOptions {
   iterations?: number;
 }
 
-const USUAL_HEAT: Heat = { firstTemperature: 0.02, toll: 1, fine: 1, severity: 1 };
+const USUAL_HEAT: Heat = { firstTemperature: 0.02, toll: 1, homing: 1, fine: 1, severity: 1 };
 /** Later runs draw each figure between the usual one and this. */
-const OTHER_HEAT = { firstTemperature: 0.6, toll: 0.15, fine: 5 };
+const OTHER_HEAT = { firstTemperature: 0.6, toll: 0.1, homing: 20, fine: 5 };
 /** A run settles in about this many steps times the square of the network's size. */
 const SETTLING_STEPS = 300;
 /** A network that takes more steps than this to settle is large. */
@@ -30,12 +30,12 @@ const LARGE_STEPS = 4e6;
 /** Lengths of runs, as multiples of the steps to settle. */
 const LENGTH = { large: 10, opening: 0.05, kicked: [0.004, 0.06] };
 /** Kicks without gain before a fresh start. */
-const PATIENCE = 15;
+const PATIENCE = 10;
 /** The share of new beginnings from a random start rather than the best plan, until this much of the budget is used. */
 const FRESH_SHARE = 0.7;
 const LAST_FRESH_START = 0.75;
 /** A kicked network is carried on from if it is dearer by no more than about this share. */
-const DRIFT = 0.005;
+const DRIFT = 0.012;
 /** Prices and temperature change this often in a run. */
 const STAGES = 200;
 /** A run as long as the budget mends a copy of its network at these shares, so that there is a recent plan to show. */
@@ -73,7 +73,13 @@ class Chain {
   private drawHeat(): Heat {
     const draw = (key: keyof typeof OTHER_HEAT): number => drawBetween(this.random, USUAL_HEAT[key], OTHER_HEAT[key]);
     const severity = drawBetween(this.random, this.severity / 2, this.severity * 2);
-    return { firstTemperature: draw('firstTemperature'), toll: draw('toll'), fine: draw('fine'), severity };
+    return {
+      firstTemperature: draw('firstTemperature'),
+      toll: draw('toll'),
+      homing: draw('homing'),
+      fine: draw('fine'),
+      severity,
+    };
   }
 
   /** One run from the start, then kicks for as long as they pay. */

@@ -29,7 +29,7 @@ export const KICKS = new Set([
 export const MENDERS = new Set([divertFlow, addTrunk, doubleTrunk]);
 
 /** The moves that apply to a network, each with its share of the work. */
-export function movesFor({ instance, ledger }: Overlay): [Move, number][] {
+export function movesFor({ instance, ledger }: Overlay, homing = 1): [Move, number][] {
   const { groups, rates, rules, candidates } = instance;
   const free = groups.filter(({ pinnedNode }) => pinnedNode < 0).length / groups.length;
   const twoLevels = Number(rules.levels === 2);
@@ -47,8 +47,8 @@ export function movesFor({ instance, ledger }: Overlay): [Move, number][] {
     [mergeTrunks, 8],
     [crossTrunks, 12],
     [rerateTrunk, 12 * Number(rates.length > 1)],
-    [rehomeUser, 8 * free],
-    [displaceUser, 8 * free],
+    [rehomeUser, 8 * free * homing],
+    [displaceUser, 8 * free * homing],
     [relocateSwitch, 10 * Math.max(spareSites, twoLevels / 2)],
     [closeSwitch, 18 * spareSites],
     [openSwitch, 18 * spareSites],
