@@ -1,8 +1,8 @@
 /** Checks of an answer after the fact: its balance equations, and its distance from a subtraction-free solution. */
-import { phaseCount, type Chain, type Stationary } from './chain.ts';
+import type { Chain, Stationary } from './chain.ts';
 import { Setback } from './errors.ts';
-import { outflowOf, overallReach, transitionsFrom } from './levels/transitions.ts';
-import { largest, total, vectorTimes } from './linear/matrix.ts';
+import { offDiagonal, outflowOf, overallReach, transitionsFrom } from './levels/transitions.ts';
+import { addInto, largest, total, vectorTimes } from './linear/matrix.ts';
 
 /** The relative error up to which a figure counts as right. */
 export const ACCURATE = 1e-6;
@@ -10,6 +10,8 @@ export const ACCURATE = 1e-6;
 const USELESS = 1e-3;
 /** Errors in probabilities below this are not worth a warning. */
 const NEGLIGIBLE = 1e-100;
+/** This many repeating levels at either end are all compared, as short-lived modes show only there. */
+const NEAR_END = 128;
 
 /** The ends, the levels where the description changes, and the given ones. */
 function sampleLevels({ boundary, top = [], capacity }: Chain, others: number[]): number[] {
@@ -25,7 +27,6 @@ function meanLevel(stationary: Stationary): number {
 /** The largest gap between the flows into and out of a sampled state, relative to the largest rate out of one. */
 export function residualOf(chain: Chain, stationary: Stationary): number {
   const reach = overallReach(chain);
-  const phases = phaseCount(chain);
   let [worst, fastest] = [0, 0];
   for (const level of sampleLevels(chain, [Math.round(meanLevel(stationary))])) {
     const outflow = outflowOf(chain, level);
@@ -35,9 +36,7 @@ export function residualOf(chain: Chain, stationary: Stationary): number {
     for (let source = Math.max(0, level - reach.up); source <= last; source++)
       for (const [target, rates] of transitionsFrom(chain, source)) {
         if (target !== level) continue;
-        const moves = source === level ? { ...rates, data: rates.data.slice() } : rates;
-        if (source === level) for (let i = 0; i < phases; i++) moves.data[i * phases + i] = 0;
-        vectorTimes(stationary.level(source), moves).forEach((flow, i) => (gap[i] += flow));
+        addInto(gap, vectorTimes(stationary.level(source), source === level ? offDiagonal(rates) : rates));
       }
     worst = Math.max(worst, largest(gap));
     fastest = Math.max(fastest, largest(outflow));
@@ -70,6 +69,13 @@ export function compare(chain: Chain, found: Stationary, reference: Stationary):
     inspect(found.level(level), reference.level(level));
     inspect(found.sum(level, Infinity).mass, reference.sum(level, Infinity).mass);
   }
+  const { boundary, top = [], capacity } = chain;
+  const levels = (capacity ?? Infinity) + 1;
+  for (let level = 0; level < Math.min(boundary.length + NEAR_END, levels); level++)
+    inspect(found.level(level), reference.level(level));
+  if (capacity !== null)
+    for (let level = Math.max(0, levels - top.length - NEAR_END); level < levels; level++)
+      inspect(found.level(level), reference.level(level));
   const size = error.toExponential(0);
   if (!(error <= USELESS)) throw new Setback('accuracy-lost', `its main figures are off by a relative ${size}`);
   const warnings = error > ACCURATE ? [`This method's main figures are off by a relative ${size}. Try "auto".`] : [];

@@ -5,7 +5,7 @@ import type { ChainSolution, SolveControl } from './control.ts';
 import { MethodError, Setback, UnstableError } from './errors.ts';
 import { driftOf } from './levels/load.ts';
 import { tidied } from './levels/transitions.ts';
-import { chooseMethod } from './solvers/auto.ts';
+import { auto } from './solvers/auto.ts';
 import { SOLVERS } from './solvers/registry.ts';
 import { ZERO_DRIFT, type Problem } from './solvers/solver.ts';
 
@@ -21,13 +21,13 @@ export function solveChain(given: Chain, asked: QueueMethod = 'auto', control: S
   const problem: Problem = { chain, control, ...driftOf(chain.repeating) };
   const { load } = problem;
   if (chain.capacity === null && !(load < 1 - ZERO_DRIFT)) throw new UnstableError(load);
-  const method = asked === 'auto' ? chooseMethod(chain) : asked;
   try {
-    const { stationary, iterations } = SOLVERS[method](problem);
+    const { stationary, iterations, method } =
+      asked === 'auto' ? auto(problem) : { ...SOLVERS[asked](problem), method: asked };
     control.onProgress?.({ stage: 'checking', done: 0 });
     let verdict: Verdict = { trustedAbove: 0, warnings: [] };
     if (!SUBTRACTION_FREE.includes(method) || control.tolerance !== undefined)
-      verdict = compare(chain, stationary, SOLVERS[chooseMethod(chain)]({ ...problem, control: {} }).stationary);
+      verdict = compare(chain, stationary, auto({ ...problem, control: {} }).stationary);
     const residual = residualOf(chain, stationary);
     if (!(residual <= 1e-3))
       throw new Setback('accuracy-lost', `the balance equations are off by ${residual.toExponential(0)}`);

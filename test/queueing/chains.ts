@@ -27,6 +27,24 @@ export function processors(count: number, arrivalRate: number, capacity: number 
   return { time: 'continuous', boundary, repeating: level(count), capacity };
 }
 
+/** The paths of thesis 7.1: the same failures and repairs, with truncated geometric batches both ways. */
+export function batchPaths(paths: number, up: number, down: number, load: number, capacity: number | null): Chain {
+  const { local } = processors(paths, 0, null).repeating;
+  const chance = (size: number, most: number): number =>
+    size > most ? 0 : 0.4 ** (size - 1) * (size < most ? 0.6 : 1);
+  const jumps = (most: number, rate: (phase: number, size: number) => number): Matrix[] =>
+    Array.from({ length: most }, (_, s) => diagonal(Array.from({ length: paths + 1 }, (_, i) => rate(i, s + 1))));
+  const level = (jobs: number, arrivalRate: number): Level => ({
+    local,
+    up: jumps(up, (_, size) => arrivalRate * chance(size, up)),
+    down: jumps(down, (i, size) => Math.min(i, jobs) * chance(size, Math.min(Math.max(jobs - i + 1, 1), down))),
+  });
+  const threshold = paths + down - 1;
+  const arrivalRate = load / driftOf(level(threshold, 1)).load;
+  const boundary = Array.from({ length: threshold }, (_, jobs) => level(jobs, arrivalRate));
+  return { time: 'continuous', boundary, repeating: level(threshold, arrivalRate), capacity };
+}
+
 export interface Shape {
   seed: number;
   phases: number;

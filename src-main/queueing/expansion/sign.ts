@@ -8,6 +8,7 @@ import { oriented, type Direction, type UnitRoot } from './pencil.ts';
 
 /** Each step squares the error, so the last change may be the root of the error that is wanted. */
 const TOLERANCE = 1e-9;
+const MOST_ITERATIONS = 60;
 
 export interface Sign {
   sign: Matrix;
@@ -23,7 +24,8 @@ export function shiftedSign(z: Matrix, { left, right }: UnitRoot, load: number, 
   const projector = tabulate(size, size, (i, k) => right[i] * left[k]);
   let sign = add(z, projector, (load < 1 ? 1 : -1) / dot(left, right));
   let previous = Infinity;
-  const iterations = iterate({ ...control, tolerance: control.tolerance ?? TOLERANCE }, 'quadratic', () => {
+  const { tolerance = TOLERANCE, maxIterations = MOST_ITERATIONS } = control;
+  const iterations = iterate({ ...control, tolerance, maxIterations }, 'quadratic', () => {
     const { solution: inverse, logDeterminant } = solveWithDeterminant(sign, identity(size));
     const factor = Math.exp(-logDeterminant / size);
     const next = add(scale(sign, factor / 2), inverse, 1 / (2 * factor));

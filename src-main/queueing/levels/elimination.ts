@@ -75,10 +75,8 @@ export class Elimination {
       const weight = multiply(source.targets.get(id) as Matrix, times);
       source.targets.delete(id);
       weights.push(weight);
-      for (const [to, onward] of targets) {
-        const before = this.rates(from, to);
-        this.#set(from, source, to, before ? multiplyAdd(before, weight, onward) : multiply(weight, onward));
-      }
+      for (const [to, onward] of targets)
+        this.#set(from, source, to, multiplyAdd(this.rates(from, to), weight, onward));
     }
     for (const to of targets.keys()) this.#existing(to).sources.delete(id);
     this.#nodes.delete(id);

@@ -1,7 +1,7 @@
 /** A chain's transitions as solvers need them: jumps cut off at the ends, and spare phases made transient. */
 import { levelAt, phaseCount, type Chain, type Level } from '../chain.ts';
 import { withDiagonal } from '../linear/gth.ts';
-import { add, isZero, rowSums, zeros, type Matrix } from '../linear/matrix.ts';
+import { add, addInto, isZero, rowSums, zeros, type Matrix } from '../linear/matrix.ts';
 
 /** The longest jumps, in levels: y1 and y2 of the thesis. Both are at least 1. */
 export interface Reach {
@@ -33,16 +33,16 @@ export function transitionsFrom(chain: Chain, level: number): [target: number, r
 
 /** The total rate out of each state of a level. */
 export function outflowOf(chain: Chain, level: number): Float64Array {
-  const phases = phaseCount(chain);
-  const outflow = new Float64Array(phases);
-  for (const [target, { data }] of transitionsFrom(chain, level))
-    for (let i = 0; i < phases; i++) {
-      const itself = target === level ? i * phases + i : -1;
-      let sum = 0;
-      for (let at = i * phases, end = at + phases; at < end; at++) if (at !== itself) sum += data[at];
-      outflow[i] += sum;
-    }
+  const outflow = new Float64Array(phaseCount(chain));
+  for (const [target, rates] of transitionsFrom(chain, level))
+    addInto(outflow, rowSums(target === level ? offDiagonal(rates) : rates));
   return outflow;
+}
+
+export function offDiagonal({ rows, columns, data }: Matrix): Matrix {
+  const copy = data.slice();
+  for (let at = 0; at < copy.length; at += columns + 1) copy[at] = 0;
+  return { rows, columns, data: copy };
 }
 
 /** The matrices D of thesis eq. 5.5: the repeating levels obey Σ π(j + k) · D[k] = 0. */
@@ -72,8 +72,18 @@ export function tidied(given: Chain): Chain {
   };
 }
 
+function everyPhaseChanges({ rows, data }: Matrix): boolean {
+  for (let i = 0; i < rows; i++) {
+    let k = 0;
+    while (k < rows && (k === i || data[i * rows + k] === 0)) k++;
+    if (k === rows) return false;
+  }
+  return true;
+}
+
 function withWaysOut(chain: Chain, level: number, reach: Reach): Level {
   const own = levelAt(chain, level);
+  if (everyPhaseChanges(own.local)) return own;
   const outflow = outflowOf(chain, level);
   if (!outflow.includes(0)) return own;
   const phases = phaseCount(chain);

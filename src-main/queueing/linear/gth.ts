@@ -3,8 +3,8 @@
  * "Regenerative analysis and steady state distributions for Markov chains". A pivot is the sum of the rates out of its
  * state, never a difference, so every entry of a result is exact to a small relative error. Diagonals are ignored.
  */
-import { multiplyRegions, padded, strideFor, workspace } from './kernel.ts';
-import { submatrix, total, vectorTimes, zeros, type Matrix } from './matrix.ts';
+import { multiplyRegions, roomFor, workspace } from './kernel.ts';
+import { submatrix, total, vectorTimes, type Matrix } from './matrix.ts';
 
 /** A stay longer than this counts as for ever, which leaves room to multiply it without overflow. */
 const LONGEST_STAY = 1e250;
@@ -16,15 +16,11 @@ const MOST_WITHOUT_KERNEL = 16;
  */
 export function sojournTimes(rates: Matrix, exits: Float64Array): Matrix | undefined {
   const size = rates.rows;
-  const times = zeros(size);
-  if (size > MOST_WITHOUT_KERNEL) invertInBlocks(rates, exits, times.data);
-  else {
-    times.data.set(rates.data);
-    invertInPlace(times.data, 0, size, exits.slice());
-  }
+  const data = size > MOST_WITHOUT_KERNEL ? invertInBlocks(rates, exits) : rates.data.slice();
+  if (size <= MOST_WITHOUT_KERNEL) invertInPlace(data, 0, size, exits.slice());
   // The diagonal holds the largest entry of each column.
-  for (let i = 0; i < size; i++) if (!(times.data[i * size + i] < LONGEST_STAY)) return undefined;
-  return times;
+  for (let i = 0; i < size; i++) if (!(data[i * size + i] < LONGEST_STAY)) return undefined;
+  return { rows: size, columns: size, data };
 }
 
 /** Gauss-Jordan elimination of the square matrix at `start`. It uses up `exits`. */
@@ -49,45 +45,42 @@ function invertInPlace(data: Float64Array, start: number, size: number, exits: F
 }
 
 /** The same elimination, several pivots at a time, so that nearly all the work is a product in the kernel. */
-function invertInBlocks(rates: Matrix, exits: Float64Array, times: Float64Array): void {
+function invertInBlocks(rates: Matrix, givenExits: Float64Array): Float64Array {
   const size = rates.rows;
-  const height = padded(size);
-  // The exits are one more column, after the states.
-  const width = padded(size + 1);
   const most = size > 100 ? 16 : 8;
-  const stride = strideFor(width);
-  const whole = { start: 0, stride };
-  const pivotRows = { start: height * stride, stride };
-  const solvedRows = { start: pivotRows.start + most * stride, stride };
-  const pivotColumns = { start: solvedRows.start + most * stride, stride: most };
-  const pivots = pivotColumns.start + height * most;
-  const memory = workspace(pivots + most * most);
-  const pivotExits = new Float64Array(most);
-  for (let i = 0; i < size; i++) {
-    memory.set(rates.data.subarray(i * size, (i + 1) * size), i * stride);
-    memory[i * stride + size] = exits[i];
-  }
+  const whole = { start: 0, stride: size };
+  const pivotRows = { start: roomFor(size, size), stride: size };
+  const solvedRows = { start: pivotRows.start + roomFor(most, size), stride: size };
+  const pivotColumns = { start: solvedRows.start + roomFor(most, size), stride: most };
+  const exits = { start: pivotColumns.start + roomFor(size, most), stride: 1 };
+  const pivotExits = { start: exits.start + roomFor(size, 1), stride: 1 };
+  const solvedExits = { start: pivotExits.start + roomFor(most, 1), stride: 1 };
+  const pivots = solvedExits.start + roomFor(most, 1);
+  const memory = workspace(pivots + roomFor(most, most));
+  const leaving = new Float64Array(most);
+  memory.set(rates.data);
+  memory.fill(0, size * size, pivots).set(givenExits, exits.start);
   for (let p = 0; p < size; p += most) {
     const count = Math.min(most, size - p);
-    moveColumns(memory, p, stride, pivotColumns.start, most, size, count);
-    memory.copyWithin(pivotRows.start, p * stride, (p + count) * stride);
-    memory.fill(0, p * stride, (p + count) * stride);
-    memory.fill(0, solvedRows.start, pivotColumns.start);
+    moveColumns(memory, p, size, pivotColumns.start, most, size, count);
+    memory.copyWithin(pivotRows.start, p * size, (p + count) * size).fill(0, p * size, (p + count) * size);
+    memory.fill(0, solvedRows.start, pivotColumns.start).fill(0, solvedExits.start, pivots);
+    memory.copyWithin(pivotExits.start, exits.start + p, exits.start + p + count);
+    moveColumns(memory, pivotColumns.start + p * most, most, pivots, count, count, count);
     for (let i = 0; i < count; i++) {
-      const row = pivotRows.start + i * stride;
-      const own = pivotColumns.start + (p + i) * most;
-      pivotExits[i] = sumBetween(memory, row + p + count, row + size + 1);
+      const row = pivotRows.start + i * size;
+      leaving[i] = memory[pivotExits.start + i] + sumBetween(memory, row + p + count, row + size);
       memory[row + p + i] = 1;
-      for (let k = 0; k < count; k++) {
-        memory[pivots + i * count + k] = memory[own + k];
-        memory[own + k] = i === k ? 1 : 0;
-      }
+      memory[pivotColumns.start + (p + i) * most + i] = 1;
     }
-    invertInPlace(memory, pivots, count, pivotExits);
-    multiplyRegions(solvedRows, { start: pivots, stride: count }, pivotRows, padded(count), width, count);
-    multiplyRegions(whole, pivotColumns, solvedRows, height, width, count);
+    invertInPlace(memory, pivots, count, leaving);
+    const inverse = { start: pivots, stride: count };
+    multiplyRegions(solvedRows, inverse, pivotRows, count, size, count);
+    multiplyRegions(whole, pivotColumns, solvedRows, size, size, count);
+    multiplyRegions(solvedExits, inverse, pivotExits, count, 1, count);
+    multiplyRegions(exits, pivotColumns, solvedExits, size, 1, count);
   }
-  for (let i = 0; i < size; i++) times.set(memory.subarray(i * stride, i * stride + size), i * size);
+  return memory.slice(0, size * size);
 }
 
 function moveColumns(

@@ -1,9 +1,10 @@
 /**
  * The inner loop of matrix multiplication, in WebAssembly SIMD. It is assembled from the text below on first use.
- * Callers lay their operands out in its memory, with heights and widths padded to multiples of `TILE`.
+ * Callers copy their operands into its memory.
  */
 import compile from 'watr/compile';
 
+/** The kernel works on this many rows and columns at once. */
 export const TILE = 4;
 
 /** Where a matrix lies in the workspace, counted in entries. */
@@ -13,53 +14,59 @@ export interface Region {
 }
 
 const eachRow = (text: (row: number) => string): string => [0, 1, 2, 3].map(text).join('\n');
-const get = (name: string): string => `(local.get $${name})`;
-const plus = (left: string, right: string): string => `(i32.add ${left} ${right})`;
-const advance = (name: string, step: string): string => `(local.tee $${name} ${plus(get(name), step)})`;
-const tileRow = (row: number): string =>
-  plus(plus(get('c'), get('column')), `(i32.mul ${get('strideC')} (i32.const ${row}))`);
 
-/** Adds a · b to c for `TILE` rows at a time, keeping a 4 × 4 tile of c in eight registers. Lengths are in bytes. */
+/**
+ * Adds a · b to c, keeping the sums of a tile in eight registers. Lengths are in bytes. Where a tile sticks out on the
+ * right, its sums are masked to zero.
+ */
 const SOURCE = `(module
   (memory (export "memory") 1)
   (func (export "multiplyAdd")
     (param $c i32) (param $strideC i32) (param $a i32) (param $strideA i32) (param $b i32) (param $strideB i32)
     (param $rows i32) (param $width i32) (param $depth i32)
-    (local $column i32) (local $inA i32) (local $endA i32) (local $inB i32)
-    (local $left v128) (local $right v128) (local $factor v128)
+    (local $column i32) (local $inA i32) (local $endA i32) (local $inB i32) (local $inC i32)
+    (local $left v128) (local $right v128) (local $factor v128) (local $zero v128)
     ${eachRow((row) => `(local $offset${row} i32) (local $left${row} v128) (local $right${row} v128)`)}
-    ${eachRow((row) => `(local.set $offset${row} (i32.mul ${get('strideA')} (i32.const ${row})))`)}
-    (loop $rows
-      (local.set $column (i32.const 0))
-      (local.set $endA ${plus(get('a'), get('depth'))})
-      (loop $columns
-        ${eachRow(
-          (row) => `
-          (local.set $left${row} (v128.load ${tileRow(row)}))
-          (local.set $right${row} (v128.load offset=16 ${tileRow(row)}))`,
-        )}
-        (local.set $inA ${get('a')})
-        (local.set $inB ${plus(get('b'), get('column'))})
-        (loop $terms
-          (local.set $left (v128.load ${get('inB')}))
-          (local.set $right (v128.load offset=16 ${get('inB')}))
+    ${eachRow((row) => `local.get $strideA  i32.const ${row}  i32.mul  local.set $offset${row}`)}
+    loop $rows
+      i32.const 0  local.set $column
+      local.get $a  local.get $depth  i32.add  local.set $endA
+      loop $columns
+        ${eachRow((row) => `local.get $zero  local.tee $left${row}  local.set $right${row}`)}
+        local.get $a  local.set $inA
+        local.get $b  local.get $column  i32.add  local.set $inB
+        loop $terms
+          local.get $inB  v128.load  local.set $left
+          local.get $inB  v128.load offset=16  local.set $right
           ${eachRow(
             (row) => `
-            (local.set $factor (v128.load64_splat ${row ? plus(get('inA'), get(`offset${row}`)) : get('inA')}))
-            (local.set $left${row} (f64x2.relaxed_madd ${get('factor')} ${get('left')} ${get(`left${row}`)}))
-            (local.set $right${row} (f64x2.relaxed_madd ${get('factor')} ${get('right')} ${get(`right${row}`)}))`,
+            local.get $inA  local.get $offset${row}  i32.add  v128.load64_splat  local.tee $factor
+            local.get $left  local.get $left${row}  f64x2.relaxed_madd  local.set $left${row}
+            local.get $factor  local.get $right  local.get $right${row}  f64x2.relaxed_madd  local.set $right${row}`,
           )}
-          (local.set $inB ${plus(get('inB'), get('strideB'))})
-          (br_if $terms (i32.ne ${advance('inA', '(i32.const 8)')} ${get('endA')})))
+          local.get $inB  local.get $strideB  i32.add  local.set $inB
+          local.get $inA  i32.const 8  i32.add  local.tee $inA  local.get $endA  i32.ne  br_if $terms
+        end
+
+        ;; The masks: which of the tile's columns lie within the width.
+        local.get $width  local.get $column  i32.sub  i32x4.splat  local.tee $factor
+        v128.const i32x4 0 0 8 8  i32x4.gt_s  local.set $left
+        local.get $factor  v128.const i32x4 16 16 24 24  i32x4.gt_s  local.set $right
+        local.get $c  local.get $column  i32.add  local.set $inC
         ${eachRow(
           (row) => `
-          (v128.store ${tileRow(row)} ${get(`left${row}`)})
-          (v128.store offset=16 ${tileRow(row)} ${get(`right${row}`)})`,
+          local.get $inC  local.get $inC  v128.load
+          local.get $left${row}  local.get $left  v128.and  f64x2.add  v128.store
+          local.get $inC  local.get $inC  v128.load offset=16
+          local.get $right${row}  local.get $right  v128.and  f64x2.add  v128.store offset=16
+          local.get $inC  local.get $strideC  i32.add  local.set $inC`,
         )}
-        (br_if $columns (i32.ne ${advance('column', '(i32.const 32)')} ${get('width')})))
-      (local.set $a ${plus(get('a'), `(i32.mul ${get('strideA')} (i32.const 4))`)})
-      (local.set $c ${plus(get('c'), `(i32.mul ${get('strideC')} (i32.const 4))`)})
-      (br_if $rows ${advance('rows', '(i32.const -4)')}))))`;
+        local.get $column  i32.const 32  i32.add  local.tee $column  local.get $width  i32.lt_s  br_if $columns
+      end
+      local.get $a  local.get $strideA  i32.const 4  i32.mul  i32.add  local.set $a
+      local.get $c  local.get $strideC  i32.const 4  i32.mul  i32.add  local.set $c
+      local.get $rows  i32.const 4  i32.sub  local.tee $rows  i32.const 0  i32.gt_s  br_if $rows
+    end))`;
 
 interface Kernel {
   memory: { buffer: ArrayBuffer; grow(pages: number): number };
@@ -74,33 +81,31 @@ declare const WebAssembly: {
 
 const PAGE_BYTES = 65536;
 /** The part of b that one call works on stays in the processor's cache. */
-const PANEL = 128;
+const PANEL = 256;
 
 let kernel: Kernel | undefined;
+let memoryView = new Float64Array(0);
 
 function loaded(): Kernel {
   return (kernel ??= new WebAssembly.Instance(new WebAssembly.Module(compile(SOURCE))).exports);
 }
 
-export function padded(length: number): number {
-  return Math.ceil(length / TILE) * TILE;
+/** The entries to set aside for a matrix, since the kernel's last tiles reach past its end. */
+export function roomFor(rows: number, columns: number): number {
+  return 8 * Math.ceil(((rows + TILE) * columns + TILE) / 8);
 }
 
-/** A padded row length that is no multiple of 32, since such rows would compete for a few lines of the cache. */
-export function strideFor(columns: number): number {
-  const stride = padded(columns);
-  return stride % 32 === 0 ? stride + TILE : stride;
-}
-
-/** The kernel's memory, zeroed. It is valid until the next call. */
+/** The kernel's memory, with whatever was left in it. It is valid until the next call. */
 export function workspace(entries: number): Float64Array {
-  const { memory } = loaded();
-  const missing = entries * 8 - memory.buffer.byteLength;
-  if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
-  return new Float64Array(memory.buffer, 0, entries).fill(0);
+  if (entries > memoryView.length) {
+    const { memory } = loaded();
+    memory.grow(Math.max(0, Math.ceil((entries * 8 - memory.buffer.byteLength) / PAGE_BYTES)));
+    memoryView = new Float64Array(memory.buffer);
+  }
+  return memoryView;
 }
 
-/** c += a · b in the workspace. `rows` and `columns` are multiples of `TILE`. */
+/** c += a · b in the workspace. The rows are rounded up to whole tiles. */
 export function multiplyRegions(c: Region, a: Region, b: Region, rows: number, columns: number, depth: number): void {
   const { multiplyAdd } = loaded();
   for (let k = 0; k < depth; k += PANEL)

@@ -1,11 +1,11 @@
 /** Matrix products. Blocks of queues are often diagonal, or zero outside a corner, and are multiplied as such. */
-import { multiplyRegions, padded, strideFor, workspace, type Region } from './kernel.ts';
+import { multiplyRegions, roomFor, workspace } from './kernel.ts';
 import { zeros, type Matrix } from './matrix.ts';
 
-/** Below this many multiplications, copying to the kernel costs more than it saves. */
-const LEAST_FOR_KERNEL = 2500;
+/** Smaller products gain too little from the kernel to pay for assembling it. */
+const LEAST_FOR_KERNEL = 4100;
 /** A matrix counts as sparse when at most one entry in this many is not zero. */
-const SPARSE = 16;
+const SPARSE = 40;
 
 /** Rows `top` … `bottom` − 1 and columns `left` … `right` − 1. */
 interface Box {
@@ -16,19 +16,17 @@ interface Box {
 }
 
 export function multiply(a: Matrix, b: Matrix): Matrix {
-  return accumulate(zeros(a.rows, b.columns), a, b);
+  return multiplyAdd(undefined, a, b);
 }
 
-/** c + a · b */
-export function multiplyAdd(c: Matrix, a: Matrix, b: Matrix): Matrix {
-  return accumulate({ rows: c.rows, columns: c.columns, data: c.data.slice() }, a, b);
-}
-
-function accumulate(c: Matrix, a: Matrix, b: Matrix): Matrix {
-  if (a.rows * a.columns * b.columns < LEAST_FOR_KERNEL || isSparse(a)) byEntriesOfLeft(c, a, b);
-  else if (isSparse(b)) byEntriesOfRight(c, a, b);
-  else inKernel(c, a, b);
-  return c;
+/** c + a · b, where an absent c is zero. */
+export function multiplyAdd(c: Matrix | undefined, a: Matrix, b: Matrix): Matrix {
+  const leftFirst = a.rows * a.columns * b.columns < LEAST_FOR_KERNEL || isSparse(a);
+  if (!leftFirst && !isSparse(b)) return inKernel(c, a, b);
+  const result = c ? { rows: c.rows, columns: c.columns, data: c.data.slice() } : zeros(a.rows, b.columns);
+  if (leftFirst) byEntriesOfLeft(result, a, b);
+  else byEntriesOfRight(result, a, b);
+  return result;
 }
 
 function isSparse({ data }: Matrix): boolean {
@@ -75,33 +73,26 @@ function support({ rows, columns, data }: Matrix): Box {
   return box;
 }
 
-function inKernel(c: Matrix, a: Matrix, b: Matrix): void {
+function inKernel(c: Matrix | undefined, a: Matrix, b: Matrix): Matrix {
+  const [rows, columns] = [a.rows, b.columns];
+  const startB = roomFor(rows, a.columns);
+  const startC = startB + roomFor(b.rows, columns);
+  const end = startC + roomFor(rows, columns);
+  const memory = workspace(end);
+  memory.set(a.data);
+  memory.set(b.data, startB);
+  if (c) memory.set(c.data, startC);
+  else memory.fill(0, startC, end);
   const ofA = support(a);
-  const ofB = support(b);
-  ofA.left = ofB.top = Math.max(ofA.left, ofB.top);
-  ofA.right = ofB.bottom = Math.min(ofA.right, ofB.bottom);
-  const depth = ofA.right - ofA.left;
-  if (depth <= 0) return;
-  const ofC = { top: ofA.top, bottom: ofA.bottom, left: ofB.left, right: ofB.right };
-  const rows = padded(ofC.bottom - ofC.top);
-  const width = ofC.right - ofC.left;
-  const inA = { start: 0, stride: strideFor(depth) };
-  const inB = { start: rows * inA.stride, stride: strideFor(width) };
-  const inC = { start: inB.start + depth * inB.stride, stride: inB.stride };
-  const memory = workspace(inC.start + rows * inC.stride);
-  load(memory, inA, a, ofA);
-  load(memory, inB, b, ofB);
-  multiplyRegions(inC, inA, inB, rows, padded(width), depth);
-  collect(memory, inC, c, ofC);
-}
-
-function load(memory: Float64Array, region: Region, { data, columns }: Matrix, box: Box): void {
-  for (let i = box.top, to = region.start; i < box.bottom; i++, to += region.stride)
-    memory.set(data.subarray(i * columns + box.left, i * columns + box.right), to);
-}
-
-function collect(memory: Float64Array, region: Region, { data, columns }: Matrix, box: Box): void {
-  for (let i = box.top, start = region.start; i < box.bottom; i++, start += region.stride)
-    for (let to = i * columns + box.left, end = i * columns + box.right, from = start; to < end; to++, from++)
-      data[to] += memory[from];
+  const { left, right, ...ofB } = support(b);
+  const first = Math.max(ofA.left, ofB.top);
+  multiplyRegions(
+    { start: startC + ofA.top * columns + left, stride: columns },
+    { start: ofA.top * a.columns + first, stride: a.columns },
+    { start: startB + first * columns + left, stride: columns },
+    ofA.bottom - ofA.top,
+    right - left,
+    Math.min(ofA.right, ofB.bottom) - first,
+  );
+  return { rows, columns, data: memory.slice(startC, startC + rows * columns) };
 }

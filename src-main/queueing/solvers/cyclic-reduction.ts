@@ -7,10 +7,20 @@
 import type { Solved } from '../control.ts';
 import { ReducibleError, Setback } from '../errors.ts';
 import { Bisection, type Segment, type Step } from '../levels/bisection.ts';
-import { eliminateEnds, reblocked, requireBlocks, type Blocks, type Qbd } from '../levels/blocks.ts';
+import { eliminateEnds, reblocked, requireBlocks, type Blocks, type Ends, type Qbd } from '../levels/blocks.ts';
 import { distribution } from '../levels/distribution.ts';
 import { sojournTimes } from '../linear/gth.ts';
-import { add, isZero, largest, rowSums, timesVector, vectorTimes, zeros, type Matrix } from '../linear/matrix.ts';
+import {
+  add,
+  addInto,
+  isZero,
+  largest,
+  rowSums,
+  timesVector,
+  vectorTimes,
+  zeros,
+  type Matrix,
+} from '../linear/matrix.ts';
 import { multiply, multiplyAdd } from '../linear/product.ts';
 import type { Problem } from './solver.ts';
 
@@ -32,7 +42,9 @@ function adjacent({ up, down }: Qbd): Passage {
 
 /** The times spent in the block between two like segments. */
 function middleTimes(local: Matrix, { up, down, backToLow, backToHigh }: Passage): Matrix {
-  const times = sojournTimes(add(add(local, backToLow), backToHigh), rowSums(up, down));
+  const within = add(local, backToLow);
+  addInto(within.data, backToHigh.data);
+  const times = sojournTimes(within, rowSums(up, down));
   if (!times) throw new ReducibleError();
   return times;
 }
@@ -57,8 +69,10 @@ export function cyclicReduction(problem: Problem): Solved {
 }
 
 /** The way from the first block to the last is cut into one segment for each binary digit of its length. */
-function finite({ chain, control }: Problem, blocks: Blocks, qbd: Qbd): Solved {
-  const { graph, low } = eliminateEnds(chain, blocks, control);
+function finite({ chain, control, load }: Problem, blocks: Blocks, qbd: Qbd): Solved {
+  const ends = eliminateEnds(chain, blocks, control);
+  const { graph, low } = ends;
+  const hollow = hidesMass(ends, load > 1 ? low : ends.high, qbd.up.rows);
   const length = blocks.count - 1;
   const nodeOf = (block: number): number => low + block * blocks.span;
   const steps: Step[] = [];
@@ -85,6 +99,11 @@ function finite({ chain, control }: Problem, blocks: Blocks, qbd: Qbd): Solved {
     steps.push(step);
     passage = doubled(passage, step);
   }
+  if (hollow && largest((load > 1 ? passage.down : passage.up).data) < 1e-280)
+    throw new Setback(
+      'accuracy-lost',
+      'both ends hold the queue, and the chance of crossing is too small for a double',
+    );
   const vectors = graph.solve();
   const at = (block: number): Float64Array => vectors.get(nodeOf(block)) as Float64Array;
   const segments = [...pieces, { start: length, depth: 0 }].map(({ start, depth }) => ({
@@ -95,6 +114,12 @@ function finite({ chain, control }: Problem, blocks: Blocks, qbd: Qbd): Solved {
   }));
   const sequence = new Bisection(qbd.up.rows, steps, segments);
   return { stationary: distribution(chain, vectors, { ...blocks, sequence }), iterations: steps.length };
+}
+
+/** Whether a boundary is so much likelier than its block that it matters even when the way there underflows. */
+function hidesMass({ graph, low, high }: Ends, block: number, states: number): boolean {
+  const probe = new Map([low, high].map((node) => [node, new Float64Array(states).fill(node === block ? 1 : 0)]));
+  return largest(graph.extend(probe).get(block) as Float64Array) < 1e-150;
 }
 
 /** Segments double until, from whatever phase, the chain all but never climbs across one. */
