@@ -13,14 +13,16 @@ const schema = z.object({
   beta: probability,
   buffer: capacity,
   acceptance,
+  /** False leaves out the bounds, which take a second solve. */
+  bounds: z.boolean().optional(),
 });
 
 export type ConcentratorModel = z.infer<typeof schema>;
 
 /** Both come from the same concentrator with an unbounded buffer, and are null if that cannot be solved. */
 export interface ConcentratorBounds {
-  /** The mean wait, in slots, of the last cell of a batch. */
-  delayBound: number | null;
+  /** The mean wait, in slots, of the last cell of a batch. It is a mean over batches, not cells. */
+  delayBound?: number | null;
   /** Only with a buffer. */
   lossBound?: number | null;
 }
@@ -42,6 +44,6 @@ export const concentrator: QueueKind<ConcentratorModel, Measures & ConcentratorB
   units: () => ({ job: 'cell', time: 'slot' }),
   figures: ({ lossBound, delayBound }) => [
     { label: 'Bound on loss', value: lossBound },
-    { label: 'Bound on mean wait', value: delayBound, unit: 'slots' },
+    { label: 'Bound on wait, by batch', value: delayBound, unit: 'slots' },
   ],
 };

@@ -92,10 +92,12 @@ export const commonFields = {
   description: z.string().optional(),
   tailAt: listUpTo(count(0, Number.MAX_SAFE_INTEGER), QUEUE_LIMITS.points).optional(),
   percentilesAt: listUpTo(z.number().gt(0).lt(100), 100).optional(),
+  distributionSteps: count(0, QUEUE_LIMITS.points).optional(),
 };
 
 /** The common fields that ask for measures. */
 export interface Requests {
   tailAt?: number[];
   percentilesAt?: number[];
+  distributionSteps?: number;
 }

@@ -19,7 +19,8 @@ export interface JobMeasures {
   tail?: number[];
   /** By percentage, the fewest jobs that are not exceeded for that share of the time. */
   percentiles: Record<string, number>;
-  distribution: JobDistribution;
+  /** Absent when `distributionSteps` is 0. */
+  distribution?: JobDistribution;
 }
 
 /** The measures of the customers who pass through. */

@@ -38,7 +38,7 @@ function offeredChain(model: MultipathModel): Chain {
   refuseLargeChain(
     maxArrivalBatch + (ownLevels + 1) * maxDepartureBatch,
     phases,
-    'Use fewer servers or smaller batches.',
+    'Use fewer servers, or a lower capacity.',
   );
   const local = pathChanges(model);
   const up = Array.from({ length: maxArrivalBatch }, (_, s) =>

@@ -26,6 +26,7 @@ function cellFlows(model: ConcentratorModel, stationary: Stationary): Flows {
 }
 
 function boundsOf(model: ConcentratorModel, { stationary, progress, warn }: SolvedChain): ConcentratorBounds {
+  if (model.bounds === false) return {};
   const capacity = capacityOf(model);
   if (capacity === null) return { delayBound: delayBound(model, stationary) };
   try {

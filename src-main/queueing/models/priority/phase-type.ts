@@ -4,7 +4,7 @@
  */
 import { largest, total } from '../../linear/matrix.ts';
 
-/** Multiplications that one distribution may take: about half a minute. */
+/** Multiplications that one distribution may take: under a minute. */
 const MOST_WORK = 1e10;
 const MOST_STEPS = 2e7;
 /** A chain counts as left once this little remains in it. */

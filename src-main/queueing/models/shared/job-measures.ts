@@ -5,7 +5,7 @@ import type { Stationary } from '../../chain.ts';
 import { total } from '../../linear/matrix.ts';
 
 const PERCENTILES = [50, 90, 99, 99.9];
-const MOST_BINS = 200;
+const DISTRIBUTION_STEPS = 100;
 /** What the distribution may leave out at either end, where it cannot list every level. */
 const LEFT_OUT = 1e-9;
 
@@ -45,25 +45,29 @@ export function spreadOf(stationary: Stationary): Spread {
   return { meanJobs, varianceJobs: Math.max(0, total(below.second) + total(above.second) - offset ** 2) };
 }
 
-/** The lowest level that is exceeded with a probability of `tail` at most. */
-function levelWithTail(stationary: Stationary, { meanJobs, varianceJobs }: Spread, tail: number): number {
+/** Gives the lowest level that is exceeded with a probability of `tail` at most. Its searches share their steps. */
+function levelsByTail(stationary: Stationary, { meanJobs, varianceJobs }: Spread): (tail: number) => number {
+  const known = new Map<number, number>();
+  const exceeding = (level: number): number => {
+    const tail = known.get(level) ?? probabilityOf(stationary, level + 1, Infinity);
+    known.set(level, tail);
+    return tail;
+  };
+  const [near, stride] = [Math.round(meanJobs), Math.ceil(Math.sqrt(varianceJobs)) || 1];
   // A probability that equals the tail but for rounding counts as equal.
-  const holds = (level: number): boolean => probabilityOf(stationary, level + 1, Infinity) <= tail * (1 + 1e-12);
-  return lowestLevel(holds, Math.round(meanJobs), Math.ceil(Math.sqrt(varianceJobs)) || 1);
+  return (tail) => lowestLevel((level) => exceeding(level) <= tail * (1 + 1e-12), near, stride);
 }
 
 /** The levels that hold all of the probability but for `leftOut` at either end. */
 export function likelyLevels(stationary: Stationary, spread: Spread, leftOut: number): [first: number, last: number] {
-  const near = Math.round(spread.meanJobs);
-  const first = lowestLevel((level) => probabilityOf(stationary, 0, level) > leftOut, near, near || 1);
-  return [first, levelWithTail(stationary, spread, leftOut)];
+  const reached = (level: number): boolean => probabilityOf(stationary, 0, level) > leftOut;
+  const first = reached(0) ? 0 : lowestLevel(reached, Math.round(spread.meanJobs), 1);
+  return [first, levelsByTail(stationary, spread)(leftOut)];
 }
 
-function distributionOf(stationary: Stationary, capacity: number | null, spread: Spread): JobDistribution {
-  const [first, last] =
-    capacity !== null && capacity <= MOST_BINS ? [0, capacity] : likelyLevels(stationary, spread, LEFT_OUT);
-  const from = last <= MOST_BINS ? 0 : first;
-  const step = Math.ceil((last - from) / MOST_BINS) || 1;
+function distributionOf(stationary: Stationary, [first, last]: [number, number], steps: number): JobDistribution {
+  const from = last <= steps ? 0 : first;
+  const step = Math.ceil((last - from) / steps) || 1;
   const probabilities = Array.from({ length: Math.floor((last - from) / step) + 1 }, (_, n) =>
     probabilityOf(stationary, from + n * step, from + (n + 1) * step - 1),
   );
@@ -71,16 +75,17 @@ function distributionOf(stationary: Stationary, capacity: number | null, spread:
 }
 
 export function jobMeasures(stationary: Stationary, capacity: number | null, requests: Requests): JobMeasures {
-  const { tailAt, percentilesAt = PERCENTILES } = requests;
+  const { tailAt, percentilesAt = PERCENTILES, distributionSteps: steps = DISTRIBUTION_STEPS } = requests;
   const spread = spreadOf(stationary);
+  const levelWithTail = levelsByTail(stationary, spread);
+  const listed = (): [number, number] =>
+    capacity !== null && capacity <= steps ? [0, capacity] : likelyLevels(stationary, spread, LEFT_OUT);
   return {
     ...spread,
     pEmpty: probabilityOf(stationary, 0, 0),
     pFull: capacity === null ? undefined : probabilityOf(stationary, capacity, capacity),
     tail: tailAt?.map((level) => probabilityOf(stationary, level, Infinity)),
-    percentiles: Object.fromEntries(
-      percentilesAt.map((percent) => [percent, levelWithTail(stationary, spread, (100 - percent) / 100)]),
-    ),
-    distribution: distributionOf(stationary, capacity, spread),
+    percentiles: Object.fromEntries(percentilesAt.map((percent) => [percent, levelWithTail((100 - percent) / 100)])),
+    distribution: steps ? distributionOf(stationary, listed(), steps) : undefined,
   };
 }
