@@ -1,0 +1,127 @@
+/**
+ * The queue with geometric batches of Thornley, Zatschler and Harrison. The phase follows `Q`, whatever the queue does.
+ * With j jobs, c `servers` in the present phase, C the most in any phase, and s a stream's batch size:
+ *
+ * - Each stream of `arrivals` brings batches at its `rate`. What does not fit is lost: the excess, or under
+ *   `acceptance: "whole"` the batch.
+ * - Each stream of `services` completes at min(j, c) · `rate`, and min(s, max(j − c, 0) + 1) jobs leave.
+ * - Each stream of `negatives` acts by `killing`:
+ *   - `tail-vulnerable`: at (c / C) · `rate` it removes min(s, j) jobs.
+ *   - `tail-safe`: at (c / C) · `rate` it removes min(s, max(j − c, 0)) jobs.
+ *   - `head`: at (min(j, c) / C) · `rate` it removes min(s, max(j − c, 0) + 1) jobs.
+ *
+ * So nothing is served or killed in a phase without servers. A job whose server goes away waits again.
+ */
+import { z } from 'zod';
+import { formatNumber, sum } from '../numbers.ts';
+import type { ServerMeasures } from './breakdown.ts';
+import * as fields from './fields.ts';
+import type { Figure, QueueKind } from './kind.ts';
+import { matrix, type Rows } from './matrices.ts';
+import { compose, modulatedFaults, MOST_MODULATORS, MOST_SERVERS, streamListFaults, streams } from './modulators.ts';
+
+const part = z.object({
+  Q: matrix.optional(),
+  servers: fields.perPhase(fields.count(0, MOST_SERVERS)).optional(),
+  arrivals: streams,
+  services: streams,
+  negatives: streams,
+});
+
+const schema = z.object({
+  model: z.literal('batch'),
+  ...fields.commonFields,
+  ...part.shape,
+  /** Further processes, independent of `Q`, each with streams by its own phases. Their `servers` add up. */
+  modulators: fields.listUpTo(part, MOST_MODULATORS).optional(),
+  /** Needed where there are `negatives`. */
+  killing: z.enum(['tail-vulnerable', 'tail-safe', 'head']).optional(),
+  capacity: fields.capacity,
+  acceptance: fields.acceptance,
+});
+
+export type BatchModel = z.infer<typeof schema>;
+
+/** `throughput` counts the customers admitted, and `meanTime` is theirs, whether they are served or killed. */
+export interface BatchMeasures extends ServerMeasures {
+  /** Customers served in a unit of time. */
+  servedRate: number;
+  /** Customers removed by negative ones in a unit of time. */
+  killedRate: number;
+  /** The share of admitted customers that is killed. */
+  killedShare: number;
+  /** For server 1, 2, …, the share of all time in which it holds a job. Jobs take the first servers. */
+  serverUtilisation: number[];
+  /** The batches in which served customers leave. */
+  departures: {
+    batchRate: number;
+    /** Null if nobody is served. */
+    meanBatchSize: number | null;
+    /** The probabilities of the first sizes, from 1. */
+    batchSizes: number[];
+  };
+}
+
+const partsOf = (model: BatchModel): z.infer<typeof part>[] => [model, ...(model.modulators ?? [])];
+
+export interface JointBatch {
+  Q: Rows;
+  /** By phase. */
+  servers: number[];
+  arrivals: fields.Stream[];
+  services: fields.Stream[];
+  negatives: fields.Stream[];
+}
+
+/** The model under one modulating process. */
+export function jointBatch(model: BatchModel): JointBatch {
+  const joint = compose(partsOf(model));
+  const pools = joint.values(({ servers }) => servers);
+  return {
+    Q: joint.Q,
+    servers: joint.Q.map((_, phase) => sum(pools, (pool) => pool[phase])),
+    arrivals: joint.streams(({ arrivals }) => arrivals),
+    services: joint.streams(({ services }) => services),
+    negatives: joint.streams(({ negatives }) => negatives),
+  };
+}
+
+function faults(model: BatchModel): string[] {
+  const parts = partsOf(model);
+  const found = modulatedFaults(parts, ({ servers, arrivals, services, negatives }, phases) => [
+    ...fields.perPhaseFaults({ servers }, phases),
+    ...Object.entries({ arrivals, services, negatives }).flatMap(([field, list]) =>
+      streamListFaults(field, list, phases),
+    ),
+  ]);
+  const has = (field: 'arrivals' | 'services' | 'negatives'): boolean => parts.some((each) => each[field]?.length);
+  const most = sum(parts, ({ servers = 0 }) => [servers].flat().reduce((a, b) => Math.max(a, b), 0));
+  if (most === 0) found.push('servers must be 1 or more in at least one phase.');
+  if (most > MOST_SERVERS)
+    found.push(`servers add up to ${formatNumber(most)}; the limit is ${formatNumber(MOST_SERVERS)}.`);
+  if (!has('arrivals')) found.push('arrivals must list at least one stream.');
+  if (!has('services') && !has('negatives')) found.push('services must list at least one stream.');
+  if (has('negatives') && !model.killing)
+    found.push('killing must say whom the negatives remove: tail-vulnerable, tail-safe or head.');
+  return found;
+}
+
+export function batchFigures({ servedRate, killedShare, meanBusy, departures }: BatchMeasures): Figure[] {
+  return [
+    { label: 'Served', value: servedRate, unit: 'jobs per time unit' },
+    { label: 'Share killed', value: killedShare },
+    { label: 'Departing batches', value: departures.batchRate, unit: 'per time unit' },
+    { label: 'Mean departing batch', value: departures.meanBatchSize, unit: 'jobs' },
+    { label: 'Mean busy', value: meanBusy, unit: 'servers' },
+  ];
+}
+
+export const batch: QueueKind<BatchModel, BatchMeasures> = {
+  title: 'Node with geometric batches and failing servers',
+  schema,
+  faults,
+  figures: (measures) => [
+    ...batchFigures(measures),
+    { label: 'Mean working', value: measures.meanWorking, unit: 'servers' },
+  ],
+};

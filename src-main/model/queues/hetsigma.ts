@@ -1,0 +1,77 @@
+/**
+ * The HetSigma queue of Chakka and Do. The phase follows `Q`, whatever the queue does. With j jobs and c servers:
+ *
+ * - Each stream of `arrivals` brings batches at its `rate`. What does not fit is lost: the excess, or under
+ *   `acceptance: "whole"` the batch.
+ * - Servers 1 … min(j, c) are busy, as jobs move up to the first servers at once. Each busy server completes at its own
+ *   `rate`, and draws a batch size s with its own `batch`. Then min(s, max(j − c, 0) + 1) jobs leave: its own, and
+ *   waiting ones. A server whose rate is 0 in a phase still holds its job.
+ * - `negative` batches come at their `rate`, and one of size s removes min(s, max(j − c, 0)) jobs: waiting ones only.
+ */
+import { z } from 'zod';
+import { formatNumber, sum } from '../numbers.ts';
+import { batchFigures, type BatchMeasures } from './batch.ts';
+import { acceptance, capacity, commonFields, listUpTo, stream, streamFaults, type Stream } from './fields.ts';
+import type { QueueKind } from './kind.ts';
+import { matrix, type Rows } from './matrices.ts';
+import { compose, modulatedFaults, MOST_MODULATORS, MOST_SERVERS, streamListFaults, streams } from './modulators.ts';
+
+const part = z.object({ Q: matrix.optional(), arrivals: streams, servers: streams, negative: stream.nullish() });
+
+const schema = z.object({
+  model: z.literal('hetsigma'),
+  ...commonFields,
+  ...part.shape,
+  /** Further processes, independent of `Q`, each with streams by its own phases. Their servers follow the model's. */
+  modulators: listUpTo(part, MOST_MODULATORS).optional(),
+  capacity,
+  acceptance,
+});
+
+export type HetsigmaModel = z.infer<typeof schema>;
+
+const partsOf = (model: HetsigmaModel): z.infer<typeof part>[] => [model, ...(model.modulators ?? [])];
+
+export interface JointHetsigma {
+  Q: Rows;
+  arrivals: Stream[];
+  servers: Stream[];
+  /** One for each modulator that has one. */
+  negatives: Stream[];
+}
+
+/** The model under one modulating process. */
+export function jointHetsigma(model: HetsigmaModel): JointHetsigma {
+  const joint = compose(partsOf(model));
+  return {
+    Q: joint.Q,
+    arrivals: joint.streams(({ arrivals }) => arrivals),
+    servers: joint.streams(({ servers }) => servers),
+    negatives: joint.streams(({ negative }) => (negative ? [negative] : [])),
+  };
+}
+
+function faults(model: HetsigmaModel): string[] {
+  const parts = partsOf(model);
+  const found = modulatedFaults(parts, ({ arrivals, servers, negative }, phases) => [
+    ...streamListFaults('arrivals', arrivals, phases),
+    ...streamListFaults('servers', servers, phases),
+    ...(negative ? streamFaults('negative', negative, phases) : []),
+  ]);
+  const count = sum(parts, ({ servers = [] }) => servers.length);
+  if (!parts.some(({ arrivals }) => arrivals?.length)) found.push('arrivals must list at least one stream.');
+  if (count === 0) found.push('servers must list at least one server.');
+  if (count > MOST_SERVERS)
+    found.push(`servers number ${formatNumber(count)}; the limit is ${formatNumber(MOST_SERVERS)}.`);
+  return found;
+}
+
+export const hetsigma: QueueKind<HetsigmaModel, BatchMeasures> = {
+  title: 'Bursty node with unequal servers',
+  schema,
+  faults,
+  figures: (measures) => [
+    ...batchFigures(measures),
+    ...measures.serverUtilisation.map((value, n) => ({ label: `Utilisation of server ${n + 1}`, value })),
+  ],
+};
