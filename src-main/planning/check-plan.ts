@@ -183,7 +183,13 @@ function* capacityFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnost
   }
   for (const { id, type } of plan.switches) {
     const { capacityMbps } = lookUp(types, type);
-    yield* over(`Switch "${id}"`, about('switch', id), lookUp(switchPortsMbps, id), capacityMbps, 'Mbit/s of ports');
+    yield* over(
+      `Switch "${id}", for its ports,`,
+      about('switch', id),
+      lookUp(switchPortsMbps, id),
+      capacityMbps,
+      'Mbit/s',
+    );
   }
   for (const { id, a, b, rate } of plan.trunks) {
     const { fromAMbps, fromBMbps } = lookUp(trunkLoads, id);

@@ -33,66 +33,66 @@ function leaving(run: Run, share: number): Run {
   return seconds > 0 && seconds < Infinity ? { ...run, secondsLeft: () => run.secondsLeft() - share * seconds } : run;
 }
 
-/**
- * The classic method. Where its rounds give no valid plan, the search mends the nearest attempt, and stops at the first.
- * The first plan is bounded at once, roughly, so that a run ended by force still has a bound.
- */
-async function leadClassic(instance: Instance, options: ThreadOptions, run: Run): Promise<ClassicResult> {
-  // The integer program must be left some time even when nothing is found here.
-  const whilePlanless = leaving(run, options.method === 'exact' ? 0.5 : 0);
+/** The classic method. Where its rounds give no valid plan, the search mends the nearest attempt and stops at the first. */
+async function classicOrMended(instance: Instance, options: ThreadOptions, run: Run): Promise<ClassicResult> {
+  // While there is no plan, time is kept back for the steps that follow.
+  const forMending = leaving(run, options.method === 'exact' ? 0.5 : 0);
+  const forRounds = leaving(forMending, 0.5);
   let planned = false;
-  const watched: Run = {
-    ...run,
-    secondsLeft: () => (planned ? run : whilePlanless).secondsLeft(),
-    improved(plan) {
-      run.improved({ ...plan, method: 'classic' });
-      if (!planned) run.bounded(lowerBound(instance, plan, () => true));
-      planned = true;
-    },
+  const improved = (plan: Plan): void => {
+    planned = true;
+    run.improved({ ...plan, method: 'classic' });
   };
-  const rounds = leaving(watched, 0.5);
-  const result = await designClassic(instance, options, {
-    ...watched,
-    secondsLeft: () => (planned ? run : rounds).secondsLeft(),
-  });
+  const secondsLeft = (): number => (planned ? run : forRounds).secondsLeft();
+  const result = await designClassic(instance, options, { ...run, improved, secondsLeft });
   if (result.status !== 'not-found' || !result.layout) return result;
-  const mending = { ...watched, stopped: () => planned || run.stopped(), stage: () => run.stage('Mending overloads') };
-  const mended = await searchPlan(instance, { layout: result.layout }, MENDING, mending);
+  const mended = await searchPlan(instance, { layout: result.layout }, MENDING, {
+    ...forMending,
+    improved,
+    stopped: () => planned || run.stopped(),
+    stage: () => run.stage('Mending overloads'),
+  });
   return mended ? { status: 'planned', ...mended } : result;
 }
 
-/** Whether the plan meets the bound. */
-function bound(instance: Instance, plan: Plan, run: Run): boolean {
-  run.stage('Proving a lower bound');
-  const part = leaving(run, 0.5);
-  const value = lowerBound(instance, plan, () => part.stopped() || part.secondsLeft() <= 0);
-  run.bounded(value);
-  return provenGap(plan.cost.total, value) === 0;
+/** Proves the bound as soon as there is a plan to steer it, and stops the run once a plan meets it. */
+function withBound(instance: Instance, run: Run): Run {
+  let bound: number | undefined;
+  let optimal = false;
+  return {
+    ...run,
+    stopped: () => optimal || run.stopped(),
+    improved(plan) {
+      run.improved(plan);
+      if (bound === undefined) {
+        const part = leaving(run, 0.5);
+        bound = lowerBound(instance, plan, () => part.stopped() || part.secondsLeft() <= 0);
+        run.bounded(bound);
+      }
+      optimal = provenGap(plan.cost.total, bound) === 0;
+    },
+  };
 }
 
-/** Plans and bounds leave through `run`. Returns why there is no plan, or null when there is one. */
-export async function designInThread(instance: Instance, options: ThreadOptions, run: Run): Promise<NoPlan | null> {
+/** Plans and bounds leave through `given`. Returns why there is no plan, or null when there is one. */
+export async function designInThread(instance: Instance, options: ThreadOptions, given: Run): Promise<NoPlan | null> {
   const { method, lead } = options;
-  const refusal = method === 'exact' && lead && (await import('./exact/refusal.ts')).exactRefusal(instance);
+  const exact = method === 'exact' && lead;
+  const refusal = exact && (await import('./exact/refusal.ts')).exactRefusal(instance);
   if (refusal) throw new InputError([refusal]);
 
+  const bounding = withBound(instance, given);
   const classic = lead
-    ? await leadClassic(instance, options, run)
-    : await designClassic(instance, options, { ...run, secondsLeft: () => 0, improved: () => {} });
+    ? await classicOrMended(instance, options, bounding)
+    : await designClassic(instance, options, { ...given, secondsLeft: () => 0, improved: () => {} });
   if (classic.status === 'impossible') return classic;
   let best: Planned | undefined = classic.status === 'planned' ? classic : undefined;
-  if (best && lead && bound(instance, best.plan, run)) return null;
+  // Where another thread has a classic plan, the lead has it too, and has proven the bound.
+  const run = best && !lead ? given : bounding;
 
-  const exact = method === 'exact' && lead;
   if (method !== 'classic' && classic.layout) {
     const [limit, part] = exact ? [BEFORE_EXACT, leaving(run, 1 - BEFORE_EXACT.share)] : [options, run];
-    let bounded = best !== undefined;
-    const improved = (plan: Plan): void => {
-      run.improved(plan);
-      if (!bounded) bound(instance, plan, { ...run, stage: () => {} });
-      bounded = true;
-    };
-    best = await searchPlan(instance, best ?? { layout: classic.layout }, limit, { ...part, improved });
+    best = await searchPlan(instance, best ?? { layout: classic.layout }, limit, part);
   }
   if (exact && !run.stopped()) {
     const { designExact } = await import('./exact/exact.ts');

@@ -79,7 +79,7 @@ test.each([
   ['Demand 0 (a → c): its trunks do not lead from switch "SB" to switch "SC".', (s, p) => (p.pvcs[0].trunks = [])],
   ['Demand 0 (a → c): it crosses 2 trunks; the limit is 1.', (s, p) => (detour(s, p), (s.design.maxHops = 1))],
   [
-    'Switch "SC" needs 1,244.16 Mbit/s of ports and has 1,000 Mbit/s of ports: 244.16 Mbit/s of ports short.',
+    'Switch "SC", for its ports, needs 1,244.16 Mbit/s and has 1,000 Mbit/s: 244.16 Mbit/s short.',
     (s) => (s.switchTypes[0].capacityMbps = 1000),
   ],
   [

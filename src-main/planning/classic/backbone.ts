@@ -14,6 +14,8 @@ import type { Lessons } from './lessons.ts';
 export interface MentorParameters {
   alpha: number;
   minUtilisation: number;
+  /** Lets the tree grow deeper than `maxHops` allows for. Its hubs get lighter, and more pairs need direct trunks. */
+  extraDepth?: number;
 }
 
 /** A rate gets direct trunks unless a Mbit/s on it costs this many times what it does on a typical tree trunk. */
@@ -35,17 +37,27 @@ export function switchTraffic({ demands }: Instance, { switches, homeSwitch }: P
 }
 
 /** With two levels, one tree per region, rooted at its transit switch, and one over the transit switches. */
-function growForest({ switches }: Placement, traffic: Float64Array, cost: PairCost, alpha: number): number[] {
+function growForest(
+  { switches }: Placement,
+  traffic: Float64Array,
+  cost: PairCost,
+  alpha: number,
+  maxHops: number,
+): number[] {
   const parents = switches.map(() => -1);
   const weights = traffic.slice();
   const regions = Map.groupBy(range(switches.length), (s) => switches[s].parent);
+  // A path up one side of the tree and down the other keeps to the limit.
+  const depth = Math.max(1, Math.floor(maxHops / 2));
+  const regionDepth = regions.size < 2 ? 0 : depth === Infinity ? depth : Math.ceil(depth / 2);
+  const topDepth = depth === Infinity ? depth : Math.max(1, depth - regionDepth);
   for (const [transit, members] of regions) {
     if (transit < 0) continue;
     weights[transit] = sum(members, (s) => traffic[s]);
-    growTree([transit, ...members], transit, alpha, cost, parents);
+    growTree([transit, ...members], transit, alpha, cost, parents, regionDepth);
   }
   for (let left = regions.get(-1) ?? []; left.length;) {
-    left = growTree(left, weightedMedian(left, weights, cost), alpha, cost, parents);
+    left = growTree(left, weightedMedian(left, weights, cost), alpha, cost, parents, topDepth);
   }
   return parents;
 }
@@ -64,7 +76,7 @@ export function designBackbone(
   instance: Instance,
   placement: Placement,
   { reaches, portPrice }: Pick<Lessons, 'reaches' | 'portPrice'>,
-  { alpha, minUtilisation }: MentorParameters,
+  { alpha, minUtilisation, extraDepth = 0 }: MentorParameters,
 ): Layout {
   const { switches, homeSwitch } = placement;
   const { rates, demands, protectTrunks } = instance;
@@ -77,7 +89,7 @@ export function designBackbone(
   const narrowest = minBy(rates.keys(), (r) => rates[r].vc4) ?? 0;
   const cost: PairCost = (a, b) => priced(a, b, narrowest);
   const traffic = switchTraffic(instance, placement);
-  const parents = growForest(placement, traffic, cost, alpha);
+  const parents = growForest(placement, traffic, cost, alpha, instance.rules.maxHops + 2 * extraDepth);
   const treeTransport = sum(parents.entries(), ([s, parent]) =>
     parent < 0 ? 0 : reaches(0, protectTrunks).from(switches[s].node)[switches[parent].node],
   );

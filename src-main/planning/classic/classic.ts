@@ -64,7 +64,7 @@ export async function designClassic(
   for (let round = 0, lastRound = MOST_ROUNDS; round < lastRound && !run.stopped(); round++) {
     const patient = !best && round >= PATIENT_ROUNDS;
     if ((best || patient) && run.secondsLeft() <= 0) break;
-    if (patient) parameters = { alpha: run.random(), minUtilisation: 0.2 + 0.8 * run.random() };
+    if (patient) parameters = { alpha: run.random(), minUtilisation: 0.2 + 0.8 * run.random(), extraDepth: round % 4 };
     if (patient && round % LESSON_ROUNDS === 0) lessons = new Lessons(instance);
 
     run.stage('Placing switches');

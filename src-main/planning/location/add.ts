@@ -18,6 +18,9 @@ import {
   type SiteOption,
 } from './problem.ts';
 
+/** A site considers this many more users than it could hold, in case some do not fit. */
+const SPARE_PLACES = 8;
+
 /** The one site a user may go to, or UNPLACED when it has a choice. */
 function onlySite(row: Float64Array): number {
   const first = row.findIndex((cost) => cost < Infinity);
@@ -34,25 +37,35 @@ function addSites(problem: LocationProblem, built: SiteOption[], bound: number[]
   const dearestHoming = maxOf(new Set(costs), (row) => maxOf(row, (cost) => (cost < Infinity ? cost : 0)));
   const unplacedCost = sizes.map((size) => dearestHoming + dearestUnit * size + 1);
   const smallest = minOf(sizes, (size) => size);
-  const costNow = (user: number): number =>
-    assignment[user] === UNPLACED ? unplacedCost[user] : costs[user][assignment[user]];
-  const gainers = new MinHeap();
+  const perSize = Float64Array.from(sizes, (size) => 1 / (size + CAPACITY_TOLERANCE));
+  const costNow = new Float64Array(sizes.length);
+  const noteCosts = (): void => {
+    assignment.forEach((site, user) => (costNow[user] = site === UNPLACED ? unplacedCost[user] : costs[user][site]));
+  };
+  const shortlist = new MinHeap();
 
   /** Fills a site with the users who save most per unit of size. */
   const evaluate = (site: number): { saving: number; movers: number[] } => {
-    gainers.size = 0;
-    for (const user of free) {
-      const gain = costNow(user) - costs[user][site];
-      if (gain > 0) gainers.push(user, -gain / (sizes[user] + CAPACITY_TOLERANCE));
-    }
     let room = built[site].capacity + CAPACITY_TOLERANCE;
+    const places = room / smallest + SPARE_PLACES;
+    let cutoff = 0;
+    for (let i = 0; i < free.length; i++) {
+      const user = free[i];
+      const rank = (costNow[user] - costs[user][site]) * perSize[user];
+      if (rank <= cutoff) continue;
+      shortlist.push(user, rank);
+      if (shortlist.size <= places) continue;
+      shortlist.pop();
+      cutoff = shortlist.leastKey;
+    }
+    const worstFirst: number[] = [];
+    while (shortlist.size) worstFirst.push(shortlist.pop());
     let saving = -built[site].cost;
     const movers: number[] = [];
-    while (gainers.size && room >= smallest) {
-      const user = gainers.pop();
+    for (const user of worstFirst.reverse()) {
       if (sizes[user] > room) continue;
       room -= sizes[user];
-      saving += costNow(user) - costs[user][site];
+      saving += costNow[user] - costs[user][site];
       movers.push(user);
     }
     return { saving, movers };
@@ -64,6 +77,7 @@ function addSites(problem: LocationProblem, built: SiteOption[], bound: number[]
     if (site !== UNPLACED && sizes[user] <= homing.room[site] + CAPACITY_TOLERANCE) homing.move(user, site);
   });
   homing.settle();
+  noteCosts();
 
   // Savings fall as sites open, so only the site that leads by its last evaluation needs a new one.
   const closed = new MinHeap();
@@ -79,11 +93,13 @@ function addSites(problem: LocationProblem, built: SiteOption[], bound: number[]
       const before = String(assignment);
       homing.settle();
       if (before === String(assignment)) break;
+      noteCosts();
       closed.push(site, -Infinity);
       continue;
     }
     homing.open(site, built[site].capacity);
     for (const user of movers) homing.move(user, site);
+    noteCosts();
   }
   homing.settle();
   return assignment;

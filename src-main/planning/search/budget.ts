@@ -8,7 +8,8 @@ export class Budget {
   used = 0;
   private moves = 0;
   private readonly run: Run;
-  private readonly seconds: number;
+  private seconds: number;
+  private reserved = 0;
   private readonly iterations: number | undefined;
 
   constructor(run: Run, iterations: number | undefined) {
@@ -22,6 +23,13 @@ export class Budget {
     return this.used >= 1;
   }
 
+  /** Brings the end forward for mending and checking the last plan: by `times` the time used so far, or a tenth. */
+  reserve(times: number): void {
+    if (this.seconds === Infinity) return;
+    this.reserved = Math.min(0.1 * this.seconds, times * (this.seconds - this.run.secondsLeft()));
+    this.seconds -= this.reserved;
+  }
+
   /** Counts a move. True when it has also looked at the clock, which it does every few. */
   count(): boolean {
     if (++this.moves % MOVES_PER_LOOK) return false;
@@ -31,7 +39,7 @@ export class Budget {
 
   private look(): void {
     const { run, iterations, seconds } = this;
-    const left = run.secondsLeft();
+    const left = run.secondsLeft() - this.reserved;
     if (run.stopped() || left <= 0) this.used = 1;
     else if (iterations) this.used = this.moves / iterations;
     else this.used = 1 - left / seconds;

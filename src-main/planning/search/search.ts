@@ -63,7 +63,10 @@ class Chain {
 
   async search(classic: RoutedLayout): Promise<void> {
     const { instance, incumbent, budget, random } = this;
-    await this.explore(firstStart(instance, classic), USUAL_HEAT);
+    const start = firstStart(instance, classic);
+    // Finishing a plan takes a good part of the time that building one does.
+    budget.reserve(0.5);
+    await this.explore(start, USUAL_HEAT);
     while (!budget.spent) {
       const fresh = random() < (budget.used < LAST_FRESH_START ? FRESH_SHARE : 0) && randomStart(instance, random);
       await this.explore(fresh || (incumbent.best?.layout ?? classic), this.drawHeat());

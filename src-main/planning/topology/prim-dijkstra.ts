@@ -23,17 +23,19 @@ export function growTree(
   alpha: number,
   cost: PairCost,
   parents: number[],
+  maxDepth = Infinity,
 ): number[] {
-  const outside = new Set(members.map((member) => ({ member, label: Infinity, distance: Infinity })));
+  const outside = new Set(members.map((member) => ({ member, label: Infinity, distance: Infinity, depth: 0 })));
   let last = [...outside].find(({ member }) => member === centre);
   if (last) last.distance = 0;
   while (last) {
     outside.delete(last);
-    for (const next of outside) {
+    for (const next of last.depth < maxDepth ? outside : []) {
       const step = cost(last.member, next.member);
       if (alpha * last.distance + step >= next.label) continue;
       next.label = alpha * last.distance + step;
       next.distance = last.distance + step;
+      next.depth = last.depth + 1;
       parents[next.member] = last.member;
     }
     last = minBy(outside, ({ label }) => label);
