@@ -3,6 +3,7 @@ export const QUEUE_METHODS = [
   'auto',
   'direct',
   'cyclic-reduction',
+  'level-reduction',
   'spectral',
   'spectral-reblocked',
   'substitution',

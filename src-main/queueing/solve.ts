@@ -1,16 +1,13 @@
-import type { NamedQueueMethod, QueueMethod } from '../model/queue-methods.ts';
+import type { QueueMethod } from '../model/queue-methods.ts';
 import { ACCURATE, compare, residualOf, type Verdict } from './accuracy.ts';
 import type { Chain } from './chain.ts';
 import type { ChainSolution, SolveControl } from './control.ts';
 import { MethodError, Setback, UnstableError } from './errors.ts';
 import { driftOf } from './levels/load.ts';
 import { tidied } from './levels/transitions.ts';
-import { auto } from './solvers/auto.ts';
+import { auto, SUBTRACTION_FREE } from './solvers/auto.ts';
 import { SOLVERS } from './solvers/registry.ts';
 import { ZERO_DRIFT, type Problem } from './solvers/solver.ts';
-
-/** These need no second opinion. */
-const SUBTRACTION_FREE: NamedQueueMethod[] = ['direct', 'cyclic-reduction'];
 
 /**
  * Finds and checks the stationary distribution of a chain whose entries are finite and, off the diagonals of `local`,
@@ -26,7 +23,7 @@ export function solveChain(given: Chain, asked: QueueMethod = 'auto', control: S
       asked === 'auto' ? auto(problem) : { ...SOLVERS[asked](problem), method: asked };
     control.onProgress?.({ stage: 'checking', done: 0 });
     let verdict: Verdict = { trustedAbove: 0, warnings: [] };
-    if (!SUBTRACTION_FREE.includes(method) || control.tolerance !== undefined)
+    if (!(method in SUBTRACTION_FREE) || control.tolerance !== undefined)
       verdict = compare(chain, stationary, auto({ ...problem, control: {} }).stationary);
     const residual = residualOf(chain, stationary);
     if (!(residual <= 1e-3))

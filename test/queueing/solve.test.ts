@@ -29,7 +29,7 @@ describe('closed forms', () => {
     expectNear(solution.stationary.sum(300, Infinity).mass[0], 0.8 ** 300, 1e-9);
   });
 
-  test.each(except('iterative'))('M/M/c/K by %s', (method) => {
+  test.each(except('level-reduction', 'iterative'))('M/M/c/K by %s', (method) => {
     for (const arrivalRate of [1.5, 7]) {
       const weights = [1];
       for (let jobs = 1; jobs <= 60; jobs++) weights.push((weights.at(-1) * arrivalRate) / Math.min(jobs, 4));
@@ -84,7 +84,7 @@ describe('closed forms', () => {
 });
 
 describe('the processors of the thesis', () => {
-  test.each(except('iterative', 'substitution', 'matrix-geometric'))('Table 4.4 by %s', (method) => {
+  test.each(except('level-reduction', 'iterative', 'substitution', 'matrix-geometric'))('Table 4.4 by %s', (method) => {
     const means = [3, 6, 6.666].map((rate) => mean(solveChain(processors(10, rate, 100), method)));
     expect([means[0].toFixed(8), means[1].toFixed(8)]).toEqual(['5.19970358', '33.55243677']);
     expectNear(means[2], 51.0021848, 1e-6);
@@ -94,7 +94,7 @@ describe('the processors of the thesis', () => {
     expectNear(mean(solveChain(processors(10, 6.666666, null))), 54444440.472307675, 1e-8);
   });
 
-  test.each(except('direct'))('near saturation, %s is right or says that it is not', (method) => {
+  test.each(except('direct', 'level-reduction'))('near saturation, %s is right or says that it is not', (method) => {
     let solution;
     try {
       solution = solveChain(
@@ -176,6 +176,7 @@ describe('what is reported', () => {
     ['direct', birthDeath(0.5, 1, 1e9), 'GB'],
     ['iterative', birthDeath(0.5, 1, 30), 'needs an unbounded queue'],
     ['iterative', batchPaths(3, 2, 4, 0.5, null), 'at least as long as jumps down'],
+    ['level-reduction', birthDeath(0.9999, 1, null), 'levels that it can list'],
     ['spectral', birthDeath(2, 5, 5), 'repeating levels'],
     ['naoumov', processors(9, 6, 100), 'load of exactly 1'],
   ])('%s explains why it does not apply', (method, chain, reason) => {
@@ -207,6 +208,7 @@ describe('what is reported', () => {
 
   test('auto says which method it chose', () => {
     expect(solveChain(batchPaths(10, 30, 1, 0.8, 100)).method).toBe('direct');
+    expect(solveChain(batchPaths(10, 30, 1, 0.3, null)).method).toBe('level-reduction');
     expect(solveChain(processors(10, 3, 1e6)).method).toBe('cyclic-reduction');
   });
 

@@ -81,7 +81,10 @@ declare const WebAssembly: {
 
 const PAGE_BYTES = 65536;
 /** The part of b that one call works on stays in the processor's cache. */
-const PANEL = 256;
+const PANEL = 128;
+/** The rows of a copied panel are this far apart, so that they do not compete for a few lines of the cache. */
+const PANEL_STRIDE = PANEL + 8;
+const PANEL_ROOM = PANEL * PANEL_STRIDE;
 
 let kernel: Kernel | undefined;
 let memoryView = new Float64Array(0);
@@ -97,9 +100,9 @@ export function roomFor(rows: number, columns: number): number {
 
 /** The kernel's memory, with whatever was left in it. It is valid until the next call. */
 export function workspace(entries: number): Float64Array {
-  if (entries > memoryView.length) {
+  if (entries + PANEL_ROOM > memoryView.length) {
     const { memory } = loaded();
-    memory.grow(Math.max(0, Math.ceil((entries * 8 - memory.buffer.byteLength) / PAGE_BYTES)));
+    memory.grow(Math.max(0, Math.ceil(((entries + PANEL_ROOM) * 8 - memory.buffer.byteLength) / PAGE_BYTES)));
     memoryView = new Float64Array(memory.buffer);
   }
   return memoryView;
@@ -107,18 +110,32 @@ export function workspace(entries: number): Float64Array {
 
 /** c += a · b in the workspace. The rows are rounded up to whole tiles. */
 export function multiplyRegions(c: Region, a: Region, b: Region, rows: number, columns: number, depth: number): void {
+  if (rows <= 0) return;
   const { multiplyAdd } = loaded();
+  const copied = b.stride > PANEL && rows >= 8 * TILE;
   for (let k = 0; k < depth; k += PANEL)
-    for (let j = 0; j < columns; j += PANEL)
+    for (let j = 0; j < columns; j += PANEL) {
+      const [height, width] = [Math.min(PANEL, depth - k), Math.min(PANEL, columns - j)];
+      let panel = { start: b.start + k * b.stride + j, stride: b.stride };
+      if (copied) panel = copyPanel(panel, height, width);
       multiplyAdd(
         8 * (c.start + j),
         8 * c.stride,
         8 * (a.start + k),
         8 * a.stride,
-        8 * (b.start + k * b.stride + j),
-        8 * b.stride,
+        8 * panel.start,
+        8 * panel.stride,
         rows,
-        8 * Math.min(PANEL, columns - j),
-        8 * Math.min(PANEL, depth - k),
+        8 * width,
+        8 * height,
       );
+    }
+}
+
+/** Gathers a part of a wide matrix at the end of the memory. */
+function copyPanel({ start, stride }: Region, height: number, width: number): Region {
+  const target = memoryView.length - PANEL_ROOM;
+  for (let i = 0; i < height; i++)
+    memoryView.copyWithin(target + i * PANEL_STRIDE, start + i * stride, start + i * stride + width);
+  return { start: target, stride: PANEL_STRIDE };
 }

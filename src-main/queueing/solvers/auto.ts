@@ -1,6 +1,6 @@
 /**
- * Chooses between the two methods that keep the relative accuracy of small probabilities at every load, by an estimate
- * of their work. The suite `queue-auto` of the benchmark holds the choice against measured times.
+ * Chooses among the methods that keep the relative accuracy of small probabilities at every load, by an estimate of
+ * their work. The suite `queue-auto` of the benchmark holds the choice against measured times.
  */
 import { phaseCount, type Chain } from '../chain.ts';
 import type { Solved } from '../control.ts';
@@ -9,36 +9,70 @@ import { blocksOf, MOST_BLOCK_STATES } from '../levels/blocks.ts';
 import { reachOf } from '../levels/transitions.ts';
 import { cyclicReduction } from './cyclic-reduction.ts';
 import { direct, directBytes, MOST_DIRECT_BYTES } from './direct.ts';
+import { levelReduction } from './level-reduction.ts';
 import type { Problem } from './solver.ts';
 
-export type SubtractionFree = 'direct' | 'cyclic-reduction';
+export const SUBTRACTION_FREE = { direct, 'cyclic-reduction': cyclicReduction, 'level-reduction': levelReduction };
+export type SubtractionFree = keyof typeof SUBTRACTION_FREE;
 
-/** Solves by the chosen method. Where cyclic reduction underflows, `direct` still keeps a scale for each level. */
+/** What the two reductions of an unbounded chain usually need, to weigh one against the other. */
+const USUAL_HALVINGS = 5;
+const USUAL_LEVELS = 150;
+
+/** Solves by the method with the least work, or by the next if that one gives up. */
 export function auto(problem: Problem): Solved & { method: SubtractionFree } {
-  if (chooseMethod(problem.chain) === 'cyclic-reduction')
-    try {
-      return { ...cyclicReduction(problem), method: 'cyclic-reduction' };
-    } catch (error) {
-      const underflowed = error instanceof Setback && error.kind === 'accuracy-lost';
-      if (!underflowed || directBytes(problem.chain) > MOST_DIRECT_BYTES) throw error;
-    }
-  return { ...direct(problem), method: 'direct' };
+  const [method, next] = rankMethods(problem);
+  const { chain, control } = problem;
+  // Level reduction may go on until it has done the work of the other method.
+  const patience = Math.ceil(halvingWork(chain, USUAL_HALVINGS) / panelWork(chain));
+  const limited = method === 'level-reduction' && next ? { maxIterations: patience, ...control } : control;
+  try {
+    return { ...SUBTRACTION_FREE[method]({ ...problem, control: limited }), method };
+  } catch (error) {
+    if (!(error instanceof Setback) || !next) throw error;
+    return { ...SUBTRACTION_FREE[next](problem), method: next };
+  }
 }
 
-/** The work of a product of two square matrices, in multiplications: the arithmetic, the copying, and the call. */
-function productWork(size: number): number {
-  return size ** 3 + 50 * size ** 2 + 4000;
-}
-
-export function chooseMethod(chain: Chain): SubtractionFree {
-  if (chain.capacity === null) return 'cyclic-reduction';
+/** One or two methods, the one with less work first. */
+function rankMethods({ chain, load }: Problem): SubtractionFree[] {
   const { span, count } = blocksOf(chain);
   const phases = phaseCount(chain);
-  if (count < 2 || span * phases > MOST_BLOCK_STATES) return 'direct';
-  if (directBytes(chain) > MOST_DIRECT_BYTES) return 'cyclic-reduction';
-  // The boundaries cost both methods the same.
   const { up, down } = reachOf([chain.repeating]);
-  const byLevels = count * span * (2 + down + up * down) * productWork(phases);
-  const byHalving = (4 + 4 * (Math.min(up, down) / span)) * (Math.log2(count) + 1) * productWork(span * phases);
-  return byLevels <= byHalving ? 'direct' : 'cyclic-reduction';
+  const byLevels = chain.capacity === null ? 'level-reduction' : 'direct';
+  if (count < 2 || span * phases > MOST_BLOCK_STATES) return [byLevels];
+  let levelsWin: boolean;
+  if (chain.capacity === null) {
+    // Probabilities fall by about the load for each batch, and are listed until they underflow.
+    const listed = (700 * Math.sqrt(up)) / -Math.log(load);
+    const work = USUAL_LEVELS * panelWork(chain) + listed * (10 * up * phases ** 2 + CALL_WORK);
+    levelsWin = work < halvingWork(chain, USUAL_HALVINGS);
+  } else {
+    if (directBytes(chain) > MOST_DIRECT_BYTES) return ['cyclic-reduction'];
+    // The boundaries cost both methods the same.
+    levelsWin = count * span * (2 + down + up * down) * productWork(phases) <= halvingWork(chain, Math.log2(count) + 1);
+  }
+  return levelsWin ? [byLevels, 'cyclic-reduction'] : ['cyclic-reduction', byLevels];
+}
+
+/** Work is counted in multiplications of the kernel. This is what making one matrix costs, however small. */
+const CALL_WORK = 4000;
+
+/** A product of two square matrices: the arithmetic, the copying and the call. */
+function productWork(size: number): number {
+  return size ** 3 + 50 * size ** 2 + CALL_WORK;
+}
+
+/** Steps of cyclic reduction. The block of the shorter jumps is zero outside a corner. */
+function halvingWork(chain: Chain, steps: number): number {
+  const { up, down } = reachOf([chain.repeating]);
+  const span = Math.max(up, down);
+  return steps * (4 + (4 * Math.min(up, down)) / span) * productWork(span * phaseCount(chain));
+}
+
+/** One step of level reduction. */
+function panelWork(chain: Chain): number {
+  const { up, down } = reachOf([chain.repeating]);
+  const phases = phaseCount(chain);
+  return up * (down + 1) * (phases ** 3 + 100 * phases ** 2) + 15 * CALL_WORK;
 }

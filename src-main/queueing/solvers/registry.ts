@@ -4,6 +4,7 @@ import { direct } from './direct.ts';
 import { generalisedSubspace } from './generalised-subspace.ts';
 import { invariantSubspace } from './invariant-subspace.ts';
 import { iterative } from './iterative.ts';
+import { levelReduction } from './level-reduction.ts';
 import { logarithmic } from './logarithmic.ts';
 import { matrixGeometric } from './matrix-geometric.ts';
 import { naoumov } from './naoumov.ts';
@@ -15,6 +16,7 @@ import { substitution } from './substitution.ts';
 export const SOLVERS: Record<NamedQueueMethod, Solver> = {
   direct,
   'cyclic-reduction': cyclicReduction,
+  'level-reduction': levelReduction,
   spectral,
   'spectral-reblocked': spectralReblocked,
   substitution: byRateMatrix(substitution),

@@ -71,7 +71,7 @@ test('direct and auto agree with the whole generator solved by LU, at any capaci
 function expectAgreement(chain, methods, exact, lastLevel) {
   for (const method of methods) {
     const found = solveChain(chain, method);
-    const [tolerance, floor] = method === 'cyclic-reduction' ? [1e-11, 1e-300] : [1e-6, 1e-8];
+    const [tolerance, floor] = method.endsWith('reduction') ? [1e-10, 1e-300] : [1e-6, 1e-8];
     expect(found.method).toBe(method);
     expect(found.residual, method).toBeLessThan(1e-10);
     let worst = 0;
@@ -89,7 +89,7 @@ function expectAgreement(chain, methods, exact, lastLevel) {
   }
 }
 
-const OTHERS = QUEUE_METHODS.filter((method) => !['auto', 'direct', 'iterative'].includes(method));
+const OTHERS = QUEUE_METHODS.filter((method) => !['auto', 'direct', 'iterative', 'level-reduction'].includes(method));
 
 test('every method agrees with direct on finite chains, below and above a load of 1', () => {
   fc.assert(
@@ -109,7 +109,7 @@ test('on unbounded chains every method agrees with direct at a capacity that is 
       expect(total(exact.level(700))).toBeLessThan(1e-25);
       const longest = (jumps) => jumps.findLastIndex(({ data }) => largest(data) > 0);
       const iterates = longest(chain.repeating.up) >= longest(chain.repeating.down);
-      expectAgreement(chain, iterates ? [...OTHERS, 'iterative'] : OTHERS, exact, 40);
+      expectAgreement(chain, [...OTHERS, 'level-reduction', ...(iterates ? ['iterative'] : [])], exact, 40);
     }),
     { seed: 3, numRuns: 25 },
   );

@@ -1,0 +1,75 @@
+/** What the queue suites share: timing one solve, and a table of every method on a series of chains. */
+import type { QueueMethod } from '../src-main/model/queue-methods.ts';
+import type { Chain } from '../src-main/queueing/chain.ts';
+import { MethodError } from '../src-main/queueing/errors.ts';
+import { total } from '../src-main/queueing/linear/matrix.ts';
+import { solveChain } from '../src-main/queueing/solve.ts';
+import { table } from './harness.ts';
+
+/** A solve that takes longer than this is stopped at its next report of progress. */
+const PATIENCE_MS = 1500;
+
+class OutOfPatience extends Error {}
+
+export interface Timing {
+  /** The method alone, without the check of its answer. */
+  methodMs: number;
+  /** All of `solveChain`, and the mean level. */
+  wholeMs: number;
+  method: QueueMethod;
+  iterations: number;
+  mean: number;
+}
+
+export function timeOnce(chain: Chain, asked: QueueMethod): Timing {
+  const start = performance.now();
+  let methodMs = 0;
+  const { stationary, method, iterations } = solveChain(chain, asked, {
+    onProgress({ stage }) {
+      methodMs = performance.now() - start;
+      if (stage !== 'checking' && methodMs > PATIENCE_MS) throw new OutOfPatience();
+    },
+  });
+  const mean = total(stationary.sum(0, Infinity).first);
+  return { methodMs, wholeMs: performance.now() - start, method, iterations, mean };
+}
+
+/** The fastest of the runs that fit in a budget, of which there is at least one. */
+export function fastest(chain: Chain, method: QueueMethod, budgetMs: number): Timing {
+  const end = performance.now() + budgetMs;
+  let best = timeOnce(chain, method);
+  while (performance.now() < end) {
+    const next = timeOnce(chain, method);
+    if (next.wholeMs < best.wholeMs) best = next;
+  }
+  return best;
+}
+
+export const milliseconds = (ms: number): string => ms.toFixed(ms < 10 ? 2 : ms < 100 ? 1 : 0);
+
+/** Where a method fails or takes too long, the word for it. */
+export function attempt(chain: Chain, method: QueueMethod, budgetMs: number): Timing | string {
+  try {
+    return fastest(chain, method, budgetMs);
+  } catch (error) {
+    if (error instanceof OutOfPatience) return `over ${PATIENCE_MS}`;
+    if (error instanceof MethodError) return error.kind === 'not-applicable' ? '–' : error.kind.replace('-', ' ');
+    throw error;
+  }
+}
+
+/** One row a chain. A cell has the time and the iterations, and the error of the mean where that passes 1e-9. */
+export function compareMethods(title: string, varied: string, methods: QueueMethod[], chains: [string, Chain][]): void {
+  const row = table(`${title}: ms (iterations)`, [varied, ...methods]);
+  for (const [label, chain] of chains) {
+    const exact = total(solveChain(chain).stationary.sum(0, Infinity).first);
+    const cells = methods.map((method) => {
+      const timing = attempt(chain, method, 60);
+      if (typeof timing === 'string') return timing;
+      const error = Math.abs(timing.mean / exact - 1);
+      const iterations = timing.iterations ? ` (${timing.iterations})` : '';
+      return milliseconds(timing.methodMs) + iterations + (error > 1e-9 ? `, off ${error.toExponential(0)}` : '');
+    });
+    row(label, ...cells);
+  }
+}
