@@ -1,5 +1,6 @@
 import { fault, InputError, type Diagnostic } from './diagnostic.ts';
 import { LIMITS } from './limits.ts';
+import { lockFaults } from './locks.ts';
 import { formatNumber } from './numbers.ts';
 import { scenarioSchema } from './scenario-schema.ts';
 import { SCENARIO_FORMAT, SCENARIO_VERSION, type Scenario } from './scenario.ts';
@@ -74,7 +75,7 @@ export function parseScenario(input: unknown): Scenario {
   refuseOtherFormat(input, SCENARIO_FORMAT, SCENARIO_VERSION);
   refuseOversize(input);
   const scenario = validate(scenarioSchema, input, 'Scenario');
-  const faults = crossCheck(scenario);
+  const faults = [...crossCheck(scenario), ...lockFaults(scenario)];
   if (faults.length) throw new InputError(faults);
   return scenario;
 }

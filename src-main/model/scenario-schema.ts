@@ -73,6 +73,14 @@ export const designRulesSchema = z.object({
   protection: z.enum(['none', 'trunks', 'all']).optional(),
 });
 
+const role = z.enum(['access', 'transit']);
+
+/** With two levels, a locked access switch names the node of its transit switch, which must be locked too. */
+export const lockedSwitchSchema = z.object({ node: id, type: id, role: role.optional(), parent: id.optional() });
+
+/** `a` and `b` are nodes with a locked switch of the role, which is `access` by default. Parallel trunks are listed apart. */
+export const lockedTrunkSchema = z.object({ a: id, b: id, rate: id, aRole: role.optional(), bRole: role.optional() });
+
 export const scenarioSchema = z.object({
   format: z.literal(SCENARIO_FORMAT),
   version: z.literal(SCENARIO_VERSION),
@@ -87,4 +95,6 @@ export const scenarioSchema = z.object({
   users: z.array(userSchema),
   demands: z.array(demandSchema),
   design: designRulesSchema.optional(),
+  /** Equipment that every plan must contain, such as an existing network. */
+  locked: z.object({ switches: z.array(lockedSwitchSchema), trunks: z.array(lockedTrunkSchema) }).optional(),
 });

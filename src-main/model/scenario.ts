@@ -12,6 +12,8 @@ export type Rate = z.infer<typeof schemas.rateSchema>;
 export type SwitchType = z.infer<typeof schemas.switchTypeSchema>;
 export type User = z.infer<typeof schemas.userSchema>;
 export type Demand = z.infer<typeof schemas.demandSchema>;
+export type LockedSwitch = z.infer<typeof schemas.lockedSwitchSchema>;
+export type LockedTrunk = z.infer<typeof schemas.lockedTrunkSchema>;
 export type OnOffSource = z.infer<typeof schemas.onOffSchema>;
 
 /** A scenario's design rules with the defaults filled in. A limit that is not set is Infinity. */
