@@ -1,4 +1,4 @@
-import type { QueueMethod } from '../model/queue-methods.ts';
+import type { NamedQueueMethod, QueueMethod } from '../model/queue-methods.ts';
 import { ACCURATE, compare, residualOf, type Verdict } from './accuracy.ts';
 import type { Chain } from './chain.ts';
 import type { ChainSolution, SolveControl } from './control.ts';
@@ -7,20 +7,28 @@ import { driftOf } from './levels/load.ts';
 import { tidied } from './levels/transitions.ts';
 import { auto, SUBTRACTION_FREE } from './solvers/auto.ts';
 import { SOLVERS } from './solvers/registry.ts';
-import { ZERO_DRIFT, type Problem } from './solvers/solver.ts';
+import { ZERO_DRIFT, type Problem, type Solver } from './solvers/solver.ts';
+
+/** A model's own versions of named methods. Their answers are checked like any other. */
+export type OwnSolvers = Partial<Record<NamedQueueMethod, Solver>>;
 
 /**
  * Finds and checks the stationary distribution of a chain whose entries are finite and, off the diagonals of `local`,
  * not negative. Throws `UnstableError`, `ReducibleError` or `MethodError`.
  */
-export function solveChain(given: Chain, asked: QueueMethod = 'auto', control: SolveControl = {}): ChainSolution {
+export function solveChain(
+  given: Chain,
+  asked: QueueMethod = 'auto',
+  control: SolveControl = {},
+  own: OwnSolvers = {},
+): ChainSolution {
   const chain = tidied(given);
   const problem: Problem = { chain, control, ...driftOf(chain.repeating) };
   const { load } = problem;
   if (chain.capacity === null && !(load < 1 - ZERO_DRIFT)) throw new UnstableError(load);
   try {
     const { stationary, iterations, method } =
-      asked === 'auto' ? auto(problem) : { ...SOLVERS[asked](problem), method: asked };
+      asked === 'auto' ? auto(problem) : { ...(own[asked] ?? SOLVERS[asked])(problem), method: asked };
     control.onProgress?.({ stage: 'checking', done: 0 });
     let verdict: Verdict = { trustedAbove: 0, warnings: [] };
     if (!(method in SUBTRACTION_FREE) || control.tolerance !== undefined)

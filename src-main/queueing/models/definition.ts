@@ -4,7 +4,7 @@ import type { Measures, QueueProgress, SolveReport } from '../../model/queues/re
 import type { Chain, Stationary } from '../chain.ts';
 import type { ChainSolution, SolveControl } from '../control.ts';
 import { UnstableError } from '../errors.ts';
-import { solveChain } from '../solve.ts';
+import { solveChain, type OwnSolvers } from '../solve.ts';
 
 export interface QueueControl extends SolveControl {
   /** Time from a report of the stage `checking` to the next report does not count as solving. */
@@ -30,6 +30,7 @@ export interface ChainDescription<Model, Own extends Measures> {
   measures(model: Model, solved: SolvedChain): Own;
   /** Where the chain's upward over its downward movement is not what users know as the load. */
   load?(model: Model): number;
+  solvers?(model: Model): OwnSolvers;
 }
 
 export function chainModel<Model, Own extends Measures>(
@@ -42,7 +43,7 @@ export function chainModel<Model, Own extends Measures>(
       const ownLoad = description.load?.(model);
       let solution: ChainSolution;
       try {
-        solution = solveChain(chain, asked, control);
+        solution = solveChain(chain, asked, control, description.solvers?.(model));
       } catch (error) {
         throw error instanceof UnstableError && ownLoad !== undefined ? new UnstableError(ownLoad) : error;
       }
