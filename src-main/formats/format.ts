@@ -1,3 +1,4 @@
+import type { PlanFile } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
 import type { NetworkDraft } from './draft/draft.ts';
 import type { Source } from './source.ts';
@@ -10,4 +11,13 @@ export interface ImportFormat {
   recognises(source: Source): boolean;
   /** Throws an InputError that names the file and the place. */
   read(source: Source): FileContent;
+}
+
+export interface ExportFormat {
+  name: string;
+  /** In lower case, with its dot. */
+  ending: string;
+  mediaType: string;
+  /** What is written imports as the same scenario. A plan, if given, is valid for the scenario. */
+  write(scenario: Scenario, plan?: PlanFile): Uint8Array | Promise<Uint8Array>;
 }
