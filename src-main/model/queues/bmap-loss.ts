@@ -1,0 +1,118 @@
+/**
+ * Kim's BMAP/M/N/0 loss system in a random environment. There are `servers` servers and no waiting room.
+ *
+ * - The environment moves among `states` by the generator `Q`, whatever the queue does. Without `Q` there is one state.
+ * - In state r, batches arrive and the arrival phase changes by `states[r].D` (see bmap.ts). All states have the same
+ *   number of phases, and a change of state keeps the phase.
+ * - In state r each busy server finishes at `states[r].serviceRate`, whenever its job began.
+ * - Of a batch larger than the number of free servers the excess is lost, or under `acceptance: "whole"` all of it.
+ *   The phase changes all the same.
+ */
+import { z } from 'zod';
+import { countOf, formatNumber } from '../numbers.ts';
+import { bmapFaults, bmapMatrices, type BmapTraffic } from './bmap.ts';
+import { acceptance, commonFields, count, listUpTo, QUEUE_LIMITS, rate } from './fields.ts';
+import type { Figure, QueueKind } from './kind.ts';
+import { generatorFaults, matrix } from './matrices.ts';
+import type { Measures } from './result.ts';
+
+const MOST_JOINT_ENTRIES = 2e6;
+
+const schema = z.object({
+  model: z.literal('bmap-loss'),
+  ...commonFields,
+  servers: count(1, QUEUE_LIMITS.ownLevels),
+  Q: matrix.optional(),
+  states: listUpTo(z.object({ D: bmapMatrices, serviceRate: rate }), QUEUE_LIMITS.phases).min(1),
+  acceptance,
+  /** False leaves out the approximations, which take a solve for each state and two more. */
+  approximations: z.boolean().optional(),
+  /** Whether to list the joint probabilities. If absent, they are listed where they are few. */
+  joint: z.boolean().optional(),
+});
+
+export type BmapLossModel = z.infer<typeof schema>;
+
+export interface LossFigures {
+  lossProbability: number;
+  meanJobs: number;
+}
+
+export interface EnvironmentState {
+  /** The share of time spent in the state. */
+  probability: number;
+  /** The share lost of the customers who arrive in the state. */
+  lossProbability: number;
+  /** While in the state. Null if it is never visited. */
+  meanJobs: number | null;
+  /** Of the state's BMAP on its own. Null if that depends on the phase it starts in. */
+  traffic: BmapTraffic | null;
+}
+
+/** Section 5 of the paper. One that is null has no single answer, as it needs a state's BMAP on its own. */
+export interface LossApproximations {
+  /** Each state as a system of its own, the figures averaged over time. */
+  mixedSystem: LossFigures | null;
+  /** One system with the averaged matrices and service rate. */
+  mixedParameters: LossFigures | null;
+  /** The same environment, with Poisson arrivals at each BMAP's rate. */
+  poissonInEnvironment: LossFigures | null;
+  /** Erlang's formula for the averaged rates. */
+  erlang: LossFigures | null;
+}
+
+export interface BmapLossMeasures extends Measures {
+  /** The share of batches that lose a customer or more. */
+  batchLossProbability: number;
+  states: EnvironmentState[];
+  approximations?: LossApproximations;
+  /** By busy servers, state and phase. */
+  joint?: number[][][];
+  /** By busy servers and state. */
+  jointByState?: number[][];
+}
+
+function faults({ servers, Q, states, joint }: BmapLossModel): string[] {
+  const phases = states[0].D[0].length;
+  const found = states.flatMap(({ D }, r) => bmapFaults(`states[${r}].D`, D, phases));
+  const listed = `states has ${countOf(states.length, 'entry', 'entries')}`;
+  if (!Q && states.length > 1) found.push(`Q is missing: ${listed}, and Q gives the rates between them.`);
+  else if (Q && Q.length !== states.length) found.push(`Q has ${countOf(Q.length, 'row')}, but ${listed}.`);
+  else if (Q) found.push(...generatorFaults('Q', Q));
+  if (states.every(({ serviceRate }) => serviceRate === 0))
+    found.push('states must have a serviceRate above 0 in at least one entry.');
+  const all = phases * states.length;
+  if (all > QUEUE_LIMITS.phases)
+    found.push(`states make ${formatNumber(all)} phases; the limit is ${formatNumber(QUEUE_LIMITS.phases)}.`);
+  if (joint && all * (servers + 1) > MOST_JOINT_ENTRIES)
+    found.push(
+      `joint would list ${formatNumber(all * (servers + 1))} probabilities; the limit is ${formatNumber(MOST_JOINT_ENTRIES)}.`,
+    );
+  return found;
+}
+
+function figures({ batchLossProbability, approximations, states }: BmapLossMeasures): Figure[] {
+  const loss = (key: keyof LossApproximations): Figure['value'] =>
+    approximations && (approximations[key]?.lossProbability ?? null);
+  return [
+    { label: 'Batch loss', value: batchLossProbability },
+    { label: 'Loss by mixed system', value: loss('mixedSystem') },
+    { label: 'Loss by mixed parameters', value: loss('mixedParameters') },
+    { label: 'Loss by Poisson arrivals', value: loss('poissonInEnvironment') },
+    { label: 'Loss by Erlang B', value: loss('erlang') },
+    ...states.flatMap(({ probability, lossProbability, traffic }, r) => [
+      { label: `State ${r}: share of time`, value: probability },
+      { label: `State ${r}: loss`, value: lossProbability },
+      { label: `State ${r}: rate`, value: traffic && traffic.rate, unit: 'jobs per time unit' },
+      { label: `State ${r}: squared variation`, value: traffic && traffic.squaredVariation },
+      { label: `State ${r}: correlation`, value: traffic && traffic.correlation },
+    ]),
+  ];
+}
+
+export const bmapLoss: QueueKind<BmapLossModel, BmapLossMeasures> = {
+  title: 'Loss system in a random environment',
+  schema,
+  faults,
+  figures,
+};

@@ -1,0 +1,31 @@
+/**
+ * A batch Markovian arrival process (BMAP) in a model file: the list `D` of matrices D0, D1, …. From phase i, `D[k][i][n]`
+ * is the rate at which the phase becomes n while a batch of k customers arrives. For k ≥ 1, n may be i. The diagonal of
+ * D0 is no event: it makes each row of D0 + D1 + … sum to 0, and may be written as 0.
+ */
+import { brief, listUpTo, QUEUE_LIMITS } from './fields.ts';
+import { isBalanced, matrix, matrixFaults, rowSum, type Rows } from './matrices.ts';
+
+export const bmapMatrices = listUpTo(matrix, QUEUE_LIMITS.batchSize + 1).min(1);
+
+/** What a BMAP offers in the long run. The last two are null if no batch ever arrives. */
+export interface BmapTraffic {
+  /** Customers in a unit of time. */
+  rate: number;
+  /** Batches in a unit of time. */
+  batchRate: number;
+  /** The squared coefficient of variation of the time between batches. */
+  squaredVariation: number | null;
+  /** The correlation of one time between batches with the next. */
+  correlation: number | null;
+}
+
+export function bmapFaults(field: string, D: Rows[], phases: number): string[] {
+  const faults = D.flatMap((rows, k) => matrixFaults(`${field}[${k}]`, rows, phases, { freeDiagonal: k === 0 }));
+  if (faults.length) return faults;
+  return D[0].flatMap((row, i) =>
+    row[i] === 0 || isBalanced(D, i)
+      ? []
+      : `${field}, row ${i} sums to ${brief(rowSum(D, i))} over all its matrices, not 0. Correct it, or write 0 on the diagonal of ${field}[0] to have that entry worked out.`,
+  );
+}

@@ -1,0 +1,188 @@
+/**
+ * Breuer's periodic BMAP/M/c queue. Time starts at 0, and all rates repeat after `period`.
+ *
+ * - **Segments** follow one another from time 0, each for its `duration`, and fill the period, which may then be left
+ *   out. A segment without `D` or `serviceRate` takes the model's. Without `segments`, those hold all the time. All `D`
+ *   have the same number of phases, and phase and jobs carry over from one segment to the next.
+ * - **Shapes** are factors on top of that, 1 if absent: `{amplitude, shift}` is 1 + amplitude · sin(2π(t − shift) / period),
+ *   and `{steps}` cuts the period into equal parts with a factor each. A step or segment includes its start, not its end.
+ * - At time t, batches arrive and the phase changes by arrivalShape(t) · `D` (see bmap.ts). The factor is on every
+ *   matrix, D0 too.
+ * - With j jobs, one leaves at the rate min(j, `servers`) · serviceShape(t) · `serviceRate`.
+ * - Of a batch that does not fit the `capacity` the excess is lost, or under `acceptance: "whole"` all of it. The phase
+ *   changes all the same.
+ * - **Zone**, only without a waiting room: each user of a batch is in the zone independently, with the `zoneShare` of the
+ *   phase before the arrival. Who of a batch is admitted does not depend on that. Users stay where they are.
+ *
+ * The main figures are long-run means: over time for jobs, over customers for losses. `timeAt` are times in the periodic
+ * regime, taken modulo the period. `transientAt` are times after a start at time 0, empty and in phase 0.
+ */
+import { z } from 'zod';
+import { formatNumber, sum } from '../numbers.ts';
+import { bmapFaults, bmapMatrices } from './bmap.ts';
+import * as fields from './fields.ts';
+import type { Figure, QueueKind } from './kind.ts';
+import type { Rows } from './matrices.ts';
+import type { JobMeasures, Measures } from './result.ts';
+
+const { brief, count, listUpTo, QUEUE_LIMITS, rate } = fields;
+
+/** Steps of a shape, or segments: a day by the minute fits. */
+const MOST_PARTS = 2000;
+const MOST_TIMES = 1000;
+const LONGEST_TIME = 1e15;
+
+const duration = z.number().min(1e-15).max(LONGEST_TIME);
+const times = listUpTo(z.number().min(0).max(LONGEST_TIME), MOST_TIMES).optional();
+const shape = z.object({
+  amplitude: z.number().min(-1).max(1).optional(),
+  shift: z.number().optional(),
+  steps: listUpTo(rate, MOST_PARTS).min(1).optional(),
+});
+const rates = { D: bmapMatrices.optional(), serviceRate: rate.optional() };
+
+const schema = z.object({
+  model: z.literal('periodic'),
+  ...fields.commonFields,
+  period: duration.optional(),
+  servers: count(1, QUEUE_LIMITS.ownLevels),
+  capacity: fields.capacity,
+  acceptance: fields.acceptance,
+  ...rates,
+  segments: listUpTo(z.object({ duration, ...rates }), MOST_PARTS)
+    .min(1)
+    .optional(),
+  arrivalShape: shape.optional(),
+  serviceShape: shape.optional(),
+  zoneShare: fields.perPhase(fields.probability).optional(),
+  timeAt: times,
+  transientAt: times,
+  /** The equal steps into which `curve` cuts the period. 0 leaves it out. */
+  curveSteps: count(0, MOST_TIMES).optional(),
+});
+
+export type PeriodicModel = z.infer<typeof schema>;
+export type Shape = z.infer<typeof shape>;
+
+export interface Segment {
+  duration: number;
+  D: Rows[];
+  serviceRate: number;
+}
+
+export const periodOf = ({ period, segments = [] }: PeriodicModel): number =>
+  period ?? sum(segments, (segment) => segment.duration);
+
+/** The segments of a checked model, at least one, with nothing left out. */
+export function segmentsOf(model: PeriodicModel): Segment[] {
+  const given: NonNullable<PeriodicModel['segments']> = model.segments ?? [{ duration: periodOf(model) }];
+  return given.map(({ duration, D = model.D, serviceRate = model.serviceRate }) => ({
+    duration,
+    D: D as Rows[],
+    serviceRate: serviceRate as number,
+  }));
+}
+
+/** The periodic regime from the start of a period to its end, as lists of equal length. */
+export interface DayCurve {
+  time: number[];
+  offeredRate: number[];
+  meanJobs: number[];
+  /** Of the customers who arrive at that time. Only with a capacity. */
+  lossProbability?: number[];
+}
+
+/** The users in the zone. Their number is left out, with a warning, where it would take too long to find. */
+export interface ZoneMeasures extends Partial<JobMeasures> {
+  offeredRate: number;
+  lossProbability: number;
+  fullOnArrival: number;
+  meanJobsAt?: number[];
+}
+
+export interface PeriodicMeasures extends Measures {
+  /** `theorem-6` if arrivals and service vary in proportion, so that the regime is that of a constant queue. */
+  route: 'theorem-6' | 'integration';
+  /** `theorem-3` is one matrix exponential. `theorem-2` passes over whole periods without integrating each. */
+  transientRoute?: 'theorem-3' | 'theorem-2' | 'integration';
+  /** Theorem 9: the share of customers whose batch finds the system full. Only with a capacity. */
+  fullOnArrival?: number;
+  meanJobsAt?: number[];
+  /** For each time of `timeAt`. */
+  jobsAt?: JobMeasures[];
+  transientMeanJobs?: number[];
+  /** For each time of `transientAt`. */
+  transientJobs?: JobMeasures[];
+  curve?: DayCurve;
+  zone?: ZoneMeasures;
+  /** Where the queue was cut off at `level` jobs: the highest probability, at any time, of the top quarter below it. */
+  truncation?: { level: number; error: number };
+}
+
+function shapeFaults(field: string, given: Shape | undefined): string[] {
+  if (!given) return [];
+  if (given.steps && (given.amplitude ?? given.shift) !== undefined)
+    return [`${field} has steps, so it cannot have an amplitude or a shift as well.`];
+  return given.steps || given.amplitude !== undefined ? [] : [`${field} needs an amplitude or steps.`];
+}
+
+function missingFaults(model: PeriodicModel): string[] {
+  const { segments } = model;
+  if (!segments)
+    return (['period', 'D', 'serviceRate'] as const).flatMap((field) =>
+      model[field] === undefined ? `${field} is missing. Give it, or give segments.` : [],
+    );
+  return segments.flatMap((segment, n) =>
+    (['D', 'serviceRate'] as const).flatMap((field) =>
+      (segment[field] ?? model[field]) === undefined
+        ? `segments[${n}].${field} is missing, and the model has no ${field} to take its place.`
+        : [],
+    ),
+  );
+}
+
+function faults(model: PeriodicModel): string[] {
+  const missing = missingFaults(model);
+  if (missing.length) return missing;
+  const { D, segments = [], servers, capacity, zoneShare } = model;
+  const filled = segmentsOf(model);
+  const phases = (D ?? filled[0].D)[0].length;
+  const found = [
+    ...(D ? bmapFaults('D', D, phases) : []),
+    ...segments.flatMap((own, n) => (own.D ? bmapFaults(`segments[${n}].D`, own.D, phases) : [])),
+    ...shapeFaults('arrivalShape', model.arrivalShape),
+    ...shapeFaults('serviceShape', model.serviceShape),
+    ...fields.perPhaseFaults({ zoneShare }, phases),
+  ];
+  const [period, length] = [periodOf(model), sum(filled, (segment) => segment.duration)];
+  if (Math.abs(length - period) > fields.SUM_TOLERANCE * period)
+    found.push(`segments last ${brief(length)} in all, but the period is ${period}.`);
+  if (zoneShare !== undefined && (capacity ?? Infinity) > servers)
+    found.push(
+      `zoneShare is for a queue without a waiting room. Set capacity to ${formatNumber(servers)}, as servers.`,
+    );
+  return found;
+}
+
+function figures(measures: PeriodicMeasures, { timeAt = [], transientAt = [] }: PeriodicModel): Figure[] {
+  const { fullOnArrival, meanJobsAt = [], transientMeanJobs = [], curve, zone, truncation } = measures;
+  return [
+    { label: 'Full on arrival', value: fullOnArrival },
+    { label: 'Highest mean on the curve', value: curve && Math.max(...curve.meanJobs), unit: 'jobs' },
+    { label: 'Highest loss on the curve', value: curve?.lossProbability && Math.max(...curve.lossProbability) },
+    ...meanJobsAt.map((value, n) => ({ label: `Mean at time ${timeAt[n]}`, value, unit: 'jobs' })),
+    ...transientMeanJobs.map((value, n) => ({ label: `Mean ${transientAt[n]} after start`, value, unit: 'jobs' })),
+    { label: 'Zone: mean in system', value: zone?.meanJobs, unit: 'jobs' },
+    { label: 'Zone: loss', value: zone?.lossProbability },
+    { label: 'Zone: full on arrival', value: zone?.fullOnArrival },
+    { label: 'Truncated at', value: truncation?.level, unit: 'jobs' },
+    { label: 'Truncation error', value: truncation?.error },
+  ];
+}
+
+export const periodic: QueueKind<PeriodicModel, PeriodicMeasures> = {
+  title: 'Queue with periodic rates',
+  schema,
+  faults,
+  figures,
+};
