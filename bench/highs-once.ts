@@ -4,7 +4,7 @@ import { importScenario } from '../src-main/formats/import.ts';
 import { designExact } from '../src-main/planning/exact/exact.ts';
 import { exactRefusal } from '../src-main/planning/exact/refusal.ts';
 import { buildInstance } from '../src-main/planning/instance.ts';
-import { seededRandom } from '../src-main/planning/random.ts';
+import { seededRandom } from '../src-main/model/random.ts';
 
 export interface HighsMeasurement {
   refused: boolean;

@@ -4,7 +4,7 @@ import type { Plan } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { buildInstance } from '../planning/instance.ts';
 import { designInThread, type ThreadOptions } from '../planning/pipeline.ts';
-import { seededRandom } from '../planning/random.ts';
+import { seededRandom } from '../model/random.ts';
 import type { NoPlan, Run } from '../planning/run.ts';
 import type { TaskContext } from './pool.ts';
 

@@ -1,7 +1,7 @@
 /** The thread of a switch-location run. */
 import type { LocationFile, LocationOptions } from '../model/location.ts';
 import { locate } from '../planning/location/locate.ts';
-import { seededRandom } from '../planning/random.ts';
+import { seededRandom } from '../model/random.ts';
 import type { NoPlan } from '../planning/run.ts';
 import type { TaskContext } from './pool.ts';
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { checkPlan } from '../../src-main/planning/check-plan.ts';
 import { buildInstance } from '../../src-main/planning/instance.ts';
 import { toPlan } from '../../src-main/planning/layout.ts';
-import { pick, seededRandom } from '../../src-main/planning/random.ts';
+import { pick, seededRandom } from '../../src-main/model/random.ts';
 import { movesFor } from '../../src-main/planning/search/moves/index.ts';
 import { Overlay } from '../../src-main/planning/search/overlay.ts';
 import { searchPlan } from '../../src-main/planning/search/search.ts';

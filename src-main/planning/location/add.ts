@@ -6,7 +6,7 @@
  */
 import { sum } from '../../model/numbers.ts';
 import { maxOf, minBy, minOf, range } from '../arrays.ts';
-import { MinHeap } from '../graph/min-heap.ts';
+import { MinHeap } from '../../model/min-heap.ts';
 import { Homing } from './homing.ts';
 import {
   CAPACITY_TOLERANCE,

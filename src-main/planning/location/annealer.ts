@@ -5,7 +5,7 @@
  * compete with a polished one, it earns rounds of kicks for as long as it ranks well among the moves before it.
  */
 import { sum } from '../../model/numbers.ts';
-import { pick, randomIndex, type Random } from '../random.ts';
+import { pick, randomIndex, type Random } from '../../model/random.ts';
 import type { Budget } from './budget.ts';
 import { Descent, NOBODY } from './descent.ts';
 import type { NearestSites } from './nearest.ts';

@@ -4,7 +4,7 @@
  */
 import { sum } from '../../model/numbers.ts';
 import { maxOf, minBy, minOf } from '../arrays.ts';
-import { MinHeap } from '../graph/min-heap.ts';
+import { MinHeap } from '../../model/min-heap.ts';
 import { Budget, type SearchControl } from './budget.ts';
 import { Descent } from './descent.ts';
 import { nearestSites } from './nearest.ts';

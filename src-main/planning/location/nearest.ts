@@ -1,5 +1,5 @@
 import { memo } from '../arrays.ts';
-import { MinHeap } from '../graph/min-heap.ts';
+import { MinHeap } from '../../model/min-heap.ts';
 import type { LocationProblem } from './problem.ts';
 
 const FIRST_LENGTH = 48;

@@ -1,5 +1,5 @@
 /** Random changes to the set of open sites and their sizes, screened by the Lagrangian bound of the set they lead to. */
-import { pick, randomIndex, type Random } from '../random.ts';
+import { pick, randomIndex, type Random } from '../../model/random.ts';
 import type { NearestSites } from './nearest.ts';
 import { CLOSED } from './problem.ts';
 import type { Siting } from './siting.ts';

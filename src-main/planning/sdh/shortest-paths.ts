@@ -1,5 +1,5 @@
 /** Dijkstra's algorithm, and the listing of paths in order of length. Both exact. */
-import { MinHeap } from '../graph/min-heap.ts';
+import { MinHeap } from '../../model/min-heap.ts';
 import type { Graph } from './network.ts';
 
 export interface PathTree {

@@ -6,7 +6,7 @@
 import { sum } from '../../model/numbers.ts';
 import type { Instance } from '../instance.ts';
 import type { RoutedLayout } from '../layout.ts';
-import { pick, type Random } from '../random.ts';
+import { pick, type Random } from '../../model/random.ts';
 import type { Move } from './moves/choices.ts';
 import { KICKS, MENDERS, movesFor } from './moves/index.ts';
 import { Overlay } from './overlay.ts';

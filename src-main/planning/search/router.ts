@@ -3,7 +3,7 @@
  * heuristic determination of minimum cost paths"), guided by SDH distance, and Bellman–Ford where `maxHops` binds.
  */
 import { minOf } from '../arrays.ts';
-import { MinHeap } from '../graph/min-heap.ts';
+import { MinHeap } from '../../model/min-heap.ts';
 import type { Reach } from '../sdh/reach.ts';
 import type { Flow } from './flows.ts';
 import type { Overlay, OverlaySwitch } from './overlay.ts';

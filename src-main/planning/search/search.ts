@@ -7,7 +7,7 @@
 import type { Plan } from '../../model/plan.ts';
 import type { Instance } from '../instance.ts';
 import type { RoutedLayout } from '../layout.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../../model/random.ts';
 import type { Run } from '../run.ts';
 import { Annealer, type Found, type Heat } from './annealer.ts';
 import { Budget } from './budget.ts';

@@ -7,7 +7,7 @@ import { Lessons } from '../classic/lessons.ts';
 import { addTransitLevel } from '../classic/transit-level.ts';
 import type { Instance } from '../instance.ts';
 import { circuitsOf, toPlan, type Layout, type RoutedLayout } from '../layout.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../../model/random.ts';
 import { meshBackbone } from './mesh-backbone.ts';
 
 /** The mesh takes time in the square of the number of switches, and is not worth it beyond this many. */

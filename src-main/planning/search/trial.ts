@@ -1,6 +1,6 @@
 /** The steps that moves are made of: re-routing the flows they disturb, and tidying the trunks around them. */
 import { minOf } from '../arrays.ts';
-import { shuffle, type Random } from '../random.ts';
+import { shuffle, type Random } from '../../model/random.ts';
 import type { Flow } from './flows.ts';
 import type { Overlay, OverlaySwitch, OverlayTrunk } from './overlay.ts';
 import { setBestRate } from './best-rate.ts';

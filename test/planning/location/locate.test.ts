@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { LOCATION_METHODS } from '../../../src-main/model/location.ts';
 import { locate } from '../../../src-main/planning/location/locate.ts';
 import { locationCost } from '../../../src-main/planning/location/problem.ts';
-import { seededRandom } from '../../../src-main/planning/random.ts';
+import { seededRandom } from '../../../src-main/model/random.ts';
 import { scratchFolder, trunkline } from '../../support/processes.ts';
 import { bruteForce, smallProblems } from './support.ts';
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { seededRandom } from '../../../src-main/planning/random.ts';
+import { seededRandom } from '../../../src-main/model/random.ts';
 
 /** A budget of so many looks at the progress, which makes a search reproducible. */
 export function counted(looks, seed = 1) {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { minOf, range } from '../../../src-main/planning/arrays.ts';
 import { buildInstance } from '../../../src-main/planning/instance.ts';
-import { randomIndex, seededRandom } from '../../../src-main/planning/random.ts';
+import { randomIndex, seededRandom } from '../../../src-main/model/random.ts';
 import { randomLinks, scenarioOn } from '../../support/planning.ts';
 import { allDisjointPairs, allPaths, kmOf } from './brute-force.ts';
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { sum } from '../../../src-main/model/numbers.ts';
 import { range } from '../../../src-main/planning/arrays.ts';
 import { buildInstance } from '../../../src-main/planning/instance.ts';
-import { pick, randomIndex, seededRandom } from '../../../src-main/planning/random.ts';
+import { pick, randomIndex, seededRandom } from '../../../src-main/model/random.ts';
 import { linksOf } from '../../../src-main/planning/sdh/network.ts';
 import { routeCircuits } from '../../../src-main/planning/sdh/routing.ts';
 import { randomLinks, scenarioOn } from '../../support/planning.ts';

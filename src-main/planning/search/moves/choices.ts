@@ -1,5 +1,5 @@
 /** Random choices that favour what is near or overloaded. */
-import { pick, randomIndex } from '../../random.ts';
+import { pick, randomIndex } from '../../../model/random.ts';
 import { largestSwitchMbps } from '../../instance.ts';
 import { TOLERANCE } from '../../sdh/network.ts';
 import type { Flow } from '../flows.ts';

@@ -1,7 +1,7 @@
 /** Moves that change the regions of a two-level network. */
 import { sum } from '../../../model/numbers.ts';
 import { maxOf, minBy } from '../../arrays.ts';
-import { pick } from '../../random.ts';
+import { pick } from '../../../model/random.ts';
 import type { OverlaySwitch, OverlayTrunk } from '../overlay.ts';
 import type { Trial } from '../trial.ts';
 import { anySwitch, anyTrunk, endsOf, freeSiteNear, otherEnd, switchNear, trunksAt, type Move } from './choices.ts';

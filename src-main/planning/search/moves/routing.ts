@@ -1,5 +1,5 @@
 /** Moves that change only paths: of flows over trunks, and of circuits through the SDH network. */
-import { pick } from '../../random.ts';
+import { pick } from '../../../model/random.ts';
 import { linksOf, type Routes } from '../../sdh/network.ts';
 import { anyTrunk, flowOn, overloadedTrunk, type Move } from './choices.ts';
 

@@ -2,7 +2,7 @@
 import { sum } from '../../../model/numbers.ts';
 import { maxOf, minBy } from '../../arrays.ts';
 import { typeFor } from '../../instance.ts';
-import { pick, randomIndex, shuffle } from '../../random.ts';
+import { pick, randomIndex, shuffle } from '../../../model/random.ts';
 import type { OverlaySwitch, OverlayTrunk } from '../overlay.ts';
 import type { Trial } from '../trial.ts';
 import { anyGroup, anySwitch, freeSiteNear, otherEnd, switchNear, trunksAt, type Move } from './choices.ts';

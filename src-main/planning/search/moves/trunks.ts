@@ -1,6 +1,6 @@
 /** Moves that change the trunks between the switches as they stand. */
 import { minBy, minOf } from '../../arrays.ts';
-import { pick, randomIndex, shuffle } from '../../random.ts';
+import { pick, randomIndex, shuffle } from '../../../model/random.ts';
 import { TOLERANCE } from '../../sdh/network.ts';
 import type { OverlaySwitch, OverlayTrunk } from '../overlay.ts';
 import type { Trial } from '../trial.ts';
