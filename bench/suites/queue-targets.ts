@@ -32,7 +32,9 @@ function largeCapacity(): void {
   for (const count of [10, 60])
     for (const load of [0.6, 1, 1.5]) {
       const chains = [1e3, 1e6, 1e9].map((capacity) => processors(count, (2 / 3) * count * load, capacity));
-      const times = chains.map((chain) => fastest(chain, 'auto', 250).wholeMs);
+      // The capacities take turns, so that a slow spell of the machine hits them all.
+      const rounds = [1, 2, 3, 4, 5].map(() => chains.map((chain) => fastest(chain, 'auto', 60).wholeMs));
+      const times = chains.map((_, i) => Math.min(...rounds.map((round) => round[i])));
       const ratio = times[1] / times[0];
       row(count, load, ...times.map(milliseconds), ratio.toFixed(2), verdict('at most 2', ratio <= 2));
     }

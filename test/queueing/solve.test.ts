@@ -119,6 +119,14 @@ describe('states that are not visited', () => {
     expect(at(solveChain(filling, method), 40)).toBe(1);
   });
 
+  test('arrivals that stop at level 2 keep a long queue within its boundary', () => {
+    const chain = birthDeath(1, 4, 500);
+    chain.boundary[2] = { ...chain.boundary[2], up: [] };
+    expectNear(mean(solveChain(chain, 'cyclic-reduction')), 2 / 2.5);
+    expectNear(mean(solveChain({ ...chain, capacity: null })), 2 / 2.5);
+    expect(failure(chain, 'spectral').message).toContain('stays in its boundary');
+  });
+
   test('an empty M/E2/1 queue has one phase fewer, and the mean is that of Pollaczek and Khinchine', () => {
     const empty = { local: zeros(2), up: [diagonal([0.5, 0])], down: [] };
     const repeating = {

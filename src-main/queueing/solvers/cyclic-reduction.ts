@@ -72,7 +72,7 @@ export function cyclicReduction(problem: Problem): Solved {
 function finite({ chain, control, load }: Problem, blocks: Blocks, qbd: Qbd): Solved {
   const ends = eliminateEnds(chain, blocks, control);
   const { graph, low } = ends;
-  const hollow = hidesMass(ends, load > 1 ? low : ends.high, qbd.up.rows);
+  const hollow = ends.open && hidesMass(ends, load > 1 ? low : ends.high, qbd.up.rows);
   const length = blocks.count - 1;
   const nodeOf = (block: number): number => low + block * blocks.span;
   const steps: Step[] = [];
