@@ -70,12 +70,18 @@ function crossCheck(scenario: Scenario): Diagnostic[] {
   return faults;
 }
 
+/** All that `parseScenario` checks beyond the shape. */
+export function checkReferences(scenario: Scenario): void {
+  refuseOversize(scenario);
+  const faults = [...crossCheck(scenario), ...lockFaults(scenario)];
+  if (faults.length) throw new InputError(faults);
+}
+
 /** Checks parsed JSON as a scenario: shape, limits, unique ids and references. Throws an InputError. */
 export function parseScenario(input: unknown): Scenario {
   refuseOtherFormat(input, SCENARIO_FORMAT, SCENARIO_VERSION);
   refuseOversize(input);
   const scenario = validate(scenarioSchema, input, 'Scenario');
-  const faults = [...crossCheck(scenario), ...lockFaults(scenario)];
-  if (faults.length) throw new InputError(faults);
+  checkReferences(scenario);
   return scenario;
 }

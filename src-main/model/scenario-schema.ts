@@ -23,6 +23,8 @@ export const linkSchema = z.object({
   a: id,
   b: id,
   km: amount,
+  /** The editor keeps `km` equal to the distance between the ends. Absent, the length is as typed. */
+  autoKm: z.boolean().optional(),
   /** Free capacity in VC-4; null or absent is unlimited. */
   vc4: amount.nullish(),
   ring: z.string().nullish(),

@@ -1,4 +1,6 @@
 import type { Database } from 'better-sqlite3';
+import { checkPatched } from '../model/edits/apply.ts';
+import { applyPatch, type ScenarioPatch } from '../model/edits/patch.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { contentHash } from './content.ts';
 import { ConflictError, NotFoundError } from './errors.ts';
@@ -26,6 +28,8 @@ function columnsOf(scenario: Scenario): Record<string, string | number> {
 export class ScenarioStore {
   readonly #db: Database;
   readonly #plans: PlanStore;
+  /** Edits come in runs on one scenario, which is not read and parsed again for each. */
+  #lastEdited?: { id: number; revision: number; scenario: Scenario };
 
   constructor(db: Database, plans: PlanStore) {
     this.#db = db;
@@ -68,11 +72,7 @@ export class ScenarioStore {
   /** `revision` is the one the change was made on. If the scenario has moved on, throws a ConflictError. */
   save(id: number, revision: number, scenario: Scenario): ScenarioSummary {
     return this.#write(() => {
-      const current = this.summary(id);
-      if (current.deletedAt) throw new ConflictError(`"${current.name}" has been deleted. Restore it to change it.`);
-      if (current.revision !== revision) {
-        throw new ConflictError(`"${current.name}" was changed in another window, so this change was not saved.`);
-      }
+      this.#refuseConflict(id, revision);
       this.#db
         .prepare(
           `UPDATE scenarios SET name = :name, revision = revision + 1, content_hash = :hash, node_count = :nodes,
@@ -82,6 +82,17 @@ export class ScenarioStore {
         .run({ ...columnsOf(scenario), id });
       return id;
     });
+  }
+
+  /** As `save`, from the difference alone. Throws an InputError if the result would be invalid. */
+  edit(id: number, revision: number, patch: ScenarioPatch): ScenarioSummary {
+    this.#refuseConflict(id, revision);
+    const last = this.#lastEdited;
+    const scenario = applyPatch((last?.id === id && last.revision === revision ? last : this.get(id)).scenario, patch);
+    checkPatched(scenario, patch);
+    const summary = this.save(id, revision, scenario);
+    this.#lastEdited = { id, revision: revision + 1, scenario };
+    return summary;
   }
 
   rename(id: number, revision: number, name: string): ScenarioSummary {
@@ -105,6 +116,14 @@ export class ScenarioStore {
 
   restore(id: number): ScenarioSummary {
     return this.#markDeleted(id, null);
+  }
+
+  #refuseConflict(id: number, revision: number): void {
+    const current = this.summary(id);
+    if (current.deletedAt) throw new ConflictError(`"${current.name}" has been deleted. Restore it to change it.`);
+    if (current.revision !== revision) {
+      throw new ConflictError(`"${current.name}" was changed in another window, so this change was not saved.`);
+    }
   }
 
   #markDeleted(id: number, at: string | null): ScenarioSummary {

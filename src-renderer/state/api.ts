@@ -1,6 +1,16 @@
 /** The backend's routes as typed functions. A refusal becomes an Error with the backend's own words. */
 import type * as Api from '../../src-main/api/types.ts';
 import type { DesignOptions } from '../../src-main/model/design.ts';
+import type { ScenarioPatch } from '../../src-main/model/edits/patch.ts';
+
+export class ApiError extends Error {
+  readonly status: number;
+
+  constructor(message: string, status: number) {
+    super(message);
+    this.status = status;
+  }
+}
 
 async function request(method: string, path: string, body?: object): Promise<Response> {
   const init =
@@ -10,7 +20,7 @@ async function request(method: string, path: string, body?: object): Promise<Res
   const response = await fetch(`/api/${path}`, { method, ...init }).catch(() => {
     throw new Error('Trunkline is not answering. Start it again; everything saved is still there.');
   });
-  if (!response.ok) throw new Error(((await response.json()) as Api.ApiFailure).error);
+  if (!response.ok) throw new ApiError(((await response.json()) as Api.ApiFailure).error, response.status);
   return response;
 }
 
@@ -23,6 +33,8 @@ type Summary = Promise<Api.ScenarioSummary>;
 export const api = {
   scenario: (id: number): Promise<Api.StoredScenario> => call('GET', `scenarios/${id}`),
   rename: (id: number, revision: number, name: string): Summary => call('PATCH', `scenarios/${id}`, { revision, name }),
+  edit: (id: number, revision: number, patch: ScenarioPatch): Summary =>
+    call('POST', `scenarios/${id}/edits`, { revision, patch }),
   duplicate: (id: number): Summary => call('POST', `scenarios/${id}/duplicate`),
   delete: (id: number): Summary => call('DELETE', `scenarios/${id}`),
   restore: (id: number): Summary => call('POST', `scenarios/${id}/restore`),

@@ -1,25 +1,49 @@
 import { untrack } from 'svelte';
-import type { PlanSummary, ScenarioSummary, StoredPlan, StoredScenario } from '../../src-main/api/types.ts';
+import type { PlanSummary, ScenarioSummary, StoredPlan } from '../../src-main/api/types.ts';
 import type { DesignOptions } from '../../src-main/model/design.ts';
-import type { Diagnostic, Subject } from '../../src-main/model/diagnostic.ts';
+import { InputError, type Diagnostic, type Subject } from '../../src-main/model/diagnostic.ts';
+import type { Recipe } from '../../src-main/model/edits/apply.ts';
+import { deletedText, deleteItems } from '../../src-main/model/edits/delete.ts';
+import { fitPlan } from '../../src-main/model/edits/fit-plan.ts';
+import { NOUNS, type NamedKind } from '../../src-main/model/edits/lists.ts';
+import { renameItem } from '../../src-main/model/edits/rename.ts';
+import type { Scenario } from '../../src-main/model/scenario.ts';
 import { scenarioWarnings } from '../../src-main/model/scenario-warnings.ts';
 import { api } from './api.ts';
 import { backend } from './backend.svelte.ts';
+import { documents } from './documents.svelte.ts';
+import { undoHistory, type Step } from './history.svelte.ts';
 import { NetworkView } from './network-view.ts';
 import { preferences } from './preferences.svelte.ts';
+import type { ScenarioDocument } from './scenario-document.svelte.ts';
 import { toasts } from './toasts.svelte.ts';
+
+export interface EditOptions {
+  /** The caller shows a refusal itself, beside the field. Otherwise it comes as a toast. */
+  quiet?: boolean;
+  /** Undone and redone as one with the step before. */
+  joined?: boolean;
+}
 
 /** The scenario in the window, with its current plan and the selection. Every workspace is given this. */
 export class OpenScenario {
   summary: ScenarioSummary;
   /** All the scenario's plans, newest first. */
   plans: PlanSummary[];
-  #stored: StoredScenario;
-  #plan: StoredPlan | null;
-  #selection = $state.raw<Subject | null>(null);
+  readonly document: ScenarioDocument;
+  /** The current plan, whole, with the scenario as it was designed. */
+  storedPlan: StoredPlan | null;
+  #selected = $state.raw<Subject[]>([]);
 
-  /** A plan is always shown on the scenario it was made from, so that a stale one still adds up. */
-  readonly view: NetworkView;
+  /** The scenario as it is now. Of a stale plan it holds the parts that still fit, so a user may lack an access line. */
+  readonly view = $derived.by(() => {
+    const { scenario, storedPlan } = this;
+    return new NetworkView(scenario, storedPlan && fitPlan(storedPlan.plan, storedPlan.scenario, scenario));
+  });
+  /** Everything selected. */
+  readonly selected: Subject[] = $derived(this.#selected.filter((subject) => this.view.has(subject)));
+  /** The selected object, if there is exactly one. */
+  readonly selection: Subject | null = $derived(this.selected.length === 1 ? this.selected[0] : null);
   /** The running design, or the last one while its verdict still applies to the scenario. */
   readonly job = $derived.by(() => {
     const job = backend.jobOf(this.summary.id);
@@ -35,56 +59,113 @@ export class OpenScenario {
   );
   /** Progress arrives many times a second. This changes only when a run starts or ends. */
   readonly #endedJobId = $derived(this.job?.status === 'running' ? undefined : this.job?.id);
-  readonly #warnings = $derived.by(() => scenarioWarnings(this.#stored.scenario));
+  readonly #warnings = $derived.by(() => scenarioWarnings(this.scenario));
 
   /** What the last design said, and the scenario's own warnings. Errors come first. */
   readonly problems: Diagnostic[] = $derived.by(() => {
     const fromJob = this.#endedJobId === undefined ? [] : untrack(() => this.job?.diagnostics ?? []);
-    const all = [...fromJob, ...(this.#plan?.diagnostics ?? []), ...this.#warnings];
+    const all = [...fromJob, ...(this.storedPlan?.diagnostics ?? []), ...this.#warnings];
     const unique = Object.values(Object.fromEntries(all.map((problem) => [problem.message, problem])));
     return unique.sort((a, b) => a.severity.localeCompare(b.severity));
   });
 
-  private constructor(stored: StoredScenario, plan: StoredPlan | null, plans: PlanSummary[]) {
-    this.plans = $state.raw(plans);
-    this.summary = $state.raw(stored);
-    this.#stored = $state.raw(stored);
-    this.#plan = $state.raw(plan);
-    this.view = $derived(new NetworkView((this.#plan ?? this.#stored).scenario, this.#plan?.plan ?? null));
+  private constructor(summary: ScenarioSummary, document: ScenarioDocument) {
+    this.summary = $state.raw(summary);
+    this.document = document;
+    this.plans = $state.raw([]);
+    this.storedPlan = $state.raw(null);
   }
 
-  static async load(id: number): Promise<OpenScenario> {
-    const [stored, plans] = await Promise.all([api.scenario(id), api.plans(id)]);
-    return new OpenScenario(stored, stored.currentPlan && (await api.plan(stored.currentPlan.id)), plans);
+  static async load(summary: ScenarioSummary): Promise<OpenScenario> {
+    const open = new OpenScenario(summary, await documents.get(summary.id));
+    await open.follow(summary);
+    return open;
   }
 
   /** Catches up with the library's entry, fetching only the documents that have changed. */
   async follow(summary: ScenarioSummary): Promise<void> {
     const { id, revision, currentPlan } = summary;
-    const [stored, plan, plans] = await Promise.all([
-      revision === this.#stored.revision ? this.#stored : api.scenario(id),
-      currentPlan && currentPlan.id !== this.#plan?.id ? api.plan(currentPlan.id) : this.#plan,
+    const [plan, plans] = await Promise.all([
+      currentPlan && (currentPlan.id === this.storedPlan?.id ? this.storedPlan : api.plan(currentPlan.id)),
       api.plans(id),
+      this.document.catchUp(revision),
     ]);
     // A new plan reuses the ids of the old one's switches and trunks for other things.
-    if (plan !== this.#plan && ['switch', 'trunk'].includes(this.#selection?.kind ?? '')) this.#selection = null;
-    [this.summary, this.#stored, this.#plan, this.plans] = [summary, stored, plan, plans];
+    if (plan !== this.storedPlan) this.#deselect('switch', 'trunk');
+    [this.summary, this.storedPlan, this.plans] = [summary, plan, plans];
   }
 
-  get selection(): Subject | null {
-    return this.#selection && this.view.has(this.#selection) ? this.#selection : null;
+  /** Frozen, and replaced by every edit. Lists and objects that an edit leaves alone keep their identity. */
+  get scenario(): Scenario {
+    return this.document.scenario;
   }
 
-  readonly select = (subject: Subject | null): void => {
-    this.#selection = subject;
+  /**
+   * Changes the scenario, saves it and records the step for undo. Gives null, or why the change was refused.
+   *
+   *     open.edit('Change capacity', (draft) => (itemOf(draft, 'link', id).vc4 = 16));
+   *     open.edit('Add user', (draft) => addUser(draft, { node }));
+   *
+   * The operations are in src-main/model/edits/. Scan long lists in `open.scenario` and index into the draft.
+   */
+  edit(label: string, recipe: Recipe, { quiet, joined }: EditOptions = {}): string | null {
+    const demandCount = this.scenario.demands.length;
+    try {
+      this.document.edit(label, recipe, { joined });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      if (!quiet) toasts.show({ title: `${label}: nothing was changed`, error: error.message });
+      return error.message;
+    }
+    // Demands are known by their places, which have shifted.
+    if (this.scenario.demands.length < demandCount) this.#deselect('demand');
+    return null;
+  }
+
+  /** Puts something already done, other than an `edit`, on the same history. */
+  record(step: Omit<Step, 'scenarioId'>, { joined }: EditOptions = {}): void {
+    undoHistory.record({ ...step, scenarioId: this.summary.id }, { joined });
+  }
+
+  /** Await this before asking the backend about the scenario. Gives its revision; rejects if edits cannot be saved. */
+  saved(): Promise<number> {
+    return this.document.saved();
+  }
+
+  /** An `edit` that changes an object's id. References, locks and the selection follow. */
+  rename(kind: NamedKind, id: string, newId: string, options?: EditOptions): string | null {
+    const refusal = this.edit(`Rename ${NOUNS[kind]}`, (draft) => renameItem(draft, kind, id, newId), options);
+    if (!refusal)
+      this.#selected = this.#selected.map((it) => (it.kind === kind && it.id === id ? { kind, id: newId } : it));
+    return refusal;
+  }
+
+  /** An `edit` that deletes objects and what depends on them, and says so if more went than was asked for. */
+  delete(subjects: readonly Subject[]): void {
+    this.edit('Delete', (draft) => {
+      const deleted = deleteItems(draft, subjects);
+      if (deleted.size > new Set(subjects.map(({ kind }) => kind)).size)
+        toasts.show({ title: `Deleted ${deletedText(deleted)}.` });
+    });
+  }
+
+  /** One object, several, or none. */
+  readonly select = (subjects: Subject | Subject[] | null): void => {
+    this.#selected = [subjects ?? []].flat();
   };
+
+  #deselect(...kinds: Subject['kind'][]): void {
+    this.#selected = this.#selected.filter(({ kind }) => !kinds.includes(kind));
+  }
 
   /** With the remembered options, but for `changes`. The selection gives way to the run's progress. */
   async design(changes: DesignOptions = {}): Promise<void> {
     if (this.running) return;
     this.select(null);
     const options = { ...preferences.design, ...changes };
-    await toasts.attempt('The design could not start', () => api.design(this.summary.id, options));
+    await toasts.attempt('The design could not start', () =>
+      this.saved().then(() => api.design(this.summary.id, options)),
+    );
   }
 
   async choosePlan({ id }: PlanSummary): Promise<void> {

@@ -16,7 +16,7 @@ class Session {
         if (summary !== this.#wanted) return;
         if (!summary) this.open = null;
         else if (summary.id === this.open?.summary.id) await this.open.follow(summary);
-        else this.open = await OpenScenario.load(summary.id);
+        else this.open = await OpenScenario.load(summary);
       }),
     );
   }

@@ -1,11 +1,13 @@
 import { Hono, type Context } from 'hono';
 import { z } from 'zod';
+import { patchSchema } from '../../model/edits/patch.ts';
 import { parseScenario } from '../../model/parse-scenario.ts';
 import { downloadJson, ID, idOf, jsonBody, validBody, type Services } from '../http.ts';
 import type { ScenarioSummary } from '../types.ts';
 
 const revision = z.int().min(1);
 const saveSchema = z.object({ revision, scenario: z.looseObject({}) });
+const editSchema = z.object({ revision, patch: patchSchema });
 const renameSchema = z.object({ revision, name: z.string().trim().min(1) });
 
 export function scenarioRoutes({ store: { scenarios, plans }, jobs, changes }: Services): Hono {
@@ -20,6 +22,10 @@ export function scenarioRoutes({ store: { scenarios, plans }, jobs, changes }: S
     .put(`/scenarios/${ID}`, async (c) => {
       const body = await validBody(c, saveSchema);
       return changed(c, scenarios.save(idOf(c), body.revision, parseScenario(body.scenario)));
+    })
+    .post(`/scenarios/${ID}/edits`, async (c) => {
+      const body = await validBody(c, editSchema);
+      return changed(c, scenarios.edit(idOf(c), body.revision, body.patch));
     })
     .patch(`/scenarios/${ID}`, async (c) => {
       const body = await validBody(c, renameSchema);
