@@ -56,11 +56,13 @@ function queueOf(
   let chainPhases = Q.length;
   const bundled = <Member extends Batches>(streams: Member[], phase: number): Bundle<Member>[] => {
     const active = streams.filter(({ rate }) => rate > 0);
-    return [...Map.groupBy(active, ({ ratio }) => ratio)].map(([ratio, members]) => ({
+    // Ratios that differ by rounding alone would have an eigenvalue between them that no number can hold.
+    const groups = Map.groupBy(active, ({ ratio }) => ratio.toPrecision(14));
+    return [...groups.values()].map((members) => ({
       rate: sum(members, ({ rate }) => rate),
-      ratio,
+      ratio: members[0].ratio,
       members,
-      carrier: ratio > 0 ? chainPhases++ : phase,
+      carrier: members[0].ratio > 0 ? chainPhases++ : phase,
     }));
   };
   const phases = servers.map((count, phase) => {
