@@ -6,6 +6,8 @@
   import Library from './frame/Library.svelte';
   import ScenarioFrame from './frame/ScenarioFrame.svelte';
   import Toasts from './frame/Toasts.svelte';
+  import UndoKeys from './frame/UndoKeys.svelte';
+  import UnsavedBanners from './frame/UnsavedBanners.svelte';
   import Welcome from './frame/Welcome.svelte';
   import { backend } from './state/backend.svelte.ts';
   import { library } from './state/library.svelte.ts';
@@ -14,6 +16,7 @@
 
   const commands: Shortcuts = {
     'Mod+o': () => library.chooseFiles(),
+    'Mod+n': () => library.create(),
     'Mod+d': () => library.current && library.duplicate(library.current),
     'Mod+b': () => preferences.set({ libraryOpen: !preferences.values.libraryOpen }),
     'Mod+Enter': () => session.open?.design(),
@@ -44,6 +47,7 @@
           Everything saved is still there. Start it again and open the address it prints.
         </Banner>
       {/if}
+      <UnsavedBanners />
       {#if session.open}
         {#key session.open}<ScenarioFrame open={session.open} />{/key}
       {:else if backend.scenarios && !library.current}
@@ -51,6 +55,7 @@
       {/if}
     </main>
   </div>
+  <UndoKeys />
   <Toasts />
   <DropTarget />
 </Tooltip.Provider>

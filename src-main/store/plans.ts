@@ -52,6 +52,17 @@ export class PlanStore {
       .prepare('INSERT OR REPLACE INTO chosen_plans SELECT scenario_id, id FROM plans WHERE id = ?')
       .run(id);
     if (!changes) throw new NotFoundError(`There is no plan ${id}.`);
+    this.#db.prepare('DELETE FROM withdrawn_plans WHERE plan_id = ?').run(id);
+    return this.#summaries('p.id', id)[0];
+  }
+
+  /** Takes a plan off its scenario's list, until it is chosen again. */
+  withdraw(id: number): PlanSummary {
+    const withdraw = this.#db.transaction(() => {
+      this.#db.prepare('DELETE FROM chosen_plans WHERE plan_id = ?').run(id);
+      return this.#db.prepare('INSERT OR REPLACE INTO withdrawn_plans SELECT id FROM plans WHERE id = ?').run(id);
+    });
+    if (!withdraw.immediate().changes) throw new NotFoundError(`There is no plan ${id}.`);
     return this.#summaries('p.id', id)[0];
   }
 
@@ -80,12 +91,13 @@ export class PlanStore {
   }
 
   #summaries(column: 'p.id' | 'p.scenario_id' | 'c.scenario_id', value: number, limit = -1): PlanSummary[] {
+    const listed = column === 'p.id' ? '' : 'AND p.id NOT IN withdrawn_plans';
     return this.#db
       .prepare<[number, number], SummaryRow>(
         `SELECT p.id, p.scenario_id AS scenarioId, p.cost, p.method, p.created_at AS createdAt,
                 p.content_hash <> s.content_hash AS stale, c.plan_id IS NOT NULL AS chosen
          FROM plans p JOIN scenarios s ON s.id = p.scenario_id LEFT JOIN chosen_plans c ON c.plan_id = p.id
-         WHERE ${column} = ? ORDER BY p.id DESC LIMIT ?`,
+         WHERE ${column} = ? ${listed} ORDER BY p.id DESC LIMIT ?`,
       )
       .all(value, limit)
       .map((row) => ({ ...row, stale: row.stale === 1, chosen: row.chosen === 1 }));

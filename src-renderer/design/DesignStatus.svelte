@@ -9,7 +9,11 @@
 
   const { running, view } = $derived(open);
   const standing = $derived(running ? jobStanding(running) : view.plan && planStanding(view.plan));
-  const claims = $derived([standing?.gap, !running && standing?.saving].filter(Boolean).join(' · '));
+  const claims = $derived(
+    open.stale && !running
+      ? 'as designed, before the changes'
+      : [standing?.gap, !running && standing?.saving].filter(Boolean).join(' · '),
+  );
 </script>
 
 {#if running}
@@ -36,7 +40,12 @@
 <div class="status" role="status" aria-label="Design status" aria-busy={!!running}>
   {#if standing}
     <p class="number">
-      {#if !running && open.summary.currentPlan?.stale}<span class="tag">Stale</span>{/if}
+      {#if !running && open.stale}<span
+          class="tag"
+          title="The scenario has changed since. Press Design to bring the plan up to date."
+        >
+          Stale
+        </span>{/if}
       <span class="muted">{running ? 'Best so far' : 'Cost'}</span>
       <strong>{formatCost(standing.cost)}</strong>
     </p>

@@ -1,4 +1,4 @@
-<!-- Says why there is no plan, or what is wrong with the one shown. -->
+<!-- Says why there is no plan, or that a cheaper one exists. -->
 <script lang="ts">
   import { NO_PLAN_HEADLINES, type NoPlanStatus } from '../../src-main/model/design.ts';
   import { diagnosticText } from '../../src-main/model/diagnostic.ts';
@@ -39,11 +39,7 @@
     {NEXT_STEPS[status]}
     {earlier}
   </Banner>
-{:else if currentPlan?.stale}
-  <Banner tone="warning" title="This plan is stale.">
-    It is shown on the scenario as it was when designed. Press Design to bring it up to date.
-  </Banner>
-{:else if !open.running && currentPlan && !currentPlan.chosen && cheapestPlan && cheapestPlan.cost < currentPlan.cost}
+{:else if !open.running && currentPlan && !currentPlan.stale && !currentPlan.chosen && cheapestPlan && cheapestPlan.cost < currentPlan.cost}
   <Banner
     tone="warning"
     title="An earlier plan is cheaper."

@@ -7,11 +7,13 @@
     LoaderCircle,
     Monitor,
     Moon,
+    Plus,
     Sun,
     Trash,
     Waypoints,
   } from '@lucide/svelte';
   import { tick } from 'svelte';
+  import IconButton from '../components/IconButton.svelte';
   import { withCommand } from '../components/keys.ts';
   import Menu, { type MenuItem } from '../components/Menu.svelte';
   import { backend } from '../state/backend.svelte.ts';
@@ -65,12 +67,17 @@
     </button>
     <Menu items={examples}><BookOpen size={14} />Examples</Menu>
   </div>
-  <h2>Scenarios</h2>
+  <div class="heading">
+    <h2>Scenarios</h2>
+    <IconButton icon={Plus} label="New scenario" onclick={() => library.create()} />
+  </div>
   <ul bind:this={list}>
     {#each library.scenarios as scenario (scenario.id)}
       <LibraryItem {scenario} {focusCurrent} />
     {:else}
-      {#if backend.scenarios}<li class="none muted">None yet. Open an example or import a file.</li>{/if}
+      {#if backend.scenarios}<li class="none muted">
+          None yet. Open an example, import a file or start a new one.
+        </li>{/if}
     {/each}
   </ul>
   <footer>
@@ -109,8 +116,13 @@
     gap: 6px;
     padding: 10px 8px 0;
   }
+  .heading {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    padding: 8px 9px 2px 16px;
+  }
   h2 {
-    padding: 14px 16px 4px;
     color: var(--text-muted);
     font-size: 11.5px;
     font-weight: 500;

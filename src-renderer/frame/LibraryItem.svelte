@@ -10,7 +10,6 @@
 
   let { scenario, focusCurrent }: { scenario: ScenarioSummary; focusCurrent: () => void } = $props();
 
-  /** The scenario as it was when renaming began, so that a change made meanwhile is not overwritten. */
   let renaming = $state.raw<ScenarioSummary | null>(null);
   const current = $derived(scenario.id === library.current?.id);
 
@@ -39,7 +38,7 @@
   function endRenaming(typed: string): void {
     const [before, name] = [renaming, typed.trim()];
     renaming = null;
-    if (before && name && name !== before.name) void library.rename(before, name);
+    if (before && name && name !== before.name) void library.rename(scenario, name);
   }
 
   function onRenameKey(event: KeyboardEvent & { currentTarget: HTMLInputElement }): void {

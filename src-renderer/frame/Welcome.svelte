@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { ArrowRight, FolderOpen } from '@lucide/svelte';
+  import { ArrowRight, FolderOpen, Plus } from '@lucide/svelte';
   import { backend } from '../state/backend.svelte.ts';
   import { library } from '../state/library.svelte.ts';
 </script>
@@ -23,7 +23,8 @@
   </ul>
   <h2>Or bring your own</h2>
   <div class="own">
-    <p class="muted">Drop an SNDlib network or a Trunkline scenario anywhere in this window.</p>
+    <p class="muted">Drop a network file or a spreadsheet anywhere in this window, or draw a network.</p>
+    <button class="button" onclick={() => library.create()}><Plus size={14} />Draw</button>
     <button class="button primary" onclick={() => library.chooseFiles()}><FolderOpen size={14} />Choose a file</button>
   </div>
 </div>
@@ -66,7 +67,7 @@
   .own {
     display: flex;
     align-items: center;
-    gap: 24px;
+    gap: 8px;
     padding: 16px;
     border: 1px dashed var(--border-strong);
     border-radius: 8px;

@@ -2,6 +2,7 @@
 import type * as Api from '../../src-main/api/types.ts';
 import type { DesignOptions } from '../../src-main/model/design.ts';
 import type { ScenarioPatch } from '../../src-main/model/edits/patch.ts';
+import type { Scenario } from '../../src-main/model/scenario.ts';
 
 export class ApiError extends Error {
   readonly status: number;
@@ -28,11 +29,18 @@ async function call<T>(method: string, path: string, body?: object): Promise<T> 
   return (await request(method, path, body)).json();
 }
 
+export function saveFile(name: string, content: Blob): void {
+  const link = Object.assign(document.createElement('a'), { download: name, href: URL.createObjectURL(content) });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
 type Summary = Promise<Api.ScenarioSummary>;
 
 export const api = {
   scenario: (id: number): Promise<Api.StoredScenario> => call('GET', `scenarios/${id}`),
-  rename: (id: number, revision: number, name: string): Summary => call('PATCH', `scenarios/${id}`, { revision, name }),
+  create: (): Summary => call('POST', 'scenarios/new'),
+  add: (scenario: Scenario): Summary => call('POST', 'scenarios', scenario),
   edit: (id: number, revision: number, patch: ScenarioPatch): Summary =>
     call('POST', `scenarios/${id}/edits`, { revision, patch }),
   duplicate: (id: number): Summary => call('POST', `scenarios/${id}/duplicate`),
@@ -43,6 +51,7 @@ export const api = {
   plan: (id: number): Promise<Api.StoredPlan> => call('GET', `plans/${id}`),
   plans: (id: number): Promise<Api.PlanSummary[]> => call('GET', `scenarios/${id}/plans`),
   choosePlan: (id: number): Summary => call('POST', `plans/${id}/choose`),
+  withdrawPlan: (id: number): Summary => call('POST', `plans/${id}/withdraw`),
   design: (id: number, options: DesignOptions): Promise<Api.DesignJob> =>
     call('POST', `scenarios/${id}/design`, options),
   stop: (jobId: number): Promise<Api.DesignJob> => call('POST', `jobs/${jobId}/stop`),
@@ -58,10 +67,7 @@ export const api = {
   /** Saves what an export route sends, under the name it gives. */
   async download(path: string): Promise<void> {
     const response = await request('GET', path);
-    const link = document.createElement('a');
-    link.download = decodeURIComponent(response.headers.get('Content-Disposition')?.split("''")[1] ?? '');
-    link.href = URL.createObjectURL(await response.blob());
-    link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+    const name = decodeURIComponent(response.headers.get('Content-Disposition')?.split("''")[1] ?? '');
+    saveFile(name, await response.blob());
   },
 };

@@ -10,6 +10,7 @@ class Backend {
   examples = $state.raw<Example[]>([]);
   lost = $state(false);
   #events?: EventSource;
+  #awaited: { id: number; scenarioId: number; resolve(job: DesignJob): void }[] = [];
 
   connect(): void {
     this.#listen();
@@ -22,17 +23,35 @@ class Backend {
     return this.jobs.find((job) => job.scenarioId === scenarioId);
   }
 
+  /** Resolves with the job as it ended. */
+  ended({ id, scenarioId }: DesignJob): Promise<DesignJob> {
+    return new Promise((resolve) => {
+      this.#awaited.push({ id, scenarioId, resolve });
+      this.#takeJobs(this.jobs);
+    });
+  }
+
   /** Takes in the answer to a change, which may come before its event. */
   accept(summary: ScenarioSummary): void {
     const others = (this.scenarios ?? []).filter(({ id }) => id !== summary.id);
     this.scenarios = [...others, summary].sort((a, b) => a.id - b.id);
   }
 
+  #takeJobs(jobs: DesignJob[]): void {
+    this.jobs = jobs;
+    this.#awaited = this.#awaited.filter(({ id, scenarioId, resolve }) => {
+      const job = this.jobOf(scenarioId);
+      if (job?.id !== id || job.status === 'running') return true;
+      resolve(job);
+      return false;
+    });
+  }
+
   #listen(): void {
     this.#events?.close();
     const events = (this.#events = new EventSource('/api/events'));
     events.addEventListener('scenarios', ({ data }) => (this.scenarios = JSON.parse(data)));
-    events.addEventListener('jobs', ({ data }) => (this.jobs = JSON.parse(data)));
+    events.addEventListener('jobs', ({ data }) => this.#takeJobs(JSON.parse(data)));
     events.addEventListener('open', () => (this.lost = false));
     events.addEventListener('error', () => (this.lost = true));
   }

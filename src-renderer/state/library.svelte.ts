@@ -3,7 +3,10 @@ import { LIMITS } from '../../src-main/model/limits.ts';
 import { countOf, listOf, sum } from '../../src-main/model/numbers.ts';
 import { api } from './api.ts';
 import { backend } from './backend.svelte.ts';
+import { documents } from './documents.svelte.ts';
+import { undoHistory } from './history.svelte.ts';
 import { preferences } from './preferences.svelte.ts';
+import type { ScenarioDocument } from './scenario-document.svelte.ts';
 import { toasts } from './toasts.svelte.ts';
 
 /** The scenario library and what can be done to it. */
@@ -16,7 +19,16 @@ class Library {
   importing = $state(false);
 
   open(id: number): void {
-    preferences.set({ scenarioId: id });
+    if (id !== preferences.values.scenarioId) preferences.set({ scenarioId: id });
+  }
+
+  async create(): Promise<void> {
+    await this.#changeAndOpen('The scenario could not be created', api.create);
+  }
+
+  /** Puts the adding of a scenario on the undo history. Undoing it moves the scenario to the bin. */
+  recordAdded(label: string, { id }: ScenarioSummary): void {
+    undoHistory.record({ label, undo: () => this.#toBin(id), redo: () => this.#fromBin(id) });
   }
 
   async addExample(id: string): Promise<void> {
@@ -37,41 +49,73 @@ class Library {
       throw new Error(`The limit is ${LIMITS.fileBytes / 2 ** 20} MB.`);
     });
     this.importing = false;
+    if (result) this.recordAdded('Import', result);
     if (!result?.notes.length) return;
     toasts.show({ title: `Imported, with ${countOf(result.notes.length, 'note')} to read in the inspector.` });
   }
 
   async duplicate({ id }: ScenarioSummary): Promise<void> {
-    await this.#changeAndOpen('The scenario could not be duplicated', () => api.duplicate(id));
+    const copy = await this.#changeAndOpen('The scenario could not be duplicated', async () => {
+      await documents.saved(id);
+      return api.duplicate(id);
+    });
+    if (copy) this.recordAdded('Duplicate scenario', copy);
+  }
+
+  /** Settles a conflict between windows without loss: this window's version becomes a scenario of its own. */
+  async keepAsCopy(document: ScenarioDocument): Promise<void> {
+    await this.#changeAndOpen('The copy could not be saved', async () => {
+      const copy = await api.add({ ...document.scenario, name: `${document.scenario.name} copy` });
+      await document.revert();
+      return copy;
+    });
   }
 
   async rename({ id, revision }: ScenarioSummary, name: string): Promise<void> {
-    await this.#change('The scenario could not be renamed', () => api.rename(id, revision, name));
+    await toasts.attempt('The scenario could not be renamed', async () => {
+      const document = await documents.get(id);
+      await document.catchUp(revision);
+      document.edit('Rename scenario', (draft) => (draft.name = name));
+    });
   }
 
   async delete(scenario: ScenarioSummary): Promise<void> {
-    const at = this.scenarios.findIndex(({ id }) => id === scenario.id);
-    const neighbour = scenario.id === this.current?.id && (this.scenarios[at + 1] ?? this.scenarios[at - 1]);
-    if (!(await this.#change('The scenario could not be deleted', () => api.delete(scenario.id)))) return;
+    const { id, name } = scenario;
+    await toasts.attempt('The scenario could not be deleted', async () => {
+      await this.#toBin(id);
+      undoHistory.record({ label: 'Delete scenario', undo: () => this.#fromBin(id), redo: () => this.#toBin(id) });
+      toasts.show({ title: `Deleted “${name}”.`, action: { label: 'Undo', run: () => this.restore(scenario) } });
+    });
+  }
+
+  async restore(scenario: ScenarioSummary): Promise<void> {
+    await toasts.attempt('The scenario could not be restored', async () => {
+      await this.#fromBin(scenario.id);
+      this.recordAdded('Restore scenario', scenario);
+    });
+  }
+
+  async #toBin(id: number): Promise<void> {
+    const at = this.scenarios.findIndex((scenario) => scenario.id === id);
+    const neighbour = id === this.current?.id && (this.scenarios[at + 1] ?? this.scenarios[at - 1]);
+    await documents.saved(id);
+    backend.accept(await api.delete(id));
     if (neighbour) this.open(neighbour.id);
-    toasts.show({ title: `Deleted “${scenario.name}”.`, action: { label: 'Undo', run: () => this.restore(scenario) } });
   }
 
-  async restore({ id }: ScenarioSummary): Promise<void> {
-    await this.#changeAndOpen('The scenario could not be restored', () => api.restore(id));
-  }
-
-  async #change<T extends ScenarioSummary>(failure: string, action: () => Promise<T>): Promise<T | undefined> {
-    const summary = await toasts.attempt(failure, action);
-    if (summary) backend.accept(summary);
-    return summary;
+  async #fromBin(id: number): Promise<void> {
+    backend.accept(await api.restore(id));
+    this.open(id);
   }
 
   async #changeAndOpen<T extends ScenarioSummary>(failure: string, action: () => Promise<T>): Promise<T | undefined> {
-    const summary = await this.#change(failure, action);
-    if (summary) this.open(summary.id);
+    const summary = await toasts.attempt(failure, action);
+    if (!summary) return undefined;
+    backend.accept(summary);
+    this.open(summary.id);
     return summary;
   }
 }
 
 export const library = new Library();
+undoHistory.reveal = (id) => library.open(id);

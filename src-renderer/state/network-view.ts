@@ -9,14 +9,18 @@ import { planUsage, type PlanUsage } from '../../src-main/model/usage.ts';
 
 const NOTHING_BUILT: PlanNetwork = { switches: [], access: [], trunks: [], pvcs: [] };
 
+/** Groups on the first question: a view is made after every edit, and most are never asked most things. */
 function groupByEach<T>(items: T[], keysOf: (item: T) => string[]): (key: string) => T[] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    for (const key of keysOf(item)) {
-      if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  let groups: Map<string, T[]> | undefined;
+  return (wanted) => {
+    if (!groups) {
+      groups = new Map();
+      for (const item of items) {
+        for (const key of keysOf(item)) if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+      }
     }
-  }
-  return (key) => groups.get(key) ?? [];
+    return groups.get(wanted) ?? [];
+  };
 }
 
 /** A scenario and its plan, if it has one, indexed for the questions that maps, tables and inspectors ask. */
@@ -28,7 +32,7 @@ export class NetworkView {
   readonly rules: model.DesignRules;
   readonly usage: PlanUsage;
   readonly price: Pricing;
-  readonly #traffic: Map<string, UserTraffic>;
+  #traffic?: Map<string, UserTraffic>;
   readonly #accessLines: Map<string, AccessLine>;
   readonly #index;
 
@@ -47,7 +51,6 @@ export class NetworkView {
     this.rules = model.designRules(scenario);
     this.usage = planUsage(scenario, built);
     this.price = pricing(scenario);
-    this.#traffic = userTraffic(scenario);
     this.#accessLines = new Map(built.access.map((line) => [line.user, line]));
     this.#index = {
       node: model.byId(scenario.nodes),
@@ -78,7 +81,7 @@ export class NetworkView {
   switch = (id: string): Switch => lookUp(this.#index.switch, id);
   trunk = (id: string): Trunk => lookUp(this.#index.trunk, id);
   demand = (id: string): model.Demand => this.scenario.demands[Number(id)];
-  traffic = (userId: string): UserTraffic => lookUp(this.#traffic, userId);
+  traffic = (userId: string): UserTraffic => lookUp((this.#traffic ??= userTraffic(this.scenario)), userId);
   accessLine = (userId: string): AccessLine | undefined => this.#accessLines.get(userId);
 
   nodeName(id: string): string {

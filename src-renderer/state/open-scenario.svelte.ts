@@ -8,13 +8,14 @@ import { fitPlan } from '../../src-main/model/edits/fit-plan.ts';
 import { NOUNS, type NamedKind } from '../../src-main/model/edits/lists.ts';
 import { renameItem } from '../../src-main/model/edits/rename.ts';
 import type { Scenario } from '../../src-main/model/scenario.ts';
-import { scenarioWarnings } from '../../src-main/model/scenario-warnings.ts';
 import { api } from './api.ts';
 import { backend } from './backend.svelte.ts';
 import { documents } from './documents.svelte.ts';
 import { undoHistory, type Step } from './history.svelte.ts';
 import { NetworkView } from './network-view.ts';
+import { planAdded, planChosen } from './plan-steps.ts';
 import { preferences } from './preferences.svelte.ts';
+import { scenarioProblems, staleProblem } from './problems.ts';
 import type { ScenarioDocument } from './scenario-document.svelte.ts';
 import { toasts } from './toasts.svelte.ts';
 
@@ -59,12 +60,15 @@ export class OpenScenario {
   );
   /** Progress arrives many times a second. This changes only when a run starts or ends. */
   readonly #endedJobId = $derived(this.job?.status === 'running' ? undefined : this.job?.id);
-  readonly #warnings = $derived.by(() => scenarioWarnings(this.scenario));
+  readonly stale = $derived.by(() => this.summary.currentPlan?.stale ?? false);
+  readonly #ofScenario = $derived(scenarioProblems(this.view));
 
-  /** What the last design said, and the scenario's own warnings. Errors come first. */
+  /** What the last design said, and what is wrong with the scenario as it stands. Errors come first. */
   readonly problems: Diagnostic[] = $derived.by(() => {
     const fromJob = this.#endedJobId === undefined ? [] : untrack(() => this.job?.diagnostics ?? []);
-    const all = [...fromJob, ...(this.storedPlan?.diagnostics ?? []), ...this.#warnings];
+    const { storedPlan } = this;
+    const ofPlan = storedPlan && this.stale ? [staleProblem(this.view, storedPlan.plan)] : storedPlan?.diagnostics;
+    const all = [...fromJob, ...(ofPlan ?? []), ...this.#ofScenario];
     const unique = Object.values(Object.fromEntries(all.map((problem) => [problem.message, problem])));
     return unique.sort((a, b) => a.severity.localeCompare(b.severity));
   });
@@ -127,6 +131,11 @@ export class OpenScenario {
     undoHistory.record({ ...step, scenarioId: this.summary.id }, { joined });
   }
 
+  /** Records a plan that the backend has just added. `previous` is `summary.currentPlan` from before. */
+  recordPlan(label: string, planId: number, previous: PlanSummary | null, options?: EditOptions): void {
+    this.record(planAdded(label, planId, previous), options);
+  }
+
   /** Await this before asking the backend about the scenario. Gives its revision; rejects if edits cannot be saved. */
   saved(): Promise<number> {
     return this.document.saved();
@@ -163,13 +172,21 @@ export class OpenScenario {
     if (this.running) return;
     this.select(null);
     const options = { ...preferences.design, ...changes };
-    await toasts.attempt('The design could not start', () =>
-      this.saved().then(() => api.design(this.summary.id, options)),
-    );
+    const job = await toasts.attempt('The design could not start', async () => {
+      await this.saved();
+      return api.design(this.summary.id, options);
+    });
+    const previous = this.summary.currentPlan;
+    if (job) void backend.ended(job).then(({ planId }) => planId && this.recordPlan('Design', planId, previous));
   }
 
   async choosePlan({ id }: PlanSummary): Promise<void> {
-    await toasts.attempt('The plan could not be chosen', async () => backend.accept(await api.choosePlan(id)));
+    const previousId = this.summary.currentPlan?.id ?? id;
+    await toasts.attempt('The plan could not be chosen', async () => {
+      const step = planChosen(id, previousId);
+      await step.redo();
+      if (id !== previousId) this.record(step);
+    });
   }
 
   async stop(): Promise<void> {

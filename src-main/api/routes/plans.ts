@@ -9,6 +9,11 @@ export function planRoutes({ store: { scenarios, plans }, changes }: Services): 
       changes.emit('change', 'scenarios');
       return c.json(scenarios.summary(scenarioId));
     })
+    .post(`/plans/${ID}/withdraw`, (c) => {
+      const { scenarioId } = plans.withdraw(idOf(c));
+      changes.emit('change', 'scenarios');
+      return c.json(scenarios.summary(scenarioId));
+    })
     .get(`/plans/${ID}/export/plan.json`, (c) => {
       const { scenarioId, plan } = plans.get(idOf(c));
       return downloadJson(c, scenarios.summary(scenarioId).name, '.plan.json', plan);

@@ -1,7 +1,9 @@
 import { Hono, type Context } from 'hono';
 import { z } from 'zod';
+import { DEFAULT_COST, defaultRates, defaultSwitchTypes } from '../../formats/draft/price-list.ts';
 import { patchSchema } from '../../model/edits/patch.ts';
 import { parseScenario } from '../../model/parse-scenario.ts';
+import { SCENARIO_FORMAT, SCENARIO_VERSION, type Scenario } from '../../model/scenario.ts';
 import { downloadJson, ID, idOf, jsonBody, validBody, type Services } from '../http.ts';
 import type { ScenarioSummary } from '../types.ts';
 
@@ -9,6 +11,23 @@ const revision = z.int().min(1);
 const saveSchema = z.object({ revision, scenario: z.looseObject({}) });
 const editSchema = z.object({ revision, patch: patchSchema });
 const renameSchema = z.object({ revision, name: z.string().trim().min(1) });
+
+/** No network yet, and the default price list. */
+function blankScenario(): Scenario {
+  const blank: Scenario = {
+    format: SCENARIO_FORMAT,
+    version: SCENARIO_VERSION,
+    name: 'Untitled',
+    nodes: [],
+    links: [],
+    rates: defaultRates([]),
+    switchTypes: [],
+    cost: DEFAULT_COST,
+    users: [],
+    demands: [],
+  };
+  return { ...blank, switchTypes: defaultSwitchTypes(blank) };
+}
 
 export function scenarioRoutes({ store: { scenarios, plans }, jobs, changes }: Services): Hono {
   const changed = (c: Context, summary: ScenarioSummary, status: 200 | 201 = 200): Response => {
@@ -18,6 +37,7 @@ export function scenarioRoutes({ store: { scenarios, plans }, jobs, changes }: S
   return new Hono()
     .get('/scenarios', (c) => c.json(scenarios.list()))
     .post('/scenarios', async (c) => changed(c, scenarios.add(parseScenario(await jsonBody(c))), 201))
+    .post('/scenarios/new', (c) => changed(c, scenarios.add(blankScenario()), 201))
     .get(`/scenarios/${ID}`, (c) => c.json(scenarios.get(idOf(c))))
     .put(`/scenarios/${ID}`, async (c) => {
       const body = await validBody(c, saveSchema);

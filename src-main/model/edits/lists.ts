@@ -1,5 +1,5 @@
 /** What the operations share. Each takes a scenario to alter: an immer draft, or a copy of the caller's own. */
-import { current, isDraft } from 'immer';
+import { current, isDraft, type Draft } from 'immer';
 import { InputError } from '../diagnostic.ts';
 import type { Scenario } from '../scenario.ts';
 
@@ -25,7 +25,7 @@ export const NOUNS = {
 
 /** For reading only. A scan of a draft's long list makes a proxy of every item; a scan of this makes none. */
 export function plain<T>(value: T): T {
-  return isDraft(value) ? current(value) : value;
+  return isDraft(value) ? (current(value as Draft<T>) as T) : value;
 }
 
 /** The object itself, to be altered. */
