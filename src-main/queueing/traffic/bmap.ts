@@ -60,3 +60,12 @@ export function bmapTraffic(D: Matrix[]): BmapTraffic | undefined {
     correlation: intervals?.correlations[0] ?? null,
   };
 }
+
+/** Σ weights[n] · processes[n], matrix by matrix. The processes may differ in their largest batch. */
+export function mixedBmap(processes: Matrix[][], weights: ArrayLike<number>): Matrix[] {
+  const mixed: Matrix[] = [];
+  processes.forEach((D, n) =>
+    D.forEach((rates, k) => (mixed[k] = add(mixed[k] ?? zeros(rates.rows), rates, weights[n]))),
+  );
+  return mixed;
+}

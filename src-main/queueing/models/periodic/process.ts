@@ -1,0 +1,153 @@
+/**
+ * A periodic queue as a finite Markov process with numbered states. Its generator at any time is one factor times the
+ * moves of the present traffic plus another times the moves of service.
+ */
+import { formatNumber } from '../../../model/numbers.ts';
+import { Elimination } from '../../levels/elimination.ts';
+import { total, zeros, type Matrix } from '../../linear/matrix.ts';
+import type { Station } from '../shared/bmap-queue.ts';
+import { admittedOf } from '../shared/flows.ts';
+import { refuseLargeStore } from './effort.ts';
+
+/** A sparse generator without its diagonal, in the order of `from`. */
+export interface Moves {
+  from: Int32Array;
+  to: Int32Array;
+  rate: Float64Array;
+  /** The total rate out of each state. */
+  outflow: Float64Array;
+}
+
+export interface Process {
+  size: number;
+  /** The first state of each level, and then `size`. State 0 is the empty system in phase 0. */
+  starts: number[];
+  /** For each traffic of the day. */
+  arrivals: Moves[];
+  /** At a service rate of 1. */
+  service: Moves;
+  /** The longest moves to a lower and to a higher state. */
+  below: number;
+  above: number;
+}
+
+/** Calls `move` for each transition, in the order of `from`. */
+export type MoveList = (move: (from: number, to: number, rate: number) => void) => void;
+
+function movesOf(size: number, list: MoveList): Moves {
+  let count = 0;
+  list((from, to, rate) => (count += Number(rate > 0 && from !== to)));
+  const moves = {
+    from: new Int32Array(count),
+    to: new Int32Array(count),
+    rate: new Float64Array(count),
+    outflow: new Float64Array(size),
+  };
+  let at = 0;
+  list((from, to, rate) => {
+    if (!(rate > 0) || from === to) return;
+    moves.from[at] = from;
+    moves.to[at] = to;
+    moves.rate[at++] = rate;
+    moves.outflow[from] += rate;
+  });
+  return moves;
+}
+
+export function processOf(starts: number[], arrivalLists: MoveList[], serviceList: MoveList): Process {
+  const size = starts[starts.length - 1];
+  const [service, ...arrivals] = [serviceList, ...arrivalLists].map((list) => movesOf(size, list));
+  let [below, above] = [0, 0];
+  for (const { from, to } of [service, ...arrivals])
+    for (let at = 0; at < from.length; at++) {
+      below = Math.max(below, from[at] - to[at]);
+      above = Math.max(above, to[at] - from[at]);
+    }
+  return { size, starts, arrivals, service, below, above };
+}
+
+/** Calls `arrive` for each way in which a phase is left or a batch arrives. */
+export function eachArrival(
+  D: Matrix[],
+  phase: number,
+  arrive: (size: number, next: number, rate: number) => void,
+): void {
+  D.forEach(({ columns, data }, size) => {
+    for (let next = 0; next < columns; next++) {
+      const rate = data[phase * columns + next];
+      if (rate > 0) arrive(size, next, rate);
+    }
+  });
+}
+
+/** The queue with `last` jobs at most. The state is jobs · phases + phase. */
+export function queueProcess({ servers, acceptance }: Station, traffic: Matrix[][], last: number): Process {
+  const phases = traffic[0][0].rows;
+  const size = (last + 1) * phases;
+  const perState = total(traffic.map((D) => 2 * D.length * phases + 2)) + 100;
+  refuseLargeStore(size * perState, `its ${formatNumber(last + 1)} levels`);
+  const arrivalList =
+    (D: Matrix[]): MoveList =>
+    (move) => {
+      for (let state = 0; state < size; state++) {
+        const jobs = Math.floor(state / phases);
+        eachArrival(D, state % phases, (batch, next, rate) =>
+          move(state, (jobs + admittedOf(batch, last - jobs, acceptance)) * phases + next, rate),
+        );
+      }
+    };
+  const starts = Array.from({ length: last + 2 }, (_, jobs) => jobs * phases);
+  return processOf(starts, traffic.map(arrivalList), (move) => {
+    for (let state = phases; state < size; state++)
+      move(state, state - phases, Math.min(Math.floor(state / phases), servers));
+  });
+}
+
+/**
+ * The stationary distribution under constant factors, which may differ from state to state. Exact, and subtracts
+ * nothing. `onLevel` is called as each level is eliminated.
+ */
+export function stationaryOf(
+  { size, starts, arrivals, service }: Process,
+  arrivalFactor: (traffic: number, state: number) => number,
+  serviceFactor: (state: number) => number,
+  onLevel: () => void,
+): Float64Array {
+  const levels = starts.length - 1;
+  const widthOf = (level: number): number => starts[level + 1] - starts[level];
+  const levelOf = new Int32Array(size);
+  for (let level = 0; level < levels; level++) levelOf.fill(level, starts[level], starts[level + 1]);
+  const graph = new Elimination();
+  const all = [...arrivals, service];
+  const cursors = all.map(() => 0);
+  const connect = (level: number): void => {
+    const blocks = new Map<number, Matrix>([[level, zeros(widthOf(level))]]);
+    all.forEach(({ from, to, rate }, n) => {
+      for (; from[cursors[n]] < starts[level + 1]; cursors[n]++) {
+        const [source, state] = [from[cursors[n]], to[cursors[n]]];
+        const target = levelOf[state];
+        const block = blocks.get(target) ?? zeros(widthOf(level), widthOf(target));
+        blocks.set(target, block);
+        block.data[(source - starts[level]) * block.columns + state - starts[target]] +=
+          rate[cursors[n]] * (n < arrivals.length ? arrivalFactor(n, source) : serviceFactor(source));
+      }
+    });
+    for (const [target, block] of blocks) graph.connect(level, target, block);
+  };
+  connect(0);
+  for (let level = 0; level + 1 < levels; level++) {
+    onLevel();
+    connect(level + 1);
+    graph.eliminate(level);
+  }
+  const vector = new Float64Array(size);
+  for (const [level, weights] of graph.solve()) vector.set(weights, starts[level]);
+  return normalised(vector);
+}
+
+/** Probabilities from weights. One below zero is an error far under the accuracy asked for. */
+export function normalised(weights: Float64Array): Float64Array {
+  const kept = weights.map((weight) => Math.max(weight, 0));
+  const whole = total(kept);
+  return kept.map((weight) => weight / whole);
+}
