@@ -10,8 +10,9 @@ import { Forest } from '../topology/prim-dijkstra.ts';
 import { candidateLinks, scaleSlopes, type MeshProblem, type Price } from '../topology/slope-scaling.ts';
 import type { TrunkOffer } from '../topology/trunk-mix.ts';
 
+/** A mesh is made for each of these limits on detours, and the cheapest is kept. */
 const STRETCHES = [1.05, 1.15, 1.3, 1.6];
-
+/** The share of its capacity at which a trunk counts as well filled. */
 const FILL = 0.8;
 /** What a link costs at next to no load, as a share of its smallest trunk. */
 const EMPTY_SHARE = 0.7;
@@ -19,12 +20,12 @@ const EMPTY_SHARE = 0.7;
 /** A line through the points at which each rate is well filled, and on from the last at the largest rate's slope. */
 function smoothPrice(offers: TrunkOffer[]): Price {
   const unit = ({ cost, carriesMbps }: TrunkOffer): number => cost / carriesMbps;
-  const useful = offers.filter(
-    (offer, i) => offer.cost < Infinity && offers.slice(0, i).every((smaller) => unit(offer) < unit(smaller)),
-  );
+  // Without the rates that a larger one undercuts, the price never falls as the load grows.
+  const rising = offers.filter(({ cost }, i) => cost < Infinity && offers.slice(i).every((next) => cost <= next.cost));
+  const useful = rising.filter((offer, i) => rising.slice(0, i).every((smaller) => unit(offer) < unit(smaller)));
   const loads = [0, ...useful.map(({ carriesMbps }) => FILL * carriesMbps)];
   const costs = [EMPTY_SHARE * useful[0].cost, ...useful.map(({ cost }) => cost)];
-  const slopes = useful.map((_, i) => Math.max(0, costs[i + 1] - costs[i]) / (loads[i + 1] - loads[i]));
+  const slopes = useful.map((_, i) => (costs[i + 1] - costs[i]) / (loads[i + 1] - loads[i]));
   slopes.push(unit(useful[useful.length - 1]));
   return (mbps) => {
     let i = loads.length - 1;

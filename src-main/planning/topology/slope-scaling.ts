@@ -89,7 +89,8 @@ function dropLinks(graph: Graph, links: Link[], prices: Price[], loads: Float64A
     const { a, b } = links[l];
     const extra = (other: number): number =>
       other === l || !loads[other] ? Infinity : prices[other](loads[other] + mbps) - prices[other](loads[other]);
-    const tree = growPathTree(graph, a, (arc) => extra(arc >> 1), b);
+    // Rounding can put a flat price's rise below zero, and a negative length would never let the search end.
+    const tree = growPathTree(graph, a, (arc) => Math.max(0, extra(arc >> 1)), b);
     if (tree.distance[b] >= DROP_BELOW * prices[l](mbps)) continue;
     for (const other of linksTo(graph, tree, b)) loads[other] += mbps;
     loads[l] = 0;
