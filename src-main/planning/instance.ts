@@ -1,10 +1,10 @@
 /** A scenario as the methods use it: ids turned into indices, defaults filled in, bandwidths worked out. */
 import { connectionMbps } from '../model/bandwidth.ts';
 import { lookUp } from '../model/cost.ts';
-import { sum } from '../model/numbers.ts';
 import { byId, designRules, type DesignRules, type Rate, type Scenario, type SwitchType } from '../model/scenario.ts';
-import { maxOf, memo, range } from './arrays.ts';
+import { maxOf, range } from './arrays.ts';
 import { DisjointSets } from './graph/disjoint-sets.ts';
+import { groupUsers, type UserGroup } from './groups.ts';
 import { buildSdhNetwork, TOLERANCE, type SdhNetwork } from './sdh/network.ts';
 import { reachesUnder, type Reaches } from './sdh/reach.ts';
 
@@ -23,14 +23,6 @@ export interface UserLine {
   g1: number;
   g2: number;
   group: number;
-}
-
-/** Users that must share a switch: they are pinned to one node, or a connection between them fits no trunk. */
-export interface UserGroup {
-  users: number[];
-  portsMbps: number;
-  /** The node its switch must be at, or −1. */
-  pinnedNode: number;
 }
 
 /** A demand between groups; `mbps` is per connection. */
@@ -91,22 +83,9 @@ export function buildInstance(scenario: Scenario): Instance {
     duplex: demand.duplex ?? false,
   }));
 
-  const together = new DisjointSets(users.length);
-  const firstPinnedAt = new Map<number, number>();
-  users.forEach(({ pinnedNode }, user) => {
-    if (pinnedNode >= 0)
-      together.join(
-        user,
-        memo(firstPinnedAt, pinnedNode, () => user),
-      );
-  });
-  const largestMbps = maxOf(rates, (rate) => rate.usableMbps);
-  for (const { from, to, mbps } of demands) if (mbps > largestMbps + TOLERANCE) together.join(from, to);
-  const groups = together.sets().map((members, group): UserGroup => {
-    for (const user of members) users[user].group = group;
-    const pinnedNode = members.map((user) => users[user].pinnedNode).find((node) => node >= 0) ?? -1;
-    return { users: members, portsMbps: sum(members, (user) => users[user].portsMbps), pinnedNode };
-  });
+  const types = usefulTypes(scenario.switchTypes);
+  const groups = groupUsers({ users, demands, rates, types });
+  groups.forEach((group, g) => group.users.forEach((user) => (users[user].group = g)));
 
   return {
     scenario,
@@ -117,7 +96,7 @@ export function buildInstance(scenario: Scenario): Instance {
     protectTrunks: rules.protection !== 'none',
     candidates: range(sdh.nodeCount).filter((node) => scenario.nodes[node].candidate !== false),
     rates,
-    types: usefulTypes(scenario.switchTypes),
+    types,
     users,
     groups,
     demands: demands.map((demand) => ({ ...demand, from: users[demand.from].group, to: users[demand.to].group })),

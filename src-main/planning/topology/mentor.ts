@@ -6,6 +6,8 @@
  * one to `minUtilisation`, and passes the rest to its home. Tree neighbours get whatever they need. What is passed on is
  * whole connections, so every trunk is packed as it is made, and a connection that has used up `maxHops` goes direct.
  */
+import { InputError } from '../../model/diagnostic.ts';
+import { formatNumber } from '../../model/numbers.ts';
 import { maxOf, memo, minBy } from '../arrays.ts';
 import type { Instance } from '../instance.ts';
 import type { LayoutPvc, LayoutTrunk } from '../layout.ts';
@@ -27,6 +29,9 @@ export interface MentorInput {
   directRates: number[];
   minUtilisation: number;
 }
+
+/** A plan lists every trunk, so traffic that takes more than this many is refused before it fills the memory. */
+const MOST_TRUNKS = 100_000;
 
 interface Pair {
   a: number;
@@ -121,6 +126,11 @@ class Mentor {
 
   /** Makes one trunk, and returns the legs that it does not take. */
   private build({ a, b }: Pair, rate: number, legs: Leg[]): Leg[] {
+    if (this.trunks.length === MOST_TRUNKS) {
+      throw new InputError(
+        `The design would take more than ${formatNumber(MOST_TRUNKS)} trunks, which is the limit. Check the demands' counts and bandwidths, or add a faster rate.`,
+      );
+    }
     const trunk = this.trunks.push({ a, b, rate }) - 1;
     const { carried, left } = fillTrunk(legs, this.instance.rates[rate].usableMbps, (leg, count) => {
       const { demand, stops, trunks } = leg.bundle;
