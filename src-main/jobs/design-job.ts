@@ -1,6 +1,6 @@
 import { totalmem } from 'node:os';
 import { DESIGN_DEFAULTS, type DesignOptions, type DesignOutcome, type DesignProgress } from '../model/design.ts';
-import { InputError } from '../model/diagnostic.ts';
+import { InputError, warning, type Diagnostic } from '../model/diagnostic.ts';
 import { scenarioWarnings } from '../model/scenario-warnings.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { DesignRecord } from './design-record.ts';
@@ -8,7 +8,7 @@ import type { DesignEnd, DesignInput, DesignReport } from './design-worker.ts';
 import { CORES, startTask } from './pool.ts';
 
 export interface DesignJob {
-  /** Rejects with an InputError when the method refuses the scenario. */
+  /** Rejects with an InputError when the method refuses the scenario, and when a thread fails and there is no plan. */
   outcome: Promise<DesignOutcome>;
   /** Ends the run early. The outcome then holds the best plan so far. */
   stop(): void;
@@ -39,10 +39,15 @@ function withDefaults(
   return { ...options, seconds: counted ? set.seconds : options.seconds, threads };
 }
 
+function cutShort(cause: string): Diagnostic {
+  return warning(`Part of the run ended early, and this is the best plan of the rest. ${cause}`);
+}
+
 export function startDesign(
   scenario: Scenario,
   given: DesignOptions,
   onProgress: (progress: DesignProgress) => void = () => {},
+  startThread: typeof startTask = startTask,
 ): DesignJob {
   const options = withDefaults(scenario, given);
   const allowedMs = 1000 * (options.seconds ?? Infinity);
@@ -59,7 +64,7 @@ export function startDesign(
   };
   const tasks = Array.from({ length: options.threads }, (_, thread) => {
     const input: DesignInput = { scenario, options, thread, deadline };
-    return startTask<DesignEnd, DesignReport>('design-worker', input, (report) => {
+    return startThread<DesignEnd, DesignReport>('design-worker', input, (report) => {
       record.take(report, thread);
       update();
     });
@@ -73,8 +78,13 @@ export function startDesign(
     Math.min(2 ** 31 - 1, allowedMs * (1 + OVERRUN_SHARE)),
   );
 
+  // A thread that fails takes neither the other threads nor the plans so far with it.
+  const failures: Error[] = [];
   const ends = tasks.map(async ({ result }) => {
-    const end = await result;
+    const end = await result.catch((error: Error) => {
+      failures.push(error);
+      return null;
+    });
     if (end && end.status !== 'not-found') stopAll(0);
     return end;
   });
@@ -86,9 +96,15 @@ export function startDesign(
     })
     .then((all): DesignOutcome => {
       const end = all.find((other) => other && other.status !== 'not-found') ?? all[0];
-      if (end?.status === 'refused') throw new InputError(end.diagnostics);
       const [{ plan }, warnings] = [record, scenarioWarnings(scenario)];
-      if (plan) return { status: 'planned', plan: { ...plan, method: options.method, options }, diagnostics: warnings };
+      // A refusal of the exact method stands: another thread's plan is no answer to a request for a proof.
+      if (plan && !(end?.status === 'refused' && options.method === 'exact')) {
+        const cause = end?.status === 'refused' ? end.diagnostics[0] : failures.at(0);
+        const diagnostics = cause ? [...warnings, cutShort(cause.message)] : warnings;
+        return { status: 'planned', plan: { ...plan, method: options.method, options }, diagnostics };
+      }
+      if (end?.status === 'refused') throw new InputError(end.diagnostics);
+      if (failures.length && end?.status !== 'impossible') throw failures[0];
       if (!end || (stopped && end.status === 'not-found')) return { status: 'stopped', diagnostics: warnings };
       return { status: end.status, diagnostics: [...end.diagnostics, ...warnings] };
     });

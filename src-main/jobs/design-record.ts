@@ -1,6 +1,7 @@
 import type { DesignPoint, DesignProgress } from '../model/design.ts';
 import { provenGap } from '../model/gap.ts';
 import type { Plan } from '../model/plan.ts';
+import { standingBound } from '../planning/bound/standing.ts';
 import type { DesignReport } from './design-worker.ts';
 
 const MOST_POINTS = 300;
@@ -23,7 +24,7 @@ export class DesignRecord {
   }
 
   get optimal(): boolean {
-    return this.best !== undefined && provenGap(this.best.plan.cost.total, this.lowerBound) === 0;
+    return this.best !== undefined && provenGap(this.best.plan.cost.total, this.point.lowerBound) === 0;
   }
 
   /** The best plan, with the run's figures. */
@@ -35,7 +36,7 @@ export class DesignRecord {
 
   private get point(): DesignPoint {
     const cost = this.best?.plan.cost.total ?? null;
-    const lowerBound = this.lowerBound === null ? null : Math.min(this.lowerBound, cost ?? Infinity);
+    const lowerBound = this.lowerBound === null ? null : standingBound(this.lowerBound, cost ?? Infinity);
     return { seconds: (Date.now() - this.started) / 1000, cost, lowerBound };
   }
 

@@ -7,6 +7,7 @@ import { InputError } from '../model/diagnostic.ts';
 import { provenGap } from '../model/gap.ts';
 import type { Plan } from '../model/plan.ts';
 import { lowerBound } from './bound/lower-bound.ts';
+import { standingBound } from './bound/standing.ts';
 import type { MentorParameters } from './classic/backbone.ts';
 import { designClassic, type ClassicResult } from './classic/classic.ts';
 import type { Instance } from './instance.ts';
@@ -22,6 +23,8 @@ export interface ThreadOptions extends MentorParameters, Search.SearchOptions {
 /** The moves that the lead thread spends on a first plan for the integer program, within this share of the time. */
 const BEFORE_EXACT = { iterations: 15_000, share: 0.3 };
 const MENDING = { iterations: 50_000 };
+/** The bound gets this long even when the time is up, which is enough to finish it on a small network. */
+const LEAST_BOUND_SECONDS = 0.03;
 
 // The other methods are loaded when they are needed, as loading them takes longer than a small classic design.
 const searchPlan: typeof Search.searchPlan = async (...args) =>
@@ -66,10 +69,11 @@ function withBound(instance: Instance, run: Run): Run {
       run.improved(plan);
       if (bound === undefined) {
         const part = leaving(run, 0.5);
-        bound = lowerBound(instance, plan, () => part.stopped() || part.secondsLeft() <= 0);
+        const endsAt = Math.min(0, part.secondsLeft() - LEAST_BOUND_SECONDS);
+        bound = lowerBound(instance, plan, () => part.stopped() || part.secondsLeft() <= endsAt);
         run.bounded(bound);
       }
-      optimal = provenGap(plan.cost.total, bound) === 0;
+      optimal = provenGap(plan.cost.total, standingBound(bound, plan.cost.total)) === 0;
     },
   };
 }

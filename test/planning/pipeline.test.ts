@@ -2,10 +2,21 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { provenGap } from '../../src-main/model/gap.ts';
 import { lowerBound } from '../../src-main/planning/bound/lower-bound.ts';
+import { standingBound } from '../../src-main/planning/bound/standing.ts';
 import { checkPlan } from '../../src-main/planning/check-plan.ts';
 import { buildInstance } from '../../src-main/planning/instance.ts';
 import { designInThread } from '../../src-main/planning/pipeline.ts';
-import { classic, pinnedUsers, quietRun, randomScenario, readScenario, scenarioOn } from '../support/planning.ts';
+import { searchPlan } from '../../src-main/planning/search/search.ts';
+import {
+  classic,
+  pinnedUsers,
+  quietRun,
+  randomScenario,
+  readScenario,
+  scenarioOn,
+  STM1,
+  STM4,
+} from '../support/planning.ts';
 
 /** Runs a method as the lead thread does, and checks every plan it reports. */
 async function design(scenario, method, iterations = 2_000) {
@@ -22,7 +33,7 @@ async function design(scenario, method, iterations = 2_000) {
   return { ...found, status: noPlan?.status ?? 'planned' };
 }
 
-/** The bound is cut off at the known plan's cost, which would hide one that is too high. */
+/** Work on the bound ends at the known plan's cost, which would hide one that can go higher. */
 function uncappedBound(scenario, plan) {
   return lowerBound(buildInstance(scenario), { ...plan, cost: { total: 3 * plan.cost.total } }, () => false);
 }
@@ -60,6 +71,34 @@ test('the bound charges traffic for whole connections over the shortest route', 
   const { bound, cost } = await design(scenarioOn('A-B:100', { users: pinnedUsers('AB'), demands }), 'classic');
   expect(cost).toBe(2 * 108 + 200 + 16);
   expect(bound).toBeCloseTo(cost, 3);
+});
+
+test('a bound that a plan refutes is withdrawn, not passed off as a proof of optimality', () => {
+  expect([90, 100 + 1e-9, 101, Infinity, NaN].map((bound) => standingBound(bound, 100))).toEqual([90, 100, 0, 0, 0]);
+});
+
+test('users with more traffic between them than a switch has trunk ports for share a switch', async () => {
+  // By hand: one switch, one line in place and one over 500 km.
+  const users = [...'AB'].map((id) => ({ id, node: id, rate: 'STM-1' }));
+  const demands = [{ from: 'A', to: 'B', mbps: 8, count: 1e9 }];
+  expect((await design(scenarioOn('A-B:500', { users, demands }), 'classic')).cost).toBe(100 + 8 + 508);
+});
+
+test('traffic for millions of trunks is refused', async () => {
+  const demands = [{ from: 'A', to: 'B', mbps: 8, count: 1e9 }];
+  const switchTypes = [{ id: 'endless', capacityMbps: 1e15, cost: 1 }];
+  const scenario = scenarioOn('A-B:1', { users: pinnedUsers('AB'), demands, switchTypes });
+  await expect(classic(scenario)).rejects.toThrow(/more than 100,000 trunks/);
+});
+
+test('search ends when a larger rate costs less than a smaller one', async () => {
+  // By hand: one STM-4 trunk, two switches and two ports.
+  const rates = [{ ...STM1, g1: 50 }, STM4];
+  const demands = [{ from: 'A', to: 'B', mbps: 10, count: 59, duplex: true }];
+  const scenario = scenarioOn('A-B:100', { users: pinnedUsers('AB'), demands, rates });
+  const instance = buildInstance(scenario);
+  const { plan } = await searchPlan(instance, await classic(scenario), { iterations: 50 }, quietRun());
+  expect(plan.cost.total).toBe(280 + 22 + 200 + 16);
 });
 
 test('the classic plan of metro-42 is proven to be within 25 % of the optimum', async () => {

@@ -18,6 +18,8 @@ import { distancesToNextSite, joiningKnownSites } from './joining.ts';
 import { bestFloor, type Floor } from './trunk-floor.ts';
 
 const MOST_ITERATIONS = 400;
+/** When the largest community has this share of the groups, a second bound for all users is not worth its time. */
+const NEARLY_ALL = 0.98;
 /** Beyond this many users or demands times sites, traffic is left out of the bound to save memory and time. */
 const MOST_CELLS = { users: 2e7, demands: 2e8 };
 
@@ -72,6 +74,7 @@ class Bound {
     return others + Math.min(this.onOneSwitch(members), this.onSeveralSwitches(members));
   }
 
+  /** Capacities here and below are widened by the 1e-6 Mbit/s that the plan check allows. */
   private onOneSwitch(members: number[]): number {
     const { instance, access } = this;
     const portsMbps = sum(members, (g) => instance.groups[g].portsMbps);
@@ -171,13 +174,13 @@ class Bound {
   }
 }
 
-/** `known` is a valid plan. It only steers the choices on the way; the bound holds whatever it is. */
+/** `known` is a valid plan. It only steers the choices on the way: the bound is not cut off at its cost. */
 export function lowerBound(instance: Instance, known: Plan, expired: () => boolean): number {
   if (!instance.groups.length) return 0;
   const bound = new Bound(instance, known, expired);
   const all = communities(instance);
   const largest = minBy(all, (members) => -members.length) as number[];
   const bounds = [largest.length > 1 ? bound.joined(largest) : 0];
-  if (largest.length < 0.98 * instance.groups.length || largest.length === 1) bounds.push(bound.unjoined());
-  return Math.min(known.cost.total, Math.max(0, ...bounds));
+  if (largest.length < NEARLY_ALL * instance.groups.length || largest.length === 1) bounds.push(bound.unjoined());
+  return Math.max(0, ...bounds);
 }
