@@ -1,7 +1,7 @@
 /** Adds imported objects to a scenario. What the scenario already has is never replaced. */
 import { countOf, listOf } from '../model/numbers.ts';
 import { byId, type Demand, type Scenario, type SdhLink, type SdhNode } from '../model/scenario.ts';
-import { endsKey } from './draft/draft.ts';
+import { claimId, endsKey } from './draft/draft.ts';
 
 const hasPosition = (node: SdhNode): boolean => node.lon !== undefined || node.x !== undefined;
 
@@ -31,10 +31,7 @@ export function mergeLinks(scenario: Scenario, links: SdhLink[], notes: string[]
   const distinct = links.map((link) => {
     const namesake = known.get(link.id);
     if (!namesake || endsKey(namesake.a, namesake.b) === endsKey(link.a, link.b)) return link;
-    let copy = 2;
-    while (taken.has(`${link.id}-${copy}`)) copy++;
-    const id = `${link.id}-${copy}`;
-    taken.add(id);
+    const id = claimId(link.id, taken);
     renamed.push(id);
     return { ...link, id };
   });

@@ -6,6 +6,8 @@ import { errorAt } from '../source.ts';
 import { draftDemands, splitIntoConnections } from './demands.ts';
 import type { NetworkDraft } from './draft.ts';
 import { draftLinks } from './links.ts';
+import { noteIslands } from './islands.ts';
+import { keepApart } from './namesakes.ts';
 import { draftNodes } from './nodes.ts';
 import { defaultRates, defaultSwitchTypes } from './price-list.ts';
 import { fitPorts, userDirectory } from './users.ts';
@@ -25,13 +27,16 @@ export function addDrafts(scenario: Scenario, drafts: NetworkDraft[], demandScal
     if (!draft.nodes.length && !draft.links.length && !draft.demands.length) {
       throw errorAt({ file: draft.file }, 'the file has no nodes, links or demands.');
     }
+    keepApart(draft, scenario, own);
     mergeNodes(scenario, draftNodes(draft, own), own);
   });
   const nodes = byId(scenario.nodes);
   forEachDraft((draft, own) => mergeLinks(scenario, draftLinks(draft, nodes, own), own));
+  noteIslands(scenario, notes);
 
   const { userAt, created } = userDirectory(scenario);
-  for (const { id } of scenario.nodes) if (!known.has(id)) userAt(id);
+  const junctions = new Set(drafts.flatMap((draft) => draft.nodes.flatMap(({ id, junction }) => (junction ? id : []))));
+  for (const { id } of scenario.nodes) if (!known.has(id) && !junctions.has(id)) userAt(id);
   const demands = forEachDraft((draft, own) => draftDemands(draft, demandScale, userAt, own));
   const bulk = demands.flat();
 

@@ -39,7 +39,8 @@ export function draftDemands(
   notes: string[],
 ): BulkDemand[] {
   const pairs = new Set(draft.demands.map(({ from, to }) => pairKey(from, to)));
-  const duplex = !draft.demands.some(({ from, to }) => from !== to && pairs.has(pairKey(to, from)));
+  const bothWays = draft.demands.some(({ from, to }) => from !== to && pairs.has(pairKey(to, from)));
+  const duplex = !draft.oneWayDemands && !bothWays;
   const unitMbps = draft.unitMbps ?? 1;
   const demands = draft.demands.flatMap((demand) => {
     const [from, to] = [demand.from, demand.to].map((end) => {
@@ -59,10 +60,13 @@ export function draftDemands(
   const total = formatNumber(sum(demands, ({ mbps }) => mbps));
   notes.push(
     `${unit}${scale === 1 ? '' : `, and are multiplied by ${scale}`}: ${total} Mbit/s in ${countOf(demands.length, 'demand')}.`,
-    duplex
-      ? 'No pair of nodes has a demand in each direction, so demands are taken as duplex.'
-      : 'Some pairs of nodes have a demand in each direction, so demands are taken as one-way.',
   );
+  if (!draft.oneWayDemands)
+    notes.push(
+      duplex
+        ? 'No pair of nodes has a demand in each direction, so demands are taken as duplex.'
+        : 'Some pairs of nodes have a demand in each direction, so demands are taken as one-way.',
+    );
   checkMagnitude(draft.file, demands, scale, notes);
   return demands;
 }

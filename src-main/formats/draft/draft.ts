@@ -4,10 +4,16 @@ import { LIMITS } from '../../model/limits.ts';
 import { formatNumber } from '../../model/numbers.ts';
 import { errorAt, type Place } from '../source.ts';
 
+export type Position = [number, number];
+
 export interface DraftNode {
   id: string;
+  name?: string;
   /** Longitude and latitude, or x and y on a drawing. */
-  position?: [number, number];
+  position?: Position;
+  candidate?: boolean;
+  /** A point where links meet or bend. It gets no user and no switch. */
+  junction?: boolean;
   place: Place;
 }
 
@@ -15,6 +21,12 @@ export interface DraftLink {
   id: string;
   a: string;
   b: string;
+  km?: number;
+  /** Capacity that the file states in SDH terms or in a known unit; null is unlimited. It overrules `capacity`. */
+  vc4?: number | null;
+  ring?: string;
+  /** Whether this is one direction of a link. Undefined if the file does not say. */
+  oneWay?: boolean;
   /** Installed capacity, in the file's unit. */
   capacity?: number;
   /** Whether more capacity can be bought. */
@@ -23,6 +35,7 @@ export interface DraftLink {
 }
 
 export interface DraftDemand {
+  id?: string;
   /** Ids of users or of nodes. */
   from: string;
   to: string;
@@ -36,6 +49,10 @@ export interface NetworkDraft {
   name: string;
   /** Mbit/s per unit of traffic and capacity, if the file says. */
   unitMbps?: number;
+  /** What the positions are, if the file says. */
+  coordinates?: 'degrees' | 'drawing';
+  /** Whether the file says that its demands are one-way. */
+  oneWayDemands?: boolean;
   nodes: DraftNode[];
   links: DraftLink[];
   demands: DraftDemand[];
@@ -56,6 +73,18 @@ export function addWithinLimit<List extends 'nodes' | 'demands'>(
   if (items.push(item) > LIMITS[list]) {
     throw errorAt(item.place, `there are more ${list} than the limit of ${formatNumber(LIMITS[list])}.`);
   }
+}
+
+/** Whether an id is a program's own numbering, which says nothing to a planner and nothing outside its file. */
+export const isSerial = (id: string): boolean => /^n?\d+$/.test(id);
+
+/** `wanted`, or else the first of `wanted-2`, `wanted-3`… that is free. It is added to `taken`. */
+export function claimId(wanted: string, taken: Set<string>): string {
+  let id = wanted;
+  // Starting from the count keeps a long run of namesakes from taking quadratic time.
+  for (let copy = 2; taken.has(id); copy = copy === 100 ? taken.size + copy : copy + 1) id = `${wanted}-${copy}`;
+  taken.add(id);
+  return id;
 }
 
 /** A map key for an ordered pair of ids. */

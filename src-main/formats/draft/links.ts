@@ -4,12 +4,11 @@ import { distanceKm } from '../../model/distance.ts';
 import { countOf, formatNumber, listOf } from '../../model/numbers.ts';
 import type { SdhLink, SdhNode } from '../../model/scenario.ts';
 import { errorAt } from '../source.ts';
-import { endsKey, median, pairKey, type DraftLink, type NetworkDraft } from './draft.ts';
+import { MBPS_PER_VC4 } from './capacity.ts';
+import { endsKey, median, type DraftLink, type NetworkDraft } from './draft.ts';
 
 const UNKNOWN_KM = 100;
-/** Files round STM-1 down to 155 Mbit/s, and STM-64 to 64 times that. */
-const MBPS_PER_VC4 = 155;
-/** Where fewer links than this have an opposite, those that do are parallel duplex links. */
+/** Where the file does not say, and fewer links than this have an opposite, those that do are parallel duplex links. */
 const ONE_WAY_SHARE = 0.8;
 
 function withoutLoops(links: DraftLink[], notes: string[]): DraftLink[] {
@@ -18,32 +17,51 @@ function withoutLoops(links: DraftLink[], notes: string[]): DraftLink[] {
   return links.filter(({ a, b }) => a !== b);
 }
 
-/** A duplex link has the capacity of its weaker direction. */
-function pairOpposites(links: DraftLink[], notes: string[]): DraftLink[] {
-  const unpaired = new Map<string, DraftLink[]>();
-  const dropped = new Set<DraftLink>();
-  const weaker = new Map<DraftLink, DraftLink>();
-  const room = ({ capacity, expandable }: DraftLink): number => (expandable || !capacity ? Infinity : capacity);
-  for (const link of links) {
-    const first = unpaired.get(pairKey(link.b, link.a))?.pop();
-    if (first) {
-      dropped.add(link);
-      if (room(link) < room(first)) weaker.set(first, { ...link, id: first.id });
-    } else {
-      const key = pairKey(link.a, link.b);
-      if (!unpaired.get(key)?.push(link)) unpaired.set(key, [link]);
-    }
-  }
-  if (!dropped.size || 2 * dropped.size < ONE_WAY_SHARE * links.length) return links;
-  const duplex = links.filter((link) => !dropped.has(link)).map((link) => weaker.get(link) ?? link);
-  notes.push(
-    `Links are listed in both directions, so ${countOf(links.length, 'one-way link')} became ${countOf(duplex.length, 'duplex link')}.`,
-  );
-  return duplex;
+const room = ({ vc4, capacity, expandable }: DraftLink): number =>
+  vc4 ?? (expandable || !capacity ? Infinity : capacity);
+
+/** A duplex link has the capacity of its weaker direction and the length of its longer one. */
+function duplexOf(forth: DraftLink, back: DraftLink): DraftLink {
+  const km = (back.km ?? -1) > (forth.km ?? -1) ? back.km : forth.km;
+  const weaker = room(back) < room(forth) ? back : forth;
+  return { ...forth, km, vc4: weaker.vc4, capacity: weaker.capacity, expandable: weaker.expandable };
 }
 
-function lengthsKm(links: DraftLink[], nodes: Map<string, SdhNode>, notes: string[]): number[] {
-  const measured = links.map(({ a, b }) => distanceKm(lookUp(nodes, a), lookUp(nodes, b)));
+function pairOpposites(links: DraftLink[], notes: string[]): DraftLink[] {
+  const directions = links.filter(({ oneWay }) => oneWay !== false);
+  const opposite = new Map<DraftLink, DraftLink>();
+  for (const between of Map.groupBy(directions, ({ a, b }) => endsKey(a, b)).values()) {
+    // Sorted, the directions of one fibre face each other.
+    const [forth, back] = [true, false].map((same) =>
+      between
+        .filter(({ a }) => (a === between[0].a) === same)
+        .sort((p, q) => (p.km ?? 0) - (q.km ?? 0) || room(p) - room(q) || 0),
+    );
+    forth.slice(0, back.length).forEach((link, i) => opposite.set(link, back[i]));
+  }
+  const stated = directions.some(({ oneWay }) => oneWay);
+  if (!stated && (!opposite.size || 2 * opposite.size < ONE_WAY_SHARE * links.length)) return links;
+
+  const [paired, single] = [opposite.size, directions.length - 2 * opposite.size];
+  if (paired) {
+    notes.push(
+      `Links are listed in both directions, so ${countOf(directions.length, 'one-way link')} became ${countOf(paired + single, 'duplex link')}.`,
+    );
+  }
+  if (single)
+    notes.push(`${countOf(single, 'one-way link has', 'one-way links have')} no opposite, and became duplex.`);
+  const unequal = [...opposite].filter(([p, q]) => p.km !== q.km || room(p) !== room(q)).map(([{ id }]) => id);
+  if (unequal.length) {
+    notes.push(
+      `Where the two directions differ, the greater length and the smaller capacity are taken: ${listOf(unequal)}.`,
+    );
+  }
+  const backs = new Set(opposite.values());
+  return links.filter((link) => !backs.has(link)).map((link) => duplexOf(link, opposite.get(link) ?? link));
+}
+
+export function lengthsKm(links: DraftLink[], nodes: Map<string, SdhNode>, notes: string[]): number[] {
+  const measured = links.map(({ a, b, km }) => km ?? distanceKm(lookUp(nodes, a), lookUp(nodes, b)));
   const known = measured.filter((km) => km !== undefined);
   const fallbackKm = median(known) ?? UNKNOWN_KM;
   if (known.length < links.length) {
@@ -52,7 +70,7 @@ function lengthsKm(links: DraftLink[], nodes: Map<string, SdhNode>, notes: strin
       `For lack of coordinates, the length of ${countOf(links.length - known.length, 'link')} is set to ${formatNumber(fallbackKm)} km${origin}.`,
     );
   }
-  return measured.map((km) => Number((km ?? fallbackKm).toFixed(3)));
+  return measured.map((km, i) => links[i].km ?? Number((km ?? fallbackKm).toFixed(3)));
 }
 
 /** Installed capacity is a limit only where no more can be bought. */
@@ -78,12 +96,12 @@ function capacitiesVc4(links: DraftLink[], unitMbps: number, notes: string[]): (
   }
   if (unstated)
     notes.push(
-      `Capacity is unlimited on ${countOf(unstated, 'link')} for which the file gives none, or less than one VC-4.`,
+      `Capacity is unlimited on ${countOf(unstated, 'link')} for which the file gives none${links.some(({ capacity }) => capacity !== undefined) ? ', or less than one VC-4' : ''}.`,
     );
   return limits;
 }
 
-export function draftLinks(draft: NetworkDraft, nodes: Map<string, SdhNode>, notes: string[]): SdhLink[] {
+export function refuseBadLinks(draft: NetworkDraft, nodes: Map<string, SdhNode>): void {
   const seen = new Set<string>();
   for (const { id, a, b, place } of draft.links) {
     if (seen.has(id)) throw errorAt(place, `link "${id}" is listed twice.`);
@@ -91,10 +109,22 @@ export function draftLinks(draft: NetworkDraft, nodes: Map<string, SdhNode>, not
     const unknown = [a, b].find((end) => !nodes.has(end));
     if (unknown !== undefined) throw errorAt(place, `link "${id}" ends at "${unknown}", but no node has that id.`);
   }
+}
+
+export function draftLinks(draft: NetworkDraft, nodes: Map<string, SdhNode>, notes: string[]): SdhLink[] {
+  refuseBadLinks(draft, nodes);
   const links = pairOpposites(withoutLoops(draft.links, notes), notes);
   const parallel = links.length - new Set(links.map(({ a, b }) => endsKey(a, b))).size;
   if (parallel) notes.push(`Parallel links are kept apart: ${formatNumber(parallel)} beside an earlier one.`);
   const km = lengthsKm(links, nodes, notes);
-  const vc4 = capacitiesVc4(links, draft.unitMbps ?? 1, notes);
-  return links.map(({ id, a, b }, i) => ({ id, a, b, km: km[i], vc4: vc4[i] }));
+  const unstated = links.filter(({ vc4 }) => vc4 === undefined);
+  const limits = capacitiesVc4(unstated, draft.unitMbps ?? 1, notes).values();
+  return links.map(({ id, a, b, vc4 = limits.next().value, ring }, i) => ({
+    id,
+    a,
+    b,
+    km: km[i],
+    vc4,
+    ...(ring && { ring }),
+  }));
 }

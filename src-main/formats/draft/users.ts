@@ -3,6 +3,7 @@ import { lookUp } from '../../model/cost.ts';
 import { countOf, listOf } from '../../model/numbers.ts';
 import { userTraffic } from '../../model/scenario-warnings.ts';
 import { byId, type Rate, type Scenario, type User } from '../../model/scenario.ts';
+import { isSerial } from './draft.ts';
 
 export interface UserDirectory {
   /** The user with this id, else the first user at the node with this id, who is created if there is none. */
@@ -15,8 +16,12 @@ export function userDirectory(scenario: Scenario): UserDirectory {
   const [nodes, users] = [byId(scenario.nodes), byId(scenario.users)];
   const firstAt = new Map(scenario.users.toReversed().map((user) => [user.node, user]));
   const created = new Set<User>();
+  const namesakes = Map.groupBy(scenario.nodes, ({ name }) => name);
   const create = (node: string): User => {
-    const user = { id: node, node, rate: '' };
+    const { name } = lookUp(nodes, node);
+    const telling = name && isSerial(node) && namesakes.get(name)?.length === 1 && !users.has(name) && !nodes.has(name);
+    const user = { id: telling ? name : node, node, rate: '' };
+    firstAt.set(node, user);
     scenario.users.push(user);
     users.set(user.id, user);
     created.add(user);
