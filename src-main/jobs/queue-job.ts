@@ -1,15 +1,18 @@
 import type { QueueOptions, QueueOutcome, QueueProgress } from '../model/queues/result.ts';
+import { SIMULATE } from '../model/queues/simulation.ts';
 import { startTask } from './pool.ts';
 import type { QueueInput, QueueReport } from './queue-worker.ts';
 
 export interface QueueJob {
   /** One for each model, in order. A model that fails does not hold up the others. */
   outcomes: Promise<QueueOutcome[]>;
-  /** Ends the run early. Models that are solved by then keep their results. */
+  /** Ends the run early. Models that are solved by then keep their results, and a simulation its estimate. */
   stop(): void;
 }
 
 const STOP_GRACE_MS = 300;
+/** A simulation stops at once, but then works out its intervals. */
+const SIMULATION_GRACE_MS = 10_000;
 
 function nameOf(model: unknown): string | undefined {
   const name = (model as { name?: unknown } | null)?.name;
@@ -35,6 +38,6 @@ export function startQueues(
       () => withRest({ status: 'stopped', message: 'Stopped before the queue was solved.' }),
       ({ message }: Error) => withRest({ status: 'failed', message: `${message}.` }),
     ),
-    stop: () => task.stop(STOP_GRACE_MS),
+    stop: () => task.stop(options.method === SIMULATE ? SIMULATION_GRACE_MS : STOP_GRACE_MS),
   };
 }

@@ -3,6 +3,7 @@ import { countOf, formatNumber } from '../../model/numbers.ts';
 import { figuresOf, figureText } from '../../model/queues/figures.ts';
 import { kindOf, type QueueModel } from '../../model/queues/parse.ts';
 import type { QueueFailure, QueueOutcome, QueueProgress } from '../../model/queues/result.ts';
+import { simulationSummary } from './simulation-text.ts';
 import { table } from './terminal.ts';
 
 const STAGES: Record<QueueProgress['stage'], string> = {
@@ -10,6 +11,7 @@ const STAGES: Record<QueueProgress['stage'], string> = {
   iterations: 'Iterating',
   checking: 'Checking the answer',
   measures: 'Working out the measures',
+  simulating: 'Simulating events',
 };
 
 const FAILURES: Record<QueueFailure['status'], string> = {
@@ -25,10 +27,10 @@ export function modelLabel(index: number, name?: string): string {
   return `Model ${index + 1}${name ? ` "${name}"` : ''}`;
 }
 
-export function progressText({ stage, done, total }: QueueProgress, index: number, models: number): string {
+export function progressText({ stage, done, total, precision }: QueueProgress, index: number, models: number): string {
   const place = models > 1 ? `${modelLabel(index)} of ${formatNumber(models)}: ` : '';
   const count = done ? `, ${formatNumber(done)}${total ? ` of ${formatNumber(total)}` : ''}` : '';
-  return `${place}${STAGES[stage]}${count}`;
+  return `${place}${STAGES[stage]}${count}${precision ? `, within ${formatNumber(100 * precision)}%` : ''}`;
 }
 
 /** `label` starts the heading, in place of the model's name. */
@@ -39,6 +41,7 @@ export function queueSummary(model: QueueModel, outcome: QueueOutcome, label: st
     const cause = load === null ? ': nothing is served' : load ? `: load ${figureText({ label, value: load })}` : '';
     return [`${start}${FAILURES[status]}${cause}`];
   }
+  if (outcome.simulation) return simulationSummary(model, outcome, outcome.simulation, start);
   const { method, iterations, residual, seconds } = outcome;
   const effort = [
     method,

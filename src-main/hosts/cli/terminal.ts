@@ -31,10 +31,10 @@ export function tellDiagnostics(diagnostics: Diagnostic[]): void {
   }
 }
 
-/** Labels and values in two aligned columns. */
-export function table(rows: [label: string, value: string][]): string[] {
-  const width = Math.max(...rows.map(([label]) => label.length));
-  return rows.map(([label, value]) => `  ${label.padEnd(width)}  ${value}`);
+/** Labels and values in aligned columns. */
+export function table(rows: string[][]): string[] {
+  const widths = rows[0]?.map((_, n) => Math.max(...rows.map((row) => row[n].length)));
+  return rows.map((row) => `  ${row.map((cell, n) => cell.padEnd(widths[n])).join('  ')}`.trimEnd());
 }
 
 /** The first Ctrl-C or request to end calls `stop`; a later one ends the process at once. */

@@ -17,6 +17,8 @@ import { generatorFaults, matrix } from './matrices.ts';
 import type { Measures } from './result.ts';
 
 const MOST_JOINT_ENTRIES = 2e6;
+/** Joint probabilities are listed unasked up to this many. */
+const FEW_ENTRIES = 2000;
 
 const schema = z.object({
   model: z.literal('bmap-loss'),
@@ -32,6 +34,9 @@ const schema = z.object({
 });
 
 export type BmapLossModel = z.infer<typeof schema>;
+
+export const listsJoint = ({ joint, servers, states }: BmapLossModel): boolean =>
+  joint ?? (servers + 1) * states.length * states[0].D[0].length <= FEW_ENTRIES;
 
 export interface LossFigures {
   lossProbability: number;

@@ -87,6 +87,10 @@ export function streamFaults(field: string, { rate, batch }: Stream, phases: num
   return perPhaseFaults({ [`${field}.rate`]: rate, [`${field}.batch`]: batch }, phases);
 }
 
+/** The defaults of `percentilesAt` and `distributionSteps`. */
+export const PERCENTILES = [50, 90, 99, 99.9];
+export const DISTRIBUTION_STEPS = 100;
+
 export const commonFields = {
   name: z.string().optional(),
   description: z.string().optional(),

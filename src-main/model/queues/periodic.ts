@@ -31,6 +31,8 @@ const { brief, count, listUpTo, QUEUE_LIMITS, rate } = fields;
 const MOST_PARTS = 2000;
 const MOST_TIMES = 1000;
 const LONGEST_TIME = 1e15;
+/** The default of `curveSteps`: quarters of an hour, if the period is a day. */
+export const CURVE_STEPS = 96;
 
 const duration = z.number().min(1e-15).max(LONGEST_TIME);
 const times = listUpTo(z.number().min(0).max(LONGEST_TIME), MOST_TIMES).optional();

@@ -1,5 +1,6 @@
 /** What solving a queue model gives. docs/queue-models.md defines each field. */
 import type { QueueMethod } from '../queue-methods.ts';
+import type { SIMULATE, SimulationOptions, SimulationReport } from './simulation.ts';
 
 /** `probabilities[n]` is the chance of `from + n · step` up to `from + (n + 1) · step − 1` jobs. */
 export interface JobDistribution {
@@ -56,7 +57,13 @@ export interface SolveReport {
 }
 
 export type QueueResult<Own extends Measures = Measures> = Own &
-  SolveReport & { status: 'solved'; model: string; name?: string; seconds: number };
+  SolveReport & {
+    status: 'solved';
+    model: string;
+    name?: string;
+    seconds: number;
+    simulation?: SimulationReport<Own & Pick<SolveReport, 'load'>>;
+  };
 
 export interface QueueFailure {
   /** `not-applicable` and `failed` are about the method, and another may do better. */
@@ -69,15 +76,17 @@ export interface QueueFailure {
 
 export type QueueOutcome = QueueResult | QueueFailure;
 
-export interface QueueOptions {
-  method: QueueMethod;
+export interface QueueOptions extends SimulationOptions {
+  method: QueueMethod | typeof SIMULATE;
   tolerance?: number;
   maxIterations?: number;
 }
 
 export interface QueueProgress {
-  stage: 'levels' | 'iterations' | 'checking' | 'measures';
+  stage: 'levels' | 'iterations' | 'checking' | 'measures' | 'simulating';
   done: number;
   /** Absent where the end is not known beforehand. */
   total?: number;
+  /** Of a simulation's estimates so far. */
+  precision?: number;
 }

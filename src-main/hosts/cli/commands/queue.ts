@@ -3,7 +3,8 @@ import { InputError } from '../../../model/diagnostic.ts';
 import { QUEUE_METHODS } from '../../../model/queue-methods.ts';
 import type { QueueModel } from '../../../model/queues/parse.ts';
 import type { QueueOptions, QueueOutcome } from '../../../model/queues/result.ts';
-import { numberIn, wholeNumber, withOutputFlags, type OutputFlags } from '../flags.ts';
+import { SIMULATE, SIMULATION } from '../../../model/queues/simulation.ts';
+import { numberIn, seedFlag, wholeNumber, withOutputFlags, type OutputFlags } from '../flags.ts';
 import { EXIT, onInterrupt, tell } from '../terminal.ts';
 
 const EXIT_CODES: Record<QueueOutcome['status'], number> = {
@@ -14,6 +15,8 @@ const EXIT_CODES: Record<QueueOutcome['status'], number> = {
   invalid: EXIT.badInput,
   'not-applicable': EXIT.badInput,
 };
+
+const fraction = numberIn('above 0 and below 1', (value) => value > 0 && value < 1);
 
 function notEmpty(json: unknown): unknown {
   if (Array.isArray(json) && !json.length) throw new InputError('the list holds no model.');
@@ -34,6 +37,8 @@ async function queue(path: string, { json, out, ...options }: QueueOptions & Out
   const { startQueues } = await import('../../../jobs/queue-job.ts');
   const { closeWorkers } = await import('../../../jobs/pool.ts');
 
+  if (options.method !== SIMULATE && (options.events ?? options.precision) !== undefined)
+    throw new InputError(`--events and --precision are for a simulation. Add --method ${SIMULATE}.`);
   await checkOutput({ out }, [path]);
   const content = await readJson(path, notEmpty);
   const isList = Array.isArray(content);
@@ -70,12 +75,17 @@ export function addQueueCommand(program: Command): void {
     .command('queue')
     .description('solve a queue model, or a list of them: jobs, loss and delay')
     .argument('<file>', 'a model or a list of models, as JSON')
-    .addOption(new Option('--method <method>', 'the solution method').choices(QUEUE_METHODS).default('auto'))
-    .option(
-      '--tolerance <x>',
-      'the relative error at which an iterative method stops',
-      numberIn('above 0 and below 1', (value) => value > 0 && value < 1),
+    .addOption(
+      new Option('--method <method>', 'the solution method').choices([...QUEUE_METHODS, SIMULATE]).default('auto'),
     )
-    .option('--max-iterations <n>', 'the iterations after which a method gives up', wholeNumber(1, 1e9));
+    .option('--tolerance <x>', 'the relative error at which an iterative method stops', fraction)
+    .option('--max-iterations <n>', 'the iterations after which a method gives up', wholeNumber(1, 1e9))
+    .addOption(seedFlag(SIMULATION.seed))
+    .option(
+      '--events <n>',
+      `the length of a simulation (default: ${SIMULATION.events})`,
+      wholeNumber(SIMULATION.leastEvents, SIMULATION.mostEvents),
+    )
+    .option('--precision <x>', 'simulate until the mean and the loss are known to this share, as 0.01', fraction);
   withOutputFlags(command, 'result').action(queue);
 }

@@ -2,7 +2,12 @@
  * The BMAP/M/N/0 loss system in a random environment: Kim, "BMAP/M/N/0 queueing system in random environments". Exact.
  * The method `direct` is its Proposition 1. The loss is summed directly, where Theorem 1 takes it from 1.
  */
-import type { BmapLossMeasures, BmapLossModel, EnvironmentState } from '../../../model/queues/bmap-loss.ts';
+import {
+  listsJoint,
+  type BmapLossMeasures,
+  type BmapLossModel,
+  type EnvironmentState,
+} from '../../../model/queues/bmap-loss.ts';
 import type { Stationary } from '../../chain.ts';
 import { fromRows, total } from '../../linear/matrix.ts';
 import { bmapTraffic } from '../../traffic/bmap.ts';
@@ -12,9 +17,6 @@ import { flowMeasures } from '../shared/flows.ts';
 import { jobMeasures, share } from '../shared/job-measures.ts';
 import { approximations } from './approximations.ts';
 import { jointArrivals, lossChain, type Environment } from './system.ts';
-
-/** Joint probabilities are listed unasked up to this many. */
-const FEW_ENTRIES = 2000;
 
 const stationOf = ({ servers, acceptance }: BmapLossModel): Station => ({ servers, capacity: servers, acceptance });
 
@@ -31,7 +33,7 @@ function byState({ states }: BmapLossModel, vector: Float64Array): number[][] {
 
 function jointProbabilities(model: BmapLossModel, jobs: Stationary): Pick<BmapLossMeasures, 'joint' | 'jointByState'> {
   const length = model.servers + 1;
-  if (!(model.joint ?? length * jobs.phases <= FEW_ENTRIES)) return {};
+  if (!listsJoint(model)) return {};
   const joint = Array.from({ length }, (_, busy) => byState(model, jobs.level(busy)));
   return { joint, jointByState: joint.map((states) => states.map((phases) => share(total(phases)))) };
 }

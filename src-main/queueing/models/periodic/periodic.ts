@@ -25,8 +25,6 @@ import { Effort, MOST_WORK, TooLargeError } from './effort.ts';
 import { byIntegration, byShortcut, type Distributions, type Problem } from './routes.ts';
 import { meanOf, zoneUsers } from './zone.ts';
 
-/** Quarters of an hour, if the period is a day. */
-
 function curveOf({ station, day }: Problem, time: number[], at: Stationary[]): DayCurve {
   const points = time.map((now, n) => {
     const { traffic, arrival } = pieceAt(day, now);
@@ -66,7 +64,7 @@ function zoneOf(
     return { ...losses, ...jobMeasures(users, problem.station.capacity, model), meanJobsAt: timeAt && meansAt };
   } catch (error) {
     if (!(error instanceof TooLargeError)) throw error;
-    warnings.push(`The number of users in the zone is left out: ${error.cause}. The zone's losses are not affected.`);
+    warnings.push(`The number of users in the zone is left out: ${error.excess}. The zone's losses are not affected.`);
     return losses;
   }
 }

@@ -1,11 +1,9 @@
 /** The measures of the number of jobs. None walks the levels, and every tail is summed directly. */
-import type { Requests } from '../../../model/queues/fields.ts';
+import { DISTRIBUTION_STEPS, PERCENTILES, type Requests } from '../../../model/queues/fields.ts';
 import type { JobDistribution, JobMeasures } from '../../../model/queues/result.ts';
 import type { Stationary } from '../../chain.ts';
 import { total } from '../../linear/matrix.ts';
 
-const PERCENTILES = [50, 90, 99, 99.9];
-const DISTRIBUTION_STEPS = 100;
 /** What the distribution may leave out at either end, where it cannot list every level. */
 const LEFT_OUT = 1e-9;
 

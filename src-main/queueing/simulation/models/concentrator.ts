@@ -1,0 +1,32 @@
+/** On-off sources on one faster line, slot by slot (Tran's thesis, 7.2). */
+import type { ConcentratorModel } from '../../../model/queues/concentrator.ts';
+import type { Random } from '../../../model/random.ts';
+import { binomial } from '../draws.ts';
+import { phaseTally } from '../environment.ts';
+import { simulation, type Simulation } from '../simulator.ts';
+import { Station } from '../station.ts';
+
+export function concentrator(model: ConcentratorModel, random: Random): Simulation {
+  const { inputs, speedup, alpha, beta, buffer } = model;
+  const station = new Station({ ...model, capacity: buffer == null ? null : buffer + speedup });
+  const phases = phaseTally(inputs + 1);
+  let on = binomial(random, inputs, beta / (alpha + beta));
+  return simulation({
+    station,
+    tally: { station: station.tally, phases },
+    step() {
+      station.hold(1, Math.min(station.jobs, speedup), speedup);
+      station.remove(speedup);
+
+      const stopping = binomial(random, on, alpha);
+      const starting = binomial(random, inputs - on, beta);
+      if (alpha > 0 && beta > 0) phases.times[on]++;
+      if (stopping + starting > 0) phases.exits[on]++;
+      on += starting - stopping;
+      station.weigh(1, on, speedup);
+      if (on > 0) station.offer(on);
+      return 1 + stopping + starting;
+    },
+    measures: (tally) => station.measures(tally.station),
+  });
+}
