@@ -37,8 +37,7 @@ export function guessDelimiter(text: string): string | undefined {
 }
 
 /** `text` has "\n" for every line end. A sep= line is no row, as in Excel. */
-export function parseDelimited(file: string, text: string): Delimited {
-  const delimiter = guessDelimiter(text) ?? ',';
+export function parseDelimited(file: string, text: string, delimiter = guessDelimiter(text) ?? ','): Delimited {
   const { data, errors } = split(text.replace(SEP_LINE, ''), delimiter);
   const unclosed = errors.find(({ type }) => type === 'Quotes');
   if (unclosed) {

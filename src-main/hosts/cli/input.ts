@@ -11,7 +11,7 @@ import { attempt } from './file-errors.ts';
 import { tellNotes } from './terminal.ts';
 
 /** "-" is standard input. A pipe has no size to ask for, so it is read to just past the limit. */
-function readInput(path: string): Promise<InputFile> {
+export function readInput(path: string): Promise<InputFile> {
   const name = path === '-' ? 'standard input' : path;
   return attempt(`read ${name}`, async () => {
     if (path !== '-') refuseLargeFile(name, (await stat(path)).size);

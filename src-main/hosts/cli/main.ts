@@ -3,6 +3,8 @@ import { Command, CommanderError } from 'commander';
 import { readFileSync } from 'node:fs';
 import { InputError } from '../../model/diagnostic.ts';
 import { addCheckCommand } from './commands/check.ts';
+import { addExportCommand } from './commands/export.ts';
+import { addFitCommand } from './commands/fit.ts';
 import { addImportCommand } from './commands/import.ts';
 import { addLocateCommand } from './commands/locate.ts';
 import { addOpenCommand } from './commands/open.ts';
@@ -18,8 +20,10 @@ const COMMANDS = [
   addImportCommand,
   addPlanCommand,
   addCheckCommand,
+  addExportCommand,
   addLocateCommand,
   addQueueCommand,
+  addFitCommand,
 ];
 
 function exitCodeFor(error: unknown): number {
