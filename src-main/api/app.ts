@@ -13,6 +13,7 @@ import { guard, securityHeaders, type Access } from './guard.ts';
 import type { Services } from './http.ts';
 import { eventRoutes } from './routes/events.ts';
 import { exampleRoutes } from './routes/examples.ts';
+import { exportRoutes } from './routes/exports.ts';
 import { importRoutes } from './routes/imports.ts';
 import { jobRoutes } from './routes/jobs.ts';
 import { planRoutes } from './routes/plans.ts';
@@ -20,7 +21,16 @@ import { preferenceRoutes } from './routes/preferences.ts';
 import { scenarioRoutes } from './routes/scenarios.ts';
 import type { ApiFailure } from './types.ts';
 
-const ROUTES = [scenarioRoutes, planRoutes, importRoutes, exampleRoutes, jobRoutes, eventRoutes, preferenceRoutes];
+const ROUTES = [
+  scenarioRoutes,
+  planRoutes,
+  importRoutes,
+  exportRoutes,
+  exampleRoutes,
+  jobRoutes,
+  eventRoutes,
+  preferenceRoutes,
+];
 
 /** Room for the multipart wrapping of a file of the largest size. */
 const ENVELOPE_BYTES = 64 * 1024;

@@ -34,12 +34,22 @@ export async function validBody<T>(c: Context, schema: z.ZodType<T>): Promise<T>
   return validate(schema, await jsonBody(c), 'Request');
 }
 
-/** Sends a document as a download. The name keeps its letters and digits, in any script, and loses the rest. */
-export function downloadJson(c: Context, name: string, ending: string, document: unknown): Response {
+/** Sends a file as a download. The name keeps its letters and digits, in any script, and loses the rest. */
+export function download(
+  c: Context,
+  name: string,
+  ending: string,
+  mediaType: string,
+  body: string | Uint8Array<ArrayBuffer>,
+): Response {
   const words = name.match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['untitled'];
   const fileName = [...words.join('-')].slice(0, 60).join('') + ending;
-  return c.body(`${JSON.stringify(document, null, 2)}\n`, 200, {
-    'Content-Type': 'application/json',
+  return c.body(body, 200, {
+    'Content-Type': mediaType,
     'Content-Disposition': `attachment; filename*=UTF-8''${encodeURIComponent(fileName)}`,
   });
+}
+
+export function downloadJson(c: Context, name: string, ending: string, document: unknown): Response {
+  return download(c, name, ending, 'application/json', `${JSON.stringify(document, null, 2)}\n`);
 }

@@ -7,7 +7,7 @@ import { InputError } from '../model/diagnostic.ts';
 export interface DecodedText {
   /** Without a byte-order mark, and with "\n" for every line end. */
   text: string;
-  /** The code page, when the bytes were not Unicode and it had to be guessed. */
+  /** The code page, guessed or given, when the bytes were not Unicode. */
   guessedEncoding?: string;
 }
 
@@ -68,15 +68,27 @@ function guessCodePage(bytes: Buffer): string {
   return candidates[garbled.indexOf(Math.min(...garbled))];
 }
 
-export function decodeText(input: Uint8Array): DecodedText {
+/** The code page that an XML file declares. A declaration of UTF-8 or UTF-16 has been disproved by the bytes. */
+function declaredCodePage(bytes: Buffer): string | undefined {
+  const name = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)/i.exec(bytes.toString('latin1', 0, 200))?.[1];
+  if (!name || /^(utf|ucs|(us-)?ascii)/i.test(name) || !iconv.encodingExists(name)) return undefined;
+  // As in browsers: the first has control characters where the second has quotes and dashes.
+  return /^iso-8859-1$/i.test(name) ? 'windows-1252' : name;
+}
+
+/** `codePage` takes the place of the guess, for bytes that are not Unicode. */
+export function decodeText(input: Uint8Array, codePage?: string): DecodedText {
+  if (codePage !== undefined && !iconv.encodingExists(codePage)) {
+    throw new InputError(`"${codePage}" is no known encoding. Give one such as windows-1250, iso-8859-2 or shift_jis.`);
+  }
   const bytes = Buffer.from(input.buffer, input.byteOffset, input.byteLength);
-  const unicode = wideEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
-  if (!unicode) refuseDamagedUtf8(bytes);
-  const encoding = unicode ?? guessCodePage(bytes);
+  const known = wideEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : declaredCodePage(bytes));
+  if (!known && !codePage) refuseDamagedUtf8(bytes);
+  const encoding = known ?? codePage ?? guessCodePage(bytes);
   const text = iconv
     .decode(bytes, encoding)
     .replace(/^\ufeff+/, '')
     .replace(/\r\r?\n|\r/g, '\n');
   // DOS tools end a file with Ctrl-Z.
-  return { text: text.endsWith('\x1a') ? text.slice(0, -1) : text, guessedEncoding: unicode ? undefined : encoding };
+  return { text: text.endsWith('\x1a') ? text.slice(0, -1) : text, guessedEncoding: known ? undefined : encoding };
 }

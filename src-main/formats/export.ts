@@ -2,8 +2,12 @@
 import { InputError } from '../model/diagnostic.ts';
 import { listOf } from '../model/numbers.ts';
 import type { ExportFormat } from './format.ts';
+import { csvExport, xlsxExport } from './tables/write.ts';
+import { geojsonWriter } from './geojson-writer.ts';
+import { graphmlWriter } from './graphml-writer.ts';
+import { sndlibWriter } from './sndlib-writer.ts';
 
-export const EXPORT_FORMATS: ExportFormat[] = [];
+export const EXPORT_FORMATS: ExportFormat[] = [xlsxExport, csvExport, graphmlWriter, geojsonWriter, sndlibWriter];
 
 export function exportFormatOf(fileName: string): ExportFormat {
   const format = EXPORT_FORMATS.find(({ ending }) => fileName.toLowerCase().endsWith(ending));

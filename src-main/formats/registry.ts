@@ -1,12 +1,30 @@
 import { InputError, warning } from '../model/diagnostic.ts';
 import { listOf } from '../model/numbers.ts';
 import type { FileContent, ImportFormat } from './format.ts';
+import { geojson } from './geojson.ts';
+import { gml } from './gml.ts';
+import { graphml } from './graphml.ts';
+import { net2plan } from './net2plan.ts';
+import { nodeLink } from './node-link.ts';
 import { scenarioJson } from './scenario-json.ts';
 import { sndlibNative } from './sndlib-native.ts';
+import { sndlibXml } from './sndlib-xml.ts';
 import { errorAt, type Source } from './source.ts';
+import { csvTables, xlsxTables } from './tables/formats.ts';
 
 /** The first format that recognises a file reads it. Binary formats go first: asking for their text is an error. */
-const FORMATS: ImportFormat[] = [scenarioJson, sndlibNative];
+const FORMATS: ImportFormat[] = [
+  xlsxTables,
+  graphml,
+  sndlibXml,
+  net2plan,
+  geojson,
+  nodeLink,
+  gml,
+  scenarioJson,
+  sndlibNative,
+  csvTables,
+];
 
 function readAs(format: ImportFormat, source: Source): FileContent {
   try {
@@ -20,6 +38,7 @@ function readAs(format: ImportFormat, source: Source): FileContent {
 
 export function readSource(source: Source): FileContent {
   const format = FORMATS.find((candidate) => candidate.recognises(source));
+  source.format = format?.name;
   if (format) return readAs(format, source);
   const names = FORMATS.map(({ name }) => name);
   throw errorAt({ file: source.name }, `the format is not known. Trunkline reads ${listOf(names, 20)} files.`);

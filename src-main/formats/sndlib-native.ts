@@ -1,24 +1,23 @@
 /** SNDlib's native network format (Orlowski, Pióro, Tomaszewski and Wessäly, "SNDlib 1.0"). */
-import { countOf } from '../model/numbers.ts';
-import { addWithinLimit, emptyDraft, type NetworkDraft } from './draft/draft.ts';
-import type { ImportFormat } from './format.ts';
+import { vc4OfMbps } from './draft/capacity.ts';
+import { addWithinLimit, emptyDraft } from './draft/draft.ts';
+import type { FileContent, ImportFormat } from './format.ts';
+import { restoreExport } from './round-trip/restore.ts';
+import { sndlibView } from './round-trip/view.ts';
+import { noteUnused, setUnit, type SndlibReading } from './sndlib-notes.ts';
 import { Tokens } from './sndlib-tokens.ts';
 import { errorAt, type Source } from './source.ts';
 
 const HEADER = /^[^\S\n]*\?SNDlib native format(?:; *type: *(\w+))?/im;
 const SECTION_START = /^[^\S\n]*(NODES|LINKS|DEMANDS)\s*\(/im;
-const UNITS_MBPS = new Map([
-  ['BITPERSEC', 1e-6],
-  ['KBITPERSEC', 1e-3],
-  ['MBITPERSEC', 1],
-  ['GBITPERSEC', 1e3],
-]);
+/** Marks the comment lines in which an export holds the whole scenario. */
+export const EMBEDDED_PREFIX = '#trunkline';
+const EMBEDDED = new RegExp(`^[^\\S\\n]*${EMBEDDED_PREFIX}[^\\S\\n]+(\\S+)[^\\S\\n]*$`, 'gm');
 
-interface Reading {
+interface Reading extends SndlibReading {
   tokens: Tokens;
-  draft: NetworkDraft;
-  hopLimits: number;
-  hasPaths: boolean;
+  /** In an export, the routing cost is a length, and a capacity of zero is meant. */
+  exported: boolean;
 }
 
 function readId(tokens: Tokens, kind: string): string {
@@ -41,10 +40,7 @@ function readMeta({ tokens, draft }: Reading): void {
     depth += Number(tokens.next === '(') - Number(tokens.next === ')');
     line += ` ${tokens.take()}`;
   }
-  const unit = /^unit\b[ =]*(\S*)/i.exec(line)?.[1];
-  if (!unit) return;
-  draft.unitMbps = UNITS_MBPS.get(unit.toUpperCase());
-  if (!draft.unitMbps) draft.notes.push(`The file's unit, "${unit}", is not one that Trunkline knows.`);
+  setUnit(draft, /^unit\b[ =]*(\S*)/i.exec(line)?.[1]);
 }
 
 function readNode({ tokens, draft }: Reading): void {
@@ -58,12 +54,14 @@ function readNode({ tokens, draft }: Reading): void {
   addWithinLimit(draft, 'nodes', { id, position, place });
 }
 
-function readLink({ tokens, draft }: Reading): void {
+function readLink({ tokens, draft, exported }: Reading): void {
   const id = readId(tokens, 'link');
   const { place } = tokens;
   const [a, b] = readEnds(tokens);
   const capacity = tokens.amount('the pre-installed capacity');
-  for (const cost of ['capacity', 'routing', 'setup']) tokens.number(`the ${cost} cost`);
+  tokens.number('the capacity cost');
+  const routingCost = exported ? tokens.amount('the length (the routing cost)') : tokens.number('the routing cost');
+  tokens.number('the setup cost');
   let expandable = false;
   if (tokens.accept('(')) {
     while (!tokens.accept(')')) {
@@ -71,12 +69,12 @@ function readLink({ tokens, draft }: Reading): void {
       tokens.number('a module cost');
     }
   }
-  draft.links.push({ id, a, b, capacity, expandable, place });
+  draft.links.push({ id, a, b, km: exported ? routingCost : undefined, capacity, expandable, place });
 }
 
 function readDemand(reading: Reading): void {
   const { tokens, draft } = reading;
-  readId(tokens, 'demand');
+  const id = readId(tokens, 'demand');
   const { place } = tokens;
   const [from, to] = readEnds(tokens);
   const value = tokens.amount('the routing unit') * tokens.amount('the demand value');
@@ -85,7 +83,7 @@ function readDemand(reading: Reading): void {
     tokens.amount('the path length limit (or UNLIMITED)');
     reading.hopLimits++;
   }
-  addWithinLimit(draft, 'demands', { from, to, value, place });
+  addWithinLimit(draft, 'demands', { id, from, to, value, place });
 }
 
 function skipPaths(reading: Reading): void {
@@ -126,29 +124,34 @@ function readSection(reading: Reading): void {
   }
 }
 
-function readNetwork(source: Source): NetworkDraft {
+function readNetwork(source: Source): FileContent {
   const type = HEADER.exec(source.text)?.[1] ?? 'network';
   if (type.toLowerCase() !== 'network') {
     throw errorAt({ file: source.name }, `this is an SNDlib ${type} file. Import the network file instead.`);
   }
   const draft = emptyDraft(source.name);
   draft.name = /^[^\S\n]*# *network[ \t]+(\S+)[^\S\n]*$/im.exec(source.text)?.[1] ?? draft.name;
-  const reading: Reading = { tokens: new Tokens(source), draft, hopLimits: 0, hasPaths: false };
+  const embedded = [...source.text.matchAll(EMBEDDED)];
+  const reading: Reading = {
+    tokens: new Tokens(source),
+    draft,
+    hopLimits: 0,
+    hasPaths: false,
+    exported: embedded.length > 0,
+  };
   while (reading.tokens.next) readSection(reading);
-
-  if (draft.links.length)
-    draft.notes.push("The file's link and module costs are not used: the price list sets all costs.");
-  if (reading.hopLimits) {
-    draft.notes.push(
-      `The path length limit of ${countOf(reading.hopLimits, 'demand')} is not used: it counts fibre links, whereas the design rule maxHops counts trunks.`,
-    );
+  if (!reading.exported) {
+    noteUnused(reading);
+    return { draft };
   }
-  if (reading.hasPaths) draft.notes.push('The admissible paths are not used: circuits may take any route.');
-  return draft;
+  for (const link of draft.links)
+    link.vc4 = link.expandable ? null : vc4OfMbps((link.capacity ?? 0) * (draft.unitMbps ?? 1));
+  const place = { file: source.name, line: source.text.slice(0, embedded[0].index).split('\n').length };
+  return { scenario: restoreExport(source, draft, embedded.map(([, part]) => part).join(''), place, sndlibView) };
 }
 
 export const sndlibNative: ImportFormat = {
   name: 'SNDlib native',
   recognises: ({ text }) => HEADER.test(text) || SECTION_START.test(text),
-  read: (source) => ({ draft: readNetwork(source) }),
+  read: readNetwork,
 };

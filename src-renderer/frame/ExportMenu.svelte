@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { ChevronDown, Download, FileBraces } from '@lucide/svelte';
+  import { ChevronDown, Download, FileBraces, FileText, MapPinned, Waypoints } from '@lucide/svelte';
   import type { ScenarioSummary } from '../../src-main/api/types.ts';
   import Menu, { type MenuItem } from '../components/Menu.svelte';
   import { api } from '../state/api.ts';
@@ -7,13 +7,22 @@
 
   let { summary }: { summary: ScenarioSummary } = $props();
 
-  function file(label: string, detail: string, path: string | null): MenuItem {
+  const FORMATS = [
+    { label: 'GraphML', ending: '.graphml', tools: 'yEd, Gephi and NetworkX', icon: Waypoints },
+    { label: 'GeoJSON', ending: '.geojson', tools: 'QGIS and web maps', icon: MapPinned },
+    { label: 'SNDlib', ending: '.txt', tools: 'network design solvers', icon: FileText },
+  ];
+
+  function file(label: string, detail: string, path: string | null, icon = FileBraces): MenuItem {
     const run = (): unknown => path && toasts.attempt('The export failed', () => api.download(path));
-    return { label, detail, icon: FileBraces, disabled: !path, run };
+    return { label, detail, icon, disabled: !path, run };
   }
 
   const items = $derived.by(() => {
     const { id, currentPlan: plan } = summary;
+    // A stale plan may not fit the scenario as it is now.
+    const [owner, layers] =
+      plan && !plan.stale ? [`plans/${plan.id}`, 'With the plan'] : [`scenarios/${id}`, 'Scenario'];
     return [
       file('Scenario as JSON', 'Network, prices, users and traffic', `scenarios/${id}/export/scenario.json`),
       plan
@@ -22,6 +31,9 @@
       ...(plan?.stale
         ? [file('Scenario as designed', 'What the stale plan was made from', `plans/${plan.id}/export/scenario.json`)]
         : []),
+      ...FORMATS.map(({ label, ending, tools, icon }) =>
+        file(label, `${layers}, for ${tools}`, `${owner}/export/network${ending}`, icon),
+      ),
     ];
   });
 </script>

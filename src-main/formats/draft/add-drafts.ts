@@ -1,7 +1,7 @@
 /** The one step from what files say to a scenario that can be designed. */
 import { listOf } from '../../model/numbers.ts';
 import { byId, type Scenario } from '../../model/scenario.ts';
-import { mergeDemands, mergeLinks, mergeNodes } from '../merge.ts';
+import { mergeById, mergeDemands, mergeLinks, mergeNodes } from '../merge.ts';
 import { errorAt } from '../source.ts';
 import { draftDemands, splitIntoConnections } from './demands.ts';
 import type { NetworkDraft } from './draft.ts';
@@ -24,7 +24,7 @@ export function addDrafts(scenario: Scenario, drafts: NetworkDraft[], demandScal
     });
 
   forEachDraft((draft, own) => {
-    if (!draft.nodes.length && !draft.links.length && !draft.demands.length) {
+    if (!draft.nodes.length && !draft.links.length && !draft.demands.length && !draft.users) {
       throw errorAt({ file: draft.file }, 'the file has no nodes, links or demands.');
     }
     keepApart(draft, scenario, own);
@@ -34,9 +34,11 @@ export function addDrafts(scenario: Scenario, drafts: NetworkDraft[], demandScal
   forEachDraft((draft, own) => mergeLinks(scenario, draftLinks(draft, nodes, own), own));
   noteIslands(scenario, notes);
 
+  const listed = drafts.flatMap(({ users = [] }) => users);
+  scenario.users = mergeById(scenario.users, listed, 'user', notes);
   const { userAt, created } = userDirectory(scenario);
   const junctions = new Set(drafts.flatMap((draft) => draft.nodes.flatMap(({ id, junction }) => (junction ? id : []))));
-  for (const { id } of scenario.nodes) if (!known.has(id) && !junctions.has(id)) userAt(id);
+  for (const { id } of scenario.nodes) if (!listed.length && !known.has(id) && !junctions.has(id)) userAt(id);
   const demands = forEachDraft((draft, own) => draftDemands(draft, demandScale, userAt, own));
   const bulk = demands.flat();
 
@@ -48,7 +50,9 @@ export function addDrafts(scenario: Scenario, drafts: NetworkDraft[], demandScal
   forEachDraft((draft, own) =>
     mergeDemands(scenario, splitIntoConnections(demands[drafts.indexOf(draft)], scenario, own), own),
   );
-  fitPorts(scenario, created, new Set(bulk.flatMap(({ from, to }) => [from, to])), notes);
+  const busier = new Set(bulk.flatMap(({ from, to }) => [from, to]));
+  for (const { id, ports } of listed) if (ports) busier.delete(id);
+  fitPorts(scenario, created, busier, notes);
   if (!scenario.switchTypes.length) {
     scenario.switchTypes = defaultSwitchTypes(scenario);
     defaults.push(

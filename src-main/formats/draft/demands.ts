@@ -15,11 +15,16 @@ const SUGGESTED_MBPS = 10_000;
 /** Several connections to a trunk leave little of it unused. */
 const CONNECTIONS_PER_TRUNK = 4;
 
+/** The scale that a note or an error of `checkMagnitude` suggests. */
+export function suggestedScaleIn(message: string): number | undefined {
+  return Number(/Try a demand scale of (\S+)\.$/.exec(message)?.[1]) || undefined;
+}
+
 function checkMagnitude(file: string, demands: BulkDemand[], scale: number, notes: string[]): void {
   const traffic = new Map<string, number>();
-  for (const { from, to, mbps, duplex } of demands) {
+  for (const { from, to, mbps, duplex, count = 1 } of demands) {
     for (const key of [`from ${from}`, `${duplex ? 'from' : 'to'} ${to}`])
-      traffic.set(key, (traffic.get(key) ?? 0) + mbps);
+      traffic.set(key, (traffic.get(key) ?? 0) + count * mbps);
   }
   const busiest = traffic.values().reduce((most, mbps) => Math.max(most, mbps), 0);
   if (busiest >= PLAUSIBLE_MBPS.least && busiest <= PLAUSIBLE_MBPS.most) return;
@@ -48,16 +53,18 @@ export function draftDemands(
       if (user === undefined) throw errorAt(demand.place, `a demand ends at "${end}", but no node has that id.`);
       return user;
     });
-    return demand.value > 0 ? { from, to, duplex, mbps: demand.value * unitMbps * scale } : [];
+    return demand.value > 0 ? { from, to, duplex, mbps: demand.value * unitMbps * scale, ...demand.stated } : [];
   });
   const empty = draft.demands.length - demands.length;
   if (empty) notes.push(`Demands of zero are left out: ${formatNumber(empty)}.`);
   if (!demands.length) return [];
 
   const unit = draft.unitMbps
-    ? `Demand values are in units of ${formatNumber(unitMbps, 6)} Mbit/s, as the file says`
+    ? draft.demands[0].stated
+      ? 'Demand values are read from the table'
+      : `Demand values are in units of ${formatNumber(unitMbps, 6)} Mbit/s, as the file says`
     : 'The file gives no unit, so demand values are taken as Mbit/s';
-  const total = formatNumber(sum(demands, ({ mbps }) => mbps));
+  const total = formatNumber(sum(demands, ({ mbps, count = 1 }) => count * mbps));
   notes.push(
     `${unit}${scale === 1 ? '' : `, and are multiplied by ${scale}`}: ${total} Mbit/s in ${countOf(demands.length, 'demand')}.`,
   );
@@ -83,8 +90,12 @@ export function splitIntoConnections(demands: BulkDemand[], scenario: Scenario, 
   const rates = scenario.rates.toSorted((a, b) => a.payloadMbps - b.payloadMbps);
   const trunk = rates.find(({ vc4 }) => vc4 >= 1) ?? rates[rates.length - 1];
   const largestMbps = (trunk.payloadMbps * designRules(scenario).maxUtilisation) / CONNECTIONS_PER_TRUNK;
-  const split = demands.map((demand) => splitToFit(demand, largestMbps));
-  const changed = split.filter((demand, i) => demand !== demands[i]).length;
+  const split = demands.map((demand): Demand => {
+    if (!demand.onOff) return demand.count ? demand : splitToFit(demand, largestMbps);
+    const { mbps, onOff, ...rest } = demand;
+    return { ...rest, onOff: { ...onOff, peakMbps: mbps, meanMbps: onOff.meanMbps * (mbps / onOff.peakMbps) } };
+  });
+  const changed = split.filter(({ count }, i) => count !== demands[i].count).length;
   if (changed) {
     notes.push(
       `${countOf(changed, 'demand is', 'demands are')} split into equal connections of at most ${formatNumber(largestMbps)} Mbit/s, so that ${CONNECTIONS_PER_TRUNK} or more fit one ${trunk.id} trunk.`,

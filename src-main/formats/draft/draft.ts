@@ -2,12 +2,15 @@
 import { parse } from 'node:path';
 import { LIMITS } from '../../model/limits.ts';
 import { formatNumber } from '../../model/numbers.ts';
+import type { Demand, User } from '../../model/scenario.ts';
 import { errorAt, type Place } from '../source.ts';
 
 export type Position = [number, number];
 
 export interface DraftNode {
   id: string;
+  /** The id that an export gave the node, which another tool may have replaced. */
+  exportedAs?: string;
   name?: string;
   /** Longitude and latitude, or x and y on a drawing. */
   position?: Position;
@@ -41,6 +44,8 @@ export interface DraftDemand {
   to: string;
   /** All the traffic of the demand, in the file's unit. */
   value: number;
+  /** With a count or an on-off source, `value` is the (peak) rate of one connection, which is not split. */
+  stated?: Pick<Demand, 'count' | 'duplex' | 'onOff'>;
   place: Place;
 }
 
@@ -56,6 +61,8 @@ export interface NetworkDraft {
   nodes: DraftNode[];
   links: DraftLink[];
   demands: DraftDemand[];
+  /** If the file lists users, nodes get one only where a demand needs it. */
+  users?: User[];
   /** What the reader passed over. */
   notes: string[];
 }

@@ -50,7 +50,9 @@ function pairOpposites(links: DraftLink[], notes: string[]): DraftLink[] {
   }
   if (single)
     notes.push(`${countOf(single, 'one-way link has', 'one-way links have')} no opposite, and became duplex.`);
-  const unequal = [...opposite].filter(([p, q]) => p.km !== q.km || room(p) !== room(q)).map(([{ id }]) => id);
+  const unequal = [...opposite]
+    .filter(([p, q]) => Math.abs((p.km ?? 0) - (q.km ?? 0)) > 1e-3 || room(p) !== room(q))
+    .map(([{ id }]) => id);
   if (unequal.length) {
     notes.push(
       `Where the two directions differ, the greater length and the smaller capacity are taken: ${listOf(unequal)}.`,
@@ -96,7 +98,7 @@ function capacitiesVc4(links: DraftLink[], unitMbps: number, notes: string[]): (
   }
   if (unstated)
     notes.push(
-      `Capacity is unlimited on ${countOf(unstated, 'link')} for which the file gives none${links.some(({ capacity }) => capacity !== undefined) ? ', or less than one VC-4' : ''}.`,
+      `Capacity is unlimited on ${countOf(unstated, 'link')} for which the file gives none${links.some(({ capacity }) => capacity !== undefined) ? ', or less than one VC-4' : ' in a known unit'}.`,
     );
   return limits;
 }

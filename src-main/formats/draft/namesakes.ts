@@ -15,6 +15,8 @@ export function keepApart(draft: NetworkDraft, scenario: Scenario, notes: string
   for (const node of draft.nodes) node.id = now(node.id);
   for (const link of draft.links) [link.a, link.b] = [now(link.a), now(link.b)];
   for (const demand of draft.demands) [demand.from, demand.to] = [now(demand.from), now(demand.to)];
+  for (const user of draft.users ?? [])
+    Object.assign(user, { node: now(user.node) }, user.switchAt && { switchAt: now(user.switchAt) });
   notes.push(
     `${countOf(others.length, 'node has', 'nodes have')} the number of another place in the scenario, and so a new id such as "${others[0].id}".`,
   );

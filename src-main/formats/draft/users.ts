@@ -3,11 +3,13 @@ import { lookUp } from '../../model/cost.ts';
 import { countOf, listOf } from '../../model/numbers.ts';
 import { userTraffic } from '../../model/scenario-warnings.ts';
 import { byId, type Rate, type Scenario, type User } from '../../model/scenario.ts';
-import { isSerial } from './draft.ts';
+import { claimId, isSerial } from './draft.ts';
 
 export interface UserDirectory {
   /** The user with this id, else the first user at the node with this id, who is created if there is none. */
   userAt(id: string): string | undefined;
+  /** The first user at a node of the scenario, who is created if there is none. */
+  userAtNode(node: string): string;
   /** The users created so far. They have no rate until `fitPorts`. */
   created: Set<User>;
 }
@@ -16,11 +18,12 @@ export function userDirectory(scenario: Scenario): UserDirectory {
   const [nodes, users] = [byId(scenario.nodes), byId(scenario.users)];
   const firstAt = new Map(scenario.users.toReversed().map((user) => [user.node, user]));
   const created = new Set<User>();
+  const taken = new Set(users.keys());
   const namesakes = Map.groupBy(scenario.nodes, ({ name }) => name);
   const create = (node: string): User => {
     const { name } = lookUp(nodes, node);
     const telling = name && isSerial(node) && namesakes.get(name)?.length === 1 && !users.has(name) && !nodes.has(name);
-    const user = { id: telling ? name : node, node, rate: '' };
+    const user = { id: claimId(telling ? name : node, taken), node, rate: '' };
     firstAt.set(node, user);
     scenario.users.push(user);
     users.set(user.id, user);
@@ -29,6 +32,7 @@ export function userDirectory(scenario: Scenario): UserDirectory {
   };
   return {
     created,
+    userAtNode: (node) => (firstAt.get(node) ?? create(node)).id,
     userAt: (id) => (users.get(id) ?? firstAt.get(id) ?? (nodes.has(id) ? create(id) : undefined))?.id,
   };
 }

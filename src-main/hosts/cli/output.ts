@@ -46,9 +46,12 @@ export async function deliver({ json, out }: OutputFlags, result: object, summar
   const text = json || out ? jsonText(result) : '';
   if (json) process.stdout.write(text);
   else summary.forEach(say);
-  if (!out) return;
+  if (out) await writeOutput(out, text);
+}
+
+export async function writeOutput(out: string, content: string | Uint8Array): Promise<void> {
   // Renaming over a device or a pipe would replace it.
   const write = (await statIfAny(out))?.isFile() === false ? writeFile : writeFileAtomic;
-  await attempt(`write ${out}`, () => write(out, text));
+  await attempt(`write ${out}`, () => write(out, Buffer.from(content)));
   tell(`Wrote ${out}.`);
 }

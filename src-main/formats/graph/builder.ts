@@ -1,0 +1,152 @@
+/** What the attributes of nodes and edges mean. GML, GraphML, node-link JSON and GeoJSON share one vocabulary. */
+import { countOf, listOf } from '../../model/numbers.ts';
+import { vc4OfLabel, vc4OfMbps } from '../draft/capacity.ts';
+import { addWithinLimit, claimId, emptyDraft } from '../draft/draft.ts';
+import type { DraftLink, DraftNode, NetworkDraft, Position } from '../draft/draft.ts';
+import { textOf, type Attributes } from './attributes.ts';
+
+const KM = ['km', 'lengthkm', 'lengthinkm', 'distancekm', 'distkm'];
+const PLAIN_LENGTH = ['dist', 'distance', 'length'];
+const RATE_LABELS = ['linklabel', 'linktype', 'capacity', 'rate', 'speed', 'bandwidth', 'label'];
+const SPEEDS_MBPS = Object.entries({ linkspeedraw: 1e-6, capacitymbps: 1, mbps: 1, capacitygbps: 1e3, gbps: 1e3 });
+/** These repeat what other attributes say. */
+const REDUNDANT = /^(id|key|LinkSpeed(Units|Raw)?|LinkType)$/i;
+
+function listedPosition(attributes: Attributes): Position | undefined {
+  const value = attributes.value('pos', 'position', 'coordinates');
+  if (value === undefined) return undefined;
+  const parts = Array.isArray(value) ? value : (textOf(value) ?? '').replace(/[()[\]!]/g, '').split(',');
+  if (parts.length < 2) throw attributes.error('its position must be two numbers');
+  const [x, y] = parts.slice(0, 2).map((part) => attributes.toNumber('a coordinate', part ?? 'null'));
+  return x === undefined || y === undefined ? undefined : [x, y];
+}
+
+/** Whether this is a switch, trunk or access line that an export drew over the SDH network. */
+export function isAtmLayer(attributes: Attributes): boolean {
+  const [layer, kind] = [attributes.text('layer'), attributes.text('kind')];
+  return layer?.toLowerCase() === 'atm' && /^(switch|trunk|access)$/i.test(kind ?? '');
+}
+
+export class GraphBuilder {
+  readonly draft: NetworkDraft;
+  /** A node's positions, from the most telling kind to the least. The draft takes one kind for all. */
+  readonly #positions = new Map<DraftNode, (Position | undefined)[]>();
+  readonly #switchNodes = new Map<string, string | undefined>();
+  readonly #unused = { node: new Set<string>(), link: new Set<string>() };
+  readonly #rateless = new Set<string>();
+  readonly #counts = { external: 0, labels: 0, speeds: 0, plainLengths: 0 };
+
+  constructor(file: string) {
+    this.draft = emptyDraft(file);
+  }
+
+  /** `degrees` and `drawn` are positions that the format itself holds, outside the attributes. */
+  addNode(
+    id: string,
+    attributes: Attributes,
+    held: { degrees?: Position; drawn?: Position } = {},
+  ): DraftNode | undefined {
+    attributes.subject = `node "${id}"`;
+    if (isAtmLayer(attributes)) return void this.#switchNodes.set(id, attributes.text('node'));
+    const junction = attributes.flag('hyperedge') || /\bwaypoint$/i.test(textOf(attributes.peek('type')) ?? '');
+    const name = attributes.text('name', 'label');
+    const node: DraftNode = {
+      id,
+      exportedAs: attributes.text('trunklineid'),
+      name: junction && name === 'None' ? undefined : name,
+      candidate: attributes.flag('candidate'),
+      junction,
+      place: attributes.place,
+    };
+    if (attributes.flag('internal') === false) this.#counts.external++;
+    this.#positions.set(node, [
+      held.degrees ?? attributes.pair(['longitude', 'lon', 'lng', 'long'], ['latitude', 'lat']),
+      listedPosition(attributes) ?? attributes.pair(['x'], ['y']),
+      held.drawn,
+    ]);
+    addWithinLimit(this.draft, 'nodes', node);
+    for (const name of attributes.unused) this.#unused.node.add(name);
+    return node;
+  }
+
+  addLink(a: string, b: string, attributes: Attributes, oneWay: boolean): DraftLink | undefined {
+    if (isAtmLayer(attributes)) return undefined;
+    attributes.subject = `the link from "${a}" to "${b}"`;
+    const id = attributes.text('trunklineid', 'id') ?? '';
+    const statedKm = attributes.amount(...KM);
+    const km = statedKm ?? attributes.amount(...PLAIN_LENGTH);
+    if (km !== statedKm) this.#counts.plainLengths++;
+    const link = {
+      id,
+      a,
+      b,
+      km,
+      vc4: this.#vc4(attributes),
+      ring: attributes.text('ring'),
+      oneWay,
+      place: attributes.place,
+    };
+    this.draft.links.push(link);
+    for (const name of attributes.unused) this.#unused.link.add(name);
+    return link;
+  }
+
+  finish(): NetworkDraft {
+    const { draft } = this;
+    const kind = [0, 1, 2].find((k) => this.#positions.values().some((positions) => positions[k])) ?? 1;
+    draft.coordinates = (['degrees', undefined, 'drawing'] as const)[kind];
+    for (const [node, positions] of this.#positions) node.position = positions[kind];
+
+    // A switch is drawn on top of its node, so a link drawn by hand may well end at it.
+    const nodeOf = (id: string): string => this.#switchNodes.get(id) ?? id;
+    const [taken, seen] = [new Set(draft.links.map(({ id }) => id)), new Set([''])];
+    draft.links.forEach((link, i) => {
+      [link.a, link.b] = [nodeOf(link.a), nodeOf(link.b)];
+      if (seen.has(link.id)) link.id = claimId(link.id || `L${i + 1}`, taken);
+      seen.add(link.id);
+    });
+    draft.notes.push(...this.#notes());
+    return draft;
+  }
+
+  /** A label goes before a raw speed, which leaves out the multiplier of "10GEx24". */
+  #vc4(attributes: Attributes): number | null | undefined {
+    if (/^(unlimited|inf(inity)?)$/i.test(attributes.text('vc4') ?? '')) return null;
+    const stated = attributes.amount('vc4');
+    if (stated !== undefined) return stated;
+    for (const name of RATE_LABELS) {
+      const label = textOf(attributes.peek(name)) ?? '';
+      // As a plain label, "E1" is edge number one.
+      const vc4 = name === 'label' && /^[ET]\d+$/.test(label) ? undefined : vc4OfLabel(label);
+      if (vc4 === undefined) continue;
+      attributes.value(name);
+      this.#counts.labels++;
+      return vc4;
+    }
+    const label = attributes.text('linklabel');
+    for (const [name, unitMbps] of SPEEDS_MBPS) {
+      const speed = attributes.amount(name);
+      if (!speed) continue;
+      this.#counts.speeds++;
+      return vc4OfMbps(speed * unitMbps);
+    }
+    if (label) this.#rateless.add(`"${label}"`);
+    return undefined;
+  }
+
+  *#notes(): Generator<string> {
+    const { external, labels, speeds, plainLengths } = this.#counts;
+    if (labels + speeds) {
+      yield `The capacity of ${countOf(labels + speeds, 'link')} comes from its label or speed, and is taken as all free: n VC-4 for STM-n, and one per 155 Mbit/s for other speeds.`;
+    }
+    if (this.#rateless.size) yield `These link labels name no speed: ${listOf([...this.#rateless])}.`;
+    if (plainLengths) yield `The length of ${countOf(plainLengths, 'link')} has no unit and is taken as km.`;
+    if (external)
+      yield `${countOf(external, 'node of another network is', 'nodes of other networks are')} kept like any other.`;
+    if (this.#switchNodes.size) yield 'The switches, trunks and access lines of the ATM layer are left out.';
+    for (const [kind, names] of Object.entries(this.#unused)) {
+      const unused = [...names].filter((name) => !REDUNDANT.test(name)).sort();
+      if (unused.length) yield `These ${kind} attributes are not used: ${listOf(unused, 12)}.`;
+    }
+  }
+}

@@ -1,0 +1,115 @@
+/** The SDH and ATM layers as objects with attributes, for the graph and map writers. */
+import { lookUp, pricing } from '../../model/cost.ts';
+import type { AccessLine, PlanFile, Trunk } from '../../model/plan.ts';
+import { byId, type Scenario } from '../../model/scenario.ts';
+import { planUsage } from '../../model/usage.ts';
+import { claimId, type Position } from '../draft/draft.ts';
+import { plainText, tidy, type View } from './view.ts';
+
+export type Properties = Record<string, string | number | boolean | undefined>;
+
+export interface Vertex {
+  id: string;
+  position?: Position;
+  properties: Properties;
+}
+
+export interface Edge {
+  id: string;
+  source: string;
+  target: string;
+  /** The position of every node on the way. */
+  path: (Position | undefined)[];
+  properties: Properties;
+}
+
+export interface Layers {
+  vertices: Vertex[];
+  edges: Edge[];
+}
+
+/** A switch stands on its node, a trunk joins two switches, and an access line joins a user's node to a switch. */
+export function atmLayer(scenario: Scenario, plan: PlanFile, view: View): Layers {
+  const [links, users, switches, shownNodes] = [
+    byId(scenario.links),
+    byId(scenario.users),
+    byId(plan.switches),
+    byId(view.nodes),
+  ];
+  const [usage, price, rates] = [planUsage(scenario, plan), pricing(scenario), byId(scenario.rates)];
+  const linkIds = new Map(scenario.links.map(({ id }, i) => [id, view.links[i].id]));
+  const taken = new Set([...view.nodes, ...view.links].map(({ id }) => id));
+  const claim = (kind: string, id: string): string => claimId(`${kind}:${plainText(id)}`, taken);
+  const switchIds = new Map(plan.switches.map(({ id }) => [id, claim('switch', id)]));
+  const positionOf = (node: string): Position | undefined => lookUp(shownNodes, lookUp(view.nodeIds, node)).position;
+  const routeText = (route?: string[] | null): string | undefined => route?.map((id) => lookUp(linkIds, id)).join(' ');
+
+  const circuit = (
+    start: string,
+    { route, protectionRoute }: AccessLine | Trunk,
+    properties: Properties,
+  ): Pick<Edge, 'path' | 'properties'> => {
+    const nodes = [start];
+    for (const { a, b } of route.map((id) => lookUp(links, id))) nodes.push(nodes.at(-1) === a ? b : a);
+    const routes = { route: routeText(route), protectionRoute: routeText(protectionRoute) };
+    return { path: nodes.map(positionOf), properties: { layer: 'atm', ...properties, ...routes } };
+  };
+  const vertices = plan.switches.map(({ id, node, type, role, parent }) => ({
+    id: lookUp(switchIds, id),
+    position: positionOf(node),
+    properties: {
+      layer: 'atm',
+      kind: 'switch',
+      name: plainText(id),
+      node: lookUp(view.nodeIds, node),
+      type: plainText(type),
+      role,
+      parent: switchIds.get(parent ?? ''),
+      portsMbps: tidy(lookUp(usage.switchPortsMbps, id)),
+    },
+  }));
+  const trunks = plan.trunks.map((trunk) => {
+    const { fromAMbps, fromBMbps } = lookUp(usage.trunkLoads, trunk.id);
+    const loadMbps = tidy(Math.max(fromAMbps, fromBMbps));
+    const utilisation = Number((loadMbps / lookUp(rates, trunk.rate).payloadMbps).toFixed(4));
+    const properties = {
+      kind: 'trunk',
+      rate: plainText(trunk.rate),
+      loadMbps,
+      utilisation,
+      cost: tidy(price.trunk(trunk)),
+    };
+    const ends = { source: lookUp(switchIds, trunk.a), target: lookUp(switchIds, trunk.b) };
+    return { id: claim('trunk', trunk.id), ...ends, ...circuit(lookUp(switches, trunk.a).node, trunk, properties) };
+  });
+  const access = plan.access.map((line) => {
+    const { id, node, rate, ports = 1 } = lookUp(users, line.user);
+    const properties = {
+      kind: 'access',
+      user: plainText(id),
+      rate: plainText(rate),
+      ports,
+      cost: tidy(price.access(line)),
+    };
+    const ends = { source: lookUp(view.nodeIds, node), target: lookUp(switchIds, line.switch) };
+    return { id: claim('access', id), ...ends, ...circuit(node, line, properties) };
+  });
+  return { vertices, edges: [...trunks, ...access] };
+}
+
+export function allLayers(scenario: Scenario, plan: PlanFile | undefined, view: View): Layers {
+  const nodes = byId(view.nodes);
+  const usedVc4 = plan && planUsage(scenario, plan).linkVc4;
+  const atm = plan ? atmLayer(scenario, plan, view) : { vertices: [], edges: [] };
+  const vertices = view.nodes.map(({ id, name, position, candidate }): Vertex => ({
+    id,
+    position,
+    properties: { layer: 'sdh', kind: 'node', name, candidate },
+  }));
+  const edges = view.links.map(({ id, a, b, km, vc4, ring }, i): Edge => {
+    const used = usedVc4 && tidy(lookUp(usedVc4, scenario.links[i].id));
+    const properties = { layer: 'sdh', kind: 'link', km, vc4: vc4 ?? undefined, ring, usedVc4: used };
+    return { id, source: a, target: b, path: [a, b].map((end) => lookUp(nodes, end).position), properties };
+  });
+  return { vertices: vertices.concat(atm.vertices), edges: edges.concat(atm.edges) };
+}

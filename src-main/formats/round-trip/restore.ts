@@ -1,0 +1,144 @@
+/** Reads one of Trunkline's own exports: the embedded scenario, overruled wherever the file has been edited since. */
+import { lookUp } from '../../model/cost.ts';
+import { InputError } from '../../model/diagnostic.ts';
+import { parseScenario } from '../../model/parse-scenario.ts';
+import { byId, type Scenario, type SdhLink, type SdhNode } from '../../model/scenario.ts';
+import { claimId, emptyDraft, endsKey, isSerial, type DraftNode, type NetworkDraft } from '../draft/draft.ts';
+import { lengthsKm, refuseBadLinks } from '../draft/links.ts';
+import { draftNodes } from '../draft/nodes.ts';
+import { parseJson } from '../json.ts';
+import { errorAt, withinFile, type Place, type Source } from '../source.ts';
+import { followNodes } from './dependants.ts';
+import { Edits, sameNumber } from './edits.ts';
+import { restoreDemands } from './restore-demands.ts';
+import type { View } from './view.ts';
+
+function embeddedScenario(embedded: unknown, place: Place): Scenario {
+  try {
+    return parseScenario(typeof embedded === 'string' ? parseJson(embedded) : embedded);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const cause = error.message.split('\n')[0];
+    throw errorAt(place, `the scenario embedded here cannot be read: ${cause} Delete it to import the network alone.`);
+  }
+}
+
+/** Sets a field, or removes it. */
+function put<T, Field extends keyof T>(item: T, field: Field, value: T[Field] | undefined): void {
+  if (value === undefined) Reflect.deleteProperty(item as object, field);
+  else item[field] = value;
+}
+
+/** Each of the file's nodes as a new import would make it, but with the scenario's kind of coordinates. */
+function freshNodes(draft: NetworkDraft, view: View): Map<string, SdhNode> {
+  const { unitsPerDegree: scale } = view;
+  const nodes = draft.nodes.map((node): DraftNode =>
+    scale && node.position ? { ...node, position: [node.position[0] * scale, node.position[1] * scale] } : node,
+  );
+  const coordinates = scale ? 'drawing' : (draft.coordinates ?? view.coordinates);
+  return byId(draftNodes({ ...draft, nodes, coordinates }, []));
+}
+
+/** Returns the scenario's id of each of the file's nodes. */
+function restoreNodes(scenario: Scenario, draft: NetworkDraft, view: View, edits: Edits): Map<string, string> {
+  const fresh = freshNodes(draft, view);
+  const read = byId(draft.nodes);
+  // A copy of a node carries the same mark. The original is the one that has kept its id, or else the first.
+  const marked = Map.groupBy(draft.nodes, ({ id, exportedAs }) => exportedAs ?? id);
+  const [ids, fates] = [new Map<string, string>(), new Map<string, string>()];
+  const taken = new Set(scenario.nodes.map(({ id }) => id));
+
+  scenario.nodes = scenario.nodes.flatMap((original, i) => {
+    const shown = view.nodes[i];
+    const claimants = marked.get(shown.id) ?? [];
+    const found = claimants.find(({ id }) => id === shown.id) ?? claimants.at(0);
+    if (!found) {
+      edits.record('node', 'removed', original.id);
+      return [];
+    }
+    const [node, edited] = [{ ...original }, lookUp(fresh, found.id)];
+    // yEd numbers the nodes anew whenever it saves.
+    if (found.id !== shown.id && !isSerial(found.id)) node.id = claimId(found.id, taken);
+    if (found.name !== shown.name) put(node, 'name', found.name);
+    if ((found.candidate ?? true) !== (shown.candidate ?? true)) node.candidate = found.candidate ?? true;
+    if (![0, 1].every((axis) => sameNumber(found.position?.[axis], shown.position?.[axis]))) {
+      for (const axis of ['lon', 'lat', 'x', 'y'] as const) put(node, axis, edited[axis]);
+    }
+    if (JSON.stringify(node) !== JSON.stringify(original)) edits.record('node', 'changed', node.id);
+    ids.set(found.id, node.id);
+    fates.set(original.id, node.id);
+    read.delete(found.id);
+    return node;
+  });
+  for (const id of read.keys()) {
+    ids.set(id, claimId(id, taken));
+    scenario.nodes.push({ ...lookUp(fresh, id), id: lookUp(ids, id) });
+    edits.record('node', 'added', lookUp(ids, id));
+  }
+  followNodes(scenario, fates, edits);
+  return ids;
+}
+
+/** `ids` is what `restoreNodes` returns. The links of `scenario` already have their nodes' new ids. */
+function restoreLinks(
+  scenario: Scenario,
+  draft: NetworkDraft,
+  view: View,
+  ids: Map<string, string>,
+  edits: Edits,
+  notes: string[],
+): void {
+  refuseBadLinks(draft, byId(draft.nodes));
+  const links = draft.links.map((link) => ({ ...link, a: lookUp(ids, link.a), b: lookUp(ids, link.b) }));
+  const read = byId(links);
+  const taken = new Set(scenario.links.map(({ id }) => id));
+  const kept = scenario.links.flatMap((original, i): SdhLink | [] => {
+    const [shown, link] = [view.links[i], { ...original }];
+    const found = read.get(shown.id);
+    if (!found) {
+      edits.record('link', 'removed', original.id);
+      return [];
+    }
+    read.delete(shown.id);
+    if (endsKey(found.a, found.b) !== endsKey(link.a, link.b)) [link.a, link.b] = [found.a, found.b];
+    if (found.km !== undefined && !sameNumber(found.km, shown.km)) link.km = found.km;
+    if (!sameNumber(found.vc4, shown.vc4)) link.vc4 = found.vc4 ?? null;
+    if (found.ring !== shown.ring) put(link, 'ring', found.ring);
+    if (JSON.stringify(link) !== JSON.stringify(original)) edits.record('link', 'changed', link.id);
+    return link;
+  });
+  const added = [...read.values()];
+  const km = lengthsKm(added, byId(scenario.nodes), notes);
+  scenario.links = kept.concat(
+    added.map(({ id: wanted, a, b, vc4 = null, ring }, i) => {
+      const id = claimId(wanted, taken);
+      edits.record('link', 'added', id);
+      return { id, a, b, km: km[i], vc4, ...(ring && { ring }) };
+    }),
+  );
+}
+
+/** `embedded` is the scenario, as JSON text or parsed, and stands at `place`. An unedited file gets no note. */
+export function restoreExport(
+  source: Source,
+  draft: NetworkDraft,
+  embedded: unknown,
+  place: Place,
+  viewOf: (scenario: Scenario) => View,
+): Scenario {
+  const scenario = embeddedScenario(embedded, place);
+  const [view, edits, notes] = [viewOf(scenario), new Edits(), [] as string[]];
+  const originalDemands = scenario.demands;
+  // Tools that know no name, or drop it, leave the file's own.
+  if (![view.name, emptyDraft(source.name).name].includes(draft.name)) scenario.name = draft.name;
+
+  const ids = restoreNodes(scenario, draft, view, edits);
+  restoreLinks(scenario, draft, view, ids, edits, notes);
+  if (view.demands) {
+    const lines = new Map(view.demands.map((shown, i) => [originalDemands[i], shown]));
+    restoreDemands(scenario, draft, lines, ids, edits, notes);
+  }
+  if (!edits.summary) return scenario;
+  source.notes.push(`${draft.file} was edited after its export: ${edits.summary}.`, ...notes);
+  return withinFile(source.name, () => parseScenario(scenario));
+}

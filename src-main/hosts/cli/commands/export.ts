@@ -1,0 +1,45 @@
+import type { Command } from 'commander';
+import { LIMITS } from '../../../model/limits.ts';
+import { countOf } from '../../../model/numbers.ts';
+import { demandScaleFlag } from '../flags.ts';
+import { EXIT, tell, tellDiagnostics } from '../terminal.ts';
+
+interface ExportFlags {
+  out: string;
+  demandScale?: number;
+}
+
+async function exportFile(scenarioFile: string, planFile: string | undefined, flags: ExportFlags): Promise<void> {
+  const { readPlan, readScenario } = await import('../input.ts');
+  const { checkOutput, writeOutput } = await import('../output.ts');
+  const { exportFormatOf } = await import('../../../formats/export.ts');
+  const { checkPlan } = await import('../../../planning/check-plan.ts');
+
+  await checkOutput(flags, planFile === undefined ? [scenarioFile] : [scenarioFile, planFile]);
+  const format = exportFormatOf(flags.out);
+  const scenario = await readScenario([scenarioFile], { demandScale: flags.demandScale });
+  const plan = planFile === undefined ? undefined : await readPlan(planFile);
+  const faults = plan ? checkPlan(scenario, plan).faults : [];
+  if (faults.length) {
+    tellDiagnostics(faults);
+    tell(`error: The plan breaks ${countOf(faults.length, 'rule')} of this scenario, so nothing is written.`);
+    process.exitCode = EXIT.failed;
+    return;
+  }
+  const bytes = await format.write(scenario, plan);
+  await writeOutput(flags.out, bytes);
+  if (bytes.length > LIMITS.fileBytes) {
+    tell(`warning: The file is too large to be imported again: the limit is ${LIMITS.fileBytes / 2 ** 20} MB.`);
+  }
+}
+
+export function addExportCommand(program: Command): void {
+  program
+    .command('export')
+    .description('write a scenario, and its plan, in a format that other tools read')
+    .argument('<scenario>', 'a scenario, or any file that can be imported')
+    .argument('[plan]', 'a plan, whose ATM layer is written too')
+    .requiredOption('--out <file>', 'the file to write: .graphml, .geojson, .xlsx, .csv or SNDlib .txt')
+    .addOption(demandScaleFlag())
+    .action(exportFile);
+}
