@@ -1,6 +1,7 @@
 /** The rules of Model-A, checked on a plan file. Shares no code with the methods that make plans. */
 import { lookUp, pricing } from '../model/cost.ts';
 import { fault, type Diagnostic, type Subject, type SubjectKind } from '../model/diagnostic.ts';
+import { matchLocks } from '../model/locks.ts';
 import { countOf, formatNumber } from '../model/numbers.ts';
 import type { AccessLine, PlanCost, PlanFile, Switch, Trunk } from '../model/plan.ts';
 import { byId, designRules, type Scenario } from '../model/scenario.ts';
@@ -217,6 +218,6 @@ export function checkPlan(scenario: Scenario, plan: PlanFile): PlanCheck {
   const dangling = [...referenceFaults(scenario, plan)];
   if (dangling.length) return { faults: dangling, cost: null };
   const cost = pricing(scenario).plan(plan);
-  const rules = [switchFaults, circuitFaults, pvcFaults, capacityFaults];
+  const rules = [switchFaults, circuitFaults, pvcFaults, capacityFaults, () => matchLocks(scenario, plan).broken];
   return { faults: [...rules.flatMap((rule) => [...rule(scenario, plan)]), ...costFaults(plan, cost)], cost };
 }

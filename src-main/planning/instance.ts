@@ -5,6 +5,7 @@ import { byId, designRules, type DesignRules, type Rate, type Scenario, type Swi
 import { maxOf, range } from './arrays.ts';
 import { DisjointSets } from './graph/disjoint-sets.ts';
 import { groupUsers, type UserGroup } from './groups.ts';
+import { Locks, type SwitchSite } from './locks.ts';
 import { buildSdhNetwork, TOLERANCE, type SdhNetwork } from './sdh/network.ts';
 import { reachesUnder, type Reaches } from './sdh/reach.ts';
 
@@ -52,6 +53,7 @@ export interface Instance {
   users: UserLine[];
   groups: UserGroup[];
   demands: GroupDemand[];
+  locks: Locks;
 }
 
 function usefulTypes(types: SwitchType[]): SwitchType[] {
@@ -99,16 +101,23 @@ export function buildInstance(scenario: Scenario): Instance {
     types,
     users,
     groups,
+    locks: new Locks(scenario, rates),
     demands: demands.map((demand) => ({ ...demand, from: users[demand.from].group, to: users[demand.to].group })),
   };
 }
 
+/** The types that a switch at the site may have. */
+export function typesAt({ locks, types }: Instance, site: SwitchSite): SwitchType[] {
+  const lock = locks.at(site);
+  return lock ? [lock.type] : types;
+}
+
 /** The cheapest type that holds the ports, or the largest when none does. */
-export function typeFor({ types }: Instance, portsMbps: number): SwitchType {
+export function typeFor({ types }: Pick<Instance, 'types'>, portsMbps: number): SwitchType {
   return types.find((type) => portsMbps <= type.capacityMbps + TOLERANCE) ?? types[types.length - 1];
 }
 
-export function largestSwitchMbps({ types }: Instance): number {
+export function largestSwitchMbps({ types }: Pick<Instance, 'types'>): number {
   return maxOf(types, (type) => type.capacityMbps);
 }
 

@@ -3,7 +3,7 @@ import { pricing } from '../model/cost.ts';
 import type { DesignMethod } from '../model/design.ts';
 import { PLAN_FORMAT, PLAN_VERSION, type Plan, type PlanNetwork, type Pvc, type Switch } from '../model/plan.ts';
 import { memo } from './arrays.ts';
-import { typeFor, type Instance } from './instance.ts';
+import { typeFor, typesAt, type Instance } from './instance.ts';
 import type { Routes } from './sdh/network.ts';
 import type { Circuit } from './sdh/path-program.ts';
 
@@ -99,7 +99,7 @@ export function toPlan(instance: Instance, layout: RoutedLayout, method: DesignM
     switches: layout.switches.map(({ node, transit, parent }, s): Switch => ({
       id: ids[s],
       node: scenario.nodes[node].id,
-      type: typeFor(instance, ports[s].accessMbps + ports[s].trunkMbps).id,
+      type: typeFor({ types: typesAt(instance, { node, transit }) }, ports[s].accessMbps + ports[s].trunkMbps).id,
       role: transit ? 'transit' : 'access',
       ...(parent >= 0 && { parent: ids[parent] }),
     })),

@@ -3,10 +3,9 @@ import { expect, test } from 'vitest';
 import { provenGap } from '../../src-main/model/gap.ts';
 import { lowerBound } from '../../src-main/planning/bound/lower-bound.ts';
 import { standingBound } from '../../src-main/planning/bound/standing.ts';
-import { checkPlan } from '../../src-main/planning/check-plan.ts';
 import { buildInstance } from '../../src-main/planning/instance.ts';
-import { designInThread } from '../../src-main/planning/pipeline.ts';
 import { searchPlan } from '../../src-main/planning/search/search.ts';
+import { design } from '../support/design.ts';
 import {
   classic,
   pinnedUsers,
@@ -17,21 +16,6 @@ import {
   STM1,
   STM4,
 } from '../support/planning.ts';
-
-/** Runs a method as the lead thread does, and checks every plan it reports. */
-async function design(scenario, method, iterations = 2_000) {
-  const found = { plan: undefined, cost: Infinity, bound: 0 };
-  const run = quietRun({
-    improved(plan) {
-      expect(checkPlan(scenario, plan).faults).toEqual([]);
-      if (plan.cost.total < found.cost) Object.assign(found, { plan, cost: plan.cost.total });
-    },
-    bounded: (bound) => (found.bound = Math.max(found.bound, bound)),
-  });
-  const options = { method, iterations, alpha: 0.5, minUtilisation: 0.8, lead: true };
-  const noPlan = await designInThread(buildInstance(scenario), options, run);
-  return { ...found, status: noPlan?.status ?? 'planned' };
-}
 
 /** Work on the bound ends at the known plan's cost, which would hide one that can go higher. */
 function uncappedBound(scenario, plan) {

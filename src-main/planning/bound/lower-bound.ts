@@ -8,7 +8,7 @@ import { sum } from '../../model/numbers.ts';
 import type { Plan } from '../../model/plan.ts';
 import { byId } from '../../model/scenario.ts';
 import { maxOf, memo, minBy, minOf, range } from '../arrays.ts';
-import { accessCosts } from '../circuit-costs.ts';
+import { accessCosts, trunkCost } from '../circuit-costs.ts';
 import { commonStep, fillableMbps } from '../granularity.ts';
 import { communities, largestSwitchMbps, typeFor, type Instance } from '../instance.ts';
 import { locationBound } from '../location/bound.ts';
@@ -59,6 +59,17 @@ class Bound {
       instance.protectTrunks,
     );
     this.traffic = carrying(instance, finiteMetric(instance, this.reach));
+  }
+
+  /** The locked equipment and the shortest access lines. The other bounds know nothing of locks. */
+  locked(): number {
+    const { instance, access } = this;
+    const { locks, rates, reaches } = instance;
+    return (
+      sum(locks.switches, ({ type }) => type.cost) +
+      sum(locks.trunks, ({ a, b, rate }) => trunkCost(instance, reaches, a.node, b.node, rates[rate])) +
+      sum(access, (row) => minOf(row, (cost) => cost))
+    );
   }
 
   /** All users, with no claim that their switches are joined. */
@@ -176,11 +187,11 @@ class Bound {
 
 /** `known` is a valid plan. It only steers the choices on the way: the bound is not cut off at its cost. */
 export function lowerBound(instance: Instance, known: Plan, expired: () => boolean): number {
-  if (!instance.groups.length) return 0;
   const bound = new Bound(instance, known, expired);
+  if (!instance.groups.length) return bound.locked();
   const all = communities(instance);
   const largest = minBy(all, (members) => -members.length) as number[];
-  const bounds = [largest.length > 1 ? bound.joined(largest) : 0];
+  const bounds = [bound.locked(), largest.length > 1 ? bound.joined(largest) : 0];
   if (largest.length < NEARLY_ALL * instance.groups.length || largest.length === 1) bounds.push(bound.unjoined());
   return Math.max(0, ...bounds);
 }

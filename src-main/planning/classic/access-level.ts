@@ -33,12 +33,13 @@ function keepInOneZone(instance: Instance, costs: Float64Array[]): Float64Array[
 /** Sites are `instance.candidates` and users are groups. Each switch keeps `reservedMbps[node]` free for trunks. */
 export function accessProblem(instance: Instance, reaches: Reaches, reservedMbps: ArrayLike<number>): LocationProblem {
   return {
-    sites: instance.candidates.map((node) =>
-      instance.types.map(({ capacityMbps, cost }) => ({
-        capacity: Math.max(0, capacityMbps - reservedMbps[node]),
-        cost,
-      })),
-    ),
+    sites: instance.candidates.map((node) => {
+      const lock = instance.locks.at({ node, transit: false });
+      const reserved = Math.max(reservedMbps[node], lock?.trunkPortsMbps ?? 0);
+      // A locked switch is paid for whether or not it gets users.
+      const types = lock ? [{ ...lock.type, cost: 0 }] : instance.types;
+      return types.map(({ capacityMbps, cost }) => ({ capacity: Math.max(0, capacityMbps - reserved), cost }));
+    }),
     sizes: instance.groups.map((group) => group.portsMbps),
     costs: keepInOneZone(instance, accessCosts(instance, reaches)),
   };
@@ -46,11 +47,13 @@ export function accessProblem(instance: Instance, reaches: Reaches, reservedMbps
 
 export type Placement = Pick<Layout, 'switches' | 'homeSwitch'>;
 
-export function toPlacement({ candidates }: Instance, assignment: number[]): Placement {
-  const sites = [...new Set(assignment)].sort((a, b) => a - b);
+/** Switches of one role at the sites that are used or locked. */
+export function toPlacement({ candidates, locks }: Instance, assignment: number[], transit = false): Placement {
+  const locked = [...candidates.keys()].filter((site) => locks.at({ node: candidates[site], transit }));
+  const sites = [...new Set([...assignment, ...locked])].sort((a, b) => a - b);
   const switchAt = new Map(sites.map((site, s) => [site, s]));
   return {
-    switches: sites.map((site) => ({ node: candidates[site], transit: false, parent: -1 })),
+    switches: sites.map((site) => ({ node: candidates[site], transit, parent: -1 })),
     homeSwitch: assignment.map((site) => switchAt.get(site) as number),
   };
 }

@@ -20,6 +20,8 @@ export interface MentorParameters {
 
 /** A rate gets direct trunks unless a Mbit/s on it costs this many times what it does on a typical tree trunk. */
 const DEAREST_DIRECT_RATE = 2.5;
+/** A pair with a locked trunk counts as this share of its cost, which draws the tree and the detours to it. */
+const LOCKED_SHARE = 0.25;
 
 /** Per switch, the traffic to or from other switches, whichever is more. */
 export function switchTraffic({ demands }: Instance, { switches, homeSwitch }: Placement): Float64Array {
@@ -87,7 +89,9 @@ export function designBackbone(
     );
   };
   const narrowest = minBy(rates.keys(), (r) => rates[r].vc4) ?? 0;
-  const cost: PairCost = (a, b) => priced(a, b, narrowest);
+  const existing = instance.locks.trunksAmong(switches);
+  const joined = new Set(existing.flatMap(({ a, b }) => [a * switches.length + b, b * switches.length + a]));
+  const cost: PairCost = (a, b) => priced(a, b, narrowest) * (joined.has(a * switches.length + b) ? LOCKED_SHARE : 1);
   const traffic = switchTraffic(instance, placement);
   const parents = growForest(placement, traffic, cost, alpha, instance.rules.maxHops + 2 * extraDepth);
   const treeTransport = sum(parents.entries(), ([s, parent]) =>
@@ -103,6 +107,7 @@ export function designBackbone(
     switchCount: switches.length,
     forest: new Forest(parents),
     stops,
+    existing,
     cost,
     trunkCost: priced,
     directRates: directRates(instance, traffic, treeTransport / Math.max(1, switches.length - 1)),

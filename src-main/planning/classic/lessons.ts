@@ -1,6 +1,6 @@
 /** What one round of the classic method hands to the next (Tran's thesis, 2.3.3): real port counts and route costs. */
 import { sum } from '../../model/numbers.ts';
-import { largestSwitchMbps, type Instance } from '../instance.ts';
+import { largestSwitchMbps, typesAt, type Instance } from '../instance.ts';
 import { portsOf, type Layout } from '../layout.ts';
 import { TOLERANCE } from '../sdh/network.ts';
 import { reachesUnder, type Reaches } from '../sdh/reach.ts';
@@ -8,6 +8,11 @@ import type { SdhRouting } from '../sdh/routing.ts';
 
 /** K of Model-B in the first round: the trunk ports kept free on every switch. */
 const FIRST_TRUNK_PORTS = 2;
+/** Each overflow multiplies a price by `growth`, and adds `step` times a typical trunk's or link's cost. */
+const PORT_SURCHARGE = { growth: 1.3, step: 0.3 };
+const LINK_SURCHARGE = { growth: 1.6, step: 0.5 };
+const REGION_SHRINKAGE = 1.25;
+/** Rounds in a row that keep the same sites. */
 const MOST_STAYS = 3;
 /** A switch is a hub, which moving users will not mend, when trunks and pinned users take this share of it. */
 const HUB_SHARE = 0.6;
@@ -40,20 +45,25 @@ export class Lessons {
 
   learnPorts(layout: Layout): void {
     const { instance, reservedMbps } = this;
-    const largestMbps = largestSwitchMbps(instance);
-    const ports = portsOf(instance, layout).map((counts, s) => ({ ...counts, ...layout.switches[s] }));
+    const ports = portsOf(instance, layout).map((counts, s) => ({
+      ...counts,
+      ...layout.switches[s],
+      largestMbps: largestSwitchMbps({ types: typesAt(instance, layout.switches[s]) }),
+    }));
     const access = ports.filter(({ transit }) => !transit);
-    const overfull = ports.filter(({ accessMbps, trunkMbps }) => accessMbps + trunkMbps > largestMbps + TOLERANCE);
+    const overfull = ports.filter(
+      ({ accessMbps, trunkMbps, largestMbps }) => accessMbps + trunkMbps > largestMbps + TOLERANCE,
+    );
     const pinnedMbps = new Map(instance.groups.map(({ pinnedNode, portsMbps }) => [pinnedNode, portsMbps]));
-    for (const { node, transit, trunkMbps } of overfull) {
-      if (transit) this.transitLoadFactor *= 1.25;
+    for (const { node, transit, trunkMbps, largestMbps } of overfull) {
+      if (transit) this.transitLoadFactor *= REGION_SHRINKAGE;
       if (transit || trunkMbps + (pinnedMbps.get(node) ?? 0) > HUB_SHARE * largestMbps) this.discourageTrunks(node);
     }
 
     // First the same switches share their users out again. Reserves only grow meanwhile, so that this comes to an end.
     const needs = ({ node, trunkMbps }: (typeof ports)[number]): number =>
       Math.max(trunkMbps, this.stays ? reservedMbps[node] : 0);
-    const spareMbps = sum(access, (item) => largestMbps - needs(item) - item.accessMbps);
+    const spareMbps = sum(access, (item) => item.largestMbps - needs(item) - item.accessMbps);
     if (overfull.length && this.stays < MOST_STAYS && spareMbps >= 0) {
       const kept = access.map(needs);
       reservedMbps.fill(Infinity);
@@ -71,12 +81,15 @@ export class Lessons {
 
   learnRoutes({ overfull }: SdhRouting): void {
     if (!overfull.length) return;
-    for (const link of overfull) this.weights[link] = 1.6 * this.weights[link] + 0.5 * this.typicalTransport;
+    for (const link of overfull)
+      this.weights[link] = LINK_SURCHARGE.growth * this.weights[link] + LINK_SURCHARGE.step * this.typicalTransport;
     this.reaches = reachesUnder(this.instance.sdh, this.weights);
   }
 
   private discourageTrunks(node: number): void {
     const [{ g1, g2, lineMbps }] = this.instance.rates;
-    this.portPrice[node] = 1.3 * this.portPrice[node] + (0.3 * (g1 * this.typicalTransport + g2 || 1)) / lineMbps;
+    this.portPrice[node] =
+      PORT_SURCHARGE.growth * this.portPrice[node] +
+      (PORT_SURCHARGE.step * (g1 * this.typicalTransport + g2 || 1)) / lineMbps;
   }
 }

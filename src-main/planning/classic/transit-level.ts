@@ -12,7 +12,7 @@ const HOPS_BETWEEN_REGIONS = 3;
 
 /** Adds the transit switches and gives each access switch its parent. */
 export function addTransitLevel(instance: Instance, access: Placement, lessons: Lessons): Placement {
-  const { candidates, rates, rules } = instance;
+  const { candidates, rates, rules, locks } = instance;
   const trafficMbps = switchTraffic(instance, access);
   const capacity = largestSwitchMbps(instance);
   const regionSize = Math.min(rules.maxRegionSize, access.switches.length);
@@ -24,9 +24,11 @@ export function addTransitLevel(instance: Instance, access: Placement, lessons: 
   const assignment = placeEveryone({
     // A size is a share of the switch: the ports or the region's limit, whichever runs out first.
     sizes: portsMbps.map((mbps) => Math.max(1 / regionSize, oneRegion ? 0 : mbps / capacity)),
-    sites: candidates.map(() => [{ capacity: 1, cost }]),
+    sites: candidates.map((node) => [{ capacity: 1, cost: locks.at({ node, transit: true }) ? 0 : cost }]),
     costs: access.switches.map(({ node }, s) =>
       Float64Array.from(candidates, (site) => {
+        const lock = locks.at({ node, transit: false });
+        if (lock) return site === lock.parentNode ? 0 : Infinity;
         const offers = rates.map((rate, r) => {
           return {
             rate: r,
@@ -39,12 +41,12 @@ export function addTransitLevel(instance: Instance, access: Placement, lessons: 
       }),
     ),
   });
-  const transit = toPlacement(instance, assignment);
+  const transit = toPlacement(instance, assignment, true);
   return {
     homeSwitch: access.homeSwitch,
     switches: [
       ...access.switches.map((item, s) => ({ ...item, parent: access.switches.length + transit.homeSwitch[s] })),
-      ...transit.switches.map((item) => ({ ...item, transit: true })),
+      ...transit.switches,
     ],
   };
 }

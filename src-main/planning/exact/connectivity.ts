@@ -12,8 +12,8 @@ export function addConnectivity(program: Program, instance: Instance, { sites, h
   const community = minBy(communities(instance), (groups) => -groups.length);
   if (!community || community.length < 2) return;
 
-  // When the community is everyone, an access switch off its tree is of no use.
-  const everyone = community.length === homes.length;
+  // When the community is everyone, an access switch off its tree is of no use, though locks may demand one.
+  const everyone = community.length === homes.length && !instance.locks.switches.length;
   const inTree = sites.map(({ open, transit }, site) => {
     if (everyone && !transit) return open;
     const member = program.variable({ upper: 1 });

@@ -2,7 +2,7 @@
 import { sum } from '../../model/numbers.ts';
 import { range } from '../arrays.ts';
 import { accessCosts, trunkCost } from '../circuit-costs.ts';
-import { largestSwitchMbps, type Instance } from '../instance.ts';
+import { largestSwitchMbps, typesAt, type Instance } from '../instance.ts';
 import type { Layout } from '../layout.ts';
 import { TOLERANCE } from '../sdh/network.ts';
 import { ones, scaled } from './flow.ts';
@@ -56,19 +56,24 @@ function addHomes(program: Program, instance: Instance, sites: Site[]): Map<numb
   });
 }
 
-/** Some optimum has no idle trunk, and a connection passes a pair once: so there are no more trunks than connections. */
+/** Some optimum has no idle trunk but locked ones, and a connection passes a pair once: so connections limit the others. */
 function addPairs(program: Program, instance: Instance, sites: Site[]): SitePair[] {
   const crossing = instance.demands.filter(({ from, to }) => from !== to);
   const mostTrunks = instance.rates.map(({ usableMbps, lineMbps }) => {
     const connections = sum(crossing, ({ mbps, count }) => (mbps <= usableMbps + TOLERANCE ? count : 0));
     return Math.min(connections, Math.floor((largestSwitchMbps(instance) + TOLERANCE) / lineMbps));
   });
+  const locked = Map.groupBy(instance.locks.trunksAmong(sites), ({ a, b, rate }) => `${a} ${b} ${rate}`);
   const pairs = sites.flatMap((_, b) =>
     range(b).map((a) => {
-      const counts = mostTrunks.flatMap((most, rate) => {
+      const counts = mostTrunks.flatMap((mostInUse, rate) => {
+        const least = locked.get(`${a} ${b} ${rate}`)?.length ?? 0;
+        const most = least + mostInUse;
         const cost = trunkCost(instance, instance.reaches, sites[a].node, sites[b].node, instance.rates[rate]);
         if (!most || cost === Infinity) return [];
-        return { rate, most, variable: program.variable({ cost, upper: most, integer: true }) };
+        const variable = program.variable({ cost, upper: most, integer: true });
+        if (least) program.atLeast([[variable, 1]], least);
+        return { rate, most, variable };
       });
       return { a, b, counts };
     }),
@@ -87,11 +92,12 @@ function addSwitchTypes(program: Program, instance: Instance, { sites, homes, pa
     }
   }
   sites.forEach(({ open }, site) => {
-    const chosen = instance.types.map(({ cost }) => program.binary(cost));
+    const types = typesAt(instance, sites[site]);
+    const chosen = types.map(({ cost }) => program.binary(cost));
     program.equal([...ones(chosen), [open, -1]], 0);
     // A capacity entered as "practically unlimited" would swamp the solver's tolerances.
     const mostMbps = sum(ports[site], ([variable, mbps]) => program.variables[variable].upper * mbps);
-    const room = chosen.map((type, t): Term => [type, -Math.min(instance.types[t].capacityMbps, mostMbps)]);
+    const room = chosen.map((type, t): Term => [type, -Math.min(types[t].capacityMbps, mostMbps)]);
     program.atMost([...ports[site], ...room], 0);
   });
 }
@@ -131,6 +137,15 @@ function addRegions(program: Program, { rules }: Instance, { sites, pairs }: Equ
   }
 }
 
+function addLockedSwitches(program: Program, { locks }: Instance, { sites }: Equipment): void {
+  for (const site of sites) {
+    const lock = locks.at(site);
+    if (!lock) continue;
+    const parent = site.parents.get(sites.findIndex(({ node, transit }) => transit && node === lock.parentNode));
+    program.equal([[parent ?? site.open, 1]], 1);
+  }
+}
+
 /** Circuits are priced on their shortest routes. */
 export function addEquipment(program: Program, instance: Instance): Equipment {
   const twoLevels = instance.rules.levels === 2;
@@ -140,6 +155,7 @@ export function addEquipment(program: Program, instance: Instance): Equipment {
   const equipment = { sites, homes: addHomes(program, instance, sites), pairs: addPairs(program, instance, sites) };
   addSwitchTypes(program, instance, equipment);
   if (twoLevels) addRegions(program, instance, equipment);
+  addLockedSwitches(program, instance, equipment);
   return equipment;
 }
 

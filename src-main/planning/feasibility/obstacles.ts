@@ -1,6 +1,7 @@
 /** Reasons why no valid plan can exist that show without designing. Each is a proof, never a guess. */
 import { fault, type Diagnostic } from '../../model/diagnostic.ts';
 import type { Instance } from '../instance.ts';
+import { impossibleLocks } from './locked.ts';
 import { named } from './names.ts';
 import { separatedUsers, strandedUsers } from './reachability.ts';
 import { crowdedSwitches, oversizeConnections, tooFewSites } from './switch-ports.ts';
@@ -30,6 +31,7 @@ const MOST_REPORTED = 12;
 const TESTS = [
   missingEquipment,
   badPins,
+  impossibleLocks,
   oversizeConnections,
   strandedUsers,
   separatedUsers,

@@ -9,7 +9,7 @@ import { trunkZones } from '../zones.ts';
 import { named, type Named } from './names.ts';
 
 /** Says what keeps a circuit of `vc4` from being built between two nodes. `opening` is the first half of the sentence. */
-function barrier(instance: Instance, opening: Named, [from, to]: number[], vc4: number): Diagnostic {
+export function barrier(instance: Instance, opening: Named, [from, to]: number[], vc4: number): Diagnostic {
   const { sdh, reaches } = instance;
   const report = (cause: string, links: number[], remedy: string): Diagnostic =>
     fault(`${opening.text}: ${cause}.`, [...named(instance, 'link', links).subjects, ...opening.subjects], remedy);

@@ -1,6 +1,7 @@
 import { minBy } from '../arrays.ts';
 import { trunkCost } from '../circuit-costs.ts';
-import type { Overlay, OverlayTrunk } from './overlay.ts';
+import type { OverlayTrunk } from './equipment.ts';
+import type { Overlay } from './overlay.ts';
 
 /** A trunk is not tried at the rate below while its load is more than this many times that rate's capacity. */
 const HOPELESS_LOAD = 1.5;
@@ -18,8 +19,8 @@ function energyAtRate({ instance, lanes, tariff, capacityMbps }: Overlay, trunk:
   return (
     (1 - tariff.prices.tollShare) * cost +
     ((out + back) * tariff.toll(cost, capacity) + over * tariff.fine(cost, capacity)) / 2 +
-    tariff.switchCost(trunk.a.portsMbps + morePorts) +
-    tariff.switchCost(trunk.b.portsMbps + morePorts)
+    tariff.switchCost(trunk.a, morePorts) +
+    tariff.switchCost(trunk.b, morePorts)
   );
 }
 

@@ -79,6 +79,7 @@ export function meshBackbone(instance: Instance, placement: Placement): Layout {
     }),
     cost: problem.unitCost,
     trunkCost: priced,
+    existing: instance.locks.trunksAmong(switches),
     directRates: [],
     minUtilisation: 1,
   });

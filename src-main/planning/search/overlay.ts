@@ -6,36 +6,15 @@ import { circuitCost } from '../../model/cost.ts';
 import { sum } from '../../model/numbers.ts';
 import { range } from '../arrays.ts';
 import { fillableMbps } from '../granularity.ts';
-import { typeFor, type Instance } from '../instance.ts';
+import { typeFor, typesAt, type Instance } from '../instance.ts';
 import type { RoutedLayout } from '../layout.ts';
 import { NO_ROUTES, TOLERANCE, type Routes } from '../sdh/network.ts';
+import type { OverlaySwitch, OverlayTrunk } from './equipment.ts';
 import { isSymmetric, splitIntoFlows, type Flow } from './flows.ts';
 import { Journal } from './journal.ts';
 import { Lanes } from './lanes.ts';
 import { SdhLedger } from './sdh-ledger.ts';
 import { overloadSurchargeMbps, Tariff, type Prices } from './tariff.ts';
-
-export interface OverlaySwitch {
-  readonly id: number;
-  node: number;
-  transit: boolean;
-  parent: OverlaySwitch | null;
-  portsMbps: number;
-  /** The arcs that leave it. */
-  readonly arcs: number[];
-  readonly groups: number[];
-  readonly children: OverlaySwitch[];
-}
-
-export interface OverlayTrunk {
-  readonly id: number;
-  readonly a: OverlaySwitch;
-  readonly b: OverlaySwitch;
-  rate: number;
-  routes: Routes;
-  cost: number;
-  removed: boolean;
-}
 
 interface Totals {
   switches: number;
@@ -87,7 +66,18 @@ export class Overlay {
     this.freeTrunkIds = range(trunkSlots).reverse();
     this.freeSwitchIds = range(2 * sdh.nodeCount).reverse();
     this.switchById = range(2 * sdh.nodeCount).map((id) => {
-      return { id, node: 0, transit: false, parent: null, portsMbps: 0, arcs: [], groups: [], children: [] };
+      return {
+        id,
+        node: 0,
+        transit: false,
+        parent: null,
+        locked: false,
+        types: [],
+        portsMbps: 0,
+        arcs: [],
+        groups: [],
+        children: [],
+      };
     });
 
     const switches = layout.switches.map(({ node, transit }) => this.openSwitch(node, transit));
@@ -102,6 +92,13 @@ export class Overlay {
     layout.trunks.forEach(({ a, b, rate }, t) =>
       this.addTrunk(switches[a], switches[b], rate, layout.routes[users.length + t]),
     );
+
+    for (const { a, b, rate } of instance.locks.trunksAmong(layout.switches)) {
+      const parallel = switches[a].arcs
+        .filter((arc) => this.arcHead[arc] === switches[b].id)
+        .map((arc) => this.trunkById[arc >> 1]);
+      (parallel.find((trunk) => trunk.rate === rate && !trunk.locked) as OverlayTrunk).locked = true;
+    }
 
     this.totals.access += sum(users, ({ g2 }) => g2);
     this.flows = splitIntoFlows(instance, layout);
@@ -142,7 +139,7 @@ export class Overlay {
   setPrices(prices: Prices): void {
     this.tariff.prices = prices;
     this.ledger.fine = this.tariff.linkFine;
-    this.totals.finedSwitches = sum(this.switches, ({ portsMbps }) => this.tariff.switchCost(portsMbps));
+    this.totals.finedSwitches = sum(this.switches, (item) => this.tariff.switchCost(item));
     for (const trunk of this.trunks) this.equip(trunk);
     this.keep();
   }
@@ -174,6 +171,8 @@ export class Overlay {
     journal.remove(freeSwitchIds, opened.id);
     journal.set(opened, 'node', node);
     journal.set(opened, 'transit', transit);
+    journal.set(opened, 'locked', this.instance.locks.at(opened) !== undefined);
+    journal.set(opened, 'types', typesAt(this.instance, opened));
     journal.set(opened, 'portsMbps', 0);
     journal.set(this.occupied, 2 * node + Number(transit), true);
     journal.add(this.switches, opened);
@@ -183,7 +182,8 @@ export class Overlay {
 
   /** Closes the switch if nothing depends on it, and then its parent likewise. */
   closeIfIdle(idle: OverlaySwitch): void {
-    if (idle.arcs.length || idle.groups.length || idle.children.length || !this.switches.includes(idle)) return;
+    if (idle.locked || idle.arcs.length || idle.groups.length || idle.children.length) return;
+    if (!this.switches.includes(idle)) return;
     const { parent } = idle;
     this.chargeSwitch(idle, -1);
     this.setParent(idle, null);
@@ -261,7 +261,7 @@ export class Overlay {
     const { journal } = this;
     const id = this.freeTrunkIds.at(-1);
     if (!routes || id === undefined) return null;
-    const trunk: OverlayTrunk = { id, a, b, rate, routes: NO_ROUTES, cost: 0, removed: false };
+    const trunk: OverlayTrunk = { id, a, b, rate, routes: NO_ROUTES, cost: 0, removed: false, locked: false };
     this.trunkById[id] = trunk;
     this.arcHead[2 * id] = b.id;
     this.arcHead[2 * id + 1] = a.id;
@@ -342,10 +342,11 @@ export class Overlay {
     this.chargeSwitch(at, 1);
   }
 
-  private chargeSwitch({ portsMbps }: OverlaySwitch, sign: number): void {
-    const { cost, capacityMbps } = typeFor(this.instance, portsMbps);
+  private chargeSwitch(charged: OverlaySwitch, sign: number): void {
+    const { portsMbps } = charged;
+    const { cost, capacityMbps } = typeFor(charged, portsMbps);
     this.totals.switches += sign * cost;
-    this.totals.finedSwitches += sign * this.tariff.switchCost(portsMbps);
+    this.totals.finedSwitches += sign * this.tariff.switchCost(charged);
     if (portsMbps > capacityMbps + TOLERANCE) this.totals.overfullSwitches += sign;
   }
 }

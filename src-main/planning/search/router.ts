@@ -6,7 +6,8 @@ import { minOf } from '../arrays.ts';
 import { MinHeap } from '../../model/min-heap.ts';
 import type { Reach } from '../sdh/reach.ts';
 import type { Flow } from './flows.ts';
-import type { Overlay, OverlaySwitch } from './overlay.ts';
+import type { OverlaySwitch } from './equipment.ts';
+import type { Overlay } from './overlay.ts';
 
 /** The share of the mean toll that A* expects on the way still to go. */
 const GREED = 0.9;

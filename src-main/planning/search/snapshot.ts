@@ -1,5 +1,6 @@
 import type { RoutedLayout } from '../layout.ts';
-import type { Overlay, OverlaySwitch } from './overlay.ts';
+import type { OverlaySwitch } from './equipment.ts';
+import type { Overlay } from './overlay.ts';
 
 /** The overlay as it stands, with switches in the order of their nodes and trunks in the order of their ends. */
 export function snapshot(overlay: Overlay): RoutedLayout {

@@ -36,7 +36,9 @@ export function randomStart(instance: Instance, random: Random): RoutedLayout | 
     problem.costs,
     (row) => row.reduce((total, cost) => total + (cost < Infinity ? cost : 0), 0) / row.length,
   );
+  // From a twentieth to twice the cost of a mean access line stands for the trunks that another switch needs.
   const surcharge = ((meanAccess / problem.costs.length) * 40 ** random()) / 20;
+  // Half the starts keep a good part of each switch free for trunks.
   const shrink = random() < 0.5 ? 1 : 0.4 + 0.6 * random();
   const sites = problem.sites.map((options) => {
     const noise = 0.5 + random();

@@ -4,6 +4,7 @@ import { maxOf, minOf } from '../arrays.ts';
 import type { Instance } from '../instance.ts';
 import type { RoutedLayout } from '../layout.ts';
 import { routesLength, TOLERANCE } from '../sdh/network.ts';
+import type { OverlaySwitch } from './equipment.ts';
 
 /** What the search minimises besides the cost. Fines are multiples of what the capacity itself costs. */
 export interface Prices {
@@ -63,12 +64,13 @@ export class Tariff {
     return this.prices.trunkFine * (cost / capacityMbps + LEAST.fine * this.perTrunkMbps);
   }
 
-  /** Fines included. */
-  switchCost(portsMbps: number): number {
+  /** With `moreMbps` of ports than it has, fines included. */
+  switchCost(at: OverlaySwitch, moreMbps = 0): number {
+    const portsMbps = at.portsMbps + moreMbps;
     const { prices, perPortMbps, instance } = this;
     let least = Infinity;
     let overMbps = 0;
-    for (const { cost, capacityMbps } of instance.types) {
+    for (const { cost, capacityMbps } of at.types) {
       overMbps = Math.max(0, portsMbps - capacityMbps);
       least = Math.min(least, cost + prices.typeFine * perPortMbps * overMbps);
     }

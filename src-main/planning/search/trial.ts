@@ -2,7 +2,8 @@
 import { minOf } from '../arrays.ts';
 import { shuffle, type Random } from '../../model/random.ts';
 import type { Flow } from './flows.ts';
-import type { Overlay, OverlaySwitch, OverlayTrunk } from './overlay.ts';
+import type { OverlaySwitch, OverlayTrunk } from './equipment.ts';
+import type { Overlay } from './overlay.ts';
 import { setBestRate } from './best-rate.ts';
 import { Router } from './router.ts';
 
@@ -145,7 +146,7 @@ export class Trial {
     const { lanes, trunkById, instance } = overlay;
     for (let i = 0, touched = lanes.touched.length; i < touched; i++) {
       const trunk = trunkById[lanes.touched[i] >> 1];
-      if (trunk.removed) continue;
+      if (trunk.removed || trunk.locked) continue;
       if (lanes.load[2 * trunk.id] + lanes.load[2 * trunk.id + 1] < 1e-6 && !lanes.flowsOn(trunk.id).length) {
         overlay.removeTrunk(trunk);
         overlay.closeIfIdle(trunk.a);

@@ -21,6 +21,8 @@ export interface MentorInput {
   forest: Forest;
   /** Per demand, the switches it must pass, from its first to its last. */
   stops: number[][];
+  /** Trunks that are there already, with `a` < `b`. A pair fills these first. */
+  existing: LayoutTrunk[];
   /** The measure of detours. */
   cost: PairCost;
   /** The cost of one trunk, at a position in `instance.rates`. */
@@ -40,16 +42,19 @@ interface Pair {
 }
 
 class Mentor {
-  readonly trunks: LayoutTrunk[] = [];
+  readonly trunks: LayoutTrunk[];
   readonly bundles: Bundle[] = [];
   private readonly pairs = new Map<number, Pair>();
   private readonly pairsByHops: Pair[][] = [];
+  private readonly existing: Map<number, number[]>;
   private readonly instance: Instance;
   private readonly input: MentorInput;
 
   constructor(instance: Instance, input: MentorInput) {
     this.instance = instance;
     this.input = input;
+    this.trunks = [...input.existing];
+    this.existing = Map.groupBy(this.trunks.keys(), (t) => this.trunks[t].a * input.switchCount + this.trunks[t].b);
   }
 
   run(): void {
@@ -87,6 +92,8 @@ class Mentor {
     let legs = pair.bundles
       .map((bundle) => legBetween(bundle, demands[bundle.demand], pair.a, pair.b))
       .sort((x, y) => Number(stuck(y)) - Number(stuck(x)) || y.mbps - x.mbps);
+    for (const trunk of this.existing.get(pair.a * this.input.switchCount + pair.b) ?? [])
+      legs = this.fill(trunk, legs);
     while (legs.length) {
       const rate = stuck(legs[0]) ? this.neededRate(pair, legs.filter(stuck)) : this.directRate(pair, legs);
       if (rate === undefined) break;
@@ -131,8 +138,11 @@ class Mentor {
         `The design would take more than ${formatNumber(MOST_TRUNKS)} trunks, which is the limit. Check the demands' counts and bandwidths, or add a faster rate.`,
       );
     }
-    const trunk = this.trunks.push({ a, b, rate }) - 1;
-    const { carried, left } = fillTrunk(legs, this.instance.rates[rate].usableMbps, (leg, count) => {
+    return this.fill(this.trunks.push({ a, b, rate }) - 1, legs);
+  }
+
+  private fill(trunk: number, legs: Leg[]): Leg[] {
+    const { carried, left } = fillTrunk(legs, this.instance.rates[this.trunks[trunk].rate].usableMbps, (leg, count) => {
       const { demand, stops, trunks } = leg.bundle;
       const part = { demand, count, stops: [...stops], trunks: trunks.with(leg.position, trunk) };
       leg.bundle.count -= count;

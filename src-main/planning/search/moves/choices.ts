@@ -3,7 +3,7 @@ import { pick, randomIndex } from '../../../model/random.ts';
 import { largestSwitchMbps } from '../../instance.ts';
 import { TOLERANCE } from '../../sdh/network.ts';
 import type { Flow } from '../flows.ts';
-import type { OverlaySwitch, OverlayTrunk } from '../overlay.ts';
+import type { OverlaySwitch, OverlayTrunk } from '../equipment.ts';
 import type { Trial } from '../trial.ts';
 
 /** Makes a change to the trial's overlay. False when it has given up, and must be undone. */
@@ -53,11 +53,10 @@ function troubledSwitch(trial: Trial): OverlaySwitch | undefined {
   const { instance, ledger, switches, accessRoutes, switchesFit, linksFit } = overlay;
   if ((switchesFit && linksFit) || random() > FOCUS) return undefined;
   trial.router.steps += switches.length >> 2;
-  const largestMbps = largestSwitchMbps(instance) + TOLERANCE;
   if (linksFit || (!switchesFit && random() < 0.5))
     return pick(
       random,
-      switches.filter(({ portsMbps }) => portsMbps > largestMbps),
+      switches.filter((item) => item.portsMbps > largestSwitchMbps(item) + TOLERANCE),
     );
   const users = [...accessRoutes.keys()].filter((user) => ledger.overflows(accessRoutes[user], 0));
   const trunks = overlay.trunks.filter(({ routes }) => ledger.overflows(routes, 0));

@@ -2,7 +2,7 @@
 import { sum } from '../../../model/numbers.ts';
 import { maxOf, minBy } from '../../arrays.ts';
 import { pick } from '../../../model/random.ts';
-import type { OverlaySwitch, OverlayTrunk } from '../overlay.ts';
+import type { OverlaySwitch, OverlayTrunk } from '../equipment.ts';
 import type { Trial } from '../trial.ts';
 import { anySwitch, anyTrunk, endsOf, freeSiteNear, otherEnd, switchNear, trunksAt, type Move } from './choices.ts';
 
@@ -50,6 +50,7 @@ function regroup(
   added: (OverlayTrunk | null)[] = [],
 ): boolean {
   const { overlay } = trial;
+  if ([...parents.keys()].some(({ locked }) => locked)) return false;
   const regions = new Set([...parents].flatMap(([child, parent]) => [child.parent as OverlaySwitch, parent]));
   for (const [child, parent] of parents) overlay.setParent(child, parent);
   if ([...regions].some(({ children }) => children.length > overlay.instance.rules.maxRegionSize)) return false;
@@ -92,7 +93,7 @@ export const closeRegion: Move = (trial) => {
     overlay.switches.filter(({ transit }) => transit),
   );
   const heir = switchNear(trial, closed.node, (s) => s.transit && s !== closed);
-  if (!heir) return false;
+  if (!heir || closed.locked) return false;
   const room = new Map(overlay.switches.map((s) => [s, overlay.instance.rules.maxRegionSize - s.children.length]));
   const parents = new Map<OverlaySwitch, OverlaySwitch>();
   const whole = (room.get(heir) as number) >= closed.children.length && random() < 0.5;

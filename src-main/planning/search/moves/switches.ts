@@ -3,12 +3,13 @@ import { sum } from '../../../model/numbers.ts';
 import { maxOf, minBy } from '../../arrays.ts';
 import { typeFor } from '../../instance.ts';
 import { pick, randomIndex, shuffle } from '../../../model/random.ts';
-import type { OverlaySwitch, OverlayTrunk } from '../overlay.ts';
+import type { OverlaySwitch, OverlayTrunk } from '../equipment.ts';
 import type { Trial } from '../trial.ts';
 import { anyGroup, anySwitch, freeSiteNear, otherEnd, switchNear, trunksAt, type Move } from './choices.ts';
 
 const isFree = ({ overlay }: Trial, group: number): boolean => overlay.instance.groups[group].pinnedNode < 0;
-const isPinned = (trial: Trial, { groups }: OverlaySwitch): boolean => groups.some((group) => !isFree(trial, group));
+const isPinned = (trial: Trial, { groups, locked }: OverlaySwitch): boolean =>
+  locked || groups.some((group) => !isFree(trial, group));
 
 function nodeOf({ overlay: { instance } }: Trial, group: number): number {
   return instance.users[instance.groups[group].users[0]].node;
@@ -74,11 +75,11 @@ function rehomeAll(trial: Trial, groups: number[], barred: OverlaySwitch | null)
     const old = overlay.homeSwitch[group];
     const home = minBy(overlay.switches, (s) => {
       if (s.transit || s === barred) return Infinity;
-      const without = s.portsMbps - (s === old ? portsMbps : 0);
+      const without = s === old ? -portsMbps : 0;
       return (
         accessCost(trial, group, s.node) +
-        overlay.tariff.switchCost(without + portsMbps) -
-        overlay.tariff.switchCost(without)
+        overlay.tariff.switchCost(s, without + portsMbps) -
+        overlay.tariff.switchCost(s, without)
       );
     });
     trial.router.steps += overlay.switches.length >> 1;
@@ -151,7 +152,9 @@ export const openSwitch: Move = (trial) => {
   const nearer = (trunk: OverlayTrunk): boolean =>
     fromSite[otherEnd(trunk, old).node] < fromOld[otherEnd(trunk, old).node];
   const takeShare = groups.length ? pick(random, [0, 0.5, 1]) : 1;
-  const removed = trunksAt(trial, old).filter((trunk) => (nearer(trunk) || random() < 0.2) && random() < takeShare);
+  const removed = trunksAt(trial, old).filter(
+    (trunk) => !trunk.locked && (nearer(trunk) || random() < 0.2) && random() < takeShare,
+  );
   if (!groups.length && !removed.length) return false;
   for (const trunk of removed) overlay.removeTrunk(trunk);
   const added = removed.map((trunk) => trial.join(otherEnd(trunk, old), opened, trunk.rate));

@@ -2,7 +2,7 @@
 import { minBy, minOf } from '../../arrays.ts';
 import { pick, randomIndex, shuffle } from '../../../model/random.ts';
 import { TOLERANCE } from '../../sdh/network.ts';
-import type { OverlaySwitch, OverlayTrunk } from '../overlay.ts';
+import type { OverlaySwitch, OverlayTrunk } from '../equipment.ts';
 import type { Trial } from '../trial.ts';
 import {
   anyTrunk,
@@ -19,7 +19,7 @@ import {
 type Wanted = [OverlaySwitch, OverlaySwitch, number];
 
 function rewire(trial: Trial, removed: OverlayTrunk[], wanted: Wanted[]): boolean {
-  if (!wanted.every(([a, b]) => trial.overlay.mayJoin(a, b))) return false;
+  if (removed.some(({ locked }) => locked) || !wanted.every(([a, b]) => trial.overlay.mayJoin(a, b))) return false;
   for (const trunk of removed) trial.overlay.removeTrunk(trunk);
   return trial.rewired(
     removed,
