@@ -21,3 +21,14 @@ test('a long solve reports progress and can be stopped, which keeps the results 
   ]);
   expect(stages).toContain('iterations');
 });
+
+test('a simulation that is stopped keeps its estimate', async () => {
+  const model = exampleQueue('breakdown');
+  const job = startQueues([model, model], { method: 'simulate', events: 1e12 }, ({ done }) => {
+    if (done > 200_000) job.stop();
+  });
+  expect(await job.outcomes).toMatchObject([
+    { status: 'solved', meanJobs: expect.closeTo(5.2, 0), simulation: { stopped: true } },
+    { status: 'stopped' },
+  ]);
+});

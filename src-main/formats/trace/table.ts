@@ -9,7 +9,7 @@ export interface Table {
   names: string[];
   /** What each column holds, where that is a value. */
   kinds: (CellKind | undefined)[];
-  /** The lines above the header that are neither empty nor comments. */
+  /** The lines above the data that are neither empty, comments nor the header. */
   titleLines: number;
   /** Visits the rows from the first that holds data, but for empty ones and comments. */
   forEachRow(visit: (cells: string[], line: number) => void): void;
@@ -19,7 +19,8 @@ const SAMPLE_ROWS = 200;
 const SPACES = /\s+/;
 /** No text holds this, so each line is one cell. */
 const NONE = '\0';
-const COMMENT = /^\s*(#|%|\/\/)/;
+const COMMENT = /^\s*(#(?![A-Z/0]+[!?]|N\/A)|%|\/\/|```)/;
+const UNIT = /^[[(]?(-|[mnuµ]?s|sec|min|h|bytes?)?[\])]?$/i;
 
 const tidy = (cell: string): string => cell.replace(/^[\s\u200b\ufeff'"]+|[\s\u200b"]+$/g, '');
 const isFilled = (cells: string[]): boolean => cells.some(Boolean) && !COMMENT.test(cells[0]);
@@ -31,7 +32,7 @@ function usualKinds(rows: string[][]): Table['kinds'] {
   return groups.reduce((most, group) => (group.length >= most.length ? group : most), [[]])[0];
 }
 
-/** Lines such as "12,5" hold one number or two. */
+/** Lines such as "12,5" or "09:30:00,512" hold one value or two. */
 function commaIsDecimal(file: string, rows: string[][]): boolean {
   const first = rows.findIndex((cells) => kindOf(cells[0]));
   const data = rows.slice(first);
@@ -39,7 +40,7 @@ function commaIsDecimal(file: string, rows: string[][]): boolean {
   if (data.some((cells) => cells.length === 1 || /^0\d/.test(cells[1]))) return true;
   throw errorAt(
     { file },
-    `"${data[0].join(',')}" may be one number or two columns. Set the decimal mark: comma for one, point for two.`,
+    `"${data[0].join(',')}" may be one value or two columns. Set the decimal mark: comma for one, point for two.`,
   );
 }
 
@@ -51,14 +52,12 @@ function delimiterOf({ name, text }: Source, decimal: DecimalMark | undefined): 
   const values = (delimiter: string | RegExp): number => usualKinds(cut(delimiter)).filter(Boolean).length;
   const [whole] = usualKinds(cut(NONE));
   if (guess && guess !== ',' && (!whole || lines.at(-1)?.includes(guess))) return guess;
-  if (whole !== 'number' && whole) return NONE;
   if (whole) {
-    if (lines.at(-1)?.includes('"') || values(',') < 2) return NONE;
+    if (lines.at(-1)?.startsWith('"') || usualKinds(cut(','))[1] !== 'number') return NONE;
     return (decimal ? decimal === ',' : commaIsDecimal(name, cut(','))) ? NONE : ',';
   }
-  const commasInNumbers = cut(SPACES)
-    .at(-1)
-    ?.every((cell) => !cell.includes(',') || kindOf(cell));
+  const spaced = cut(SPACES);
+  const commasInNumbers = [spaced[0], spaced.at(-1)].flat().every((cell) => !cell?.includes(',') || kindOf(cell));
   return values(SPACES) && (commasInNumbers || !values(',')) && lines.at(-1)?.trim().match(SPACES) ? SPACES : ',';
 }
 
@@ -85,7 +84,9 @@ export function readTable(source: Source, decimal?: DecimalMark): Table {
     kinds.filter((kind, n) => kind && kind === kindOf(cells[n] ?? '')).length;
   const first = sample.findIndex((cells) => isFilled(cells) && 2 * agreeing(cells) >= kinds.filter(Boolean).length);
   const above = sample.slice(0, first).filter((cells) => cells.some(Boolean));
-  const header = above.findLast((cells) => isFilled(cells) || cells[0] === '#') ?? above.at(-1);
+  const isHeader = (cells: string[]): boolean =>
+    (isFilled(cells) || cells[0] === '#') && !(above.length > 1 && cells.every((cell) => UNIT.test(cell)));
+  const header = above.findLast(isHeader) ?? above.at(-1);
   return {
     names: (header ?? []).map((name) => tidy(name.replace(COMMENT, '')) || name),
     kinds,

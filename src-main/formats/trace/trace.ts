@@ -149,7 +149,7 @@ export function readTrace(file: InputFile, options: TraceOptions = {}): Trace {
   const table = readTable(source, options.decimal && MARKS[options.decimal]);
   const index = columnOf(name, table, options);
   const [kind, heading] = [table.kinds[index], table.names[index]];
-  if (table.titleLines) notes.push(`${name}: left out ${countOf(table.titleLines, 'line')} above the header.`);
+  if (table.titleLines) notes.push(`${name}: left out ${countOf(table.titleLines, 'line')} of titles.`);
   if (options.column === undefined && (table.kinds.length > 1 || /\d/.test(heading ?? '')))
     notes.push(`${name}: read column ${index + 1}${heading ? `, headed "${heading}"` : ''}.`);
   const column = cellsOf(source, table, index);

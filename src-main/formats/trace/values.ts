@@ -15,13 +15,24 @@ const ZONE = String.raw`\s*(?:Z|UTC|GMT)?(?:(?<sign>[+-])(?<zoneHour>\d\d):?(?<z
 const DATE_ONLY = new RegExp(`^${DATE}$`);
 const STAMP = new RegExp(`^(?:${DATE}(?:T|,?\\s+))?${CLOCK}${ZONE}$`, 'i');
 
+const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
+const NAMED_MONTH = /^(?:(\d\d?)[ -]([a-z]{3})[a-z]*\.?|([a-z]{3})[a-z]*\.? (\d\d?),?)[ -](\d{4}|\d\d(?!:))\b/i;
+
+/** "14 Mar 2024" and "March 14, 2024" become "14.3.2024". */
+function withMonthNumber(cell: string): string {
+  return cell.replace(NAMED_MONTH, (date, day, name, nameFirst, dayAfter, year) => {
+    const month = MONTHS.indexOf((name ?? nameFirst).toLowerCase()) + 1;
+    return month ? `${day ?? dayAfter}.${month}.${year}` : date;
+  });
+}
+
 export type CellKind = 'number' | 'date' | 'clock' | 'stamp';
 
 export function kindOf(cell: string): CellKind | undefined {
   if ((parseNumber(cell, '.') ?? parseNumber(cell, ',')) !== undefined) return 'number';
-  const parts = STAMP.exec(cell)?.groups;
+  const parts = STAMP.exec(withMonthNumber(cell))?.groups;
   if (parts) return parts.a ? 'stamp' : 'clock';
-  return DATE_ONLY.test(cell) ? 'date' : undefined;
+  return DATE_ONLY.test(withMonthNumber(cell)) ? 'date' : undefined;
 }
 
 export function readNumber(cell: string, mark: DecimalMark): Instant | undefined {
@@ -34,14 +45,14 @@ export function readNumber(cell: string, mark: DecimalMark): Instant | undefined
 
 /** The order that a date shows. Undefined if it starts with the year, or reads both ways. */
 export function orderShownBy(cell: string): DateOrder | undefined {
-  const { a, b, mark } = STAMP.exec(cell)?.groups ?? {};
+  const { a, b, mark } = STAMP.exec(withMonthNumber(cell))?.groups ?? {};
   if (!a || a.length === 4) return undefined;
   return Number(a) > 12 || mark === '.' ? 'dmy' : Number(b) > 12 ? 'mdy' : undefined;
 }
 
 /** In seconds. A time of day alone counts from midnight, and a timestamp without a zone is taken as UTC. */
 export function readStamp(cell: string, order: DateOrder): Instant | undefined {
-  const parts = STAMP.exec(cell)?.groups;
+  const parts = STAMP.exec(withMonthNumber(cell))?.groups;
   if (!parts) return undefined;
   const { a = '1970', b = '1', c = '1', digits = '0', half, sign } = parts;
   const [year, month, day] = (a.length === 4 ? [a, b, c] : order === 'dmy' ? [c, b, a] : [c, a, b]).map(Number);

@@ -13,7 +13,7 @@ function estimatePercentiles(
   batches: Float64Array[],
   percents: readonly number[],
   capacity: number,
-): Record<'value' | 'lower' | 'upper', Percentiles> {
+): Pick<Estimates<Percentiles>, 'value' | 'lower' | 'upper'> {
   const tallies = batches.map((levels) => ({ levels }));
   const total = totalOf(tallies);
   const above = sharesAbove(total.levels);
@@ -26,7 +26,13 @@ function estimatePercentiles(
         return [percent, Math.min(capacity, side < 0 ? startOf(bin) : startOf(bin + 1) - 1)];
       }),
     );
-  return { value: levels(0), lower: levels(-1), upper: levels(1) };
+  // The run tells nothing of the levels above the highest that it reached.
+  const highest = startOf(above.indexOf(0));
+  const upper = Object.entries(levels(1)).map(([percent, level]) => [
+    percent,
+    level < highest || level === capacity ? level : null,
+  ]);
+  return { value: levels(0), lower: levels(-1), upper: Object.fromEntries(upper) };
 }
 
 export function addDistributions(
@@ -44,10 +50,11 @@ export function addDistributions(
   for (const [n, { path, levels }] of histogramsOf(totalOf(batches)).entries()) {
     const own = byBatch.map((histograms) => histograms[n].levels).filter((times) => times.some(Boolean));
     if (own.length < 2) continue;
-    const placeIn = (measures: object): Partial<JobMeasures> =>
-      path.reduce<object>((tree, key) => Reflect.get(tree, key), measures);
+    const placeIn = (measures: object): object => path.reduce<object>((tree, key) => Reflect.get(tree, key), measures);
     const percentiles = estimatePercentiles(own, percentilesAt, capacity);
-    for (const end of ['value', 'lower', 'upper'] as const) placeIn(estimates[end]).percentiles = percentiles[end];
-    if (distributionSteps) placeIn(estimates.value).distribution = distributionOf(levels, capacity, distributionSteps);
+    for (const end of ['value', 'lower', 'upper'] as const)
+      Object.assign(placeIn(estimates[end]), { percentiles: percentiles[end] });
+    if (distributionSteps)
+      Object.assign(placeIn(estimates.value), { distribution: distributionOf(levels, capacity, distributionSteps) });
   }
 }

@@ -54,3 +54,20 @@ test.each([
 ])('refusal %# has its exit code and cause', async (args, exitCode, cause) => {
   expect(await trunkline('queue', ...args)).toMatchObject({ code: exitCode, stderr: expect.stringContaining(cause) });
 });
+
+test('a simulation shows each estimate with its interval', async () => {
+  const { code, stdout, stderr } = await trunkline(
+    'queue',
+    EXAMPLE,
+    '--method',
+    'simulate',
+    '--events',
+    '1e5',
+    '--seed',
+    '3',
+  );
+  expect(code).toBe(0);
+  expect(stdout).toContain('(simulated, 100,000 events, seed 3,');
+  expect(stdout).toMatch(/Loss probability +0 +never seen[^]*Mean in system +5\.\d+ jobs +[\d.]+ to [\d.]+/);
+  expect(stderr).toContain('too rare for this run');
+});
