@@ -7,13 +7,13 @@
 
   let { open }: { open: OpenScenario } = $props();
 
-  const highlight = $derived(open.selection && new Highlight(open.view, open.selection));
+  const highlight = $derived(open.selected.length ? new Highlight(open.view, open.selected) : null);
   let heightPx = $state(innerHeight);
 </script>
 
 <div class="network" bind:clientHeight={heightPx}>
   <div class="centre">
-    <MapPanel view={open.view} {highlight} onselect={open.select} />
+    <MapPanel {open} {highlight} />
     <TablesPanel {open} {highlight} maxHeightPx={heightPx - 200} />
   </div>
   <Inspector {open} />

@@ -5,16 +5,22 @@ import type { AccessLine, Trunk } from '../../src-main/model/plan.ts';
 import type { NetworkView } from '../state/network-view.ts';
 
 export class Highlight {
+  /** Of several, the last. */
   readonly selected: Subject;
   /** SDH links that only a protection route takes. */
   readonly protectionLinks = new Set<string>();
   readonly #view: NetworkView;
   readonly #lit = new Map<SubjectKind, Set<string>>();
+  readonly #chosen: Set<string>;
 
-  constructor(view: NetworkView, selected: Subject) {
-    this.selected = selected;
+  /** Several objects light only themselves: all that they touch would hide which they are. */
+  constructor(view: NetworkView, selection: Subject | Subject[]) {
+    const all = [selection].flat();
+    this.selected = all[all.length - 1];
+    this.#chosen = new Set(all.map(({ kind, id }) => `${kind} ${id}`));
     this.#view = view;
-    this.#light(selected);
+    if (all.length === 1) this.#light(this.selected);
+    else for (const { kind, id } of all) this.#add(kind, id);
     for (const id of this.protectionLinks) {
       if (this.has({ kind: 'link', id })) this.protectionLinks.delete(id);
       else this.#link(id);
@@ -23,6 +29,10 @@ export class Highlight {
 
   has({ kind, id }: Subject): boolean {
     return this.#lit.get(kind)?.has(id) ?? false;
+  }
+
+  isSelected({ kind, id }: Subject): boolean {
+    return this.#chosen.has(`${kind} ${id}`);
   }
 
   #light({ kind, id }: Subject): void {

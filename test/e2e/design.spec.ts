@@ -58,9 +58,10 @@ test('a change made elsewhere marks the plan stale, until the next design', asyn
   await app.design();
   const scenario = { ...example('small-1'), cost: { perHop: 1, perKm: 1 } };
   await page.request.put(new URL('/api/scenarios/1', backend.url).href, { data: { revision: 1, scenario } });
-  await expect(page.getByRole('alert')).toContainText('This plan is stale.');
+  await expect(app.status).toContainText('Stale');
   expect((await app.export('Scenario as designed')).document).toEqual(example('small-1'));
   expect((await app.export('Scenario as JSON')).document).toEqual(scenario);
   await page.keyboard.press('ControlOrMeta+Enter');
-  await expect(page.getByRole('alert')).toBeHidden();
+  await expect(app.button('2 plans')).toBeVisible();
+  await expect(app.status).not.toContainText('Stale');
 });

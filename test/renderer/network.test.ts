@@ -5,7 +5,8 @@ import { Highlight } from '../../src-renderer/network/highlight.ts';
 import { describe as describeSubject } from '../../src-renderer/network/inspector/describe.ts';
 import { networkElements } from '../../src-renderer/network/map/elements.ts';
 import { placeLabels } from '../../src-renderer/network/map/labels.ts';
-import { nodePositions, overlaps } from '../../src-renderer/network/map/positions.ts';
+import { overlaps } from '../../src-renderer/network/map/geometry.ts';
+import { nodePositions } from '../../src-renderer/network/map/positions.ts';
 import { NetworkView } from '../../src-renderer/state/network-view.ts';
 import { smallScenario } from '../support/library.ts';
 

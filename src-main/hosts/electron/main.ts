@@ -38,6 +38,11 @@ async function openWindow({ url, preferences }: RunningServer): Promise<void> {
   window.on('close', () => {
     preferences.update({ desktopWindow: { ...window.getNormalBounds(), maximized: window.isMaximized() } });
   });
+  // The page objects to closing while it has unsaved changes. Unlike a browser, Electron would not ask.
+  window.webContents.on('will-prevent-unload', (event) => {
+    const question = { message: 'Some changes are not saved yet.', buttons: ['Stay', 'Discard them'], cancelId: 0 };
+    if (dialog.showMessageBoxSync(window, { type: 'warning', ...question }) === 1) event.preventDefault();
+  });
   app.on('second-instance', () => {
     if (window.isDestroyed()) return;
     if (window.isMinimized()) window.restore();

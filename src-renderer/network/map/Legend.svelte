@@ -5,7 +5,14 @@
   import { isDenseMesh, trunkWidths } from './elements.ts';
   import type { Layer } from './stylesheet.ts';
 
-  let { view, layer, highlight }: { view: NetworkView; layer: Layer; highlight: Highlight | null } = $props();
+  interface Props {
+    view: NetworkView;
+    layer: Layer;
+    highlight: Highlight | null;
+    showsUsers: boolean;
+  }
+
+  let { view, layer, highlight, showsUsers }: Props = $props();
 
   const { scenario, built } = $derived(view);
   const showsLoad = $derived(
@@ -27,6 +34,7 @@
       {#if built.switches.some(({ role }) => role === 'transit')}<li>
           <span class="switch transit"></span>Transit
         </li>{/if}
+      {#if scenario.locked}<li><span class="switch locked"></span>Locked</li>{/if}
     {/if}
     {#if showsRoute}
       {@render line('SDH route', '--accent', 3)}
@@ -37,6 +45,7 @@
       {#if layer === 'sdh' && scenario.nodes.some(({ id }) => !view.usersAt(id).length)}
         <li><span class="node"></span>Other node</li>
       {/if}
+      {#if showsUsers}<li><span class="user"></span>User</li>{/if}
       {#if layer === 'atm'}
         {@render line('Access line', '--map-node', 1, 'dashed')}
       {:else}
@@ -101,6 +110,11 @@
     border-radius: 2px;
     background: var(--map-switch);
   }
+  .locked {
+    margin: 0 2px;
+    outline: 1px solid var(--map-switch);
+    outline-offset: 1px;
+  }
   .transit {
     border: 2px solid var(--map-switch);
     border-radius: 0;
@@ -126,5 +140,11 @@
   .steps span {
     width: 23px;
     border-top: 5px solid;
+  }
+  .user {
+    width: 9px;
+    height: 8px;
+    background: var(--map-node);
+    clip-path: polygon(50% 0, 100% 100%, 0 100%);
   }
 </style>

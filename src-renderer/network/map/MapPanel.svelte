@@ -2,49 +2,68 @@
   import { Minus, Plus, Scan } from '@lucide/svelte';
   import { RadioGroup } from 'bits-ui';
   import { untrack } from 'svelte';
-  import type { Subject } from '../../../src-main/model/diagnostic.ts';
   import IconButton from '../../components/IconButton.svelte';
   import { runShortcut, type Shortcuts } from '../../components/keys.ts';
-  import type { NetworkView } from '../../state/network-view.ts';
+  import type { OpenScenario } from '../../state/open-scenario.svelte.ts';
   import { preferences } from '../../state/preferences.svelte.ts';
   import type { Highlight } from '../highlight.ts';
+  import { MapEditor } from './editing/editor.svelte.ts';
+  import EditingLayer from './editing/EditingLayer.svelte';
   import Legend from './Legend.svelte';
   import { NetworkMap } from './network-map.ts';
   import type { Layer } from './stylesheet.ts';
 
-  interface Props {
-    view: NetworkView;
-    highlight: Highlight | null;
-    onselect: (subject: Subject | null) => void;
-  }
-
-  let { view, highlight, onselect }: Props = $props();
+  let { open, highlight }: { open: OpenScenario; highlight: Highlight | null } = $props();
 
   const LAYERS: Record<Layer, string> = { sdh: 'SDH', atm: 'ATM', both: 'Both' };
   const ZOOM_STEP = 1.5;
-  const PAN_STEP_PX = 60;
+  /** Up to this many users, or nodes, a map stays readable with all of them drawn in full. */
+  const FEW = 60;
 
-  let under: HTMLCanvasElement, graph: HTMLElement, over: HTMLCanvasElement;
-  let map = $state.raw<NetworkMap>();
-  const layer = $derived(view.plan ? preferences.values.layer : 'sdh');
+  let under: HTMLCanvasElement, over: HTMLCanvasElement;
+  let graph = $state() as HTMLElement;
+  let editor = $state.raw<MapEditor>();
+  const map = $derived(editor?.map);
+  const { view } = $derived(open);
+  const drawing = $derived(!!editor && editor.tool !== 'select' && editor.tool !== 'box');
+  /** The ATM layer hides the nodes and links that the tools work on. */
+  const layer = $derived.by(() => {
+    const wanted = view.plan ? preferences.values.layer : 'sdh';
+    return drawing && wanted === 'atm' ? 'both' : wanted;
+  });
+  const usersAt = $derived.by(() => {
+    const { users } = view.scenario;
+    if (users.length <= FEW && (layer === 'sdh' || drawing)) return new Set(users.map(({ node }) => node));
+    const { selection } = open;
+    if (selection?.kind === 'user') return new Set([view.user(selection.id).node]);
+    return new Set(selection?.kind === 'node' && view.usersAt(selection.id).length ? [selection.id] : []);
+  });
 
   $effect(() => {
-    const created = untrack(() => new NetworkMap({ under, graph, over }, view, onselect));
-    map = created;
+    const created = untrack(
+      () => new NetworkMap({ under, graph, over }, view, (...tap) => editor?.gestures.tap(...tap)),
+    );
+    editor = untrack(() => new MapEditor(open, created));
     return () => created.destroy();
   });
   $effect(() => {
     void preferences.theme;
     map?.setLayer(layer);
   });
-  $effect(() => map?.show(view));
-  $effect(() => map?.light(highlight));
+  $effect(() => {
+    map?.show(view, usersAt);
+    map?.light(highlight, !drawing && (!!view.plan || view.scenario.nodes.length > FEW));
+  });
+  // Only another selection brings its object into sight: an edit of the same one does not.
+  const selectedKey = $derived(JSON.stringify(open.selection));
+  $effect(() => {
+    if (selectedKey !== 'null') untrack(() => map)?.revealSelection();
+  });
 
   const setLayer = (value: string): unknown => view.plan && preferences.set({ layer: value as Layer });
   const zoomIn = (): unknown => map?.camera.zoomBy(ZOOM_STEP);
   const zoomOut = (): unknown => map?.camera.zoomBy(1 / ZOOM_STEP);
   const fit = (): unknown => map?.camera.fit();
-  const pan = (x: number, y: number) => () => map?.camera.panBy({ x: x * PAN_STEP_PX, y: y * PAN_STEP_PX });
 
   const anywhere: Shortcuts = {
     ...Object.fromEntries(Object.keys(LAYERS).map((value, i) => [i + 1, () => setLayer(value)])),
@@ -53,26 +72,23 @@
     '-': zoomOut,
     f: fit,
   };
-  const onMap: Shortcuts = { ArrowLeft: pan(1, 0), ArrowRight: pan(-1, 0), ArrowUp: pan(0, 1), ArrowDown: pan(0, -1) };
 </script>
 
 <svelte:window onkeydown={(event) => runShortcut(event, anywhere)} />
 
 <section class="map" aria-label="Map">
   <canvas bind:this={under}></canvas>
-  <!-- The role "application" is what tells a screen reader to pass the arrow keys on. -->
-  <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
+  <!-- The role "application" is what tells a screen reader to pass the keys on. -->
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
   <div
     class="graph"
     role="application"
     tabindex="0"
-    aria-label="Network map. Arrow keys pan. The tables select what it shows."
-    onkeydown={(event) => runShortcut(event, onMap)}
-    onpointerup={() => graph.focus()}
+    aria-label="Network map. Arrow keys pan, square brackets step through the nodes, and Enter uses the tool."
     bind:this={graph}
   ></div>
   <canvas bind:this={over}></canvas>
-  {#if !view.scenario.nodes.length}<p class="empty">This scenario has no nodes. Import a network to start.</p>{/if}
+  {#if editor}<EditingLayer {editor} {graph} />{/if}
 
   <RadioGroup.Root
     class="map-tools layers"
@@ -94,7 +110,7 @@
     <IconButton icon={Scan} label="Fit the network" keys="F" onclick={fit} />
   </div>
 </section>
-<Legend {view} {layer} {highlight} />
+<Legend {view} {layer} {highlight} showsUsers={usersAt.size > 0} />
 
 <style>
   .map {
@@ -127,6 +143,10 @@
   }
   .zoom :global(button) {
     height: 24px;
+  }
+  /* Only the keyboard needs to be shown where it is. */
+  .graph:global([data-pointed]) {
+    outline: none;
   }
   .map :global(.layers) {
     left: 10px;

@@ -4,13 +4,17 @@
  */
 import type { Core } from 'cytoscape';
 import type { ElementData } from './elements.ts';
-import { boxOf, type Box, type Point } from './positions.ts';
+import { apart, boxOf, holds, minus, plus, times, type Box, type Point } from './geometry.ts';
 
 const MARGIN_PX = { x: 92, y: 44 };
 /** A fitted network sits this far below the middle, clear of the tools along the top. */
 const TOOLS_PX = 16;
 /** Zoom limits, against the scale that fits the whole network. */
-const [FARTHEST, CLOSEST] = [0.2, 500];
+const [FARTHEST, CLOSEST] = [0.05, 500];
+/** Pixels a km on an empty map, which then spans a region. */
+const EMPTY_SCALE = 5;
+/** A line between markers closer than this has no direction, and is not drawn. */
+const SHORTEST_PX = 1;
 /** Trunks bow a little, which lifts them off the fibre beneath. */
 const bowPx = (lengthPx: number): number => Math.round(Math.min(0.18 * lengthPx, 10 + 0.08 * lengthPx, 60));
 
@@ -18,9 +22,9 @@ export class Camera {
   readonly #cy: Core;
   readonly #points: Map<string, Point>;
   /** Cytoscape's units for one unit of the map's plane. */
-  #spread = 1;
+  #spread = EMPTY_SCALE;
   #settling?: ReturnType<typeof setTimeout>;
-  /** The user has not moved the view since it was fitted, so it follows the panel's size. */
+  /** The user has not moved the view or a node since it was fitted, so it follows the panel's size. */
   #fitted = true;
 
   constructor(cy: Core, points: Map<string, Point>) {
@@ -39,16 +43,58 @@ export class Camera {
     return this.#spread * this.#cy.zoom();
   }
 
-  /** Puts the elements in place, after they or the panel's size have changed. */
+  /** The middle of the view, in pixels. */
+  get centrePx(): Point {
+    return { x: this.#cy.width() / 2, y: this.#cy.height() / 2 };
+  }
+
+  toPlane(px: Point): Point {
+    return times(minus(px, this.#cy.pan()), 1 / this.scale);
+  }
+
+  toPx(point: Point): Point {
+    return plus(times(point, this.scale), this.#cy.pan());
+  }
+
+  sees(point: Point): boolean {
+    return holds({ x1: 0, y1: 0, x2: this.#cy.width(), y2: this.#cy.height() }, this.toPx(point));
+  }
+
+  /** From now on the view stays as it is when the panel changes size. */
+  hold(): void {
+    this.#fitted = false;
+  }
+
+  /** Puts the markers where their nodes are, and leaves the view alone. */
+  place(): void {
+    const cy = this.#cy;
+    cy.batch(() => {
+      cy.nodes().forEach((marker) => {
+        const { node, offset, pin = { x: offset, y: -offset } }: ElementData = marker.data();
+        const position = plus(times(this.#points.get(node) as Point, this.#spread), pin);
+        if (apart(position, marker.position())) marker.position(position);
+      });
+      cy.edges().forEach((edge) => {
+        const lengthPx = apart(edge.source().position(), edge.target().position());
+        const collapsed = lengthPx < SHORTEST_PX;
+        if (collapsed !== edge.hasClass('collapsed')) edge.toggleClass('collapsed', collapsed);
+        if (!edge.hasClass('trunk')) return;
+        // A curve passes halfway to its control point, hence twice the lane.
+        const bow = bowPx(lengthPx) + 2 * edge.data('lane');
+        if (bow !== edge.data('bow')) edge.data('bow', bow);
+      });
+    });
+  }
+
+  /** After the panel's size has changed. */
   refresh(): void {
     if (this.#fitted) this.fit();
-    else this.zoomBy(1);
   }
 
   fit(): void {
     const box = boxOf(this.#points.values());
     this.#fitted = true;
-    if (!this.#points.size) return;
+    if (!this.#points.size) return this.#frame(boxOf([{ x: 0, y: 0 }]), EMPTY_SCALE);
     this.#frame(box, this.#scaleFor(box));
     this.#cy.panBy({ x: 0, y: TOOLS_PX });
   }
@@ -60,7 +106,10 @@ export class Camera {
     this.#fitted = false;
     this.#frame(
       { x1: x, y1: y, x2: x, y2: y },
-      Math.max(whole * FARTHEST, Math.min(whole * CLOSEST, this.scale * factor)),
+      Math.max(
+        Math.min(whole * FARTHEST, this.scale),
+        Math.min(Math.max(whole * CLOSEST, this.scale), this.scale * factor),
+      ),
     );
   }
 
@@ -75,31 +124,20 @@ export class Camera {
     const [{ x1, y1, x2, y2 }, spread] = [this.#cy.extent(), this.#spread];
     if (box.x1 * spread >= x1 && box.x2 * spread <= x2 && box.y1 * spread >= y1 && box.y2 * spread <= y2) return;
     this.#frame(box, Math.min(this.scale, this.#scaleFor(box, this.scale)));
+    this.#fitted = false;
   }
 
-  #scaleFor({ x1, y1, x2, y2 }: Box, ofOnePoint = 100): number {
+  #scaleFor({ x1, y1, x2, y2 }: Box, ofOnePoint = this.#spread): number {
     const width = Math.max(40, this.#cy.width() - 2 * MARGIN_PX.x);
     const height = Math.max(40, this.#cy.height() - 2 * MARGIN_PX.y);
     const scale = Math.min(width / (x2 - x1), height / (y2 - y1));
-    return scale > 0 && scale < Infinity ? scale : ofOnePoint;
+    return x2 >= x1 && scale > 0 && scale < Infinity ? scale : ofOnePoint;
   }
 
   #frame({ x1, y1, x2, y2 }: Box, scale: number): void {
     const [cy, whole] = [this.#cy, this.#scaleFor(boxOf(this.#points.values()))];
     this.#spread = scale;
-    cy.batch(() => {
-      cy.nodes().positions((marker) => {
-        const { node, offset }: ElementData = marker.data();
-        const { x, y } = this.#points.get(node) as Point;
-        return { x: x * scale + offset, y: y * scale - offset };
-      });
-      cy.edges('.trunk').forEach((trunk) => {
-        const [a, b] = [trunk.source().position(), trunk.target().position()];
-        // A curve passes halfway to its control point, hence twice the lane.
-        const bow = bowPx(Math.hypot(a.x - b.x, a.y - b.y)) + 2 * trunk.data('lane');
-        if (bow !== trunk.data('bow')) trunk.data('bow', bow);
-      });
-    });
+    this.place();
     cy.minZoom(1e-9)
       .maxZoom(Math.max(1, (whole * CLOSEST) / scale))
       .minZoom(Math.min(1, (whole * FARTHEST) / scale));

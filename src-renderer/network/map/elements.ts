@@ -3,6 +3,7 @@ import type { ElementDefinition } from 'cytoscape';
 import type { Subject } from '../../../src-main/model/diagnostic.ts';
 import { loadClass } from '../../components/load.ts';
 import type { NetworkView } from '../../state/network-view.ts';
+import type { Point } from './geometry.ts';
 
 /** Elements have numbers for ids, so that no id of the user's ever ends up in a selector. */
 export interface ElementData {
@@ -11,6 +12,8 @@ export interface ElementData {
   node: string;
   size: number;
   offset: number;
+  /** Users: where they stand from their node. */
+  pin?: Point;
   /** Access lines: all the users of one node who go to one switch. */
   users?: string[];
   /** Trunks: how far to the side of their bundle's middle they run. */
@@ -18,6 +21,7 @@ export interface ElementData {
 }
 
 const WIDEST_BUNDLE_PX = 18;
+const MOST_PINS = 24;
 
 /** So many links that drawing them all would hide the rest, as in a full mesh. */
 export function isDenseMesh({ scenario }: NetworkView): boolean {
@@ -33,16 +37,36 @@ export function trunkWidths(view: NetworkView): Map<string, number> {
   return new Map(rates.map(({ id }, rank) => [id, thinnest + step * rank]));
 }
 
-export function networkElements(view: NetworkView): ElementDefinition[] {
+/** Around the node in rings of eight, from the lower left, since names go to the right. */
+function pinOf(index: number): Point {
+  const [radius, angle] = [17 + 11 * Math.floor(index / 8), ((3 + (index % 8)) * Math.PI) / 4];
+  return { x: Math.round(radius * Math.cos(angle)), y: Math.round(radius * Math.sin(angle)) };
+}
+
+interface ElementOptions {
+  /** The nodes whose users are drawn. */
+  usersAt?: Iterable<string>;
+  /** Filled in, and given again next time, so that an object keeps its element. */
+  ids?: Map<string, string>;
+}
+
+export function networkElements(
+  view: NetworkView,
+  { usersAt = [], ids = new Map() }: ElementOptions = {},
+): ElementDefinition[] {
   const { scenario, built } = view;
-  const ids = new Map<string, string>();
   const idOf = (kind: string, id: string): string => {
     if (!ids.has(`${kind} ${id}`)) ids.set(`${kind} ${id}`, String(ids.size));
     return ids.get(`${kind} ${id}`) as string;
   };
-  const element = (subject: Subject, classes: unknown[], data: object): ElementDefinition => ({
-    data: { id: idOf(subject.kind, subject.id), subject, ...data },
-    classes: classes.filter((name) => typeof name === 'string'),
+  const element = (
+    subject: Subject,
+    classes: unknown[],
+    data: object,
+    kind: string = subject.kind,
+  ): ElementDefinition => ({
+    data: { id: idOf(kind, subject.id), subject, ...data },
+    classes: [...classes, view.isLocked(subject) && 'locked'].filter((name) => typeof name === 'string'),
   });
   const crowded = scenario.nodes.length > 150;
   const switchPx = built.switches.length > 60 ? 9 : built.switches.length > 20 ? 11 : 15;
@@ -50,7 +74,7 @@ export function networkElements(view: NetworkView): ElementDefinition[] {
   const nodes = scenario.nodes.map(({ id }) =>
     element({ kind: 'node', id }, ['node', view.usersAt(id).length ? 'served' : 'bare'], {
       node: id,
-      size: crowded ? 4 : 7,
+      size: crowded ? 4 : scenario.nodes.length > 30 ? 7 : 9,
       offset: 0,
     }),
   );
@@ -59,6 +83,13 @@ export function networkElements(view: NetworkView): ElementDefinition[] {
     const offset = transit && view.switchesAt(node).length > 1 ? switchPx + 1 : 0;
     return element({ kind: 'switch', id }, ['switch', role], { node, size: transit ? switchPx + 6 : switchPx, offset });
   });
+
+  const pins = [...usersAt].flatMap((node) =>
+    view
+      .usersAt(node)
+      .slice(0, MOST_PINS)
+      .map(({ id }, i) => element({ kind: 'user', id }, ['user'], { node, size: 9, offset: 0, pin: pinOf(i) })),
+  );
 
   const mostVc4 = scenario.links.reduce((most, link) => Math.max(most, view.linkVc4(link)), 1);
   const dense = isDenseMesh(view);
@@ -85,7 +116,7 @@ export function networkElements(view: NetworkView): ElementDefinition[] {
   ].map(([ends, lines]) => {
     const [source, target] = ends.split(' ');
     const users = lines.map(({ user }) => user);
-    return element({ kind: 'user', id: users[0] }, ['access-line'], { source, target, users });
+    return element({ kind: 'user', id: users[0] }, ['access-line'], { source, target, users }, 'access');
   });
 
   const widths = trunkWidths(view);
@@ -105,10 +136,9 @@ export function networkElements(view: NetworkView): ElementDefinition[] {
             target,
             width: widths.get(trunk.rate),
             lane: (i - (bundle.length - 1) / 2) * pitch,
-            bow: 0,
           },
         ),
       );
   });
-  return [...nodes, ...switches, ...links, ...access, ...trunks];
+  return [...nodes, ...switches, ...pins, ...links, ...access, ...trunks];
 }

@@ -1,14 +1,17 @@
 /** The map: Cytoscape for the network, between a canvas of country outlines and a canvas of names. */
-import cytoscape, { type Core, type NodeSingular, type SingularElementArgument } from 'cytoscape';
+import cytoscape, { type Core, type SingularElementArgument } from 'cytoscape';
 import type { Subject } from '../../../src-main/model/diagnostic.ts';
 import type { NetworkView } from '../../state/network-view.ts';
 import type { Highlight } from '../highlight.ts';
 import { Camera } from './camera.ts';
+import { ElementSync } from './element-sync.ts';
 import { networkElements, type ElementData } from './elements.ts';
-import { drawLabels, measureLabel, placeLabels, shorten, type Label, type Marker } from './labels.ts';
+import { apart, boxOf, holds, type Box, type Point } from './geometry.ts';
+import { drawLabels, measureLabel, placeLabels, type Label } from './labels.ts';
+import { visibleMarkers } from './markers.ts';
 import { drawOutlines, loadOutlines, type Outline } from './outlines.ts';
 import { readPalette } from './palette.ts';
-import { nodePositions, type Point } from './positions.ts';
+import { nodePositions, type Positions } from './positions.ts';
 import { stylesheet, type Layer } from './stylesheet.ts';
 
 export interface MapSurfaces {
@@ -17,8 +20,16 @@ export interface MapSurfaces {
   over: HTMLCanvasElement;
 }
 
+/** A marker under the pointer, and the SDH node it stands at. */
+export interface Hit {
+  subject: Subject;
+  node: string;
+}
+
 /** Above this many nodes and links, a gesture moves a picture of the network and it is drawn afresh at the end. */
 const LARGE = 1200;
+/** A network that spans less than this is not really in sight. */
+const SPECK_PX = 20;
 
 function cleared(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
   const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((px) => Math.round(px * devicePixelRatio));
@@ -35,13 +46,22 @@ export class NetworkMap {
   readonly #surfaces: MapSurfaces;
   readonly #points = new Map<string, Point>();
   readonly #resizes: ResizeObserver;
+  readonly #elements: ElementSync;
+  readonly #ids = new Map<string, string>();
   #view: NetworkView;
+  #positions?: Positions;
+  /** The line under the pointer. */
+  hoveredLine: Subject | null = null;
   #palette = readPalette();
   #countries: Outline[] | null = null;
   /** Placed for one zoom; panning only moves them. */
   #labels: { zoom: string; placed: Label[] } | null = null;
 
-  constructor(surfaces: MapSurfaces, view: NetworkView, onselect: (subject: Subject | null) => void) {
+  constructor(
+    surfaces: MapSurfaces,
+    view: NetworkView,
+    ontap: (px: Point, subject: Subject | null, event: MouseEvent) => void,
+  ) {
     this.#surfaces = surfaces;
     this.#view = view;
     const cy = (this.#cy = cytoscape({
@@ -54,11 +74,14 @@ export class NetworkMap {
       textureOnViewport: view.scenario.nodes.length + view.scenario.links.length > LARGE,
     }));
     this.camera = new Camera(cy, this.#points);
-    cy.on('tap', ({ target }) => onselect(target === cy ? null : target.data('subject')));
+    this.#elements = new ElementSync(cy);
+    cy.on('tap', ({ target, renderedPosition, originalEvent }) =>
+      ontap(renderedPosition, target === cy ? null : target.data('subject'), originalEvent),
+    );
     cy.on(
       'mouseover mouseout',
-      '*',
-      ({ type }) => (surfaces.graph.style.cursor = type === 'mouseover' ? 'pointer' : ''),
+      'edge',
+      ({ type, target }) => (this.hoveredLine = type === 'mouseover' ? target.data('subject') : null),
     );
     cy.on('render', () => this.#draw());
     this.#resizes = new ResizeObserver(() => {
@@ -70,20 +93,58 @@ export class NetworkMap {
     document.fonts.addEventListener('loadingdone', this.#redraw);
   }
 
-  show(view: NetworkView): void {
-    const { points, geographic } = nodePositions(view);
+  get positions(): Positions {
+    return (this.#positions ??= nodePositions(this.#view));
+  }
+
+  /** Changes only the elements that differ. The camera moves only for a network that is wholly new to the map. */
+  show(view: NetworkView, usersAt: Iterable<string>): void {
+    const [before, wasEmpty] = [this.#positions, !this.#points.size];
+    const moved = !before || view.scenario.nodes !== this.#view.scenario.nodes;
     this.#view = view;
+    if (moved) this.#positions = nodePositions(view, before);
+    const { points, geographic } = this.positions;
     this.#points.clear();
     for (const [id, point] of points) this.#points.set(id, point);
     this.#cy.batch(() => {
-      this.#cy.elements().remove();
-      this.#cy.add(networkElements(view));
-      this.#cy.nodes().panify();
-      this.camera.refresh();
+      this.#elements.update(networkElements(view, { usersAt, ids: this.#ids }));
+      if (!before || (points.size && (before.geographic !== geographic || (wasEmpty && !this.#inSight()))))
+        this.camera.fit();
+      else {
+        if (moved) this.camera.hold();
+        this.camera.place();
+      }
     });
-    if (geographic) void this.#showCountries();
-    else this.#countries = null;
+    if (!geographic) this.#countries = null;
+    else if (moved) void this.#showCountries();
     this.#redraw();
+  }
+
+  /** Shows nodes at other points while they are dragged. Without any, puts them all back. */
+  preview(points: Map<string, Point> = this.positions.points): void {
+    for (const [id, point] of points) this.#points.set(id, point);
+    this.camera.place();
+    this.#redraw();
+  }
+
+  /** The nearest marker whose edge is within `reachPx`. Of a switch and its node, the switch. */
+  hitAt(px: Point, reachPx: number): Hit | undefined {
+    let [nearest, least]: [ElementData | undefined, number] = [undefined, reachPx];
+    this.#cy.nodes().forEach((marker) => {
+      const gap = apart(marker.renderedPosition(), px) - marker.data('size') / 2;
+      if (gap <= least && marker.visible()) [nearest, least] = [marker.data(), gap];
+    });
+    return nearest;
+  }
+
+  /** The nodes in a box of pixels, and the links between them. */
+  within(box: Box): Subject[] {
+    const ids = new Set([...this.#points].filter(([, point]) => holds(box, this.camera.toPx(point))).map(([id]) => id));
+    const links = this.#view.scenario.links.filter(({ a, b }) => ids.has(a) && ids.has(b));
+    return [
+      ...[...ids].map((id): Subject => ({ kind: 'node', id })),
+      ...links.map(({ id }): Subject => ({ kind: 'link', id })),
+    ];
   }
 
   /** Also takes up the current theme. */
@@ -93,24 +154,26 @@ export class NetworkMap {
     this.#redraw();
   }
 
-  light(highlight: Highlight | null): void {
+  /** With `dims`, all that is not lit fades. */
+  light(highlight: Highlight | null, dims: boolean): void {
     const mark = (element: SingularElementArgument): void => {
       const { subject, users }: ElementData = element.data();
       const subjects = users?.map((id): Subject => ({ kind: 'user', id })) ?? [subject];
       const lit = subjects.some((each) => highlight?.has(each));
-      const { kind, id } = highlight?.selected ?? {};
-      element.toggleClass('lit', lit).toggleClass('dim', highlight !== null && !lit);
+      element.toggleClass('lit', lit).toggleClass('dim', dims && highlight !== null && !lit);
       element.toggleClass(
         'chosen',
-        subjects.some((each) => each.kind === kind && each.id === id),
+        subjects.some((each) => highlight?.isSelected(each)),
       );
       element.toggleClass('protection', subject.kind === 'link' && !!highlight?.protectionLinks.has(subject.id));
     };
     this.#cy.batch(() => this.#cy.elements().forEach(mark));
-    this.camera.reveal(
-      this.#cy.nodes(this.#cy.nodes('.chosen').length ? '.chosen' : '.lit').map((node) => node.data('node')),
-    );
     this.#redraw();
+  }
+
+  revealSelection(): void {
+    const chosen = this.#cy.nodes('.chosen');
+    this.camera.reveal((chosen.length ? chosen : this.#cy.nodes('.lit')).map((marker) => marker.data('node')));
   }
 
   destroy(): void {
@@ -119,8 +182,16 @@ export class NetworkMap {
     this.#cy.destroy();
   }
 
+  #inSight(): boolean {
+    const points = [...this.#points.values()];
+    const { x1, y1, x2, y2 } = boxOf(points);
+    const speck = points.length > 1 && Math.max(x2 - x1, y2 - y1) * this.camera.scale < SPECK_PX;
+    return !speck && points.every((point) => this.camera.sees(point));
+  }
+
   async #showCountries(): Promise<void> {
-    this.#countries = await loadOutlines([...this.#points.values()]);
+    const countries = await loadOutlines([...this.#points.values()]);
+    if (this.positions.geographic) this.#countries = countries;
     this.#redraw();
   }
 
@@ -129,56 +200,6 @@ export class NetworkMap {
     if (!this.#cy.destroyed()) this.#cy.forceRender();
   };
 
-  /** By SDH node, the directions in which visible lines leave it, in radians. At a lit node only lit lines count. */
-  #bearings(): Map<string, number[]> {
-    const bearings = new Map<string, number[]>();
-    const add = (from: NodeSingular, to: NodeSingular): void => {
-      const [node, a, b] = [from.data('node'), from.position(), to.position()];
-      const bearing = Math.atan2(b.y - a.y, b.x - a.x);
-      if (!bearings.get(node)?.push(bearing)) bearings.set(node, [bearing]);
-    };
-    this.#cy.edges().forEach((edge) => {
-      if (!edge.visible()) return;
-      for (const [from, to] of [
-        [edge.source(), edge.target()],
-        [edge.target(), edge.source()],
-      ]) {
-        if (edge.hasClass('lit') || !from.hasClass('lit')) add(from, to);
-      }
-    });
-    return bearings;
-  }
-
-  /** The visible markers, most important first. Where a switch stands on its node, only the switch has the name. */
-  #markers(): Marker[] {
-    const [view, zoom, named] = [this.#view, this.#cy.zoom(), new Set<string>()];
-    const bearings = this.#bearings();
-    const rank = (marker: NodeSingular): number =>
-      (marker.hasClass('lit') ? 1e9 : 0) +
-      (marker.hasClass('switch') ? 1e6 : 0) -
-      marker.data('offset') * 1e4 +
-      marker.degree(false);
-    const ranked = this.#cy.nodes(':visible').map((marker) => ({ marker, rank: rank(marker) }));
-    return ranked
-      .sort((a, b) => b.rank - a.rank)
-      .map(({ marker }): Marker => {
-        const [{ node, size }, { x, y }] = [marker.data() as ElementData, marker.position()];
-        const text = named.has(node) ? '' : shorten(view.nodeName(node));
-        named.add(node);
-        const topLevel = view.rules.levels === 1 || view.switchesAt(node).some(({ role }) => role === 'transit');
-        const strong = marker.hasClass('lit') || (marker.hasClass('switch') && topLevel);
-        const emphasis = marker.hasClass('dim') ? 'faint' : strong ? 'strong' : 'normal';
-        return {
-          x: x * zoom,
-          y: y * zoom,
-          radius: (size * zoom) / 2,
-          text,
-          emphasis,
-          bearings: bearings.get(node) ?? [],
-        };
-      });
-  }
-
   #draw(): void {
     const [{ scale }, pan] = [this.camera, this.#cy.pan()];
     const over = cleared(this.#surfaces.over);
@@ -186,7 +207,10 @@ export class NetworkMap {
     if (this.#countries) drawOutlines(cleared(this.#surfaces.under), this.#countries, { scale, pan }, this.#palette);
     const zoom = `${scale} ${this.#cy.zoom()}`;
     if (this.#labels?.zoom !== zoom) {
-      this.#labels = { zoom, placed: placeLabels(this.#markers(), (marker) => measureLabel(over, marker)) };
+      this.#labels = {
+        zoom,
+        placed: placeLabels(visibleMarkers(this.#cy, this.#view), (marker) => measureLabel(over, marker)),
+      };
     }
     drawLabels(over, this.#labels.placed, pan, this.#palette);
   }

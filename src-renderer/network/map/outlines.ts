@@ -3,7 +3,8 @@ import { feature } from 'topojson-client';
 import type { GeometryCollection, Topology } from 'topojson-specification';
 import atlasUrl from 'world-atlas/countries-50m.json?url';
 import type { Palette } from './palette.ts';
-import { boxOf, mercator, overlaps, type Box, type Point } from './positions.ts';
+import { boxOf, overlaps, type Box, type Point } from './geometry.ts';
+import { mercator } from './positions.ts';
 
 export interface Outline {
   path: Path2D;

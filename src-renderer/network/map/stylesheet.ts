@@ -13,6 +13,12 @@ function baseRules(palette: Palette): Rules {
     'node, edge': { 'overlay-opacity': 0, 'z-index-compare': 'manual' },
     node: { width: 'data(size)', height: 'data(size)' },
     '.node': { 'background-color': palette.ground, 'border-color': palette.node, 'border-width': 1.2, 'z-index': 5 },
+    edge: {
+      'source-endpoint': 'inside-to-node',
+      'target-endpoint': 'inside-to-node',
+      'edge-distances': 'node-position',
+    },
+    '.user': { shape: 'triangle', 'background-color': palette.node, 'z-index': 6 },
     '.served': { 'background-color': palette.node },
     '.switch': {
       shape: 'round-rectangle',
@@ -49,11 +55,14 @@ function baseRules(palette: Palette): Rules {
     },
     '.trunk': {
       'curve-style': 'unbundled-bezier',
-      'control-point-distances': 'data(bow)',
       width: 'data(width)',
       'z-index': 3,
     },
+    '.trunk[bow]': { 'control-point-distances': 'data(bow)' },
     '.trunk.many': { 'line-opacity': 0.75 },
+    '.switch.locked': { 'outline-color': palette.switch, 'outline-width': 1.5 },
+    '.transit.locked': { 'outline-offset': 3 },
+    '.trunk.locked': { 'line-outline-color': palette.switch, 'line-outline-width': 2 },
   };
 }
 
@@ -78,6 +87,8 @@ function highlightRules(palette: Palette): Rules {
     '.link.dim': { 'line-opacity': 0.45 },
     '.link.dim.mesh, .trunk.dim.many': { 'line-opacity': 0.1 },
     'node.dim': { 'background-color': palette.fibre, 'border-color': palette.ground },
+    '.switch.dim.locked': { 'outline-color': palette.fibre },
+    '.trunk.dim.locked': { 'line-outline-width': 0 },
     '.lit': { display: 'element' },
     'edge.lit': { 'line-opacity': 1, 'z-index': 10 },
     'node.lit': { 'z-index': 20 },
@@ -95,7 +106,8 @@ function highlightRules(palette: Palette): Rules {
       'underlay-padding': 6,
       'underlay-shape': 'ellipse',
     },
-    '.switch.chosen': { 'background-color': palette.accent },
+    '.switch.chosen, .user.chosen': { 'background-color': palette.accent },
+    '.collapsed': HIDDEN,
   };
 }
 
