@@ -28,6 +28,8 @@ const GARBLED = new RegExp(
     /(?<=\p{L})[^\p{L}\p{ASCII}\s’–—](?=\p{L})|[^\p{L}\p{ASCII}\s‘’“„«–—°€](?=\p{L})/u, // a symbol among letters
     /\p{Ll}(?=[^\P{Lu}A-Z])|\p{Lu}(?=[^\P{Lu}A-Z]\p{Ll})/u, // an accented capital inside a word
     /[a-zA-Z](?=[^\P{L}\p{sc=Latin}])|[^\P{L}\p{sc=Latin}](?=[a-zA-Z])/u, // two alphabets
+    /(?<=y)õ|õ(?!\p{L})/u, // a Hungarian ő, where neither Portuguese nor Estonian has an õ
+    /(?<=y|[áéí].{0,200})õ(?!e)|õ(?!e)(?=.{0,200}[áéí])/u, // Hungarian ő, where Portuguese and Estonian have no õ
     /[À-ɏ](?=[À-ɏ]{3})/u, // a run of accented letters
   ]
     .map(({ source }) => source)

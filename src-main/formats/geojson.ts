@@ -162,7 +162,7 @@ function readGeojson(source: Source): FileContent {
     return { scenario: restoreExport(source, draft, embedded, new JsonPlace(source, 'trunkline'), mapView) };
   if (!draft.nodes.length && !draft.links.length)
     throw errorAt({ file: source.name }, 'the file has no points or lines.');
-  if (atm) draft.notes.push(`${countOf(atm, 'feature')} of the ATM layer are left out.`);
+  if (atm) draft.notes.push('The switches, trunks and access lines are left out.');
   if (others)
     draft.notes.push(`${countOf(others, 'feature is', 'features are')} left out, being neither one point nor a line.`);
   return { draft };

@@ -77,7 +77,7 @@ function readGraphml(source: Source): FileContent {
     'graph/edge': (edge) => readEdge(builder, keys, edge),
     'graph/hyperedge': () => hyperedges++,
   });
-  const draft = builder.finish();
+  const draft = builder.finish(header.has('trunkline'));
   if (hyperedges)
     draft.notes.push(`${countOf(hyperedges, 'hyperedge is', 'hyperedges are')} left out: a link has two ends.`);
   const graph = new Attributes('the graph', header, headerPlace);

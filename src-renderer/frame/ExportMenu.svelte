@@ -1,5 +1,14 @@
 <script lang="ts">
-  import { ChevronDown, Download, FileBraces, FileText, MapPinned, Waypoints } from '@lucide/svelte';
+  import {
+    ChevronDown,
+    Download,
+    FileBraces,
+    FileSpreadsheet,
+    FileText,
+    MapPinned,
+    Table,
+    Waypoints,
+  } from '@lucide/svelte';
   import type { ScenarioSummary } from '../../src-main/api/types.ts';
   import Menu, { type MenuItem } from '../components/Menu.svelte';
   import { api } from '../state/api.ts';
@@ -8,6 +17,8 @@
   let { summary }: { summary: ScenarioSummary } = $props();
 
   const FORMATS = [
+    { label: 'Excel workbook', ending: '.xlsx', tools: 'spreadsheets', icon: FileSpreadsheet },
+    { label: 'CSV', ending: '.csv', tools: 'scripts and databases', icon: Table },
     { label: 'GraphML', ending: '.graphml', tools: 'yEd, Gephi and NetworkX', icon: Waypoints },
     { label: 'GeoJSON', ending: '.geojson', tools: 'QGIS and web maps', icon: MapPinned },
     { label: 'SNDlib', ending: '.txt', tools: 'network design solvers', icon: FileText },
@@ -20,13 +31,17 @@
 
   const items = $derived.by(() => {
     const { id, currentPlan: plan } = summary;
-    // A stale plan may not fit the scenario as it is now.
+    // A stale plan may not fit the scenario as it is now, and these formats cannot mark a plan as invalid.
     const [owner, layers] =
-      plan && !plan.stale ? [`plans/${plan.id}`, 'With the plan'] : [`scenarios/${id}`, 'Scenario'];
+      plan && !plan.stale && !plan.faultCount ? [`plans/${plan.id}`, 'With the plan'] : [`scenarios/${id}`, 'Scenario'];
     return [
       file('Scenario as JSON', 'Network, prices, users and traffic', `scenarios/${id}/export/scenario.json`),
       plan
-        ? file('Plan as JSON', 'Switches, trunks, routes and cost', `plans/${plan.id}/export/plan.json`)
+        ? file(
+            'Plan as JSON',
+            plan.faultCount ? 'Marked invalid, with the rules it breaks' : 'Switches, trunks, routes and cost',
+            `plans/${plan.id}/export/plan.json`,
+          )
         : file('Plan as JSON', 'Press Design first', null),
       ...(plan?.stale
         ? [file('Scenario as designed', 'What the stale plan was made from', `plans/${plan.id}/export/scenario.json`)]

@@ -48,16 +48,21 @@ test('every example can be added', async () => {
   expect((await call('POST', 'examples/..%2Fpackage/copy'))[0]).toBe(404);
 });
 
-test('an exported scenario imports again unchanged, under a file name that is safe', async () => {
-  const { call, send } = setUp();
-  const scenario = { ...smallScenario(), name: '../Győr "ring"\r\n' };
-  await call('PUT', 'scenarios/1', { revision: 1, scenario });
-  const response = await send('GET', 'scenarios/1/export/scenario.json');
-  expect(response.headers.get('content-disposition')).toBe("attachment; filename*=UTF-8''Gy%C5%91r-ring.json");
-  const [status, { id }] = await call('POST', 'imports', upload('a.json', await response.text()));
-  expect(status).toBe(201);
-  expect((await call('GET', `scenarios/${id}`))[1].scenario).toEqual({ ...scenario, name: scenario.name.trim() });
-});
+test.each(['scenario.json', 'network.graphml', 'network.geojson', 'network.txt'])(
+  '%s imports again unchanged, under a file name that is safe',
+  async (file) => {
+    const { call, send } = setUp();
+    const scenario = { ...smallScenario(), name: '../Győr "ring"\r\n' };
+    await call('PUT', 'scenarios/1', { revision: 1, scenario });
+    const response = await send('GET', `scenarios/1/export/${file}`);
+    expect(response.headers.get('content-disposition')).toBe(
+      `attachment; filename*=UTF-8''Gy%C5%91r-ring.${file.split('.')[1]}`,
+    );
+    const [status, { id }] = await call('POST', 'imports', upload('a.json', await response.text()));
+    expect(status).toBe(201);
+    expect((await call('GET', `scenarios/${id}`))[1].scenario).toEqual({ ...scenario, name: scenario.name.trim() });
+  },
+);
 
 test('bad requests are refused with the cause, and change nothing', async () => {
   const { call } = setUp();
@@ -87,7 +92,7 @@ test('bad requests are refused with the cause, and change nothing', async () => 
 });
 
 test('a design reports progress, runs once at a time, and stores the plan it has when stopped', async () => {
-  const { call, designs } = setUp();
+  const { call, send, designs } = setUp();
   expect(await call('POST', 'scenarios/1/design', { seed: 5 })).toMatchObject([202, { id: 1, status: 'running' }]);
   expect(designs[0].options).toEqual({ seed: 5 });
   expect((await call('POST', 'scenarios/1/design'))[0]).toBe(409);
@@ -101,6 +106,7 @@ test('a design reports progress, runs once at a time, and stores the plan it has
   expect(await call('GET', 'scenarios/1/plans')).toMatchObject([200, [{ id: 1, stale: false }]]);
   expect(await call('GET', 'plans/1/export/plan.json')).toEqual([200, smallPlan()]);
   expect(await call('GET', 'plans/1/export/scenario.json')).toEqual([200, smallScenario()]);
+  expect(await (await send('GET', 'plans/1/export/network.geojson')).text()).toContain('"kind":"trunk"');
 });
 
 test('a crashed design is a failed job, and the scenario can be designed again', async () => {

@@ -1,7 +1,10 @@
 import { Hono, type Context } from 'hono';
 import { EXPORT_FORMATS } from '../../formats/export.ts';
+import { fault, InputError } from '../../model/diagnostic.ts';
 import type { PlanFile } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
+import { ConflictError } from '../../store/errors.ts';
+import { checkPlan } from '../../planning/check-plan.ts';
 import { download, ID, idOf, type Services } from '../http.ts';
 
 /** A plan is written with the scenario it was made from, under that scenario's present name. */
@@ -12,7 +15,14 @@ export function exportRoutes({ store: { scenarios, plans } }: Services): Hono {
       download(c, scenario.name, ending, mediaType, new Uint8Array(await write(scenario, plan)));
     routes.get(`/scenarios/${ID}/export/network${ending}`, (c) => send(c, scenarios.get(idOf(c)).scenario));
     routes.get(`/plans/${ID}/export/network${ending}`, (c) => {
-      const { scenarioId, scenario, plan } = plans.get(idOf(c));
+      const { scenarioId, scenario, plan, stale, faultCount } = plans.get(idOf(c));
+      if (faultCount)
+        throw new ConflictError('The plan is invalid. Mend it first, or export it as JSON, which says so.');
+      // The present scenario may have other locks.
+      if (!stale) return send(c, scenarios.get(scenarioId).scenario, plan);
+      const { faults } = checkPlan(scenario, plan);
+      if (faults.length)
+        throw new InputError([fault('A plan that breaks a rule cannot be exported in this format.'), ...faults]);
       return send(c, { ...scenario, name: scenarios.summary(scenarioId).name }, plan);
     });
   }

@@ -128,5 +128,6 @@ export function draftLinks(draft: NetworkDraft, nodes: Map<string, SdhNode>, not
     km: km[i],
     vc4,
     ...(ring && { ring }),
+    ...(links[i].km === undefined && { autoKm: true }),
   }));
 }

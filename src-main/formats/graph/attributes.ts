@@ -10,10 +10,19 @@ export type Fields = Record<string, unknown>;
 export const isFields = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
+function listText(value: object): string {
+  try {
+    return JSON.stringify(value);
+  } catch {
+    // Endless nesting overflows the stack.
+    return '[…]';
+  }
+}
+
 /** An accented letter has two spellings in Unicode, and both must name the same node. */
 export function textOf(value: unknown): string | undefined {
   if (value == null) return undefined;
-  return (typeof value === 'object' ? JSON.stringify(value) : String(value)).trim().normalize() || undefined;
+  return (typeof value === 'object' ? listText(value) : String(value)).trim().normalize() || undefined;
 }
 
 /** Names are asked for in lower case without spaces or punctuation, and so match `Length (km)` and `length_km`. */

@@ -10,7 +10,7 @@ const PLAIN_LENGTH = ['dist', 'distance', 'length'];
 const RATE_LABELS = ['linklabel', 'linktype', 'capacity', 'rate', 'speed', 'bandwidth', 'label'];
 const SPEEDS_MBPS = Object.entries({ linkspeedraw: 1e-6, capacitymbps: 1, mbps: 1, capacitygbps: 1e3, gbps: 1e3 });
 /** These repeat what other attributes say. */
-const REDUNDANT = /^(id|key|LinkSpeed(Units|Raw)?|LinkType)$/i;
+const REDUNDANT = /^(id|key|LinkSpeed(Units|Raw)?|LinkType|usedVc4)$/i;
 
 function listedPosition(attributes: Attributes): Position | undefined {
   const value = attributes.value('pos', 'position', 'coordinates');
@@ -91,7 +91,8 @@ export class GraphBuilder {
     return link;
   }
 
-  finish(): NetworkDraft {
+  /** In an export that still has its scenario, leaving out the ATM layer is nothing to report. */
+  finish(exported = false): NetworkDraft {
     const { draft } = this;
     const kind = [0, 1, 2].find((k) => this.#positions.values().some((positions) => positions[k])) ?? 1;
     draft.coordinates = (['degrees', undefined, 'drawing'] as const)[kind];
@@ -106,6 +107,7 @@ export class GraphBuilder {
       seen.add(link.id);
     });
     draft.notes.push(...this.#notes());
+    if (this.#switchNodes.size && !exported) draft.notes.push('The switches, trunks and access lines are left out.');
     return draft;
   }
 
@@ -143,7 +145,6 @@ export class GraphBuilder {
     if (plainLengths) yield `The length of ${countOf(plainLengths, 'link')} has no unit and is taken as km.`;
     if (external)
       yield `${countOf(external, 'node of another network is', 'nodes of other networks are')} kept like any other.`;
-    if (this.#switchNodes.size) yield 'The switches, trunks and access lines of the ATM layer are left out.';
     for (const [kind, names] of Object.entries(this.#unused)) {
       const unused = [...names].filter((name) => !REDUNDANT.test(name)).sort();
       if (unused.length) yield `These ${kind} attributes are not used: ${listOf(unused, 12)}.`;

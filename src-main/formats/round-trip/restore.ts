@@ -1,6 +1,7 @@
 /** Reads one of Trunkline's own exports: the embedded scenario, overruled wherever the file has been edited since. */
 import { lookUp } from '../../model/cost.ts';
 import { InputError } from '../../model/diagnostic.ts';
+import { measuredKm } from '../../model/edits/lengths.ts';
 import { parseScenario } from '../../model/parse-scenario.ts';
 import { byId, type Scenario, type SdhLink, type SdhNode } from '../../model/scenario.ts';
 import { claimId, emptyDraft, endsKey, isSerial, type DraftNode, type NetworkDraft } from '../draft/draft.ts';
@@ -79,18 +80,20 @@ function restoreNodes(scenario: Scenario, draft: NetworkDraft, view: View, edits
   return ids;
 }
 
-/** `ids` is what `restoreNodes` returns. The links of `scenario` already have their nodes' new ids. */
+/** `ids` is what `restoreNodes` returns. `spansBefore` has the distance that each link spanned when exported. */
 function restoreLinks(
   scenario: Scenario,
   draft: NetworkDraft,
   view: View,
   ids: Map<string, string>,
+  spansBefore: (number | undefined)[],
   edits: Edits,
   notes: string[],
 ): void {
   refuseBadLinks(draft, byId(draft.nodes));
   const links = draft.links.map((link) => ({ ...link, a: lookUp(ids, link.a), b: lookUp(ids, link.b) }));
-  const read = byId(links);
+  const [read, nodes] = [byId(links), byId(scenario.nodes)];
+  const spanKm = ({ a, b }: SdhLink): number | undefined => measuredKm(nodes.get(a), nodes.get(b));
   const taken = new Set(scenario.links.map(({ id }) => id));
   const kept = scenario.links.flatMap((original, i): SdhLink | [] => {
     const [shown, link] = [view.links[i], { ...original }];
@@ -101,14 +104,17 @@ function restoreLinks(
     }
     read.delete(shown.id);
     if (endsKey(found.a, found.b) !== endsKey(link.a, link.b)) [link.a, link.b] = [found.a, found.b];
-    if (found.km !== undefined && !sameNumber(found.km, shown.km)) link.km = found.km;
+    if (found.km !== undefined && !sameNumber(found.km, shown.km)) {
+      link.km = found.km;
+      delete link.autoKm;
+    } else if (link.autoKm && spanKm(link) !== spansBefore[i]) link.km = spanKm(link) ?? link.km;
     if (!sameNumber(found.vc4, shown.vc4)) link.vc4 = found.vc4 ?? null;
     if (found.ring !== shown.ring) put(link, 'ring', found.ring);
     if (JSON.stringify(link) !== JSON.stringify(original)) edits.record('link', 'changed', link.id);
     return link;
   });
   const added = [...read.values()];
-  const km = lengthsKm(added, byId(scenario.nodes), notes);
+  const km = lengthsKm(added, nodes, notes);
   scenario.links = kept.concat(
     added.map(({ id: wanted, a, b, vc4 = null, ring }, i) => {
       const id = claimId(wanted, taken);
@@ -128,17 +134,19 @@ export function restoreExport(
 ): Scenario {
   const scenario = embeddedScenario(embedded, place);
   const [view, edits, notes] = [viewOf(scenario), new Edits(), [] as string[]];
-  const originalDemands = scenario.demands;
+  const [originalDemands, originalNodes] = [scenario.demands, byId(scenario.nodes)];
+  const spans = scenario.links.map(({ a, b }) => measuredKm(originalNodes.get(a), originalNodes.get(b)));
   // Tools that know no name, or drop it, leave the file's own.
   if (![view.name, emptyDraft(source.name).name].includes(draft.name)) scenario.name = draft.name;
 
   const ids = restoreNodes(scenario, draft, view, edits);
-  restoreLinks(scenario, draft, view, ids, edits, notes);
+  restoreLinks(scenario, draft, view, ids, spans, edits, notes);
   if (view.demands) {
     const lines = new Map(view.demands.map((shown, i) => [originalDemands[i], shown]));
     restoreDemands(scenario, draft, lines, ids, edits, notes);
   }
-  if (!edits.summary) return scenario;
-  source.notes.push(`${draft.file} was edited after its export: ${edits.summary}.`, ...notes);
-  return withinFile(source.name, () => parseScenario(scenario));
+  const { summary } = edits;
+  if (summary) source.notes.push(`${draft.file} was edited after its export: ${summary}.`);
+  source.notes.push(...notes, ...draft.notes);
+  return summary ? withinFile(source.name, () => parseScenario(scenario)) : scenario;
 }

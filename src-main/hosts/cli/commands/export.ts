@@ -6,12 +6,13 @@ import { EXIT, tell, tellDiagnostics } from '../terminal.ts';
 
 interface ExportFlags {
   out: string;
+  json?: boolean;
   demandScale?: number;
 }
 
 async function exportFile(scenarioFile: string, planFile: string | undefined, flags: ExportFlags): Promise<void> {
   const { readPlan, readScenario } = await import('../input.ts');
-  const { checkOutput, writeOutput } = await import('../output.ts');
+  const { checkOutput, deliver, writeOutput } = await import('../output.ts');
   const { exportFormatOf } = await import('../../../formats/export.ts');
   const { checkPlan } = await import('../../../planning/check-plan.ts');
 
@@ -28,6 +29,8 @@ async function exportFile(scenarioFile: string, planFile: string | undefined, fl
   }
   const bytes = await format.write(scenario, plan);
   await writeOutput(flags.out, bytes);
+  const summary = `${format.name}: "${scenario.name}"${plan ? ' with its plan' : ''}, in ${countOf(bytes.length, 'byte')}.`;
+  await deliver({ json: flags.json }, { file: flags.out, format: format.name, bytes: bytes.length }, [summary]);
   if (bytes.length > LIMITS.fileBytes) {
     tell(`warning: The file is too large to be imported again: the limit is ${LIMITS.fileBytes / 2 ** 20} MB.`);
   }
@@ -40,6 +43,7 @@ export function addExportCommand(program: Command): void {
     .argument('<scenario>', 'a scenario, or any file that can be imported')
     .argument('[plan]', 'a plan, whose ATM layer is written too')
     .requiredOption('--out <file>', 'the file to write: .graphml, .geojson, .xlsx, .csv or SNDlib .txt')
+    .option('--json', 'print the name, format and size of the file as JSON')
     .addOption(demandScaleFlag())
     .action(exportFile);
 }
