@@ -2,8 +2,9 @@ import type { PlanFile } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
 import type { NetworkDraft } from './draft/draft.ts';
 import type { Source } from './source.ts';
+import type { Sheet } from './tables/sheet.ts';
 
-export type FileContent = { scenario: Scenario } | { draft: NetworkDraft };
+export type FileContent = { scenario: Scenario } | { draft: NetworkDraft } | { sheets: Sheet[] };
 
 export interface ImportFormat {
   name: string;

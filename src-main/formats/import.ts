@@ -1,4 +1,5 @@
 /** Files of any known format, in; one checked scenario, out. */
+import { parse } from 'node:path';
 import { InputError } from '../model/diagnostic.ts';
 import { parseScenario } from '../model/parse-scenario.ts';
 import { SCENARIO_FORMAT, SCENARIO_VERSION, type Scenario } from '../model/scenario.ts';
@@ -8,12 +9,21 @@ import { DEFAULT_COST } from './draft/price-list.ts';
 import { mergeScenario } from './merge.ts';
 import { readSource } from './registry.ts';
 import { Source, type InputFile } from './source.ts';
+import type { TableOptions } from './tables/choices.ts';
+import { mainFile } from './tables/drafts.ts';
+import { findTables } from './tables/find-tables.ts';
+import { addTables, readTables } from './tables/read-tables.ts';
+import type { Table } from './tables/table.ts';
 
-export interface ImportOptions {
+export interface ImportOptions extends TableOptions {
   /** The scenario to add to. It is not changed; the result is a copy. */
   into?: Scenario;
   /** Multiplies the traffic of the imported files. */
   demandScale?: number;
+  /** The code page of text that is not Unicode. */
+  encoding?: string;
+  /** Is given what has been recognised so far, for a preview to show even if the import then fails. */
+  onFound?(sources: Source[], tables: Table[]): void;
 }
 
 export interface Imported {
@@ -50,25 +60,36 @@ function scaleTraffic(scenario: Scenario, scale: number, notes: string[]): void 
 /** Throws an InputError that names the file and the line or object at fault. */
 export async function importScenario(
   files: InputFile[],
-  { into, demandScale = 1 }: ImportOptions = {},
+  { into, demandScale = 1, encoding, choices, decimal, onFound }: ImportOptions = {},
 ): Promise<Imported> {
   if (!files.length) throw new InputError('There is no file to import.');
   if (!(demandScale >= 1e-12 && demandScale <= 1e12)) {
     throw new InputError(`The demand scale must be a number from 1e-12 to 1e12, not ${demandScale}.`);
   }
-  const sources = files.map((file) => new Source(file));
+  const sources = files.map((file) => new Source(file, encoding));
+  onFound?.(sources, []);
   const contents = sources.map(readSource);
+  const sheets = contents.flatMap((content) => ('sheets' in content ? content.sheets : []));
+  const tables = findTables(sheets, choices);
+  onFound?.(sources, tables);
   const notes = sources.flatMap((source) => source.notes);
   const drafts = contents.flatMap((content) => ('draft' in content ? content.draft : []));
   const scenarios = contents.flatMap((content) => ('scenario' in content ? content.scenario : []));
+  const fromTables = readTables(tables, { decimal }, notes);
+  scenarios.push(...fromTables.scenarios);
+  const isNew = !into && !scenarios.length;
 
   if (demandScale !== 1) for (const each of scenarios) scaleTraffic(each, demandScale, notes);
-  const scenario = structuredClone(into) ?? scenarios.shift() ?? emptyScenario(drafts[0].name);
+  const scenario =
+    structuredClone(into) ??
+    scenarios.shift() ??
+    emptyScenario(drafts[0]?.name ?? parse(mainFile(fromTables.items) ?? '').name);
   for (const other of scenarios) mergeScenario(scenario, other, notes);
+  drafts.push(...addTables(fromTables, scenario, isNew, drafts, notes));
   if (drafts.length) addDrafts(scenario, drafts, demandScale, notes);
 
   // A lone scenario file has been checked as it was read.
-  if (!notes.length) return { scenario, notes };
+  if (!notes.length) return { scenario: tables.length ? parseScenario(scenario) : scenario, notes };
   scenario.notes = [...(scenario.notes ?? []), ...notes];
   return { scenario: parseScenario(scenario), notes };
 }

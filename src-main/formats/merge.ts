@@ -9,7 +9,7 @@ function noteKept(count: number, noun: string, notes: string[]): void {
   if (count) notes.push(`${countOf(count, `${noun} was`, `${noun}s were`)} already in the scenario and not replaced.`);
 }
 
-function mergeById<T extends { id: string }>(own: T[], added: T[], noun: string, notes: string[]): T[] {
+export function mergeById<T extends { id: string }>(own: T[], added: T[], noun: string, notes: string[]): T[] {
   const known = byId(own);
   const fresh = added.filter(({ id }) => !known.has(id));
   noteKept(added.length - fresh.length, noun, notes);

@@ -42,13 +42,19 @@ export class Source {
   readonly bytes: Uint8Array;
   /** What had to be assumed to read the file. */
   readonly notes: string[] = [];
+  /** The format's name, once it is recognised. */
+  format?: string;
+  /** The code page that the text was read in, if it is not Unicode. */
+  codePage?: string;
+  readonly #encoding?: string;
   #text?: string;
   #json?: unknown;
 
-  constructor({ name, bytes }: InputFile) {
+  constructor({ name, bytes }: InputFile, encoding?: string) {
     refuseLargeFile(name, bytes.length);
     this.name = name;
     this.bytes = bytes;
+    this.#encoding = encoding;
   }
 
   get text(): string {
@@ -61,15 +67,16 @@ export class Source {
   }
 
   #decode(): string {
-    const { text, guessedEncoding } = withinFile(this.name, () => decodeText(this.bytes));
+    const { text, guessedEncoding } = withinFile(this.name, () => decodeText(this.bytes, this.#encoding));
+    this.codePage = guessedEncoding;
     if (!text.trim()) throw errorAt({ file: this.name }, 'the file is empty.');
     if (text.includes('\0'))
       throw errorAt({ file: this.name }, 'this is not a text file. If it is an archive, unpack it.');
-    if (guessedEncoding) {
+    if (guessedEncoding && !this.#encoding) {
       const at = text.search(/\P{ASCII}/u);
       const example = /[^\s"]{0,20}\P{ASCII}[^\s"]{0,20}/u.exec(text.slice(Math.max(0, at - 20), at + 21))?.[0];
       this.notes.push(
-        `${this.name} is not Unicode and was read as ${guessedEncoding}, which gives "${example}". If that is wrong, save the file as UTF-8.`,
+        `${this.name} is not Unicode and was read as ${guessedEncoding}, which gives "${example}". If that is wrong, choose its encoding or save the file as UTF-8.`,
       );
     }
     return text;

@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { demandScaleFlag, withOutputFlags, type OutputFlags } from '../flags.ts';
+import { tableOptions, withTableFlags, type TableFlags } from '../import-flags.ts';
 import { tell, tellDiagnostics } from '../terminal.ts';
 
-interface ImportFlags extends OutputFlags {
+interface ImportFlags extends OutputFlags, TableFlags {
   into?: string;
   demandScale?: number;
 }
@@ -15,7 +16,7 @@ async function importFiles(files: string[], flags: ImportFlags): Promise<void> {
 
   await checkOutput(flags, files);
   const into = flags.into === undefined ? undefined : await readScenario([flags.into]);
-  const scenario = await readScenario(files, { into, demandScale: flags.demandScale });
+  const scenario = await readScenario(files, { into, demandScale: flags.demandScale, ...tableOptions(flags) });
   tellDiagnostics(scenarioWarnings(scenario));
   await deliver(flags, scenario, scenarioSummary(scenario));
   if (!flags.json && !flags.out) tell('Add --out FILE to save the scenario.');
@@ -24,9 +25,9 @@ async function importFiles(files: string[], flags: ImportFlags): Promise<void> {
 export function addImportCommand(program: Command): void {
   const command = program
     .command('import')
-    .description('make a scenario of network files')
+    .description('make a scenario of network files and tables')
     .argument('<file...>', 'files of any supported format, which is told from the content')
     .option('--into <scenario>', 'add the files to a copy of this scenario')
     .addOption(demandScaleFlag());
-  withOutputFlags(command, 'scenario').action(importFiles);
+  withOutputFlags(withTableFlags(command), 'scenario').action(importFiles);
 }

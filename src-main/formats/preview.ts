@@ -1,0 +1,48 @@
+/** What an import would do, with its errors as part of the answer. */
+import { basename } from 'node:path';
+import { diagnosticText, InputError } from '../model/diagnostic.ts';
+import { sum } from '../model/numbers.ts';
+import type { Scenario } from '../model/scenario.ts';
+import { suggestedScaleIn } from './draft/demands.ts';
+import { importScenario, type ImportOptions } from './import.ts';
+import type { InputFile, Source } from './source.ts';
+import type { ImportPreview, Totals } from './tables/choices.ts';
+import { KINDS, TABLE_KINDS } from './tables/kinds.ts';
+import { previewTable } from './tables/preview.ts';
+import { TableError, type Table } from './tables/table.ts';
+
+function totalsOf({ nodes, links, users, demands }: Scenario): Totals {
+  const mbps = sum(demands, ({ count = 1, mbps = 0, onOff }) => count * (onOff?.peakMbps ?? mbps));
+  return { nodes: nodes.length, links: links.length, users: users.length, demands: demands.length, mbps };
+}
+
+export async function previewImport(files: InputFile[], options: ImportOptions): Promise<ImportPreview> {
+  let [sources, tables]: [Source[], Table[]] = [[], []];
+  let outcome: Pick<ImportPreview, 'totals' | 'notes' | 'errors'>;
+  try {
+    const { scenario, notes } = await importScenario(files, {
+      ...options,
+      onFound: (...found) => ([sources, tables] = found),
+    });
+    outcome = { totals: totalsOf(scenario), notes, errors: [] };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const causes = error.diagnostics.filter(({ severity }) => severity === 'error');
+    const errors =
+      error instanceof TableError ? error.faults : causes.map((cause) => ({ message: diagnosticText(cause) }));
+    outcome = { totals: null, notes: sources.flatMap(({ notes }) => notes), errors };
+  }
+  const messages = [...outcome.notes, ...outcome.errors.map(({ message }) => message)];
+  return {
+    ...outcome,
+    files: files.map(({ name }, i) => ({
+      name: basename(name),
+      format: sources[i]?.format ?? null,
+      codePage: sources[i]?.codePage ?? null,
+    })),
+    before: options.into ? totalsOf(options.into) : null,
+    suggestedScale: messages.map(suggestedScaleIn).find(Boolean) ?? null,
+    kinds: TABLE_KINDS.map((key) => ({ key, label: KINDS[key].label })),
+    tables: tables.map((table) => previewTable(table, outcome.errors)),
+  };
+}

@@ -1,0 +1,72 @@
+/** What a user can settle about a table, and what a preview shows to that end. Types only: the window uses them too. */
+
+export type TableKind =
+  | 'nodes'
+  | 'links'
+  | 'users'
+  | 'demands'
+  | 'matrix'
+  | 'rates'
+  | 'switchTypes'
+  | 'settings'
+  | 'lockedSwitches'
+  | 'lockedTrunks';
+
+export interface TableChoice {
+  /** A table's label, or the name of its file or sheet. Without it, the choice is for every table that it fits. */
+  table?: string;
+  kind?: TableKind | 'ignore';
+  /** 0 if the table has no header. */
+  headerRow?: number;
+  /** From a column's header or letter to `field`, `field:unit` or `ignore`. */
+  columns?: Record<string, string>;
+}
+
+export interface TableOptions {
+  choices?: TableChoice[];
+  /** Settles numbers such as 1.234. */
+  decimal?: 'point' | 'comma';
+}
+
+/** An error's place. `row` counts from 1 and `column` from 0. */
+export interface CellFault {
+  table?: string;
+  row?: number;
+  column?: number;
+  message: string;
+}
+
+export interface TablePreview {
+  label: string;
+  /** Null if it could not be told. */
+  kind: TableKind | 'ignore' | null;
+  headerRow: number;
+  rowCount: number;
+  /** What a column can be assigned to. */
+  fields: { key: string; label: string; units: { key: string; label: string }[] }[];
+  columns: { index: number; letter: string; header: string; field: string | null; unit: string | null }[];
+  /** The first rows and those with errors, with a text for each of `columns`. */
+  rows: { number: number; cells: string[] }[];
+}
+
+export interface Totals {
+  nodes: number;
+  links: number;
+  users: number;
+  demands: number;
+  /** Of all connections, at their peak. */
+  mbps: number;
+}
+
+export interface ImportPreview {
+  files: { name: string; format: string | null; codePage: string | null }[];
+  /** Of the scenario that would result; null if there are errors. */
+  totals: Totals | null;
+  /** Of the scenario that is added to. */
+  before: Totals | null;
+  notes: string[];
+  errors: CellFault[];
+  suggestedScale: number | null;
+  kinds: { key: TableKind; label: string }[];
+  tables: TablePreview[];
+}

@@ -1,0 +1,192 @@
+/** Sheets in; tables out, each with its kind and columns as told from its headers or as chosen. */
+import { basename, parse } from 'node:path';
+import { InputError } from '../../model/diagnostic.ts';
+import { countOf, listOf } from '../../model/numbers.ts';
+import { assigned, assignmentProblem, choiceFor, findColumn, isNamed } from './assign.ts';
+import type { TableChoice, TableKind } from './choices.ts';
+import { fitKind, rankKinds, splitUnit, type Column, type Fit } from './headers.ts';
+import { KINDS, PLAN_TITLES } from './kinds.ts';
+import { findHeader, headersOf, likelyHeader, sectionsOf, withCorner, type Section } from './layout.ts';
+import { cellText, filledColumns, fold, type Row, type Sheet } from './sheet.ts';
+import { columnName, columnOf, faultAt, quoted, type Table } from './table.ts';
+import { findUnit, unitsOf } from './units.ts';
+
+/** Two kinds whose scores are this close both fit. */
+const CLOSE = 0.5;
+const NO_UNIT = /^[([]?([-–°#]|deg(rees)?)[)\]]?$/i;
+const NOT_TRAFFIC = /distance|length|\bkm\b|adjacen|\bcosts?\b|capacit/i;
+
+/** Every column with a header or a value. */
+function columnsOf(header: Row | undefined, rows: Row[]): Column[] {
+  const used = new Set(header ? filledColumns(header) : []);
+  for (const { cells } of rows) cells.forEach((cell, index) => used.has(index) || (cellText(cell) && used.add(index)));
+  return [...used].sort((a, b) => a - b).map((index) => ({ index, header: cellText(header?.cells[index]) }));
+}
+
+/** A row of units under the header, with dashes where there is none, becomes part of it. */
+function takeUnitRow(table: Table): void {
+  const cells = table.headerRow && table.rows.length ? headersOf(table.rows[0]) : [];
+  const units = cells.filter(({ header }) => !NO_UNIT.test(header));
+  const isUnit = ({ index, header }: Column): boolean => index !== table.columns[0].index && Boolean(findUnit(header));
+  if (!cells.length || !units.every(isUnit)) return;
+  for (const column of table.columns) {
+    const unit = units.find(({ index }) => index === column.index)?.header.replace(/[()[\]]/g, '');
+    if (unit && !fold(column.header).endsWith(fold(unit))) column.header += ` (${unit})`;
+  }
+  table.rows = table.rows.slice(1);
+}
+
+function settleMatrix(table: Table, hints: string[], choice: TableChoice): void {
+  const [side] = table.columns;
+  const titles = [side.header, ...hints];
+  const chosen = Object.entries(choice.columns ?? {}).find(([name]) => findColumn(table.columns, name) === side);
+  const units = unitsOf('traffic');
+  const named = [chosen?.[1].split(':')[1] ?? '', ...titles.flatMap((title) => [title, ...title.split(/[,;:]/)])];
+  for (const column of table.columns)
+    column.header = column.header.replace(/ \(([^)]*)\)$/, (all, unit: string) =>
+      findUnit(unit, units) && named.push(unit) ? '' : all,
+    );
+  table.unit = named.map((text) => splitUnit(text.slice(-200), units).unit).find(Boolean);
+  const other = titles.find((title) => NOT_TRAFFIC.test(title.replaceAll('_', ' ')));
+  if (choice.kind || !other || titles.some((title) => KINDS.demands.hint.test(fold(title)))) {
+    table.kind = 'matrix';
+  } else {
+    const cause = `this matrix is called ${quoted(other)}, and only one of traffic can be read. If it holds traffic, choose its kind (--kind matrix)`;
+    table.faults.push(faultAt(table, table.headerRow, undefined, cause));
+  }
+}
+
+function checkColumns(table: Table, kind: TableKind, choice: TableChoice): void {
+  const report = (column: Column | undefined, cause: string): number =>
+    table.faults.push(faultAt(table, table.headerRow, column, cause));
+  for (const [name, target] of Object.entries(choice.columns ?? {})) {
+    const [column, problem] = [findColumn(table.columns, name), assignmentProblem(kind, target)];
+    if (column && problem) report(column, problem);
+  }
+  for (const column of table.columns) {
+    const first = column.rival ?? (column.field && columnOf(table, column.field.key));
+    if (!first?.field || first === column) continue;
+    const remedy = `Leave one out (--column ${quoted(`${columnName(column).split(' ')[0]}=ignore`)})`;
+    report(column, `this column and column ${columnName(first)} could both be ${first.field.label}. ${remedy}`);
+  }
+  for (const keys of KINDS[kind].needs.filter((each) => !each.some((key) => columnOf(table, key)))) {
+    const label = KINDS[kind].fields.find(({ key }) => key === keys[0])?.label ?? '';
+    const remedy = `Head one "${label}", or assign one (--column "HEADER=${fold(label)}")`;
+    report(undefined, `a table of ${KINDS[kind].label.toLowerCase()} needs a column for ${label}. ${remedy}`);
+  }
+}
+
+/** One known header among others is too little to go by, unless the table's name agrees. */
+function isConvincing({ kind, columns }: Fit, hints: string[], alone: boolean): boolean {
+  const known = columns.filter(({ field }) => field).length;
+  return known > 1 || (alone && columns.length <= 2) || hints.some((hint) => KINDS[kind].hint.test(fold(hint)));
+}
+
+function settleColumns(table: Table, fits: Fit[], choice: TableChoice): void {
+  const [{ kind, columns, score }, second] = fits;
+  [table.kind, table.columns] = [kind, columns];
+  if (second?.complete && score - second.score < CLOSE) {
+    const [taken, other] = [kind, second.kind].map((each) => KINDS[each].label.toLowerCase());
+    table.notes.push(`the table is taken as ${taken}. If it lists ${other}, choose its kind (--kind ${second.kind})`);
+  }
+  checkColumns(table, kind, choice);
+}
+
+function settle(label: string, sheet: Sheet, { title, rows }: Section, choice: TableChoice, alone: boolean): Table {
+  const { kind, headerRow } = choice;
+  const names = [title, sheet.name, parse(sheet.file).name].filter((name) => name !== undefined);
+  const rank = (columns: Column[], hints = names): Fit[] =>
+    kind && kind !== 'ignore'
+      ? [fitKind(kind, columns, assigned(kind, columns, choice))]
+      : rankKinds(columns, hints, (each) => assigned(each, columns, choice));
+  // Letters would fit every row, so only headers help to find the header.
+  const rankRow = (columns: Column[]): Fit[] => {
+    const byHeader = Object.entries(choice.columns ?? {}).filter(([name]) =>
+      columns.some(({ header }) => isNamed(name, [header])),
+    );
+    return rankKinds(columns, names, (each) => assigned(each, columns, { columns: Object.fromEntries(byHeader) }));
+  };
+
+  const found = findHeader(rows, rankRow);
+  const isMatrix = kind && kind !== 'ignore' ? kind === 'matrix' : Boolean(found?.isMatrix);
+  const at =
+    headerRow === undefined
+      ? (found?.at ?? likelyHeader(rows, isMatrix))
+      : rows.findLastIndex(({ number }) => number <= headerRow);
+  const header = at < 0 ? undefined : isMatrix ? withCorner(rows[at], rows[at + 1]) : rows[at];
+  const body = rows.slice(at + 1);
+  const columns = columnsOf(header, body);
+  const headerWidth = header && sheet.delimiter ? header.cells.length : Infinity;
+  const table: Table = {
+    label,
+    sheet,
+    headerRow: header?.number ?? 0,
+    headerWidth,
+    columns,
+    rows: body,
+    faults: [],
+    notes: [],
+  };
+  const titles = rows.slice(0, Math.max(at, 0)).map(({ cells }) => cells.map(cellText).join(' ').trim());
+  if (titles.length)
+    table.notes.push(`${countOf(titles.length, 'row above the header is', 'rows above the header are')} left out`);
+  const hints = [...(title ? [title] : []), ...titles, ...names].map((hint) => hint.slice(0, 200));
+
+  if (kind === 'ignore' || (!kind && PLAN_TITLES.some((plan) => isNamed(plan, [title ?? sheet.name ?? ''])))) {
+    return { ...table, kind: 'ignore', notes: [] };
+  }
+  if (!kind && sheet.hidden) return { ...table, kind: 'ignore', notes: ['the sheet is hidden, and is left out'] };
+  if (!isMatrix || !cellText(body[0]?.cells[columns[0].index])) takeUnitRow(table);
+  if (isMatrix) settleMatrix(table, hints, choice);
+  else {
+    const fits = rank(columns, hints);
+    if (fits.length && (kind || isConvincing(fits[0], hints, alone))) settleColumns(table, fits, choice);
+    else {
+      const headers = header
+        ? `the headers ${listOf(columns.map((column) => quoted(column.header)))}`
+        : 'rows without a header';
+      const remedy =
+        'Use headers such as From, To and km, or choose the kind and the columns (--kind links --column A=from)';
+      table.faults.push(
+        faultAt(table, table.headerRow, undefined, `the kind of table cannot be told from ${headers}. ${remedy}`),
+      );
+    }
+  }
+  return table;
+}
+
+export function findTables(sheets: Sheet[], choices: TableChoice[] = []): Table[] {
+  const namesOf = new Map<Table, string[]>();
+  for (const sheet of sheets) {
+    const sections = sectionsOf(sheet.rows);
+    const alone =
+      sections.length === 1 && sheets.filter(({ file, rows }) => file === sheet.file && rows.length).length === 1;
+    sections.forEach((section, i) => {
+      const part = section.title ?? (sections.length > 1 ? String(i + 1) : undefined);
+      const label = [sheet.file, sheet.name && `sheet ${sheet.name}`, part && `table ${part}`]
+        .filter(Boolean)
+        .join(', ');
+      const names = [label, sheet.file, basename(sheet.file), sheet.name, part].filter((name) => name !== undefined);
+      namesOf.set(settle(label, sheet, section, choiceFor(choices, names), alone), names);
+    });
+  }
+  const tables = [...namesOf.keys()];
+  for (const { table: name, columns = {} } of choices) {
+    const meant = tables.filter((table) => name === undefined || isNamed(name, namesOf.get(table) ?? []));
+    if (!meant.length) {
+      const known = tables.length
+        ? `The tables are ${tables.map(({ label }) => `"${label}"`).join(', ')}`
+        : 'None of the files is a table';
+      throw new InputError(`There is no table${name === undefined ? '' : ` "${name}"`} to choose for. ${known}.`);
+    }
+    const missing = Object.keys(columns).find((column) => !meant.some((table) => findColumn(table.columns, column)));
+    if (missing !== undefined && !missing.startsWith('$')) {
+      const known = listOf(
+        meant.flatMap((table) => table.columns.map(columnName)),
+        20,
+      );
+      throw new InputError(`There is no column "${missing}". The columns are ${known}.`);
+    }
+  }
+  return tables;
+}

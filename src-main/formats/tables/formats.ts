@@ -1,0 +1,42 @@
+/** The two forms that tables come in. What is in them is read later, with the tables of all other files at hand. */
+import type { ImportFormat } from '../format.ts';
+import { errorAt } from '../source.ts';
+import { guessDelimiter, parseDelimited } from './delimited.ts';
+import { rankKinds } from './headers.ts';
+import { hasContent } from './sheet.ts';
+import { readWorkbook } from './workbook.ts';
+
+const startsWith = (bytes: Uint8Array, hex: string): boolean =>
+  Buffer.from(bytes.subarray(0, 4)).toString('hex') === hex;
+const [ZIP, COMPOUND_FILE] = ['504b0304', 'd0cf11e0'];
+
+export const xlsxTables: ImportFormat = {
+  name: 'Excel workbook',
+  recognises: ({ bytes }) => startsWith(bytes, ZIP) || startsWith(bytes, COMPOUND_FILE),
+  read(source) {
+    if (startsWith(source.bytes, ZIP)) return { sheets: readWorkbook(source) };
+    throw errorAt(
+      { file: source.name },
+      'this is an old Office file, or one with a password. Save it as xlsx, without a password.',
+    );
+  },
+};
+
+/** A list of nodes may have one column, and so no delimiter. */
+function hasLoneHeader(text: string): boolean {
+  const lines = text.slice(0, 2000).split('\n', 10);
+  return lines.some((header) => rankKinds([{ index: 0, header }], []).some(({ complete }) => complete));
+}
+
+/** Claims any text with delimiters, so it goes last. */
+export const csvTables: ImportFormat = {
+  name: 'CSV',
+  recognises: ({ text }) =>
+    !/^\s*<[?!a-z][^\n]*>\s*\n\s*</i.test(text) && (guessDelimiter(text) !== undefined || hasLoneHeader(text)),
+  read({ name: file, text }) {
+    const { rows, delimiter } = parseDelimited(file, text);
+    return {
+      sheets: [{ file, delimiter, rows: rows.map((cells, i) => ({ number: i + 1, cells })).filter(hasContent) }],
+    };
+  },
+};

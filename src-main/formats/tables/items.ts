@@ -1,0 +1,150 @@
+/** Reads a table's rows as objects. */
+import { LIMITS } from '../../model/limits.ts';
+import { formatNumber } from '../../model/numbers.ts';
+import { BARE_TOTAL, isAside, noteAssumedUnits, noteLeftOut, noteUnused, REMARK } from './asides.ts';
+import type { TableKind, TableOptions } from './choices.ts';
+import type { Column } from './headers.ts';
+import { KINDS, NOTE, OTHER, SETTINGS } from './kinds.ts';
+import { lowerCase } from './layout.ts';
+import { getValue, setValue, withOthers, type Values } from './nested.ts';
+import { Reader } from './reader.ts';
+import { cellText, filledColumns, fold, type Row } from './sheet.ts';
+import { columnOf, quoted, type Table } from './table.ts';
+import { isNumeric } from './values.ts';
+
+export interface Item<T = Values> {
+  table: Table;
+  row: number;
+  /** In a matrix, the column of the cell. */
+  column?: Column;
+  values: T;
+}
+
+export interface Reading extends Pick<TableOptions, 'decimal'> {
+  /** The file holds a whole scenario, so a complete row is data whatever it says. */
+  whole: boolean;
+}
+
+const TRAFFIC = KINDS.demands.fields[2];
+
+/** In a text file, a value beyond the header's end means that a separator inside a cell has shifted the row. */
+function refuseSpill(reader: Reader, row: Row): void {
+  const { columns, headerWidth } = reader.table;
+  if (row.cells.length <= headerWidth) return;
+  const spilt = columns.find(({ index, field }) => index >= headerWidth && !field && cellText(row.cells[index]));
+  const remedy = 'Put a cell that holds the separator in quotes, or give the column a header';
+  if (spilt) reader.report(row, spilt, `the row has more cells than the header. ${remedy}`);
+}
+
+export function readItems(table: Table, kind: TableKind, reading: Reading): Item[] {
+  const columns = KINDS[kind].fields.flatMap((field) => {
+    const column = columnOf(table, field.key);
+    return column ? Object.assign(column, { field }) : [];
+  });
+  const reader = new Reader(
+    table,
+    columns.filter(({ field }) => isNumeric(field)),
+    reading,
+  );
+  const needs = KINDS[kind].needs.map((keys) => columns.filter(({ field }) => keys.includes(field.key)));
+  const [items, aside]: [Item[], Row[]] = [[], []];
+  const most = kind === 'nodes' || kind === 'users' ? LIMITS[kind] : LIMITS.demands;
+  for (const row of table.rows) {
+    const complete = needs.every((choice) => choice.some(({ index }) => cellText(row.cells[index])));
+    if (!(reading.whole && complete) && isAside(row, table, complete)) {
+      aside.push(row);
+      continue;
+    }
+    refuseSpill(reader, row);
+    let values: Values = {};
+    for (const column of columns) {
+      const value = reader.value(row, column, column.field);
+      if (value !== undefined) setValue(values, column.field.key, value);
+    }
+    const { other, ...own } = values;
+    if (other !== undefined) values = withOthers(own, other as Values);
+    const lacking = needs.find((choice) => choice.every(({ field }) => getValue(values, field.key) === undefined));
+    if (lacking)
+      reader.report(row, lacking[0], `${lacking[0].field.label} is missing. Fill the cell in, or delete the row`);
+    if (items.push({ table, row: row.number, values }) <= most) continue;
+    reader.report(
+      row,
+      undefined,
+      `there are more ${KINDS[kind].label.toLowerCase()} than the limit of ${formatNumber(most)}`,
+    );
+    break;
+  }
+  reader.finish();
+  noteLeftOut(table, aside);
+  noteUnused(table, table.columns);
+  noteAssumedUnits(table);
+  return items;
+}
+
+/** A demand for each cell above zero, from its row's name to its column's. */
+export function readMatrix(table: Table, reading: Reading): Item[] {
+  const [side, ...others] = table.columns;
+  const rowNames = new Set(table.rows.map(({ cells }) => lowerCase(cells[side.index])));
+  const isRemarks = ({ index, header }: Column): boolean =>
+    !rowNames.has(header.toLowerCase()) &&
+    table.rows.every(({ cells }) => typeof cells[index] !== 'object' && !/\d/.test(cellText(cells[index]))) &&
+    table.rows.some(({ cells }) => /\p{L}{2}/u.test(cellText(cells[index])));
+  const columns = others.filter((column) => !BARE_TOTAL.test(column.header) && !isRemarks(column));
+  for (const column of columns) column.field = TRAFFIC;
+  const reader = new Reader(table, columns, reading);
+  const [items, aside]: [Item[], Row[]] = [[], []];
+  const seen = new Set<string>();
+  const top = { number: table.headerRow, cells: [] };
+  for (const column of columns) {
+    if (!column.header) reader.report(top, column, 'the column has values but no name');
+    else if (seen.size === seen.add(column.header).size)
+      reader.report(top, column, 'an earlier column has the same name');
+  }
+  seen.clear();
+  for (const row of table.rows) {
+    const from = cellText(row.cells[side.index]);
+    const repeatsHeader =
+      columns.every(({ index, header }) => cellText(row.cells[index]) === header) && from === side.header;
+    if (BARE_TOTAL.test(from) || repeatsHeader || (REMARK.test(from) && filledColumns(row).length === 1)) {
+      aside.push(row);
+      continue;
+    }
+    if (!from) reader.report(row, side, 'the row has values but no name. Name it, or "Total" to leave it out');
+    else if (seen.size === seen.add(from).size) reader.report(row, side, `an earlier row is named ${quoted(from)} too`);
+    for (const column of columns) {
+      if (from === column.header && /^[x×\\/]$/i.test(cellText(row.cells[column.index]))) continue;
+      const mbps = reader.value(row, column, TRAFFIC, table.unit);
+      if (
+        !mbps ||
+        items.push({ table, row: row.number, column, values: { from, to: column.header, mbps } }) <= LIMITS.demands
+      )
+        continue;
+      reader.report(row, column, `there are more demands than the limit of ${formatNumber(LIMITS.demands)}`);
+      reader.finish();
+    }
+  }
+  reader.finish();
+  noteLeftOut(table, aside);
+  noteUnused(table, others);
+  if (!table.unit) table.notes.push('no unit is given, so plain numbers are taken as Mbit/s');
+  return items;
+}
+
+/** The name, transport prices, design rules and notes, as one object. */
+export function readSettings(table: Table, reading: Reading): Values {
+  const [names, cells] = ['setting', 'value'].map((key) => columnOf(table, key));
+  if (!names || !cells) return {};
+  const reader = new Reader(table, [cells], reading);
+  const values: Values = {};
+  for (const row of table.rows) {
+    const name = cellText(row.cells[names.index]);
+    const field = [...SETTINGS, NOTE].find(({ headers }) => headers.has(fold(name)));
+    const value = field && reader.value(row, cells, field);
+    if (!field) table.notes.push(`row ${row.number} (${quoted(name)}) is no known setting, and is left out`);
+    else if (value !== undefined)
+      setValue(values, field.key, field === NOTE ? [values.notes ?? [], value].flat() : value);
+  }
+  reader.finish();
+  const { [OTHER.key]: other = {}, ...own } = values;
+  return withOthers(own, other as Values);
+}

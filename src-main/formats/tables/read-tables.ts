@@ -1,0 +1,100 @@
+/** Reads the tables of all imported files, and adds what they say to a scenario. */
+import { InputError } from '../../model/diagnostic.ts';
+import { listOf } from '../../model/numbers.ts';
+import type { LockedSwitch, LockedTrunk, Rate, Scenario, SwitchType } from '../../model/scenario.ts';
+import type { NetworkDraft } from '../draft/draft.ts';
+import { mergeById } from '../merge.ts';
+import type { CellFault, TableKind, TableOptions } from './choices.ts';
+import { tableDrafts } from './drafts.ts';
+import { readItems, readMatrix, readSettings } from './items.ts';
+import { TABLE_KINDS, VERSION } from './kinds.ts';
+import type { Values } from './nested.ts';
+import { faultAt, TableError, type Table } from './table.ts';
+import { wholeScenario, type Items } from './whole-scenario.ts';
+
+export interface TableContent {
+  /** Of the files that hold a whole one. */
+  scenarios: Scenario[];
+  /** The rows of all other tables. */
+  items: Items;
+  settings: Values;
+}
+
+const noItems = (): Items => Object.fromEntries(TABLE_KINDS.map((kind) => [kind, []])) as unknown as Items;
+
+/** Beside tables that are understood, one that is not is left out. Alone in its file, it is an error. */
+function passOverUnknown(tables: Table[]): void {
+  if (!tables.some(({ kind }) => kind && kind !== 'ignore')) return;
+  for (const table of tables.filter(({ kind }) => !kind)) {
+    Object.assign(table, { kind: 'ignore', faults: [], notes: ['its kind cannot be told, so it is left out'] });
+  }
+}
+
+export function readTables(tables: Table[], { decimal }: TableOptions, notes: string[]): TableContent {
+  const content: TableContent = { scenarios: [], items: noItems(), settings: {} };
+  const faults: CellFault[] = [];
+  const attempt = (table: Table, read: () => unknown): void => {
+    try {
+      if (table.faults.length) throw new TableError(table.faults);
+      read();
+    } catch (error) {
+      if (!(error instanceof TableError)) throw error;
+      faults.push(...error.faults);
+    }
+  };
+  for (const [file, own] of Map.groupBy(tables, ({ sheet }) => sheet.file)) {
+    passOverUnknown(own);
+    const settings: Values = {};
+    for (const table of own.filter(({ kind }) => kind === 'settings')) {
+      attempt(table, () => Object.assign(settings, readSettings(table, { decimal, whole: false })));
+    }
+    const reading = { decimal, whole: VERSION.key in settings };
+    const items = reading.whole ? noItems() : content.items;
+    for (const table of own) {
+      const { kind } = table;
+      if (kind === 'ignore' || kind === 'settings') continue;
+      attempt(table, () => {
+        if (!kind) return;
+        const read = kind === 'matrix' ? readMatrix(table, reading) : readItems(table, kind, reading);
+        items[kind] = items[kind].concat(read);
+        if (read.length || reading.whole) return;
+        if (own.length === 1)
+          throw new TableError([faultAt(table, undefined, undefined, 'the table has no data below its header')]);
+        table.notes.push('the table is empty');
+      });
+    }
+    if (!reading.whole) Object.assign(content.settings, settings);
+    else if (!faults.length) content.scenarios.push(wholeScenario(file, settings, items));
+  }
+  if (faults.length) throw new TableError(faults);
+  notes.push(...tables.flatMap((table) => table.notes.map((note) => `${table.label}: ${note}.`)));
+  return content;
+}
+
+/** Gives the scenario the tables' prices and locks, and returns the rest as drafts. Only a new scenario takes settings. */
+export function addTables(
+  { items, settings }: TableContent,
+  scenario: Scenario,
+  isNew: boolean,
+  others: NetworkDraft[],
+  notes: string[],
+): NetworkDraft[] {
+  const list = <T>(kind: TableKind): T[] => items[kind].map(({ values }) => values as T);
+  scenario.rates = mergeById(scenario.rates, list<Rate>('rates'), 'rate', notes);
+  scenario.switchTypes = mergeById(scenario.switchTypes, list<SwitchType>('switchTypes'), 'switch type', notes);
+  const [switches, trunks] = [list<LockedSwitch>('lockedSwitches'), list<LockedTrunk>('lockedTrunks')];
+  if (switches.length + trunks.length) {
+    const own = scenario.locked ?? { switches: [], trunks: [] };
+    scenario.locked = { switches: [...own.switches, ...switches], trunks: [...own.trunks, ...trunks] };
+  }
+  if (isNew) Object.assign(scenario, settings, { cost: { ...scenario.cost, ...(settings.cost as Values) } });
+  else if (Object.keys(settings).length) notes.push('The table of settings is not used: the scenario keeps its own.');
+  const unused = [items.nodes, items.links, items.users, items.demands].flatMap(
+    (rows) => rows.find(({ table }) => table.columns.some(({ field }) => field?.type === 'json'))?.table.label ?? [],
+  );
+  if (unused.length) notes.push(`Other fields are read only from a whole scenario, and so not from ${listOf(unused)}.`);
+  const drafts = tableDrafts(items, scenario, others);
+  if (!drafts.length && !others.length && isNew)
+    throw new InputError('There is no table of nodes, links, users or traffic to import.');
+  return drafts;
+}

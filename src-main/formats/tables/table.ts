@@ -1,0 +1,60 @@
+/** A table whose kind and columns are settled, and the errors that point into one. */
+import { fault, InputError } from '../../model/diagnostic.ts';
+import type { CellFault, TableKind } from './choices.ts';
+import type { Column } from './headers.ts';
+import { columnLetter, type Row, type Sheet } from './sheet.ts';
+import type { Unit } from './units.ts';
+
+export interface Table {
+  /** Names it in messages and choices: "net.xlsx, sheet Links". */
+  label: string;
+  sheet: Sheet;
+  /** Undefined if it could not be told. */
+  kind?: TableKind | 'ignore';
+  /** 0 if there is none. */
+  headerRow: number;
+  /** The number of cells in a text file's header, else Infinity. */
+  headerWidth: number;
+  /** In a matrix, the first holds the names of the rows. */
+  columns: Column[];
+  /** Below the header. */
+  rows: Row[];
+  /** Of a matrix's cells. */
+  unit?: Unit;
+  /** Why it cannot be read as it stands. */
+  faults: CellFault[];
+  /** What was passed over or assumed in finding it. */
+  notes: string[];
+}
+
+/** Reading stops after this many. */
+export const MOST_FAULTS = 100;
+
+export class TableError extends InputError {
+  readonly faults: CellFault[];
+
+  constructor(faults: CellFault[]) {
+    super(faults.map(({ message }) => fault(message)));
+    this.faults = faults.slice(0, this.diagnostics.length);
+  }
+}
+
+export const quoted = (text: string): string => `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
+
+export function columnName({ index, header }: Column): string {
+  return `${columnLetter(index)}${header && ` (${quoted(header).slice(1, -1)})`}`;
+}
+
+export function faultAt(
+  { label }: Table,
+  row: number | undefined,
+  column: Column | undefined,
+  cause: string,
+): CellFault {
+  const place = [label, row && `row ${row}`, column && `column ${columnName(column)}`].filter(Boolean).join(', ');
+  return { table: label, row, column: column?.index, message: `${place}: ${cause}.` };
+}
+
+export function columnOf({ columns }: Table, key: string): Column | undefined {
+  return columns.find(({ field }) => field?.key === key);
+}

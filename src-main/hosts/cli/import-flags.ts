@@ -1,0 +1,60 @@
+/** The flags that settle how a table is read. Each may be given several times, for one table or for all. */
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { TableChoice, TableOptions } from '../../formats/tables/choices.ts';
+import { TABLE_KINDS } from '../../formats/tables/kinds.ts';
+import { wholeNumber } from './flags.ts';
+
+export interface TableFlags extends Pick<TableOptions, 'decimal'> {
+  encoding?: string;
+  kind?: TableChoice[];
+  column?: TableChoice[];
+  headerRow?: TableChoice[];
+}
+
+/** Reads "TABLE::VALUE" or "VALUE". Two colons, as a path or a unit may have one. */
+function perTable(read: (value: string) => TableChoice): (text: string, earlier?: TableChoice[]) => TableChoice[] {
+  return (text, earlier = []) => {
+    const at = text.indexOf('::');
+    return [...earlier, at < 0 ? read(text) : { table: text.slice(0, at), ...read(text.slice(at + 2)) }];
+  };
+}
+
+function readKind(text: string): TableChoice {
+  const kinds = [...TABLE_KINDS, 'ignore' as const];
+  const kind = kinds.find((each) => each.toLowerCase() === text.toLowerCase());
+  if (!kind) throw new InvalidArgumentError(`It must be one of ${kinds.join(', ')}.`);
+  return { kind };
+}
+
+function readColumn(text: string): TableChoice {
+  const [, column, field] = /^(.+)=([^=]+)$/s.exec(text) ?? [];
+  if (!column) throw new InvalidArgumentError('It must be COLUMN=FIELD or COLUMN=FIELD:UNIT, such as C=length:mi.');
+  return { columns: { [column]: field.trim() } };
+}
+
+export function withTableFlags(command: Command): Command {
+  return command
+    .option('--encoding <name>', 'the code page of text that is not Unicode, such as windows-1250')
+    .addOption(new Option('--decimal <mark>', 'the decimal mark of numbers such as 1.234').choices(['point', 'comma']))
+    .option(
+      '--kind <[table::]kind>',
+      'what a table lists: nodes, links, users, demands, matrix or ignore',
+      perTable(readKind),
+    )
+    .option('--column <[table::]column=field[:unit]>', 'assign a column, by header or letter', perTable(readColumn))
+    .option(
+      '--header-row <[table::]n>',
+      "the row of a table's header; 0 for none",
+      perTable((text) => ({ headerRow: wholeNumber(0, 1_000_000)(text) })),
+    );
+}
+
+export function tableOptions({
+  encoding,
+  decimal,
+  kind = [],
+  column = [],
+  headerRow = [],
+}: TableFlags): TableOptions & { encoding?: string } {
+  return { encoding, decimal, choices: [...kind, ...column, ...headerRow] };
+}
