@@ -27,7 +27,7 @@ const schema = z.object({
   Q: matrix.optional(),
   states: listUpTo(z.object({ D: bmapMatrices, serviceRate: rate }), QUEUE_LIMITS.phases).min(1),
   acceptance,
-  /** False leaves out the approximations, which take a solve for each state and two more. */
+  /** False leaves out the approximations, which take a solve for each state and three more. */
   approximations: z.boolean().optional(),
   /** Whether to list the joint probabilities. If absent, they are listed where they are few. */
   joint: z.boolean().optional(),

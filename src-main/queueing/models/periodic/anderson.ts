@@ -2,7 +2,6 @@
 import { addInto, dot } from '../../linear/matrix.ts';
 import { normalised } from './process.ts';
 
-const MEMORY = 10;
 /** A direction that keeps less of its length than this, apart from the newer ones, is noise. */
 const INDEPENDENT = 1e-5;
 
@@ -13,7 +12,7 @@ export interface Iterate {
 
 /** The next point after `history`, newest first. Errors count relative to each probability, down to `floor`. */
 export function accelerated(history: Iterate[], floor: number): Float64Array {
-  const [newest, ...earlier] = history.slice(0, MEMORY);
+  const [newest, ...earlier] = history;
   const scale = newest.image.map((p, i) => 1 / (p + newest.point[i] + floor));
   const errorOf = ({ point, image }: Iterate): Float64Array => image.map((p, i) => (p - point[i]) * scale[i]);
   const error = errorOf(newest);

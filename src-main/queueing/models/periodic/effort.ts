@@ -9,11 +9,11 @@ const MOST_NUMBERS = 5e7;
 
 export class TooLargeError extends InputError {
   /** What passes which limit. */
-  readonly cause: string;
+  readonly excess: string;
 
-  constructor(cause: string, remedy: string) {
-    super(`The periodic queue is too large to solve: ${cause}. ${remedy}`);
-    this.cause = cause;
+  constructor(excess: string, remedy: string) {
+    super(`The periodic queue is too large to solve: ${excess}. ${remedy}`);
+    this.excess = excess;
   }
 }
 

@@ -20,6 +20,8 @@ const EULER_STEPS = (HIGHEST_ORDER * (HIGHEST_ORDER + 1)) / 2;
 const USUAL_STEPS = { period: 150, jump: 15 };
 /** Explicit Euler steps for each event of the fastest state. */
 const EXPLICIT_PER_EVENT = 8;
+/** A step that needed a low order is followed by a bolder one, unless one of this many last steps failed. */
+const CAUTIOUS_STEPS = 12;
 
 /** What one run through the day finds. */
 export interface Passage {
@@ -127,14 +129,15 @@ export class Integrator {
   /** Moves on within a piece, and returns the length to try next. */
   #advance(passage: Passage, stepping: Stepping, from: number, to: number, proposed: number): number {
     const { size } = this.process;
+    let cautious = 0;
     for (let now = from; now < to;) {
       const step = Math.min(proposed, stepping.longest, to - now);
       if (!(now + step > now)) throw new Setback('accuracy-lost', 'the rates are too far apart for any step in time');
       const { order, error } = this.#extrapolate(passage.end, stepping, now, step);
-      const growth = 0.85 * error ** (-1 / order) * 1.4 ** (HIGHEST_ORDER - order);
+      const growth = 0.85 * error ** (-1 / order) * (cautious-- > 0 ? 1 : 1.4 ** (HIGHEST_ORDER - order));
       const next = step * (growth > 0.1 ? Math.min(growth, 4) : 0.1);
       if (!(error <= 1)) {
-        proposed = next;
+        [proposed, cautious] = [next, CAUTIOUS_STEPS];
         continue;
       }
       proposed = step < proposed ? Math.max(proposed, next) : next;

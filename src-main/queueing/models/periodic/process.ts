@@ -3,8 +3,7 @@
  * moves of the present traffic plus another times the moves of service.
  */
 import { formatNumber } from '../../../model/numbers.ts';
-import { Elimination } from '../../levels/elimination.ts';
-import { total, zeros, type Matrix } from '../../linear/matrix.ts';
+import { total, type Matrix } from '../../linear/matrix.ts';
 import type { Station } from '../shared/bmap-queue.ts';
 import { admittedOf } from '../shared/flows.ts';
 import { refuseLargeStore } from './effort.ts';
@@ -101,48 +100,6 @@ export function queueProcess({ servers, acceptance }: Station, traffic: Matrix[]
     for (let state = phases; state < size; state++)
       move(state, state - phases, Math.min(Math.floor(state / phases), servers));
   });
-}
-
-/**
- * The stationary distribution under constant factors, which may differ from state to state. Exact, and subtracts
- * nothing. `onLevel` is called as each level is eliminated.
- */
-export function stationaryOf(
-  { size, starts, arrivals, service }: Process,
-  arrivalFactor: (traffic: number, state: number) => number,
-  serviceFactor: (state: number) => number,
-  onLevel: () => void,
-): Float64Array {
-  const levels = starts.length - 1;
-  const widthOf = (level: number): number => starts[level + 1] - starts[level];
-  const levelOf = new Int32Array(size);
-  for (let level = 0; level < levels; level++) levelOf.fill(level, starts[level], starts[level + 1]);
-  const graph = new Elimination();
-  const all = [...arrivals, service];
-  const cursors = all.map(() => 0);
-  const connect = (level: number): void => {
-    const blocks = new Map<number, Matrix>([[level, zeros(widthOf(level))]]);
-    all.forEach(({ from, to, rate }, n) => {
-      for (; from[cursors[n]] < starts[level + 1]; cursors[n]++) {
-        const [source, state] = [from[cursors[n]], to[cursors[n]]];
-        const target = levelOf[state];
-        const block = blocks.get(target) ?? zeros(widthOf(level), widthOf(target));
-        blocks.set(target, block);
-        block.data[(source - starts[level]) * block.columns + state - starts[target]] +=
-          rate[cursors[n]] * (n < arrivals.length ? arrivalFactor(n, source) : serviceFactor(source));
-      }
-    });
-    for (const [target, block] of blocks) graph.connect(level, target, block);
-  };
-  connect(0);
-  for (let level = 0; level + 1 < levels; level++) {
-    onLevel();
-    connect(level + 1);
-    graph.eliminate(level);
-  }
-  const vector = new Float64Array(size);
-  for (const [level, weights] of graph.solve()) vector.set(weights, starts[level]);
-  return normalised(vector);
 }
 
 /** Probabilities from weights. One below zero is an error far under the accuracy asked for. */

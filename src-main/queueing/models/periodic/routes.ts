@@ -14,12 +14,13 @@ import { arrivalRates } from '../../traffic/bmap.ts';
 import type { QueueControl } from '../definition.ts';
 import { arrivalFlows, bmapChain, noFlows, type ArrivalFlows, type Station } from '../shared/bmap-queue.ts';
 import { probabilityOf } from '../shared/job-measures.ts';
+import { meanStationary } from './balance.ts';
 import { steadyDay, steadyTime, type Day, type Rates } from './day.ts';
 import type { Effort } from './effort.ts';
 import { edgeOf, Integrator } from './integrator.ts';
 import { listed } from './listed.ts';
 import { queueProcess, type Process } from './process.ts';
-import { meanStationary, periodicRegime } from './regime.ts';
+import { periodicRegime } from './regime.ts';
 import { certainly, transient } from './transient.ts';
 
 /** Integration keeps the digits of probabilities down to the first, and as far as the second if a figure needs it. */
@@ -137,12 +138,13 @@ export function byIntegration(problem: Problem, method: QueueMethod): Distributi
   let [guess, floor] = [meanStationary(process, day, effort), USUAL_FLOOR];
   for (;;) {
     const level = process.size / phases - 1;
-    const regime = periodicRegime(new Integrator(process, day, floor, effort), guess, times, control);
+    const whole = level === station.capacity;
+    const limits = { ...control, hopelessEdge: whole ? Infinity : MOST_EDGE };
+    const regime = periodicRegime(new Integrator(process, day, floor, effort), guess, times, limits);
     const jobs = listed(regime.time, phases, day.period);
     const flows = noFlows(phases);
     day.traffic.forEach((D, n) => arrivalFlows(station, D, listed(regime.arrivals[n], phases, day.period), flows));
     const smallest = smallestFigure(problem, jobs, flows);
-    const whole = level === station.capacity;
     const enough = whole || regime.edge <= edgeAllowed(smallest);
     if (enough && smallest >= floor) {
       const start = transientAt.length

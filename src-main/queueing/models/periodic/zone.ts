@@ -7,11 +7,12 @@ import { formatNumber } from '../../../model/numbers.ts';
 import type { Stationary } from '../../chain.ts';
 import { total, type Matrix } from '../../linear/matrix.ts';
 import { admittedOf } from '../shared/flows.ts';
+import { meanStationary } from './balance.ts';
 import { refuseLargeStore } from './effort.ts';
 import { Integrator } from './integrator.ts';
 import { listed } from './listed.ts';
 import { eachArrival, processOf, type MoveList, type Process } from './process.ts';
-import { meanStationary, periodicRegime } from './regime.ts';
+import { periodicRegime } from './regime.ts';
 import type { Distributions, Problem } from './routes.ts';
 
 /** The joint states are many, and only sums of them are reported. */
