@@ -51,14 +51,17 @@ export function lockFaults(scenario: Scenario): Diagnostic[] {
 }
 
 export interface LockMatch {
-  /** The plan's equipment that stands for a lock. Of equal parallel trunks, those listed first do. */
+  /** The plan's equipment that stands for a lock. Of equal parallel trunks, the one it names does, or else the first. */
   switches: Map<Switch, LockedSwitch>;
   trunks: Map<Trunk, LockedTrunk>;
   /** The locks that the plan does not keep. */
   broken: Diagnostic[];
 }
 
-export function matchLocks(scenario: Scenario, plan: Pick<PlanNetwork, 'switches' | 'trunks'>): LockMatch {
+export function matchLocks(
+  scenario: Pick<Scenario, 'locked' | 'design'>,
+  plan: Pick<PlanNetwork, 'switches' | 'trunks'>,
+): LockMatch {
   const match: LockMatch = { switches: new Map(), trunks: new Map(), broken: [] };
   if (!scenario.locked) return match;
   const missing = (name: string, node: string, cause: string): void => {
@@ -77,8 +80,14 @@ export function matchLocks(scenario: Scenario, plan: Pick<PlanNetwork, 'switches
   }
   const siteOf = (id: string): string => siteKey(switches.get(id) ?? { node: '' });
   const unclaimed = Map.groupBy(plan.trunks, ({ a, b, rate }) => trunkKey([siteOf(a), siteOf(b)], rate));
-  for (const lock of scenario.locked.trunks) {
-    const trunk = unclaimed.get(trunkKey(endKeys(lock), lock.rate))?.shift();
+  const equals = (lock: LockedTrunk): Trunk[] => unclaimed.get(trunkKey(endKeys(lock), lock.rate)) ?? [];
+  const unnamed = scenario.locked.trunks.filter((lock) => {
+    const place = equals(lock).findIndex(({ id }) => id === lock.trunk);
+    if (place >= 0) match.trunks.set(equals(lock).splice(place, 1)[0], lock);
+    return place < 0;
+  });
+  for (const lock of unnamed) {
+    const trunk = equals(lock).shift();
     if (trunk) match.trunks.set(trunk, lock);
     else missing(trunkName(lock), lock.a, 'is not in the plan');
   }

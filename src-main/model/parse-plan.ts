@@ -12,6 +12,8 @@ export const switchSchema = z.object({
   type: id,
   role: z.enum(['access', 'transit']),
   parent: id.nullish(),
+  /** The type was set by hand, and does not follow the ports when the plan is edited. */
+  fixedType: z.boolean().optional(),
 });
 export const accessSchema = z.object({ user: id, switch: id, ...routes });
 export const trunkSchema = z.object({ id, a: id, b: id, rate: id, ...routes });
@@ -33,6 +35,10 @@ export const planFileSchema = z.object({
   lowerBound: z.number().nullish(),
   method: z.string().optional(),
   seconds: z.number().optional(),
+  /** Of a plan changed by hand: how often, the last change and what it cost, and the cost as designed. */
+  edited: z
+    .object({ count: z.int(), last: z.string(), costChange: z.number(), designedCost: z.number().nullable() })
+    .optional(),
 });
 
 /** Checks the shape of parsed JSON as a plan. Whether it obeys a scenario's rules is `checkPlan`'s question. */

@@ -24,12 +24,18 @@ export interface PlanCost {
   trunks: number;
 }
 
+/** `manual`: changed by hand since it was designed, or built by hand. */
+export type PlanMethod = DesignMethod | 'manual';
+
 /** A plan as Trunkline writes it. */
 export interface Plan extends PlanFile {
   cost: PlanCost;
   lowerBound: number | null;
-  method: DesignMethod;
+  method: PlanMethod;
   seconds: number;
+  /** Only a plan changed by hand can be invalid. It then has both of these. */
+  valid?: false;
+  brokenRules?: string[];
   /** The options of the run that made it. */
   options?: DesignOptions;
   /** What the classic method's plan cost in that run; null if it found none. */

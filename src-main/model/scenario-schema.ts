@@ -81,7 +81,15 @@ const role = z.enum(['access', 'transit']);
 export const lockedSwitchSchema = z.object({ node: id, type: id, role: role.optional(), parent: id.optional() });
 
 /** `a` and `b` are nodes with a locked switch of the role, which is `access` by default. Parallel trunks are listed apart. */
-export const lockedTrunkSchema = z.object({ a: id, b: id, rate: id, aRole: role.optional(), bRole: role.optional() });
+export const lockedTrunkSchema = z.object({
+  a: id,
+  b: id,
+  rate: id,
+  aRole: role.optional(),
+  bRole: role.optional(),
+  /** Its id in the plan it was locked in, which only tells equal parallel trunks apart. */
+  trunk: id.optional(),
+});
 
 export const scenarioSchema = z.object({
   format: z.literal(SCENARIO_FORMAT),

@@ -14,8 +14,24 @@ function sortKeys(_key: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-/** The same for scenarios that differ only in name, notes or the order of their fields. */
+const hashOf = (value: unknown): string => createHash('sha256').update(JSON.stringify(value, sortKeys)).digest('hex');
+
+const itemTexts = new WeakMap<object, string>();
+
+/** The text of a frozen item is kept, so that after an edit only what changed is written out again. */
+function itemText(item: unknown): string {
+  if (typeof item !== 'object' || item === null || !Object.isFrozen(item)) return JSON.stringify(item, sortKeys);
+  let text = itemTexts.get(item);
+  if (text === undefined) itemTexts.set(item, (text = JSON.stringify(item, sortKeys)));
+  return text;
+}
+
+/** The same for scenarios that differ only in name, notes or the order of their fields. Locks have a part of their own. */
 export function contentHash(scenario: Scenario): string {
-  const [, content] = splitScenario(scenario);
-  return createHash('sha256').update(JSON.stringify(content, sortKeys)).digest('hex');
+  const [, { locked, ...content }] = splitScenario(scenario);
+  return locked ? `${hashOf(content)}+${hashOf(locked)}` : hashOf(content);
+}
+
+export function sameButForLocks(hash: string, other: string): boolean {
+  return hash.split('+')[0] === other.split('+')[0];
 }

@@ -1,19 +1,28 @@
 import type { Database } from 'better-sqlite3';
 import type { Diagnostic } from '../model/diagnostic.ts';
+import type { EditedPlan } from '../model/plan-edit.ts';
 import type { Plan } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { contentHash, splitScenario } from './content.ts';
 import { NotFoundError } from './errors.ts';
 import type { PlanSummary, StoredPlan } from './records.ts';
+import { Staleness, type Versions } from './staleness.ts';
 
-type SummaryRow = Omit<PlanSummary, 'stale' | 'chosen'> & { stale: number; chosen: number };
+type SummaryRow = Omit<PlanSummary, 'stale' | 'chosen'> & Versions & { chosen: number };
 type DocumentRow = Record<'plan' | 'labels' | 'content' | 'diagnostics', string>;
+
+/** The unlisted steps of hand edits kept for a scenario: more than the window can undo. */
+const MOST_STEPS = 250;
+
+const designedIdOf = ({ id, method, originId }: PlanSummary): number | null => (method === 'manual' ? originId : id);
 
 export class PlanStore {
   readonly #db: Database;
+  readonly #staleness: Staleness;
 
   constructor(db: Database) {
     this.#db = db;
+    this.#staleness = new Staleness(db);
   }
 
   /** `designed` is the scenario the plan was made from, which the stored one may have moved on from meanwhile. */
@@ -32,6 +41,26 @@ export class PlanStore {
         .run(scenarioId, hash, plan.cost.total, plan.method, new Date().toISOString(), ...documents);
     });
     return this.#summaries('p.id', Number(insert.immediate().lastInsertRowid))[0];
+  }
+
+  /** Adds a step of hand edits as the current plan. On the list it takes the place of `parent`, unless that was designed. */
+  addEdited(scenarioId: number, scenario: Scenario, parent: PlanSummary | null, edited: EditedPlan): PlanSummary {
+    const insert = this.#db.transaction(() => {
+      const { id } = this.add(scenarioId, scenario, edited.plan, edited.faults);
+      this.#db
+        .prepare('INSERT INTO edited_plans VALUES (?, ?, ?, ?)')
+        .run(id, parent && designedIdOf(parent), parent?.id ?? null, edited.faults.length);
+      const summary = this.choose(id);
+      this.#pruneSteps(scenarioId);
+      return summary;
+    });
+    return insert.immediate();
+  }
+
+  /** The bound proven when the plan, or the one it was edited from, was designed, if it still holds for `scenario`. */
+  boundFor(plan: PlanSummary, scenario: Scenario): number | null {
+    const designedId = designedIdOf(plan);
+    return designedId === null ? null : this.#staleness.boundFor(designedId, contentHash(scenario), scenario.locked);
   }
 
   /** Newest first. */
@@ -85,21 +114,49 @@ export class PlanStore {
   /** Gives another scenario a copy of a plan. */
   copy(id: number, scenarioId: number): void {
     const columns = 'content_hash, cost, method, created_at, labels, diagnostics, document';
-    this.#db
+    const { lastInsertRowid } = this.#db
       .prepare(`INSERT INTO plans (scenario_id, ${columns}) SELECT ?, ${columns} FROM plans WHERE id = ?`)
       .run(scenarioId, id);
+    this.#db
+      .prepare('INSERT INTO edited_plans SELECT ?, origin_id, NULL, fault_count FROM edited_plans WHERE plan_id = ?')
+      .run(lastInsertRowid, id);
+  }
+
+  #pruneSteps(scenarioId: number): void {
+    const old = this.#db
+      .prepare<[number], { id: number; hash: string }>(
+        `SELECT p.id, p.content_hash AS hash FROM plans p JOIN edited_plans e ON e.plan_id = p.id
+         WHERE p.scenario_id = ? AND (p.id IN superseded_plans OR p.id IN withdrawn_plans)
+         ORDER BY p.id IN withdrawn_plans, p.id DESC LIMIT -1 OFFSET ${MOST_STEPS}`,
+      )
+      .all(scenarioId);
+    for (const { id, hash } of old) {
+      this.#db.prepare('DELETE FROM withdrawn_plans WHERE plan_id = ?').run(id);
+      this.#db.prepare('DELETE FROM plans WHERE id = ?').run(id);
+      this.#db
+        .prepare(
+          'DELETE FROM snapshots WHERE content_hash = ? AND content_hash NOT IN (SELECT content_hash FROM plans)',
+        )
+        .run(hash);
+    }
   }
 
   #summaries(column: 'p.id' | 'p.scenario_id' | 'c.scenario_id', value: number, limit = -1): PlanSummary[] {
-    const listed = column === 'p.id' ? '' : 'AND p.id NOT IN withdrawn_plans';
+    const listed = column === 'p.scenario_id' ? 'AND p.id NOT IN withdrawn_plans AND p.id NOT IN superseded_plans' : '';
     return this.#db
       .prepare<[number, number], SummaryRow>(
         `SELECT p.id, p.scenario_id AS scenarioId, p.cost, p.method, p.created_at AS createdAt,
-                p.content_hash <> s.content_hash AS stale, c.plan_id IS NOT NULL AS chosen
+                p.content_hash AS planHash, s.content_hash AS scenarioHash, c.plan_id IS NOT NULL AS chosen,
+                e.origin_id AS originId, coalesce(e.fault_count, 0) AS faultCount
          FROM plans p JOIN scenarios s ON s.id = p.scenario_id LEFT JOIN chosen_plans c ON c.plan_id = p.id
+              LEFT JOIN edited_plans e ON e.plan_id = p.id
          WHERE ${column} = ? ${listed} ORDER BY p.id DESC LIMIT ?`,
       )
       .all(value, limit)
-      .map((row) => ({ ...row, stale: row.stale === 1, chosen: row.chosen === 1 }));
+      .map(({ planHash, scenarioHash, ...row }) => ({
+        ...row,
+        stale: this.#staleness.isStale({ ...row, planHash, scenarioHash }),
+        chosen: row.chosen === 1,
+      }));
   }
 }

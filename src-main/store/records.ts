@@ -1,19 +1,22 @@
 /** What the store hands out. Times are ISO 8601 in UTC. */
-import type { DesignMethod } from '../model/design.ts';
 import type { Diagnostic } from '../model/diagnostic.ts';
-import type { Plan } from '../model/plan.ts';
+import type { Plan, PlanMethod } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
 
 export interface PlanSummary {
   id: number;
   scenarioId: number;
   cost: number;
-  method: DesignMethod;
+  method: PlanMethod;
   createdAt: string;
-  /** The scenario has changed since, in more than its name or notes. */
+  /** The scenario has changed since, in more than its name, its notes, or locks on what the plan has. */
   stale: boolean;
   /** The planner has picked it since the scenario's last design. */
   chosen: boolean;
+  /** Of a plan changed by hand, the designed plan it began as. */
+  originId: number | null;
+  /** The rules it breaks. Above zero, the plan is invalid and its cost must not be shown without saying so. */
+  faultCount: number;
 }
 
 export interface StoredPlan extends PlanSummary {

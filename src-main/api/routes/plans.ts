@@ -1,8 +1,41 @@
 import { Hono } from 'hono';
-import { downloadJson, ID, idOf, type Services } from '../http.ts';
+import { z } from 'zod';
+import { runPlanEdits } from '../../jobs/edit-job.ts';
+import { planEditSchema } from '../../model/plan-edit.ts';
+import { ConflictError } from '../../store/errors.ts';
+import { downloadJson, ID, idOf, validBody, type Services } from '../http.ts';
+import type { PlanEditResult, ScenarioSummary } from '../types.ts';
+
+const editsSchema = z.object({ revision: z.int().min(1), planId: z.int().nullable(), edits: z.array(planEditSchema) });
+
+function refuseOtherPlan({ name, deletedAt, currentPlan }: ScenarioSummary, planId: number | null): void {
+  if (deletedAt) throw new ConflictError(`"${name}" has been deleted. Restore it to edit its plan.`);
+  if ((currentPlan?.id ?? null) !== planId)
+    throw new ConflictError(`"${name}" has another plan by now. Look at it, and edit again.`);
+}
 
 export function planRoutes({ store: { scenarios, plans }, changes }: Services): Hono {
   return new Hono()
+    .post(`/scenarios/${ID}/plan-edits`, async (c) => {
+      const { revision, planId, edits } = await validBody(c, editsSchema);
+      const stored = scenarios.get(idOf(c));
+      const { id, name, scenario } = stored;
+      refuseOtherPlan(stored, planId);
+      if (stored.revision !== revision)
+        throw new ConflictError(`"${name}" has changed since. Look at it, and edit again.`);
+      const parent = planId === null ? null : plans.get(planId);
+      const edited = await runPlanEdits({
+        scenario,
+        edits,
+        plan: parent?.plan ?? null,
+        designed: parent?.stale ? parent.scenario : undefined,
+        lowerBound: parent && plans.boundFor(parent, scenario),
+      });
+      refuseOtherPlan(scenarios.summary(id), planId);
+      plans.addEdited(id, scenario, parent, edited);
+      changes.emit('change', 'scenarios');
+      return c.json({ ...scenarios.summary(id), made: edited.made } satisfies PlanEditResult, 201);
+    })
     .get(`/plans/${ID}`, (c) => c.json(plans.get(idOf(c))))
     .post(`/plans/${ID}/choose`, (c) => {
       const { scenarioId } = plans.choose(idOf(c));
@@ -16,7 +49,12 @@ export function planRoutes({ store: { scenarios, plans }, changes }: Services): 
     })
     .get(`/plans/${ID}/export/plan.json`, (c) => {
       const { scenarioId, plan } = plans.get(idOf(c));
-      return downloadJson(c, scenarios.summary(scenarioId).name, '.plan.json', plan);
+      return downloadJson(
+        c,
+        scenarios.summary(scenarioId).name,
+        plan.valid === false ? '.invalid.plan.json' : '.plan.json',
+        plan,
+      );
     })
     .get(`/plans/${ID}/export/scenario.json`, (c) => {
       const { scenario } = plans.get(idOf(c));

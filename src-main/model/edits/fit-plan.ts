@@ -3,7 +3,7 @@ import type { AccessLine, PlanNetwork, Trunk } from '../plan.ts';
 import { byId, type Demand, type Scenario } from '../scenario.ts';
 
 /** Where each designed demand now stands, or -1. Demands have no ids: the n-th between two users stays the n-th. */
-function demandPlaces(designed: Demand[], demands: Demand[]): (index: number) => number {
+export function demandPlaces(designed: Demand[], demands: Demand[]): (index: number) => number {
   if (designed.every(({ from, to }, i) => demands[i]?.from === from && demands[i].to === to)) return (index) => index;
   const key = ({ from, to }: Demand): string => `${from}\0${to}`;
   const places = Map.groupBy(demands.keys(), (i) => key(demands[i]));
@@ -36,7 +36,10 @@ export function fitPlan<P extends PlanNetwork>(plan: P, designed: Scenario, scen
     !!from && !!to && [route, protectionRoute ?? route].every((each) => joins(each, from, to) || joins(each, to, from));
   const site = (id: string): string | undefined => standing.get(id)?.node;
   const access = plan.access.filter((line) => runs(line, users.get(line.user)?.node, site(line.switch)));
-  const trunks = plan.trunks.filter((trunk) => rates.has(trunk.rate) && runs(trunk, site(trunk.a), site(trunk.b)));
+  // A trunk added by hand may have found no route, and must still be seen.
+  const stands = (trunk: Trunk): boolean =>
+    trunk.route.length ? runs(trunk, site(trunk.a), site(trunk.b)) : standing.has(trunk.a) && standing.has(trunk.b);
+  const trunks = plan.trunks.filter((trunk) => rates.has(trunk.rate) && stands(trunk));
 
   const [homed, trunkIds] = [new Set(access.map(({ user }) => user)), byId(trunks)];
   const placeOf = demandPlaces(designed.demands, scenario.demands);

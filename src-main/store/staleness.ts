@@ -1,0 +1,71 @@
+/** Whether a stored plan still stands for its scenario. Locks are the one change that need not make it stale. */
+import type { Database } from 'better-sqlite3';
+import { includesLocks } from '../model/edits/locking.ts';
+import { matchLocks } from '../model/locks.ts';
+import type { Scenario } from '../model/scenario.ts';
+import { sameButForLocks } from './content.ts';
+
+export interface Versions {
+  id: number;
+  scenarioId: number;
+  originId: number | null;
+  planHash: string;
+  scenarioHash: string;
+}
+
+const MOST_REMEMBERED = 1000;
+
+export class Staleness {
+  readonly #db: Database;
+  /** Comparing locks takes the documents, which listing the library should not read each time. */
+  readonly #verdicts = new Map<string, boolean>();
+
+  constructor(db: Database) {
+    this.#db = db;
+  }
+
+  isStale(versions: Versions): boolean {
+    const { id, planHash, scenarioHash } = versions;
+    if (planHash === scenarioHash) return false;
+    if (!sameButForLocks(planHash, scenarioHash)) return true;
+    if (this.#verdicts.size > MOST_REMEMBERED) this.#verdicts.clear();
+    const key = `${id} ${scenarioHash}`;
+    const stale = this.#verdicts.get(key) ?? !this.#suitsLocks(versions);
+    this.#verdicts.set(key, stale);
+    return stale;
+  }
+
+  /** The bound of a designed plan, if it holds for the scenario of `hash`: the same one, with the same locks or more. */
+  boundFor(designedId: number, hash: string, locked: Scenario['locked']): number | null {
+    const [planHash, bound] = this.#read(
+      "SELECT json_array(content_hash, document -> 'lowerBound') FROM plans WHERE id = ?",
+      designedId,
+    );
+    return sameButForLocks(planHash, hash) && includesLocks(locked, this.#locksAtDesign(designedId)) ? bound : null;
+  }
+
+  /** It has all that is locked, and its bound does not rest on a lock that has been lifted. */
+  #suitsLocks({ id, scenarioId, originId }: Versions): boolean {
+    const [locked, design] = this.#read(
+      "SELECT json_extract(document, '$.locked', '$.design') FROM scenarios WHERE id = ?",
+      scenarioId,
+    );
+    const [switches, trunks, bound] = this.#read(
+      "SELECT json_extract(document, '$.switches', '$.trunks', '$.lowerBound') FROM plans WHERE id = ?",
+      id,
+    );
+    if (matchLocks({ locked, design: design ?? {} }, { switches, trunks }).broken.length) return false;
+    return bound === null || includesLocks(locked, this.#locksAtDesign(originId ?? id));
+  }
+
+  #locksAtDesign(planId: number): Scenario['locked'] {
+    return this.#read(
+      "SELECT s.document -> 'locked' FROM plans p JOIN snapshots s USING (content_hash) WHERE p.id = ?",
+      planId,
+    );
+  }
+
+  #read(sql: string, id: number): ReturnType<typeof JSON.parse> {
+    return JSON.parse(this.#db.prepare<[number], string | null>(sql).pluck().get(id) ?? 'null');
+  }
+}
