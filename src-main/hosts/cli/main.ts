@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { InputError } from '../../model/diagnostic.ts';
 import { addCheckCommand } from './commands/check.ts';
 import { addExportCommand } from './commands/export.ts';
+import { addEditCommand } from './commands/edit.ts';
 import { addFitCommand } from './commands/fit.ts';
 import { addImportCommand } from './commands/import.ts';
 import { addLocateCommand } from './commands/locate.ts';
@@ -11,6 +12,7 @@ import { addOpenCommand } from './commands/open.ts';
 import { addPlanCommand } from './commands/plan.ts';
 import { addQueueCommand } from './commands/queue.ts';
 import { addServeCommand } from './commands/serve.ts';
+import { addTrafficCommand } from './commands/traffic.ts';
 import { packagePath } from '../../store/package-root.ts';
 import { EXIT, tell } from './terminal.ts';
 
@@ -18,8 +20,10 @@ const COMMANDS = [
   addOpenCommand,
   addServeCommand,
   addImportCommand,
+  addTrafficCommand,
   addPlanCommand,
   addCheckCommand,
+  addEditCommand,
   addExportCommand,
   addLocateCommand,
   addQueueCommand,
