@@ -1,92 +1,185 @@
-<!-- A sortable grid that renders only the rows in sight. -->
+<!-- A spreadsheet-like grid that renders only the rows in sight, and shares the window's selection. -->
+<script lang="ts" module>
+  // In a table Ctrl+D fills down. Marking the key as taken before the window's commands see it keeps them from acting.
+  addEventListener(
+    'keydown',
+    (event) => {
+      const inTable = (event.target as Element).closest('.data-table [role=grid][aria-readonly=false]');
+      if (inTable && event.key === 'd' && (event.ctrlKey || event.metaKey)) event.preventDefault();
+    },
+    { capture: true },
+  );
+</script>
+
 <script lang="ts">
   import { ArrowDown, ArrowUp } from '@lucide/svelte';
   import { untrack } from 'svelte';
-  import LoadBar from './LoadBar.svelte';
-  import { arrangeRows, isNumeric, type Column, type Sort } from './table.ts';
-  import { formatFixed, formatShare } from './units.ts';
+  import { countOf } from '../../src-main/model/numbers.ts';
+  import type { OpenScenario } from '../state/open-scenario.svelte.ts';
+  import Banner from './Banner.svelte';
+  import CellEditor from './grid/CellEditor.svelte';
+  import CellValue from './grid/CellValue.svelte';
+  import { runGridKey } from './grid/grid-keys.ts';
+  import './grid/grid.css';
+  import { Grid, type Place } from './grid/grid.svelte.ts';
+  import { isNumeric, type Column, type Sort, type Table } from './table.ts';
 
   interface Props {
-    label: string;
-    columns: Column[];
-    rowCount: number;
-    filter: string;
-    sort: Sort | null;
-    /** A row, or -1. */
-    selected: number;
+    open: OpenScenario;
+    table: Table;
+    filter?: string;
+    sort?: Sort | null;
     /** Rows that have to do with a selection made elsewhere. */
-    related: (row: number) => boolean;
-    /** What to do next when there are no rows. */
-    empty: string;
-    onsort: (sort: Sort | null) => void;
-    onselect: (row: number) => void;
+    related?: (row: number) => boolean;
   }
 
-  let { label, columns, rowCount, filter, sort, selected, related, empty, onsort, onselect }: Props = $props();
+  let { open, table, filter = '', sort = $bindable(null), related }: Props = $props();
 
   const ROW_PX = 26;
-  const SPARE_ROWS = 6;
+  const SPARE_ROWS = 4;
+  const SHOWN_CAUSES = 2;
   const id = $props.id();
+  const grid = new Grid(() => ({ open, table, filter, sort }));
 
-  let grid = $state<HTMLElement>();
-  let scrollTop = $state(0);
-  let heightPx = $state(0);
+  let element: HTMLElement;
+  let [scrollTop, heightPx] = $state([0, 0]);
+  let editing = $state.raw<(Place & { before: string; typed?: string }) | null>(null);
+  let dragging = false;
 
-  const rows = $derived(arrangeRows(rowCount, columns, filter, sort));
-  const position = $derived(rows.indexOf(selected));
+  const { rows, columns, cursor, selected, span, refusal } = $derived(grid);
   const pageRows = $derived(Math.max(1, Math.floor(heightPx / ROW_PX) - 1));
   const first = $derived(Math.max(0, Math.min(Math.floor(scrollTop / ROW_PX), rows.length - pageRows) - SPARE_ROWS));
   const inSight = $derived(rows.slice(first, first + pageRows + 2 * SPARE_ROWS));
-  const widths = $derived(
-    columns.map((column) => {
-      const titlePx = 30 + 6.4 * (column.title.length + (column.unit?.length ?? 0));
-      return `minmax(${Math.max(column.load ? 104 : 64, titlePx)}px, ${isNumeric(column) || column.short ? 1 : 2}fr)`;
-    }),
+  const leastPx = $derived(
+    columns.map(({ title, unit = '', load }) => Math.max(load ? 104 : 68, 30 + 6.2 * (title + unit).length)),
   );
+  const widths = $derived(columns.map((it, i) => `minmax(${leastPx[i]}px, ${isNumeric(it) || it.short ? 1 : 2}fr)`));
+  const cursorId = $derived(cursor ? `${id}-${cursor.position}-${cursor.column}` : undefined);
 
+  $effect(() => grid.followSelection());
   $effect(() => {
-    if (position < 0 || !grid || !heightPx) return;
-    const top = untrack(() => grid?.scrollTop ?? 0);
-    grid.scrollTop = Math.min(position * ROW_PX, Math.max(top, (position + 2) * ROW_PX - heightPx));
+    if (cursorId && heightPx) untrack(reveal);
   });
+
+  function reveal(): void {
+    if (!cursor) return;
+    const { position, column } = cursor;
+    const { offsetLeft, offsetWidth } = element.querySelectorAll<HTMLElement>('[role=columnheader]')[column];
+    const { scrollLeft, clientWidth } = element;
+    element.scrollTop = Math.min(position * ROW_PX, Math.max(element.scrollTop, (position + 2) * ROW_PX - heightPx));
+    element.scrollLeft = Math.min(offsetLeft - 6, Math.max(scrollLeft, offsetLeft + offsetWidth + 6 - clientWidth));
+  }
+
+  export const focus = (): void => element.focus({ preventScroll: true });
+  export const hasSelection = (): boolean => selected.size > 0;
+  export const addRow = (): void => (focus(), grid.addRow());
+  export const deleteRows = (): void => (grid.deleteRows(), focus());
 
   /** Figures start with the largest, text with A. A third click restores the original order. */
   function sortBy(column: Column): void {
     const descending = isNumeric(column);
-    if (sort?.title !== column.title) onsort({ title: column.title, descending });
-    else onsort(sort.descending === descending ? { ...sort, descending: !descending } : null);
+    if (sort?.title !== column.title) sort = { title: column.title, descending };
+    else sort = sort.descending === descending ? { ...sort, descending: !descending } : null;
+  }
+
+  function edit(typed?: string): boolean {
+    const text = cursor && columns[cursor.column].text;
+    if (!cursor || !text) return false;
+    reveal();
+    editing = { ...cursor, typed, before: cursor.position < rows.length ? text(rows[cursor.position]) : '' };
+    return true;
+  }
+
+  /** Enter goes on down and Tab to the right, unless many rows were written at once. */
+  function closeEditor(key?: KeyboardEvent): void {
+    if (element.contains(document.activeElement)) focus();
+    editing = null;
+    if (!key || !cursor) return;
+    const step = key.key === 'ArrowUp' || key.shiftKey ? -1 : 1;
+    if (key.key === 'Tab') grid.moveTo({ ...cursor, column: cursor.column + step }, 'keep');
+    else if (selected.size < 2) grid.moveTo({ ...cursor, position: cursor.position + step });
   }
 
   function onkeydown(event: KeyboardEvent): void {
-    const steps = { ArrowDown: 1, ArrowUp: -1, PageDown: pageRows, PageUp: -pageRows, End: Infinity, Home: -Infinity };
-    const step = steps[event.key as keyof typeof steps];
-    if (!step || !rows.length) return;
+    const onHeading = event.target !== element;
+    if (onHeading && (event.key === 'Enter' || event.key === ' ')) return;
+    // The clipboard's events follow these keys, unless a shortcut elsewhere takes them.
+    if ((event.ctrlKey || event.metaKey) && 'cvx'.includes(event.key)) return event.stopPropagation();
+    if (!runGridKey(grid, event, { pageRows, edit })) return;
     event.preventDefault();
-    onselect(rows[Math.max(0, Math.min(rows.length - 1, position + step))]);
+    if (onHeading) focus();
   }
 
-  function onclick({ target }: MouseEvent): void {
-    const row = (target as Element).closest<HTMLElement>('[data-row]')?.dataset.row;
-    if (row) onselect(Number(row));
+  function placeOf({ target }: MouseEvent): Place | undefined {
+    const place = (target as Element).closest<HTMLElement>('[data-place]')?.dataset.place?.split(' ');
+    return place && { position: Number(place[0]), column: Number(place[1]) };
+  }
+
+  function onmousedown(event: MouseEvent): void {
+    const place = placeOf(event);
+    if (!place || event.button) return;
+    focus();
+    dragging = true;
+    grid.moveTo(place, event.shiftKey ? 'extend' : event.ctrlKey || event.metaKey ? 'toggle' : undefined);
+  }
+
+  function onmousemove(event: MouseEvent): void {
+    const place = (dragging &&= event.buttons === 1) && placeOf(event);
+    if (place && (place.position !== cursor?.position || place.column !== cursor.column)) grid.moveTo(place, 'extend');
+  }
+
+  function onclipboard(event: ClipboardEvent): void {
+    if (document.activeElement !== element || !event.clipboardData) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const text = event.clipboardData.getData('text/plain');
+    if (event.type === 'copy') event.clipboardData.setData('text/plain', grid.copy());
+    else if (text) grid.paste(text);
   }
 </script>
 
-{#if rows.length}
+<svelte:window oncopycapture={onclipboard} onpastecapture={onclipboard} onmouseup={() => (dragging = false)} />
+
+{#snippet cells(position: number, row?: number)}
+  {#each columns as column, j (column.title)}
+    <div
+      id="{id}-{position}-{j}"
+      class="cell"
+      class:figure={isNumeric(column)}
+      class:derived={table.write && !column.text}
+      class:cursor={cursor?.position === position && cursor.column === j}
+      role="gridcell"
+      aria-readonly={!column.text}
+      aria-selected={row !== undefined && selected.has(row) && j >= span[0] && j <= span[1]}
+      data-place="{position} {j}"
+    >
+      {#if row !== undefined}<CellValue cell={column.cell(row)} {column} />
+      {:else if j === grid.firstEditable}<span class="clip" title="Type or paste here to add rows">New…</span>{/if}
+    </div>
+  {/each}
+{/snippet}
+
+<div class="data-table">
   <div
     class="grid"
     role="grid"
     tabindex="0"
-    aria-label={label}
-    aria-rowcount={rows.length + 1}
-    aria-activedescendant={inSight.includes(selected) ? `${id}-${selected}` : undefined}
+    aria-label={table.title}
+    aria-multiselectable="true"
+    aria-readonly={!table.write}
+    aria-rowcount={grid.lastPosition + 2}
+    aria-activedescendant={cursorId}
     style:--columns={widths.join(' ')}
+    style:--least-width="{leastPx.reduce((a, b) => a + b, 12)}px"
     style:--row="{ROW_PX}px"
-    bind:this={grid}
+    bind:this={element}
     bind:clientHeight={heightPx}
-    onscroll={({ currentTarget }) => (scrollTop = currentTarget.scrollTop)}
-    {@attach (element) => void (scrollTop = element.scrollTop)}
+    onscroll={() => (scrollTop = element.scrollTop)}
+    onfocus={() => grid.enter(Math.ceil(scrollTop / ROW_PX))}
+    ondblclick={(event) => placeOf(event) && edit()}
     {onkeydown}
-    {onclick}
+    {onmousedown}
+    {onmousemove}
   >
     <div class="row head" role="row" aria-rowindex={1}>
       {#each columns as column (column.title)}
@@ -101,98 +194,50 @@
       {/each}
     </div>
     <div role="rowgroup" style:height="{rows.length * ROW_PX}px" style:padding-top="{first * ROW_PX}px">
-      {#each inSight as row, i (row)}
+      {#each inSight as row, i (i)}
         <div
-          id="{id}-{row}"
           class="row"
-          class:related={related(row)}
+          class:related={related?.(row)}
           role="row"
           aria-rowindex={first + i + 2}
-          aria-selected={row === selected}
-          data-row={row}
+          aria-selected={selected.has(row)}
         >
-          {#each columns as column (column.title)}
-            {@const cell = column.cell(row)}
-            <div class="cell" class:figure={isNumeric(column)} role="gridcell">
-              {#if cell === null}
-                <span class="muted">–</span>
-              {:else if typeof cell === 'string'}
-                <span class="clip" class:muted={isNumeric(column)} title={cell}>{cell}</span>
-              {:else if column.load}
-                <LoadBar load={cell} /><span class="number share">{formatShare(cell)}</span>
-              {:else}
-                <span class="number clip">{formatFixed(cell, column.decimals ?? 0)}</span>
-              {/if}
-            </div>
-          {/each}
+          {@render cells(first + i, row)}
         </div>
       {/each}
     </div>
+    {#if table.write}
+      <div class="row adding" role="row" aria-rowindex={rows.length + 2} aria-label="New {table.noun}">
+        {@render cells(rows.length)}
+      </div>
+    {/if}
+    {#each editing ? [editing] : [] as place (place)}
+      <div class="row editing" style:top="{(place.position + 1) * ROW_PX}px">
+        <div style:grid-column={place.column + 1}>
+          <CellEditor
+            column={columns[place.column]}
+            before={place.before}
+            typed={place.typed}
+            oncommit={(text) => grid.type(text)}
+            onclose={closeEditor}
+            onlost={(cause) => (grid.refusal = { title: 'Nothing was changed.', causes: cause.split('\n') })}
+          />
+        </div>
+      </div>
+    {/each}
+    {#if !rows.length}
+      <p class="empty">{table.rowCount ? `Nothing matches “${filter}”. Change or clear the filter.` : table.empty}</p>
+    {/if}
   </div>
-{:else}
-  <p class="empty">{rowCount ? `Nothing matches “${filter}”. Change or clear the filter.` : empty}</p>
-{/if}
-
-<style>
-  .grid {
-    height: 100%;
-    overflow: auto;
-    overflow-anchor: none;
-    font-size: 12px;
-    cursor: default;
-  }
-  .row {
-    display: grid;
-    grid-template-columns: var(--columns);
-    height: var(--row);
-    padding: 0 6px;
-    border-bottom: 1px solid var(--border);
-  }
-  .row:not(.head):hover {
-    background: var(--hover);
-  }
-  .row.related {
-    box-shadow: inset 2px 0 var(--accent);
-  }
-  .grid .row[aria-selected='true'] {
-    background: var(--accent-soft);
-  }
-  .head {
-    position: sticky;
-    top: 0;
-    background: var(--surface-sunken);
-    color: var(--text-muted);
-
-    font-weight: 500;
-  }
-  /* The heading lies over the grid's own focus ring. */
-  .grid:focus-visible .head {
-    box-shadow:
-      inset 2px 2px var(--accent),
-      inset -2px 0 var(--accent);
-  }
-  .head button:hover,
-  .head [aria-sort] {
-    color: var(--text);
-  }
-  .cell {
-    display: flex;
-    align-items: center;
-    gap: 4px;
-    width: 100%;
-    height: 100%;
-    padding: 0 8px;
-    white-space: nowrap;
-  }
-  .figure {
-    justify-content: flex-end;
-  }
-  .unit {
-    font-weight: 400;
-  }
-  .share {
-    flex: none;
-    width: 42px;
-    text-align: right;
-  }
-</style>
+  {#if refusal}
+    {@const more = refusal.causes.length - SHOWN_CAUSES}
+    <Banner
+      tone="error"
+      title={refusal.title}
+      actions={[{ label: 'Dismiss', run: () => ((grid.refusal = null), focus()) }]}
+    >
+      {refusal.causes.slice(0, SHOWN_CAUSES).join(' ')}
+      {#if more > 0}At least {countOf(more, 'more cell is', 'more cells are')} wrong.{/if}
+    </Banner>
+  {/if}
+</div>

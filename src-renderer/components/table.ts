@@ -1,4 +1,7 @@
 /** What a DataTable shows. Rows are numbers, and cells are worked out only when they are seen, sorted or searched. */
+import type { SubjectKind } from '../../src-main/model/diagnostic.ts';
+import type { Recipe } from '../../src-main/model/edits/apply.ts';
+
 export type Cell = string | number | null;
 
 export interface Column {
@@ -10,7 +13,49 @@ export interface Column {
   load?: boolean;
   /** The column holds a few letters at most, and leaves the spare width to others. */
   short?: boolean;
+  /** Figures below this are written as powers of ten. */
+  exponentBelow?: number;
+  /** Not shown, but a pasted header may name it. */
+  hidden?: boolean;
+  /** Other titles that a pasted header may give it. */
+  aliases?: readonly string[];
+  /** The values to pick from. */
+  choices?(): Choice[];
   cell(row: number): Cell;
+  /** The cell in full, to be edited. A column without it is read-only. */
+  text?(row: number): string;
+}
+
+export interface Choice {
+  value: string;
+  label: string;
+}
+
+/** Text to be written into cells. */
+export interface Block {
+  /** Those from the table's `rowCount` up are added, in order. */
+  rows: number[];
+  columns: Column[];
+  /** For the i-th of `rows` and the j-th of `columns`. */
+  text(i: number, j: number): string;
+  /** For a paste: the clipboard's row, from 1, that the i-th row comes from. */
+  line?(i: number): number;
+}
+
+export interface Table {
+  kind: SubjectKind;
+  title: string;
+  /** What a row is, as in "switch type". */
+  noun: string;
+  rowCount: number;
+  columns: Column[];
+  /** What to do next when there are no rows. */
+  empty: string;
+  idOf(row: number): string;
+  /** -1 if no row has the id. */
+  rowOf(id: string): number;
+  /** The recipe throws an InputError that names the bad cells. A table without this is read-only. */
+  write?(block: Block): Recipe;
 }
 
 export interface Sort {
@@ -28,29 +73,39 @@ function compare(a: NonNullable<Cell>, b: NonNullable<Cell>): number {
 }
 
 /** Without case or accents, so that "gyor" finds "Győr". */
-const fold = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+export const fold = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+
+function holdsWords(filter: string): (folded: string) => boolean {
+  const words = fold(filter).split(/\s+/);
+  return (folded) => words.every((word) => folded.includes(word));
+}
 
 /** Tests whether a text holds every word of the filter. */
 export function matcher(filter: string): (text: string) => boolean {
-  const words = fold(filter).split(/\s+/);
-  return (text) => {
-    const folded = fold(text);
-    return words.every((word) => folded.includes(word));
-  };
+  const holds = holdsWords(filter);
+  return (text) => holds(fold(text));
+}
+
+/** Kept from one keystroke of the filter to the next. */
+const searchTexts = new WeakMap<Column[], string[]>();
+
+function filtered(rows: number[], columns: Column[], filter: string): number[] {
+  const searched = columns.filter((column) => !isNumeric(column));
+  const texts = searchTexts.get(columns) ?? rows.map((row) => fold(searched.map(({ cell }) => cell(row)).join(' ')));
+  searchTexts.set(columns, texts);
+  const holds = holdsWords(filter);
+  return rows.filter((row) => holds(texts[row]));
 }
 
 /** The rows whose text matches the filter, in order. Empty cells come last either way. */
 export function arrangeRows(rowCount: number, columns: Column[], filter: string, sort: Sort | null): number[] {
-  let rows = Array.from({ length: rowCount }, (_, row) => row);
-  if (filter) {
-    const [matches, searched] = [matcher(filter), columns.filter((column) => !isNumeric(column))];
-    rows = rows.filter((row) => matches(searched.map((column) => column.cell(row)).join(' ')));
-  }
+  const all = Array.from({ length: rowCount }, (_, row) => row);
+  const rows = filter ? filtered(all, columns, filter) : all;
   const column = columns.find(({ title }) => title === sort?.title);
   if (!column) return rows;
   const sign = sort?.descending ? -1 : 1;
-  return rows
-    .map((row) => ({ row, key: column.cell(row) }))
-    .sort(({ key: a }, { key: b }) => (a === null || b === null ? +(a === null) - +(b === null) : sign * compare(a, b)))
-    .map(({ row }) => row);
+  // Long columns repeat a few names, and comparing names is slow.
+  return [...Map.groupBy(rows, (row) => column.cell(row))]
+    .sort(([a], [b]) => (a === null || b === null ? +(a === null) - +(b === null) : sign * compare(a, b)))
+    .flatMap(([, group]) => group);
 }

@@ -1,7 +1,9 @@
-import { Waypoints, type LucideIcon } from '@lucide/svelte';
+import { Coins, Grid3x3, Waypoints, type LucideIcon } from '@lucide/svelte';
 import type { Component } from 'svelte';
+import CostsWorkspace from '../costs/CostsWorkspace.svelte';
 import NetworkWorkspace from '../network/NetworkWorkspace.svelte';
 import type { OpenScenario } from '../state/open-scenario.svelte.ts';
+import TrafficWorkspace from '../traffic/TrafficWorkspace.svelte';
 
 interface Workspace {
   title: string;
@@ -10,4 +12,8 @@ interface Workspace {
 }
 
 /** A workspace is a folder of src-renderer and a line here. */
-export const WORKSPACES: Workspace[] = [{ title: 'Network', icon: Waypoints, component: NetworkWorkspace }];
+export const WORKSPACES: Workspace[] = [
+  { title: 'Network', icon: Waypoints, component: NetworkWorkspace },
+  { title: 'Traffic', icon: Grid3x3, component: TrafficWorkspace },
+  { title: 'Costs', icon: Coins, component: CostsWorkspace },
+];

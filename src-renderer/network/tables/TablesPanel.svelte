@@ -1,9 +1,10 @@
 <script lang="ts">
-  import { ChevronDown, ChevronUp, Search } from '@lucide/svelte';
+  import { ChevronDown, ChevronUp } from '@lucide/svelte';
   import { Tabs } from 'bits-ui';
   import { untrack } from 'svelte';
   import { formatNumber } from '../../../src-main/model/numbers.ts';
   import DataTable from '../../components/DataTable.svelte';
+  import TableTools from '../../components/grid/TableTools.svelte';
   import IconButton from '../../components/IconButton.svelte';
   import { runShortcut, withCommand } from '../../components/keys.ts';
   import Splitter from '../../components/Splitter.svelte';
@@ -25,13 +26,16 @@
   let tab = $state('node');
   let filter = $state('');
   let sorts = $state<Record<string, Sort | null>>({});
-  let panel: HTMLElement, filterInput: HTMLInputElement;
+  let grid = $state<DataTable | null>();
+  let panel: HTMLElement;
+  const table = $derived(tables.find(({ kind }) => kind === tab));
 
   const setOpen = (value: boolean): unknown => value !== tablesOpen && preferences.set({ tablesOpen: value });
 
   // A new plan brings up its trunks, and a failed design its problems, with the first object at fault selected.
+  const planId = $derived(open.storedPlan?.id);
   $effect(() => {
-    if (open.view.built.trunks.length) tab = 'trunk';
+    if (planId !== undefined && untrack(() => open.view.built.trunks.length)) tab = 'trunk';
   });
   $effect(() => {
     if (status !== 'impossible' && status !== 'not-found') return;
@@ -41,11 +45,13 @@
       open.select(open.problems[0]?.subjects?.[0] ?? null);
     });
   });
+  const firstSelected = $derived(open.selected.at(0));
   // A selection made elsewhere brings up its row. One made from a problem leaves the problem in sight.
   $effect(() => {
-    const { selection } = open;
+    const selection = firstSelected;
     untrack(() => {
       if (!selection || panel.contains(document.activeElement)) return;
+      if (open.selected.length > 1 && open.selected.some(({ kind }) => kind === tab)) return;
       const atFault = open.problems.some(({ subjects }) => subjects?.includes(selection));
       if (!atFault && tables.some(({ kind }) => kind === selection.kind)) [tab, filter] = [selection.kind, ''];
     });
@@ -56,12 +62,7 @@
     if (done) preferences.set({ tablesHeightPx: px });
   }
 
-  function onFilterKey({ key }: KeyboardEvent): void {
-    if (key === 'Escape') filter = '';
-    if (key === 'Enter' || key === 'ArrowDown') panel.querySelector<HTMLElement>('[role=grid]')?.focus();
-  }
-
-  const shortcuts = { 'Mod+f': () => filterInput.focus(), 'Mod+j': () => setOpen(!tablesOpen) };
+  const shortcuts = { 'Mod+j': () => setOpen(!tablesOpen) };
 </script>
 
 <svelte:window onkeydown={(event) => runShortcut(event, shortcuts)} />
@@ -71,10 +72,10 @@
   <Tabs.Root class="table-tabs" bind:value={tab} onValueChange={() => (filter = '')}>
     <div class="bar">
       <Tabs.List aria-label="Tables" onclick={() => setOpen(true)}>
-        {#each tables as { kind, title, ids } (kind)}
+        {#each tables as { kind, title, rowCount } (kind)}
           <Tabs.Trigger class="tab" value={kind}>
             {title}
-            {#if ids.length}<span class="count">{formatNumber(ids.length)}</span>{/if}
+            {#if rowCount}<span class="count">{formatNumber(rowCount)}</span>{/if}
           </Tabs.Trigger>
         {/each}
         <Tabs.Trigger class="tab" value="problems">
@@ -86,17 +87,7 @@
           {/if}
         </Tabs.Trigger>
       </Tabs.List>
-      <label>
-        <Search size={13} />
-        <input
-          aria-label="Filter the table"
-          placeholder="Filter"
-          bind:value={filter}
-          bind:this={filterInput}
-          onfocus={() => setOpen(true)}
-          onkeydown={onFilterKey}
-        />
-      </label>
+      <TableTools {table} {grid} bind:filter onfocus={() => setOpen(true)} />
       <IconButton
         icon={tablesOpen ? ChevronDown : ChevronUp}
         label={tablesOpen ? 'Hide the tables' : 'Show the tables'}
@@ -104,20 +95,17 @@
         onclick={() => setOpen(!tablesOpen)}
       />
     </div>
-    {#each tables as { kind, title, ids, columns, empty } (kind)}
+    {#each tables as each (each.kind)}
+      {@const { kind, idOf } = each}
       <Tabs.Content value={kind} tabindex={-1}>
         {#if tablesOpen && tab === kind}
           <DataTable
-            label={title}
-            {columns}
-            {empty}
+            {open}
+            table={each}
             {filter}
-            rowCount={ids.length}
-            sort={sorts[kind] ?? null}
-            selected={open.selection?.kind === kind ? ids.indexOf(open.selection.id) : -1}
-            related={(row) => highlight?.has({ kind, id: ids[row] }) ?? false}
-            onsort={(sort) => (sorts[kind] = sort)}
-            onselect={(row) => open.select({ kind, id: ids[row] })}
+            related={(row) => highlight?.has({ kind, id: idOf(row) }) ?? false}
+            bind:sort={() => sorts[kind] ?? null, (sort) => (sorts[kind] = sort)}
+            bind:this={grid}
           />
         {/if}
       </Tabs.Content>
@@ -169,30 +157,6 @@
   .error {
     background: var(--danger-soft);
     color: var(--danger);
-  }
-  label {
-    display: flex;
-    flex: 1 1 72px;
-    max-width: 170px;
-    align-items: center;
-    gap: 5px;
-    min-width: 72px;
-    height: 24px;
-    padding: 0 7px;
-    border: 1px solid var(--border);
-    border-radius: 6px;
-    color: var(--text-muted);
-  }
-  label:focus-within {
-    border-color: var(--accent);
-  }
-  input {
-    width: 100%;
-    color: var(--text);
-    outline: none;
-  }
-  input::placeholder {
-    color: var(--text-muted);
   }
   @container (width < 720px) {
     .count {

@@ -1,0 +1,86 @@
+<!-- γ and λ, with a circuit priced step by step. -->
+<script lang="ts">
+  import { circuitCost } from '../../src-main/model/cost.ts';
+  import { countOf, formatNumber } from '../../src-main/model/numbers.ts';
+  import ChoiceField from '../components/ChoiceField.svelte';
+  import FigureField from '../components/FigureField.svelte';
+  import { AMOUNT, COUNT } from '../components/grid/figures.ts';
+  import { COST_UNIT, formatCost, formatKm } from '../components/units.ts';
+  import type { OpenScenario } from '../state/open-scenario.svelte.ts';
+
+  let { open }: { open: OpenScenario } = $props();
+
+  let rateId = $state('STM-1');
+  let [links, km] = $state([3, 120]);
+  const { rates, cost } = $derived(open.scenario);
+  const rate = $derived(rates.find(({ id }) => id === rateId) ?? rates.at(0));
+  const transport = $derived(cost.perHop * links + cost.perKm * km);
+
+  const setPrice = (key: keyof typeof cost, value = 0): string | null =>
+    open.edit('Change transport price', (draft) => (draft.cost[key] = value), { quiet: true });
+</script>
+
+<div class="transport">
+  <div>
+    <FigureField
+      label="Per link, γ"
+      unit={COST_UNIT}
+      hint="For each SDH link that a circuit crosses: the multiplexer or cross-connect on the way."
+      value={cost.perHop}
+      range={AMOUNT}
+      onchange={(value) => setPrice('perHop', value)}
+    />
+    <FigureField
+      label="Per km, λ"
+      unit="{COST_UNIT}/km"
+      hint="For each kilometre of its route: fibre and regenerators."
+      value={cost.perKm}
+      range={AMOUNT}
+      onchange={(value) => setPrice('perKm', value)}
+    />
+    {#if rate}
+      <ChoiceField
+        label="Example’s rate"
+        options={rates.map(({ id }) => [id, id] as const)}
+        value={rate.id}
+        onchange={(id) => ((rateId = id), null)}
+      />
+      <FigureField live label="Example’s route" unit="links" range={COUNT} bind:value={links} />
+      <FigureField live label="Example’s length" unit="km" range={AMOUNT} bind:value={km} />
+    {/if}
+  </div>
+  {#if rate}
+    <div>
+      <dl class="form-results" aria-label="Worked example">
+        <dt class="title">Example: one {rate.id} circuit</dt>
+        <dd></dd>
+        <dt>γ × {countOf(links, 'link')}</dt>
+        <dd>{formatCost(cost.perHop * links)}</dd>
+        <dt>λ × {formatKm(km)}</dt>
+        <dd>{formatCost(cost.perKm * km)}</dd>
+        <dt>Both, times g1 = {formatNumber(rate.g1, 4)}</dt>
+        <dd>{formatCost(rate.g1 * transport)}</dd>
+        <dt>Plus g2</dt>
+        <dd>{formatCost(rate.g2)}</dd>
+        <dt class="title">Cost of the circuit</dt>
+        <dd><strong>{formatCost(circuitCost(rate, transport))}</strong></dd>
+      </dl>
+      <p class="muted">A protected circuit pays transport on both routes, and g2 once.</p>
+    </div>
+  {/if}
+</div>
+
+<style>
+  .transport {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: 24px;
+  }
+  dl {
+    margin: 3px 0 6px;
+  }
+  dl .title {
+    color: var(--text);
+    font-weight: 600;
+  }
+</style>

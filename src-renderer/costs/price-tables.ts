@@ -1,0 +1,82 @@
+/** The tables of the price list. */
+import { addRate, addSwitchType } from '../../src-main/model/edits/add.ts';
+import type { Rate, Scenario, SwitchType } from '../../src-main/model/scenario.ts';
+import { figureField, idField } from '../components/grid/fields.ts';
+import { AMOUNT, POSITIVE } from '../components/grid/figures.ts';
+import { listTable } from '../components/grid/list-table.ts';
+import type { Table } from '../components/table.ts';
+import { COST_UNIT } from '../components/units.ts';
+
+/** As many as the column's figures need, up to `most`. */
+function decimalsOf(figures: number[], most: number): number {
+  let decimals = 0;
+  while (decimals < most && figures.some((it) => Number(it.toFixed(decimals)) !== it)) decimals++;
+  return decimals;
+}
+
+export function rateTable(scenario: Scenario): Table {
+  const { rates } = scenario;
+  const decimals = (key: Exclude<keyof Rate, 'id'>): number =>
+    decimalsOf(
+      rates.map((rate) => rate[key]),
+      3,
+    );
+  return listTable<Rate>({
+    kind: 'rate',
+    title: 'Rates',
+    items: rates,
+    empty: 'No rates yet. Choose one from Add rate.',
+    create(newId) {
+      const last = rates.slice(-1);
+      addRate({ ...scenario, rates: last }, { id: newId('Rate ') });
+      return last[last.length - 1];
+    },
+    conflict: ({ lineMbps, payloadMbps }) =>
+      payloadMbps > lineMbps && ['ATM payload', `must not exceed the line rate of ${lineMbps} Mbit/s`],
+    fields: [
+      idField('Rate', { aliases: ['id', 'name'] }),
+      figureField('lineMbps', POSITIVE, { title: 'Line', unit: 'Mbit/s', decimals: decimals('lineMbps') }),
+      figureField('payloadMbps', POSITIVE, {
+        title: 'ATM payload',
+        aliases: ['payload'],
+        unit: 'Mbit/s',
+        decimals: decimals('payloadMbps'),
+      }),
+      figureField('vc4', POSITIVE, { title: 'Takes', aliases: ['vc4'], unit: 'VC-4', decimals: decimals('vc4') }),
+      figureField('g1', AMOUNT, { title: 'Factor g1', aliases: ['g1'], decimals: decimals('g1') }),
+      figureField('g2', AMOUNT, { title: 'Fixed g2', aliases: ['g2'], unit: COST_UNIT, decimals: decimals('g2') }),
+    ],
+  });
+}
+
+export function switchTypeTable(scenario: Scenario): Table {
+  const { switchTypes, rates } = scenario;
+  const port = rates.find(({ id }) => id === 'STM-1') ?? rates.at(0);
+  const decimals = (key: 'capacityMbps' | 'cost'): number =>
+    decimalsOf(
+      switchTypes.map((type) => type[key]),
+      2,
+    );
+  return listTable<SwitchType>({
+    kind: 'switchType',
+    title: 'Switch types',
+    items: switchTypes,
+    empty: 'No switch types yet. A design needs one: press Add switch type.',
+    create(newId) {
+      const last = switchTypes.slice(-1);
+      addSwitchType({ ...scenario, switchTypes: last }, { id: newId('Type ') });
+      return last[last.length - 1];
+    },
+    fields: [
+      idField('Type', { aliases: ['id', 'name', 'switch type'] }),
+      figureField('capacityMbps', POSITIVE, { title: 'Capacity', unit: 'Mbit/s', decimals: decimals('capacityMbps') }),
+      figureField('cost', AMOUNT, { title: 'Price', aliases: ['cost'], unit: COST_UNIT, decimals: decimals('cost') }),
+      !!port && {
+        title: 'Holds',
+        unit: `${port.id} ports`,
+        decimals: 0,
+        of: ({ capacityMbps }) => Math.floor(capacityMbps / port.lineMbps + 1e-9),
+      },
+    ],
+  });
+}

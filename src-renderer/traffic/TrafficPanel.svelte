@@ -1,0 +1,75 @@
+<script lang="ts">
+  import { Tabs } from 'bits-ui';
+  import { formatNumber } from '../../src-main/model/numbers.ts';
+  import { portShortfalls } from '../../src-main/model/traffic/ports.ts';
+  import type { OpenScenario } from '../state/open-scenario.svelte.ts';
+  import Generator from './Generator.svelte';
+  import Ports from './Ports.svelte';
+  import Profiles from './Profiles.svelte';
+
+  let { open }: { open: OpenScenario } = $props();
+
+  let tab = $state('generate');
+  const shortfalls = $derived(portShortfalls(open.scenario));
+</script>
+
+<aside aria-label="Traffic tools">
+  <Tabs.Root bind:value={tab}>
+    <Tabs.List aria-label="Traffic tools">
+      <Tabs.Trigger class="tab" value="generate">Generate</Tabs.Trigger>
+      <Tabs.Trigger class="tab" value="profiles">On-off profiles</Tabs.Trigger>
+      <Tabs.Trigger class="tab" value="ports">
+        Ports
+        {#if shortfalls.length}<span class="tag">{formatNumber(shortfalls.length)}</span>{/if}
+      </Tabs.Trigger>
+    </Tabs.List>
+    <Tabs.Content value={tab} tabindex={-1}>
+      {#if tab === 'generate'}<Generator {open} />
+      {:else if tab === 'profiles'}<Profiles {open} />
+      {:else}<Ports {open} {shortfalls} />{/if}
+    </Tabs.Content>
+  </Tabs.Root>
+</aside>
+
+<style>
+  aside {
+    display: flex;
+    flex: none;
+    flex-direction: column;
+    width: clamp(288px, 21vw, 340px);
+    border-left: 1px solid var(--border);
+    font-size: 12px;
+    --box-width: 136px;
+  }
+  aside :global {
+    [data-tabs-root],
+    [role='tabpanel'],
+    form {
+      display: flex;
+      flex: 1;
+      flex-direction: column;
+      min-height: 0;
+    }
+    [role='tablist'] {
+      display: flex;
+      flex: none;
+      height: 36px;
+      padding: 0 6px;
+      border-bottom: 1px solid var(--border);
+    }
+    .fields {
+      flex: 1;
+      padding: 8px 14px;
+      overflow-y: auto;
+    }
+    .foot {
+      display: grid;
+      gap: 8px;
+      padding: 10px 14px 12px;
+      border-top: 1px solid var(--border);
+    }
+    .foot .form-results {
+      margin: 0;
+    }
+  }
+</style>
