@@ -250,6 +250,7 @@ describe('refusals', () => {
   test.each([
     [single(1), 'its load is 1,'],
     [single(1.5, { capacity: 1e9 }), 'the limit is 50,000,000'],
+    [single(0.9, { period: 1e6, arrivalShape: { steps: [2, 0] } }), /backlog of 400,00\d jobs .* limit of 6e\+10/],
     [single(1, { serviceShape: { steps: [0] } }), 'nobody is served'],
     [single(1, { period: undefined }), 'period is missing'],
     [single(1, { segments: [{ duration: 20 }] }), 'segments last 20 in all, but the period is 24'],

@@ -3,11 +3,13 @@ import { InputError } from '../../../model/diagnostic.ts';
 import { sum } from '../../../model/numbers.ts';
 import { periodOf, segmentsOf, type PeriodicModel, type Shape } from '../../../model/queues/periodic.ts';
 import { offDiagonal } from '../../levels/transitions.ts';
-import { fromRows, type Matrix } from '../../linear/matrix.ts';
-import { mixedBmap } from '../../traffic/bmap.ts';
+import { dot, fromRows, type Matrix } from '../../linear/matrix.ts';
+import { arrivalRates, mixedBmap, phaseShares } from '../../traffic/bmap.ts';
 
 /** Times and rates that differ by less than this, relatively, differ by rounding. */
 const ROUNDING = 1e-14;
+/** Of a piece, to follow its waves roughly. */
+const SLICES = 16;
 
 /** 1 + amplitude · sin(2π(t / period − turn)). The amplitude is not negative. */
 export interface Wave {
@@ -121,6 +123,25 @@ export function meanFactors(day: Day): { arrivals: number[]; serviceRate: number
 export function meanRates(day: Day): Rates {
   const { arrivals, serviceRate } = meanFactors(day);
   return { D: mixedBmap(day.traffic, arrivals), serviceRate };
+}
+
+/**
+ * The most jobs that overloads pile up, were arrivals and service even flows. The real queue gets at least as long.
+ * 0 for a day with several traffics, whose rates depend on the phases that each finds.
+ */
+export function fluidBacklog({ traffic, pieces, period, arrivalWave, serviceWave }: Day, servers: number): number {
+  const shares = traffic.length === 1 && phaseShares(traffic[0]);
+  if (!shares) return 0;
+  const rate = dot(shares, arrivalRates(traffic[0]));
+  let [backlog, most] = [0, 0];
+  for (const { start, end, arrival, service } of [...pieces, ...pieces])
+    for (let slice = 0; slice < SLICES; slice++) {
+      const [from, to] = [slice, slice + 1].map((n) => start + (n * (end - start)) / SLICES);
+      const arrived = rate * arrival * waveIntegral(arrivalWave, period, from, to);
+      backlog = Math.max(0, backlog + arrived - servers * service * waveIntegral(serviceWave, period, from, to));
+      most = Math.max(most, backlog);
+    }
+  return most;
 }
 
 /** Breuer's condition (3): all rates are the mean rates times one function of time. */

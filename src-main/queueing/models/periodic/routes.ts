@@ -2,6 +2,7 @@
  * The two ways to a periodic queue's distributions, after Breuer, "Two examples for computationally tractable periodic
  * queues": the exact shortcuts of Theorems 3 and 6 under condition (3), and integration otherwise.
  */
+import { formatNumber } from '../../../model/numbers.ts';
 import type { QueueMethod } from '../../../model/queue-methods.ts';
 import type { PeriodicMeasures } from '../../../model/queues/periodic.ts';
 import type { SolveReport } from '../../../model/queues/result.ts';
@@ -15,7 +16,7 @@ import type { QueueControl } from '../definition.ts';
 import { arrivalFlows, bmapChain, noFlows, type ArrivalFlows, type Station } from '../shared/bmap-queue.ts';
 import { probabilityOf } from '../shared/job-measures.ts';
 import { meanStationary } from './balance.ts';
-import { steadyDay, steadyTime, type Day, type Rates } from './day.ts';
+import { fluidBacklog, steadyDay, steadyTime, type Day, type Rates } from './day.ts';
 import type { Effort } from './effort.ts';
 import { edgeOf, Integrator } from './integrator.ts';
 import { listed } from './listed.ts';
@@ -31,6 +32,8 @@ const MOST_EDGE = 1e-10;
 const EDGE_SHARE = 1e-7;
 /** A load this near 1 cannot be told from it. */
 const SATURATED = 1 - 1e-12;
+/** A backlog of n jobs has n levels, and takes steps in proportion to √n. This is the least work, over n^1.5. */
+const BACKLOG_WORK = 5e4;
 
 export interface Problem {
   station: Station;
@@ -108,11 +111,14 @@ function smallestFigure({ station: { capacity }, tailAt }: Problem, jobs: Statio
 
 const edgeAllowed = (smallest: number): number => Math.min(MOST_EDGE, EDGE_SHARE * smallest);
 
-/** The levels that the queue with the mean rates needs. The periodic one seldom needs fewer. */
+/** The levels that the backlog and the queue with the mean rates need. The periodic one seldom needs fewer. */
 function firstProcess(problem: Problem, meanLoad: number): Process {
   const { station, day, effort } = problem;
   if (station.capacity !== null && meanLoad >= 1) return queueProcess(station, day.traffic, station.capacity);
-  for (let level = deeper(problem); ; level = deeper(problem, level)) {
+  const backlog = Math.ceil(fluidBacklog(day, station.servers));
+  if (backlog < (station.capacity ?? Infinity))
+    effort.expect(BACKLOG_WORK * backlog ** 1.5, `following a backlog of ${formatNumber(backlog)} jobs or more`);
+  for (let level = deeper(problem, backlog); ; level = deeper(problem, level)) {
     const process = queueProcess(station, day.traffic, level);
     if (level === station.capacity || meanLoad >= 1) return process;
     const guess = meanStationary(process, day, effort);
