@@ -4,6 +4,7 @@ import { parseQueueModel } from '../model/queues/parse.ts';
 import type { QueueFailure, QueueOptions, QueueOutcome, QueueProgress } from '../model/queues/result.ts';
 import { SIMULATE } from '../model/queues/simulation.ts';
 import { MethodError, UnstableError } from '../queueing/errors.ts';
+import { assembleKernel } from '../queueing/linear/kernel.ts';
 import { finiteOrNull } from '../queueing/models/definition.ts';
 import { ShortRunError, simulateQueue } from '../queueing/simulation/simulate.ts';
 import { solveQueue } from '../queueing/solve-queue.ts';
@@ -40,6 +41,7 @@ function solveOne(
 ): QueueOutcome {
   const { method, ...limits } = options;
   const model = parseQueueModel(json);
+  if (method !== SIMULATE) assembleKernel();
   let startedMs = performance.now();
   let pausedMs: number | undefined;
   const onProgress = (progress: QueueProgress): void => {

@@ -68,6 +68,8 @@ export interface Stationary {
    * be Infinity. `origin` is a whole number, 0 by default. For a variance, put it near the mean.
    */
   sum(from: number, to: number, origin?: number): LevelSums;
+  /** A quicker way to the total of `sum(from, to).mass`, each phase times its weight. Reuse the array of weights. */
+  probability?(from: number, to: number, weights?: Float64Array): number;
 }
 
 export function phaseCount(chain: Chain): number {

@@ -8,8 +8,10 @@ export class UnstableError extends InputError {
 
   constructor(load: number) {
     super(
-      `The queue is unstable: its load is ${Number(load.toPrecision(7))}, and an unbounded queue needs a load below 1. ` +
-        'Lower the arrivals, add service or set a capacity.',
+      load === Infinity
+        ? 'The queue is unstable: jobs arrive, but in the long run none is served. Add service or set a capacity.'
+        : `The queue is unstable: its load is ${Number(load.toPrecision(7))}, and an unbounded queue needs a load below 1. ` +
+            'Lower the arrivals, add service or set a capacity.',
     );
     this.load = load;
   }

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { QUEUE_METHODS } from '../../src-main/model/queue-methods.ts';
 import { compare } from '../../src-main/queueing/accuracy.ts';
 import { MethodError, ReducibleError, UnstableError } from '../../src-main/queueing/errors.ts';
-import { diagonal, fromRows, total, zeros } from '../../src-main/queueing/linear/matrix.ts';
+import { diagonal, dot, fromRows, total, zeros } from '../../src-main/queueing/linear/matrix.ts';
 import { solveChain } from '../../src-main/queueing/solve.ts';
 import { batchPaths, birthDeath, processors } from './chains.ts';
 
@@ -67,6 +67,32 @@ describe('closed forms', () => {
     const chain = { ...busy, boundary: Array(300).fill(calm) };
     expect(failure(chain, 'cyclic-reduction').kind).toBe('accuracy-lost');
     expectNear(at(solveChain(chain), 0), 1 - 2 ** -10);
+  });
+
+  test('level reduction sums a geometric tail that is too long to list', () => {
+    const solution = solveChain(birthDeath(0.9999, 1, null), 'level-reduction');
+    expectNear(mean(solution), 9999);
+    expectNear(solution.stationary.probability(1e6, Infinity), 0.9999 ** 1e6, 1e-8);
+  });
+
+  test.each([
+    ['auto', 0.9, null],
+    ['auto', 1.3, 1001],
+    ['level-reduction', 0.9, null],
+    ['spectral', 1.3, 1001],
+  ])('by %s at load %d, the weighted probability of a range is that of its single levels', (method, load, capacity) => {
+    const { stationary } = solveChain(batchPaths(2, 3, 2, load, capacity), method);
+    const weights = Float64Array.of(0, 2, 0.5);
+    for (const [from, to] of [
+      [0, 0],
+      [1, 9],
+      [8, 9],
+      [7, 500],
+      [333, 1005],
+    ]) {
+      const levels = Array.from({ length: to - from + 1 }, (_, n) => dot(stationary.level(from + n), weights));
+      expectNear(stationary.probability(from, to, weights), total(levels), 1e-8);
+    }
   });
 
   test('geometric batches through an instantaneous phase give the mean of M^X/M/1', () => {
@@ -184,7 +210,7 @@ describe('what is reported', () => {
     ['direct', birthDeath(0.5, 1, 1e9), 'GB'],
     ['iterative', birthDeath(0.5, 1, 30), 'needs an unbounded queue'],
     ['iterative', batchPaths(3, 2, 4, 0.5, null), 'at least as long as jumps down'],
-    ['level-reduction', birthDeath(0.9999, 1, null), 'levels that it can list'],
+    ['level-reduction', birthDeath(0.999999, 1, null), 'too near 1'],
     ['spectral', birthDeath(2, 5, 5), 'repeating levels'],
     ['naoumov', processors(9, 6, 100), 'load of exactly 1'],
   ])('%s explains why it does not apply', (method, chain, reason) => {

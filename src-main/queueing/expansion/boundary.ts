@@ -71,6 +71,7 @@ export function fitModes(problem: Problem, blocks: Blocks, rising: Modes, fallin
   const sequence: Sequence = {
     at: (index) => unscaled.at(index).map((x) => x * factor),
     moments: (from, to, descending) => scale(unscaled.moments(from, to, descending), factor),
+    weighted: (weights) => unscaled.weighted(weights.map((x) => x * factor)),
   };
   return distribution(chain, vectors, { ...blocks, sequence });
 }

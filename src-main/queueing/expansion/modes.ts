@@ -1,7 +1,7 @@
 /** Matrix-geometric sequences, the form in which every method of the thesis gives the repeating levels. */
 import { Setback } from '../errors.ts';
 import { Bisection, type Sequence } from '../levels/bisection.ts';
-import { add, addInto, identity, largest, vectorTimes, type Matrix } from '../linear/matrix.ts';
+import { add, addInto, identity, largest, timesVector, vectorTimes, type Matrix } from '../linear/matrix.ts';
 import { multiply } from '../linear/product.ts';
 
 /**
@@ -42,6 +42,7 @@ export function geometric(a: Float64Array, { step, shape }: Modes, count: number
   return {
     at: (index) => vectorTimes(coefficients.at(index), shape),
     moments: (from, to, descending) => multiply(coefficients.moments(from, to, descending), shape),
+    weighted: (weights) => coefficients.weighted(timesVector(shape, weights)),
   };
 }
 
@@ -55,5 +56,9 @@ export function twoSided(rising: Sequence, falling: Sequence, last: number): Seq
     },
     moments: (from, to, descending) =>
       add(rising.moments(from, to, descending), falling.moments(last - to, last - from, !descending)),
+    weighted(weights) {
+      const [up, down] = [rising.weighted(weights), falling.weighted(weights)];
+      return (from, to) => up(from, to) + down(last - to, last - from);
+    },
   };
 }

@@ -3,8 +3,11 @@
  * is a linear function of those at its ends. Cyclic reduction gives this form, and so does a matrix-geometric sequence.
  * One vector, or a sum over any range, takes time logarithmic in the length, and nothing is subtracted.
  */
-import { add, addInto, vectorTimes, zeros, type Matrix } from '../linear/matrix.ts';
+import { add, addInto, dot, isZero, largest, timesVector, vectorTimes, zeros, type Matrix } from '../linear/matrix.ts';
 import { multiply, multiplyAdd } from '../linear/product.ts';
+
+/** A sum of numbers over the indices `from` to `to`, both included. */
+export type RangeSum = (from: number, to: number) => number;
 
 /** Vectors x(0), x(1), …. */
 export interface Sequence {
@@ -14,6 +17,8 @@ export interface Sequence {
    * the range or, if `descending`, from its end, which must then be finite.
    */
   moments(from: number, to: number, descending: boolean): Matrix;
+  /** Sums of x(i) · `weights`. Once set up, they are far quicker than `moments`. */
+  weighted(weights: Float64Array): RangeSum;
 }
 
 /** middle = x(start) · `low` + x(end) · `high`. Entry k of a list of steps halves a segment of length 2^(k + 1). */
@@ -50,6 +55,8 @@ export function include({ data, columns }: Matrix, vector: Float64Array, distanc
   }
 }
 
+const isVoid = ({ low, high }: Segment): boolean => largest(low) === 0 && largest(high) === 0;
+
 /** Enough for the neighbourhoods that a search visits, without keeping a whole distribution. */
 const MOST_REMEMBERED = 4096;
 
@@ -58,7 +65,7 @@ export class Bisection implements Sequence {
   readonly #size: number;
   readonly #steps: Step[];
   readonly #segments: Segment[];
-  readonly #middles = new Map<number, Float64Array>();
+  readonly #halved = new Map<Segment, [Segment, Segment]>();
 
   constructor(size: number, steps: Step[], segments: Segment[]) {
     this.#size = size;
@@ -70,8 +77,8 @@ export class Bisection implements Sequence {
     let segment = this.#segments.find(({ start, depth }) => index >= start && index < start + 2 ** depth);
     if (!segment) return new Float64Array(this.#size);
     while (segment.start !== index) {
-      const [lower, upper] = this.#halves(segment);
-      segment = index < upper.start ? lower : upper;
+      const halves: Segment[] = this.#halves(segment);
+      segment = halves[index < halves[1].start ? 0 : 1];
     }
     return segment.low;
   }
@@ -86,7 +93,7 @@ export class Bisection implements Sequence {
       straddling = [];
       for (const segment of current) {
         const last = segment.start + 2 ** depth - 1;
-        if (last < from || segment.start > to) continue;
+        if (last < from || segment.start > to || isVoid(segment)) continue;
         if (segment.start < from || last > to) straddling.push(...this.#halves(segment));
         else {
           const distance = descending ? to - last : segment.start - from;
@@ -95,6 +102,7 @@ export class Bisection implements Sequence {
         }
       }
       if (depth === 0) return lows;
+      if (isZero(lows) && isZero(highs)) continue;
       const { low, high } = this.#steps[depth - 1];
       const middles = high ? multiplyAdd(multiply(lows, low), highs, high) : multiply(lows, low);
       const half = 2 ** (depth - 1);
@@ -103,19 +111,43 @@ export class Bisection implements Sequence {
     }
   }
 
-  #halves({ start, depth, low, high }: Segment): [Segment, Segment] {
-    const index = start + 2 ** (depth - 1);
-    let middle = this.#middles.get(index);
-    if (!middle) {
-      const step = this.#steps[depth - 1];
-      middle = vectorTimes(low, step.low);
-      if (step.high) addInto(middle, vectorTimes(high, step.high));
-      if (this.#middles.size >= MOST_REMEMBERED) this.#middles.clear();
-      this.#middles.set(index, middle);
-    }
-    return [
+  /** The sum over a whole segment is `low` · `ofLow[depth]` + `high` · `ofHigh[depth]`. */
+  weighted(weights: Float64Array): RangeSum {
+    const ofLow = [weights];
+    const ofHigh: Float64Array[] = [new Float64Array(this.#size)];
+    this.#steps.forEach(({ low, high }, depth) => {
+      const ofMiddle = ofLow[depth].slice();
+      addInto(ofMiddle, ofHigh[depth]);
+      ofLow.push(timesVector(low, ofMiddle));
+      ofHigh.push(high ? timesVector(high, ofMiddle) : new Float64Array(this.#size));
+      addInto(ofLow[depth + 1], ofLow[depth]);
+      addInto(ofHigh[depth + 1], ofHigh[depth]);
+    });
+    const within = (segment: Segment, from: number, to: number): number => {
+      const { start, depth, low, high } = segment;
+      const last = start + 2 ** depth - 1;
+      if (last < from || start > to) return 0;
+      if (start >= from && last <= to) return dot(low, ofLow[depth]) + dot(high, ofHigh[depth]);
+      const halves = this.#halves(segment);
+      return within(halves[0], from, to) + within(halves[1], from, to);
+    };
+    const filled = this.#segments.filter((segment) => !isVoid(segment));
+    return (from, to) => filled.reduce((sum, segment) => sum + within(segment, from, to), 0);
+  }
+
+  #halves(segment: Segment): [Segment, Segment] {
+    const known = this.#halved.get(segment);
+    if (known) return known;
+    const { start, depth, low, high } = segment;
+    const step = this.#steps[depth - 1];
+    const middle = vectorTimes(low, step.low);
+    if (step.high) addInto(middle, vectorTimes(high, step.high));
+    const halves: [Segment, Segment] = [
       { start, depth: depth - 1, low, high: middle },
-      { start: index, depth: depth - 1, low: middle, high },
+      { start: start + 2 ** (depth - 1), depth: depth - 1, low: middle, high },
     ];
+    if (this.#halved.size >= MOST_REMEMBERED) this.#halved.clear();
+    this.#halved.set(segment, halves);
+    return halves;
   }
 }

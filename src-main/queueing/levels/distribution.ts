@@ -1,8 +1,8 @@
 /** Puts single levels and a run of blocks together as one stationary distribution. */
 import { phaseCount, type Chain, type LevelSums, type Stationary } from '../chain.ts';
 import { Setback } from '../errors.ts';
-import { add, place, rowOf, submatrix, total, zeros, type Matrix } from '../linear/matrix.ts';
-import { include, shifted, type Sequence } from './bisection.ts';
+import { add, dot, place, rowOf, submatrix, total, zeros, type Matrix } from '../linear/matrix.ts';
+import { include, shifted, type RangeSum, type Sequence } from './bisection.ts';
 import type { Blocks } from './blocks.ts';
 
 /** `count` blocks from level `first` on, as a sequence of vectors of `span` levels each. */
@@ -22,30 +22,45 @@ export function distribution(chain: Chain, singles: Map<number, Float64Array>, r
     return run.sequence.at((level - run.first - offset) / run.span).subarray(offset * phases, (offset + 1) * phases);
   };
 
-  /** Moments about an origin that is not inside the range. */
-  const moments = (from: number, to: number, origin: number): Matrix => {
-    const sums = zeros(3, phases);
-    const oneByOne = (start: number, last: number): void => {
-      for (let level = start; level <= last; level++) include(sums, weightsAt(level), Math.abs(level - origin));
-    };
-    if (from > to) return sums;
+  /** Passes the levels of a range that fill no block to `single`, and gives the first and last of its whole blocks. */
+  const cut = (from: number, to: number, single: (level: number) => void): [number, number] | undefined => {
     const firstBlock = run ? Math.max(0, Math.ceil((from - run.first) / run.span)) : 0;
     const endBlock = run ? Math.min(run.count, Math.floor((to + 1 - run.first) / run.span)) : 0;
     if (!run || firstBlock >= endBlock) {
-      oneByOne(from, to);
-      return sums;
+      for (let level = from; level <= to; level++) single(level);
+      return undefined;
     }
-    const [start, end] = [run.first + firstBlock * run.span, run.first + endBlock * run.span];
-    oneByOne(from, start - 1);
-    if (end < Infinity) oneByOne(end, to);
+    for (let level = from; level < run.first + firstBlock * run.span; level++) single(level);
+    if (endBlock < Infinity) for (let level = run.first + endBlock * run.span; level <= to; level++) single(level);
+    return [firstBlock, endBlock - 1];
+  };
+
+  const weighted = (weights: Float64Array): RangeSum => {
+    const ofBlocks = run?.sequence.weighted(new Float64Array(run.span * phases).map((_, at) => weights[at % phases]));
+    const known = new Map<number, number>();
+    return (from, to) => {
+      let sum = 0;
+      const blocks = cut(from, to, (level) => {
+        if (!known.has(level)) known.set(level, dot(weightsAt(level), weights));
+        sum += known.get(level) as number;
+      });
+      return blocks && ofBlocks ? sum + ofBlocks(...blocks) : sum;
+    };
+  };
+
+  /** Moments about an origin that is not inside the range. */
+  const moments = (from: number, to: number, origin: number): Matrix => {
+    const sums = zeros(3, phases);
+    const blocks = cut(from, to, (level) => include(sums, weightsAt(level), Math.abs(level - origin)));
+    if (!run || !blocks) return sums;
     const descending = origin > from;
-    const ofBlocks = run.sequence.moments(firstBlock, endBlock - 1, descending);
+    const ofBlocks = run.sequence.moments(...blocks, descending);
     const inLevels = {
       ...ofBlocks,
       data: ofBlocks.data.map((x, at) => x * run.span ** Math.floor(at / ofBlocks.columns)),
     };
     for (let offset = 0; offset < run.span; offset++) {
-      const nearest = (descending ? end - run.span : start) + offset;
+      const nearest = run.first + blocks[descending ? 1 : 0] * run.span + offset;
       place(sums, shifted(submatrix(inLevels, 0, offset * phases, 3, phases), Math.abs(nearest - origin)), 0, 0);
     }
     return sums;
@@ -57,6 +72,8 @@ export function distribution(chain: Chain, singles: Map<number, Float64Array>, r
     throw new Setback('accuracy-lost', 'the probabilities do not add up to a positive number');
   // Only methods that subtract can come out below zero, and their answers are checked.
   const probabilities = (weights: Float64Array): Float64Array => weights.map((x) => (x > 0 ? x / mass : 0));
+  const ones = new Float64Array(phases).fill(1);
+  const rangeSums = new WeakMap<Float64Array, RangeSum>();
 
   return {
     phases,
@@ -69,6 +86,11 @@ export function distribution(chain: Chain, singles: Map<number, Float64Array>, r
           : add(moments(start, Math.min(last, origin - 1), origin), moments(Math.max(start, origin), last, origin));
       const [mass, first, second] = [0, 1, 2].map((row) => probabilities(rowOf(sums, row)));
       return { mass, first, second };
+    },
+    probability(from, to, weights = ones) {
+      const rangeSum = rangeSums.get(weights) ?? weighted(weights);
+      rangeSums.set(weights, rangeSum);
+      return Math.max(0, rangeSum(Math.max(0, Math.ceil(from)), Math.min(Math.floor(to), capacity)) / mass);
     },
   };
 }

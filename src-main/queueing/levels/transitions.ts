@@ -1,6 +1,6 @@
 /** A chain's transitions as solvers need them: jumps cut off at the ends, and spare phases made transient. */
 import { levelAt, phaseCount, type Chain, type Level } from '../chain.ts';
-import { withDiagonal } from '../linear/gth.ts';
+import { sojournTimes, withDiagonal } from '../linear/gth.ts';
 import { add, addInto, isZero, rowSums, zeros, type Matrix } from '../linear/matrix.ts';
 
 /** The longest jumps, in levels: y1 and y2 of the thesis. Both are at least 1. */
@@ -70,6 +70,23 @@ export function tidied(given: Chain): Chain {
     boundary: boundary.map((_, j) => withWaysOut(chain, j, reach)),
     top: top.map((_, j) => withWaysOut(chain, levels - top.length + j, reach)),
   };
+}
+
+/**
+ * A finite chain without the levels above a boundary level that no jump passes, provided that they all drain. They are
+ * transient then, though under overload the chance of coming down from them can be too small for a double.
+ */
+export function confined(chain: Chain): Chain {
+  const { boundary, repeating, top = [], capacity } = chain;
+  let highest = 0;
+  const ceiling = boundary.findIndex(({ up }, level) => {
+    highest = Math.max(highest, level + up.findLastIndex((rates) => !isZero(rates)) + 1);
+    return highest === level;
+  });
+  if (capacity === null || ceiling < 0 || ceiling >= capacity) return chain;
+  const drains = ({ local, down }: Level): boolean => down.length > 0 && !!sojournTimes(local, rowSums(...down));
+  if (![...new Set([...boundary.slice(ceiling + 1), repeating, ...top])].every(drains)) return chain;
+  return { ...chain, boundary: boundary.slice(0, ceiling + 1), top: [], capacity: ceiling };
 }
 
 function everyPhaseChanges({ rows, data }: Matrix): boolean {

@@ -1,5 +1,5 @@
 /**
- * The inner loop of matrix multiplication, in WebAssembly SIMD. It is assembled from the text below on first use.
+ * The inner loop of matrix multiplication, in WebAssembly SIMD. It is assembled from the text below, on first use at the latest.
  * Callers copy their operands into its memory.
  */
 import compile from 'watr/compile';
@@ -91,6 +91,11 @@ let memoryView = new Float64Array(0);
 
 function loaded(): Kernel {
   return (kernel ??= new WebAssembly.Instance(new WebAssembly.Module(compile(SOURCE))).exports);
+}
+
+/** Assembles the kernel now, for a caller who times a solve. */
+export function assembleKernel(): void {
+  loaded();
 }
 
 /** The entries to set aside for a matrix, since the kernel's last tiles reach past its end. */

@@ -6,10 +6,10 @@ import { phaseCount, type Chain } from '../chain.ts';
 import type { Solved } from '../control.ts';
 import { Setback } from '../errors.ts';
 import { blocksOf, MOST_BLOCK_STATES } from '../levels/blocks.ts';
-import { reachOf } from '../levels/transitions.ts';
+import { confined, reachOf } from '../levels/transitions.ts';
 import { cyclicReduction } from './cyclic-reduction.ts';
 import { direct, directBytes, MOST_DIRECT_BYTES } from './direct.ts';
-import { levelReduction } from './level-reduction.ts';
+import { LEAST_FALL, levelReduction } from './level-reduction.ts';
 import type { Problem } from './solver.ts';
 
 export const SUBTRACTION_FREE = { direct, 'cyclic-reduction': cyclicReduction, 'level-reduction': levelReduction };
@@ -17,7 +17,8 @@ export type SubtractionFree = keyof typeof SUBTRACTION_FREE;
 
 /** What the two reductions of an unbounded chain usually need, to weigh one against the other. */
 const USUAL_HALVINGS = 5;
-const USUAL_LEVELS = 150;
+const USUAL_SWEEPS = 60;
+const USUAL_LISTED = 1000;
 
 /** Solves by the method with the least work, or by the next if that one gives up. */
 export function auto(problem: Problem): Solved & { method: SubtractionFree } {
@@ -40,13 +41,14 @@ function rankMethods({ chain, load }: Problem): SubtractionFree[] {
   const phases = phaseCount(chain);
   const { up, down } = reachOf([chain.repeating]);
   const byLevels = chain.capacity === null ? 'level-reduction' : 'direct';
-  if (count < 2 || span * phases > MOST_BLOCK_STATES) return [byLevels];
+  if (count < 2 || span * phases > MOST_BLOCK_STATES || confined(chain) !== chain) return [byLevels];
   let levelsWin: boolean;
   if (chain.capacity === null) {
-    // Probabilities fall by about the load for each batch, and are listed until they underflow.
-    const listed = (700 * Math.sqrt(up)) / -Math.log(load);
-    const work = USUAL_LEVELS * panelWork(chain) + listed * (10 * up * phases ** 2 + CALL_WORK);
-    levelsWin = work < halvingWork(chain, USUAL_HALVINGS);
+    // Probabilities fall by about the load for each batch, and are listed until they underflow or settle.
+    const fall = -Math.log(load) / Math.sqrt(up);
+    const listed = Math.min(700 / fall, USUAL_LISTED);
+    const work = USUAL_SWEEPS * panelWork(chain) + listed * (10 * up * phases ** 2 + CALL_WORK);
+    levelsWin = fall > LEAST_FALL && work < halvingWork(chain, USUAL_HALVINGS);
   } else {
     if (directBytes(chain) > MOST_DIRECT_BYTES) return ['cyclic-reduction'];
     // The boundaries cost both methods the same.
@@ -74,5 +76,5 @@ function halvingWork(chain: Chain, steps: number): number {
 function panelWork(chain: Chain): number {
   const { up, down } = reachOf([chain.repeating]);
   const phases = phaseCount(chain);
-  return up * (down + 1) * (phases ** 3 + 100 * phases ** 2) + 15 * CALL_WORK;
+  return (up + 2) * (down * (phases ** 3 + 100 * phases ** 2) + 3 * CALL_WORK);
 }

@@ -9,6 +9,7 @@ import { ReducibleError, Setback } from '../errors.ts';
 import { Bisection, type Segment, type Step } from '../levels/bisection.ts';
 import { eliminateEnds, reblocked, requireBlocks, type Blocks, type Ends, type Qbd } from '../levels/blocks.ts';
 import { distribution } from '../levels/distribution.ts';
+import { confined } from '../levels/transitions.ts';
 import { sojournTimes } from '../linear/gth.ts';
 import {
   add,
@@ -22,6 +23,7 @@ import {
   type Matrix,
 } from '../linear/matrix.ts';
 import { multiply, multiplyAdd } from '../linear/product.ts';
+import { direct } from './direct.ts';
 import type { Problem } from './solver.ts';
 
 /** Beyond 2^52 levels, a double no longer tells one level from the next. */
@@ -63,6 +65,8 @@ function doubled({ up, down, backToLow, backToHigh }: Passage, { low, high }: Re
 }
 
 export function cyclicReduction(problem: Problem): Solved {
+  // A queue that stays in its boundary leaves nothing to halve, and the boundary is eliminated level by level anyway.
+  if (confined(problem.chain) !== problem.chain) return direct(problem);
   const blocks = requireBlocks(problem.chain);
   const qbd = reblocked(problem.chain.repeating, blocks.span);
   return blocks.count === Infinity ? unbounded(problem, blocks, qbd) : finite(problem, blocks, qbd);
@@ -79,6 +83,7 @@ function finite({ chain, control, load }: Problem, blocks: Blocks, qbd: Qbd): So
   const pieces: { start: number; depth: number }[] = [];
   let passage = adjacent(qbd);
   let times: Matrix | undefined;
+  let stuck = false;
   for (let depth = 0, start = 0; ; depth++) {
     if (Math.floor(length / 2 ** depth) % 2 === 1) {
       const [from, to] = [nodeOf(start), nodeOf(start + 2 ** depth)];
@@ -86,7 +91,7 @@ function finite({ chain, control, load }: Problem, blocks: Blocks, qbd: Qbd): So
       graph.connect(to, from, passage.down);
       graph.connect(from, from, start > 0 ? add(qbd.local, passage.backToLow) : passage.backToLow);
       graph.connect(to, to, passage.backToHigh);
-      graph.eliminate(from);
+      if (!graph.eliminate(from)) stuck = true;
       pieces.push({ start, depth });
       start += 2 ** depth;
     }
@@ -104,6 +109,8 @@ function finite({ chain, control, load }: Problem, blocks: Blocks, qbd: Qbd): So
       'accuracy-lost',
       'both ends hold the queue, and the chance of crossing is too small for a double',
     );
+  // A block from which the way up has underflowed remains, and is quicker to solve without the last one.
+  if (stuck) graph.eliminate(ends.high);
   const vectors = graph.solve();
   const at = (block: number): Float64Array => vectors.get(nodeOf(block)) as Float64Array;
   const segments = [...pieces, { start: length, depth: 0 }].map(({ start, depth }) => ({

@@ -8,7 +8,7 @@ import type { Solved } from '../control.ts';
 import { Setback } from '../errors.ts';
 import { distribution } from '../levels/distribution.ts';
 import { Elimination } from '../levels/elimination.ts';
-import { overallReach, transitionsFrom } from '../levels/transitions.ts';
+import { confined, overallReach, transitionsFrom } from '../levels/transitions.ts';
 import type { Problem } from './solver.ts';
 
 export const MOST_DIRECT_BYTES = 2e9;
@@ -19,7 +19,8 @@ export function directBytes(chain: Chain): number {
   return levels * (Math.min(overallReach(chain).down, levels) * (8 * phaseCount(chain) ** 2 + 300) + 900);
 }
 
-export function direct({ chain, control }: Problem): Solved {
+export function direct({ chain: given, control }: Problem): Solved {
+  const chain = confined(given);
   const { capacity } = chain;
   if (capacity === null) throw new Setback('not-applicable', 'it needs a finite capacity');
   const bytes = directBytes(chain);

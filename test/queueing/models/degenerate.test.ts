@@ -50,6 +50,31 @@ test("an unstable concentrator is reported with the line's load", () => {
   expect(() => solve({ ...concentrator, speedup: 1, buffer: null })).toThrow('its load is 1.454545');
 });
 
+test('a queue without service is unstable, and has no load to quote', () => {
+  expect(() => solve({ ...breakdown, serviceRate: 0, capacity: null })).toThrow('none is served');
+});
+
+test.each([5, 1000, 1e6])('a line as fast as its inputs never fills a buffer of %i', (buffer) => {
+  expectFigures(solve({ ...concentrator, speedup: 8, buffer }), { meanJobs: 0.8 / 0.55, lossProbability: 0 });
+});
+
+test.each(['auto', 'direct', 'cyclic-reduction'])(
+  '%s: arrivals that stop at one job make an M/M/1/1 queue',
+  (method) => {
+    const high = { rate: 0, serviceRate: 1, buffer: 2 };
+    for (const capacity of [1000, 1e9]) {
+      const low = { rate: 100, ratesBelowThreshold: [3, 0, 1], serviceRate: 1, capacity };
+      expectFigures(solve({ model: 'priority', servers: 1, high, low }, method), { meanJobs: 0.75, pFull: 0 });
+    }
+  },
+);
+
+test('a wide concentrator has the same figures by level reduction as with a buffer that it never fills', () => {
+  const wide = { ...concentrator, inputs: 16, speedup: 5 };
+  const { meanJobs, varianceJobs, percentiles } = solve({ ...wide, buffer: 200, bounds: false }, 'direct');
+  expectFigures(solve({ ...wide, buffer: null }), { method: 'level-reduction', meanJobs, varianceJobs, percentiles });
+});
+
 test('a queue that never moves has no single answer', () => {
   expect(() => solve({ ...breakdown, arrivalRate: 0, serviceRate: 0 })).toThrow('no single stationary distribution');
 });

@@ -3,7 +3,7 @@ import type { ConcentratorModel } from '../../../model/queues/concentrator.ts';
 import type { Stationary } from '../../chain.ts';
 import { total, vectorTimes } from '../../linear/matrix.ts';
 import { admittedOf } from '../shared/flows.ts';
-import { share } from '../shared/job-measures.ts';
+import { probabilityOf, share } from '../shared/job-measures.ts';
 import { sourceChanges } from './slots.ts';
 
 /** After this many terms a tail is so flat that the closed remainder is right to a relative 1e-7. */
@@ -18,14 +18,15 @@ const withBatch = (byPhase: Float64Array): number => total(byPhase.subarray(1));
  */
 export function delayBound({ speedup }: ConcentratorModel, unbounded: Stationary): number {
   const batches = withBatch(unbounded.sum(0, Infinity).mass);
+  const busyPhases = new Float64Array(unbounded.phases).fill(1, 1);
   let slots = 0;
   for (let n = 1; ; n++) {
     const from = n * speedup + 1;
-    const { mass, first } = unbounded.sum(from, Infinity, from);
-    const tail = withBatch(mass);
+    const tail = probabilityOf(unbounded, from, Infinity, busyPhases);
     if (tail === 0) return batches > 0 ? slots / batches : 0;
     slots += tail;
     if (n < MOST_TERMS && tail > 1e-10 * slots) continue;
+    const { first } = unbounded.sum(from, Infinity, from);
     // The rest is the mean of ⌊(level − from) / S⌋, with the remainders of the division taken as equally likely.
     return (slots + Math.max(0, withBatch(first) - (tail * (speedup - 1)) / 2) / speedup) / batches;
   }

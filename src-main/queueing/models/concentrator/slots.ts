@@ -40,7 +40,6 @@ export function slotChain(model: ConcentratorModel): Chain {
     tabulate(phases, phases, (i, k) => (counts(k) ? changes[i * phases + k] : 0));
   const levelOf = (byCells: Matrix[], level: number): Level => {
     const served = Math.min(level, speedup);
-
     return { local: byCells[served], up: byCells.slice(served + 1), down: byCells.slice(0, served).reverse() };
   };
   const offered = Array.from({ length: phases }, (_, cells) => arrivals((k) => k === cells));

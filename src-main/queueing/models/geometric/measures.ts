@@ -6,7 +6,7 @@ import type { Stationary } from '../../chain.ts';
 import { total } from '../../linear/matrix.ts';
 import { finiteOrNull } from '../definition.ts';
 import { flowMeasures } from '../shared/flows.ts';
-import { jobMeasures, share } from '../shared/job-measures.ts';
+import { jobMeasures, probabilityOf, share } from '../shared/job-measures.ts';
 import { refusingLevels } from './steps.ts';
 import type { GeometricQueue } from './streams.ts';
 
@@ -23,6 +23,16 @@ function inRealTime(stationary: Stationary, modulating: number, phases: number):
       const { mass, first, second } = stationary.sum(from, to, origin);
       return { mass: scaled(mass), first: scaled(first), second: scaled(second) };
     },
+  };
+}
+
+/** The distribution of the jobs alone, for which only the modulating phases count. */
+function ofJobs(stationary: Stationary, modulating: number): Stationary {
+  const real = new Float64Array(stationary.phases).fill(1, 0, modulating);
+  const whole = probabilityOf(stationary, 0, Infinity, real);
+  return {
+    ...inRealTime(stationary, modulating, modulating),
+    probability: (from, to) => probabilityOf(stationary, from, to, real) / whole,
   };
 }
 
@@ -93,7 +103,7 @@ export function measuresOf(queue: GeometricQueue, stationary: Stationary, reques
   );
   const meanBusy = total(serverUtilisation);
   const meanWorking = total(phases.map(({ servers }, phase) => servers * low.from[0][phase]));
-  const jobs = jobMeasures(inRealTime(stationary, phases.length, phases.length), capacity, requests);
+  const jobs = jobMeasures(ofJobs(stationary, phases.length), capacity, requests);
   return {
     utilisation: share(meanBusy, meanWorking),
     meanWorking,

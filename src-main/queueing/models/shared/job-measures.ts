@@ -2,7 +2,7 @@
 import { DISTRIBUTION_STEPS, PERCENTILES, type Requests } from '../../../model/queues/fields.ts';
 import type { JobDistribution, JobMeasures } from '../../../model/queues/result.ts';
 import type { Stationary } from '../../chain.ts';
-import { total } from '../../linear/matrix.ts';
+import { dot, total } from '../../linear/matrix.ts';
 
 /** What the distribution may leave out at either end, where it cannot list every level. */
 const LEFT_OUT = 1e-9;
@@ -12,8 +12,11 @@ export function share(part: number, whole = 1): number {
   return whole > 0 ? Math.min(1, part / whole) : 0;
 }
 
-export function probabilityOf(stationary: Stationary, from: number, to: number): number {
-  return share(total(from === to ? stationary.level(from) : stationary.sum(from, to).mass));
+/** `weights` says how much each phase counts. */
+export function probabilityOf(stationary: Stationary, from: number, to: number, weights?: Float64Array): number {
+  if (stationary.probability) return share(stationary.probability(from, to, weights));
+  const mass = from === to ? stationary.level(from) : stationary.sum(from, to).mass;
+  return share(weights ? dot(mass, weights) : total(mass));
 }
 
 /** The lowest level at which `holds` does, given that it holds from some level on. The search spreads from `near`. */
