@@ -1,10 +1,15 @@
 /** What the queue suites share: timing one solve, and a table of every method on a series of chains. */
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { QueueMethod } from '../src-main/model/queue-methods.ts';
+import { parseQueueModel } from '../src-main/model/queues/parse.ts';
 import type { Chain } from '../src-main/queueing/chain.ts';
 import { MethodError } from '../src-main/queueing/errors.ts';
 import { total } from '../src-main/queueing/linear/matrix.ts';
+import { solveQueue } from '../src-main/queueing/solve-queue.ts';
 import { solveChain } from '../src-main/queueing/solve.ts';
-import { table } from './harness.ts';
+import { median, table } from './harness.ts';
 
 /** A solve that takes longer than this is stopped at its next report of progress. */
 const PATIENCE_MS = 1500;
@@ -21,7 +26,7 @@ export interface Timing {
   mean: number;
 }
 
-export function timeOnce(chain: Chain, asked: QueueMethod): Timing {
+function timeOnce(chain: Chain, asked: QueueMethod): Timing {
   const start = performance.now();
   let methodMs = 0;
   const { stationary, method, iterations } = solveChain(chain, asked, {
@@ -43,6 +48,41 @@ export function fastest(chain: Chain, method: QueueMethod, budgetMs: number): Ti
     if (next.wholeMs < best.wholeMs) best = next;
   }
   return best;
+}
+
+/**
+ * For each model, the median `seconds` of a fresh `trunkline queue` process, in ms. The models take turns, so that a
+ * slow spell of the machine hits them all.
+ */
+export function commandMs(models: object[], method: QueueMethod = 'auto'): number[] {
+  const args = [join(import.meta.dirname, '../bin/trunkline.js'), 'queue', '-', '--json', '--method', method];
+  const once = (model: object): number => {
+    const output = execFileSync(process.execPath, args, { input: JSON.stringify(model), stdio: 'pipe' });
+    return 1000 * (JSON.parse(output.toString()) as { seconds: number }).seconds;
+  };
+  const rounds = [1, 2, 3].map(() => models.map(once));
+  return models.map((_, n) => median(rounds.map((round) => round[n])));
+}
+
+/** The same figure in a process that has solved the model before, as in a sweep: the fastest of some runs. */
+export function repeatedMs(model: object, method: QueueMethod = 'auto'): number {
+  const parsed = parseQueueModel(model);
+  const once = (): number => {
+    let start = performance.now();
+    let pausedAt = 0;
+    solveQueue(parsed, method, {
+      onProgress({ stage }) {
+        if (pausedAt) start += performance.now() - pausedAt;
+        pausedAt = stage === 'checking' ? performance.now() : 0;
+      },
+    });
+    return performance.now() - start;
+  };
+  return Math.min(...Array.from({ length: 20 }, once));
+}
+
+export function exampleModel(name: string): object {
+  return JSON.parse(readFileSync(join(import.meta.dirname, `../examples/queues/${name}.json`), 'utf8')) as object;
 }
 
 export const milliseconds = (ms: number): string => ms.toFixed(ms < 10 ? 2 : ms < 100 ? 1 : 0);

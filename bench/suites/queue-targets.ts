@@ -1,12 +1,12 @@
-/** The speed targets of `auto`: many processors, large capacities, and dense blocks against numpy. */
+/** The speed targets of `auto`: many processors, large capacities, wide concentrators, and dense blocks against numpy. */
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Chain } from '../../src-main/queueing/chain.ts';
 import { toRows } from '../../src-main/queueing/linear/matrix.ts';
-import { processors, randomChain } from '../../test/queueing/chains.ts';
-import { inFreshProcess, median, table, verdict } from '../harness.ts';
-import { fastest, milliseconds, type Timing } from '../queue-timing.ts';
+import { randomChain } from '../../test/queueing/chains.ts';
+import { table, verdict } from '../harness.ts';
+import { commandMs, exampleModel, fastest, milliseconds, repeatedMs } from '../queue-timing.ts';
 
 /** The system's Python has the distribution's numpy, which uses its OpenBLAS. */
 const PYTHON = existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3';
@@ -14,30 +14,46 @@ const PYTHON = existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3';
 export default function run(): void {
   manyProcessors();
   largeCapacity();
+  wideConcentrators();
   againstNumpy();
 }
 
+/** In the example, two thirds of the processors work. */
+function processors(count: number, load: number, capacity: number | null): object {
+  return { ...exampleModel('breakdown'), processors: count, arrivalRate: (2 / 3) * count * load, capacity };
+}
+
 function manyProcessors(): void {
-  const row = table('Queues: 60 processors, unbounded', ['Load', 'First solve, ms', 'Later solves, ms', 'Target']);
+  const row = table('Queues: 60 processors, unbounded', ['Load', 'Fresh process, ms', 'Repeated, ms', 'Target']);
   for (const load of [0.5, 0.9, 0.9999]) {
-    const trial = { count: 60, arrivalRate: 40 * load };
-    const cold = median([1, 2, 3].map(() => inFreshProcess<Timing>('queue-once.ts', trial).wholeMs));
-    const warm = fastest(processors(trial.count, trial.arrivalRate, null), 'auto', 400).wholeMs;
-    row(load, milliseconds(cold), milliseconds(warm), verdict('first under 100', cold < 100));
+    const model = processors(60, load, null);
+    const [fresh] = commandMs([model]);
+    row(load, milliseconds(fresh), milliseconds(repeatedMs(model)), verdict('fresh under 100', fresh < 100));
   }
 }
 
 function largeCapacity(): void {
-  const row = table('Queues: ms by capacity', ['Processors', 'Load', '10^3', '10^6', '10^9', '10^6 ÷ 10^3', 'Target']);
+  const columns = ['Processors', 'Load', '10^3', '10^6', '10^9', '10^6 ÷ 10^3', 'Target'];
+  const row = table('Queues: ms in a fresh process, by capacity', columns);
   for (const count of [10, 60])
     for (const load of [0.6, 1, 1.5]) {
-      const chains = [1e3, 1e6, 1e9].map((capacity) => processors(count, (2 / 3) * count * load, capacity));
-      // The capacities take turns, so that a slow spell of the machine hits them all.
-      const rounds = [1, 2, 3, 4, 5].map(() => chains.map((chain) => fastest(chain, 'auto', 60).wholeMs));
-      const times = chains.map((_, i) => Math.min(...rounds.map((round) => round[i])));
+      const times = commandMs([1e3, 1e6, 1e9].map((capacity) => processors(count, load, capacity)));
       const ratio = times[1] / times[0];
       row(count, load, ...times.map(milliseconds), ratio.toFixed(2), verdict('at most 2', ratio <= 2));
     }
+}
+
+function wideConcentrators(): void {
+  const row = table('Queues: concentrators, ms in a fresh process', ['Inputs', 'Speedup', 'Unbounded', 'Buffer 100']);
+  for (const inputs of [16, 32, 64]) {
+    const models = [null, 100].map((buffer) => ({
+      ...exampleModel('concentrator'),
+      inputs,
+      speedup: inputs / 4,
+      buffer,
+    }));
+    row(inputs, inputs / 4, ...commandMs(models).map(milliseconds));
+  }
 }
 
 interface NumpyTiming {
