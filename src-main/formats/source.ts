@@ -74,7 +74,7 @@ export class Source {
       throw errorAt({ file: this.name }, 'this is not a text file. If it is an archive, unpack it.');
     if (guessedEncoding && !this.#encoding) {
       const at = text.search(/\P{ASCII}/u);
-      const example = /[^\s"]{0,20}\P{ASCII}[^\s"]{0,20}/u.exec(text.slice(Math.max(0, at - 20), at + 21))?.[0];
+      const example = /[^\s",;]{0,20}\P{ASCII}[^\s",;]{0,20}/u.exec(text.slice(Math.max(0, at - 20), at + 21))?.[0];
       this.notes.push(
         `${this.name} is not Unicode and was read as ${guessedEncoding}, which gives "${example}". If that is wrong, choose its encoding or save the file as UTF-8.`,
       );

@@ -1,15 +1,16 @@
-/** Tells what in a table is not data, and notes what is left out or assumed. */
+/** Tells what in a table is not data, and notes what is left out. */
 import { listOf } from '../../model/numbers.ts';
 import type { Column } from './headers.ts';
 import { isNumber, lowerCase } from './layout.ts';
 import { cellText, filledColumns, type Row } from './sheet.ts';
 import { columnName, quoted, type Table } from './table.ts';
-import { unitsOf } from './units.ts';
 import { isNumeric } from './values.ts';
 
 const TOTAL =
   /^((grand|sub|row|column)[ -]?)?(totals?|sum|summe|gesamt(summe|ergebnis)?|összesen|somme|totale|totaal|razem|итого|σ|∑)(?![\p{L}\d])/iu;
 export const BARE_TOTAL = new RegExp(`${TOTAL.source}\\W*$`, 'iu');
+/** What a totals row has where a name is expected. */
+const FILLER = /^(all\b.*|totals?|[-–—*]+|\d+ \p{L}+)$/iu;
 export const REMARK =
   /^(#|\*|\/\/|-{2}|`{3})|: |^\(?\d+ (rows?|records?)|^(source|notes?|exported|generated|printed|created|report|page|end of|all)\b.* /i;
 
@@ -26,9 +27,10 @@ export function isAside(row: Row, table: Table, complete: boolean): boolean {
   const named = table.columns.filter(({ header }) => header);
   if (named.length > 1 && named.every(({ index, header }) => lowerCase(row.cells[index]) === header.toLowerCase()))
     return true;
-  if (complete && table.kind !== 'nodes') return cellText(row.cells[table.columns[0].index]).startsWith('# ');
   const filled = filledColumns(row);
-  const first = cellText(row.cells[filled[0]]);
+  const [first, second] = filled.map((index) => cellText(row.cells[index]));
+  if (complete && table.kind !== 'nodes')
+    return first.startsWith('# ') || (BARE_TOTAL.test(first) && FILLER.test(second));
   if (complete) return BARE_TOTAL.test(first) || first.startsWith('# ') || (filled.length === 1 && REMARK.test(first));
   const isLast = row === table.rows.at(-1);
   const onlyAmounts = filled.every((index) => {
@@ -42,15 +44,4 @@ export function noteUnused({ notes }: Table, columns: Column[]): void {
   const unused = columns.filter(({ field }) => !field).map(columnName);
   if (unused.length)
     notes.push(unused.length > 1 ? `columns ${listOf(unused)} are not used` : `column ${unused[0]} is not used`);
-}
-
-export function noteAssumedUnits({ columns, rows, notes }: Table): void {
-  for (const column of columns) {
-    const { field, unit, remark, index } = column;
-    if (!field?.dimension || unit || !rows.some(({ cells }) => isNumber(cells[index]))) continue;
-    const cause = remark ? `"${remark}" is no known unit` : 'no unit is given';
-    notes.push(
-      `in column ${columnName(column)} ${cause}, so plain numbers are taken as ${unitsOf(field.dimension)[0].label}`,
-    );
-  }
 }

@@ -7,6 +7,7 @@ import type { TableChoice, TableKind } from './choices.ts';
 import { fitKind, rankKinds, splitUnit, type Column, type Fit } from './headers.ts';
 import { KINDS, PLAN_TITLES } from './kinds.ts';
 import { findHeader, headersOf, likelyHeader, sectionsOf, withCorner, type Section } from './layout.ts';
+import { settleUnits } from './plain-numbers.ts';
 import { cellText, filledColumns, fold, type Row, type Sheet } from './sheet.ts';
 import { columnName, columnOf, faultAt, quoted, type Table } from './table.ts';
 import { findUnit, unitsOf } from './units.ts';
@@ -90,6 +91,7 @@ function settleColumns(table: Table, fits: Fit[], choice: TableChoice): void {
     table.notes.push(`the table is taken as ${taken}. If it lists ${other}, choose its kind (--kind ${second.kind})`);
   }
   checkColumns(table, kind, choice);
+  settleUnits(table);
 }
 
 function settle(label: string, sheet: Sheet, { title, rows }: Section, choice: TableChoice, alone: boolean): Table {

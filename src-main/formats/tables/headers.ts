@@ -9,7 +9,7 @@ export interface Column {
   header: string;
   field?: Field;
   unit?: Unit;
-  /** Bracketed words that are no known unit. */
+  /** What the header has in place of a known unit. */
   remark?: string;
   /** An earlier column that has as good a claim to the same field. */
   rival?: Column;
@@ -30,6 +30,9 @@ export interface Fit {
 const SCORE = { hinted: 1.05, incomplete: -0.8, users: -0.25 };
 const LONGEST_HEADER = 80;
 const BRACKETED = /[([{]([^)\]}]*)[)\]}]/;
+const FACTOR = /(?<!\d)1[,. ]?000|'000|thousands?|millions?/i;
+const HARMLESS =
+  /^(free|spare|available|total|count|number|approx\w*|est\w*|optional|planned|busy hour|(19|20)\d\d)\W*$/i;
 /** A unit alone, such as "Gbit/s", names these fields, and with these ranks. */
 const BY_UNIT: Record<string, ((unit: Unit) => number | undefined) | undefined> = {
   km: () => 0,
@@ -52,11 +55,14 @@ export function splitUnit(header: string, units: Unit[]): { words: string; unit?
 /** What a header says of its unit, once its field is known. */
 export function unitIn(header: string, { dimension }: Field): Pick<Column, 'unit' | 'remark'> {
   if (!dimension) return {};
+  const factor = FACTOR.exec(header)?.[0];
+  if (factor) return { remark: factor };
   const units = unitsOf(dimension);
   const key = fold(header);
   const glued = (): Unit | undefined => units.find((unit) => unit.key.length > 1 && key.endsWith(unit.key));
   const unit = splitUnit(header, units).unit ?? glued();
-  return unit ? { unit } : { remark: BRACKETED.exec(header)?.[1] };
+  const remark = BRACKETED.exec(header)?.[1];
+  return unit ? { unit } : { remark: HARMLESS.test(remark ?? '') ? undefined : remark };
 }
 
 function claimOn(field: Field, header: string): Claim | undefined {
@@ -77,7 +83,7 @@ function claimOn(field: Field, header: string): Claim | undefined {
 
 /** The surest claims are met first. `taken` are columns that the user has assigned. */
 export function fitKind(kind: TableKind, headers: Column[], taken: Column[] = []): Fit {
-  const { fields, needs } = KINDS[kind];
+  const { fields, needs, hint } = KINDS[kind];
   const columns = headers.map((column) => ({ ...(taken.find(({ index }) => index === column.index) ?? column) }));
   const claims = columns
     .filter(({ index, header }) => header.length <= LONGEST_HEADER && !taken.some((own) => own.index === index))
@@ -99,7 +105,9 @@ export function fitKind(kind: TableKind, headers: Column[], taken: Column[] = []
     } else {
       holders.set(field, { column, rank });
       Object.assign(column, { field, unit, remark, rival: undefined });
-      score += 1 - 0.1 * rank;
+      // Demands are often numbered too, so a plain "Id" does not speak for links.
+      const isIdle = kind === 'links' && field.key === 'id' && !hint.test(fold(column.header));
+      score += isIdle ? 0.1 : 1 - 0.1 * rank;
     }
   }
   const has = (key: string): boolean => columns.some(({ field }) => field?.key === key);

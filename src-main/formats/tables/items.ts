@@ -1,7 +1,7 @@
 /** Reads a table's rows as objects. */
 import { LIMITS } from '../../model/limits.ts';
 import { formatNumber } from '../../model/numbers.ts';
-import { BARE_TOTAL, isAside, noteAssumedUnits, noteLeftOut, noteUnused, REMARK } from './asides.ts';
+import { BARE_TOTAL, isAside, noteLeftOut, noteUnused, REMARK } from './asides.ts';
 import type { TableKind, TableOptions } from './choices.ts';
 import type { Column } from './headers.ts';
 import { KINDS, NOTE, OTHER, SETTINGS } from './kinds.ts';
@@ -77,7 +77,6 @@ export function readItems(table: Table, kind: TableKind, reading: Reading): Item
   reader.finish();
   noteLeftOut(table, aside);
   noteUnused(table, table.columns);
-  noteAssumedUnits(table);
   return items;
 }
 

@@ -87,7 +87,7 @@ export const KINDS: Record<TableKind, Kind> = {
     'Nodes',
     /node|site|cit(y|ies)|location|station|vertices/,
     'id|name',
-    field('id', 'Id', 'text', `nodeid siteid | code nodecode sitecode key identifier | node | ${PLACE}`),
+    field('id', 'Id', 'text', `nodeid siteid | code nodecode sitecode key identifier | node | site station pop`),
     field('name', 'Name', 'text', `nodename sitename | label cityname nom nombre nev || ${PLACE} node`),
     field('lon', 'Longitude', 'longitude', 'lon long lng langengrad laengengrad longitud hosszusag | lange laenge'),
     field('lat', 'Latitude', 'latitude', 'lat breitengrad breite latitud szelesseg'),

@@ -4,7 +4,7 @@ import { cellText, columnLetter } from './sheet.ts';
 import type { Table } from './table.ts';
 import { unitsOf, type Dimension } from './units.ts';
 
-const MOST = { rows: 8, columns: 60, characters: 80 };
+const MOST = { rows: 8, rowsBeforeErrors: 3, columns: 60, characters: 80 };
 
 const unitChoices = (dimension?: Dimension): { key: string; label: string }[] =>
   dimension ? unitsOf(dimension).map(({ key, label }) => ({ key, label })) : [];
@@ -35,7 +35,11 @@ export function previewTable(
       unit: (isMatrix ? unit : column.unit)?.key ?? null,
     })),
     rows: rows
-      .filter(({ number }, i) => i < MOST.rows || own.some(({ row }) => row === number))
+      .filter(
+        ({ number }, i) =>
+          i < (own.some(({ row = 0 }) => row > headerRow) ? MOST.rowsBeforeErrors : MOST.rows) ||
+          own.some(({ row }) => row === number),
+      )
       .map(({ number, cells }) => ({
         number,
         cells: shown.map(({ index }) => cellText(cells[index]).slice(0, MOST.characters)),

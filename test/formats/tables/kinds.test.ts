@@ -65,6 +65,11 @@ test.each([
   ['From/To,X,Y,Remark\nP,1,2,new', ['P>X 1', 'P>Y 2']],
 ])('the matrix %j', async (text, expected) => expect(flows(await content(text))).toEqual(expected));
 
+test('numbered demands are no links, and named nodes no users', async () => {
+  expect(flows(await content('id,from,to,mbps\nD1,P,Q,3'))).toEqual(['P=Q 3']);
+  expect((await content('Node,Name\nGY,Győr')).nodes).toEqual([{ id: 'GY', name: 'Győr' }]);
+});
+
 test('a numbered list of links is no matrix', async () => {
   expect((await content(',source,target,km\n0,1,2,3\n1,2,3,1\n2,3,1,2')).links).toHaveLength(3);
 });

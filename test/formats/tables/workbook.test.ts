@@ -53,7 +53,7 @@ test('the limit holds for the unpacked size, whatever the archive states', async
   const directory = zip.lastIndexOf('PK\x01\x02');
   for (const at of [8, directory + 10]) zip.writeUInt16LE(8, at);
   await expect(read(zip)).rejects.toThrow('limit of 64 MB');
-  zip.writeUInt32LE(2 ** 31, directory + 24);
+  zip.writeUInt32LE(65 * 2 ** 20, directory + 24);
   await expect(read(zip)).rejects.toThrow('limit of 64 MB');
 }, 30_000);
 
