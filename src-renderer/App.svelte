@@ -9,13 +9,15 @@
   import UndoKeys from './frame/UndoKeys.svelte';
   import UnsavedBanners from './frame/UnsavedBanners.svelte';
   import Welcome from './frame/Welcome.svelte';
+  import ImportDialog from './import/ImportDialog.svelte';
+  import { pendingImport } from './import/pending-import.svelte.ts';
   import { backend } from './state/backend.svelte.ts';
   import { library } from './state/library.svelte.ts';
   import { preferences } from './state/preferences.svelte.ts';
   import { session } from './state/session.svelte.ts';
 
   const commands: Shortcuts = {
-    'Mod+o': () => library.chooseFiles(),
+    'Mod+o': () => pendingImport.chooseFiles(),
     'Mod+n': () => library.create(),
     'Mod+d': () => library.current && library.duplicate(library.current),
     'Mod+b': () => preferences.set({ libraryOpen: !preferences.values.libraryOpen }),
@@ -34,7 +36,7 @@
 <svelte:head><title>{library.current ? `${library.current.name} – Trunkline` : 'Trunkline'}</title></svelte:head>
 <!-- Commands are caught on the way down, or a focused menu button would take Ctrl+Enter for Enter. -->
 <svelte:window
-  onkeydowncapture={(event) => runShortcut(event, commands)}
+  onkeydowncapture={(event) => !pendingImport.wishes.files.length && runShortcut(event, commands)}
   onkeydown={(event) => runShortcut(event, clearSelection)}
 />
 
@@ -57,6 +59,7 @@
   </div>
   <UndoKeys />
   <Toasts />
+  <ImportDialog />
   <DropTarget />
 </Tooltip.Provider>
 

@@ -1,8 +1,11 @@
 /** What the routes take and give, as docs/http-api.md describes. The window imports these types and no code. */
+import type { TableOptions } from '../formats/tables/choices.ts';
 import type { DesignOptions, DesignPoint, DesignProgress, NoPlanStatus } from '../model/design.ts';
-import type { Diagnostic } from '../model/diagnostic.ts';
+import type { Diagnostic, Subject } from '../model/diagnostic.ts';
+import type { Scenario } from '../model/scenario.ts';
 import type { ScenarioSummary } from '../store/records.ts';
 
+export type { CellFault, ImportPreview, TableChoice, TablePreview, Totals } from '../formats/tables/choices.ts';
 export type { PlanSummary, ScenarioSummary, StoredPlan, StoredScenario } from '../store/records.ts';
 
 export interface Example {
@@ -11,8 +14,23 @@ export interface Example {
   description: string;
 }
 
+export interface ImportSettings extends TableOptions {
+  encoding?: string;
+}
+
+/** A scenario with files added to it. It is not saved: the window makes an undoable edit of it. */
+export interface MergedImport {
+  scenario: Scenario;
+  notes: string[];
+}
+
 export interface ImportResult extends ScenarioSummary {
   notes: string[];
+}
+
+export interface PlanEditResult extends ScenarioSummary {
+  /** The switches and trunks that the edits added or moved. */
+  made: Subject[];
 }
 
 /** `refused`: the method does not take this scenario. `failed`: a fault of the program or the machine. */

@@ -1,7 +1,7 @@
 <!-- Makes the whole window take dropped files. -->
 <script lang="ts">
   import { FileUp } from '@lucide/svelte';
-  import { library } from '../state/library.svelte.ts';
+  import { pendingImport } from '../import/pending-import.svelte.ts';
 
   let over = $state(false);
 
@@ -15,7 +15,7 @@
     over = false;
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    void library.import([...event.dataTransfer.files]);
+    pendingImport.add([...event.dataTransfer.files]);
   }
 </script>
 

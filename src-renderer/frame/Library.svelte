@@ -4,7 +4,6 @@
     BookOpen,
     Check,
     FolderOpen,
-    LoaderCircle,
     Monitor,
     Moon,
     Plus,
@@ -16,6 +15,7 @@
   import IconButton from '../components/IconButton.svelte';
   import { withCommand } from '../components/keys.ts';
   import Menu, { type MenuItem } from '../components/Menu.svelte';
+  import { pendingImport } from '../import/pending-import.svelte.ts';
   import { backend } from '../state/backend.svelte.ts';
   import { library } from '../state/library.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
@@ -62,8 +62,8 @@
 <nav aria-label="Scenario library">
   <div class="brand"><img src="/icon.svg" alt="" width="20" height="20" />Trunkline</div>
   <div class="actions">
-    <button class="button" title="Import a file ({withCommand('O')})" onclick={() => library.chooseFiles()}>
-      {#if library.importing}<LoaderCircle size={14} class="spin" />{:else}<FolderOpen size={14} />{/if}Import
+    <button class="button" title="Import a file ({withCommand('O')})" onclick={() => pendingImport.chooseFiles()}>
+      <FolderOpen size={14} />Import
     </button>
     <Menu items={examples}><BookOpen size={14} />Examples</Menu>
   </div>

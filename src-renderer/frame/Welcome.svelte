@@ -1,5 +1,6 @@
 <script lang="ts">
   import { ArrowRight, FolderOpen, Plus } from '@lucide/svelte';
+  import { pendingImport } from '../import/pending-import.svelte.ts';
   import { backend } from '../state/backend.svelte.ts';
   import { library } from '../state/library.svelte.ts';
 </script>
@@ -25,7 +26,9 @@
   <div class="own">
     <p class="muted">Drop a network file or a spreadsheet anywhere in this window, or draw a network.</p>
     <button class="button" onclick={() => library.create()}><Plus size={14} />Draw</button>
-    <button class="button primary" onclick={() => library.chooseFiles()}><FolderOpen size={14} />Choose a file</button>
+    <button class="button primary" onclick={() => pendingImport.chooseFiles()}>
+      <FolderOpen size={14} />Choose a file
+    </button>
   </div>
 </div>
 

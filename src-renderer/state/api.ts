@@ -2,6 +2,7 @@
 import type * as Api from '../../src-main/api/types.ts';
 import type { DesignOptions } from '../../src-main/model/design.ts';
 import type { ScenarioPatch } from '../../src-main/model/edits/patch.ts';
+import type { PlanEdit } from '../../src-main/model/plan-edit.ts';
 import type { Scenario } from '../../src-main/model/scenario.ts';
 
 export class ApiError extends Error {
@@ -51,18 +52,18 @@ export const api = {
   plan: (id: number): Promise<Api.StoredPlan> => call('GET', `plans/${id}`),
   plans: (id: number): Promise<Api.PlanSummary[]> => call('GET', `scenarios/${id}/plans`),
   choosePlan: (id: number): Summary => call('POST', `plans/${id}/choose`),
+  editPlan: (id: number, revision: number, planId: number | null, edits: PlanEdit[]): Promise<Api.PlanEditResult> =>
+    call('POST', `scenarios/${id}/plan-edits`, { revision, planId, edits }),
   withdrawPlan: (id: number): Summary => call('POST', `plans/${id}/withdraw`),
   design: (id: number, options: DesignOptions): Promise<Api.DesignJob> =>
     call('POST', `scenarios/${id}/design`, options),
   stop: (jobId: number): Promise<Api.DesignJob> => call('POST', `jobs/${jobId}/stop`),
   preferences: (): Promise<Api.Preferences> => call('GET', 'preferences'),
   setPreferences: (changes: Api.Preferences): Promise<Api.Preferences> => call('PATCH', 'preferences', changes),
-
-  import(files: File[]): Promise<Api.ImportResult> {
-    const form = new FormData();
-    for (const file of files) form.append('file', file);
-    return call('POST', 'imports', form);
-  },
+  import: (form: FormData): Promise<Api.ImportResult> => call('POST', 'imports', form),
+  importInto: (form: FormData, id: number): Promise<Api.MergedImport> => call('POST', `scenarios/${id}/imports`, form),
+  previewImport: (form: FormData, id?: number): Promise<Api.ImportPreview> =>
+    call('POST', `${id === undefined ? '' : `scenarios/${id}/`}imports/preview`, form),
 
   /** Saves what an export route sends, under the name it gives. */
   async download(path: string): Promise<void> {

@@ -1,6 +1,4 @@
 import type { ScenarioSummary } from '../../src-main/api/types.ts';
-import { LIMITS } from '../../src-main/model/limits.ts';
-import { countOf, listOf, sum } from '../../src-main/model/numbers.ts';
 import { api } from './api.ts';
 import { backend } from './backend.svelte.ts';
 import { documents } from './documents.svelte.ts';
@@ -16,7 +14,6 @@ class Library {
   readonly current: ScenarioSummary | undefined = $derived(
     this.scenarios.find(({ id }) => id === preferences.values.scenarioId) ?? this.scenarios[0],
   );
-  importing = $state(false);
 
   open(id: number): void {
     if (id !== preferences.values.scenarioId) preferences.set({ scenarioId: id });
@@ -27,31 +24,16 @@ class Library {
   }
 
   /** Puts the adding of a scenario on the undo history. Undoing it moves the scenario to the bin. */
-  recordAdded(label: string, { id }: ScenarioSummary): void {
-    undoHistory.record({ label, undo: () => this.#toBin(id), redo: () => this.#fromBin(id) });
+  recordAdded(label: string, { id, name }: ScenarioSummary): void {
+    const undo = async (): Promise<void> => {
+      await this.#toBin(id);
+      toasts.show({ title: `“${name}” is in the bin.`, action: { label: 'Redo', run: () => undoHistory.redo() } });
+    };
+    undoHistory.record({ label, undo, redo: () => this.#fromBin(id) });
   }
 
   async addExample(id: string): Promise<void> {
     await this.#changeAndOpen('The example could not be opened', () => api.copyExample(id));
-  }
-
-  chooseFiles(): void {
-    const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
-    input.addEventListener('change', () => this.import([...(input.files ?? [])]));
-    input.click();
-  }
-
-  async import(files: File[]): Promise<void> {
-    if (!files.length) return;
-    this.importing = true;
-    const result = await this.#changeAndOpen(`${listOf(files.map(({ name }) => name))} could not be imported`, () => {
-      if (sum(files, ({ size }) => size) <= LIMITS.fileBytes) return api.import(files);
-      throw new Error(`The limit is ${LIMITS.fileBytes / 2 ** 20} MB.`);
-    });
-    this.importing = false;
-    if (result) this.recordAdded('Import', result);
-    if (!result?.notes.length) return;
-    toasts.show({ title: `Imported, with ${countOf(result.notes.length, 'note')} to read in the inspector.` });
   }
 
   async duplicate({ id }: ScenarioSummary): Promise<void> {

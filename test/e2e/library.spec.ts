@@ -47,6 +47,7 @@ test('a dropped file is imported, and a bad one is refused with its cause', asyn
   await drop(broken);
   await expect(page.getByRole('alert')).toContainText(/dropped\.json.*Link "N0-N2": km must be a number/s);
   await drop({ ...broken, name: 'Empty', nodes: [], links: [], users: [], demands: [] });
+  await app.button('Create scenario').click();
   await expect(app.entries).toHaveText([/Empty/]);
   await expect(page.getByRole('region', { name: 'Map' })).toContainText('no nodes');
 });

@@ -1,8 +1,29 @@
-import { Hono } from 'hono';
-import { importScenario } from '../../formats/import.ts';
+import { Hono, type Context } from 'hono';
+import { z } from 'zod';
+import { importScenario, type ImportOptions } from '../../formats/import.ts';
+import { parseJson } from '../../formats/json.ts';
+import { previewImport } from '../../formats/preview.ts';
+import { withinFile, type InputFile } from '../../formats/source.ts';
+import { TABLE_KINDS } from '../../formats/tables/kinds.ts';
 import { InputError } from '../../model/diagnostic.ts';
-import type { Services } from '../http.ts';
-import type { ImportResult } from '../types.ts';
+import { validate } from '../../model/validate.ts';
+import { ID, idOf, type Services } from '../http.ts';
+import type { ImportResult, ImportSettings, MergedImport } from '../types.ts';
+
+const settingsSchema: z.ZodType<ImportSettings> = z.strictObject({
+  encoding: z.string().optional(),
+  decimal: z.enum(['point', 'comma']).optional(),
+  choices: z
+    .array(
+      z.strictObject({
+        table: z.string().optional(),
+        kind: z.enum([...TABLE_KINDS, 'ignore']).optional(),
+        headerRow: z.int().min(0).optional(),
+        columns: z.record(z.string(), z.string()).optional(),
+      }),
+    )
+    .optional(),
+});
 
 function demandScaleOf(form: FormData): number | undefined {
   if (!form.has('demandScale')) return undefined;
@@ -11,15 +32,38 @@ function demandScaleOf(form: FormData): number | undefined {
   return scale;
 }
 
+async function uploadOf(c: Context): Promise<{ files: InputFile[]; options: ImportOptions }> {
+  const form = await c.req.formData().catch(() => new FormData());
+  const uploads = form.getAll('file').filter((entry) => typeof entry !== 'string');
+  if (!uploads.length) throw new InputError('No file came. Send multipart form data with one or more "file" parts.');
+  const files = await Promise.all(uploads.map(async (file) => ({ name: file.name, bytes: await file.bytes() })));
+  const json = withinFile('settings', () => parseJson(String(form.get('settings') ?? '{}')));
+  return { files, options: { ...validate(settingsSchema, json, 'settings'), demandScale: demandScaleOf(form) } };
+}
+
 export function importRoutes({ store, changes }: Services): Hono {
-  return new Hono().post('/imports', async (c) => {
-    const form = await c.req.formData().catch(() => new FormData());
-    const uploads = form.getAll('file').filter((entry) => typeof entry !== 'string');
-    if (!uploads.length) throw new InputError('No file came. Send multipart form data with one or more "file" parts.');
-    const files = await Promise.all(uploads.map(async (file) => ({ name: file.name, bytes: await file.bytes() })));
-    const { scenario, notes } = await importScenario(files, { demandScale: demandScaleOf(form) });
-    const result: ImportResult = { ...store.scenarios.add(scenario), notes };
-    changes.emit('change', 'scenarios');
-    return c.json(result, 201);
-  });
+  return new Hono()
+    .post('/imports', async (c) => {
+      const { files, options } = await uploadOf(c);
+      const { scenario, notes } = await importScenario(files, options);
+      const result: ImportResult = { ...store.scenarios.add(scenario), notes };
+      changes.emit('change', 'scenarios');
+      return c.json(result, 201);
+    })
+    .post('/imports/preview', async (c) => {
+      const { files, options } = await uploadOf(c);
+      return c.json(await previewImport(files, options));
+    })
+    .post(`/scenarios/${ID}/imports/preview`, async (c) => {
+      const { files, options } = await uploadOf(c);
+      return c.json(await previewImport(files, { ...options, into: store.scenarios.get(idOf(c)).scenario }));
+    })
+    .post(`/scenarios/${ID}/imports`, async (c) => {
+      const { files, options } = await uploadOf(c);
+      const merged: MergedImport = await importScenario(files, {
+        ...options,
+        into: store.scenarios.get(idOf(c)).scenario,
+      });
+      return c.json(merged);
+    });
 }

@@ -42,14 +42,23 @@ export class AppWindow {
     await this.page.getByRole('menuitem', { name: item }).click();
   }
 
-  /** A file's path, or a scenario to upload as JSON. */
-  async import(file: string | object) {
+  get importDialog() {
+    return this.page.getByRole('dialog', { name: 'Import' });
+  }
+
+  /** Opens the import preview for a file's path, or for texts by their file names. */
+  async preview(files: string | Record<string, string | Buffer>) {
     const chooser = this.page.waitForEvent('filechooser');
     await this.button('Import').click();
-    const buffer = Buffer.from(JSON.stringify(file));
-    await (
-      await chooser
-    ).setFiles(typeof file === 'string' ? file : { name: 'a.json', mimeType: 'text/plain', buffer });
+    const upload = ([name, text]) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+    await (await chooser).setFiles(typeof files === 'string' ? files : Object.entries(files).map(upload));
+  }
+
+  /** A file's path, or a scenario to upload as JSON. */
+  async import(file: string | object) {
+    await this.preview(typeof file === 'string' ? file : { 'a.json': JSON.stringify(file) });
+    await this.button('Create scenario').click();
+    await this.importDialog.waitFor({ state: 'detached' });
   }
 
   get options() {

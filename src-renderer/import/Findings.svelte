@@ -1,0 +1,57 @@
+<!-- What keeps the files from being imported, and what the import assumes. -->
+<script lang="ts">
+  import { CircleAlert, Info } from '@lucide/svelte';
+  import { withoutFlags, withoutLoneFile } from './choices.ts';
+
+  let { errors, notes, files }: { errors: string[]; notes: string[]; files: string[] } = $props();
+</script>
+
+<!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+<div class="findings" tabindex="0" role="region" aria-label="Errors and notes">
+  {#if errors.length}
+    <div role="alert">
+      <ul class="errors">
+        {#each errors as error, i (i)}<li><CircleAlert size={14} /><span>{withoutFlags(error)}</span></li>{/each}
+      </ul>
+    </div>
+  {/if}
+  {#if notes.length}
+    <h3>Assumed or left out</h3>
+    <ul>
+      {#each notes as note, i (i)}<li>
+          <Info size={14} class="muted" /><span>{withoutLoneFile(withoutFlags(note), files)}</span>
+        </li>{/each}
+    </ul>
+  {:else if !errors.length}
+    <p class="empty">Everything is read as it stands. Nothing is assumed or left out.</p>
+  {/if}
+</div>
+
+<style>
+  .findings {
+    flex: 1;
+    padding: 12px 16px;
+    overflow-y: auto;
+  }
+  h3 {
+    margin-bottom: 4px;
+  }
+  li {
+    display: flex;
+    gap: 8px;
+    padding: 3px 0;
+    overflow-wrap: anywhere;
+  }
+  li :global(svg) {
+    margin-top: 2px;
+  }
+  .errors {
+    margin-bottom: 12px;
+    padding: 5px 10px;
+    border-radius: 6px;
+    background: var(--danger-soft);
+  }
+  .errors :global(svg) {
+    color: var(--danger);
+  }
+</style>

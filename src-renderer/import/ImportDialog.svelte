@@ -1,0 +1,131 @@
+<script lang="ts">
+  import { LoaderCircle } from '@lucide/svelte';
+  import { Dialog } from 'bits-ui';
+  import type { Totals } from '../../src-main/api/types.ts';
+  import { formatNumber } from '../../src-main/model/numbers.ts';
+  import Findings from './Findings.svelte';
+  import ImportOptions from './ImportOptions.svelte';
+  import { pendingImport } from './pending-import.svelte.ts';
+  import TableTabs from './TableTabs.svelte';
+
+  const FIGURES: [keyof Totals, one: string, many: string][] = [
+    ['nodes', 'node', 'nodes'],
+    ['links', 'link', 'links'],
+    ['users', 'user', 'users'],
+    ['demands', 'demand', 'demands'],
+    ['mbps', 'Mbit/s', 'Mbit/s'],
+  ];
+
+  const { wishes, preview, failure, status, canImport } = $derived(pendingImport);
+  const errors = $derived(failure ? [failure] : (preview?.errors.map(({ message }) => message) ?? []));
+  let content = $state<HTMLElement | null>(null);
+
+  /** Enter imports unless a control has the focus. The window's own shortcuts rest while the dialog is open. */
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.key === 'Enter' && event.target === content) void pendingImport.confirm();
+    if (event.key !== 'Escape' && event.key !== 'Tab') event.stopPropagation();
+  }
+</script>
+
+<Dialog.Root bind:open={() => wishes.files.length > 0, () => status !== 'importing' && pendingImport.close()}>
+  <Dialog.Portal>
+    <Dialog.Overlay class="import-overlay" />
+    <Dialog.Content
+      bind:ref={content}
+      class={['floating import-dialog', preview?.tables.length && 'wide']}
+      interactOutsideBehavior="ignore"
+      aria-busy={status !== 'ready'}
+      onOpenAutoFocus={(event) => {
+        event.preventDefault();
+        content?.focus();
+      }}
+      {onkeydown}
+    >
+      <header><Dialog.Title level={2}>Import</Dialog.Title></header>
+      <div class="body">
+        <ImportOptions />
+        <div class="main">
+          {#if preview?.tables.length}<TableTabs {preview} />{/if}
+          {#if preview || failure}
+            <Findings {errors} notes={preview?.notes ?? []} files={wishes.files.map(({ name }) => name)} />
+          {:else}
+            <p class="empty">Reading…</p>
+          {/if}
+        </div>
+      </div>
+      <footer>
+        <p role="status" aria-label="What is imported" class="muted number">
+          {#if preview?.totals}
+            {#each FIGURES as [key, one, many] (key)}
+              {@const added = preview.totals[key] - (preview.before?.[key] ?? 0)}
+              <span><strong>{preview.before ? '+' : ''}{formatNumber(added)}</strong> {added === 1 ? one : many}</span>
+            {/each}
+          {:else if errors.length}
+            Nothing can be imported until the {errors.length > 1 ? 'errors are' : 'error is'} settled.
+          {/if}
+        </p>
+        {#if status !== 'ready'}<LoaderCircle size={15} class="spin muted" />{/if}
+        <button class="button" disabled={status === 'importing'} onclick={() => pendingImport.close()}>Cancel</button>
+        <button class="button primary" disabled={!canImport} onclick={() => pendingImport.confirm()}>
+          {wishes.into ? 'Add to scenario' : 'Create scenario'}
+        </button>
+      </footer>
+    </Dialog.Content>
+  </Dialog.Portal>
+</Dialog.Root>
+
+<style>
+  :global(.import-overlay) {
+    position: fixed;
+    z-index: 20;
+    inset: 0;
+    background: #0a0d1473;
+  }
+  :global(.import-dialog) {
+    position: fixed;
+    inset: 0;
+    display: flex;
+    flex-direction: column;
+    width: min(820px, 100vw - 48px);
+    height: min(480px, 100vh - 48px);
+    margin: auto;
+    overflow: hidden;
+    background: var(--surface);
+  }
+  :global(.import-dialog.wide) {
+    width: min(1120px, 100vw - 48px);
+    height: min(720px, 100vh - 48px);
+  }
+  header {
+    padding: 12px 16px;
+    border-bottom: 1px solid var(--border);
+    font-size: 14px;
+    font-weight: 600;
+  }
+  .body {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+  .main {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
+  }
+  footer {
+    display: flex;
+    align-items: center;
+    gap: 8px;
+    padding: 10px 16px;
+    border-top: 1px solid var(--border);
+  }
+  footer p {
+    display: flex;
+    flex: 1;
+    gap: 16px;
+  }
+  strong {
+    color: var(--text);
+  }
+</style>

@@ -1,0 +1,176 @@
+<!-- The files, and the settings that hold for all of them. -->
+<script lang="ts">
+  import { FileText, Plus, X } from '@lucide/svelte';
+  import type { ImportSettings } from '../../src-main/api/types.ts';
+  import { session } from '../state/session.svelte.ts';
+  import Choice from './Choice.svelte';
+  import { parseScale } from './choices.ts';
+  import { pendingImport } from './pending-import.svelte.ts';
+
+  const CODE_PAGES = Object.entries({
+    'windows-1252': 'Western',
+    'windows-1250': 'Central European',
+    'iso-8859-2': 'Central European',
+    'windows-1251': 'Cyrillic',
+    'koi8-r': 'Cyrillic',
+    'windows-1253': 'Greek',
+    'windows-1254': 'Turkish',
+    'windows-1255': 'Hebrew',
+    'windows-1256': 'Arabic',
+    'windows-1257': 'Baltic',
+    cp850: 'DOS Western',
+    cp852: 'DOS Central European',
+    macintosh: 'Mac Roman',
+    shift_jis: 'Japanese',
+    gb18030: 'Simplified Chinese',
+    big5: 'Traditional Chinese',
+    'euc-kr': 'Korean',
+  }).map(([key, script]) => ({ key, label: `${script} (${key})` }));
+  const DECIMAL_MARKS = [
+    { key: '', label: 'Automatic' },
+    { key: 'point', label: 'Point: 1,234.5' },
+    { key: 'comma', label: 'Comma: 1.234,5' },
+  ];
+
+  const { wishes, preview } = $derived(pendingImport);
+  const codePage = $derived(preview?.files.find((file) => file.codePage)?.codePage);
+  const hasTraffic = $derived(
+    (preview?.totals?.demands ?? 0) > (preview?.before?.demands ?? 0) ||
+      preview?.suggestedScale ||
+      wishes.demandScale !== 1,
+  );
+  const scale = $derived(wishes.demandScale);
+  let scaleText = $derived(String(scale));
+
+  function applyScale(): void {
+    const demandScale = parseScale(scaleText);
+    if (!demandScale) scaleText = String(scale);
+    else if (demandScale !== scale) void pendingImport.change({ demandScale });
+  }
+</script>
+
+<aside aria-label="Import options">
+  <section>
+    <h3>Files</h3>
+    <ul>
+      {#each wishes.files as file (file)}
+        {@const found = preview?.files.find(({ name }) => name === file.name)}
+        <li>
+          <FileText size={16} class="muted" />
+          <div>
+            <p class="clip" title={file.name}>{file.name}</p>
+            <p class="muted small">{found ? (found.format ?? 'Not read') : '…'}</p>
+          </div>
+          <button class="icon-button" aria-label="Remove {file.name}" onclick={() => pendingImport.remove(file)}>
+            <X size={14} />
+          </button>
+        </li>
+      {/each}
+    </ul>
+    <button class="button" onclick={() => pendingImport.chooseFiles()}><Plus size={14} />Add files</button>
+  </section>
+
+  {#if session.open}
+    {@const { open } = session}
+    <section aria-label="Destination">
+      <h3>Destination</h3>
+      <label>
+        <input type="radio" name="into" checked={!wishes.into} onchange={() => pendingImport.change({ into: null })} />
+        New scenario
+      </label>
+      <label>
+        <input type="radio" name="into" checked={!!wishes.into} onchange={() => pendingImport.change({ into: open })} />
+        <span class="clip" title={open.scenario.name}>Add to “{open.scenario.name}”</span>
+      </label>
+    </section>
+  {/if}
+
+  {#if hasTraffic}
+    <section>
+      <h3><label for="demand-scale">Demand scale</label></h3>
+      <input id="demand-scale" class="scale number" inputmode="decimal" bind:value={scaleText} onchange={applyScale} />
+      {#if preview?.suggestedScale}
+        {@const demandScale = preview.suggestedScale}
+        <button class="link" onclick={() => pendingImport.change({ demandScale })}>
+          Use the suggested {demandScale}
+        </button>
+      {:else}
+        <p class="muted small">Multiplies the imported traffic.</p>
+      {/if}
+    </section>
+  {/if}
+
+  {#if preview?.tables.length}
+    <section>
+      <h3>Decimal mark</h3>
+      <Choice
+        label="Decimal mark"
+        value={wishes.decimal ?? ''}
+        options={DECIMAL_MARKS}
+        onchoose={(key) => pendingImport.change({ decimal: (key || undefined) as ImportSettings['decimal'] })}
+      />
+    </section>
+  {/if}
+
+  {#if codePage || wishes.encoding}
+    <section>
+      <h3>Encoding</h3>
+      <Choice
+        label="Encoding"
+        value={wishes.encoding ?? ''}
+        options={[{ key: '', label: wishes.encoding ? 'Automatic' : `Automatic (${codePage})` }, ...CODE_PAGES]}
+        onchoose={(key) => pendingImport.change({ encoding: key || undefined })}
+      />
+    </section>
+  {/if}
+</aside>
+
+<style>
+  aside {
+    display: flex;
+    flex: none;
+    flex-direction: column;
+    gap: 16px;
+    width: 240px;
+    padding: 14px 16px;
+    overflow-y: auto;
+    border-right: 1px solid var(--border);
+    background: var(--surface-sunken);
+  }
+  section {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 6px;
+  }
+  li,
+  label {
+    display: flex;
+    align-items: center;
+    gap: 8px;
+  }
+  li {
+    margin: 0 -6px 2px 0;
+  }
+  li div {
+    flex: 1;
+    min-width: 0;
+  }
+  .small,
+  .link {
+    font-size: 12px;
+    line-height: 16px;
+  }
+  [type='radio'] {
+    flex: none;
+    margin: 0;
+    outline-offset: 1px;
+    accent-color: var(--accent-fill);
+  }
+  .scale {
+    height: 28px;
+    padding: 0 8px;
+    border: 1px solid var(--border-strong);
+    border-radius: 6px;
+    background: var(--surface);
+  }
+</style>

@@ -1,0 +1,34 @@
+/** How a planner's picks in the preview change the choices that are sent with the files. */
+import type { TableChoice, TablePreview } from '../../src-main/api/types.ts';
+
+type Column = TablePreview['columns'][number];
+
+export const IGNORE = 'ignore';
+
+/** Pins every column as it is shown, so that changing one moves no other. A field that is taken leaves its old column. */
+export function withColumn(table: TablePreview, choice: TableChoice, changed: Column): TableChoice {
+  const target = (column: Column): string => {
+    const { field, unit } = column.index === changed.index ? changed : column;
+    if (!field || (column.index !== changed.index && field === changed.field)) return IGNORE;
+    return unit ? `${field}:${unit}` : field;
+  };
+  const columns = Object.fromEntries(table.columns.map((column) => [`$${column.letter}`, target(column)]));
+  return { ...choice, kind: table.kind ?? undefined, headerRow: table.headerRow, columns };
+}
+
+/** A message without the command line's flags, which the preview has controls for. */
+export function withoutFlags(message: string): string {
+  return message.replace(/ \(--[a-z][^)]*\)/g, '');
+}
+
+/** With one file, a note need not open with its name. */
+export function withoutLoneFile(note: string, files: string[]): string {
+  const opensWithName = files.length === 1 && [':', ','].some((mark) => note.startsWith(`${files[0]}${mark} `));
+  return opensWithName ? note.slice(files[0].length + 2).replace(/^./, (letter) => letter.toUpperCase()) : note;
+}
+
+/** A positive number with either decimal mark. */
+export function parseScale(text: string): number | undefined {
+  const scale = Number(text.trim().replace(',', '.'));
+  return scale > 0 && Number.isFinite(scale) && !/^\s*[1-9]\d{0,2},\d{3}\s*$/.test(text) ? scale : undefined;
+}

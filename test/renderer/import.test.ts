@@ -1,0 +1,17 @@
+import { expect, test } from 'vitest';
+import { previewImport } from '../../src-main/formats/preview.ts';
+import { parseScale, withColumn, withoutFlags } from '../../src-renderer/import/choices.ts';
+import { fileOf } from '../formats/support.ts';
+
+test('giving a column a field takes it from the column that had it, and moves no other', async () => {
+  const files = [fileOf('From,To,Length (m),Survey,Distance\nP,Q,1,2,3', 't.csv')];
+  const [table] = (await previewImport(files, {})).tables;
+  const choice = withColumn(table, { table: table.label }, { ...table.columns[3], field: 'km', unit: 'mi' });
+  const [{ columns }] = (await previewImport(files, { choices: [choice] })).tables;
+  expect(columns.map(({ field, unit }) => [field, unit].join())).toEqual(['a,', 'b,', ',', 'km,mi', ',']);
+});
+
+test('messages lose their flags, and a scale takes either decimal mark', () => {
+  expect(withoutFlags('column C (km): Leave one out (--column "C=ignore").')).toBe('column C (km): Leave one out.');
+  expect(['0,001', '1e3', '1,000', '0', ''].map(parseScale)).toEqual([0.001, 1000, undefined, undefined, undefined]);
+});
