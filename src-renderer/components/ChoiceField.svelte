@@ -1,4 +1,5 @@
 <script lang="ts" generics="T extends string | number | boolean">
+  import { ChevronDown } from '@lucide/svelte';
   import './form.css';
 
   interface Props {
@@ -25,15 +26,11 @@
 
 <div class="form-row">
   <label for={id}>{label}</label>
-  <select
-    {id}
-    class="form-box"
-    aria-describedby="{id}-note"
-    value={String(value)}
-    onchange={(event) => choose(event.currentTarget)}
-  >
-    {#each options as [option, text] (option)}<option value={String(option)}>{text}</option>{/each}
-  </select>
+  <span class="form-box">
+    <select {id} aria-describedby="{id}-note" value={String(value)} onchange={(event) => choose(event.currentTarget)}>
+      {#each options as [option, text] (option)}<option value={String(option)}>{text}</option>{/each}
+    </select><ChevronDown size={13} />
+  </span>
   {#if refusal}
     <p id="{id}-note" class="fault" role="alert">{refusal}</p>
   {:else if hint}

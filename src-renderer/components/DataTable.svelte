@@ -26,6 +26,7 @@
 
   interface Props {
     open: OpenScenario;
+    /** Read again straight after an edit, so it must be derived: the item of an each block follows too late. */
     table: Table;
     filter?: string;
     sort?: Sort | null;
@@ -51,7 +52,7 @@
   const first = $derived(Math.max(0, Math.min(Math.floor(scrollTop / ROW_PX), rows.length - pageRows) - SPARE_ROWS));
   const inSight = $derived(rows.slice(first, first + pageRows + 2 * SPARE_ROWS));
   const leastPx = $derived(
-    columns.map(({ title, unit = '', load }) => Math.max(load ? 104 : 68, 30 + 6.2 * (title + unit).length)),
+    columns.map(({ title, unit = '', load }) => Math.max(load ? 104 : 64, 30 + 6.2 * (title + unit).length)),
   );
   const widths = $derived(columns.map((it, i) => `minmax(${leastPx[i]}px, ${isNumeric(it) || it.short ? 1 : 2}fr)`));
   const cursorId = $derived(cursor ? `${id}-${cursor.position}-${cursor.column}` : undefined);

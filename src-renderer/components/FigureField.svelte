@@ -27,6 +27,9 @@
   /** Holds while the value is the one it was typed at. */
   let draft = $state.raw<{ text: string; value?: number; refusal?: string | null } | null>(null);
   const current = $derived(draft?.value === value ? draft : null);
+  const text = $derived(current?.text ?? written(value));
+  /** "No limit" takes no unit. */
+  const wordy = $derived(/^\D/.test(absent ?? ''));
 
   function submit(text: string): void {
     let refusal: string | null | undefined;
@@ -63,12 +66,12 @@
       placeholder={absent}
       aria-invalid={!!current?.refusal}
       aria-describedby="{id}-unit {id}-note"
-      bind:value={() => current?.text ?? written(value), (text) => (live ? submit(text) : (draft = { text, value }))}
+      bind:value={() => text, (text) => (live ? submit(text) : (draft = { text, value }))}
       {@attach (input) => input.setCustomValidity(current?.refusal ?? '')}
       {onkeydown}
       {onblur}
     />
-    {#if unit}<span id="{id}-unit" class="muted">{unit}</span>{/if}
+    {#if unit && !(wordy && !text)}<span id="{id}-unit" class="muted">{unit}</span>{/if}
   </span>
   {#if current?.refusal}
     <p id="{id}-note" class="fault" role="alert">{current.refusal}</p>

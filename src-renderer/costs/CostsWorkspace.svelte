@@ -122,6 +122,9 @@
     flex: auto;
     max-height: 340px;
   }
+  .table :global(.data-table .adding) {
+    border-bottom: 0;
+  }
   aside {
     flex: none;
     width: clamp(288px, 21vw, 340px);

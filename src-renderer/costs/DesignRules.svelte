@@ -14,7 +14,7 @@
 <ChoiceField
   label="Trunks reserve"
   options={ALLOCATIONS}
-  hint="For bursty traffic: the peak, which loses nothing, or the smaller effective bandwidth, which keeps each demand’s loss and delay."
+  hint="For bursty traffic: its peak rate, or the smaller effective bandwidth, which keeps each demand’s loss and delay."
   value={rules.allocation}
   onchange={(value) => setRule(open, 'allocation', value)}
 />
@@ -29,7 +29,7 @@
 <FigureField
   label="Hop limit"
   unit="trunks"
-  absent="any"
+  absent="no limit"
   range={COUNT}
   hint="The most trunks that a connection may cross. Fewer means less delay, and more direct trunks."
   value={limit(rules.maxHops)}
@@ -59,7 +59,7 @@
 <FigureField
   label="Region size"
   unit="switches"
-  absent="any"
+  absent="no limit"
   range={COUNT}
   hint="The most access switches under one transit switch. It counts only with two levels."
   value={limit(rules.maxRegionSize)}

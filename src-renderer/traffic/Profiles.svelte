@@ -81,7 +81,7 @@
     <ChoiceField
       label="Trunks reserve"
       options={ALLOCATIONS}
-      hint="Effective bandwidth is the least that keeps a connection within its loss and delay."
+      hint="Effective bandwidth is enough to keep a connection within its loss and delay."
       value={open.view.rules.allocation}
       onchange={(value) => setRule(open, 'allocation', value)}
     />

@@ -74,7 +74,7 @@ function paintNames(
 export function paintHeatMap(canvas: HTMLCanvasElement, picture: Picture): void {
   const { frame, sums, scale, selected, theme, widthPx, heightPx } = picture;
   const [pen, style, ramp] = [canvas.getContext('2d'), getComputedStyle(canvas), RAMPS[theme]];
-  if (!pen) return;
+  if (!pen || widthPx <= MARGIN.left || heightPx <= MARGIN.top) return;
   [canvas.width, canvas.height] = [widthPx * devicePixelRatio, heightPx * devicePixelRatio];
   pen.scale(devicePixelRatio, devicePixelRatio);
   [pen.font, pen.textBaseline, pen.textAlign] = [`11px ${style.fontFamily}`, 'middle', 'center'];

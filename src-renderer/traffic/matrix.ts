@@ -21,7 +21,7 @@ export function frameAt(size: number, span: number, [row, column]: number[], mos
 }
 
 export class TrafficMatrix {
-  /** The users, or the nodes that have users. Users of one node lie together. */
+  /** The users, or the nodes that have users. */
   readonly names: string[];
   /** For each end, its only user, if it has just one. */
   readonly soleUsers: (string | undefined)[];
@@ -30,9 +30,9 @@ export class TrafficMatrix {
   readonly #to: Int32Array;
 
   constructor(view: NetworkView, grouping: Grouping) {
-    const { nodes, demands } = view.scenario;
+    const { nodes, users: all, demands } = view.scenario;
     const sites = nodes.map(({ id }) => view.usersAt(id)).filter((users) => users.length);
-    const groups = grouping === 'node' ? sites : sites.flat().map((user) => [user]);
+    const groups = grouping === 'node' ? sites : all.map((user) => [user]);
     const endOf = new Map(groups.flatMap((users, end) => users.map(({ id }) => [id, end] as const)));
     this.names = groups.map(([{ id, node }]) => (grouping === 'node' ? view.nodeName(node) : id));
     this.soleUsers = groups.map((users) => (users.length === 1 ? users[0].id : undefined));

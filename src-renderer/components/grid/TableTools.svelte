@@ -25,12 +25,12 @@
 <svelte:window onkeydown={(event) => runShortcut(event, { 'Mod+f': () => input.focus() })} />
 
 {#if table?.write && grid}
-  <IconButton icon={Plus} label="Add a {table.noun}" keys="Insert" onclick={grid.addRow} />
+  <IconButton icon={Plus} label="Add a {table.noun}" keys="Insert" onclick={() => grid?.addRow()} />
   <IconButton
     icon={Trash2}
     label="Delete the selected rows"
-    disabled={!grid.hasSelection()}
-    onclick={grid.deleteRows}
+    disabled={!grid?.hasSelection()}
+    onclick={() => grid?.deleteRows()}
   />
 {/if}
 <label>

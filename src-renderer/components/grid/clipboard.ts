@@ -26,10 +26,13 @@ function columnTitled(columns: Column[], heading: string): Column | undefined {
   );
 }
 
-/** The column under each heading, if the cells are headings: two name columns, or the only one does. */
+/** The column under each heading, if the cells are headings: two name columns, or the only one does, and none is a figure. */
 function headerOf(columns: Column[], cells: string[]): (Column | undefined)[] | undefined {
   const named = cells.map((cell) => columnTitled(columns, cell));
   if (new Set(named.filter(Boolean)).size < Math.min(2, cells.length)) return undefined;
+  // A and B are as likely to be nodes as headings.
+  const telling = named.some((column, j) => column && (key(cells[j]).length > 1 || column.title.length === 1));
+  if (!telling || cells.some((cell) => /^[\s.,+-]*\d[\d\s.,]*$/.test(cell))) return undefined;
   cells.forEach((cell, j) => {
     const other = !named[j] && columnTitled(columns, cell.replace(/[([].*/, ''));
     if (other && other.text && other.unit)

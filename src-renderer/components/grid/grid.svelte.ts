@@ -178,7 +178,7 @@ export class Grid {
   }
 
   deleteRows(): void {
-    const rows = this.targetRows;
+    const rows = this.rows.filter((row) => this.selected.has(row));
     if (rows.length) this.#source.open.delete(this.#subjects(rows));
   }
 

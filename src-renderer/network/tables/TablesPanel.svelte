@@ -95,15 +95,14 @@
         onclick={() => setOpen(!tablesOpen)}
       />
     </div>
-    {#each tables as each (each.kind)}
-      {@const { kind, idOf } = each}
+    {#each tables as { kind }, i (kind)}
       <Tabs.Content value={kind} tabindex={-1}>
         {#if tablesOpen && tab === kind}
           <DataTable
             {open}
-            table={each}
+            table={tables[i]}
             {filter}
-            related={(row) => highlight?.has({ kind, id: idOf(row) }) ?? false}
+            related={(row) => highlight?.has({ kind, id: tables[i].idOf(row) }) ?? false}
             bind:sort={() => sorts[kind] ?? null, (sort) => (sorts[kind] = sort)}
             bind:this={grid}
           />
