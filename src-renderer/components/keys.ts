@@ -9,7 +9,7 @@ export type Shortcuts = Record<string, (() => unknown) | undefined>;
 /** Plain keys are left alone while they are meant for a text field or a menu. */
 export function runShortcut(event: KeyboardEvent, shortcuts: Shortcuts): void {
   const command = event.ctrlKey || event.metaKey;
-  const taken = !command && (event.target as Element).closest('input, textarea, [role=menu], [role=dialog]');
+  const taken = !command && (event.target as Element).closest('input, textarea, select, [role=menu], [role=dialog]');
   const action = shortcuts[command ? `Mod+${event.key}` : event.key];
   if (!action || taken || event.altKey || event.defaultPrevented) return;
   event.preventDefault();

@@ -17,6 +17,8 @@ export function formatFixed(value: number, decimals: number): string {
 export const COST_UNIT = 'cu';
 
 export const formatCost = (cost: number): string => `${formatAmount(cost)}\u00a0${COST_UNIT}`;
+export const formatCostChange = (change: number): string =>
+  Math.abs(change) < 1e-6 ? 'Same cost' : `${change > 0 ? '+' : '−'}${formatCost(Math.abs(change))}`;
 export const formatKm = (km: number): string => `${formatNumber(km, 1)}\u00a0km`;
 export const formatMbps = (mbps: number): string => `${formatAmount(mbps)}\u00a0Mbit/s`;
 export const formatVc4 = (vc4: number): string => `${formatNumber(vc4)}\u00a0VC-4`;

@@ -1,6 +1,6 @@
 <!-- The top bar's two lines on the running design, or else on the current plan. -->
 <script lang="ts">
-  import { formatNumber } from '../../src-main/model/numbers.ts';
+  import { countOf, formatNumber } from '../../src-main/model/numbers.ts';
   import { formatCost } from '../components/units.ts';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
   import { allowedSeconds, jobStanding, planStanding } from './run.ts';
@@ -9,10 +9,18 @@
 
   const { running, view } = $derived(open);
   const standing = $derived(running ? jobStanding(running) : view.plan && planStanding(view.plan));
+  const faultCount = $derived(running ? 0 : (open.storedPlan?.faultCount ?? 0));
   const claims = $derived(
     open.stale && !running
       ? 'as designed, before the changes'
-      : [standing?.gap, !running && standing?.saving].filter(Boolean).join(' · '),
+      : [
+          !running && view.plan?.edited && 'edited by hand',
+          faultCount && `breaks ${countOf(faultCount, 'rule')}`,
+          standing?.gap,
+          !running && standing?.saving,
+        ]
+          .filter(Boolean)
+          .join(' · '),
   );
 </script>
 
@@ -40,6 +48,7 @@
 <div class="status" role="status" aria-label="Design status" aria-busy={!!running}>
   {#if standing}
     <p class="number">
+      {#if faultCount}<span class="tag danger" title="The broken rules are under Problems.">Invalid</span>{/if}
       {#if !running && open.stale}<span
           class="tag"
           title="The scenario has changed since. Press Design to bring the plan up to date."

@@ -4,16 +4,20 @@
   import Menu, { type MenuItem } from '../components/Menu.svelte';
   import { formatCost, formatMoment } from '../components/units.ts';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
-  import { METHODS } from './run.ts';
+  import { methodTitle } from './run.ts';
 
   let { open }: { open: OpenScenario } = $props();
 
   function item(plan: PlanSummary): MenuItem {
     const current = plan.id === open.summary.currentPlan?.id;
-    const remarks = [current && 'shown', plan.stale ? 'stale' : plan.cost === open.cheapestPlan?.cost && 'cheapest'];
+    const remarks = [
+      current && 'shown',
+      plan.faultCount > 0 && 'invalid',
+      plan.stale ? 'stale' : !plan.faultCount && plan.cost === open.cheapestPlan?.cost && 'cheapest',
+    ];
     return {
       label: [formatCost(plan.cost), ...remarks].filter(Boolean).join(' · '),
-      detail: `${METHODS[plan.method].title}, ${formatMoment(plan.createdAt)}`,
+      detail: `${methodTitle(plan.method)}, ${formatMoment(plan.createdAt)}`,
       icon: current ? Check : History,
       run: () => open.choosePlan(plan),
     };

@@ -2,7 +2,7 @@
 import type { DesignJob } from '../../src-main/api/types.ts';
 import { DESIGN_DEFAULTS, type DesignMethod, type DesignOptions } from '../../src-main/model/design.ts';
 import { gapText, savingText } from '../../src-main/model/gap.ts';
-import type { Plan } from '../../src-main/model/plan.ts';
+import type { Plan, PlanMethod } from '../../src-main/model/plan.ts';
 
 export const METHODS: Record<DesignMethod, { title: string; description: string }> = {
   search: {
@@ -19,6 +19,8 @@ export const METHODS: Record<DesignMethod, { title: string; description: string 
   },
 };
 
+export const methodTitle = (method: PlanMethod): string => (method === 'manual' ? 'By hand' : METHODS[method].title);
+
 /** How good a plan is, as far as that is known. */
 export interface Standing {
   cost: number;
@@ -26,7 +28,7 @@ export interface Standing {
   saving: string | null;
 }
 
-function standing(method: DesignMethod, cost: number, bound: number | null, classicCost?: number | null): Standing {
+function standing(method: PlanMethod, cost: number, bound: number | null, classicCost?: number | null): Standing {
   return { cost, gap: gapText(cost, bound), saving: method === 'classic' ? null : savingText(cost, classicCost) };
 }
 

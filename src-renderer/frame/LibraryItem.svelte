@@ -61,7 +61,9 @@
       {#if backend.jobOf(scenario.id)?.status === 'running'}
         Designing…
       {:else if scenario.currentPlan}
-        {#if scenario.currentPlan.stale}<span class="tag">Stale</span>{/if}
+        {#if scenario.currentPlan.faultCount}<span class="tag danger">
+            Invalid
+          </span>{:else if scenario.currentPlan.stale}<span class="tag">Stale</span>{/if}
         {formatCost(scenario.currentPlan.cost)}
       {:else}
         No plan

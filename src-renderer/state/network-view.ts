@@ -1,6 +1,7 @@
 import { connectionMbps } from '../../src-main/model/bandwidth.ts';
 import { lookUp, pricing, type Pricing } from '../../src-main/model/cost.ts';
 import type { Subject } from '../../src-main/model/diagnostic.ts';
+import { matchLocks, type LockMatch } from '../../src-main/model/locks.ts';
 import { sum } from '../../src-main/model/numbers.ts';
 import type { AccessLine, Plan, PlanNetwork, Pvc, Switch, Trunk } from '../../src-main/model/plan.ts';
 import { userTraffic, type UserTraffic } from '../../src-main/model/scenario-warnings.ts';
@@ -32,6 +33,7 @@ export class NetworkView {
   readonly rules: model.DesignRules;
   readonly usage: PlanUsage;
   readonly price: Pricing;
+  #locks?: LockMatch;
   #traffic?: Map<string, UserTraffic>;
   readonly #accessLines: Map<string, AccessLine>;
   readonly #index;
@@ -83,6 +85,11 @@ export class NetworkView {
   demand = (id: string): model.Demand => this.scenario.demands[Number(id)];
   traffic = (userId: string): UserTraffic => lookUp((this.#traffic ??= userTraffic(this.scenario)), userId);
   accessLine = (userId: string): AccessLine | undefined => this.#accessLines.get(userId);
+
+  isLocked({ kind, id }: Subject): boolean {
+    const { switches, trunks } = (this.#locks ??= matchLocks(this.scenario, this.built));
+    return kind === 'switch' ? switches.has(this.switch(id)) : kind === 'trunk' && trunks.has(this.trunk(id));
+  }
 
   nodeName(id: string): string {
     return this.node(id).name || id;

@@ -51,10 +51,10 @@ export class OpenScenario {
     return job?.status === 'running' || job?.revision === this.summary.revision ? job : undefined;
   });
   readonly running = $derived(this.job?.status === 'running' ? this.job : undefined);
-  /** Of the plans that are not stale. */
+  /** Of the plans that are valid and not stale. */
   readonly cheapestPlan = $derived.by(() =>
     this.plans
-      .filter(({ stale }) => !stale)
+      .filter(({ stale, faultCount }) => !stale && !faultCount)
       .sort((a, b) => a.cost - b.cost)
       .at(0),
   );
@@ -67,7 +67,10 @@ export class OpenScenario {
   readonly problems: Diagnostic[] = $derived.by(() => {
     const fromJob = this.#endedJobId === undefined ? [] : untrack(() => this.job?.diagnostics ?? []);
     const { storedPlan } = this;
-    const ofPlan = storedPlan && this.stale ? [staleProblem(this.view, storedPlan.plan)] : storedPlan?.diagnostics;
+    const ofPlan =
+      storedPlan && this.stale
+        ? [staleProblem(this.view, storedPlan.plan), ...(storedPlan.faultCount ? storedPlan.diagnostics : [])]
+        : storedPlan?.diagnostics;
     const all = [...fromJob, ...(ofPlan ?? []), ...this.#ofScenario];
     const unique = Object.values(Object.fromEntries(all.map((problem) => [problem.message, problem])));
     return unique.sort((a, b) => a.severity.localeCompare(b.severity));
@@ -94,8 +97,9 @@ export class OpenScenario {
       api.plans(id),
       this.document.catchUp(revision),
     ]);
-    // A new plan reuses the ids of the old one's switches and trunks for other things.
-    if (plan !== this.storedPlan) this.#deselect('switch', 'trunk');
+    // A new plan reuses the ids of the old one's switches and trunks for other things. Hand edits keep them.
+    const [before, after] = [this.storedPlan, plan].map((it) => (it?.method === 'manual' ? it.originId : it?.id));
+    if (before !== after) this.#deselect('switch', 'trunk');
     [this.summary, this.storedPlan, this.plans] = [summary, plan, plans];
   }
 
@@ -153,7 +157,7 @@ export class OpenScenario {
   delete(subjects: readonly Subject[]): void {
     this.edit('Delete', (draft) => {
       const deleted = deleteItems(draft, subjects);
-      if (deleted.size > new Set(subjects.map(({ kind }) => kind)).size)
+      if (deleted.size > Map.groupBy(subjects, ({ kind }) => kind).size)
         toasts.show({ title: `Deleted ${deletedText(deleted)}.` });
     });
   }

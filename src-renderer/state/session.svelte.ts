@@ -20,6 +20,11 @@ class Session {
       }),
     );
   }
+
+  /** Resolves once all that has been asked for is loaded. */
+  async settled(): Promise<void> {
+    for (let awaited; awaited !== this.#loading;) await (awaited = this.#loading);
+  }
 }
 
 export const session = new Session();

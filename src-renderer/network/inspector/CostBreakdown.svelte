@@ -22,7 +22,10 @@
 </script>
 
 <section class="inspector-section" aria-label="Cost">
-  <CostHeadline title="Total cost" standing={planStanding(plan)} />
+  <CostHeadline
+    title={plan.valid === false ? 'Total cost of an invalid plan' : 'Total cost'}
+    standing={planStanding(plan)}
+  />
   <div class="stack">
     {#each parts.filter(({ share }) => share) as { title, share, colour } (title)}
       <span style:flex={share} style:background={colour}></span>

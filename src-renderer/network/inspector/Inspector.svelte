@@ -1,19 +1,26 @@
 <script lang="ts">
-  import { X } from '@lucide/svelte';
+  import { Lock, X } from '@lucide/svelte';
   import type { Subject } from '../../../src-main/model/diagnostic.ts';
   import IconButton from '../../components/IconButton.svelte';
   import CostOverTime from '../../design/CostOverTime.svelte';
   import RunProgress from '../../design/RunProgress.svelte';
   import type { OpenScenario } from '../../state/open-scenario.svelte.ts';
   import CostBreakdown from './CostBreakdown.svelte';
-  import { describe } from './describe.ts';
+  import { describe, describeSeveral } from './describe.ts';
   import { KIND_NAMES } from './details.ts';
+  import EditOutcome from './EditOutcome.svelte';
+  import Form from './Form.svelte';
+  import { formFor } from './forms.ts';
+  import LockedNotice from './LockedNotice.svelte';
+  import Locks from './Locks.svelte';
+  import NewTrunk from './NewTrunk.svelte';
   import { planSections, scenarioSections } from './overview.ts';
   import Sections from './Sections.svelte';
 
   let { open }: { open: OpenScenario } = $props();
 
-  const { view, selection } = $derived(open);
+  const { view, selected, selection } = $derived(open);
+  const switchIds = $derived(selected.filter(({ kind }) => kind === 'switch').map(({ id }) => id));
   let panel: HTMLElement;
 
   /** The clicked link goes away with the old content, so the panel takes over the focus. */
@@ -37,22 +44,35 @@
 <aside aria-label="Inspector" tabindex="-1" bind:this={panel}>
   {#key selection}
     <div class="content">
-      {#if selection}
-        {@const { title, sections } = describe(view, selection)}
+      {#if selected.length}
+        {@const { title, sections } = selection ? describe(view, selection) : describeSeveral(view, selected)}
         <header class="inspector-section">
           <div>
-            <p class="muted">{KIND_NAMES[selection.kind]} {selection.id === title ? '' : selection.id}</p>
+            <p class="kind muted">
+              {#if selection}{KIND_NAMES[selection.kind]}
+                {selection.id === title ? '' : selection.id}{:else}Selection{/if}
+              {#if selected.every((subject) => view.isLocked(subject))}<span class="tag">
+                  <Lock size={11} />Locked
+                </span>{/if}
+            </p>
             <h2>{title}</h2>
           </div>
           <IconButton icon={X} label="Clear the selection" keys="Esc" onclick={() => onselect(null)} />
         </header>
-        <Sections {sections} {onselect} />
+        <Form form={formFor(open, selected)} />
+        <LockedNotice {open} />
+        <Sections sections={sections.slice(0, 1)} {onselect} />
+        {#if switchIds.length === 2 || selection?.kind === 'switch'}
+          <NewTrunk {open} from={switchIds[0]} to={switchIds.at(1)} />
+        {/if}
+        <Sections sections={sections.slice(1)} {onselect} />
       {:else if open.running}
         <RunProgress job={open.running} />
         <Sections sections={scenarioSections(view)} {onselect} />
       {:else if view.plan}
         <CostBreakdown plan={view.plan} />
-        {#if view.plan.method !== 'classic'}
+        <Locks {open} />
+        {#if view.plan.method !== 'classic' && view.plan.method !== 'manual'}
           <CostOverTime history={view.plan.history ?? []} classicCost={view.plan.classicCost ?? null} />
         {/if}
         <Sections sections={[...planSections(view, view.plan), ...scenarioSections(view)]} {onselect} />
@@ -62,23 +82,28 @@
           <h2>No plan yet</h2>
           <p class="muted">Press Design to place the switches, choose the trunks and see the cost.</p>
         </div>
+        <Locks {open} />
         {@render notes()}
         <Sections sections={scenarioSections(view)} {onselect} />
       {/if}
     </div>
   {/key}
+  <EditOutcome {open} />
 </aside>
 
 <style>
   aside {
+    display: flex;
     flex: none;
+    flex-direction: column;
     width: clamp(288px, 21vw, 340px);
     border-left: 1px solid var(--border);
     outline: none;
     overflow-wrap: anywhere;
   }
   .content {
-    height: 100%;
+    flex: 1;
+    min-height: 0;
     overflow-y: auto;
   }
   aside :global(.inspector-section) {
@@ -100,6 +125,16 @@
     display: flex;
     justify-content: space-between;
     gap: 8px;
+  }
+  .kind,
+  .tag {
+    display: flex;
+    align-items: center;
+    gap: 8px;
+  }
+  .tag {
+    gap: 3px;
+    padding-block: 0;
   }
   h2 {
     font-size: 15px;

@@ -4,22 +4,16 @@ import type { Subject, SubjectKind } from '../../../src-main/model/diagnostic.ts
 import { countOf, formatNumber, sum } from '../../../src-main/model/numbers.ts';
 import { formatCost, formatKm, formatMbps, formatVc4 } from '../../components/units.ts';
 import type { NetworkView } from '../../state/network-view.ts';
-import { fact, type Details, type Row } from './details.ts';
+import { fact, KIND_NAMES, type Details, type Row } from './details.ts';
 import { demandName, demandRow, list, meter, nodeFact, routeSections, switchFact, trunkRow, userRow } from './rows.ts';
 
 function describeNode(view: NetworkView, id: string): Details {
-  const { lon, lat, candidate = true } = view.node(id);
-  const degrees = (value: number, sides: string): string => `${formatNumber(Math.abs(value))}° ${sides[+(value < 0)]}`;
-  const rows = [
-    ...fact('Position', lon === undefined || lat === undefined ? null : `${degrees(lat, 'NS')}, ${degrees(lon, 'EW')}`),
-    ...fact('Switch site', candidate ? 'Allowed' : 'Not allowed'),
-    ...view.switchesAt(id).flatMap((item) =>
-      fact(item.role === 'transit' ? 'Transit switch' : 'Switch', `${item.id} · ${item.type}`, {
-        kind: 'switch',
-        id: item.id,
-      }),
-    ),
-  ];
+  const rows = view.switchesAt(id).flatMap((item) =>
+    fact(item.role === 'transit' ? 'Transit switch' : 'Switch', `${item.id} · ${item.type}`, {
+      kind: 'switch',
+      id: item.id,
+    }),
+  );
   const links = view.linksAt(id).map((link): Row => ({
     label: view.nodeName(link.a === id ? link.b : link.a),
     value: formatKm(link.km),
@@ -35,9 +29,6 @@ function describeLink(view: NetworkView, id: string): Details {
   const rows = [
     ...nodeFact(view, 'From', link.a),
     ...nodeFact(view, 'To', link.b),
-    ...fact('Ring', link.ring),
-    ...fact('Length', formatKm(link.km)),
-    ...fact('Capacity', link.vc4 == null ? 'Unlimited' : formatVc4(link.vc4)),
     ...(load === null ? fact('Used', view.plan && used) : [meter('Used', used, load)]),
   ];
   const riding = (key: 'route' | 'protectionRoute'): [trunks: Row[], access: Row[]] => [
@@ -57,14 +48,11 @@ function describeLink(view: NetworkView, id: string): Details {
 }
 
 function describeUser(view: NetworkView, id: string): Details {
-  const [{ node, rate, ports = 1, switchAt }, line] = [view.user(id), view.accessLine(id)];
+  const [{ node, rate, ports = 1 }, line] = [view.user(id), view.accessLine(id)];
   const { sendsMbps, receivesMbps } = view.traffic(id);
   const portsMbps = ports * view.rate(rate).payloadMbps;
   const rows = [
-    ...nodeFact(view, 'Node', node),
-    ...nodeFact(view, 'Pinned to', switchAt),
-    ...switchFact(view, 'Switch', line?.switch),
-    ...fact('Ports', userRow(view, id).value, { kind: 'rate', id: rate }),
+    ...switchFact(view, 'Homed on', line?.switch),
     ...fact('Access cost', line && formatCost(view.price.access(line))),
     meter('Sends', formatMbps(sendsMbps), sendsMbps / portsMbps),
     meter('Receives', formatMbps(receivesMbps), receivesMbps / portsMbps),
@@ -80,21 +68,13 @@ function describeUser(view: NetworkView, id: string): Details {
 
 function describeDemand(view: NetworkView, id: string): Details {
   const demand = view.demand(id);
-  const { from, to, count = 1, duplex, onOff } = demand;
+  const { from, to, count = 1 } = demand;
   const pvcs = view.pvcsOf(id);
   const rows = [
     ...fact('From', from, { kind: 'user', id: from }),
     ...fact('To', to, { kind: 'user', id: to }),
-    ...fact('Direction', duplex ? 'Duplex' : 'One way'),
-    ...fact('Connections', `${formatNumber(count)} × ${formatMbps(view.connectionMbps(demand))}`),
+    ...fact('Allocated', `${formatNumber(count)} × ${formatMbps(view.connectionMbps(demand))}`),
     ...fact('Path', pvcs.length && !pvcs[0].trunks.length ? 'Within one switch' : null),
-  ];
-  const source = onOff && [
-    ...fact('Peak', formatMbps(onOff.peakMbps)),
-    ...fact('Mean', formatMbps(onOff.meanMbps)),
-    ...fact('Burst', `${formatNumber(onOff.burstMs, 3)} ms`),
-    ...fact('Loss target', onOff.loss.toExponential()),
-    ...fact('Delay target', `${formatNumber(onOff.delayMs, 3)} ms`),
   ];
   const paths = pvcs.map((pvc, i) => ({
     title: pvcs.length > 1 ? `Path ${i + 1}` : 'Path',
@@ -103,7 +83,7 @@ function describeDemand(view: NetworkView, id: string): Details {
   }));
   return {
     title: demandName(view, id),
-    sections: [{ rows }, ...paths, { title: 'On-off source', rows: source ?? [] }],
+    sections: [{ rows }, ...paths],
   };
 }
 
@@ -113,7 +93,6 @@ function describeSwitch(view: NetworkView, id: string): Details {
   const rows = [
     ...nodeFact(view, 'Node', item.node),
     ...switchFact(view, 'Transit switch', item.parent),
-    ...fact('Type', type.id, { kind: 'switchType', id: type.id }),
     ...fact('Cost', formatCost(type.cost)),
     ...fact('Capacity', formatMbps(type.capacityMbps)),
     meter('Ports', formatMbps(view.switchMbps(item)), view.switchLoad(item)),
@@ -142,7 +121,6 @@ function describeTrunk(view: NetworkView, id: string): Details {
   const rows = [
     ...switchFact(view, 'From', trunk.a),
     ...switchFact(view, 'To', trunk.b),
-    ...fact('Rate', trunk.rate, { kind: 'rate', id: trunk.rate }),
     ...fact('Cost', formatCost(view.price.trunk(trunk))),
   ];
   const traffic = [
@@ -211,4 +189,25 @@ const DESCRIBERS: Record<SubjectKind, (view: NetworkView, id: string) => Details
 
 export function describe(view: NetworkView, { kind, id }: Subject): Details {
   return DESCRIBERS[kind](view, id);
+}
+
+export function describeSeveral(view: NetworkView, subjects: Subject[]): Details {
+  const groups = Map.groupBy(subjects, ({ kind }) => kind);
+  const counts = [...groups].flatMap(([kind, { length }]) =>
+    fact(`${KIND_NAMES[kind]}${kind === 'switch' ? 'es' : 's'}`, formatNumber(length)),
+  );
+  const [switches, trunks] = [groups.get('switch') ?? [], groups.get('trunk') ?? []];
+  const cost =
+    sum(switches, ({ id }) => view.switchType(view.switch(id).type).cost) +
+    sum(trunks, ({ id }) => view.price.trunk(view.trunk(id)));
+  const rows = [...counts, ...fact('Equipment cost', cost ? formatCost(cost) : null)];
+  if (switches.length !== 2 || subjects.length > 2)
+    return { title: countOf(subjects.length, 'object'), sections: [{ rows }] };
+  const [a, b] = switches.map(({ id }) => id);
+  const between = view.trunksOf(a).filter((trunk) => trunk.a === b || trunk.b === b);
+  const trunkRows = between.map((trunk) => ({ ...trunkRow(view, trunk), label: trunk.id }));
+  return {
+    title: `${view.switchName(a)} and ${view.switchName(b)}`,
+    sections: [{ rows }, list('Trunks between them', trunkRows)],
+  };
 }

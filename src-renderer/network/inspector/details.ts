@@ -1,5 +1,6 @@
 /** What the inspector shows, as data: `describe.ts` and `overview.ts` make it, `Sections.svelte` draws it. */
 import type { Subject, SubjectKind } from '../../../src-main/model/diagnostic.ts';
+import { countOf } from '../../../src-main/model/numbers.ts';
 
 export interface Row {
   label: string;
@@ -34,6 +35,11 @@ export const KIND_NAMES: Record<SubjectKind, string> = {
   switch: 'Switch',
   trunk: 'Trunk',
 };
+
+/** "3 switches, 1 trunk". */
+export function equipmentText({ switches, trunks }: Record<'switches' | 'trunks', unknown[]>): string {
+  return `${countOf(switches.length, 'switch', 'switches')}, ${countOf(trunks.length, 'trunk')}`;
+}
 
 /** A labelled value, left out when there is none. */
 export function fact(label: string, value: string | null | undefined, valueSubject?: Subject): Row[] {

@@ -1,8 +1,8 @@
 /** The inspector's content when nothing is selected. */
-import { formatNumber, sum } from '../../../src-main/model/numbers.ts';
+import { countOf, formatNumber, sum } from '../../../src-main/model/numbers.ts';
 import type { Plan } from '../../../src-main/model/plan.ts';
 import { formatCost, formatKm, formatMbps, formatSeconds, formatShare, formatVc4 } from '../../components/units.ts';
-import { METHODS } from '../../design/run.ts';
+import { methodTitle } from '../../design/run.ts';
 import type { NetworkView } from '../../state/network-view.ts';
 import { fact, type Row, type Section } from './details.ts';
 
@@ -35,6 +35,7 @@ export function planSections(view: NetworkView, plan: Plan): Section[] {
     }),
   ];
   const payloadMbps = sum(plan.trunks, ({ rate }) => view.rate(rate).payloadMbps);
+  const { edited } = plan;
   const figures = [
     ...fact(
       'Mean trunk load',
@@ -43,7 +44,11 @@ export function planSections(view: NetworkView, plan: Plan): Section[] {
     ...fact('SDH transport', `${formatVc4(Math.round(sum(links, (link) => view.linkVc4(link) * link.km)))}·km`),
     ...fact('Lower bound', plan.lowerBound ? formatCost(plan.lowerBound) : null),
     ...fact('Classic method', plan.classicCost === null ? 'No plan in this run' : null),
-    ...fact('Method', `${METHODS[plan.method].title}, ${formatSeconds(plan.seconds)}`),
+    ...fact(
+      'Method',
+      `${methodTitle(plan.method)}, ${edited ? countOf(edited.count, 'edit') : formatSeconds(plan.seconds)}`,
+    ),
+    ...fact('Cost as designed', edited?.designedCost == null ? null : formatCost(edited.designedCost)),
     ...fact('Seed', plan.options?.seed?.toString()),
     ...fact('MENTOR alpha', plan.options?.alpha?.toString()),
     ...fact('Minimum utilisation', plan.options?.minUtilisation?.toString()),

@@ -62,7 +62,11 @@ function baseRules(palette: Palette): Rules {
     '.trunk.many': { 'line-opacity': 0.75 },
     '.switch.locked': { 'outline-color': palette.switch, 'outline-width': 1.5 },
     '.transit.locked': { 'outline-offset': 3 },
-    '.trunk.locked': { 'line-outline-color': palette.switch, 'line-outline-width': 2 },
+    '.trunk.locked': {
+      'mid-target-arrow-shape': 'square',
+      'mid-target-arrow-color': palette.switch,
+      'arrow-scale': 0.5,
+    },
   };
 }
 
@@ -88,7 +92,7 @@ function highlightRules(palette: Palette): Rules {
     '.link.dim.mesh, .trunk.dim.many': { 'line-opacity': 0.1 },
     'node.dim': { 'background-color': palette.fibre, 'border-color': palette.ground },
     '.switch.dim.locked': { 'outline-color': palette.fibre },
-    '.trunk.dim.locked': { 'line-outline-width': 0 },
+    '.trunk.dim.locked': { 'mid-target-arrow-shape': 'none' },
     '.lit': { display: 'element' },
     'edge.lit': { 'line-opacity': 1, 'z-index': 10 },
     'node.lit': { 'z-index': 20 },

@@ -1,0 +1,33 @@
+import { Trash2 } from '@lucide/svelte';
+import type { Subject, SubjectKind } from '../../../src-main/model/diagnostic.ts';
+import type { OpenScenario } from '../../state/open-scenario.svelte.ts';
+import type { Field, Form } from './form.ts';
+import { PlanEditor } from './plan-editor.svelte.ts';
+import { equipmentActions, homeFields, isEquipment, siteActions, switchFields, trunkFields } from './plan-forms.ts';
+import { demandFields, linkFields, nodeFields, userFields } from './scenario-forms.ts';
+
+/** Rates and switch types are edited under Costs. */
+const FIELDS: Partial<Record<SubjectKind, (open: OpenScenario, id: string) => Field[]>> = {
+  node: nodeFields,
+  link: linkFields,
+  user: (open, id) => [...userFields(open, id), ...homeFields(PlanEditor.of(open), open.view, id)],
+  demand: demandFields,
+  switch: (open, id) => switchFields(PlanEditor.of(open), open.view, id),
+  trunk: (open, id) => trunkFields(PlanEditor.of(open), open.view, id),
+};
+
+/** One object has fields and actions; several have only actions. */
+export function formFor(open: OpenScenario, subjects: Subject[]): Form {
+  const [editor, only] = [PlanEditor.of(open), subjects.length === 1 ? subjects[0] : undefined];
+  const own = subjects.filter((subject) => !isEquipment(subject) && subject.kind in FIELDS);
+  // A box drawn on the map takes in nodes too. One button must not destroy those while the planner means equipment.
+  const equipment = equipmentActions(editor, open.view, subjects.filter(isEquipment));
+  return {
+    fields: (only && FIELDS[only.kind]?.(open, only.id)) ?? [],
+    actions: [
+      ...(only?.kind === 'node' ? siteActions(editor, open.view, only.id) : []),
+      ...equipment,
+      ...(own.length && !equipment.length ? [{ label: 'Delete', icon: Trash2, run: () => open.delete(own) }] : []),
+    ],
+  };
+}
