@@ -49,7 +49,7 @@ test('a dropped file is imported, and a bad one is refused with its cause', asyn
   await drop({ ...broken, name: 'Empty', nodes: [], links: [], users: [], demands: [] });
   await app.button('Create scenario').click();
   await expect(app.entries).toHaveText([/Empty/]);
-  await expect(page.getByRole('region', { name: 'Map' })).toContainText('no nodes');
+  await expect(page.getByRole('region', { name: 'Map' })).toContainText('No nodes');
 });
 
 test('hostile names stay text', async ({ app, page }) => {

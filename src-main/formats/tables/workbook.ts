@@ -39,7 +39,7 @@ function walker({ name: file, bytes }: Source): Walk {
       throw errorAt({ file }, `the workbook is damaged in its part ${path}. Open it and save it again.`);
     };
     const open: { name: string; attributes: Attributes; text: string }[] = [];
-    const xml = new SaxesParser({ position: false });
+    const xml = new SaxesParser();
     xml.on('error', damaged);
     xml.on('opentag', ({ name, attributes }) => {
       if (open.push({ name: localName(name), attributes, text: '' }) > MOST_DEPTH) damaged();
