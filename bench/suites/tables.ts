@@ -1,13 +1,14 @@
 /** The demand table and the heat map in Chromium, at 100,000 demands among 2,000 users. Build the window first. */
 import { readFileSync } from 'node:fs';
-import { chromium, type Page } from '@playwright/test';
+import { chromium, type LaunchOptions, type Page } from '@playwright/test';
 import type { Scenario } from '../../src-main/model/scenario.ts';
 import { generateTraffic } from '../../src-main/model/traffic/generate.ts';
 import { Backend } from '../../test/e2e/support/backend.ts';
-import { launchOptions } from '../../test/e2e/support/browser.ts';
 import { median, scenarioFile, table } from '../harness.ts';
 
 const RUNS = 3;
+/** Loaded by name, as it imports plain JavaScript, which has no types here. */
+const BROWSER = '../../test/e2e/support/browser.ts';
 /** These run in the page, whose types the benchmarks do not load. */
 const PAINTED = 'new Promise((done) => requestAnimationFrame(() => setTimeout(done)))';
 const SCROLL_FRAMES_MS = `(async () => {
@@ -34,23 +35,35 @@ function largeScenario(): Scenario {
 }
 
 async function measure(page: Page): Promise<void> {
-  const row = table('Tables at 100,000 rows', ['Action', 'Milliseconds until painted']);
+  const row = table('Tables at 100,000 rows', ['Action', 'Until painted, ms', 'Main thread’s CPU, ms']);
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const cpuMs = async (): Promise<number> => {
+    const { metrics } = await session.send('Performance.getMetrics');
+    return 1000 * (metrics.find(({ name }) => name === 'TaskDuration')?.value ?? NaN);
+  };
   const time = async (name: string, action: (run: number) => Promise<unknown>, runs = RUNS): Promise<void> => {
-    const times: number[] = [];
+    const [times, cpu]: number[][] = [[], []];
     for (let run = 0; run < runs; run++) {
       await page.waitForTimeout(1000);
-      const start = performance.now();
+      const [cpuBefore, start] = [await cpuMs(), performance.now()];
       await action(run);
       await page.evaluate(PAINTED);
       times.push(performance.now() - start);
+      cpu.push((await cpuMs()) - cpuBefore);
     }
-    row(name, Math.round(median(times)));
+    row(name, Math.round(median(times)), Math.round(median(cpu)));
   };
   const [{ keyboard }, grid] = [page, page.getByRole('grid')];
   await time('Open Traffic', () => page.getByRole('tab', { name: 'Traffic' }).click(), 1);
   await page.waitForTimeout(2000);
+  const cpuBefore = await cpuMs();
   const frames = await page.evaluate<number[]>(SCROLL_FRAMES_MS);
-  row('Scroll ten rows a frame: median, 95th percentile', `${median(frames).toFixed(1)}, ${frames[113].toFixed(1)}`);
+  row(
+    'Scroll ten rows a frame: median, 95th percentile',
+    `${median(frames).toFixed(1)}, ${frames[113].toFixed(1)}`,
+    (((await cpuMs()) - cpuBefore) / frames.length).toFixed(1),
+  );
   await grid.focus();
   for (const key of ['Home', 'ArrowRight', 'ArrowRight']) await keyboard.press(key);
   await time('Arrow down', () => keyboard.press('ArrowDown'));
@@ -69,6 +82,7 @@ async function measure(page: Page): Promise<void> {
 export default async function run(): Promise<void> {
   const scenario = largeScenario();
   scenario.demands = generateTraffic(scenario, { model: 'gravity', partners: 100, distanceExponent: 1 });
+  const { launchOptions } = (await import(BROWSER)) as { launchOptions: LaunchOptions };
   const [backend, browser] = [new Backend(), await chromium.launch(launchOptions)];
   try {
     await backend.start();

@@ -58,6 +58,10 @@
   const cursorId = $derived(cursor ? `${id}-${cursor.position}-${cursor.column}` : undefined);
 
   $effect(() => grid.followSelection());
+  // A refusal is about the table as it was.
+  $effect(() => {
+    if (grid.table) grid.refusal = null;
+  });
   $effect(() => {
     if (cursorId && heightPx) untrack(reveal);
   });

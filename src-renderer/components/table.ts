@@ -73,7 +73,9 @@ function compare(a: NonNullable<Cell>, b: NonNullable<Cell>): number {
 }
 
 /** Without case or accents, so that "gyor" finds "Győr". */
-export const fold = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+export function fold(text: string): string {
+  return (/[^ -~]/.test(text) ? text.normalize('NFD').replace(/\p{M}/gu, '') : text).toLowerCase();
+}
 
 function holdsWords(filter: string): (folded: string) => boolean {
   const words = fold(filter).split(/\s+/);

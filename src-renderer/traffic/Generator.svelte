@@ -9,6 +9,7 @@
   import { InputError } from '../../src-main/model/diagnostic.ts';
   import { countOf, formatNumber, sum } from '../../src-main/model/numbers.ts';
   import { fittingMbps, totalMbps } from '../../src-main/model/traffic/connections.ts';
+  import { pairCount } from '../../src-main/model/traffic/pairs.ts';
   import { portShortfalls } from '../../src-main/model/traffic/ports.ts';
   import ChoiceField from '../components/ChoiceField.svelte';
   import FigureField from '../components/FigureField.svelte';
@@ -33,6 +34,10 @@
   /** Edits and keystrokes come first; a large matrix takes a moment. */
   const PREVIEW_DELAY_MS = 150;
 
+  /** A preview of more demands than this would slow down edits in the table, and waits until the form is used. */
+  const MOST_UNASKED = 50_000;
+
+  let [pointed, focused] = $state([false, false]);
   let onlySelected = $state(false);
   let preview = $state.raw<[string, string][] | string>([]);
   const selectedUsers = $derived(open.selected.filter(({ kind }) => kind === 'user').map(({ id }) => id));
@@ -41,6 +46,8 @@
     users: onlySelected && selectedUsers.length > 1 ? selectedUsers : undefined,
   });
   const wanted = $derived(JSON.stringify(chosen));
+  const size = $derived(open.scenario.demands.length + pairCount(open.scenario.users.length, options.partners));
+  const waiting = $derived(size > MOST_UNASKED && !pointed && !focused);
   const growth = $derived(options.model === 'growth');
   const action = $derived(
     growth ? 'Grow traffic' : options.add || !open.scenario.demands.length ? 'Add traffic' : 'Replace traffic',
@@ -63,6 +70,7 @@
   }
 
   $effect(() => {
+    if (waiting) return;
     const [scenario, json] = [open.scenario, wanted];
     const timer = setTimeout(() => (preview = outcome(scenario, json)), PREVIEW_DELAY_MS);
     return () => clearTimeout(timer);
@@ -84,7 +92,14 @@
   }
 </script>
 
-<form aria-label="Traffic generator" {onsubmit}>
+<form
+  aria-label="Traffic generator"
+  {onsubmit}
+  onpointerenter={() => (pointed = true)}
+  onpointerleave={() => (pointed = false)}
+  onfocusin={() => (focused = true)}
+  onfocusout={() => (focused = false)}
+>
   <div class="fields">
     <ChoiceField
       label="Model"
@@ -185,7 +200,9 @@
     />
   </div>
   <div class="foot">
-    {#if typeof preview === 'string'}
+    {#if waiting}
+      <p class="form-results muted">Point here, or choose a setting, for a preview.</p>
+    {:else if typeof preview === 'string'}
       <p class="form-results" role="status">{preview}</p>
     {:else}
       <dl class="form-results" aria-label="Preview">
@@ -193,6 +210,6 @@
           <dd>{figure}</dd>{/each}
       </dl>
     {/if}
-    <button class="button primary" disabled={typeof preview === 'string'}>{action}</button>
+    <button class="button primary" disabled={!waiting && typeof preview === 'string'}>{action}</button>
   </div>
 </form>

@@ -56,7 +56,7 @@ function paintNames(
     return text;
   };
   pen.textAlign = 'right';
-  for (let row = 0; row < frame.cells; row += Math.ceil(14 / cellHeight)) {
+  for (let row = 0; (frame.cells - row - 0.5) * cellHeight >= 6; row += Math.ceil(14 / cellHeight)) {
     const name = fitted(names[frame.top + row * frame.block], MARGIN.left - 10);
     pen.fillText(name, MARGIN.left - 6, MARGIN.top + (row + 0.5) * cellHeight);
   }

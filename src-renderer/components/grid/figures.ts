@@ -20,6 +20,7 @@ export const COUNT: Range = { least: 1, most: 1e9, whole: true };
 const WITH_POINT = /^[+-]?(?=\.?\d)(\d*|[1-9]\d{0,2}(,\d{3})+)(\.\d*)?(e[+-]?\d+)?$/i;
 
 function readings(text: string): { point?: number; comma?: number } {
+  if (/^\d+$/.test(text)) return { point: Number(text), comma: Number(text) };
   const tight = text.replace(/(?<=\d)[\s'’](?=\d{3}\b)/g, '').replace('−', '-');
   const read = (figure: string): number | undefined =>
     WITH_POINT.test(figure) ? Number(figure.replaceAll(',', '')) : undefined;
