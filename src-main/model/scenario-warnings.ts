@@ -53,7 +53,8 @@ function unknownFields(scenario: Scenario): Diagnostic[] {
     ['demands', scenario.demands, demandSchema.shape],
   ];
   return places.flatMap(([place, items, shape]) => {
-    const unknown = new Set(items.flatMap((item) => Object.keys(item).filter((key) => !Object.hasOwn(shape, key))));
+    const unknown = new Set<string>();
+    for (const item of items) for (const key in item) if (!Object.hasOwn(shape, key)) unknown.add(key);
     if (!unknown.size) return [];
     const names = listOf([...unknown].map((key) => `"${key}"`));
     return warning(

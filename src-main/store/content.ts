@@ -14,8 +14,6 @@ function sortKeys(_key: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-const hashOf = (value: unknown): string => createHash('sha256').update(JSON.stringify(value, sortKeys)).digest('hex');
-
 const itemTexts = new WeakMap<object, string>();
 
 /** The text of a frozen item is kept, so that after an edit only what changed is written out again. */
@@ -24,6 +22,17 @@ function itemText(item: unknown): string {
   let text = itemTexts.get(item);
   if (text === undefined) itemTexts.set(item, (text = JSON.stringify(item, sortKeys)));
   return text;
+}
+
+/** Of the JSON text with sorted keys. */
+function hashOf(document: object): string {
+  const fields = Object.entries(sortKeys('', document) as object)
+    .filter(([, value]) => value !== undefined)
+    .map(
+      ([key, value]) =>
+        `${JSON.stringify(key)}:${Array.isArray(value) ? `[${value.map(itemText).join()}]` : itemText(value)}`,
+    );
+  return createHash('sha256').update(`{${fields.join()}}`).digest('hex');
 }
 
 /** The same for scenarios that differ only in name, notes or the order of their fields. Locks have a part of their own. */

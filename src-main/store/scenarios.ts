@@ -1,4 +1,5 @@
 import type { Database } from 'better-sqlite3';
+import { freeze } from 'immer';
 import { checkPatched } from '../model/edits/apply.ts';
 import { applyPatch, type ScenarioPatch } from '../model/edits/patch.ts';
 import type { Scenario } from '../model/scenario.ts';
@@ -90,7 +91,7 @@ export class ScenarioStore {
     const last = this.#lastEdited;
     const scenario = applyPatch((last?.id === id && last.revision === revision ? last : this.get(id)).scenario, patch);
     checkPatched(scenario, patch);
-    const summary = this.save(id, revision, scenario);
+    const summary = this.save(id, revision, freeze(scenario, true));
     this.#lastEdited = { id, revision: revision + 1, scenario };
     return summary;
   }

@@ -41,6 +41,35 @@ describe('scenarios and plans', () => {
     expect(scenarios.save(id, 3, reordered).currentPlan.stale).toBe(false);
   });
 
+  test('a patch is saved on its own revision only, and only if the result is valid', () => {
+    const { scenarios, plans } = open();
+    const scenario = smallScenario();
+    const { id } = scenarios.add(scenario);
+    plans.add(id, scenario, smallPlan(), []);
+    const firstLink = (link) => [{ list: 'links', splices: [{ at: 0, remove: 1, insert: [link] }] }];
+    const [link] = scenario.links;
+
+    expect(scenarios.edit(id, 1, firstLink({ ...link, km: 1 })).currentPlan.stale).toBe(true);
+    expect(() => scenarios.edit(id, 1, firstLink(link))).toThrow(ConflictError);
+    expect(() => scenarios.edit(id, 2, firstLink({ ...link, km: -1 }))).toThrow('km must be at least 0');
+    expect(() => scenarios.edit(id, 2, [{ field: 'nodes' }])).toThrow('nodes is missing');
+    expect(() => scenarios.edit(id, 2, [{ list: 'links', splices: [{ at: 999, remove: 1, insert: [] }] }])).toThrow(
+      'does not fit',
+    );
+    expect(scenarios.edit(id, 2, firstLink(link)).currentPlan.stale).toBe(false);
+    expect(scenarios.get(id).scenario).toEqual(scenario);
+  });
+
+  test('a withdrawn plan is off the list until it is chosen again', () => {
+    const { scenarios, plans } = open();
+    const { id } = scenarios.add(smallScenario());
+    const plan = plans.add(id, smallScenario(), smallPlan(), []);
+    plans.withdraw(plan.id);
+    expect([plans.list(id), plans.current(id)]).toEqual([[], null]);
+    plans.choose(plan.id);
+    expect(plans.list(id)).toMatchObject([{ id: plan.id }]);
+  });
+
   test('a plan finished after an edit is stale from the start', () => {
     const { scenarios, plans } = open();
     const { id } = scenarios.add(smallScenario());

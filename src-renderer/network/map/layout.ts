@@ -41,13 +41,18 @@ export function layOut(view: NetworkView, points: Map<string, Point>): void {
   const unit = (span / Math.sqrt(nodes.length) || typicalKm(view)) / LINK_LENGTH;
   const start = points.size ? () => ({ x: 0, y: 0 }) : spreadByHops(view);
 
-  const bodies = nodes.map(({ id }, i): SimulationNodeDatum & Point & { id: string } => {
-    const [given, { x, y }] = [points.get(id), start(id)];
-    const fixed = given && { fx: (given.x - centre.x) / unit, fy: (given.y - centre.y) / unit };
-    return { id, x: x + 5 * Math.cos(i), y: y + 5 * Math.sin(i), ...fixed };
-  });
-  const springs = links.filter(({ a, b }) => a !== b).map(({ a, b }) => ({ source: a, target: b }));
-  const ticks = Math.max(30, Math.min(300, Math.round(60_000 / nodes.length)));
+  // Of the nodes that have their place, only the neighbours of the others take part.
+  const loose = links.filter(({ a, b }) => a !== b && !(points.has(a) && points.has(b)));
+  const anchors = new Set(loose.flatMap(({ a, b }) => [a, b]));
+  const bodies = nodes
+    .filter(({ id }) => !points.has(id) || anchors.has(id))
+    .map(({ id }, i): SimulationNodeDatum & Point & { id: string } => {
+      const [given, { x, y }] = [points.get(id), start(id)];
+      const fixed = given && { fx: (given.x - centre.x) / unit, fy: (given.y - centre.y) / unit };
+      return { id, x: x + 5 * Math.cos(i), y: y + 5 * Math.sin(i), ...fixed };
+    });
+  const springs = loose.map(({ a, b }) => ({ source: a, target: b }));
+  const ticks = Math.max(30, Math.min(points.size ? 100 : 300, Math.round(60_000 / bodies.length)));
   forceSimulation(bodies)
     .stop()
     .alphaDecay(1 - 0.01 ** (1 / ticks))

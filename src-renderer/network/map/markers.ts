@@ -4,7 +4,7 @@ import type { NetworkView } from '../../state/network-view.ts';
 import type { ElementData } from './elements.ts';
 import { shorten, type Marker } from './labels.ts';
 
-/** By SDH node, the directions in which visible lines leave it, in radians. At a lit node only lit lines count. */
+/** By SDH node, the directions in which visible lines leave it, in radians. At a lit node faded lines do not count. */
 function bearingsOf(cy: Core): Map<string, number[]> {
   const bearings = new Map<string, number[]>();
   const add = (from: NodeSingular, to: NodeSingular): void => {
@@ -18,7 +18,7 @@ function bearingsOf(cy: Core): Map<string, number[]> {
       [edge.source(), edge.target()],
       [edge.target(), edge.source()],
     ]) {
-      if (edge.hasClass('lit') || !from.hasClass('lit')) add(from, to);
+      if (!edge.hasClass('dim') || !from.hasClass('lit')) add(from, to);
     }
   });
   return bearings;

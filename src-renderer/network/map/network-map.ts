@@ -116,7 +116,7 @@ export class NetworkMap {
       }
     });
     if (!geographic) this.#countries = null;
-    else if (moved) void this.#showCountries();
+    else if (!before?.geographic || before.points.size !== points.size) void this.#showCountries();
     this.#redraw();
   }
 
@@ -160,12 +160,14 @@ export class NetworkMap {
       const { subject, users }: ElementData = element.data();
       const subjects = users?.map((id): Subject => ({ kind: 'user', id })) ?? [subject];
       const lit = subjects.some((each) => highlight?.has(each));
-      element.toggleClass('lit', lit).toggleClass('dim', dims && highlight !== null && !lit);
-      element.toggleClass(
-        'chosen',
-        subjects.some((each) => highlight?.isSelected(each)),
-      );
-      element.toggleClass('protection', subject.kind === 'link' && !!highlight?.protectionLinks.has(subject.id));
+      const classes = {
+        lit,
+        dim: dims && highlight !== null && !lit,
+        chosen: subjects.some((each) => highlight?.isSelected(each)),
+        protection: subject.kind === 'link' && !!highlight?.protectionLinks.has(subject.id),
+      };
+      for (const [name, on] of Object.entries(classes))
+        if (element.hasClass(name) !== on) element.toggleClass(name, on);
     };
     this.#cy.batch(() => this.#cy.elements().forEach(mark));
     this.#redraw();

@@ -15,6 +15,8 @@ const SLOP_PX = 4;
 /** How far outside a marker a press still grabs it. Small, so that a crowded map can be panned. */
 const GRAB_PX = 3;
 const STROKE_STEP_PX = 8;
+/** Among more nodes than this a drag nearly always starts on one, so only selected nodes move. */
+const CROWD = 150;
 
 const adds = (event: MouseEvent): boolean => event.shiftKey || event.ctrlKey || event.metaKey;
 
@@ -96,7 +98,10 @@ export class Gestures {
     if (tool === 'box' || (tool === 'select' && adding)) return this.#box(px, adding);
     if (hit?.subject.kind === 'user') return this.#user(px, hit.subject.id);
     if (tool === 'link') return spotAt(px).node ? this.#link(spotAt(px)) : undefined;
-    return hit && tool !== 'user' ? this.#nodes(px, hit) : undefined;
+    if (!hit || tool === 'user') return undefined;
+    const { open, commands } = this.#editor;
+    const grabbed = open.scenario.nodes.length <= CROWD || commands.selectedNodes.includes(hit.node);
+    return grabbed ? this.#nodes(px, hit) : undefined;
   }
 
   #box(from: Point, adding: boolean): Drag {
