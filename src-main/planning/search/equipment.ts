@@ -1,4 +1,4 @@
-/** The switches and trunks of an overlay. Only `Overlay` changes them. */
+/** The switches and trunks of an overlay. Only `Overlay` and its `Roster` change them. */
 import type { SwitchType } from '../../model/scenario.ts';
 import type { Routes } from '../sdh/network.ts';
 

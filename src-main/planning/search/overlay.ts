@@ -6,21 +6,18 @@ import { circuitCost } from '../../model/cost.ts';
 import { sum } from '../../model/numbers.ts';
 import { range } from '../arrays.ts';
 import { fillableMbps } from '../granularity.ts';
-import { typeFor, typesAt, type Instance } from '../instance.ts';
+import type { Instance } from '../instance.ts';
 import type { RoutedLayout } from '../layout.ts';
 import { NO_ROUTES, TOLERANCE, type Routes } from '../sdh/network.ts';
 import type { OverlaySwitch, OverlayTrunk } from './equipment.ts';
 import { isSymmetric, splitIntoFlows, type Flow } from './flows.ts';
 import { Journal } from './journal.ts';
 import { Lanes } from './lanes.ts';
+import { Roster, type SwitchTotals } from './roster.ts';
 import { SdhLedger } from './sdh-ledger.ts';
 import { overloadSurchargeMbps, Tariff, type Prices } from './tariff.ts';
 
-interface Totals {
-  switches: number;
-  /** The switches' cost with fines: a switch may be taken a size too small. */
-  finedSwitches: number;
-  overfullSwitches: number;
+interface Totals extends SwitchTotals {
   access: number;
   trunks: number;
 }
@@ -32,7 +29,8 @@ export class Overlay {
   readonly ledger: SdhLedger;
   readonly flows: Flow[];
   readonly flowsOfGroup: Flow[][];
-  readonly switches: OverlaySwitch[] = [];
+  readonly roster: Roster;
+  readonly switches: OverlaySwitch[];
   readonly trunks: OverlayTrunk[] = [];
   /** By id; entries of removed switches and trunks linger. */
   readonly switchById: OverlaySwitch[];
@@ -44,17 +42,14 @@ export class Overlay {
   /** Per rate. */
   readonly capacityMbps: number[];
   readonly tariff: Tariff;
-  private totals: Totals = { switches: 0, finedSwitches: 0, overfullSwitches: 0, access: 0, trunks: 0 };
+  private readonly totals: Totals = { switches: 0, finedSwitches: 0, overfullSwitches: 0, access: 0, trunks: 0 };
   private readonly keptTotals = { ...this.totals };
-  /** At 2·node for the access role and 2·node + 1 for transit. */
-  private readonly occupied: boolean[];
-  private readonly freeSwitchIds: number[];
   private readonly freeTrunkIds: number[];
   /** Ids freed by the move being tried. They are not given out again until it is kept. */
   private readonly retiredTrunkIds: number[] = [];
 
   constructor(instance: Instance, layout: RoutedLayout, prices: Prices) {
-    const { groups, users, sdh } = instance;
+    const { groups, users } = instance;
     const trunkSlots = 3 * layout.trunks.length + 4 * groups.length + 64;
     this.instance = instance;
     this.lanes = new Lanes(trunkSlots, isSymmetric(instance), overloadSurchargeMbps(instance));
@@ -62,31 +57,18 @@ export class Overlay {
     this.arcHead = new Int32Array(2 * trunkSlots);
     this.capacityMbps = fillableMbps(instance);
     this.tariff = new Tariff(instance, layout, this.capacityMbps, prices);
-    this.occupied = new Array<boolean>(2 * sdh.nodeCount).fill(false);
     this.freeTrunkIds = range(trunkSlots).reverse();
-    this.freeSwitchIds = range(2 * sdh.nodeCount).reverse();
-    this.switchById = range(2 * sdh.nodeCount).map((id) => {
-      return {
-        id,
-        node: 0,
-        transit: false,
-        parent: null,
-        locked: false,
-        types: [],
-        portsMbps: 0,
-        arcs: [],
-        groups: [],
-        children: [],
-      };
-    });
+    this.roster = new Roster(instance, this.journal, this.tariff, this.totals);
+    this.switches = this.roster.switches;
+    this.switchById = this.roster.byId;
 
-    const switches = layout.switches.map(({ node, transit }) => this.openSwitch(node, transit));
-    layout.switches.forEach(({ parent }, s) => parent >= 0 && this.setParent(switches[s], switches[parent]));
+    const switches = layout.switches.map(({ node, transit }) => this.roster.open(node, transit));
+    layout.switches.forEach(({ parent }, s) => parent >= 0 && this.roster.setParent(switches[s], switches[parent]));
     this.homeSwitch = layout.homeSwitch.map((s) => switches[s]);
     this.accessRoutes = users.map(() => NO_ROUTES);
     groups.forEach(({ portsMbps }, g) => {
       this.homeSwitch[g].groups.push(g);
-      this.addPorts(this.homeSwitch[g], portsMbps);
+      this.roster.addPorts(this.homeSwitch[g], portsMbps);
     });
     users.forEach((_, u) => this.setAccessRoutes(u, layout.routes[u]));
     layout.trunks.forEach(({ a, b, rate }, t) =>
@@ -139,7 +121,7 @@ export class Overlay {
   setPrices(prices: Prices): void {
     this.tariff.prices = prices;
     this.ledger.fine = this.tariff.linkFine;
-    this.totals.finedSwitches = sum(this.switches, (item) => this.tariff.switchCost(item));
+    this.roster.reprice();
     for (const trunk of this.trunks) this.equip(trunk);
     this.keep();
   }
@@ -161,49 +143,9 @@ export class Overlay {
     Object.assign(this.totals, this.keptTotals);
   }
 
-  isFree(node: number, transit: boolean): boolean {
-    return !this.occupied[2 * node + Number(transit)];
-  }
-
-  openSwitch(node: number, transit: boolean): OverlaySwitch {
-    const { journal, freeSwitchIds } = this;
-    const opened = this.switchById[freeSwitchIds[freeSwitchIds.length - 1]];
-    journal.remove(freeSwitchIds, opened.id);
-    journal.set(opened, 'node', node);
-    journal.set(opened, 'transit', transit);
-    journal.set(opened, 'locked', this.instance.locks.at(opened) !== undefined);
-    journal.set(opened, 'types', typesAt(this.instance, opened));
-    journal.set(opened, 'portsMbps', 0);
-    journal.set(this.occupied, 2 * node + Number(transit), true);
-    journal.add(this.switches, opened);
-    this.chargeSwitch(opened, 1);
-    return opened;
-  }
-
-  /** Closes the switch if nothing depends on it, and then its parent likewise. */
-  closeIfIdle(idle: OverlaySwitch): void {
-    if (idle.locked || idle.arcs.length || idle.groups.length || idle.children.length) return;
-    if (!this.switches.includes(idle)) return;
-    const { parent } = idle;
-    this.chargeSwitch(idle, -1);
-    this.setParent(idle, null);
-    this.journal.remove(this.switches, idle);
-    this.journal.set(this.occupied, 2 * idle.node + Number(idle.transit), false);
-    this.journal.add(this.freeSwitchIds, idle.id);
-    if (parent) this.closeIfIdle(parent);
-  }
-
-  setParent(child: OverlaySwitch, parent: OverlaySwitch | null): void {
-    if (child.parent) this.journal.remove(child.parent.children, child);
-    if (parent) this.journal.add(parent.children, child);
-    this.journal.set(child, 'parent', parent);
-  }
-
   /** Takes its users and trunks along. False, here and below, when a circuit cannot be built: undo the move then. */
   moveSwitch(moved: OverlaySwitch, node: number): boolean {
-    this.journal.set(this.occupied, 2 * moved.node + Number(moved.transit), false);
-    this.journal.set(this.occupied, 2 * node + Number(moved.transit), true);
-    this.journal.set(moved, 'node', node);
+    this.roster.setNode(moved, node);
     const users = moved.groups.flatMap((group) => this.instance.groups[group].users);
     return this.reroute(
       users,
@@ -218,8 +160,8 @@ export class Overlay {
     this.journal.remove(old.groups, group);
     this.journal.add(home.groups, group);
     this.journal.set(this.homeSwitch, group, home);
-    this.addPorts(old, -portsMbps);
-    this.addPorts(home, portsMbps);
+    this.roster.addPorts(old, -portsMbps);
+    this.roster.addPorts(home, portsMbps);
     return this.reroute(users, []);
   }
 
@@ -332,21 +274,7 @@ export class Overlay {
   }
 
   private addTrunkPorts({ a, b, rate }: OverlayTrunk, sign: number): void {
-    this.addPorts(a, sign * this.instance.rates[rate].lineMbps);
-    this.addPorts(b, sign * this.instance.rates[rate].lineMbps);
-  }
-
-  private addPorts(at: OverlaySwitch, mbps: number): void {
-    this.chargeSwitch(at, -1);
-    this.journal.set(at, 'portsMbps', at.portsMbps + mbps);
-    this.chargeSwitch(at, 1);
-  }
-
-  private chargeSwitch(charged: OverlaySwitch, sign: number): void {
-    const { portsMbps } = charged;
-    const { cost, capacityMbps } = typeFor(charged, portsMbps);
-    this.totals.switches += sign * cost;
-    this.totals.finedSwitches += sign * this.tariff.switchCost(charged);
-    if (portsMbps > capacityMbps + TOLERANCE) this.totals.overfullSwitches += sign;
+    this.roster.addPorts(a, sign * this.instance.rates[rate].lineMbps);
+    this.roster.addPorts(b, sign * this.instance.rates[rate].lineMbps);
   }
 }

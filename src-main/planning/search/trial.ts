@@ -149,8 +149,8 @@ export class Trial {
       if (trunk.removed || trunk.locked) continue;
       if (lanes.load[2 * trunk.id] + lanes.load[2 * trunk.id + 1] < 1e-6 && !lanes.flowsOn(trunk.id).length) {
         overlay.removeTrunk(trunk);
-        overlay.closeIfIdle(trunk.a);
-        overlay.closeIfIdle(trunk.b);
+        overlay.roster.closeIfIdle(trunk.a);
+        overlay.roster.closeIfIdle(trunk.b);
       } else if (instance.rates.length > 1 && !setBestRate(overlay, trunk)) return false;
     }
     return true;
@@ -176,8 +176,8 @@ export class Trial {
     if (!this.route(this.flowsOf(removed, groups), hope)) return false;
     for (const trunk of added) this.attract(trunk as OverlayTrunk);
     for (const { a, b } of removed) {
-      this.overlay.closeIfIdle(a);
-      this.overlay.closeIfIdle(b);
+      this.overlay.roster.closeIfIdle(a);
+      this.overlay.roster.closeIfIdle(b);
     }
     return this.finish(scale);
   }

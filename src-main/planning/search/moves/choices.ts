@@ -41,7 +41,9 @@ export function switchNear(
 /** A candidate node that has no switch of the role yet. */
 export function freeSiteNear(trial: Trial, node: number, transit: boolean): number | undefined {
   const { overlay } = trial;
-  return nearest(trial, node, overlay.instance.candidates, (site) => (overlay.isFree(site, transit) ? site : -1));
+  return nearest(trial, node, overlay.instance.candidates, (site) =>
+    overlay.roster.isFree(site, transit) ? site : -1,
+  );
 }
 
 /** While switches or SDH links are overfull, this share of the moves starts at one. */

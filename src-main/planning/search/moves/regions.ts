@@ -52,7 +52,7 @@ function regroup(
   const { overlay } = trial;
   if ([...parents.keys()].some(({ locked }) => locked)) return false;
   const regions = new Set([...parents].flatMap(([child, parent]) => [child.parent as OverlaySwitch, parent]));
-  for (const [child, parent] of parents) overlay.setParent(child, parent);
+  for (const [child, parent] of parents) overlay.roster.setParent(child, parent);
   if ([...regions].some(({ children }) => children.length > overlay.instance.rules.maxRegionSize)) return false;
   for (const child of parents.keys()) {
     for (const trunk of trunksAt(trial, child).filter(({ a, b }) => !overlay.mayJoin(a, b))) {
@@ -61,7 +61,7 @@ function regroup(
     }
   }
   for (const transit of regions) added.push(...reconnect(trial, transit));
-  for (const transit of regions) overlay.closeIfIdle(transit);
+  for (const transit of regions) overlay.roster.closeIfIdle(transit);
   return trial.rewired(
     removed,
     added,
@@ -126,7 +126,7 @@ export const openRegion: Move = (trial) => {
   if (!root || site === undefined) return false;
   const branch = branchOf(trial, root);
   const uplink = switchNear(trial, site, (s) => s.transit) as OverlaySwitch;
-  const opened = overlay.openSwitch(site, true);
+  const opened = overlay.roster.open(site, true);
   const added = [
     trial.join(
       opened,

@@ -36,7 +36,7 @@ function followUsers(trial: Trial, groups: number[], left: OverlaySwitch): boole
   const paid = sum(flows, (flow) => overlay.lanes.paidBy(flow));
   if (!emptied && overlay.energy - paid > trial.ceiling) return false;
   if (!trial.route(flows, emptied ? Infinity : paid / 2)) return false;
-  overlay.closeIfIdle(left);
+  overlay.roster.closeIfIdle(left);
   return trial.finish(paid);
 }
 
@@ -117,7 +117,7 @@ export const closeSwitch: Move = (trial) => {
   const added = orphans.map((trunk) => trial.join(otherEnd(trunk, closed), heir, trunk.rate));
   const groups = [...closed.groups];
   if (!rehomeAll(trial, groups, closed)) return false;
-  overlay.closeIfIdle(closed);
+  overlay.roster.closeIfIdle(closed);
   return trial.rewired(removed, added, groups);
 };
 
@@ -135,8 +135,8 @@ export const openSwitch: Move = (trial) => {
   const gains = new Map(offered.map((group) => [group, gain(group)]));
   offered.sort((a, b) => (gains.get(b) as number) - (gains.get(a) as number));
 
-  const opened = overlay.openSwitch(site, false);
-  overlay.setParent(opened, old.parent);
+  const opened = overlay.roster.open(site, false);
+  overlay.roster.setParent(opened, old.parent);
   const roomMbps = pick(random, instance.types).capacityMbps * (0.6 + 0.35 * random());
   const oldRoomMbps = random() < 0.5 ? Infinity : typeFor(instance, old.portsMbps * random()).capacityMbps * 0.9;
   const groups: number[] = [];
