@@ -1,14 +1,13 @@
 /** The demand table and the heat map in Chromium, at 100,000 demands among 2,000 users. Build the window first. */
 import { readFileSync } from 'node:fs';
-import { chromium, type LaunchOptions, type Page } from '@playwright/test';
+import { chromium, type Page } from '@playwright/test';
 import type { Scenario } from '../../src-main/model/scenario.ts';
 import { generateTraffic } from '../../src-main/model/traffic/generate.ts';
 import { Backend } from '../../test/e2e/support/backend.ts';
+import { launchOptions } from '../../test/e2e/support/browser.ts';
 import { median, scenarioFile, table } from '../harness.ts';
 
 const RUNS = 3;
-/** Loaded by name, as it imports plain JavaScript, which has no types here. */
-const BROWSER = '../../test/e2e/support/browser.ts';
 /** These run in the page, whose types the benchmarks do not load. */
 const PAINTED = 'new Promise((done) => requestAnimationFrame(() => setTimeout(done)))';
 const SCROLL_FRAMES_MS = `(async () => {
@@ -82,7 +81,6 @@ async function measure(page: Page): Promise<void> {
 export default async function run(): Promise<void> {
   const scenario = largeScenario();
   scenario.demands = generateTraffic(scenario, { model: 'gravity', partners: 100, distanceExponent: 1 });
-  const { launchOptions } = (await import(BROWSER)) as { launchOptions: LaunchOptions };
   const [backend, browser] = [new Backend(), await chromium.launch(launchOptions)];
   try {
     await backend.start();

@@ -8,7 +8,8 @@
   import type { Table } from '../components/table.ts';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
   import { toasts } from '../state/toasts.svelte.ts';
-  import { CATALOGUE, priced, type StandardRate } from './catalogue.ts';
+  import type { StandardRate } from '../../src-main/model/standard-rates.ts';
+  import { CATALOGUE, priced } from './catalogue.ts';
   import DesignRules from './DesignRules.svelte';
   import { rateTable, switchTypeTable } from './price-tables.ts';
   import Transport from './Transport.svelte';

@@ -1,6 +1,7 @@
 /** Finds the rates that a table of users names. */
 import { countOf, listOf } from '../../model/numbers.ts';
 import type { Rate, Scenario } from '../../model/scenario.ts';
+import { E1, E3 } from '../../model/standard-rates.ts';
 import { defaultRates } from '../draft/price-list.ts';
 import { fold } from './sheet.ts';
 import { findUnit, unitsOf } from './units.ts';
@@ -8,8 +9,8 @@ import { digitsIn } from './values.ts';
 
 /** Placeholder prices, like those of the SDH rates. */
 const PDH_RATES: Rate[] = [
-  { id: 'E1', lineMbps: 2.048, payloadMbps: 1.92, vc4: 1 / 63, g1: 0.05, g2: 500 },
-  { id: 'E3', lineMbps: 34.368, payloadMbps: 33.92, vc4: 1 / 3, g1: 0.4, g2: 3000 },
+  { ...E1, g1: 0.05, g2: 500 },
+  { ...E3, g1: 0.4, g2: 3000 },
 ];
 /** Planners call STM-1 155 Mbit/s, STM-16 2.5 Gbit/s and E1 2 Mbit/s. */
 const SPEED_TOLERANCE = 0.03;
