@@ -9,6 +9,8 @@ const id = z.string().min(1);
 const amount = z.number().min(0).max(1e15);
 const positive = z.number().positive().max(1e15);
 const count = z.int().min(1).max(1e9);
+/** The cell Mbit/s for each Mbit/s stated. */
+const overhead = z.number().positive().max(100);
 
 export const nodeSchema = z.object({
   id,
@@ -69,6 +71,7 @@ export const demandSchema = z
     duplex: z.boolean().optional(),
     mbps: amount.optional(),
     onOff: onOffSchema.optional(),
+    overhead: overhead.optional(),
   })
   .refine((demand) => (demand.mbps === undefined) !== (demand.onOff === undefined), {
     message: 'needs either mbps or onOff, and not both',
@@ -76,6 +79,7 @@ export const demandSchema = z
 
 export const designRulesSchema = z.object({
   allocation: z.enum(['peak', 'effective']).optional(),
+  overhead: overhead.optional(),
   maxUtilisation: z.number().gt(0).max(1).optional(),
   maxHops: count.nullish(),
   levels: z.literal([1, 2]).optional(),

@@ -13,10 +13,10 @@ export interface UserTraffic {
 
 /** The bandwidth allocated to each user's connections, by user id. */
 export function userTraffic(scenario: Scenario): Map<string, UserTraffic> {
-  const { allocation } = designRules(scenario);
+  const rules = designRules(scenario);
   const traffic = new Map(scenario.users.map(({ id }) => [id, { sendsMbps: 0, receivesMbps: 0 }]));
   for (const demand of scenario.demands) {
-    const mbps = (demand.count ?? 1) * connectionMbps(demand, allocation);
+    const mbps = (demand.count ?? 1) * connectionMbps(demand, rules);
     const [from, to] = [lookUp(traffic, demand.from), lookUp(traffic, demand.to)];
     from.sendsMbps += mbps;
     to.receivesMbps += mbps;

@@ -19,6 +19,7 @@ export type OnOffSource = z.infer<typeof schemas.onOffSchema>;
 /** A scenario's design rules with the defaults filled in. A limit that is not set is Infinity. */
 export interface DesignRules {
   allocation: 'peak' | 'effective';
+  overhead: number;
   maxUtilisation: number;
   maxHops: number;
   levels: 1 | 2;
@@ -29,6 +30,7 @@ export interface DesignRules {
 export function designRules({ design = {} }: Pick<Scenario, 'design'>): DesignRules {
   return {
     allocation: design.allocation ?? 'peak',
+    overhead: design.overhead ?? 1,
     maxUtilisation: design.maxUtilisation ?? 1,
     maxHops: design.maxHops ?? Infinity,
     levels: design.levels ?? 1,

@@ -34,11 +34,11 @@ export function planUsage(scenario: Scenario, plan: PlanNetwork): PlanUsage {
   }
   for (const trunk of plan.trunks) occupy(trunk, trunk.rate, 1, [trunk.a, trunk.b]);
 
-  const { allocation } = designRules(scenario);
+  const rules = designRules(scenario);
   const homeSwitch = new Map(plan.access.map((line) => [line.user, line.switch]));
   for (const pvc of plan.pvcs) {
     const demand = scenario.demands[pvc.demand];
-    const mbps = pvc.count * connectionMbps(demand, allocation);
+    const mbps = pvc.count * connectionMbps(demand, rules);
     let at = homeSwitch.get(demand.from);
     for (const id of pvc.trunks) {
       const [trunk, load] = [lookUp(trunks, id), lookUp(trunkLoads, id)];

@@ -83,7 +83,7 @@ export function buildInstance(scenario: Scenario): Instance {
     from: lookUp(userIndex, demand.from),
     to: lookUp(userIndex, demand.to),
     count: demand.count ?? 1,
-    mbps: connectionMbps(demand, rules.allocation),
+    mbps: connectionMbps(demand, rules),
     duplex: demand.duplex ?? false,
   }));
 

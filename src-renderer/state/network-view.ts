@@ -115,7 +115,7 @@ export class NetworkView {
   }
 
   connectionMbps(demand: model.Demand): number {
-    return connectionMbps(demand, this.rules.allocation);
+    return connectionMbps(demand, this.rules);
   }
 
   demandMbps(demand: model.Demand): number {

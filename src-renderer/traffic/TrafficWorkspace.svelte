@@ -28,7 +28,7 @@
   const comparison = $derived.by(() => {
     if (!scenario.demands.some(({ onOff }) => onOff)) return '';
     const allocation = rules.allocation === 'peak' ? 'effective' : 'peak';
-    return ` ${rules.allocation} (${formatMbps(totalMbps({ ...scenario, design: { allocation } }))} ${allocation})`;
+    return ` ${rules.allocation} (${formatMbps(totalMbps({ ...scenario, design: { ...scenario.design, allocation } }))} ${allocation})`;
   });
 </script>
 

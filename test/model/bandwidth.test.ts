@@ -48,7 +48,16 @@ test('a source that is always on needs its peak, even with no delay allowed', ()
 });
 
 test('the allocation rule affects on-off connections only', () => {
-  expect(connectionMbps({ onOff: video }, 'peak')).toBe(34);
-  expect(connectionMbps({ onOff: video }, 'effective')).toBeCloseTo(bisected(video), 9);
-  expect(connectionMbps({ mbps: 8 }, 'effective')).toBe(8);
+  expect(connectionMbps({ onOff: video }, { allocation: 'peak', overhead: 1 })).toBe(34);
+  expect(connectionMbps({ onOff: video }, { allocation: 'effective', overhead: 1 })).toBeCloseTo(bisected(video), 9);
+  expect(connectionMbps({ mbps: 8 }, { allocation: 'effective', overhead: 1 })).toBe(8);
+});
+
+test("overhead multiplies every rate, and a demand's own overrides the rule", () => {
+  const video = { peakMbps: 48, meanMbps: 9.6, burstMs: 10, loss: 1e-8, delayMs: 20 };
+  const aal5 = { allocation: 'effective', overhead: 53 / 48 };
+  expect(connectionMbps({ mbps: 48 }, aal5)).toBeCloseTo(53, 12);
+  expect(connectionMbps({ mbps: 47, overhead: 53 / 47 }, aal5)).toBeCloseTo(53, 12);
+  expect(connectionMbps({ mbps: 48, overhead: 1 }, aal5)).toBe(48);
+  expect(connectionMbps({ onOff: video }, aal5)).toBeCloseTo(bisected({ ...video, peakMbps: 53, meanMbps: 10.6 }), 9);
 });

@@ -13,8 +13,8 @@ import { sizeSwitches } from '../../planning/edit/follow.ts';
 const pairOf = ({ from, to, duplex = false }: Demand): string => `${from}\0${to}\0${duplex}`;
 
 function sizesOf(scenario: Scenario): number[] {
-  const { allocation } = designRules(scenario);
-  return scenario.demands.map((demand) => connectionMbps(demand, allocation));
+  const rules = designRules(scenario);
+  return scenario.demands.map((demand) => connectionMbps(demand, rules));
 }
 
 /** Between two users, the n-th largest connection takes the path of the plan's n-th largest. Any more share the last. */

@@ -1,5 +1,5 @@
 /** Applies edits to the demand lines of an exported file. */
-import type { Demand, Scenario } from '../../model/scenario.ts';
+import { designRules, type Demand, type DesignRules, type Scenario } from '../../model/scenario.ts';
 import { splitToFit } from '../../model/traffic/connections.ts';
 import { splitIntoConnections, type BulkDemand } from '../draft/demands.ts';
 import type { DraftDemand, NetworkDraft } from '../draft/draft.ts';
@@ -9,11 +9,11 @@ import { errorAt } from '../source.ts';
 import { sameNumber, type Edits } from './edits.ts';
 import type { ShownDemand } from './view.ts';
 
-/** An on-off source keeps its shape, so its effective bandwidth scales with its peak. */
-function resized(demand: Demand, shownMbps: number, mbps: number, largestMbps: number): Demand {
-  const { onOff, count = 1 } = demand;
+/** A file shows cell rates. An on-off source keeps its shape, so its effective bandwidth scales with its peak. */
+function resized(demand: Demand, shownMbps: number, mbps: number, largestMbps: number, rules: DesignRules): Demand {
+  const { onOff, count = 1, overhead = rules.overhead } = demand;
   if (sameNumber(mbps, shownMbps)) return demand;
-  if (!onOff) return splitToFit({ ...demand, mbps: mbps / count }, largestMbps);
+  if (!onOff) return splitToFit({ ...demand, mbps: mbps / count / overhead }, largestMbps / overhead);
   const factor = mbps / shownMbps;
   return { ...demand, onOff: { ...onOff, peakMbps: onOff.peakMbps * factor, meanMbps: onOff.meanMbps * factor } };
 }
@@ -31,7 +31,8 @@ export function restoreDemands(
   const byLineId = Map.groupBy(draft.demands, ({ id }) => id);
   const unclaimed = new Set(draft.demands);
   const fastestMbps = Math.max(...scenario.rates.map(({ payloadMbps }) => payloadMbps));
-  const largestMbps = fastestMbps * (scenario.design?.maxUtilisation ?? 1);
+  const rules = designRules(scenario);
+  const largestMbps = fastestMbps * rules.maxUtilisation;
   const undirected = scenario.demands.length > 0 && scenario.demands.every(({ duplex }) => duplex);
   const busier = new Set<string>();
 
@@ -50,7 +51,7 @@ export function restoreDemands(
       shown.length === 1 || values[0] === values[1]
         ? [demand]
         : [forth, { ...forth, from: demand.to, to: demand.from }];
-    return parts.flatMap((part, i) => (values[i] ? resized(part, shown[i].mbps, values[i], largestMbps) : []));
+    return parts.flatMap((part, i) => (values[i] ? resized(part, shown[i].mbps, values[i], largestMbps, rules) : []));
   });
 
   const { userAtNode, created } = userDirectory(scenario);
@@ -62,7 +63,7 @@ export function restoreDemands(
     });
     edits.record('demand', 'added', line.id ?? '');
     busier.add(from).add(to);
-    return { from, to, duplex: undirected, mbps: mbpsOf(line) };
+    return { from, to, duplex: undirected, mbps: mbpsOf(line) / rules.overhead };
   });
   if (!busier.size) return;
   if (!scenario.rates.length) scenario.rates = defaultRates(added.map(({ mbps }) => mbps));

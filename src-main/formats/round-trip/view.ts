@@ -100,12 +100,12 @@ export const tidy = (value: number): number => Number(value.toPrecision(12));
 /** SNDlib has no demand from a node to itself, and one rule of direction for all demands. */
 function shownDemands(scenario: Scenario, nodeIds: Map<string, string>): ShownDemand[][] {
   const users = byId(scenario.users);
-  const { allocation } = designRules(scenario);
+  const rules = designRules(scenario);
   const undirected = scenario.demands.every(({ duplex }) => duplex);
   return scenario.demands.map((demand, i) => {
     const [from, to] = [demand.from, demand.to].map((user) => lookUp(nodeIds, lookUp(users, user).node));
     if (from === to) return [];
-    const forth = { id: `D${i}`, from, to, mbps: tidy((demand.count ?? 1) * connectionMbps(demand, allocation)) };
+    const forth = { id: `D${i}`, from, to, mbps: tidy((demand.count ?? 1) * connectionMbps(demand, rules)) };
     return demand.duplex && !undirected ? [forth, { ...forth, id: `D${i}_back`, from: to, to: from }] : [forth];
   });
 }

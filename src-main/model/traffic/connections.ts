@@ -12,10 +12,11 @@ export function slowestTrunk(scenario: Scenario): Rate | undefined {
   return rates.find(({ vc4 }) => vc4 >= 1) ?? rates.at(-1);
 }
 
-/** The largest connection that packs well into the slowest trunk. */
+/** The largest connection, as stated before overhead, that packs well into the slowest trunk. */
 export function fittingMbps(scenario: Scenario): number {
   const trunkMbps = slowestTrunk(scenario)?.payloadMbps ?? Infinity;
-  return (trunkMbps * designRules(scenario).maxUtilisation) / CONNECTIONS_PER_TRUNK;
+  const { maxUtilisation, overhead } = designRules(scenario);
+  return (trunkMbps * maxUtilisation) / overhead / CONNECTIONS_PER_TRUNK;
 }
 
 /** Halves a demand's connections until they fit. Halving is exact in floating point, so a file's traffic keeps its total. */
@@ -45,6 +46,6 @@ export function countRounder(): (count: number, eachMbps: number) => number {
 
 /** The bandwidth allocated to the demands. A duplex demand counts once. */
 export function totalMbps(scenario: Scenario, demands: readonly Demand[] = scenario.demands): number {
-  const { allocation } = designRules(scenario);
-  return sum(demands, (demand) => (demand.count ?? 1) * connectionMbps(demand, allocation));
+  const rules = designRules(scenario);
+  return sum(demands, (demand) => (demand.count ?? 1) * connectionMbps(demand, rules));
 }

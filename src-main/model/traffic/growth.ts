@@ -15,11 +15,11 @@ export function scaledDemands(
   chosen: (demand: Demand, index: number) => boolean,
   largestMbps?: number,
 ): Demand[] {
-  const [whole, fitting, { allocation }] = [countRounder(), fittingMbps(scenario), designRules(scenario)];
+  const [whole, fitting, rules] = [countRounder(), fittingMbps(scenario), designRules(scenario)];
   return scenario.demands.map((demand, index) => {
     if (!chosen(demand, index)) return demand;
-    const [count, mbps] = [demand.count ?? 1, connectionMbps(demand, allocation)];
-    if (demand.onOff) return { ...demand, count: whole(count * factor, mbps) };
+    const { count = 1, mbps = 0 } = demand;
+    if (demand.onOff) return { ...demand, count: whole(count * factor, connectionMbps(demand, rules)) };
     return { ...demand, ...inConnections(mbps * factor, largestMbps ?? Math.max(fitting, mbps), count) };
   });
 }

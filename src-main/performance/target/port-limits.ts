@@ -72,7 +72,7 @@ export class PortLimits {
 
   learn(plan: Plan, results: PortPerformance[]): void {
     const { scenario, rates } = this.#instance;
-    const { allocation } = designRules(scenario);
+    const rules = designRules(scenario);
     const [switches, nodes] = [byId(plan.switches), new Map(scenario.nodes.map(({ id }, node) => [id, node]))];
     const siteOf = (id: string): SwitchSite => {
       const { node, role } = lookUp(switches, id);
@@ -85,7 +85,7 @@ export class PortLimits {
       if (port.place.toward === undefined) continue;
       const rate = rates.findIndex(({ id }) => id === port.rate);
       const key = keyOf(siteOf(port.place.switch), siteOf(port.place.toward), rate);
-      const eachMbps = (demand: number): number => connectionMbps(scenario.demands[demand], allocation);
+      const eachMbps = (demand: number): number => connectionMbps(scenario.demands[demand], rules);
       const loadMbps = sum(port.connections, ([demand, count]) => count * eachMbps(demand));
       const result = lookUp(resultAt, portKey(port.place));
       if (result.status === 'meets') this.#passing.set(key, Math.max(loadMbps, this.#passing.get(key) ?? 0));

@@ -8,7 +8,8 @@ import { arcsAlong } from './paths.ts';
 
 /** The PVCs for a plan's trunks as they now stand. Paths that still lead the right way are kept where they fit. */
 export function routePvcs(scenario: Scenario, plan: PlanNetwork): Pvc[] {
-  const { allocation, maxHops, maxUtilisation } = designRules(scenario);
+  const rules = designRules(scenario);
+  const { maxHops, maxUtilisation } = rules;
   const rates = byId(scenario.rates);
   const switchIndex = new Map(plan.switches.map(({ id }, i) => [id, i]));
   const trunkIndex = new Map(plan.trunks.map(({ id }, i) => [id, i]));
@@ -23,7 +24,7 @@ export function routePvcs(scenario: Scenario, plan: PlanNetwork): Pvc[] {
   const traffics = scenario.demands.map((item, demand): Traffic | undefined => {
     const [from, to] = [homes.get(item.from), homes.get(item.to)];
     if (from === undefined || to === undefined) return undefined;
-    return { demand, from, to, mbps: connectionMbps(item, allocation), duplex: item.duplex ?? false };
+    return { demand, from, to, mbps: connectionMbps(item, rules), duplex: item.duplex ?? false };
   });
   const unrouted = scenario.demands.map(({ count = 1 }) => count);
   for (const { demand, count, trunks } of plan.pvcs) {

@@ -144,7 +144,7 @@ function overlayOf({ switches, trunks }: PlanFile): Graph {
 }
 
 function flowsOf(scenario: Scenario, plan: PlanFile, overlay: Graph): Flow[] {
-  const { allocation } = designRules(scenario);
+  const rules = designRules(scenario);
   const [switches, trunks] = [indexOf(plan.switches), indexOf(plan.trunks)];
   const lines = new Map(plan.access.map(({ user }, i) => [user, i]));
   const unrouted = (index: number): never => {
@@ -161,7 +161,7 @@ function flowsOf(scenario: Scenario, plan: PlanFile, overlay: Graph): Flow[] {
     if (!arcs || !Number.isInteger(count) || count < 1) return unrouted(demand);
     missing[demand] -= count;
     const circuits = [...access.map((line) => plan.trunks.length + line), ...edges];
-    const mbps = connectionMbps(item, allocation);
+    const mbps = connectionMbps(item, rules);
     return { demand, count, mbps, duplex: item.duplex ?? false, source, target, arcs, circuits };
   });
   missing.forEach((count, demand) => count && unrouted(demand));

@@ -59,8 +59,8 @@ export function repeatText(plan: PlanFile, scenarioFile: string): string {
 
 export function trafficText(scenario: Scenario): string {
   const { demands } = scenario;
-  const { allocation } = designRules(scenario);
-  const mbps = sum(demands, (demand) => (demand.count ?? 1) * connectionMbps(demand, allocation));
+  const rules = designRules(scenario);
+  const mbps = sum(demands, (demand) => (demand.count ?? 1) * connectionMbps(demand, rules));
   const connections = sum(demands, ({ count = 1 }) => count);
   return `${countOf(scenario.users.length, 'user')} with ${countOf(connections, 'connection')} in ${countOf(demands.length, 'demand')}, ${formatNumber(mbps, 1)} Mbit/s in all, counting duplex connections once.`;
 }

@@ -50,8 +50,8 @@ function simpleRoutes(links, at, end, seen = [at]) {
 test('what is lost, saved and protectable agrees with a plain reading of the plan', () =>
   forPlans({ mostNodes: 6 }, 40, (scenario, plan) => {
     const { trunks, users, along } = circuitsOf(scenario, plan);
-    const { allocation } = designRules(scenario);
-    const mbpsOf = (pvcs) => sum(pvcs, (pvc) => pvc.count * connectionMbps(scenario.demands[pvc.demand], allocation));
+    const rules = designRules(scenario);
+    const mbpsOf = (pvcs) => sum(pvcs, (pvc) => pvc.count * connectionMbps(scenario.demands[pvc.demand], rules));
     const couldSurvive = ({ ends, needs, routes }, down) => {
       const all = simpleRoutes(scenario.links, ...ends);
       const paired = all.filter((one) => all.some((other) => !one.some((link) => other.includes(link))));

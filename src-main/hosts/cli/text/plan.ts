@@ -22,9 +22,9 @@ function portTally({ users }: Scenario): string {
 
 export function scenarioSummary(scenario: Scenario): string[] {
   const { nodes, links, users, demands } = scenario;
-  const { allocation } = designRules(scenario);
+  const rules = designRules(scenario);
   const connections = sum(demands, ({ count = 1 }) => count);
-  const mbps = sum(demands, (demand) => (demand.count ?? 1) * connectionMbps(demand, allocation));
+  const mbps = sum(demands, (demand) => (demand.count ?? 1) * connectionMbps(demand, rules));
   return [
     `Scenario "${scenario.name}"`,
     ...table([
