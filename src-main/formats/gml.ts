@@ -79,13 +79,25 @@ function joinPosition(entries: Entry[]): Entry[] {
   return values.length > 1 ? [...entries, ['pos', values]] : entries;
 }
 
+/** yEd draws each label from a list of its own. A node's name is its first, and an edge's text may be spread over several. */
+function withDrawnLabels(entries: Entry[], max: number): Entry[] {
+  const drawn = entries.flatMap(([key, value]) =>
+    key === 'LabelGraphics' && Array.isArray(value) ? (value as Entry[]).filter(([name]) => name === 'text') : [],
+  );
+  const texts = [...entries.filter(([key]) => key === 'label'), ...drawn].flatMap(([, value]) => textOf(value) ?? []);
+  const rest = entries.filter(([key]) => key !== 'LabelGraphics');
+  return drawn.length ? [...rest, ['label', [...new Set(texts)].slice(0, max).join(', ')]] : rest;
+}
+
 function readNode(builder: GraphBuilder, attributes: Attributes): void {
   const id = attributes.required('id', 'id');
   const graphics = attributes.value('graphics');
   const drawn = Array.isArray(graphics)
     ? new Attributes(`node "${id}"`, graphics, attributes.place).pair(['x'], ['y'])
     : undefined;
-  builder.addNode(id, attributes, { drawn });
+  const isGroup = attributes.flag('isgroup');
+  const node = builder.addNode(id, attributes, { drawn });
+  if (isGroup) builder.markGroup(node);
 }
 
 function readGraph(reader: GmlReader, file: string): NetworkDraft {
@@ -99,7 +111,8 @@ function readGraph(reader: GmlReader, file: string): NetworkDraft {
       continue;
     }
     if (!Array.isArray(value)) throw errorAt(place, `"${written}" must be followed by "[".`);
-    const attributes = new Attributes(key === 'node' ? 'a node' : 'an edge', joinPosition(value), place);
+    const entries = withDrawnLabels(joinPosition(value), key === 'node' ? 1 : Infinity);
+    const attributes = new Attributes(key === 'node' ? 'a node' : 'an edge', entries, place);
     if (key === 'node') readNode(builder, attributes);
     else
       builder.addLink(

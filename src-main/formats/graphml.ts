@@ -35,13 +35,19 @@ class Keys {
   }
 }
 
+/** A yEd object may have several labels, of which some are empty. */
+function labelsOf({ name, text, children }: XmlElement, label: string): string[] {
+  return name === label ? [text.trim()].filter(Boolean) : children.flatMap((each) => labelsOf(each, label));
+}
+
 /** yEd keeps a node's label and position in elements of its own. */
 function readNode(builder: GraphBuilder, keys: Keys, node: XmlElement): void {
   const id = attributesOf('a node', node).required('id', 'id');
   const geometry = descendant(node, 'geometry');
-  const entries: Entry[] = [['label', descendant(node, 'nodelabel')?.text], ...keys.entriesOf(node)];
+  const entries: Entry[] = [['label', labelsOf(node, 'nodelabel')[0]?.replace(/\s+/g, ' ')], ...keys.entriesOf(node)];
   const drawn = geometry && attributesOf(`node "${id}"`, geometry).pair(['x'], ['y']);
-  builder.addNode(id, new Attributes('', entries, node.place), { drawn });
+  const added = builder.addNode(id, new Attributes('', entries, node.place), { drawn });
+  if (node.attributes['yfiles.foldertype'] || child(node, 'graph')) builder.markGroup(added);
 }
 
 function readEdge(builder: GraphBuilder, keys: Keys, edge: XmlElement): void {
@@ -49,7 +55,7 @@ function readEdge(builder: GraphBuilder, keys: Keys, edge: XmlElement): void {
   const oneWay = own.flag('directed') ?? edge.parent?.attributes.edgedefault?.trim().toLowerCase() === 'directed';
   const entries: Entry[] = [
     ['id', own.text('id')],
-    ['label', descendant(edge, 'edgelabel')?.text],
+    ['label', labelsOf(edge, 'edgelabel').join(', ')],
     ...keys.entriesOf(edge),
   ];
   builder.addLink(

@@ -25,6 +25,8 @@ export interface DraftLink {
   a: string;
   b: string;
   km?: number;
+  /** The file names no unit for the length, so the coordinates may show it to be metres. */
+  unitless?: boolean;
   /** Capacity that the file states in SDH terms or in a known unit; null is unlimited. It overrules `capacity`. */
   vc4?: number | null;
   ring?: string;

@@ -4,8 +4,9 @@ import { distanceKm } from '../../model/distance.ts';
 import { countOf, formatNumber, listOf } from '../../model/numbers.ts';
 import type { SdhLink, SdhNode } from '../../model/scenario.ts';
 import { errorAt } from '../source.ts';
-import { MBPS_PER_VC4 } from '../../model/capacity.ts';
+import { MBPS_PER_VC4, vc4OfMbps } from '../../model/capacity.ts';
 import { endsKey, median, type DraftLink, type NetworkDraft } from './draft.ts';
+import { withLengthsSettled } from './lengths.ts';
 
 const UNKNOWN_KM = 100;
 /** Where the file does not say, and fewer links than this have an opposite, those that do are parallel duplex links. */
@@ -78,7 +79,7 @@ export function lengthsKm(links: DraftLink[], nodes: Map<string, SdhNode>, notes
 /** Installed capacity is a limit only where no more can be bought. */
 function capacitiesVc4(links: DraftLink[], unitMbps: number, notes: string[]): (number | null)[] {
   const limits = links.map(({ capacity = 0, expandable }) =>
-    expandable ? null : Math.floor((capacity * unitMbps) / MBPS_PER_VC4) || null,
+    expandable ? null : Math.floor(vc4OfMbps(capacity * unitMbps)) || null,
   );
   const limited = limits.filter(Boolean).length;
   const expandable = links.filter((link) => link.expandable);
@@ -115,7 +116,7 @@ export function refuseBadLinks(draft: NetworkDraft, nodes: Map<string, SdhNode>)
 
 export function draftLinks(draft: NetworkDraft, nodes: Map<string, SdhNode>, notes: string[]): SdhLink[] {
   refuseBadLinks(draft, nodes);
-  const links = pairOpposites(withoutLoops(draft.links, notes), notes);
+  const links = withLengthsSettled(pairOpposites(withoutLoops(draft.links, notes), notes), nodes, notes);
   const parallel = links.length - new Set(links.map(({ a, b }) => endsKey(a, b))).size;
   if (parallel) notes.push(`Parallel links are kept apart: ${formatNumber(parallel)} beside an earlier one.`);
   const km = lengthsKm(links, nodes, notes);

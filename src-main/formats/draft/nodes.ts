@@ -4,6 +4,9 @@ import type { SdhNode } from '../../model/scenario.ts';
 import { errorAt } from '../source.ts';
 import type { NetworkDraft, Position } from './draft.ts';
 
+/** Once round the earth. National grids and UTM reach further, as they count metres. */
+const MAX_GRID_KM = 40_000;
+
 /** Small drawings fit the range of degrees. They show by their whole, positive numbers, starting near the origin. */
 function isSmallGrid(positions: Position[]): boolean {
   const whole = positions.flat().every((value) => Number.isInteger(value) && value >= 0);
@@ -32,15 +35,28 @@ function refuseRepeatedNodes({ nodes }: NetworkDraft): void {
   }
 }
 
-export function draftNodes(draft: NetworkDraft, notes: string[]): SdhNode[] {
+/** Programs write zeros, or one default spot, for coordinates they do not have. */
+function arePlaceholders(positions: Position[]): boolean {
+  const [[x, y] = [0, 0]] = positions;
+  return positions.every((other) => other[0] === x && other[1] === y) && (positions.length > 1 || (!x && !y));
+}
+
+/** The positions of an export are `exact`: they are in km, and may well lie on one spot. */
+export function draftNodes(draft: NetworkDraft, notes: string[], exact = false): SdhNode[] {
   refuseRepeatedNodes(draft);
   const positions = draft.nodes.flatMap(({ position }) => (position ? [position] : []));
-  // Programs write zeros for coordinates they do not have.
-  const located = positions.flat().some((value) => value !== 0);
+  const located = exact ? positions.flat().some(Boolean) : !arePlaceholders(positions);
+  if (!located && positions[0]?.some(Boolean))
+    notes.push('All nodes lie on one spot, so their coordinates are not used.');
   const evidence = drawingEvidence(draft, positions);
+  const inMetres =
+    !exact && evidence && positions.some((position) => position.some((value) => Math.abs(value) > MAX_GRID_KM));
+  const inKm = (value: number): number => (inMetres ? Number((value / 1000).toPrecision(15)) : value);
   if (located) {
     const [meaning, lengths] = evidence
-      ? [`${evidence}, so they are taken as a drawing`, 'straight lines at 1 km per unit']
+      ? inMetres
+        ? ['are too large for kilometres, so they are taken as a grid in metres', 'straight lines']
+        : [`${evidence}, so they are taken as a drawing`, 'straight lines at 1 km per unit']
       : ['are taken as longitude and latitude', 'great-circle distances; real fibre is longer'];
     const stated = draft.links.filter(({ km }) => km !== undefined).length;
     const measured = ` ${stated ? 'Lengths that the file does not give' : 'Link lengths'} are ${lengths}.`;
@@ -59,7 +75,7 @@ export function draftNodes(draft: NetworkDraft, notes: string[]): SdhNode[] {
     ...(name !== undefined && name !== id && { name }),
     ...(located &&
       position &&
-      (evidence ? { x: position[0], y: position[1] } : { lon: position[0], lat: position[1] })),
+      (evidence ? { x: inKm(position[0]), y: inKm(position[1]) } : { lon: position[0], lat: position[1] })),
     ...(candidate === false && { candidate }),
   }));
 }

@@ -4,17 +4,25 @@ import { vc4OfLabel, vc4OfMbps } from '../../model/capacity.ts';
 import { addWithinLimit, claimId, emptyDraft } from '../draft/draft.ts';
 import type { DraftLink, DraftNode, NetworkDraft, Position } from '../draft/draft.ts';
 import { textOf, type Attributes } from './attributes.ts';
+import { statedLength } from './lengths.ts';
 
-const KM = ['km', 'lengthkm', 'lengthinkm', 'distancekm', 'distkm'];
-const PLAIN_LENGTH = ['dist', 'distance', 'length'];
 const RATE_LABELS = ['linklabel', 'linktype', 'capacity', 'rate', 'speed', 'bandwidth', 'label'];
-const SPEEDS_MBPS = Object.entries({ linkspeedraw: 1e-6, capacitymbps: 1, mbps: 1, capacitygbps: 1e3, gbps: 1e3 });
+const SPEED_WORDS = ['capacity', '', 'speed', 'bandwidth', 'rate'];
+const SPEEDS_MBPS = Object.entries({ mbps: 1, gbps: 1e3, kbps: 1e-3 }).reduce<[string, number][]>(
+  (all, [unit, mbps]) => [...all, ...SPEED_WORDS.map((word): [string, number] => [word + unit, mbps])],
+  [['linkspeedraw', 1e-6]],
+);
 /** These repeat what other attributes say. */
 const REDUNDANT = /^(id|key|LinkSpeed(Units|Raw)?|LinkType|usedVc4)$/i;
 
 function listedPosition(attributes: Attributes): Position | undefined {
-  const value = attributes.value('pos', 'position', 'coordinates');
-  if (value === undefined) return undefined;
+  // A position may also be a word, such as "rooftop", or a place in a rack.
+  const name = ['pos', 'position', 'coordinates'].find((each) => {
+    const text = textOf(attributes.peek(each)) ?? '';
+    return each === 'pos' ? text : /^[[(\s"]*[+-]?[\d.]+(e[+-]?\d+)?"?\s*,/i.test(text);
+  });
+  if (name === undefined) return undefined;
+  const value = attributes.value(name);
   const parts = Array.isArray(value) ? value : (textOf(value) ?? '').replace(/[()[\]!]/g, '').split(',');
   if (parts.length < 2) throw attributes.error('its position must be two numbers');
   const [x, y] = parts.slice(0, 2).map((part) => attributes.toNumber('a coordinate', part ?? 'null'));
@@ -33,8 +41,9 @@ export class GraphBuilder {
   readonly #positions = new Map<DraftNode, (Position | undefined)[]>();
   readonly #switchNodes = new Map<string, string | undefined>();
   readonly #unused = { node: new Set<string>(), link: new Set<string>() };
+  readonly #groups = new Set<DraftNode>();
   readonly #rateless = new Set<string>();
-  readonly #counts = { external: 0, labels: 0, speeds: 0, plainLengths: 0 };
+  readonly #counts = { external: 0, labels: 0, speeds: 0 };
 
   constructor(file: string) {
     this.draft = emptyDraft(file);
@@ -58,10 +67,10 @@ export class GraphBuilder {
       junction,
       place: attributes.place,
     };
-    if (attributes.flag('internal') === false) this.#counts.external++;
+    if (/^(0(\.0*)?|false|no)$/i.test(attributes.text('internal') ?? '')) this.#counts.external++;
     this.#positions.set(node, [
       held.degrees ?? attributes.pair(['longitude', 'lon', 'lng', 'long'], ['latitude', 'lat']),
-      listedPosition(attributes) ?? attributes.pair(['x'], ['y']),
+      held.degrees ? undefined : (listedPosition(attributes) ?? attributes.pair(['x', 'easting'], ['y', 'northing'])),
       held.drawn,
     ]);
     addWithinLimit(this.draft, 'nodes', node);
@@ -69,18 +78,22 @@ export class GraphBuilder {
     return node;
   }
 
+  /** A box that a drawing program puts around nodes. It is no site, unless a link ends at it. */
+  markGroup(node: DraftNode | undefined): void {
+    if (node) this.#groups.add(node);
+  }
+
   addLink(a: string, b: string, attributes: Attributes, oneWay: boolean): DraftLink | undefined {
     if (isAtmLayer(attributes)) return undefined;
     attributes.subject = `the link from "${a}" to "${b}"`;
     const id = attributes.text('trunklineid', 'id') ?? '';
-    const statedKm = attributes.amount(...KM);
-    const km = statedKm ?? attributes.amount(...PLAIN_LENGTH);
-    if (km !== statedKm) this.#counts.plainLengths++;
+    const { km, unitless } = statedLength(attributes) ?? {};
     const link = {
       id,
       a,
       b,
       km,
+      unitless,
       vc4: this.#vc4(attributes),
       ring: attributes.text('ring'),
       oneWay,
@@ -94,6 +107,7 @@ export class GraphBuilder {
   /** In an export that still has its scenario, leaving out the ATM layer is nothing to report. */
   finish(exported = false): NetworkDraft {
     const { draft } = this;
+    this.#dropGroups();
     const kind = [0, 1, 2].find((k) => this.#positions.values().some((positions) => positions[k])) ?? 1;
     draft.coordinates = (['degrees', undefined, 'drawing'] as const)[kind];
     for (const [node, positions] of this.#positions) node.position = positions[kind];
@@ -111,6 +125,18 @@ export class GraphBuilder {
     return draft;
   }
 
+  #dropGroups(): void {
+    if (!this.#groups.size) return;
+    const { draft } = this;
+    const ends = new Set(draft.links.flatMap(({ a, b }) => [a, b]));
+    const { linked = [], boxes = [] } = Object.groupBy(this.#groups, ({ id }) => (ends.has(id) ? 'linked' : 'boxes'));
+    const names = (nodes: DraftNode[]): string => listOf(nodes.map(({ id, name }) => name ?? id));
+    for (const box of boxes) this.#positions.delete(box);
+    draft.nodes = draft.nodes.filter((node) => ends.has(node.id) || !this.#groups.has(node));
+    if (boxes.length) draft.notes.push(`Group boxes are not sites, and are left out: ${names(boxes)}.`);
+    if (linked.length) draft.notes.push(`Group boxes at which links end are kept as nodes: ${names(linked)}.`);
+  }
+
   /** A label goes before a raw speed, which leaves out the multiplier of "10GEx24". */
   #vc4(attributes: Attributes): number | null | undefined {
     if (/^(unlimited|inf(inity)?)$/i.test(attributes.text('vc4') ?? '')) return null;
@@ -119,7 +145,8 @@ export class GraphBuilder {
     for (const name of RATE_LABELS) {
       const label = textOf(attributes.peek(name)) ?? '';
       // As a plain label, "E1" is edge number one.
-      const vc4 = name === 'label' && /^[ET]\d+$/.test(label) ? undefined : vc4OfLabel(label);
+      const vc4 =
+        name === 'label' && /^[ET]\d+$/.test(label) ? undefined : vc4OfLabel(label, SPEED_WORDS.includes(name));
       if (vc4 === undefined) continue;
       attributes.value(name);
       this.#counts.labels++;
@@ -137,12 +164,11 @@ export class GraphBuilder {
   }
 
   *#notes(): Generator<string> {
-    const { external, labels, speeds, plainLengths } = this.#counts;
+    const { external, labels, speeds } = this.#counts;
     if (labels + speeds) {
       yield `The capacity of ${countOf(labels + speeds, 'link')} comes from its label or speed, and is taken as all free: n VC-4 for STM-n, and one per 155 Mbit/s for other speeds.`;
     }
     if (this.#rateless.size) yield `These link labels name no speed: ${listOf([...this.#rateless])}.`;
-    if (plainLengths) yield `The length of ${countOf(plainLengths, 'link')} has no unit and is taken as km.`;
     if (external)
       yield `${countOf(external, 'node of another network is', 'nodes of other networks are')} kept like any other.`;
     for (const [kind, names] of Object.entries(this.#unused)) {

@@ -37,7 +37,7 @@ function freshNodes(draft: NetworkDraft, view: View): Map<string, SdhNode> {
     scale && node.position ? { ...node, position: [node.position[0] * scale, node.position[1] * scale] } : node,
   );
   const coordinates = scale ? 'drawing' : (draft.coordinates ?? view.coordinates);
-  return byId(draftNodes({ ...draft, nodes, coordinates }, []));
+  return byId(draftNodes({ ...draft, nodes, coordinates }, [], true));
 }
 
 /** Returns the scenario's id of each of the file's nodes. */

@@ -34,9 +34,10 @@ const signal = (n: number): Unit =>
   unit(`stm${n}`, `STM-${n}`, `(stm${n}|(oc|sts)${3 * n}|vc4${n})c?s?`, { traffic: n * VC4_PAYLOAD_MBPS }, n);
 
 const UNITS: Unit[] = [
-  unit('km', 'km', 'kms?|kilomet(er|re)s?|км', { length: 1 }),
-  unit('m', 'm', 'm|met(er|re)s?', { length: 0.001 }),
+  unit('km', 'km', 'kms?|kilomet(er|re|ro|ri)s?|км', { length: 1 }),
+  unit('m', 'm', 'm|met(er|re|ro|ri)s?|м', { length: 0.001 }),
   unit('mi', 'miles', 'mi|miles?', { length: 1.609344 }),
+  unit('ft', 'feet', 'ft|feet|foot', { length: 0.0003048 }),
   unit('vc4', 'VC-4', 'vc4s?|au4s?', { traffic: VC4_PAYLOAD_MBPS }, 1),
   bitRate('M', 'mega', 1),
   bitRate('G', 'giga', 1e3),
@@ -46,6 +47,9 @@ const UNITS: Unit[] = [
   ...[1, 4, 16, 64, 256].map(signal),
   unit('e1', 'E1', 'e1s?|vc12s?', { traffic: 1.92 }, 1 / 63),
   unit('e3', 'E3', 'e3s?|vc3s?', { traffic: 33.92 }, 1 / 3),
+  unit('e4', 'E4', 'e4s?', { traffic: 138.24 }, 1),
+  unit('t1', 'T1', '(t1|ds1|vc11)s?', { traffic: 1.536 }, 1 / 63),
+  unit('t3', 'T3', '(t3|ds3)s?', { traffic: 44.21 }, 1 / 3),
   unit('mbyteps', 'MB/s', 'mbytes?(s|ps|sec)?', { traffic: 8 }),
   unit('ms', 'ms', 'ms|msec|milliseconds?', { time: 1 }),
   unit('s', 's', 's|sec|seconds?', { time: 1000 }),

@@ -54,5 +54,5 @@ export function readFigure(text: string, range: Range, unit = '', notation: Nota
 export function readCapacity(text: string, notation?: Notation): number | undefined {
   if (/^(unlimited|∞|)$/i.test(text)) return undefined;
   const isCount = /^[\d\s.,'’e+−-]+(VC-4)?$/i.test(text) && !/^e/i.test(text);
-  return (isCount ? undefined : vc4OfLabel(text)) ?? readFigure(text, AMOUNT, 'VC-4', notation);
+  return (isCount ? undefined : vc4OfLabel(text, true)) ?? readFigure(text, AMOUNT, 'VC-4', notation);
 }

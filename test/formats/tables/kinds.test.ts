@@ -99,7 +99,7 @@ describe('choices', () => {
     [{ table: 'other' }, 'There is no table "other"'],
     [{ columns: { Width: 'km' } }, 'There is no column "Width"'],
     [{ columns: { C: 'colour' } }, 'has no field "colour"'],
-    [{ columns: { C: 'length:ft' } }, '"ft" is no unit of Length'],
+    [{ columns: { C: 'length:rods' } }, '"rods" is no unit of Length'],
   ])('%j is refused', (choice, message) => expect(read(BANDWIDTH, { choices: [choice] })).rejects.toThrow(message));
 });
 

@@ -98,7 +98,7 @@ test.each([
   ['From,To,Capacity\nA,B,STM-16 planned', 'column C (Capacity)'],
   ['From,To,km,Length\nA,B,1,2', 'column D (Length): this column and column C (km) could both be Length'],
   ['From,To,km\n"A,B,1\nB,C,2', 'row 2: a cell opens with a quote'],
-  ['From,To,Length (ft)\nA,B,1', '"ft" is no unit that Trunkline knows'],
+  ['From,To,Length (rods)\nA,B,1', '"rods" is no unit that Trunkline knows'],
   ['From,To,Length (1000 km)\nA,B,1', '"1000" is no unit'],
   ['From,To,Capacity\nA,B,2488', '2488 could be a count of VC-4 or a speed in Mbit/s'],
   ['From,To,km\n', 'no data'],
