@@ -11,7 +11,7 @@ export interface ImportFormat {
   /** Judges by the content alone, never by the file's name. */
   recognises(source: Source): boolean;
   /** Throws an InputError that names the file and the place. */
-  read(source: Source): FileContent;
+  read(source: Source): FileContent | Promise<FileContent>;
 }
 
 export interface ExportFormat {

@@ -7,6 +7,8 @@ import { splitToFit } from '../model/traffic/connections.ts';
 import { addDrafts } from './draft/add-drafts.ts';
 import type { Scaling } from './draft/demands.ts';
 import { DEFAULT_COST } from './draft/price-list.ts';
+import type { FileContent } from './format.ts';
+import type { MapOptions } from './maps/join.ts';
 import { mergeScenario } from './merge.ts';
 import { readSource } from './registry.ts';
 import { Source, type InputFile } from './source.ts';
@@ -17,7 +19,7 @@ import { addTables, readTables } from './tables/read-tables.ts';
 import type { Table } from './tables/table.ts';
 import { Tally } from './tally.ts';
 
-export interface ImportOptions extends TableOptions, Partial<Scaling> {
+export interface ImportOptions extends TableOptions, MapOptions, Partial<Scaling> {
   /** The scenario to add to. It is not changed; the result is a copy. */
   into?: Scenario;
   /** The code page of text that is not Unicode. */
@@ -60,7 +62,17 @@ function scaleTraffic(scenario: Scenario, scale: number, notes: string[]): void 
 /** Throws an InputError that names the file and the line or object at fault. */
 export async function importScenario(
   files: InputFile[],
-  { into, demandScale = 1, encoding, choices, decimal, onFound, onScaleSuggested }: ImportOptions = {},
+  {
+    into,
+    demandScale = 1,
+    encoding,
+    choices,
+    decimal,
+    onFound,
+    onScaleSuggested,
+    snapMetres,
+    onJoined,
+  }: ImportOptions = {},
 ): Promise<Imported> {
   if (!files.length) throw new InputError('There is no file to import.');
   if (!(demandScale >= 1e-12 && demandScale <= 1e12)) {
@@ -69,11 +81,12 @@ export async function importScenario(
   const sources = files.map((file) => new Source(file, encoding));
   onFound?.(sources, []);
   const tally = new Tally(into);
-  const contents = sources.map((source) => {
-    const content = readSource(source);
+  const contents: FileContent[] = [];
+  for (const source of sources) {
+    const content = await readSource(source);
     tally.add(source.name, content);
-    return content;
-  });
+    contents.push(content);
+  }
   const sheets = contents.flatMap((content) => ('sheets' in content ? content.sheets : []));
   const tables = findTables(sheets, choices);
   onFound?.(sources, tables);
@@ -90,7 +103,14 @@ export async function importScenario(
     scenarios.shift() ??
     emptyScenario(drafts[0]?.name ?? parse(mainFile(fromTables.items) ?? '').name);
   for (const other of scenarios) mergeScenario(scenario, other, notes);
+  const joinMaps = async (): Promise<void> => {
+    if (!drafts.some(({ lines }) => lines)) return;
+    (await import('./maps/join.ts')).joinMaps(drafts, scenario, { snapMetres, onJoined });
+  };
+  // Lines may end at the sites of a table. Where tables have none, their traffic may name the nodes that lines make.
+  if (!fromTables.items.nodes.length && !fromTables.items.links.length) await joinMaps();
   drafts.push(...addTables(fromTables, scenario, isNew, drafts, notes));
+  await joinMaps();
   if (drafts.length) addDrafts(scenario, drafts, { demandScale, onScaleSuggested }, notes);
 
   // A lone scenario file has been checked as it was read.

@@ -26,9 +26,9 @@ const FORMATS: ImportFormat[] = [
   csvTables,
 ];
 
-function readAs(format: ImportFormat, source: Source): FileContent {
+async function readAs(format: ImportFormat, source: Source): Promise<FileContent> {
   try {
-    return format.read(source);
+    return await format.read(source);
   } catch (error) {
     if (!(error instanceof InputError) || !source.notes.length) throw error;
     // A wrongly guessed code page may be the real cause.
@@ -36,7 +36,7 @@ function readAs(format: ImportFormat, source: Source): FileContent {
   }
 }
 
-export function readSource(source: Source): FileContent {
+export async function readSource(source: Source): Promise<FileContent> {
   const format = FORMATS.find((candidate) => candidate.recognises(source));
   source.format = format?.name;
   if (format) return readAs(format, source);

@@ -7,6 +7,10 @@ export const LIMITS = {
   /** The rest bound what a file within `fileBytes` can grow to in memory. */
   /** Of one file that is no scenario. */
   links: 500_000,
+  /** Of the lines of all maps of one import. */
+  mapPoints: 2_000_000,
+  /** The tolerance within which the lines of a map are joined. */
+  snapMetres: 50_000,
   nesting: 100,
   jsonObjects: 5_000_000,
   /** Of one object. */

@@ -32,6 +32,8 @@ export const linkSchema = z.object({
   /** Free capacity in VC-4; null or absent is unlimited. */
   vc4: amount.nullish(),
   ring: z.string().nullish(),
+  /** The longitude and latitude of each bend on the way from `a` to `b`. It is only drawn: costs go by `km`. */
+  course: z.array(z.tuple([z.number().min(-180).max(180), z.number().min(-90).max(90)])).optional(),
 });
 
 export const rateSchema = z.object({

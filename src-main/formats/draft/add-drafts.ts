@@ -7,7 +7,7 @@ import { draftDemands, splitIntoConnections, type Scaling } from './demands.ts';
 import type { NetworkDraft } from './draft.ts';
 import { draftLinks } from './links.ts';
 import { noteIslands } from './islands.ts';
-import { keepApart } from './namesakes.ts';
+import { attachTraffic, keepApart } from './namesakes.ts';
 import { draftNodes } from './nodes.ts';
 import { defaultRates, defaultSwitchTypes } from './price-list.ts';
 import { fitPorts, userDirectory } from './users.ts';
@@ -24,9 +24,10 @@ export function addDrafts(scenario: Scenario, drafts: NetworkDraft[], scaling: S
     });
 
   forEachDraft((draft, own) => {
-    if (!draft.nodes.length && !draft.links.length && !draft.demands.length && !draft.users) {
+    if (!draft.nodes.length && !draft.links.length && !draft.demands.length && !draft.users && !draft.joined) {
       throw errorAt({ file: draft.file }, 'the file has no nodes, links or demands.');
     }
+    attachTraffic(draft, drafts, scenario, own);
     keepApart(draft, scenario, own);
     mergeNodes(scenario, draftNodes(draft, own), own);
   });

@@ -17,6 +17,8 @@ export interface DraftNode {
   candidate?: boolean;
   /** A point where links meet or bend. It gets no user and no switch. */
   junction?: boolean;
+  /** The file gives no id, so this one says nothing about the nodes of other files. */
+  madeUp?: boolean;
   place: Place;
 }
 
@@ -36,7 +38,22 @@ export interface DraftLink {
   capacity?: number;
   /** Whether more capacity can be bought. */
   expandable?: boolean;
+  /** The bends between `a` and `b`, in degrees. */
+  course?: Position[];
   place: Place;
+}
+
+/** A link as it is drawn on a map. `joinMaps` finds its ends among the nodes of all files, and may cut it into several. */
+export interface DraftLine extends Pick<DraftLink, 'km' | 'vc4' | 'ring' | 'place'> {
+  /** Empty if the file gives none. */
+  id: string;
+  /** The id or name of the site at each end, where the file seems to say. */
+  a?: string;
+  b?: string;
+  /** In degrees, in any order and direction. Without any, both ends are needed. */
+  parts: Position[][];
+  /** The name under which `km` was given. The lengths of one name are held against the drawing, to tell their unit. */
+  lengthField?: string;
 }
 
 export interface DraftDemand {
@@ -62,6 +79,10 @@ export interface NetworkDraft {
   oneWayDemands?: boolean;
   nodes: DraftNode[];
   links: DraftLink[];
+  /** Present, even if empty, in the draft of a map. The sites of a map are its `nodes`. */
+  lines?: DraftLine[];
+  /** Its lines have become links, or were found to be in the scenario already. */
+  joined?: boolean;
   demands: DraftDemand[];
   /** If the file lists users, nodes get one only where a demand needs it. */
   users?: User[];

@@ -129,6 +129,7 @@ export function draftLinks(draft: NetworkDraft, nodes: Map<string, SdhNode>, not
     km: km[i],
     vc4,
     ...(ring && { ring }),
+    ...(links[i].course?.length && { course: links[i].course }),
     ...(links[i].km === undefined && { autoKm: true }),
   }));
 }

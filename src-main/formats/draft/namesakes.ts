@@ -1,6 +1,47 @@
 import { countOf } from '../../model/numbers.ts';
 import { byId, type Scenario } from '../../model/scenario.ts';
-import { claimId, isSerial, type NetworkDraft } from './draft.ts';
+import { errorAt } from '../source.ts';
+import { claimId, isSerial, type DraftNode, type NetworkDraft } from './draft.ts';
+
+export function renameNodes(draft: NetworkDraft, renamed: Map<string, string>): void {
+  const now = (id: string): string => renamed.get(id) ?? id;
+  for (const node of draft.nodes) node.id = now(node.id);
+  for (const link of draft.links) [link.a, link.b] = [now(link.a), now(link.b)];
+  for (const demand of draft.demands) [demand.from, demand.to] = [now(demand.from), now(demand.to)];
+  for (const user of draft.users ?? [])
+    Object.assign(user, { node: now(user.node) }, user.switchAt && { switchAt: now(user.switchAt) });
+}
+
+const isPlaceholder = ({ name, position }: DraftNode): boolean =>
+  /^(n|node)?[ _-]?\d*$/i.test(name ?? '') && !position?.some(Boolean);
+
+/**
+ * A file of traffic may number its nodes in its own way, as Net2Plan's do. They are the network's nodes of the same
+ * names or, where they have neither names nor positions, those at the same places in the list.
+ */
+export function attachTraffic(draft: NetworkDraft, drafts: NetworkDraft[], scenario: Scenario, notes: string[]): void {
+  const { nodes, links, demands } = draft;
+  if (links.length || !demands.length || !nodes.length || !nodes.every(({ id }) => isSerial(id))) return;
+  const networks = drafts.filter((other) => other.links.length);
+  const known = [...byId([...scenario.nodes, ...networks.flatMap((other) => other.nodes)]).values()];
+  if (!known.length) return;
+  const named = Map.groupBy(known, ({ id, name }) => name ?? id);
+  const namesakes = nodes.map(({ name }) => named.get(name ?? '') ?? []);
+  let ids: string[];
+  if (namesakes.every((found) => found.length === 1)) ids = namesakes.map(([{ id }]) => id);
+  else if (!nodes.every(isPlaceholder)) return;
+  else if (nodes.every(({ id }) => known.some((node) => node.id === id))) ids = nodes.map(({ id }) => id);
+  else if (nodes.length === known.length) {
+    ids = known.map(({ id }) => id);
+    const first = known[0].name ?? known[0].id;
+    notes.push(`The nodes have no names of their own, so they are the network's in its order, from "${first}" on.`);
+  } else {
+    const counts = `${countOf(nodes.length, 'unnamed node')}, but the network has ${known.length}`;
+    throw errorAt({ file: draft.file }, `the traffic is between ${counts}. Name them as the network does.`);
+  }
+  renameNodes(draft, new Map(nodes.map(({ id }, i) => [id, ids[i]])));
+  draft.nodes = [];
+}
 
 /** Two files that number their nodes do not mean the same place by "0". Such a node, if named otherwise, gets a new id. */
 export function keepApart(draft: NetworkDraft, scenario: Scenario, notes: string[]): void {
@@ -10,13 +51,7 @@ export function keepApart(draft: NetworkDraft, scenario: Scenario, notes: string
   const differs = numbered.some(({ id, name }) => name && (known.get(id)?.name ?? name) !== name);
   if (!differs) return;
   const others = numbered.filter(({ id, name }) => !name || known.get(id)?.name !== name);
-  const renamed = new Map(others.map(({ id }) => [id, claimId(id, taken)]));
-  const now = (id: string): string => renamed.get(id) ?? id;
-  for (const node of draft.nodes) node.id = now(node.id);
-  for (const link of draft.links) [link.a, link.b] = [now(link.a), now(link.b)];
-  for (const demand of draft.demands) [demand.from, demand.to] = [now(demand.from), now(demand.to)];
-  for (const user of draft.users ?? [])
-    Object.assign(user, { node: now(user.node) }, user.switchAt && { switchAt: now(user.switchAt) });
+  renameNodes(draft, new Map(others.map(({ id }) => [id, claimId(id, taken)])));
   notes.push(
     `${countOf(others.length, 'node has', 'nodes have')} the number of another place in the scenario, and so a new id such as "${others[0].id}".`,
   );

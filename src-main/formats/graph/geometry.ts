@@ -1,12 +1,13 @@
-/** Finds the nodes that lines on a map run between. */
+/** Lengths and courses of lines in longitude and latitude. */
 import { distanceKm } from '../../model/distance.ts';
+import { simplify } from '../../model/map/course.ts';
 import { sum } from '../../model/numbers.ts';
 import type { Position } from '../draft/draft.ts';
 
 /** A degree of a great circle on a sphere of radius 6,371 km. */
 export const KM_PER_DEGREE = (6371 * Math.PI) / 180;
 
-function betweenKm([lon, lat]: Position, to: Position): number {
+export function betweenKm([lon, lat]: Position, to: Position): number {
   return distanceKm({ id: '', lon, lat }, { id: '', lon: to[0], lat: to[1] }) ?? 0;
 }
 
@@ -14,51 +15,48 @@ export function lineKm(line: Position[]): number {
   return sum(line.keys(), (i) => (i ? betweenKm(line[i - 1], line[i]) : 0));
 }
 
-/** Positions within about a metre share a key. */
-const keyOf = (position: Position): string => position.map((degrees) => Math.round(degrees * 1e5)).join();
+export const endsOf = (line: Position[]): [Position, Position] => [line[0], line[line.length - 1]];
 
-/** Joins parts of which each starts where the last ended, also across the 180th meridian. */
-export function joinParts(parts: Position[][]): Position[][] {
-  const wrapped = ([lon, lat]: Position): string => keyOf([lon === -180 ? 180 : lon, lat]);
-  const lines: Position[][] = [];
-  for (const part of parts) {
-    const line = lines.at(-1);
-    if (line && wrapped(line[line.length - 1]) === wrapped(part[0])) for (const next of part.slice(1)) line.push(next);
-    else lines.push([...part]);
-  }
-  return lines;
+/** An angle from -180 to 180 degrees. */
+export const wrapped = (degrees: number): number =>
+  Math.abs(degrees) > 180 ? degrees - 360 * Math.round(degrees / 360) : degrees;
+
+/** Maps the surroundings of `origin` to kilometres east and north of it, also across the 180th meridian. */
+export function planeAround(origin: Position): (position: Position) => Position {
+  const east = KM_PER_DEGREE * Math.cos((origin[1] * Math.PI) / 180);
+  return ([lon, lat]) => [wrapped(lon - origin[0]) * east, (lat - origin[1]) * KM_PER_DEGREE];
 }
 
-export class PointIndex {
-  readonly #points = new Map<string, { id: string; position: Position }>();
+export const rounded = ([lon, lat]: Position): Position => [Number(lon.toFixed(6)) + 0, Number(lat.toFixed(6)) + 0];
 
-  add(id: string, position: Position): void {
-    if (!this.at(position)) this.#points.set(keyOf(position), { id, position });
-  }
+/** The bends of a line between its ends, to about a metre. */
+export function courseOf(line: Position[]): Position[] {
+  return simplify(line, 0.001, planeAround(line[0])).slice(1, -1).map(rounded);
+}
 
-  at(position: Position): string | undefined {
-    return this.#points.get(keyOf(position))?.id;
-  }
+/** Beyond this many, parts are taken in the file's order, as finding the nearest takes quadratic time. */
+const MAX_PARTS_ORDERED = 2000;
 
-  nearest(to: Position, withinKm: number): string | undefined {
-    let [best, bestKm]: [string | undefined, number] = [undefined, withinKm];
-    for (const { id, position } of this.#points.values()) {
-      if (Math.abs(position[1] - to[1]) * KM_PER_DEGREE > bestKm) continue;
-      const km = betweenKm(position, to);
-      if (km < bestKm) [best, bestKm] = [id, km];
-    }
-    return best;
+/** Turns and orders the parts of a line so that each starts as near as can be to where the last ended. */
+export function orderParts(parts: Position[][], start: Position): Position[][] {
+  const [left, ordered]: Position[][][] = [[...parts], []];
+  if (parts.length > MAX_PARTS_ORDERED) return left;
+  for (let at = start; left.length;) {
+    const gaps = left.flatMap((part) => endsOf(part).map((end) => betweenKm(at, end)));
+    const nearest = gaps.indexOf(Math.min(...gaps));
+    const [part] = left.splice(nearest >> 1, 1);
+    ordered.push(nearest % 2 ? part.toReversed() : part);
+    at = part[nearest % 2 ? 0 : part.length - 1];
   }
+  return ordered;
+}
 
-  /** Cuts a line wherever it bends at a point. */
-  cut(line: Position[]): Position[][] {
-    const pieces = [[line[0]]];
-    const [first, last] = [keyOf(line[0]), keyOf(line[line.length - 1])];
-    line.slice(1).forEach((position, i) => {
-      pieces[pieces.length - 1].push(position);
-      const moved = ![first, last, keyOf(line[i])].includes(keyOf(position));
-      if (moved && this.at(position)) pieces.push([position]);
-    });
-    return pieces;
-  }
+/** The two ends of parts that lie farthest apart, or nearly so. Those of a single part are in its order. */
+export function outerEnds(parts: Position[][]): [Position, Position] {
+  if (parts.length === 1) return endsOf(parts[0]);
+  const ends = parts.flatMap(endsOf);
+  const farthest = (from: Position): Position =>
+    ends.reduce((best, end) => (betweenKm(from, end) > betweenKm(from, best) ? end : best));
+  const last = farthest(ends[0]);
+  return [farthest(last), last];
 }

@@ -1,0 +1,202 @@
+/** Makes a draft of the points and lines of a map, whatever file they came from. */
+import { LIMITS } from '../../model/limits.ts';
+import { countOf, formatNumber } from '../../model/numbers.ts';
+import { claimId, type DraftLine, type NetworkDraft, type Position } from '../draft/draft.ts';
+import { Attributes, isFields, textOf } from '../graph/attributes.ts';
+import { GraphBuilder, isAtmLayer } from '../graph/builder.ts';
+import { wrapped } from '../graph/geometry.ts';
+import { errorAt, type Place } from '../source.ts';
+
+export interface Feature {
+  /** For error messages: `feature 3`. */
+  subject: string;
+  properties: [string, unknown][];
+  /** As in GeoJSON, and not yet checked. */
+  geometry: unknown;
+  place: Place;
+}
+
+/** From a map's own coordinates to longitude and latitude. */
+export type Projection = (position: Position) => Position;
+
+const END_WORDS = [
+  ['source', 'target'],
+  ['from', 'to'],
+  ['a', 'b'],
+  ['a', 'z'],
+  ['start', 'end'],
+  ['origin', 'destination'],
+  ['src', 'dst'],
+];
+const END_FORMS = [
+  '#',
+  '#node',
+  '#id',
+  '#nodeid',
+  '#site',
+  '#siteid',
+  '#name',
+  '#end',
+  'node#',
+  'site#',
+  'side#',
+  'end#',
+];
+/** Pairs of names for a line's two ends. */
+const ENDS = END_FORMS.flatMap((form) => END_WORDS.map((pair) => pair.map((word) => form.replace('#', word))));
+
+const KM_PER_UNIT: Record<string, number | undefined> = { km: 1, m: 0.001, mi: 1.609344, ft: 0.0003048 };
+const UNIT = '(?:(k)(?:m|ilomet(?:er|re)s?)|(mi)(?:les?)?|(m)(?:et(?:er|re)s?)?|(f)(?:t|eet))';
+const LENGTH_NAME = new RegExp(
+  `^(?:(?:fib(?:re|er)|cable|route|span)?(?:length|len|distance|dist)(?:in)?${UNIT}?|km)$`,
+);
+const WITH_UNIT = new RegExp(`^(.{0,40}\\d) ?${UNIT}\\.?$`, 'i');
+const unitIn = ([k, mi, m, f]: (string | undefined)[]): string => (k ? 'km' : mi ? 'mi' : m ? 'm' : f ? 'ft' : '');
+
+/** On a map these say where in a building a site is, and the like. */
+const NOT_OF_A_MAP = /^(pos|position|coordinates|x|y|internal)$/;
+
+const keyOf = (name: string): string => name.toLowerCase().replace(/[^\p{L}\d]/gu, '');
+
+interface Shapes {
+  points: Position[];
+  parts: Position[][];
+  others: number;
+}
+
+function shapesOf(geometry: unknown, attributes: Attributes, project?: Projection): Shapes {
+  const shapes: Shapes = { points: [], parts: [], others: 0 };
+  const listOf = (value: unknown, minLength = 0): unknown[] => {
+    if (Array.isArray(value) && value.length >= minLength) return value;
+    throw attributes.error('its coordinates do not fit the type of its geometry');
+  };
+  const positionOf = (value: unknown): Position => {
+    const [first, second] = listOf(value, 2);
+    const [x = NaN, y = NaN] = [first, second].map((part) => attributes.toNumber('a coordinate', part));
+    const [lon, lat] = project && Number.isFinite(x + y) ? project([x, y]) : [x, y];
+    // Web maps count on past the 180th meridian.
+    if (Math.abs(lon) <= 360 && Math.abs(lat) <= 90) return [wrapped(lon), lat];
+    throw attributes.error(`${x}, ${y} is not a longitude and a latitude. Save the layer in WGS 84 (EPSG:4326)`);
+  };
+  const addPoint = (value: unknown): unknown => listOf(value).length && shapes.points.push(positionOf(value));
+  const addLine = (value: unknown): void => {
+    const line = listOf(value).map(positionOf);
+    if (line.length > 1) shapes.parts.push(line);
+  };
+  const pending = [geometry];
+  for (const each of pending) {
+    if (!isFields(each)) continue;
+    const [type, coordinates] = [textOf(each.type)?.toLowerCase(), each.coordinates ?? []];
+    if (type === 'point') addPoint(coordinates);
+    else if (type === 'multipoint') listOf(coordinates).forEach(addPoint);
+    else if (type === 'linestring') addLine(coordinates);
+    else if (type === 'multilinestring') listOf(coordinates).forEach(addLine);
+    else if (type === 'geometrycollection') for (const inner of listOf(each.geometries)) pending.push(inner);
+    else shapes.others++;
+  }
+  return shapes;
+}
+
+/** A name with a unit goes before one without. Text that is no length, such as "unknown", leaves the line to be measured. */
+function statedLength(lengths: [string, unknown][], attributes: Attributes): Pick<DraftLine, 'km' | 'lengthField'> {
+  const units = lengths.map(([name]) =>
+    keyOf(name) === 'km' ? 'km' : unitIn(LENGTH_NAME.exec(keyOf(name))?.slice(1) ?? []),
+  );
+  const chosen = Math.max(0, units.includes('km') ? units.indexOf('km') : units.findIndex(Boolean));
+  const [name, value] = lengths.at(chosen) ?? [];
+  if (name === undefined || !/\d/.test(textOf(value) ?? '')) return {};
+  const written = WITH_UNIT.exec(textOf(value) ?? '');
+  const number = new Attributes(attributes.subject, [[name, written?.[1] ?? value]], attributes.place).amount(
+    keyOf(name),
+  );
+  const km =
+    number && Number((number * (KM_PER_UNIT[written ? unitIn(written.slice(2)) : units[chosen]] ?? 1)).toPrecision(15));
+  return { km, lengthField: written || !['', 'km'].includes(units[chosen]) ? undefined : name };
+}
+
+/** The Open Fibre Data Standard gives each end of a span as the whole node. */
+function statedEnds(attributes: Attributes): (string | undefined)[] {
+  const has = (name: string): boolean => attributes.peek(name) !== undefined;
+  const names = ENDS.find((pair) => pair.every(has)) ?? ENDS.find((pair) => pair.some(has)) ?? [];
+  return names.map((name) => attributes.value(name)).map((end) => textOf(isFields(end) ? (end.id ?? end.name) : end));
+}
+
+export class MapBuilder {
+  readonly #builder: GraphBuilder;
+  readonly #sites: { attributes: Attributes; position?: Position }[] = [];
+  readonly #lines: DraftLine[] = [];
+  readonly #counts = { others: 0, empty: 0, atm: 0, unbuilt: 0 };
+
+  constructor(file: string) {
+    this.#builder = new GraphBuilder(file);
+  }
+
+  add({ subject, properties, geometry, place }: Feature, project?: Projection): void {
+    const given = properties.filter(([, value]) => textOf(isFields(value) || value) !== undefined);
+    const lengths = given.filter(([name]) => LENGTH_NAME.test(keyOf(name)));
+    const rest = given.filter(([name]) => !LENGTH_NAME.test(keyOf(name)) && !NOT_OF_A_MAP.test(keyOf(name)));
+    const attributes = new Attributes(subject, rest, place);
+    const { points, parts, others } = shapesOf(geometry, attributes, project);
+    if (isAtmLayer(attributes)) return void this.#counts.atm++;
+    const [a, b] = points.length && !parts.length ? [] : statedEnds(attributes);
+    if (parts.length || (a !== undefined && b !== undefined && !others)) {
+      const length = statedLength(lengths, attributes);
+      // The builder reads what all graph files share. Its link is taken back, as the join has yet to find the ends.
+      const link = this.#builder.addLink(a ?? '', b ?? '', attributes, false);
+      this.#builder.draft.links.pop();
+      const { id = '', vc4, ring } = link ?? {};
+      if (/^(proposed|planned|underconstruction|decommissioned)$/.test(keyOf(textOf(attributes.peek('status')) ?? '')))
+        this.#counts.unbuilt++;
+      if (this.#lines.push({ id, a, b, parts, ...length, vc4, ring, place }) > LIMITS.links)
+        throw errorAt(place, `there are more lines than the limit of ${formatNumber(LIMITS.links)}.`);
+    } else if (points.length === 1) this.#addSite(attributes, points[0]);
+    else if (points.length || others) this.#counts.others++;
+    else if (!isFields(geometry) && (attributes.peek('id') ?? attributes.peek('name'))) this.#addSite(attributes);
+    else this.#counts.empty++;
+  }
+
+  finish(): NetworkDraft {
+    const named = this.#sites.map(({ attributes }) => attributes.text('name', 'label'));
+    const ids = this.#sites.map(({ attributes }) => attributes.text('id'));
+    // A GIS fills a new column of ids with one value, and numbers each of its layers from the start.
+    const repeated = new Set([...Map.groupBy(ids, (id) => id)].flatMap(([id, own]) => (own.length > 1 ? [id] : [])));
+    const taken = new Set(ids.flatMap((id) => (id === undefined || repeated.has(id) ? [] : id)));
+    this.#sites.forEach(({ attributes, position }, i) => {
+      const stated = repeated.has(ids[i]) ? undefined : ids[i];
+      const id = stated ?? claimId(named[i] ?? `N${i + 1}`, taken);
+      const node = this.#builder.addNode(id, attributes, { degrees: position });
+      if (node && stated === undefined && named[i] === undefined) node.madeUp = true;
+    });
+    const namesakes = Map.groupBy(this.#lines, ({ id }) => id);
+    if (namesakes.size === 1 && this.#lines.length > 1) for (const line of this.#lines) line.id = '';
+    const draft: NetworkDraft = Object.assign(this.#builder.finish(), { lines: this.#lines, coordinates: 'degrees' });
+    repeated.delete(undefined);
+    if (repeated.size)
+      draft.notes.push(`Points that share an id, such as "${[...repeated][0]}", go by their names instead.`);
+    return draft;
+  }
+
+  /** For a file that is no export of Trunkline's own. */
+  finishMap(name?: string): NetworkDraft {
+    const draft = this.finish();
+    const { others, empty, atm, unbuilt } = this.#counts;
+    const { notes } = draft;
+    if (!draft.nodes.length && !this.#lines.length)
+      throw errorAt({ file: draft.file }, 'the file has no points or lines.');
+    if (atm) notes.push('The switches, trunks and access lines are left out.');
+    if (others)
+      notes.push(`${countOf(others, 'feature is', 'features are')} left out, being neither one point nor a line.`);
+    if (empty)
+      notes.push(`${countOf(empty, 'feature has', 'features have')} nothing drawn, and so no part in the network.`);
+    if (unbuilt)
+      notes.push(
+        `By their status, ${formatNumber(unbuilt)} of the lines are not in service. They are kept like any other.`,
+      );
+    return Object.assign(draft, name && { name });
+  }
+
+  #addSite(attributes: Attributes, position?: Position): void {
+    if (this.#sites.push({ attributes, position }) <= LIMITS.nodes) return;
+    throw errorAt(attributes.place, `there are more nodes than the limit of ${formatNumber(LIMITS.nodes)}.`);
+  }
+}

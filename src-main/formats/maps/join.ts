@@ -1,0 +1,191 @@
+/** Turns the lines and sites of all files of an import into one network. */
+import { InputError } from '../../model/diagnostic.ts';
+import { LIMITS } from '../../model/limits.ts';
+import { countOf, formatNumber, listOf, sum } from '../../model/numbers.ts';
+import type { Scenario, SdhLink } from '../../model/scenario.ts';
+import { claimId, endsKey, median, type DraftLink, type NetworkDraft } from '../draft/draft.ts';
+import { courseOf, rounded } from '../graph/geometry.ts';
+import { errorAt } from '../source.ts';
+import { cutAtNodes, isWhole, mergeRuns, piecesAtNodes, reachSites, snapEnds, type Piece } from './noding.ts';
+import { isPlaced, Sites, type Site } from './sites.ts';
+import { PointIndex } from './spatial-index.ts';
+import { linesOf, REACH_SHARE, resolveEnds, type Line } from './stated-ends.ts';
+import { settleLengthUnits } from './stated-lengths.ts';
+
+export interface Joined {
+  /** The tolerance that was used. */
+  snapMetres: number;
+  /** The nodes that were made where a single line ends at no site. */
+  looseEnds: string[];
+}
+
+export interface MapOptions {
+  /** Line ends and sites that miss each other or a line by no more than this are joined. */
+  snapMetres?: number;
+  onJoined?(joined: Joined): void;
+}
+
+type Network = Pick<Scenario, 'nodes' | 'links'>;
+
+/** A map of long lines is drawn less finely than one of a town. */
+function defaultSnapMetres(lines: Line[]): number {
+  const metres = 1000 * (median(lines.map(({ km }) => km).filter(Boolean)) ?? 0);
+  return [100, 50, 20].find((step) => step <= metres / 50) ?? 10;
+}
+
+function refuseManyPoints(drafts: NetworkDraft[]): void {
+  let count = 0;
+  for (const { file, lines = [] } of drafts) {
+    count += sum(lines, ({ parts }) => sum(parts, ({ length }) => length));
+    if (count <= LIMITS.mapPoints) continue;
+    throw errorAt({ file }, `the lines have more points than the limit of ${formatNumber(LIMITS.mapPoints)}.`);
+  }
+}
+
+const madeNodes = (pieces: Piece[]): [Site, Piece[]][] => [...piecesAtNodes(pieces)].filter(([site]) => site.madeFor);
+
+/** Where there are sites, the nodes in which lines merely meet are junctions. Returns the loose ends. */
+function addNodes(pieces: Piece[], sites: Sites, hasSites: boolean): string[] {
+  const looseEnds: string[] = [];
+  let number = sites.byId.size - sum(sites.byId.values(), ({ madeFor }) => Number(Boolean(madeFor)));
+  for (const [site, own] of madeNodes(pieces)) {
+    const named = Boolean(site.id);
+    site.id ||= claimId(`N${++number}`, sites.taken);
+    if (!named && own.length === 1) looseEnds.push(site.id);
+    site.madeFor?.nodes.push({
+      id: site.id,
+      position: site.position && (named ? site.position : rounded(site.position)),
+      junction: hasSites && !named && own.length > 1,
+      place: own[0].line.drawn.place,
+    });
+  }
+  // A site that is only named, as in a table of links, lies where its lines end.
+  for (const { records, position } of sites.byId.values()) for (const node of records) node.position ??= position;
+  return looseEnds;
+}
+
+function shapeKey({ a, b, km, course = [] }: SdhLink | DraftLink): string {
+  return [endsKey(a, b), km, a < b ? course : course.toReversed()].join();
+}
+
+/** A stated length is shared out among a line's pieces. A piece that another file or the scenario has is left out. */
+function addLinks(pieces: Piece[], drafts: NetworkDraft[], known: SdhLink[]): void {
+  const others = [...known, ...drafts.flatMap(({ links }) => links)];
+  const used = new Set(others.map(({ id }) => id));
+  const taken = new Set([...used, ...pieces.map(({ line }) => line.drawn.id)]);
+  const shapes = new Set(others.map(shapeKey));
+  const byLine = Map.groupBy(pieces, ({ line }) => line);
+  const stated = new Map(known.map(({ id, a, b }) => [id, endsKey(a, b)]));
+  let number = 0;
+  const nextId = (): string => {
+    while (taken.has(`L${++number}`));
+    return claimId(`L${number}`, taken);
+  };
+  for (const [draft, own] of Map.groupBy(pieces, ({ line }) => line.draft)) {
+    const before = draft.links.length;
+    for (const { line, a, b, points, km: drawnKm } of own) {
+      const { id, km: statedKm, vc4, ring, place } = line.drawn;
+      const isCut = byLine.get(line)?.length !== 1 || !isWhole(line);
+      const share = isCut && Math.abs(drawnKm - line.km) > 1e-9 ? drawnKm / line.km || 0 : 1;
+      const measured = Number((statedKm === undefined ? drawnKm : statedKm * share).toFixed(3));
+      const km = !points.length || (statedKm !== undefined && share === 1) ? statedKm : measured;
+      const course = points.length ? courseOf(points) : [];
+      const link: DraftLink = { id, a: a.id, b: b.id, km, vc4, ring, oneWay: false, course, place };
+      if (shapes.has(shapeKey(link)) || stated.get(id) === endsKey(link.a, link.b)) continue;
+      if (!id || used.has(id)) link.id = id ? claimId(id, taken) : nextId();
+      used.add(link.id);
+      draft.links.push(link);
+    }
+    const added = draft.links.slice(before);
+    for (const link of added) shapes.add(shapeKey(link));
+    const repeats = own.length - added.length;
+    if (repeats) draft.notes.push(`${countOf(repeats, 'link is', 'links are')} there already, and not added again.`);
+  }
+}
+
+function noteLines(lines: Line[], pieces: Piece[], doubted: Line[], notes: string[]): void {
+  const byLine = Map.groupBy(pieces, ({ line }) => line);
+  const cut = sum(byLine.values(), ({ length }) => Number(length > 1));
+  const measured = pieces.filter(({ line, points }) => points.length && line.drawn.km === undefined).length;
+  const short = lines.filter((line) => isWhole(line) && sum(byLine.get(line) ?? [], ({ km }) => km) > line.km + 1e-6);
+  if (measured) notes.push(`The length of ${countOf(measured, 'link')} is measured along its line.`);
+  if (cut) notes.push(`${countOf(cut, 'line is', 'lines are')} cut into several links, at sites, branches or gaps.`);
+  if (short.length) {
+    const names = short.map(({ ends }) => ends.map((end) => end?.name ?? end?.id).join(' – '));
+    notes.push(
+      `${countOf(short.length, 'line stops', 'lines stop')} well short of the sites stated as ends, and the rest is taken as straight: ${listOf(names, 4)}.`,
+    );
+  }
+  if (doubted.length) {
+    const [{ drawn, ends }] = doubted;
+    notes.push(
+      `${countOf(doubted.length, 'line states', 'lines state')} an end that fits no site on the map, such as "${(ends[0] ? undefined : drawn.a) ?? drawn.b}". The drawing decides there.`,
+    );
+  }
+}
+
+/** Replaces the drafts' lines with links, and adds a node wherever one ends at no site. `network` is what they join. */
+export function joinMaps(drafts: NetworkDraft[], network: Network, options: MapOptions = {}): void {
+  const maps = drafts.filter(({ lines }) => lines);
+  refuseManyPoints(maps);
+  const sites = new Sites(network.nodes, drafts);
+  const hasSites = [...sites.byId.values()].some(isPlaced);
+  const lines = maps.flatMap((draft) => {
+    const own = linesOf(draft);
+    settleLengthUnits(own, draft.notes);
+    return own;
+  });
+  const { snapMetres = defaultSnapMetres(lines) } = options;
+  if (!(snapMetres >= 0 && snapMetres <= LIMITS.snapMetres))
+    throw new InputError(`The tolerance must be from 0 to ${formatNumber(LIMITS.snapMetres)} m, not ${snapMetres}.`);
+  // Even a tolerance of zero allows for the rounding of coordinates.
+  const toleranceKm = Math.max(snapMetres, 0.2) / 1000;
+  const doubted = resolveEnds(lines, sites, new PointIndex([...sites.byId.values()].filter(isPlaced)), toleranceKm);
+  const all = [...sites.byId.values()];
+  const notes: string[] = [];
+
+  const cut = cutAtNodes(snapEnds(lines, all, toleranceKm), all, toleranceKm);
+  const isLink = ({ a, b }: Piece): boolean => a !== b;
+  let pieces = mergeRuns(cut.filter(isLink), (p, q) => p.line === q.line);
+  if (all.length + madeNodes(pieces).length > LIMITS.nodes) {
+    const plain = ({ line: { drawn } }: Piece): string => `${drawn.vc4} ${drawn.ring}`;
+    const count = pieces.length;
+    for (const piece of pieces) piece.km *= (piece.line.drawn.km ?? NaN) / piece.line.km || 1;
+    for (const line of lines) if (line.tips.length) line.drawn.km = undefined;
+    pieces = mergeRuns(pieces, (p, q) => plain(p) === plain(q));
+    notes.push(
+      `To stay within the limit of nodes, lines that only continue each other are one link: ${formatNumber(count - pieces.length)} joints are no nodes.`,
+    );
+  }
+  const loops = [...cut, ...pieces].filter((piece) => !isLink(piece) && piece.km > 4 * toleranceKm);
+  pieces = pieces.filter(isLink);
+  const steps = options.snapMetres === undefined ? reachSites(pieces, all) : [];
+  const made = madeNodes(pieces).length;
+  const nodeCount = all.filter(({ madeFor }) => !madeFor).length + made;
+  if (nodeCount > LIMITS.nodes) {
+    throw errorAt(
+      { file: maps[maps.length - 1].file },
+      `joined within ${formatNumber(snapMetres)} m, the map has ${formatNumber(nodeCount)} nodes; the limit is ${formatNumber(LIMITS.nodes)}. Choose a larger tolerance, or import a part of it.`,
+    );
+  }
+  const looseEnds = addNodes(pieces, sites, hasSites);
+  addLinks(pieces, drafts, network.links);
+
+  if (lines.some((line) => !isWhole(line)))
+    notes.push(`Line ends and sites are joined where they miss by up to ${formatNumber(snapMetres)} m.`);
+  if (steps.length) {
+    const farthest = formatNumber(Math.ceil(1000 * steps.reduce((p, q) => Math.max(p, q))));
+    notes.push(
+      `${countOf(steps.length, 'line end is', 'line ends are')} joined to a site up to ${farthest} m away, which is within ${100 * REACH_SHARE} % of the link's length. A tolerance of your own rules that out.`,
+    );
+  }
+  if (made) notes.push(`${countOf(made, 'node is', 'nodes are')} added where a line ends at no point.`);
+  if (loops.length) {
+    const km = formatNumber(sum(loops, (loop) => loop.km));
+    notes.push(`${countOf(loops.length, 'loop')} from a node to itself, of ${km} km in all, cannot be a link.`);
+  }
+  noteLines(lines, pieces, doubted, notes);
+  (lines[0]?.draft ?? maps[0]).notes.push(...notes);
+  for (const draft of maps) Object.assign(draft, { lines: undefined, joined: true });
+  if (lines.length) options.onJoined?.({ snapMetres, looseEnds });
+}

@@ -1,0 +1,49 @@
+/** Finds the points or segments near a position on the globe, through a packed R-tree. */
+import Flatbush from 'flatbush';
+import type { Position } from '../draft/draft.ts';
+import { betweenKm, KM_PER_DEGREE, wrapped } from '../graph/geometry.ts';
+
+export class SegmentIndex {
+  readonly #tree?: Flatbush;
+
+  constructor(count: number, segmentAt: (i: number) => [Position, Position]) {
+    if (!count) return;
+    this.#tree = new Flatbush(count);
+    for (let i = 0; i < count; i++) {
+      const [[x, y], to] = segmentAt(i);
+      const toX = x + wrapped(to[0] - x);
+      this.#tree.add(Math.min(x, toX), Math.min(y, to[1]), Math.max(x, toX), Math.max(y, to[1]));
+    }
+    this.#tree.finish();
+  }
+
+  /** In rising order, the segments within `km`, and some that are a little farther. */
+  around([lon, lat]: Position, km: number): number[] {
+    const north = km / KM_PER_DEGREE + 1e-9;
+    const east = Math.min(179, north / Math.cos((Math.min(90, Math.abs(lat) + north) * Math.PI) / 180));
+    return [lon, lon - 360, lon + 360]
+      .flatMap((x) => this.#tree?.search(x - east, lat - north, x + east, lat + north) ?? [])
+      .sort((p, q) => p - q);
+  }
+}
+
+export class PointIndex<T extends { position: Position }> {
+  readonly #items: T[];
+  readonly #index: SegmentIndex;
+
+  constructor(items: T[]) {
+    this.#items = items;
+    this.#index = new SegmentIndex(items.length, (i) => [items[i].position, items[i].position]);
+  }
+
+  /** Of several that are equally near, the first. */
+  nearest(to: Position, withinKm: number, accepts: (item: T) => boolean = () => true): T | undefined {
+    let [best, bestKm]: [T | undefined, number] = [undefined, withinKm + 1e-9];
+    for (const i of this.#index.around(to, withinKm)) {
+      if (!accepts(this.#items[i])) continue;
+      const km = betweenKm(this.#items[i].position, to);
+      if (km < bestKm) [best, bestKm] = [this.#items[i], km];
+    }
+    return best;
+  }
+}

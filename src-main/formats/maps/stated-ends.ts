@@ -1,0 +1,100 @@
+/** Tells which of the ends that lines state are to be believed, and which way round each line is drawn. */
+import { sum } from '../../model/numbers.ts';
+import { claimId, type DraftLine, type NetworkDraft, type Position } from '../draft/draft.ts';
+import { betweenKm, lineKm, outerEnds } from '../graph/geometry.ts';
+import { errorAt } from '../source.ts';
+import type { PlacedSite, Site, Sites } from './sites.ts';
+import type { PointIndex } from './spatial-index.ts';
+
+/** A line drawn by hand may miss its site by this share of its length. */
+export const REACH_SHARE = 0.05;
+/** Of the sites with one name, or the lines that give it, this many are compared. */
+const MAX_COMPARED = 50;
+
+export interface Line {
+  drawn: DraftLine;
+  draft: NetworkDraft;
+  /** As drawn. */
+  km: number;
+  /** Its outer ends, if it has any parts. */
+  tips: Position[];
+  /** The sites that it is known to run between. */
+  ends: [Site | undefined, Site | undefined];
+}
+
+export function linesOf(draft: NetworkDraft): Line[] {
+  return (draft.lines ?? []).map((drawn) => {
+    const tips = drawn.parts.length ? outerEnds(drawn.parts) : [];
+    return { drawn, draft, km: sum(drawn.parts, lineKm), tips, ends: [undefined, undefined] };
+  });
+}
+
+const textsOf = ({ drawn }: Line): (string | undefined)[] => [drawn.a, drawn.b];
+
+const gapKm = ({ tips }: Line, position?: Position): number =>
+  position && tips.length ? Math.min(...tips.map((tip) => betweenKm(tip, position))) : 0;
+
+/** The tip that is left for one end of a line once its other end is known, or else the tip as drawn. */
+function freeTip({ tips, ends }: Line, side: number): Position {
+  const other = ends[1 - side]?.position;
+  if (!other) return tips[side];
+  return betweenKm(tips[0], other) > betweenKm(tips[1], other) ? tips[0] : tips[1];
+}
+
+/** The spot where all the lines that give one name end, if there is one. */
+function commonTip(uses: [Line, number][], toleranceKm: number): Position | undefined {
+  const [line, side] = uses[0];
+  const first = freeTip(line, side);
+  const lines = uses.map(([each]) => each);
+  const spread = (tip: Position): number => sum(lines.slice(0, MAX_COMPARED), (each) => gapKm(each, tip));
+  const tip = line.tips.reduce((best, other) => (spread(other) < spread(best) - toleranceKm ? other : best), first);
+  return lines.every((each) => gapKm(each, tip) <= Math.max(toleranceKm, each.km / 4)) ? tip : undefined;
+}
+
+/**
+ * Sets each line's `ends`. A name that no site has becomes a node if the lines that give it meet in one spot. Otherwise
+ * it is no end at all: `source` often says where the data came from. Returns the lines whose ends are not believed.
+ */
+export function resolveEnds(lines: Line[], sites: Sites, index: PointIndex<PlacedSite>, toleranceKm: number): Line[] {
+  const unplaced = new Map<Site | string, [Line, number][]>();
+  for (const line of lines) {
+    const texts = textsOf(line);
+    const both = !texts.includes(undefined);
+    texts.forEach((text, side) => {
+      if (text === undefined) return;
+      const found = sites.find(text, line.draft).slice(0, MAX_COMPARED);
+      if (!line.tips.length && found.length !== 1) {
+        const cause = found.length ? 'several nodes have that name' : 'no node has that id';
+        throw errorAt(line.drawn.place, `a link ends at "${text}", but ${cause}.`);
+      }
+      const site = found.toSorted((p, q) => gapKm(line, p.position) - gapKm(line, q.position)).at(0);
+      const near = gapKm(line, site?.position) <= Math.max(toleranceKm, REACH_SHARE * line.km);
+      if (both || near) line.ends[side] = site;
+      if (!line.tips.length || site?.position || !(site ?? both)) return;
+      const uses = unplaced.get(site ?? text) ?? [];
+      unplaced.set(site ?? text, uses);
+      uses.push([line, side]);
+    });
+    // A map that names one site at both ends of an open line has slipped, or means something else.
+    if (line.ends[0] === line.ends[1] && line.tips.length) line.ends = [undefined, undefined];
+  }
+  for (const [named, uses] of [...unplaced].sort(([, p], [, q]) => q.length - p.length)) {
+    const position = commonTip(uses, toleranceKm);
+    if (!position) continue;
+    if (typeof named !== 'string') {
+      named.position = position;
+      continue;
+    }
+    const [{ draft, ends }, side] = uses[0];
+    if (ends[1 - side]?.position === position) continue;
+    const site = index.nearest(position, toleranceKm) ?? {
+      id: claimId(named, sites.taken),
+      position,
+      madeFor: draft,
+      records: [],
+    };
+    sites.byId.set(site.id, site);
+    for (const [line, end] of uses) line.ends[end] = site;
+  }
+  return lines.filter((line) => textsOf(line).some((text, side) => text !== undefined && !line.ends[side]));
+}

@@ -1,0 +1,29 @@
+/** Tells the unit of the lengths that lines state, by holding them against the drawing. */
+import { countOf } from '../../model/numbers.ts';
+import { median } from '../draft/draft.ts';
+import type { Line } from './stated-ends.ts';
+
+/** By the least ratio of the stated number to the drawn kilometres. Slack and detours make fibre longer than its drawing. */
+const UNITS = [
+  { minRatio: 30_000 },
+  { minRatio: 2900, unit: 'feet', km: 0.0003048 },
+  { minRatio: 100, unit: 'metres', km: 0.001 },
+  { minRatio: 0.1, km: 1 },
+  { minRatio: 0 },
+];
+
+/** `lines` are those of one draft. Lengths that fit no unit, such as a GIS's lengths in degrees, are dropped. */
+export function settleLengthUnits(lines: Line[], notes: string[]): void {
+  const stating = lines.filter(({ drawn }) => drawn.km !== undefined && drawn.lengthField);
+  for (const [field, own] of Map.groupBy(stating, ({ drawn }) => drawn.lengthField)) {
+    const ratio = median(own.flatMap(({ drawn, km }) => (drawn.km && km ? drawn.km / km : []))) ?? 1;
+    const { unit, km } = UNITS.find(({ minRatio }) => ratio >= minRatio) ?? {};
+    for (const { drawn } of own) drawn.km = km && Number(((drawn.km ?? 0) * km).toPrecision(12));
+    const lengths = `"${field}" of ${countOf(own.length, 'line')}`;
+    if (unit) notes.push(`The ${lengths} is taken as ${unit}, which is what fits the drawing.`);
+    else if (!km) notes.push(`The ${lengths} fits the drawing in neither km, metres nor feet, and is not used.`);
+    else if (!/km/i.test(field ?? '')) notes.push(`The ${lengths} has no unit and is taken as km.`);
+  }
+  // A length of zero on a line that has a length is a field that was never filled in.
+  for (const { drawn, km } of lines) if (drawn.km === 0 && km > 0.001 && drawn.lengthField) drawn.km = undefined;
+}
