@@ -1,12 +1,10 @@
 /** Turns a model and a method into a result. */
-import { unknownFieldWarnings, type ModelOf, type QueueModel, type QueueModelName } from '../model/queues/parse.ts';
+import { unknownFieldWarnings, type QueueModel } from '../model/queues/parse.ts';
 import type { QueueMethod } from '../model/queue-methods.ts';
 import type { QueueResult } from '../model/queues/result.ts';
 import { MethodError } from './errors.ts';
-import type { ModelDefinition, QueueControl } from './models/definition.ts';
-import * as REGISTRY from './models/registry.ts';
-
-const DEFINITIONS: { [Name in QueueModelName]: ModelDefinition<ModelOf<Name>> } = REGISTRY;
+import type { QueueControl } from './models/definition.ts';
+import { engineOf } from './registry.ts';
 
 /** The path to the first number that is infinite or NaN. */
 function brokenFigure(value: unknown): string | undefined {
@@ -28,8 +26,7 @@ export function solveQueue(
   method: QueueMethod = 'auto',
   control: QueueControl = {},
 ): Omit<QueueResult, 'seconds'> {
-  const definition = DEFINITIONS[model.model] as ModelDefinition<QueueModel>;
-  const answer = definition.solve(model, method, control);
+  const answer = engineOf(model).solver.solve(model, method, control);
   const broken = brokenFigure(answer);
   if (broken) throw new MethodError(method, 'accuracy-lost', `${broken} is beyond the range of numbers`);
   const warnings = [...unknownFieldWarnings(model), ...answer.warnings];

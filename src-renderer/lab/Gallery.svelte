@@ -1,8 +1,8 @@
 <!-- The kinds of model, each with the presets that start a study. -->
 <script lang="ts">
-  import { ChartSpline, Plus } from '@lucide/svelte';
+  import { ChartSpline, Plus, Target } from '@lucide/svelte';
+  import { KINDS } from '../../src-main/model/queues/registry.ts';
   import { lab } from './lab.svelte.ts';
-  import { KINDS } from './presets.ts';
   import { studyOfPreset } from './requests.ts';
 </script>
 
@@ -13,20 +13,23 @@
     </button>.
   </p>
   <div class="cards">
-    {#each KINDS as { model, title, use, source, presets } (model)}
+    {#each Object.entries(KINDS) as [model, { title, use, source, presets }] (model)}
       <article aria-label={title}>
         <h2>{title}</h2>
         <p>{use}</p>
-        <p class="muted source">{source}</p>
         <ul>
           {#each presets as preset (preset.name)}
             <li>
               <button onclick={() => lab.create(studyOfPreset(preset))}>
-                {#if preset.sweep}<ChartSpline size={13} />{:else}<Plus size={13} />{/if}{preset.name}
+                {#if preset.target}<Target size={13} />{:else if preset.sweep}<ChartSpline size={13} />{:else}<Plus
+                    size={13}
+                  />{/if}
+                <span>{preset.name} <span class="muted source">{preset.source}</span></span>
               </button>
             </li>
           {/each}
         </ul>
+        <p class="muted source paper">{source}</p>
       </article>
     {/each}
   </div>
@@ -50,7 +53,9 @@
     max-width: 1300px;
   }
   article {
-    padding: 10px 12px 6px;
+    display: flex;
+    flex-direction: column;
+    padding: 10px 12px 8px;
     border: 1px solid var(--border);
     border-radius: 8px;
   }
@@ -58,13 +63,19 @@
     margin-bottom: 2px;
     font-size: 13px;
   }
+  .paper {
+    margin-top: auto;
+    padding-top: 6px;
+    border-top: 1px solid var(--border);
+  }
   .source {
-    margin-top: 2px;
+    display: block;
+    font-weight: 400;
     font-size: 11px;
     line-height: 15px;
   }
   ul {
-    margin: 6px -6px 0;
+    margin: 6px -6px;
   }
   li button {
     display: flex;
@@ -79,6 +90,7 @@
     background: var(--hover);
   }
   li :global(svg) {
+    flex: none;
     margin-top: 2.5px;
   }
 </style>

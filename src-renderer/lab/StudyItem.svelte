@@ -1,8 +1,8 @@
 <script lang="ts">
+  import { kindNamed } from '../../src-main/model/queues/parse.ts';
   import type { StudySummary } from '../../src-main/model/studies/study.ts';
   import LibraryEntry from '../frame/LibraryEntry.svelte';
   import { lab } from './lab.svelte.ts';
-  import { KINDS } from './presets.ts';
 
   let { study, focusCurrent }: { study: StudySummary; focusCurrent: () => void } = $props();
 </script>
@@ -16,6 +16,6 @@
   show={(id) => lab.show(id)}
   {focusCurrent}
 >
-  <span class="clip">{KINDS.find(({ model }) => model === study.kind)?.title}</span>
+  <span class="clip">{kindNamed(study.kind)?.title}</span>
   {#if Object.keys(study.running).length}<span>Running…</span>{/if}
 </LibraryEntry>

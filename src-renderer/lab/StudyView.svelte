@@ -1,5 +1,6 @@
 <!-- The model at the left, and at the right a tab for each task. -->
 <script lang="ts">
+  import { kindNamed } from '../../src-main/model/queues/parse.ts';
   import { TASKS, type Task } from '../../src-main/model/studies/requests.ts';
   import { noteOf } from '../../src-main/model/studies/study.ts';
   import TabbedPage from '../components/TabbedPage.svelte';
@@ -8,7 +9,6 @@
   import { lab } from './lab.svelte.ts';
   import './lab.css';
   import type { OpenStudy } from './open-study.svelte.ts';
-  import { KINDS } from './presets.ts';
   import SimulatePanel from './SimulatePanel.svelte';
   import SolvePanel from './SolvePanel.svelte';
   import SweepPanel from './SweepPanel.svelte';
@@ -28,7 +28,7 @@
 
   const { model } = $derived(open.study);
   const note = $derived(noteOf(open.study));
-  const kind = $derived(KINDS.find((each) => each.model === model.model));
+  const kind = $derived(kindNamed(model.model));
   const Panel = $derived(PANELS[lab.task]);
   const progress = $derived(open.running[lab.task]);
 </script>

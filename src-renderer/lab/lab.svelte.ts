@@ -41,7 +41,7 @@ class Lab {
   async create(study: Study): Promise<void> {
     await toasts.attempt('The study could not be created', async () => {
       const { id } = await studyApi.add(study);
-      await this.#showAndSolve(id, study.requests?.sweep ? 'sweep' : 'solve');
+      await this.#showAndSolve(id, study.requests?.target ? 'target' : study.requests?.sweep ? 'sweep' : 'solve');
     });
   }
 

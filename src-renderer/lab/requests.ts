@@ -1,10 +1,10 @@
 /** What a study asks before anyone has changed it, and the parameters it can vary. */
+import type { Preset } from '../../src-main/model/queues/kind.ts';
 import type { QueueModel } from '../../src-main/model/queues/parse.ts';
 import { isScaled, parameterAt, roomPath } from '../../src-main/model/studies/parameters.ts';
 import type { Requests, Task } from '../../src-main/model/studies/requests.ts';
 import type { DraftModel, Study } from '../../src-main/model/studies/study.ts';
 import { parametersOf, type Parameter } from './forms/parameters.ts';
-import type { Preset } from './presets.ts';
 
 const POINTS = 21;
 const LOSS_TARGET = 1e-9;
@@ -65,12 +65,19 @@ function spacingOf(values: number[]): Omit<Requests['sweep'], 'path' | 'measures
   return isEven(values.map(Math.log)) ? { spacing: 'log', ...range } : { spacing: 'list', ...range, values };
 }
 
-export function studyOfPreset({ name, model, sweep }: Preset): Study {
-  if (!sweep) return { name, model };
-  const { path, values, measure, beside = [], series } = sweep;
-  return {
-    name,
-    model,
-    requests: { sweep: { path, ...spacingOf(values), series, measures: [measure, ...beside] } },
-  };
+const EXAMPLES = import.meta.glob<DraftModel>('../../examples/queues/*.json', { eager: true, import: 'default' });
+
+const modelOfPreset = ({ name, model }: Preset): DraftModel => ({
+  ...(typeof model === 'string' ? EXAMPLES[`../../examples/queues/${model}`] : model),
+  name,
+});
+
+export function studyOfPreset(preset: Preset): Study {
+  const { name, source, sweep, target } = preset;
+  const requests: Partial<Requests> = { ...(target && { target }) };
+  if (sweep) {
+    const { values, ...rest } = sweep;
+    requests.sweep = { ...rest, ...spacingOf(values) };
+  }
+  return { name, note: `${source}.`, model: modelOfPreset(preset), requests };
 }

@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { QUEUE_MODEL_NAMES } from '../../src-main/model/queues/parse.ts';
 import { LabWindow } from './support/lab.ts';
 import { test } from './support/test.ts';
 
@@ -9,7 +10,7 @@ test('the lab opens without a scenario, and reproduces the figures of Chakka and
   const lab = new LabWindow(page);
   const points = page.getByRole('table', { name: 'Points' }).locator('tbody tr');
   await lab.button('Queue lab').click();
-  await expect(page.getByRole('article')).toHaveCount(9);
+  await expect(page.getByRole('article')).toHaveCount(QUEUE_MODEL_NAMES.length);
 
   // Chakka and Do, 6.2: loss against capacity "is asymptotic to zero", and on a log axis "has different slopes".
   await lab.startFrom('Chakka and Do, Figure 2');

@@ -4,7 +4,7 @@ import { test } from './support/test.ts';
 test('a model is edited by keys and paste, and takes its arrivals from a trace', async ({ app, page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await app.button('Queue lab').click();
-  await app.button('Chakka and Do, Figure 2').click();
+  await page.getByRole('button', { name: 'Chakka and Do, Figure 2' }).click();
   const form = page.getByRole('complementary', { name: 'Model' });
   const group = (name) => form.getByRole('group', { name, exact: true });
   const cells = (name, within = form) => within.getByRole('table', { name }).first().getByRole('cell');

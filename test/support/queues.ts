@@ -1,11 +1,21 @@
+import { existsSync } from 'node:fs';
 import { expect } from 'vitest';
-import { parseQueueModel, QUEUE_MODEL_NAMES } from '../../src-main/model/queues/parse.ts';
+import { kindNamed, parseQueueModel, QUEUE_MODEL_NAMES } from '../../src-main/model/queues/parse.ts';
 import { solveQueue } from '../../src-main/queueing/solve-queue.ts';
 import { readRepoText } from './documents.ts';
 
 export const solve = (model, method?, control?) => solveQueue(parseQueueModel(model), method, control);
 
-export const exampleQueue = (name) => JSON.parse(readRepoText(`examples/queues/${name}.json`));
+export const modelOfPreset = ({ model }) =>
+  typeof model === 'string' ? JSON.parse(readRepoText(`examples/queues/${model}`)) : structuredClone(model);
+
+/** A file of examples/queues, or the first preset of a kind that has none. */
+export const exampleQueue = (name) =>
+  modelOfPreset(
+    existsSync(new URL(`../../examples/queues/${name}.json`, import.meta.url))
+      ? { model: `${name}.json` }
+      : kindNamed(name).presets[0],
+  );
 
 /** Models with answers from a separate brute-force solver, for each kind in the registry. */
 export const QUEUE_CASES = JSON.parse(readRepoText('test/fixtures/queue-cases.json')).filter(({ model }) =>

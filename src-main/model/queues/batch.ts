@@ -16,28 +16,51 @@ import { z } from 'zod';
 import { formatNumber, sum } from '../numbers.ts';
 import type { ServerMeasures } from './breakdown.ts';
 import * as fields from './fields.ts';
-import type { Figure, QueueKind } from './kind.ts';
-import { matrix, type Rows } from './matrices.ts';
-import { compose, modulatedFaults, MOST_MODULATORS, MOST_SERVERS, streamListFaults, streams } from './modulators.ts';
+import { field, section } from './form.ts';
+import type { Measure, QueueKind } from './kind.ts';
+import type { Rows } from './matrices.ts';
+import { compose, modulatedFaults, modulatedPhases, modulators, MOST_SERVERS } from './modulators.ts';
+import { NEGATIVES_HINT, phaseChanges, streamListFaults, streams } from './modulators.ts';
 
-const part = z.object({
-  Q: matrix.optional(),
-  servers: fields.perPhase(fields.count(0, MOST_SERVERS)).optional(),
-  arrivals: streams,
-  services: streams,
-  negatives: streams,
-});
+const process = {
+  Q: phaseChanges,
+  servers: field(fields.perPhase(fields.count(0, MOST_SERVERS)).optional(), 'Working servers', 'All are alike.', {
+    symbol: 'c',
+    absent: '0',
+  }),
+};
+const driven = {
+  arrivals: streams(fields.stream('λ', 'θ'), 'Arrivals', 'stream'),
+  services: streams(
+    fields.stream('μ', 'φ', 'Service rate'),
+    'Service',
+    'service',
+    'The rates are those of one busy server.',
+  ),
+  negatives: streams(fields.stream('κ', 'ρ'), 'Negative arrivals', 'negative stream', NEGATIVES_HINT),
+};
+const part = z.object({ ...process, ...driven });
 
 const schema = z.object({
   model: z.literal('batch'),
-  ...fields.commonFields,
-  ...part.shape,
-  /** Further processes, independent of `Q`, each with streams by its own phases. Their `servers` add up. */
-  modulators: fields.listUpTo(part, MOST_MODULATORS).optional(),
-  /** Needed where there are `negatives`. */
-  killing: z.enum(['tail-vulnerable', 'tail-safe', 'head']).optional(),
-  capacity: fields.capacity,
-  acceptance: fields.acceptance,
+  ...section('Queue', {
+    capacity: fields.capacityField('jobs', 'L'),
+    acceptance: fields.acceptance,
+    /** Needed where there are `negatives`. */
+    killing: field(z.enum(['tail-vulnerable', 'tail-safe', 'head']).optional(), 'Negative arrivals remove', undefined, {
+      options: [
+        [undefined, 'Not chosen'],
+        ['tail-vulnerable', 'The last jobs'],
+        ['tail-safe', 'The last that wait'],
+        ['head', 'Jobs in service first'],
+      ],
+    }),
+    ...process,
+  }),
+  ...driven,
+  /** Their `servers` add up. */
+  modulators: modulators(part),
+  ...fields.commonFields('jobs', {}),
 });
 
 export type BatchModel = z.infer<typeof schema>;
@@ -106,22 +129,34 @@ function faults(model: BatchModel): string[] {
   return found;
 }
 
-export function batchFigures({ servedRate, killedShare, meanBusy, departures }: BatchMeasures): Figure[] {
-  return [
-    { label: 'Served', value: servedRate, unit: 'jobs per time unit' },
-    { label: 'Share killed', value: killedShare },
-    { label: 'Departing batches', value: departures.batchRate, unit: 'per time unit' },
-    { label: 'Mean departing batch', value: departures.meanBatchSize, unit: 'jobs' },
-    { label: 'Mean busy', value: meanBusy, unit: 'servers' },
-  ];
-}
+export const BATCH_MEASURES: Measure[] = [
+  { path: 'servedRate', label: 'Served', unit: 'jobs per time unit' },
+  { path: 'killedShare', label: 'Share killed' },
+  { path: 'departures.batchRate', label: 'Departing batches', unit: 'per time unit' },
+  { path: 'departures.meanBatchSize', label: 'Mean departing batch', unit: 'jobs' },
+  { path: 'meanBusy', label: 'Mean busy', unit: 'servers' },
+];
+export const MEAN_WORKING: Measure = { path: 'meanWorking', label: 'Mean working', unit: 'servers' };
 
 export const batch: QueueKind<BatchModel, BatchMeasures> = {
   title: 'Node with geometric batches and failing servers',
+  use: 'Use it when several bursty streams share equal servers that can fail, and work can be cancelled or corrupted.',
+  source:
+    'Thornley, Zatschler and Harrison, “An automated formulation of queues with multiple geometric batch processes”',
   schema,
+  phasesOf: modulatedPhases,
   faults,
-  figures: (measures) => [
-    ...batchFigures(measures),
-    { label: 'Mean working', value: measures.meanWorking, unit: 'servers' },
+  measures: () => [...BATCH_MEASURES, MEAN_WORKING],
+  presets: [
+    {
+      name: 'How much work is lost to failures and cancelling?',
+      source: 'Thornley et al., section 2, with rates chosen',
+      model: 'batch.json',
+    },
+    {
+      name: 'What if bursts and failures come independently?',
+      source: 'Thornley et al., section 2.4, with rates chosen',
+      model: 'batch-modulators.json',
+    },
   ],
 };

@@ -10,9 +10,10 @@
  */
 import { z } from 'zod';
 import { countOf, formatNumber } from '../numbers.ts';
-import { bmapFaults, bmapMatrices, type BmapTraffic } from './bmap.ts';
-import { acceptance, commonFields, count, listUpTo, QUEUE_LIMITS, rate } from './fields.ts';
-import type { Figure, QueueKind } from './kind.ts';
+import { ARRIVAL_PHASES, arrivalPhases, bmapFaults, bmapField, bmapMatrices, type BmapTraffic } from './bmap.ts';
+import { acceptance, commonFields, count, extra, listUpTo, perTime, QUEUE_LIMITS, rate } from './fields.ts';
+import { field, section } from './form.ts';
+import { loss, type Figure, type QueueKind } from './kind.ts';
 import { generatorFaults, matrix } from './matrices.ts';
 import type { Measures } from './result.ts';
 
@@ -20,17 +21,45 @@ const MOST_JOINT_ENTRIES = 2e6;
 /** Joint probabilities are listed unasked up to this many. */
 const FEW_ENTRIES = 2000;
 
+const state = z.object({
+  serviceRate: field(rate, 'Service rate', 'Of one server: 1 / mean holding time.', perTime('μ')),
+  D: bmapField(bmapMatrices),
+});
+
 const schema = z.object({
   model: z.literal('bmap-loss'),
-  ...commonFields,
-  servers: count(1, QUEUE_LIMITS.ownLevels),
-  Q: matrix.optional(),
-  states: listUpTo(z.object({ D: bmapMatrices, serviceRate: rate }), QUEUE_LIMITS.phases).min(1),
-  acceptance,
-  /** False leaves out the approximations, which take a solve for each state and three more. */
-  approximations: z.boolean().optional(),
-  /** Whether to list the joint probabilities. If absent, they are listed where they are few. */
-  joint: z.boolean().optional(),
+  ...section('System', {
+    servers: field(
+      count(1, QUEUE_LIMITS.ownLevels),
+      'Servers',
+      'Or circuits. A call that finds them all busy is lost.',
+      { symbol: 'N' },
+    ),
+    acceptance,
+    Q: field(matrix.optional(), 'Environment changes', 'The rate from the row’s state to the column’s.', {
+      kind: 'matrix',
+      symbol: 'Q',
+      rowsOf: 'states',
+      optional: true,
+      phases: ARRIVAL_PHASES,
+    }),
+  }),
+  states: field(listUpTo(state, QUEUE_LIMITS.phases).min(1), 'States of the environment', undefined, {
+    noun: 'state',
+    from: 0,
+    needed: true,
+    fresh: () => ({ D: [[[0]], [[1]]], serviceRate: 1 }),
+  }),
+  ...commonFields('busy servers', {
+    approximations: extra('Approximations', 'They take a solve for each state, and three more.'),
+    joint: field(z.boolean().optional(), 'Joint probabilities', 'By busy servers, state and phase.', {
+      options: [
+        [undefined, 'List if few'],
+        [true, 'List'],
+        [false, 'Leave out'],
+      ],
+    }),
+  }),
 });
 
 export type BmapLossModel = z.infer<typeof schema>;
@@ -96,28 +125,52 @@ function faults({ servers, Q, states, joint }: BmapLossModel): string[] {
   return found;
 }
 
-function figures({ batchLossProbability, approximations, states }: BmapLossMeasures): Figure[] {
-  const loss = (key: keyof LossApproximations): Figure['value'] =>
-    approximations && (approximations[key]?.lossProbability ?? null);
-  return [
-    { label: 'Batch loss', value: batchLossProbability },
-    { label: 'Loss by mixed system', value: loss('mixedSystem') },
-    { label: 'Loss by mixed parameters', value: loss('mixedParameters') },
-    { label: 'Loss by Poisson arrivals', value: loss('poissonInEnvironment') },
-    { label: 'Loss by Erlang B', value: loss('erlang') },
-    ...states.flatMap(({ probability, lossProbability, traffic }, r) => [
-      { label: `State ${r}: share of time`, value: probability },
-      { label: `State ${r}: loss`, value: lossProbability },
-      { label: `State ${r}: rate`, value: traffic && traffic.rate, unit: 'jobs per time unit' },
-      { label: `State ${r}: squared variation`, value: traffic && traffic.squaredVariation },
-      { label: `State ${r}: correlation`, value: traffic && traffic.correlation },
-    ]),
-  ];
+function figures({ states }: BmapLossMeasures): Figure[] {
+  return states.flatMap(({ probability, lossProbability, traffic }, r) => [
+    { label: `State ${r}: share of time`, value: probability },
+    { label: `State ${r}: loss`, value: lossProbability },
+    { label: `State ${r}: rate`, value: traffic && traffic.rate, unit: 'jobs per time unit' },
+    { label: `State ${r}: squared variation`, value: traffic && traffic.squaredVariation },
+    { label: `State ${r}: correlation`, value: traffic && traffic.correlation },
+  ]);
 }
 
 export const bmapLoss: QueueKind<BmapLossModel, BmapLossMeasures> = {
   title: 'Loss system in a random environment',
+  use: 'Use it for calls that are refused when all circuits are busy, where traffic and holding times change with conditions.',
+  source: 'Kim, “BMAP/M/N/0 Queueing System in Random Environments”',
   schema,
+  phasesOf: ({ states }) => arrivalPhases(states),
   faults,
+  room: 'servers',
+  measures: () => [
+    loss('batchLossProbability', 'Batch loss'),
+    loss('approximations.mixedSystem.lossProbability', 'Loss by mixed system'),
+    loss('approximations.mixedParameters.lossProbability', 'Loss by mixed parameters'),
+    loss('approximations.poissonInEnvironment.lossProbability', 'Loss by Poisson arrivals'),
+    loss('approximations.erlang.lossProbability', 'Loss by Erlang B'),
+  ],
   figures,
+  askingOnly: (_, wants) => ({ approximations: wants(/^approximations/), joint: false }),
+  presets: [
+    {
+      name: 'When is it safe to average over changing conditions?',
+      source: 'Kim, Figure 1, with rates chosen',
+      model: 'bmap-loss-speed.json',
+      sweep: {
+        path: 'Q',
+        values: [1e-5, 1e-4, 1e-3, 0.01, 0.1, 1, 10, 100, 1e3, 1e4, 1e5],
+        measures: [
+          'lossProbability',
+          'approximations.mixedSystem.lossProbability',
+          'approximations.mixedParameters.lossProbability',
+        ],
+      },
+    },
+    {
+      name: 'How far off is Erlang B when calls come in bursts?',
+      source: 'Kim, section 5, with rates chosen',
+      model: 'bmap-loss.json',
+    },
+  ],
 };

@@ -1,20 +1,36 @@
 import { z } from 'zod';
 import { formatNumber } from '../numbers.ts';
-import { acceptance, capacity, commonFields, count, phaseMakers, probability, QUEUE_LIMITS } from './fields.ts';
-import type { QueueKind } from './kind.ts';
+import { acceptance, capacity, commonFields, count, extra, phaseMakers, probability, QUEUE_LIMITS } from './fields.ts';
+import { field, noneToAll, section } from './form.ts';
+import { loss, THESIS, type QueueKind } from './kind.ts';
 import type { Measures } from './result.ts';
 
 const schema = z.object({
   model: z.literal('concentrator'),
-  ...commonFields,
-  inputs: phaseMakers,
-  speedup: count(1, QUEUE_LIMITS.capacity),
-  alpha: probability,
-  beta: probability,
-  buffer: capacity,
-  acceptance,
-  /** False leaves out the bounds, which take a second solve. */
-  bounds: z.boolean().optional(),
+  ...section('Sources', {
+    inputs: field(phaseMakers, 'Input lines', 'Each sends a cell in every slot while it is on.', { symbol: 'N' }),
+    alpha: field(probability, 'Chance of turning off', 'A burst lasts 1/α slots on average.', {
+      symbol: 'α',
+      unit: '/ slot',
+    }),
+    beta: field(probability, 'Chance of turning on', 'A pause lasts 1/β slots on average.', {
+      symbol: 'β',
+      unit: '/ slot',
+    }),
+  }),
+  ...section('Output line', {
+    speedup: field(count(1, QUEUE_LIMITS.capacity), 'Speed-up', 'How many times faster it is than an input.', {
+      symbol: 'S',
+      unit: 'cells / slot',
+    }),
+    buffer: field(capacity, 'Buffer', 'Places for waiting cells. Leave it empty for no limit.', {
+      symbol: 'B',
+      unit: 'cells',
+      absent: 'Unbounded',
+    }),
+    acceptance,
+  }),
+  ...commonFields('cells', { bounds: extra('Bounds on loss and wait', 'They take a second solve.') }),
 });
 
 export type ConcentratorModel = z.infer<typeof schema>;
@@ -29,7 +45,10 @@ export interface ConcentratorBounds {
 
 export const concentrator: QueueKind<ConcentratorModel, Measures & ConcentratorBounds> = {
   title: 'ATM concentrator',
+  use: 'Use it to size the buffer of a port where several on-off sources share one faster line.',
+  source: `${THESIS}, section 7.2`,
   schema,
+  phasesOf: noneToAll('inputs'),
   faults({ inputs, speedup, alpha, beta, buffer }) {
     if (buffer != null && buffer + speedup > QUEUE_LIMITS.capacity)
       return [
@@ -42,8 +61,23 @@ export const concentrator: QueueKind<ConcentratorModel, Measures & ConcentratorB
     return [];
   },
   units: () => ({ job: 'cell', time: 'slot' }),
-  figures: ({ lossBound, delayBound }) => [
-    { label: 'Bound on loss', value: lossBound },
-    { label: 'Bound on wait, by batch', value: delayBound, unit: 'slots' },
+  room: 'buffer',
+  measures: () => [
+    loss('lossBound', 'Bound on loss'),
+    { path: 'delayBound', label: 'Bound on wait, by batch', unit: 'slots' },
+  ],
+  askingOnly: (_, wants) => ({ bounds: wants(/Bound$/) }),
+  presets: [
+    {
+      name: 'Does a larger buffer or a faster line cut the loss more?',
+      source: 'Tran’s thesis, Figure 7.17, with 8 inputs chosen',
+      model: 'concentrator.json',
+      sweep: {
+        path: 'buffer',
+        values: [0, 5, 10, 15, 20, 25, 30, 35, 40],
+        measures: ['lossProbability'],
+        series: { path: 'speedup', values: [2, 3, 4] },
+      },
+    },
   ],
 };

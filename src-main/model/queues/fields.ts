@@ -1,6 +1,7 @@
 /** The fields that several queue models have. */
 import { z } from 'zod';
 import { countOf, formatNumber } from '../numbers.ts';
+import { field, section, type FieldSettings } from './form.ts';
 
 export const QUEUE_LIMITS = {
   phases: 1000,
@@ -65,11 +66,25 @@ export function perPhaseFaults(fields: Record<string, PerPhase | undefined>, pha
   );
 }
 
+/** The settings of a field that holds a rate. */
+export const perTime = (symbol?: string, absent?: string): FieldSettings => ({ symbol, absent, unit: '/ time unit' });
+
 export const rate = z.number().min(0).max(QUEUE_LIMITS.rate);
 export const positiveRate = z.number().positive().max(QUEUE_LIMITS.rate);
 export const probability = z.number().min(0).max(1);
 /** Null or absent is unbounded. */
 export const capacity = count(0, QUEUE_LIMITS.capacity).nullish();
+export const capacityField = (
+  unit: string,
+  symbol?: string,
+  settings?: Pick<FieldSettings, 'phases'>,
+): typeof capacity =>
+  field(capacity, 'Capacity', 'Waiting and in service together. Leave it empty for no limit.', {
+    unit,
+    symbol,
+    absent: 'Unbounded',
+    ...settings,
+  });
 export const times = listUpTo(z.number().min(0), QUEUE_LIMITS.points);
 
 /** A number of servers or sources, of which 0 to all are active: a phase for each case. */
@@ -80,12 +95,27 @@ export const phaseMakers = count(
 );
 
 /** `partial` if absent. */
-export const acceptance = z.enum(['partial', 'whole']).optional();
+export const acceptance = field(z.enum(['partial', 'whole']).optional(), 'A batch that does not fit', undefined, {
+  options: [
+    ['partial', 'Loses the excess'],
+    ['whole', 'Is lost whole'],
+  ],
+});
 export type Acceptance = z.infer<typeof acceptance>;
 
 /** Batches arrive at `rate`, and have size s with probability (1 − batch) · batch^(s − 1). `batch` is 0 if absent. */
-export const stream = z.object({ rate: perPhase(rate), batch: perPhase(z.number().min(0).lt(1)).optional() });
-export type Stream = z.infer<typeof stream>;
+export type Stream = { rate: PerPhase; batch?: PerPhase };
+
+export const stream = (rateSymbol: string, symbol: string, label = 'Batch rate'): z.ZodType<Stream> =>
+  z.object({
+    rate: field(perPhase(rate), label, '', perTime(rateSymbol)),
+    batch: field(
+      perPhase(z.number().min(0).lt(1)).optional(),
+      'Burstiness',
+      `A batch has 1/(1 − ${symbol}) jobs on average.`,
+      { symbol, absent: '0' },
+    ),
+  });
 
 export function streamFaults(field: string, { rate, batch }: Stream, phases: number): string[] {
   return perPhaseFaults({ [`${field}.rate`]: rate, [`${field}.batch`]: batch }, phases);
@@ -95,13 +125,58 @@ export function streamFaults(field: string, { rate, batch }: Stream, phases: num
 export const PERCENTILES = [50, 90, 99, 99.9];
 export const DISTRIBUTION_STEPS = 100;
 
-export const commonFields = {
-  name: z.string().optional(),
-  description: z.string().optional(),
-  tailAt: listUpTo(count(0, Number.MAX_SAFE_INTEGER), QUEUE_LIMITS.points).optional(),
-  percentilesAt: listUpTo(z.number().gt(0).lt(100), 100).optional(),
-  distributionSteps: count(0, QUEUE_LIMITS.points).optional(),
-};
+/** A field that asks for a result, and is no parameter of the queue. */
+export const question = <Schema extends z.ZodType>(
+  schema: Schema,
+  label: string,
+  hint: string,
+  absent = 'None',
+): z.ZodOptional<Schema> => field(schema.optional(), label, hint, { absent, question: true });
+
+/** Something that is worked out unless the field is false. */
+export const extra = (label: string, hint: string): z.ZodOptional<z.ZodBoolean> =>
+  field(z.boolean().optional(), label, hint, {
+    options: [
+      [true, 'Work out'],
+      [false, 'Leave out'],
+    ],
+  });
+
+export const percentages = listUpTo(z.number().gt(0).lt(100), 100);
+
+type Optional<Fields> = { [Key in keyof Fields]-?: z.ZodOptional<z.ZodType<Exclude<Fields[Key], undefined>>> };
+
+/** The fields that end every model. `jobs` is what it counts, and `own` are its own questions. */
+export function commonFields<Own extends Record<string, z.ZodType>>(
+  jobs: string,
+  own: Own,
+): Own & Optional<Requests & { name: string; description: string }> {
+  const questions = {
+    ...own,
+    tailAt: question(
+      listUpTo(count(0, Number.MAX_SAFE_INTEGER), QUEUE_LIMITS.points),
+      'Tail at',
+      `Gives the chance of at least so many ${jobs}.`,
+    ),
+    percentilesAt: question(
+      percentages,
+      'Percentiles',
+      `Of the number of ${jobs}, in percent.`,
+      PERCENTILES.join(', '),
+    ),
+    distributionSteps: question(
+      count(0, QUEUE_LIMITS.points),
+      'Steps of the distribution',
+      'At most. 0 leaves the distribution out.',
+      String(DISTRIBUTION_STEPS),
+    ),
+  };
+  const notes = {
+    name: field(z.string().optional(), 'Model name'),
+    description: field(z.string().optional(), 'Description'),
+  };
+  return { ...section('Further results', questions, true), ...section('Notes', notes, true) };
+}
 
 /** The common fields that ask for measures. */
 export interface Requests {

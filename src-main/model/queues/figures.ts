@@ -6,6 +6,13 @@ import type { QueueResult } from './result.ts';
 
 const DIGITS = 7;
 
+/** Null where the figure, or what would hold it, has no value. Undefined where it was not worked out. */
+export function figureAt(result: object, path: string): Figure['value'] {
+  // The key of a percentile may have a decimal point.
+  const keys = path.split(/(?<![pP]ercentiles\.\d+)\./);
+  return keys.reduce<unknown>((at, key) => at && (at as Record<string, unknown>)[key], result) as Figure['value'];
+}
+
 export function figuresOf(model: QueueModel, result: QueueResult): Figure[] {
   const kind = kindOf(model);
   const { job, time } = kind.units?.(model) ?? JOBS_IN_TIME;
@@ -26,6 +33,9 @@ export function figuresOf(model: QueueModel, result: QueueResult): Figure[] {
     { label: 'P(empty)', value: result.pEmpty },
     { label: 'P(full)', value: result.pFull },
     ...tail.map((value, n) => ({ label: `P(${formatNumber(model.tailAt?.[n] ?? 0)} or more)`, value })),
+    ...(kind.measures?.(model) ?? []).flatMap(({ path, label, unit, unlisted }) =>
+      unlisted ? [] : { label, unit, value: figureAt(result, path) },
+    ),
     ...(kind.figures?.(result, model) ?? []),
   ];
   return all.filter(({ value }) => value !== undefined);

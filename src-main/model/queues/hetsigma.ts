@@ -10,22 +10,28 @@
  */
 import { z } from 'zod';
 import { formatNumber, sum } from '../numbers.ts';
-import { batchFigures, type BatchMeasures } from './batch.ts';
-import { acceptance, capacity, commonFields, listUpTo, stream, streamFaults, type Stream } from './fields.ts';
+import { BATCH_MEASURES, MEAN_WORKING, type BatchMeasures } from './batch.ts';
+import { acceptance, capacityField, commonFields, stream, streamFaults, type Stream } from './fields.ts';
+import { field, section } from './form.ts';
 import type { QueueKind } from './kind.ts';
-import { matrix, type Rows } from './matrices.ts';
-import { compose, modulatedFaults, MOST_MODULATORS, MOST_SERVERS, streamListFaults, streams } from './modulators.ts';
+import type { Rows } from './matrices.ts';
+import { compose, modulatedFaults, modulatedPhases, modulators, MOST_SERVERS } from './modulators.ts';
+import { NEGATIVES_HINT, phaseChanges, streamListFaults, streams } from './modulators.ts';
 
-const part = z.object({ Q: matrix.optional(), arrivals: streams, servers: streams, negative: stream.nullish() });
+const driven = {
+  arrivals: streams(stream('σ', 'θ'), 'Arrivals', 'stream'),
+  servers: streams(stream('μ', 'φ', 'Service rate'), 'Servers', 'server', 'Jobs take the first that is free.'),
+  negative: field(stream('ρ', 'δ').nullish(), 'Negative arrivals', NEGATIVES_HINT, { fresh: { rate: 0.1 } }),
+};
+const part = z.object({ Q: phaseChanges, ...driven });
 
 const schema = z.object({
   model: z.literal('hetsigma'),
-  ...commonFields,
-  ...part.shape,
-  /** Further processes, independent of `Q`, each with streams by its own phases. Their servers follow the model's. */
-  modulators: listUpTo(part, MOST_MODULATORS).optional(),
-  capacity,
-  acceptance,
+  ...section('Queue', { capacity: capacityField('jobs', 'L'), acceptance, Q: phaseChanges }),
+  ...driven,
+  /** Their servers follow the model's. */
+  modulators: modulators(part),
+  ...commonFields('jobs', {}),
 });
 
 export type HetsigmaModel = z.infer<typeof schema>;
@@ -68,10 +74,25 @@ function faults(model: HetsigmaModel): string[] {
 
 export const hetsigma: QueueKind<HetsigmaModel, BatchMeasures> = {
   title: 'Bursty node with unequal servers',
+  use: 'Use it when bursty traffic shares links of unequal speed whose quality comes and goes, as radio channels do.',
+  source:
+    'Chakka and Do, “The MM ΣCPPk/GE/c/L G-queue with heterogeneous servers: Steady state solution and an application to performance evaluation”',
   schema,
+  phasesOf: modulatedPhases,
   faults,
-  figures: (measures) => [
-    ...batchFigures(measures),
-    ...measures.serverUtilisation.map((value, n) => ({ label: `Utilisation of server ${n + 1}`, value })),
+  measures: () => [...BATCH_MEASURES, { ...MEAN_WORKING, unlisted: true }],
+  figures: ({ serverUtilisation }) =>
+    serverUtilisation.map((value, n) => ({ label: `Utilisation of server ${n + 1}`, value })),
+  presets: [
+    {
+      name: 'How much buffer do two fading radio channels need?',
+      source: 'Chakka and Do, Figure 2',
+      model: 'hetsigma.json',
+      sweep: {
+        path: 'capacity',
+        values: [2, 5, 10, 20, 35, 50, 75, 100, 150, 200, 300, 400, 500, 600, 800, 1000],
+        measures: ['lossProbability'],
+      },
+    },
   ],
 };

@@ -1,4 +1,6 @@
 import type { z } from 'zod';
+import type { Requests } from '../studies/requests.ts';
+import type { Json } from './form.ts';
 import type { Measures } from './result.ts';
 
 /** One figure of a result, for people. Summaries leave out a figure whose value is undefined. */
@@ -18,15 +20,63 @@ export interface Units {
 
 export const JOBS_IN_TIME: Units = { job: 'job', time: 'time unit' };
 
+/** A figure that a sweep can plot and a search can aim at. */
+export interface Measure {
+  /** Dotted, into the result. */
+  path: string;
+  label: string;
+  /** Absent for a probability or a ratio. */
+  unit?: string;
+  /** It spans many decades, and is best seen on a log axis. */
+  small?: boolean;
+  /** Summaries leave it out. */
+  unlisted?: boolean;
+}
+
+export const loss = (path: string, label: string): Measure => ({ path, label, small: true });
+
+export interface PresetSweep {
+  path: string;
+  values: number[];
+  measures: string[];
+  series?: { path: string; values: number[] };
+}
+
+/** A starting point in the lab. It opens on its search if it has one, else on its sweep. */
+export interface Preset {
+  /** The question that it answers. */
+  name: string;
+  source: string;
+  /** The model, or the name of its file in examples/queues. */
+  model: Json | string;
+  sweep?: PresetSweep;
+  target?: Requests['target'];
+}
+
+export const THESIS =
+  'Tran, “Applied Methods for some Planning and Analysis Problems in Telecommunications Networking”';
+
 /** A kind of model as files and people see it. queueing/models/ holds how each is solved. */
 export interface QueueKind<Model, Own extends Measures = Measures> {
   title: string;
-  /** An object that includes `commonFields`, with no defaults or transforms. */
+  /** When to use it, for someone who knows no queueing theory. */
+  use: string;
+  source: string;
+  /** An object of labelled fields (form.ts) that ends with `commonFields`, with no defaults or transforms. */
   schema: z.ZodType<Model>;
+  /** The phases that matrices and per-phase values have in a model that may be invalid. 1 if absent. */
+  phasesOf?(model: Json): number;
   /** What is wrong between the fields of a model that fits the schema. Each sentence starts with a field's name. */
   faults?(model: Model): string[];
   /** `JOBS_IN_TIME` if absent. */
   units?(model: Model): Units;
-  /** The figures beyond those that all models share. */
+  /** The path of the parameter that bounds the jobs in the system. `capacity` if absent. */
+  room?: string;
+  /** The measures beyond those that all models share, for summaries, sweeps and searches alike. */
+  measures?(model: Model): Measure[];
+  /** Further figures for summaries alone, which only the result can list. */
   figures?(measures: Own, model: Model): Figure[];
+  /** The fields that switch off costly results. `wants` tells whether a measure with such a path is needed. */
+  askingOnly?(model: Model, wants: (path: RegExp) => boolean): Partial<Model>;
+  presets: Preset[];
 }

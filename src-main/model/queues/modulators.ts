@@ -3,13 +3,60 @@
  * Harrison, "An automated formulation of queues with multiple geometric batch processes", 2.4). Exact.
  * The phase of the last process counts fastest: with 2 and 3 phases, (a, b) becomes phase 3a + b.
  */
+import type { z } from 'zod';
 import { formatNumber } from '../numbers.ts';
-import { listUpTo, QUEUE_LIMITS, stream, streamFaults, type PerPhase, type Stream } from './fields.ts';
-import { generatorFaults, type Rows } from './matrices.ts';
+import { listUpTo, QUEUE_LIMITS, streamFaults, type PerPhase, type Stream } from './fields.ts';
+import { field, lengthAt, type Json } from './form.ts';
+import { generatorFaults, matrix, type Rows } from './matrices.ts';
 
 export const MOST_MODULATORS = 20;
 export const MOST_SERVERS = 10_000;
-export const streams = listUpTo(stream, MOST_SERVERS).optional();
+export const NEGATIVES_HINT = 'They remove jobs, as corruption or cancelling does.';
+
+export const modulatedPhases = (part: Json): number => lengthAt(part, 'Q') || 1;
+
+export const phaseChanges = field(
+  matrix.optional(),
+  'Phase changes',
+  'The rate from the row’s phase to the column’s.',
+  {
+    kind: 'matrix',
+    symbol: 'Q',
+    optional: true,
+    phases: { label: 'Phases', symbol: 'N', hint: 'The conditions that the rates depend on.' },
+  },
+);
+
+export const streams = (
+  stream: z.ZodType<Stream>,
+  label: string,
+  noun: string,
+  hint?: string,
+): z.ZodOptional<z.ZodType<Stream[]>> =>
+  field(listUpTo(stream, MOST_SERVERS).optional(), label, hint, {
+    noun,
+    from: 1,
+    streams: true,
+    fresh: () => ({ rate: 1 }),
+  });
+
+export const modulators = <Part>(part: z.ZodType<Part>): z.ZodOptional<z.ZodType<Part[]>> =>
+  field(
+    listUpTo(part, MOST_MODULATORS).optional(),
+    'Independent processes',
+    'Each has phases and streams of its own, as when bursts and failures are unrelated.',
+    {
+      noun: 'process',
+      from: 1,
+      phasesOf: modulatedPhases,
+      fresh: () => ({
+        Q: [
+          [0, 1],
+          [1, 0],
+        ],
+      }),
+    },
+  );
 
 /** A modulating process with what it drives. Without `Q` it has one phase. */
 export interface Modulated {

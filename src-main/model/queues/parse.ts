@@ -3,13 +3,13 @@ import { z } from 'zod';
 import { fault, InputError } from '../diagnostic.ts';
 import { validate } from '../validate.ts';
 import type { QueueKind } from './kind.ts';
-import * as KINDS from './registry.ts';
+import { KINDS } from './registry.ts';
 
 export type QueueModelName = keyof typeof KINDS;
 export type ModelOf<Name extends QueueModelName> = z.infer<(typeof KINDS)[Name]['schema']>;
 export type QueueModel = ModelOf<QueueModelName>;
 
-export const QUEUE_MODEL_NAMES = Object.keys(KINDS) as QueueModelName[];
+export const QUEUE_MODEL_NAMES = Object.keys(KINDS).sort() as QueueModelName[];
 
 const DOCUMENT = 'Queue model';
 const anyKind = z.object({ model: z.enum(QUEUE_MODEL_NAMES) });
@@ -17,6 +17,10 @@ const anyKind = z.object({ model: z.enum(QUEUE_MODEL_NAMES) });
 export function kindOf({ model }: Pick<QueueModel, 'model'>): QueueKind<QueueModel> {
   return KINDS[model] as QueueKind<QueueModel>;
 }
+
+/** For a name that may be of no kind. */
+export const kindNamed = (name: unknown): QueueKind<QueueModel> | undefined =>
+  QUEUE_MODEL_NAMES.includes(name as QueueModelName) ? kindOf({ model: name as QueueModelName }) : undefined;
 
 /** Throws an InputError. */
 export function parseQueueModel(input: unknown): QueueModel {

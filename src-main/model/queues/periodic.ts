@@ -19,13 +19,14 @@
  */
 import { z } from 'zod';
 import { formatNumber, sum } from '../numbers.ts';
-import { bmapFaults, bmapMatrices } from './bmap.ts';
+import { ARRIVAL_PHASES, arrivalPhases, bmapFaults, bmapField, bmapMatrices } from './bmap.ts';
 import * as fields from './fields.ts';
-import type { Figure, QueueKind } from './kind.ts';
+import { field, section } from './form.ts';
+import { loss, type Figure, type Measure, type QueueKind } from './kind.ts';
 import type { Rows } from './matrices.ts';
 import type { JobMeasures, Measures } from './result.ts';
 
-const { brief, count, listUpTo, QUEUE_LIMITS, rate } = fields;
+const { brief, count, listUpTo, perTime, question, QUEUE_LIMITS, rate } = fields;
 
 /** Steps of a shape, or segments: a day by the minute fits. */
 const MOST_PARTS = 2000;
@@ -35,32 +36,74 @@ const LONGEST_TIME = 1e15;
 export const CURVE_STEPS = 96;
 
 const duration = z.number().min(1e-15).max(LONGEST_TIME);
-const times = listUpTo(z.number().min(0).max(LONGEST_TIME), MOST_TIMES).optional();
+const times = listUpTo(z.number().min(0).max(LONGEST_TIME), MOST_TIMES);
 const shape = z.object({
-  amplitude: z.number().min(-1).max(1).optional(),
-  shift: z.number().optional(),
-  steps: listUpTo(rate, MOST_PARTS).min(1).optional(),
+  amplitude: field(z.number().min(-1).max(1).optional(), 'Amplitude', 'The factor swings this far either side of 1.', {
+    symbol: 'a',
+  }),
+  shift: field(z.number().optional(), 'Shift', 'When the factor rises through 1.', { unit: 'time units', absent: '0' }),
+  steps: field(listUpTo(rate, MOST_PARTS).min(1).optional(), 'Factors', 'One for each equal part of the period.', {
+    scales: true,
+  }),
 });
-const rates = { D: bmapMatrices.optional(), serviceRate: rate.optional() };
+const segment = z.object({
+  duration: field(duration, 'Duration', '', { unit: 'time units' }),
+  serviceRate: field(rate.optional(), 'Service rate', '', perTime('μ', 'As above')),
+  D: bmapField(bmapMatrices.optional(), { absent: 'As above.' }),
+});
 
 const schema = z.object({
   model: z.literal('periodic'),
-  ...fields.commonFields,
-  period: duration.optional(),
-  servers: count(1, QUEUE_LIMITS.ownLevels),
-  capacity: fields.capacity,
-  acceptance: fields.acceptance,
-  ...rates,
-  segments: listUpTo(z.object({ duration, ...rates }), MOST_PARTS)
-    .min(1)
-    .optional(),
-  arrivalShape: shape.optional(),
-  serviceShape: shape.optional(),
-  zoneShare: fields.perPhase(fields.probability).optional(),
-  timeAt: times,
-  transientAt: times,
-  /** The equal steps into which `curve` cuts the period. 0 leaves it out. */
-  curveSteps: count(0, MOST_TIMES).optional(),
+  ...section('System', {
+    period: field(duration.optional(), 'Period', 'As 24 for a day, with rates per hour.', {
+      symbol: 'T',
+      unit: 'time units',
+      absent: 'Sum of segments',
+    }),
+    servers: field(count(1, QUEUE_LIMITS.ownLevels), 'Servers', 'With an equal capacity, nobody waits.', {
+      symbol: 'c',
+    }),
+    capacity: fields.capacityField('jobs'),
+    acceptance: fields.acceptance,
+  }),
+  ...section('Traffic', {
+    D: bmapField(bmapMatrices.optional(), { absent: 'Each segment gives its own.', phases: ARRIVAL_PHASES }),
+    arrivalShape: field(shape.optional(), 'Arrivals over the period', 'A factor on all arrival rates.', {
+      kind: 'shape',
+    }),
+    zoneShare: field(
+      fields.perPhase(fields.probability).optional(),
+      'Share in the zone',
+      'Counts the users of one area apart. Needs no waiting room.',
+      { absent: 'No zone' },
+    ),
+  }),
+  ...section('Service', {
+    serviceRate: field(rate.optional(), 'Service rate', 'Of one busy server.', perTime('μ', 'By segment')),
+    serviceShape: field(shape.optional(), 'Service over the period', 'A factor on the service rate.', {
+      kind: 'shape',
+    }),
+  }),
+  segments: field(
+    listUpTo(segment, MOST_PARTS).min(1).optional(),
+    'Segments',
+    'Parts of the period with rates of their own, one after another.',
+    {
+      noun: 'segment',
+      from: 1,
+      fresh: ({ period }) => ({ duration: typeof period === 'number' ? period : 1 }),
+    },
+  ),
+  ...fields.commonFields('jobs', {
+    timeAt: question(times, 'Times in the period', 'Gives the jobs at each, in the long run.'),
+    transientAt: question(times, 'Times after the start', 'Gives the jobs at each, starting empty.'),
+    curveSteps: question(
+      count(0, MOST_TIMES),
+      'Steps of the curve',
+      '0 leaves the curve over the period out.',
+      String(CURVE_STEPS),
+    ),
+  }),
 });
 
 export type PeriodicModel = z.infer<typeof schema>;
@@ -166,17 +209,27 @@ function faults(model: PeriodicModel): string[] {
   return found;
 }
 
-function figures(measures: PeriodicMeasures, { timeAt = [], transientAt = [] }: PeriodicModel): Figure[] {
-  const { fullOnArrival, meanJobsAt = [], transientMeanJobs = [], curve, zone, truncation } = measures;
+function measures({ timeAt = [], zoneShare }: PeriodicModel): Measure[] {
+  const zone = [
+    { path: 'zone.meanJobs', label: 'Zone: mean in system', unit: 'jobs' },
+    loss('zone.lossProbability', 'Zone: loss'),
+    loss('zone.fullOnArrival', 'Zone: full on arrival'),
+  ];
   return [
-    { label: 'Full on arrival', value: fullOnArrival },
+    loss('fullOnArrival', 'Full on arrival'),
+    ...timeAt.map((time, n) => ({ path: `meanJobsAt.${n}`, label: `Mean at time ${time}`, unit: 'jobs' })),
+    ...(zoneShare === undefined ? [] : zone),
+  ];
+}
+
+function figures(
+  { transientMeanJobs = [], curve, truncation }: PeriodicMeasures,
+  { transientAt = [] }: PeriodicModel,
+): Figure[] {
+  return [
     { label: 'Highest mean on the curve', value: curve && Math.max(...curve.meanJobs), unit: 'jobs' },
     { label: 'Highest loss on the curve', value: curve?.lossProbability && Math.max(...curve.lossProbability) },
-    ...meanJobsAt.map((value, n) => ({ label: `Mean at time ${timeAt[n]}`, value, unit: 'jobs' })),
     ...transientMeanJobs.map((value, n) => ({ label: `Mean ${transientAt[n]} after start`, value, unit: 'jobs' })),
-    { label: 'Zone: mean in system', value: zone?.meanJobs, unit: 'jobs' },
-    { label: 'Zone: loss', value: zone?.lossProbability },
-    { label: 'Zone: full on arrival', value: zone?.fullOnArrival },
     { label: 'Truncated at', value: truncation?.level, unit: 'jobs' },
     { label: 'Truncation error', value: truncation?.error },
   ];
@@ -184,7 +237,33 @@ function figures(measures: PeriodicMeasures, { timeAt = [], transientAt = [] }: 
 
 export const periodic: QueueKind<PeriodicModel, PeriodicMeasures> = {
   title: 'Queue with periodic rates',
+  use: 'Use it when traffic follows the time of day or the week, and you want to see the busy hour and not only the average.',
+  source: 'Breuer, “Two Examples for Computationally Tractable Periodic Queues”',
   schema,
+  phasesOf: (model) => arrivalPhases(model, model.segments),
   faults,
+  measures,
   figures,
+  askingOnly: ({ timeAt }, wants) => ({
+    timeAt: wants(/^meanJobsAt/) ? timeAt : undefined,
+    transientAt: undefined,
+    curveSteps: 0,
+  }),
+  presets: [
+    {
+      name: 'How many calls does a radio cell lose in its busy hour?',
+      source: 'Breuer, Example 3, with rates chosen',
+      model: 'periodic.json',
+    },
+    {
+      name: 'What if service keeps pace with the daily wave?',
+      source: 'Breuer, Examples 1 and 2, with rates chosen',
+      model: 'periodic-proportional.json',
+    },
+    {
+      name: 'How does the queue build up over a working day?',
+      source: 'Three parts of a day, with rates chosen',
+      model: 'periodic-segments.json',
+    },
+  ],
 };

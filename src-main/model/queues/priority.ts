@@ -1,32 +1,62 @@
 import { z } from 'zod';
 import { formatNumber, sum } from '../numbers.ts';
 import * as fields from './fields.ts';
-import type { Figure, QueueKind } from './kind.ts';
+import { field, section } from './form.ts';
+import { loss, THESIS, type Measure, type QueueKind } from './kind.ts';
 import type { FlowMeasures, Measures } from './result.ts';
 
-const { count, listUpTo, probability, QUEUE_LIMITS, rate } = fields;
+const { count, listUpTo, perTime, probability, QUEUE_LIMITS, rate } = fields;
 
 const traffic = {
-  rate,
-  /** The probabilities of 1, 2, … customers. Single customers if absent. */
-  batchSizes: listUpTo(probability, QUEUE_LIMITS.batchSize).min(1).optional(),
-  serviceRate: fields.positiveRate,
+  rate: field(rate, 'Arrival rate', 'Of batches.', perTime('λ')),
+  batchSizes: field(
+    listUpTo(probability, QUEUE_LIMITS.batchSize).min(1).optional(),
+    'Batch sizes',
+    'The chances of 1, 2, … jobs.',
+    { absent: '1' },
+  ),
+  serviceRate: field(fields.positiveRate, 'Service rate', 'Of one busy server.', perTime('μ')),
 };
+
+const high = z.object({
+  ...traffic,
+  buffer: field(count(0, QUEUE_LIMITS.capacity), 'Buffer', 'Places for waiting jobs.', { symbol: 'K', unit: 'jobs' }),
+});
+
+const low = z.object({
+  ...traffic,
+  capacity: fields.capacityField('jobs', 'K'),
+  ratesBelowThreshold: field(
+    listUpTo(rate, QUEUE_LIMITS.ownLevels).optional(),
+    'Rates at a short queue',
+    'With 0, 1, … jobs present. Beyond them, λ holds.',
+    { unit: '/ time unit', absent: 'None', scales: true },
+  ),
+  dropMargin: field(
+    count(0, QUEUE_LIMITS.ownLevels).optional(),
+    'Early-drop margin',
+    'With fewer free places, batches may be dropped.',
+    { symbol: 'm₂', unit: 'jobs', absent: '0' },
+  ),
+  dropProbability: field(probability.optional(), 'Early-drop chance', 'Of a batch that comes within the margin.', {
+    symbol: 'p',
+    absent: '0',
+  }),
+});
 
 const schema = z.object({
   model: z.literal('priority'),
-  ...fields.commonFields,
-  servers: fields.phaseMakers,
-  acceptance: fields.acceptance,
-  high: z.object({ ...traffic, buffer: count(0, QUEUE_LIMITS.capacity) }),
-  low: z.object({
-    ...traffic,
-    ratesBelowThreshold: listUpTo(rate, QUEUE_LIMITS.ownLevels).optional(),
-    capacity: fields.capacity,
-    dropMargin: count(0, QUEUE_LIMITS.ownLevels).optional(),
-    dropProbability: probability.optional(),
+  ...section('Service', {
+    servers: field(fields.phaseMakers, 'Servers', 'The low class shares those that the high class leaves.', {
+      symbol: 'N',
+    }),
+    acceptance: fields.acceptance,
   }),
-  timeAt: fields.times.optional(),
+  high: field(high, 'High priority'),
+  low: field(low, 'Low priority'),
+  ...fields.commonFields('low-priority jobs', {
+    timeAt: fields.question(fields.times, 'Deadlines', 'Gives the share of jobs done in each time.'),
+  }),
 });
 
 export type PriorityModel = z.infer<typeof schema>;
@@ -63,29 +93,47 @@ function faults({ servers, high, low }: PriorityModel): string[] {
   return found;
 }
 
-function figures({ high, low }: PriorityMeasures, { timeAt = [] }: PriorityModel): Figure[] {
-  const timeFigures = (name: string, { timeCdf = [] }: ClassMeasures): Figure[] =>
-    timeCdf.map((value, n) => ({ label: `${name}: P(time ≤ ${timeAt[n]})`, value }));
+function measures({ timeAt = [] }: PriorityModel): Measure[] {
+  const times = (key: string, name: string): Measure[] =>
+    timeAt.map((time, n) => ({ path: `${key}.timeCdf.${n}`, label: `${name}: P(time ≤ ${time})` }));
   return [
-    { label: 'Low: batch loss', value: low.batchLossProbability },
-    { label: 'Low: blocking', value: low.blockingProbability },
-    { label: 'Low: batch blocking', value: low.batchBlockingProbability },
-    ...timeFigures('Low', low),
-    { label: 'High: mean in system', value: high.meanJobs, unit: 'jobs' },
-    { label: 'High: mean queue', value: high.meanQueue, unit: 'jobs' },
-    { label: 'High: mean wait', value: high.meanWait, unit: 'time units' },
-    { label: 'High: mean time', value: high.meanTime, unit: 'time units' },
-    { label: 'High: throughput', value: high.throughput, unit: 'jobs per time unit' },
-    { label: 'High: loss', value: high.lossProbability },
-    { label: 'High: batch loss', value: high.batchLossProbability },
-    ...timeFigures('High', high),
+    { ...loss('low.lossProbability', 'Low: loss'), unlisted: true },
+    { path: 'low.meanTime', label: 'Low: mean time', unit: 'time units', unlisted: true },
+    loss('low.batchLossProbability', 'Low: batch loss'),
+    loss('low.blockingProbability', 'Low: blocking'),
+    loss('low.batchBlockingProbability', 'Low: batch blocking'),
+    ...times('low', 'Low'),
+    { path: 'high.meanJobs', label: 'High: mean in system', unit: 'jobs' },
+    { path: 'high.meanQueue', label: 'High: mean queue', unit: 'jobs' },
+    { path: 'high.meanWait', label: 'High: mean wait', unit: 'time units' },
+    { path: 'high.meanTime', label: 'High: mean time', unit: 'time units' },
+    { path: 'high.throughput', label: 'High: throughput', unit: 'jobs per time unit' },
+    loss('high.lossProbability', 'High: loss'),
+    loss('high.batchLossProbability', 'High: batch loss'),
+    ...times('high', 'High'),
   ];
 }
 
 export const priority: QueueKind<PriorityModel, PriorityMeasures> = {
   title: 'Two priority classes',
+  use: 'Use it when urgent traffic pushes ordinary traffic aside, and you want the loss and delay of each.',
+  source: `${THESIS}, chapter 8`,
   schema,
   faults,
   units: () => ({ job: 'low-priority job', time: 'time unit' }),
-  figures,
+  room: 'low.capacity',
+  measures,
+  askingOnly: ({ timeAt }, wants) => ({ timeAt: wants(/timeCdf/) ? timeAt : undefined }),
+  presets: [
+    {
+      name: 'What does dropping ordinary traffic early cost?',
+      source: 'Tran’s thesis, section 8.6',
+      model: 'priority.json',
+      sweep: {
+        path: 'low.dropProbability',
+        values: [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1],
+        measures: ['lossProbability', 'low.blockingProbability'],
+      },
+    },
+  ],
 };

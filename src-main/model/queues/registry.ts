@@ -1,10 +1,22 @@
-/** Every kind of queue model, exported under the name that its `model` field holds. */
-export { batch } from './batch.ts';
-export { bmapLoss as 'bmap-loss' } from './bmap-loss.ts';
-export { breakdown } from './breakdown.ts';
-export { concentrator } from './concentrator.ts';
-export { hetsigma } from './hetsigma.ts';
-export { multipath } from './multipath.ts';
-export { periodic } from './periodic.ts';
-export { priority } from './priority.ts';
-export { qbd } from './qbd.ts';
+/** Every kind of queue model, under the name that its `model` field holds, in the order of the lab. */
+import { batch } from './batch.ts';
+import { bmapLoss } from './bmap-loss.ts';
+import { breakdown } from './breakdown.ts';
+import { concentrator } from './concentrator.ts';
+import { hetsigma } from './hetsigma.ts';
+import { multipath } from './multipath.ts';
+import { periodic } from './periodic.ts';
+import { priority } from './priority.ts';
+import { qbd } from './qbd.ts';
+
+export const KINDS = {
+  concentrator,
+  priority,
+  breakdown,
+  multipath,
+  hetsigma,
+  batch,
+  'bmap-loss': bmapLoss,
+  periodic,
+  qbd,
+};

@@ -99,7 +99,4 @@ export function sweepValues(model: QueueModel, request: Requests['sweep']): numb
 }
 
 /** The parameter that bounds the jobs in the system. */
-export function roomPath({ model }: Pick<QueueModel, 'model'>): string {
-  if (model === 'concentrator') return 'buffer';
-  return model === 'bmap-loss' ? 'servers' : model === 'priority' ? 'low.capacity' : 'capacity';
-}
+export const roomPath = (model: Pick<QueueModel, 'model'>): string => kindOf(model).room ?? 'capacity';

@@ -3,16 +3,14 @@
  * Each simulator follows its model's description and shares no code with the solvers, so each checks the other.
  */
 import { formatNumber } from '../../model/numbers.ts';
-import { unknownFieldWarnings, type ModelOf, type QueueModel, type QueueModelName } from '../../model/queues/parse.ts';
+import { unknownFieldWarnings, type QueueModel } from '../../model/queues/parse.ts';
 import type { QueueProgress, QueueResult } from '../../model/queues/result.ts';
 import { SIMULATION, type SimulationOptions } from '../../model/queues/simulation.ts';
 import { seededRandom } from '../../model/random.ts';
+import { engineOf } from '../registry.ts';
 import { Batches } from './batches.ts';
 import { assess, findingsOf, isSettled, precisionOf } from './findings.ts';
-import * as REGISTRY from './models/registry.ts';
-import type { ModelTally, Simulation, Simulator } from './simulator.ts';
-
-const SIMULATORS: { [Name in QueueModelName]: Simulator<ModelOf<Name>> } = REGISTRY;
+import type { ModelTally, Simulation } from './simulator.ts';
 
 const LEAST_BATCHES = 10;
 const EVENTS_PER_REPORT = 50_000;
@@ -72,7 +70,7 @@ function run(
  */
 export function simulateQueue(model: QueueModel, control: SimulationControl = {}): Omit<QueueResult, 'seconds'> {
   const { seed = SIMULATION.seed, precision } = control;
-  const simulation = (SIMULATORS[model.model] as Simulator<QueueModel>)(model, seededRandom(seed));
+  const simulation = engineOf(model).simulator(model, seededRandom(seed));
   const batches = new Batches<ModelTally>();
   const { events, stopped } = run(simulation, batches, control);
   if (batches.count < LEAST_BATCHES) throw new ShortRunError(events, stopped);

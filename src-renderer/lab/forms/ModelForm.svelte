@@ -2,14 +2,13 @@
 <script lang="ts">
   import { InputError } from '../../../src-main/model/diagnostic.ts';
   import '../../components/form.css';
-  import type { Json } from './description.ts';
+  import { descriptionOf, type Json } from './description.ts';
   import { withField, type Offcuts } from './edits.ts';
   import { checkModel } from './faults.ts';
   import Faults from './Faults.svelte';
   import Fields from './Fields.svelte';
   import { setForm, type Form } from './form.ts';
   import './model-form.css';
-  import { descriptionOf } from './models/registry.ts';
   import { rootScope } from './places.ts';
   import { fillsOf } from './trace/fills.ts';
   import TraceFit from './trace/TraceFit.svelte';

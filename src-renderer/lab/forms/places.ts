@@ -1,6 +1,5 @@
 /** A description laid over a model: every field, as often as the model has it. */
-import { entryName, type Field, type Json, type KeyedField } from './description.ts';
-import { descriptionOf } from './models/registry.ts';
+import { descriptionOf, entryName, type Field, type Json, type KeyedField } from './description.ts';
 import { isObject, listIn, objectIn, valueAt, type Path } from './paths.ts';
 
 /** An object of the model, with the phases that hold in it. */

@@ -64,7 +64,9 @@ test('a misspelt field is pointed out', () => {
 test('generators and streams name the row or entry at fault', () => {
   expect(generatorFaults('Q', rows('0 1; 2 -2'))).toEqual([]);
   expect(generatorFaults('Q', rows('-1 1; 2 -3'))).toEqual([expect.stringContaining('Q, row 1 sums to -1')]);
-  expect(() => validate(stream, { rate: 1, batch: [0, 1] }, 'Stream')).toThrow('batch[1] must be less than 1');
+  expect(() => validate(stream('λ', 'θ'), { rate: 1, batch: [0, 1] }, 'Stream')).toThrow(
+    'batch[1] must be less than 1',
+  );
   expect(streamFaults('negative', { rate: [1, 2] }, 3)).toEqual([expect.stringContaining('negative.rate has 2')]);
 });
 

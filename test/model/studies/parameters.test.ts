@@ -4,8 +4,8 @@ import { askingOnly, measuresOf, readMeasure } from '../../../src-main/model/stu
 import { checkParameter, isWhole, parameterAt, withParameter } from '../../../src-main/model/studies/parameters.ts';
 import { solveQueue } from '../../../src-main/queueing/solve-queue.ts';
 import { parametersOf } from '../../../src-renderer/lab/forms/parameters.ts';
-import { KINDS } from '../../../src-renderer/lab/presets.ts';
-import { exampleQueue } from '../../support/queues.ts';
+import { KINDS } from '../../../src-main/model/queues/registry.ts';
+import { exampleQueue, modelOfPreset } from '../../support/queues.ts';
 
 test('scaling any part of a generator leaves a valid model, and the original alone', () => {
   const cases = { 'bmap-loss': ['Q', 'Q.0.1', 'states.0.D', 'states.1.D.1'], qbd: ['repeating.up', 'repeating.local'] };
@@ -29,17 +29,20 @@ test('a path that names no number is refused', () => {
   for (const path of ['name', 'acceptance', 'model']) expect(() => checkParameter(model, path)).toThrow(path);
 });
 
-test.each(KINDS)('$model: every parameter of the form can be varied, and every measure has a value', ({ presets }) => {
-  for (const { model } of presets) {
-    for (const { path, whole } of parametersOf(model)) {
-      checkParameter(model, path);
-      if (!Array.isArray(parameterAt(model, path))) expect([path, isWhole(model, path)]).toEqual([path, whole]);
+test.each(Object.values(KINDS))(
+  '$title: every parameter of the form can be varied, and every measure has a value',
+  ({ presets }) => {
+    for (const model of presets.map(modelOfPreset)) {
+      for (const { path, whole } of parametersOf(model)) {
+        checkParameter(model, path);
+        if (!Array.isArray(parameterAt(model, path))) expect([path, isWhole(model, path)]).toEqual([path, whole]);
+      }
     }
-  }
-  const { model } = presets[0];
-  const paths = measuresOf(model).map(({ path }) => path);
-  const result = { ...solveQueue(askingOnly(model, paths)), seconds: 1 };
-  // An unbounded queue has no loss, and a bare QBD no servers.
-  const optional = /^(lossProbability|pFull|utilisation)$/;
-  expect(paths.filter((path) => readMeasure(result, path) === null && !optional.test(path))).toEqual([]);
-});
+    const model = modelOfPreset(presets[0]);
+    const paths = measuresOf(model).map(({ path }) => path);
+    const result = { ...solveQueue(askingOnly(model, paths)), seconds: 1 };
+    // An unbounded queue has no loss, and a bare QBD no servers.
+    const optional = /^(lossProbability|pFull|utilisation)$/;
+    expect(paths.filter((path) => readMeasure(result, path) === null && !optional.test(path))).toEqual([]);
+  },
+);

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { kindOf, parseQueueModel, QUEUE_MODEL_NAMES } from '../../../src-main/model/queues/parse.ts';
 import { withField, withPhases } from '../../../src-renderer/lab/forms/edits.ts';
 import { checkModel } from '../../../src-renderer/lab/forms/faults.ts';
-import { descriptionOf } from '../../../src-renderer/lab/forms/models/registry.ts';
+import { descriptionOf } from '../../../src-renderer/lab/forms/description.ts';
 import { matrixText, readCell, readList, readMatrix } from '../../../src-renderer/lab/forms/number-text.ts';
 import { withValue } from '../../../src-renderer/lab/forms/paths.ts';
 import { placesOf, rootScope } from '../../../src-renderer/lab/forms/places.ts';

@@ -3,27 +3,30 @@ import { parseQueueModel, QUEUE_MODEL_NAMES } from '../../../src-main/model/queu
 import { measureAt, readMeasure } from '../../../src-main/model/studies/measures.ts';
 import { checkParameter, isScaled, isWhole, withParameter } from '../../../src-main/model/studies/parameters.ts';
 import { parametersOf } from '../../../src-renderer/lab/forms/parameters.ts';
-import { KINDS } from '../../../src-renderer/lab/presets.ts';
-import { exampleQueue, expectFigures, solve } from '../../support/queues.ts';
+import { KINDS } from '../../../src-main/model/queues/registry.ts';
+import { exampleQueue, modelOfPreset, expectFigures, solve } from '../../support/queues.ts';
 
-const PRESETS = KINDS.flatMap(({ presets }) => presets);
+const PRESETS = Object.entries(KINDS).flatMap(([kind, { presets }]) =>
+  presets.map((preset) => ({ ...preset, kind, model: modelOfPreset(preset) })),
+);
 
 /** A curve for each measure of the preset's sweep. */
 function curvesOf(name) {
-  const { model, sweep } = PRESETS.find((preset) => preset.name.startsWith(name));
+  const { model, sweep } = PRESETS.find((preset) => preset.source.startsWith(name));
   const results = sweep.values.map((value) => solve(withParameter(model, sweep.path, value)));
-  const curves = [sweep.measure, ...(sweep.beside ?? [])].map((path) => results.map((it) => readMeasure(it, path)));
+  const curves = sweep.measures.map((path) => results.map((it) => readMeasure(it, path)));
   return [sweep.values, ...curves];
 }
 
 const steps = (list) => list.slice(1).map((value, n) => value - list[n]);
 
 test('every kind of model has a preset of its kind', () => {
-  const offered = KINDS.map(({ model, presets }) => presets.every((it) => it.model.model === model) && presets[0]);
-  expect(offered.map((preset) => preset.model.model).sort()).toEqual(QUEUE_MODEL_NAMES.toSorted());
+  expect(PRESETS.filter(({ kind, model }) => model.model !== kind)).toEqual([]);
+  expect([...new Set(PRESETS.map(({ kind }) => kind))].sort()).toEqual(QUEUE_MODEL_NAMES);
 });
 
-test.each(PRESETS)('$name solves, and a sweep can vary each of its parameters', ({ model, sweep }) => {
+test.each(PRESETS)('$name solves, and a sweep can vary each of its parameters', ({ name, model, sweep, target }) => {
+  expect(name).toMatch(/\?$/);
   expect(solve(model).meanJobs).toBeGreaterThan(0);
   const parameters = parametersOf(model);
   for (const { path, label, whole } of parameters) {
@@ -32,9 +35,13 @@ test.each(PRESETS)('$name solves, and a sweep can vary each of its parameters', 
     if (!isScaled(model, path)) expect(whole, path).toBe(isWhole(model, path));
   }
   expect(new Set(parameters.map(({ label }) => label)).size).toBe(parameters.length);
+  if (target) {
+    expect(parameters.map((it) => it.path)).toContain(target.path);
+    measureAt(model, target.measure);
+  }
   if (!sweep) return;
   for (const { path } of [sweep, sweep.series ?? sweep]) expect(parameters.map((it) => it.path)).toContain(path);
-  for (const path of [sweep.measure, ...(sweep.beside ?? [])]) measureAt(model, path);
+  for (const path of sweep.measures) measureAt(model, path);
 });
 
 test("Chakka and Do's Fig. 2, as section 6.2 describes it: loss falls toward 0, with different slopes", () => {

@@ -7,7 +7,7 @@ import { Environment } from '../environment.ts';
 import { simulation, type Simulation } from '../simulator.ts';
 import { Station } from '../station.ts';
 
-export function batch(model: BatchModel, random: Random): Simulation {
+export function simulateBatch(model: BatchModel, random: Random): Simulation {
   const joint = jointBatch(model);
   const mostServers = Math.max(...joint.servers);
   const station = new Station(model);

@@ -10,7 +10,7 @@ import { meanOrNull, ratio } from '../tally.ts';
 
 const listed = <T>(length: number, entry: (n: number) => T): T[] => Array.from({ length }, (_, n) => entry(n));
 
-export function bmapLoss(model: BmapLossModel, random: Random): Simulation {
+export function simulateBmapLoss(model: BmapLossModel, random: Random): Simulation {
   const { servers, states } = model;
   const phases = states[0].D[0].length;
   const station = new Station({ ...model, capacity: servers });

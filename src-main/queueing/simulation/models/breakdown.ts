@@ -7,7 +7,7 @@ import { failingPool } from '../environment.ts';
 import { simulation, type Simulation } from '../simulator.ts';
 import { serverMeasures, Station } from '../station.ts';
 
-export function breakdown(model: BreakdownModel, random: Random): Simulation {
+export function simulateBreakdown(model: BreakdownModel, random: Random): Simulation {
   const station = new Station(model);
   const processors = failingPool(model.processors, {
     fail: model.failRate,

@@ -6,7 +6,7 @@ import { phaseTally } from '../environment.ts';
 import { simulation, type Simulation } from '../simulator.ts';
 import { Station } from '../station.ts';
 
-export function concentrator(model: ConcentratorModel, random: Random): Simulation {
+export function simulateConcentrator(model: ConcentratorModel, random: Random): Simulation {
   const { inputs, speedup, alpha, beta, buffer } = model;
   const station = new Station({ ...model, capacity: buffer == null ? null : buffer + speedup });
   const phases = phaseTally(inputs + 1);

@@ -7,7 +7,7 @@ import { Environment } from '../environment.ts';
 import { simulation, type Simulation } from '../simulator.ts';
 import { Station } from '../station.ts';
 
-export function hetsigma(model: HetsigmaModel, random: Random): Simulation {
+export function simulateHetsigma(model: HetsigmaModel, random: Random): Simulation {
   const joint = jointHetsigma(model);
   const count = joint.servers.length;
   const station = new Station(model);

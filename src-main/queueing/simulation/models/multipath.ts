@@ -10,7 +10,7 @@ import { serverMeasures, Station } from '../station.ts';
 /** Of a geometric batch that counts as `most` where it is larger. */
 const meanSize = (batch: number, most: number): number => (batch < 1 ? (1 - batch ** most) / (1 - batch) : most);
 
-export function multipath(model: MultipathModel, random: Random): Simulation {
+export function simulateMultipath(model: MultipathModel, random: Random): Simulation {
   const { maxArrivalBatch, maxDepartureBatch } = model;
   const station = new Station(model);
   const paths = failingPool(model.paths, {

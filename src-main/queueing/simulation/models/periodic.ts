@@ -65,7 +65,7 @@ function shortRuns(model: PeriodicModel, random: Random): { seen: Snapshots; ste
   };
 }
 
-export function periodic(model: PeriodicModel, random: Random): Simulation {
+export function simulatePeriodic(model: PeriodicModel, random: Random): Simulation {
   const { timeAt, transientAt, curveSteps = CURVE_STEPS, zoneShare } = model;
   const period = periodOf(model);
   const curveTimes = Array.from({ length: curveSteps && curveSteps + 1 }, (_, n) => (n * period) / curveSteps);

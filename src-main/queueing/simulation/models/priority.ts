@@ -10,7 +10,7 @@ import { simulation, type Simulation } from '../simulator.ts';
 import { Station, type StationTally } from '../station.ts';
 import { meanOrNull, ratio } from '../tally.ts';
 
-export function priority(model: PriorityModel, random: Random): Simulation {
+export function simulatePriority(model: PriorityModel, random: Random): Simulation {
   const { servers, acceptance, high, low } = model;
   const { ratesBelowThreshold = [], dropMargin = 0, dropProbability = 0 } = low;
   const highs = new Station({ capacity: servers + high.buffer, acceptance });

@@ -34,7 +34,7 @@ function exitsOf({ local, up = [], down = [] }: QbdLevel, from: number): Exits {
   };
 }
 
-export function qbd(model: QbdModel, random: Random): Simulation {
+export function simulateQbd(model: QbdModel, random: Random): Simulation {
   const { boundary = [], top = [], repeating } = model;
   const station = new Station(model);
   const phases = phaseTally(repeating.local.length);
