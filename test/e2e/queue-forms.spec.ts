@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { traceOf } from '../support/traces.ts';
 import { test } from './support/test.ts';
 
 test('a model is edited by keys and paste, and takes its arrivals from a trace', async ({ app, page, context }) => {
@@ -35,4 +36,17 @@ test('a model is edited by keys and paste, and takes its arrivals from a trace',
   await expect(group('Arrivals').getByLabel('Batch rate (σ)')).toHaveValue('2');
   await app.button('Take it back').click();
   await expect(group('Stream 2').getByLabel('Batch rate (σ)')).toHaveValue('286.7');
+
+  const bursts = Buffer.from(traceOf('rare peaks', 2000).join('\n'));
+  await form.getByLabel('Trace file').setInputFiles({ name: 'bursts.txt', mimeType: 'text/plain', buffer: bursts });
+  await expect(form.getByRole('alert')).toContainText('Say whether they are gaps or times');
+  await form.getByLabel('The values are').selectOption({ label: 'Gaps' });
+  const replay = form.getByRole('table', { name: 'Load 0.8, room for 200' });
+  await expect(replay.getByRole('row', { name: /^GE/ })).toHaveAccessibleName(/parts from the trace/, {
+    timeout: 30_000,
+  });
+  await expect(replay.getByRole('row', { name: /^Multiscale/ })).toHaveAccessibleName(/follows the trace/);
+  await expect(form.getByText('The GE stream does not queue as the trace does.')).toBeVisible();
+  await app.button('Use the multiscale MMPP').click();
+  await expect(form.getByText('The arrivals are filled in.')).toBeVisible();
 });

@@ -66,3 +66,37 @@ test.each([
 ])('refuses %j', (text, options, cause) => {
   expect(() => read(text, options)).toThrow(cause);
 });
+
+const UNEVEN = [0.5, 0.1, 2.7, 0.2, 0.05, 0.9, 0.3, 1.4, 0.02, 0.6, 0.25, 0.7];
+const SHUFFLED = [7, 2, 11, 4, 9, 1, 12, 5, 3, 10, 6, 8];
+const readAs = (name, rows, options = {}) => readTrace({ name, bytes: Buffer.from(rows.join('\n')) }, options);
+
+test.each([
+  ['link.iat', UNEVEN],
+  ['gaps.txt', UNEVEN],
+  ['calls.csv', ['Inter-arrival time', ...UNEVEN]],
+])('%s is read as the gaps that it is named for', (name, rows) => {
+  expect([...readAs(name, rows).gaps]).toEqual(UNEVEN.map((gap) => expect.closeTo(gap, 12)));
+});
+
+test.each([[UNEVEN], [['time', ...UNEVEN]], [SHUFFLED]])('values in no order are not taken for times: %j', (rows) => {
+  expect(() => readAs('calls.csv', rows)).toThrow('Say whether they are gaps or times');
+  expect(readAs('calls.csv', rows, { gaps: false }).gaps).toHaveLength(11);
+});
+
+test.each([
+  ['newest first', SHUFFLED.toSorted((a, b) => b - a), 0],
+  ['with neighbours swapped', [2, 1, 4, 3, 6, 5, 8, 7, 10, 9, 12, 11], 0],
+  ['of two logs', [1, 3, 5, 7, 9, 11, 2, 4, 6, 8, 10, 12], 0],
+  ['of Unix, shuffled', SHUFFLED.map((time) => time + 1.7e9), 0],
+  ['shuffled under their name', ['time', ...SHUFFLED], 1],
+])('times %s are sorted', (_, rows, doubts) => {
+  const { gaps, warnings } = readAs('calls.csv', rows);
+  expect([[...gaps], warnings.length]).toEqual([Array(11).fill(1), doubts]);
+});
+
+test('times read as gaps get a warning', () => {
+  const times = SHUFFLED.toSorted((a, b) => a - b);
+  expect(readAs('calls.csv', times, { gaps: true }).warnings.join()).toContain('read them as times');
+  expect(readAs('link.iat', times).gaps).toHaveLength(11);
+});

@@ -4,6 +4,7 @@ import { parseJson } from '../../formats/json.ts';
 import { withinFile } from '../../formats/source.ts';
 import { fitTrace } from '../../jobs/fit-job.ts';
 import { InputError } from '../../model/diagnostic.ts';
+import { REPLAY_LIMITS } from '../../model/queues/fit.ts';
 import { validate } from '../../model/validate.ts';
 
 const settingsSchema = z.strictObject({
@@ -11,6 +12,8 @@ const settingsSchema = z.strictObject({
   gaps: z.boolean().optional(),
   decimal: z.enum(['point', 'comma']).optional(),
   dateOrder: z.enum(['dmy', 'mdy']).optional(),
+  load: z.number().min(REPLAY_LIMITS.minLoad).max(REPLAY_LIMITS.maxLoad).optional(),
+  capacity: z.int().min(1).max(REPLAY_LIMITS.maxCapacity).optional(),
 });
 
 export type FitSettings = z.infer<typeof settingsSchema>;

@@ -10,7 +10,7 @@ const MARKS = { point: '.', comma: ',' } as const;
 export interface TraceOptions {
   /** A name in the header, or a number from 1. */
   column?: string;
-  /** The values are the gaps between arrivals. */
+  /** Whether the values are the gaps between arrivals or their times. If absent, the file must show which. */
   gaps?: boolean;
   decimal?: keyof typeof MARKS;
   dateOrder?: values.DateOrder;
@@ -22,6 +22,8 @@ export interface Trace {
   unit?: 'second';
   /** What had to be assumed. */
   notes: string[];
+  /** Doubts that could make every figure wrong. */
+  warnings: string[];
 }
 
 /** A column's cells, with the line of each. */
@@ -33,8 +35,12 @@ interface Column {
 
 const TIME_NAME = /time|arriv|stamp|epoch|^ts?$/i;
 const GAP_NAME = /gap|inter.?arrival|interval|delta|^iat$/i;
+const GAP_FILE = /(^|[^a-z])(iats?|gaps|inter.?arrivals?)([^a-z/\\][^/\\]*)?$/i;
 const SUMMARY_ROW = /^(grand |sub)?(total|sum|average|mean|count)\b/i;
 const DAY_SECONDS = 86_400;
+const MIN_FOR_ORDER = 8;
+/** Unix times have been above this since 1973. */
+const MIN_UNIX_TIME = 1e8;
 
 const keyOf = (name: string): string =>
   name
@@ -128,10 +134,7 @@ function passMidnights(times: Float64Array, source: Source): void {
 
 function gapsBetween(times: Float64Array, { name, notes }: Source): Float64Array {
   const backwards = times.reduce((count, time, n) => count + Number(n > 0 && time < times[n - 1]), 0);
-  if (backwards)
-    notes.push(
-      `${name}: the times step back ${countOf(backwards, 'time')}, and were sorted. If they are gaps between arrivals, read them as gaps.`,
-    );
+  if (backwards) notes.push(`${name}: the times step back ${countOf(backwards, 'time')}, and were sorted.`);
   times.sort();
   const gaps = times.subarray(1).map((time, n) => time - times[n]);
   const ties = gaps.reduce((count, gap) => count + Number(gap === 0), 0);
@@ -140,6 +143,66 @@ function gapsBetween(times: Float64Array, { name, notes }: Source): Float64Array
       `${name}: ${countOf(ties, 'arrival has', 'arrivals have')} the time of the one before, and so came in a batch. A coarse clock makes traffic look burstier than it is.`,
     );
   return gaps;
+}
+
+/** The share of falls among the changes from each value to the one `lag` rows on. NaN if nothing changes. */
+function fallingShare(numbers: Float64Array, lag: number): number {
+  let [falls, changes] = [0, 0];
+  for (let n = lag; n < numbers.length; n++) {
+    falls += Number(numbers[n] < numbers[n - lag]);
+    changes += Number(numbers[n] !== numbers[n - lag]);
+  }
+  return falls / changes;
+}
+
+const neverFalls = (numbers: Float64Array): boolean => !fallingShare(numbers, 1);
+
+/**
+ * Times may come newest first, as several logs one after another, or with neighbours swapped. Each of those keeps its
+ * direction over short steps or over long ones. Undefined if there are too few values to tell.
+ */
+function isUnordered(numbers: Float64Array): boolean | undefined {
+  if (numbers.length < MIN_FOR_ORDER) return undefined;
+  const mixed = (lag: number): number => 0.5 - Math.abs(fallingShare(numbers, lag) - 0.5);
+  return mixed(1) > 0.2 && mixed(Math.ceil(numbers.length / 4)) > 0.02;
+}
+
+/** Most gaps are far shorter than the longest, while times spread over their range. */
+function crowdsLowEnd(numbers: Float64Array): boolean {
+  const sorted = numbers.toSorted();
+  return sorted[sorted.length >> 1] - sorted[0] < (sorted[sorted.length - 1] - sorted[0]) / 4;
+}
+
+/**
+ * Tells gaps from times where the user has not. Times come in some order and gaps in none, but neither do shuffled
+ * times, so values without order need a name or a form that settles it.
+ */
+function holdsGaps(
+  numbers: Float64Array,
+  heading: string,
+  isClock: boolean,
+  source: Source,
+  warnings: string[],
+): boolean {
+  const { name, notes } = source;
+  const namedGaps = GAP_NAME.test(heading) || (!heading && GAP_FILE.test(name));
+  if (numbers.some((value) => value < 0) || (!namedGaps && numbers.every((value) => value > MIN_UNIX_TIME)))
+    return false;
+  const unordered = isUnordered(numbers);
+  if (namedGaps && (unordered ?? !neverFalls(numbers))) {
+    notes.push(`${name}: read the values as gaps between arrivals, as their name says and their order shows.`);
+    return true;
+  }
+  if (unordered && (crowdsLowEnd(numbers) || !(isClock || TIME_NAME.test(heading))))
+    throw errorAt(
+      { file: name },
+      'the values rise and fall in no order, so they may be gaps between arrivals or shuffled arrival times. Say whether they are gaps or times.',
+    );
+  if (unordered ?? !neverFalls(numbers))
+    warnings.push(
+      'The values are in no order, and were sorted as arrival times. If they are gaps between arrivals, every figure is wrong: read them as gaps.',
+    );
+  return false;
 }
 
 /** Throws an InputError. */
@@ -157,11 +220,17 @@ export function readTrace(file: InputFile, options: TraceOptions = {}): Trace {
   const isClock = kind === 'clock' && !table.kinds.includes('date');
   const instants = isStamp ? readStamps(column, options) : readNumbers(column, options);
   const unit = isStamp ? 'second' : undefined;
+  const numbers = Float64Array.from(instants, ({ whole, fraction }) => Number(whole) + fraction);
+  const isDated = isStamp && !isClock;
+  const warnings: string[] = [];
 
-  if (options.gaps) {
-    const gaps = Float64Array.from(instants, ({ whole, fraction }) => Number(whole) + fraction);
-    const wrong = isStamp && !isClock ? 0 : gaps.findIndex((gap) => gap < 0);
-    if (wrong < 0) return { gaps, unit, notes };
+  if (options.gaps ?? (!isDated && holdsGaps(numbers, heading ?? '', isClock, source, warnings))) {
+    const wrong = isDated ? 0 : numbers.findIndex((gap) => gap < 0);
+    if (numbers.length >= MIN_FOR_ORDER && fallingShare(numbers, 1) === 0)
+      warnings.push(
+        'The values never fall, as arrival times do, but were read as gaps. If they are times, every figure is wrong: read them as times.',
+      );
+    if (wrong < 0) return { gaps: numbers, unit, notes, warnings };
     throw errorAt(
       { file: name, line: column.lines[wrong] },
       `"${column.cells[wrong]}" cannot be a gap between arrivals.`,
@@ -169,5 +238,5 @@ export function readTrace(file: InputFile, options: TraceOptions = {}): Trace {
   }
   const times = Float64Array.from(instants, (instant) => values.between(instants[0], instant));
   if (isClock) passMidnights(times, source);
-  return { gaps: gapsBetween(times, source), unit, notes };
+  return { gaps: gapsBetween(times, source), unit, notes, warnings };
 }

@@ -17,8 +17,8 @@ function warningsOf(target: FitTarget): string[] {
       `The trace has only ${countOf(samples, 'gap')}, so its skewness and correlations are rough.`,
     variation < 1 &&
       (variation < 1 - Math.min(noise, 0.1)
-        ? `The coefficient of variation of ${rounded(variation)} cannot be matched: neither process is smoother than Poisson arrivals, which have 1. Both fits are Poisson, and tend to overstate queues and losses.`
-        : 'The variation is that of Poisson arrivals, as far as this trace can tell. Both fits are Poisson.'),
+        ? `The coefficient of variation of ${rounded(variation)} cannot be matched: neither process is smoother than Poisson arrivals, which have 1. The GE stream and the two-phase MMPP are Poisson, and tend to overstate queues and losses.`
+        : 'The variation is that of Poisson arrivals, as far as this trace can tell. The GE stream and the two-phase MMPP are Poisson.'),
     lowest < -noise &&
       `The correlation of ${rounded(lowest)} at lag ${lags[correlations.indexOf(lowest)]} cannot be matched: neither process has negative correlation.`,
   ].filter((text) => text !== false);

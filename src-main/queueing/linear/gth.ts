@@ -24,7 +24,7 @@ export function sojournTimes(rates: Matrix, exits: Float64Array): Matrix | undef
 }
 
 /** Gauss-Jordan elimination of the square matrix at `start`. It uses up `exits`. */
-function invertInPlace(data: Float64Array, start: number, size: number, exits: Float64Array): void {
+export function invertInPlace(data: Float64Array, start: number, size: number, exits: Float64Array): void {
   for (let p = 0; p < size; p++) {
     const pivotRow = start + p * size;
     let outflow = exits[p];

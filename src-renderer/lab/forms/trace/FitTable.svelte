@@ -18,7 +18,7 @@
   ]);
 </script>
 
-<table class="number" aria-label="The trace and its fits">
+<table class="number fit-table" aria-label="The trace and its fits">
   <thead>
     <tr><td></td><th scope="col">Trace</th><th scope="col">GE</th><th scope="col">MMPP</th></tr>
   </thead>
@@ -31,24 +31,3 @@
     {/each}
   </tbody>
 </table>
-
-<style>
-  table {
-    width: 100%;
-    margin: 6px 0;
-    padding: 4px 8px;
-    border: 1px solid var(--border);
-    border-radius: 6px;
-    border-spacing: 0;
-    background: var(--surface-sunken);
-    font-size: 12px;
-    text-align: right;
-  }
-  th {
-    color: var(--text-muted);
-    font-weight: 400;
-  }
-  tbody th {
-    text-align: left;
-  }
-</style>

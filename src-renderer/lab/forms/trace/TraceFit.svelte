@@ -3,7 +3,7 @@
   import { FileUp, LoaderCircle } from '@lucide/svelte';
   import type { FitSettings } from '../../../../src-main/api/routes/fits.ts';
   import { countOf } from '../../../../src-main/model/numbers.ts';
-  import type { TraceFit } from '../../../../src-main/model/queues/fit.ts';
+  import { DEFAULT_REPLAY, fitWarnings, REPLAY_LIMITS, type TraceFit } from '../../../../src-main/model/queues/fit.ts';
   import ChoiceField from '../../../components/ChoiceField.svelte';
   import FigureField from '../../../components/FigureField.svelte';
   import { POSITIVE } from '../../../components/grid/figures.ts';
@@ -15,6 +15,7 @@
   import type { Fill } from './fills.ts';
   import FitTable from './FitTable.svelte';
   import { processesOf } from './processes.ts';
+  import ReplayTable from './ReplayTable.svelte';
 
   let { fills }: { fills: Fill[] } = $props();
 
@@ -46,7 +47,7 @@
   }
 
   function choose({ currentTarget }: { currentTarget: HTMLInputElement }): void {
-    [file, settings] = [currentTarget.files?.[0] ?? file, {}];
+    [file, settings] = [currentTarget.files?.[0] ?? file, { load: settings.load, capacity: settings.capacity }];
     currentTarget.value = '';
     void run();
   }
@@ -79,12 +80,13 @@
       <Fold card title="How to read the file" folded={!failure}>
         <ChoiceField
           label="The values are"
-          value={settings.gaps ?? false}
+          value={settings.gaps ?? ''}
           options={[
+            ['', 'Automatic'],
             [false, 'Arrival times'],
             [true, 'Gaps'],
-          ]}
-          onchange={(gaps) => set({ gaps })}
+          ] as const}
+          onchange={(gaps) => set({ gaps: gaps === '' ? undefined : gaps })}
         />
         <TextRow
           label="Column"
@@ -117,14 +119,32 @@
     {/key}
   {/if}
   {#if fit}
-    {@const { ge, mmpp } = processesOf(fit, timeUnit)}
+    {@const { ge, mmpp, multiscale } = processesOf(fit, timeUnit)}
     <FitTable {fit} />
     <p class="note muted">
       From {countOf(fit.target.samples ?? 0, 'gap')}. GE comes in batches at random; MMPP switches between a calm and a
-      busy rate.
+      busy rate; the multiscale MMPP has {countOf(multiscale.rates.length, 'rate')}, and is tuned to the queue below.
     </p>
     {#each fit.notes as note, n (n)}<p class="note muted">{note}</p>{/each}
-    {#each new Set([...fit.warnings, ...fit.ge.warnings, ...fit.mmpp.warnings]) as warning (warning)}
+    <FigureField
+      label="Replay at load"
+      hint="The trace and each fit feed one exponential server."
+      range={{ least: REPLAY_LIMITS.minLoad, most: REPLAY_LIMITS.maxLoad }}
+      value={settings.load ?? DEFAULT_REPLAY.load}
+      onchange={(load) => set({ load })}
+    />
+    <FigureField
+      label="With room for"
+      unit="jobs"
+      range={{ least: 1, most: REPLAY_LIMITS.maxCapacity, whole: true }}
+      value={settings.capacity ?? DEFAULT_REPLAY.capacity}
+      onchange={(capacity) => set({ capacity })}
+    />
+    <ReplayTable replays={fit.replays.filter(({ tuned }) => tuned)} />
+    <Fold card title="Queues the fit has not seen" folded>
+      <ReplayTable replays={fit.replays.filter(({ tuned }) => !tuned)} />
+    </Fold>
+    {#each fitWarnings(fit) as warning (warning)}
       <p class="note caution">{warning}</p>
     {/each}
     <FigureField
@@ -144,6 +164,7 @@
       {#if fill.poisson}{@render action('Use the mean rate', () => fill.poisson?.(ge))}{/if}
       {#if fill.ge}{@render action('Use the GE stream', () => fill.ge?.(ge))}{/if}
       {#if fill.mmpp}{@render action('Use the MMPP', () => fill.mmpp?.(mmpp))}{/if}
+      {#if fill.mmpp}{@render action('Use the multiscale MMPP', () => fill.mmpp?.(multiscale))}{/if}
     </div>
     {#if refusal}
       <p class="note wrong" role="alert">{refusal}</p>
@@ -161,8 +182,27 @@
 <style>
   .buttons {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
     gap: 6px;
     margin: 6px 0;
+  }
+  :global(.fit-table) {
+    width: 100%;
+    margin: 6px 0;
+    padding: 4px 8px;
+    border: 1px solid var(--border);
+    border-radius: 6px;
+    border-spacing: 0;
+    background: var(--surface-sunken);
+    font-size: 12px;
+    text-align: right;
+  }
+  :global(:where(.fit-table) th) {
+    color: var(--text-muted);
+    font-weight: 400;
+  }
+  :global(.fit-table tbody th) {
+    text-align: left;
   }
 </style>

@@ -103,7 +103,7 @@ function qbdFills(model: Json): Fill[] {
     }));
   }
   const ge = (process: Ge): Json => levels((local, down) => ({ local, up: batchMatrices(process, phases), down }));
-  return [{ label: ALL, note: 'The MMPP splits each phase of the model in two.', ge, mmpp }];
+  return [{ label: ALL, note: 'An MMPP splits each phase of the model by its own phases.', ge, mmpp }];
 }
 
 function priorityFills(model: Json): Fill[] {

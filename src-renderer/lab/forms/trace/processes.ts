@@ -2,7 +2,7 @@
 import { InputError } from '../../../../src-main/model/diagnostic.ts';
 import { formatNumber, sum } from '../../../../src-main/model/numbers.ts';
 import { QUEUE_LIMITS } from '../../../../src-main/model/queues/fields.ts';
-import type { Fit } from '../../../../src-main/model/queues/fit.ts';
+import type { Fit, FittedMmpp, ReplayedFit } from '../../../../src-main/model/queues/fit.ts';
 import type { Rows } from '../../../../src-main/model/queues/matrices.ts';
 import { square } from '../diagonal.ts';
 
@@ -24,14 +24,19 @@ const CUT_SHARE = 1e-3;
 const rounded = (value: number): number => Number(value.toPrecision(8));
 
 /** `timeUnit` is the model's unit of time, in that of the trace. */
-export function processesOf({ ge, mmpp }: Fit, timeUnit: number): { ge: Ge; mmpp: Mmpp } {
+export function processesOf(
+  { ge, mmpp, multiscale = mmpp }: Fit & Partial<ReplayedFit>,
+  timeUnit: number,
+): { ge: Ge; mmpp: Mmpp; multiscale: Mmpp } {
   const [{ rate, batch }] = ge.arrivals;
+  const scaled = ({ Q, arrivals }: FittedMmpp): Mmpp => ({
+    Q: square(Q.length, (i, k) => (i === k ? 0 : rounded(Q[i][k] * timeUnit))),
+    rates: arrivals[0].rate.map((each) => rounded(each * timeUnit)),
+  });
   return {
     ge: { rate: rounded(rate * timeUnit), batch: rounded(batch) },
-    mmpp: {
-      Q: square(mmpp.Q.length, (i, k) => (i === k ? 0 : rounded(mmpp.Q[i][k] * timeUnit))),
-      rates: mmpp.arrivals[0].rate.map((each) => rounded(each * timeUnit)),
-    },
+    mmpp: scaled(mmpp),
+    multiscale: scaled(multiscale),
   };
 }
 
