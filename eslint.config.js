@@ -6,6 +6,7 @@ import ts from 'typescript-eslint';
 
 /** The folders of src-main, lowest first. A folder may import from the rows above its own only. */
 const LAYERS = [
+  ['support'],
   ['model'],
   ['planning', 'queueing'],
   ['performance'],
@@ -16,7 +17,7 @@ const LAYERS = [
   ['hosts'],
 ];
 /** These hold pure functions: no files, no clock and no unseeded chance. */
-const PURE = ['model', 'planning', 'queueing', 'performance', 'comparison'];
+const PURE = ['support', 'model', 'planning', 'queueing', 'performance', 'comparison'];
 
 const folderPattern = (folders) => `^(\\.\\./)+(src-main/)?(${folders.join('|')})/`;
 const noNode = { regex: '^node:', message: 'This folder runs without Node.' };
@@ -65,7 +66,10 @@ export default defineConfig(
         {
           patterns: [
             noNode,
-            { regex: 'src-main/(?!model/|api/)', message: "The window imports the model and the API's types only." },
+            {
+              regex: 'src-main/(?!support/|model/|api/)',
+              message: "The window imports the model and the API's types only.",
+            },
             { regex: 'src-main/api/', allowTypeImports: true, message: 'Import only types from the API.' },
           ],
         },

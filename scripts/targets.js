@@ -11,7 +11,7 @@ const TARGETS = {
     make: () => runTool('typescript', ['tsc', '-p', 'tsconfig.build.json', '--noCheck'], TO_STANDARD_ERROR),
   },
   renderer: {
-    inputs: ['src-renderer', 'src-main/model', 'vite.config.ts', 'package-lock.json'],
+    inputs: ['src-renderer', 'src-main/model', 'src-main/support', 'vite.config.ts', 'package-lock.json'],
     make: () => runTool('vite', ['vite', 'build', '--logLevel', 'warn'], TO_STANDARD_ERROR),
   },
 };

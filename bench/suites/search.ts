@@ -1,4 +1,4 @@
-import { provenGap } from '../../src-main/model/gap.ts';
+import { provenGap } from '../../src-main/model/bound.ts';
 import { formatNumber } from '../../src-main/model/numbers.ts';
 import { caseFile, measureDesign, type MeasuredPlan } from '../design.ts';
 import { inFreshProcess, median, SKIPPED, table, verdict } from '../harness.ts';

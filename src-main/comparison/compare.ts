@@ -1,6 +1,7 @@
 /** Compares plans with the first of them. */
+import { checkedBound } from '../model/bound.ts';
 import type { CheaperPlan, ComparedPlan, Comparison, NamedPlan, PlanFigures } from '../model/comparisons/comparison.ts';
-import { InputError } from '../model/diagnostic.ts';
+import { diagnosticText, InputError } from '../model/diagnostic.ts';
 import type { Plan } from '../model/plan.ts';
 import { currencyOf } from '../model/scenario.ts';
 import { evaluatePlan, type SolvedPorts } from '../performance/evaluate.ts';
@@ -28,26 +29,29 @@ function worstLossOf({ scenario, plan }: NamedPlan, solved: SolvedPorts): number
 }
 
 /** What the plan of `other` costs under the inputs of `own`, if it is valid there and cheaper than `cost`. */
-function cheaperCost(own: NamedPlan, other: NamedPlan, cost: number): number | undefined {
-  const { scenario } = own;
-  const repriced = checkPlan(scenario, other.plan).cost;
+function lowerCost({ scenario }: NamedPlan, { plan }: NamedPlan, cost: number): number | undefined {
+  const repriced = checkPlan(scenario, plan).cost;
   if (!repriced || repriced.total >= cost * (1 - LEAST_SAVING)) return undefined;
-  if (checkPlan(scenario, { ...other.plan, cost: repriced, lowerBound: null }).faults.length) return undefined;
-  // Between plans for the same inputs, the totals already say which is cheaper.
-  const differences = scenarioDifferences(scenario, other.scenario, matchPlaces(scenario, other.scenario));
-  if (!differences.length) return undefined;
-  // What a plan spends on meeting its targets is not noise.
-  const forTargets = (own.plan as Partial<Plan>).targets;
-  if (forTargets && !evaluatePlan(scenario, other.plan, { buffers: false }).meetsTargets) return undefined;
-  return repriced.total;
+  return checkPlan(scenario, { ...plan, cost: repriced, lowerBound: null }).faults.length ? undefined : repriced.total;
 }
 
-function cheaperPlan(own: NamedPlan, { valid, cost }: PlanFigures, entries: NamedPlan[]): CheaperPlan | null {
+/** Whether it is worth saying that the plan of `other` is cheaper for `own`. */
+function isTelling(own: NamedPlan, other: NamedPlan): boolean {
+  const { scenario } = own;
+  // Between plans for the same inputs, the totals already say which is cheaper.
+  const differences = scenarioDifferences(scenario, other.scenario, matchPlaces(scenario, other.scenario));
+  if (!differences.length) return false;
+  // What a plan spends on meeting its targets is not noise.
+  return !(own.plan as Partial<Plan>).targets || evaluatePlan(scenario, other.plan, { buffers: false }).meetsTargets;
+}
+
+/** The other plans that are valid for `own` and cheaper there, the cheapest first. */
+function cheaperPlans(own: NamedPlan, { valid, cost }: PlanFigures, entries: NamedPlan[]): CheaperPlan[] {
   const rivals = entries.flatMap((other, plan) => {
-    const cheaper = valid && other !== own ? cheaperCost(own, other, cost.total) : undefined;
+    const cheaper = valid && other !== own ? lowerCost(own, other, cost.total) : undefined;
     return cheaper === undefined ? [] : [{ plan, cost: cheaper }];
   });
-  return rivals.sort((a, b) => a.cost - b.cost).at(0) ?? null;
+  return rivals.sort((a, b) => a.cost - b.cost);
 }
 
 /** The first entry is the baseline. Throws an InputError if a plan names things that its scenario lacks. */
@@ -57,16 +61,19 @@ export function comparePlans(entries: NamedPlan[], { loss = true }: CompareOptio
   const solved: SolvedPorts = new Map();
   const plans = entries.map((entry, n): ComparedPlan => {
     const places = n ? matchPlaces(baseline.scenario, entry.scenario) : undefined;
+    const rivals = cheaperPlans(entry, figures[n], entries);
+    const [refuted] = checkedBound(figures[n].lowerBound, rivals.at(0)?.cost ?? Infinity).errors;
     return {
       name: entry.name,
       method: entry.plan.method ?? null,
       currency: currencyOf(entry.scenario),
-      figures: figures[n],
+      figures: refuted ? { ...figures[n], lowerBound: null, provenGap: null } : figures[n],
       worstLoss: loss ? worstLossOf(entry, solved) : null,
       inputs: places ? inputDifferences(baseline, entry, places) : [],
       changes: places ? planChanges(baseline, entry, places) : [],
       formerNodes: places?.formerNodes ?? [],
-      cheaper: cheaperPlan(entry, figures[n], entries),
+      cheaper: rivals.find(({ plan }) => isTelling(entry, entries[plan])) ?? null,
+      ...(refuted && { refutedBound: diagnosticText(refuted) }),
     };
   });
   return { plans };

@@ -2,11 +2,12 @@
 import { lookUp } from '../model/cost.ts';
 import type { PlanFigures, Tally } from '../model/comparisons/comparison.ts';
 import { InputError } from '../model/diagnostic.ts';
-import { provenGap } from '../model/gap.ts';
+import { boundFor, provenGap } from '../model/bound.ts';
 import { sum } from '../model/numbers.ts';
 import type { PlanFile } from '../model/plan.ts';
 import { byId, type Scenario } from '../model/scenario.ts';
 import { planUsage } from '../model/usage.ts';
+import { scenarioShortcomings } from '../model/verdict.ts';
 import { checkPlan } from '../planning/check-plan.ts';
 
 type PathFigures = Pick<PlanFigures, 'meanHops' | 'longestHops' | 'meanKm' | 'longestKm'>;
@@ -43,10 +44,11 @@ export function planFigures(scenario: Scenario, plan: PlanFile): PlanFigures {
     const { fromAMbps, fromBMbps } = lookUp(trunkLoads, id);
     return sum([fromAMbps, fromBMbps], (mbps) => Math.max(0, lookUp(rates, rate).payloadMbps - mbps));
   });
-  const lowerBound = faults.length ? null : (plan.lowerBound ?? null);
+  const lowerBound = faults.length ? null : boundFor(scenario, plan);
   return {
     valid: !faults.length,
     faultCount: faults.length,
+    shortcomings: scenarioShortcomings(scenario).map(({ message }) => message),
     cost,
     lowerBound,
     provenGap: provenGap(cost.total, lowerBound),

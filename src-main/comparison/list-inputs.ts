@@ -84,6 +84,7 @@ const DEMAND_FIELDS: Field<Demand>[] = [
   { label: 'peak', unit: 'Mbit/s', of: ({ onOff }) => onOff?.peakMbps },
   { label: 'mean', unit: 'Mbit/s', of: ({ onOff }) => onOff?.meanMbps },
   { label: 'burst', unit: 'ms', of: ({ onOff }) => onOff?.burstMs },
+  { label: 'overhead', of: ({ overhead }) => overhead ?? 'as the rule' },
   { label: 'loss target', of: ({ onOff }) => onOff?.loss },
   { label: 'delay target', unit: 'ms', of: ({ onOff }) => onOff?.delayMs },
 ];

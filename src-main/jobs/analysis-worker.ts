@@ -23,6 +23,7 @@ const ANALYSES = {
     const started = performance.now();
     return { ...evaluatePlan(scenario, plan), seconds: (performance.now() - started) / 1000 };
   },
+  failingDemands: ({ scenario, plan }: Planned) => evaluatePlan(scenario, plan, { buffers: false }).failingDemands,
   failures: ({ scenario, plan }: Planned) => analyseFailures(scenario, plan),
   failure: ({ scenario, plan, element }: Planned & { element: FailedElement }) =>
     failureDetail(scenario, plan, element),

@@ -96,7 +96,7 @@ export function startDesign(
     })
     .then((all): DesignOutcome => {
       const end = all.find((other) => other && other.status !== 'not-found') ?? all[0];
-      const [{ plan }, warnings] = [record, scenarioWarnings(scenario)];
+      const [{ plan }, warnings] = [record, [...record.errors, ...scenarioWarnings(scenario)]];
       // A refusal of the exact method stands: another thread's plan is no answer to a request for a proof.
       if (plan && !(end?.status === 'refused' && options.method === 'exact')) {
         const cause = end?.status === 'refused' ? end.diagnostics[0] : failures.at(0);

@@ -1,7 +1,7 @@
 import type { DesignPoint, DesignProgress } from '../model/design.ts';
-import { provenGap } from '../model/gap.ts';
+import { checkedBound, provenGap } from '../model/bound.ts';
+import type { Diagnostic } from '../model/diagnostic.ts';
 import type { Plan } from '../model/plan.ts';
-import { standingBound } from '../planning/bound/standing.ts';
 import type { DesignReport } from './design-worker.ts';
 
 const MOST_POINTS = 300;
@@ -10,6 +10,7 @@ const MOST_POINTS = 300;
 export class DesignRecord {
   private best: { plan: Plan; thread: number } | undefined;
   private lowerBound: number | null = null;
+  private provenFor: string | undefined;
   private classicCost: number | null = null;
   private stage = 'Starting';
   private history: DesignPoint[] = [];
@@ -30,21 +31,28 @@ export class DesignRecord {
   /** The best plan, with the run's figures. */
   get plan(): Plan | undefined {
     const { seconds, lowerBound } = this.point;
-    const { best, classicCost, history } = this;
-    return best && { ...best.plan, lowerBound, seconds, classicCost, history: [...history, this.point] };
+    const { best, provenFor, classicCost, history } = this;
+    return best && { ...best.plan, lowerBound, provenFor, seconds, classicCost, history: [...history, this.point] };
+  }
+
+  /** Says so if the best plan refutes the bound. */
+  get errors(): Diagnostic[] {
+    return checkedBound(this.lowerBound, this.best?.plan.cost.total ?? Infinity).errors;
   }
 
   private get point(): DesignPoint {
     const cost = this.best?.plan.cost.total ?? null;
-    const lowerBound = this.lowerBound === null ? null : standingBound(this.lowerBound, cost ?? Infinity);
+    const { lowerBound } = checkedBound(this.lowerBound, cost ?? Infinity);
     return { seconds: (Date.now() - this.started) / 1000, cost, lowerBound };
   }
 
   take(report: DesignReport, thread: number): void {
     const before = this.point;
     if ('stage' in report) this.stage = thread === 0 ? report.stage : this.stage;
-    else if ('lowerBound' in report) this.lowerBound = Math.max(this.lowerBound ?? 0, report.lowerBound);
-    else {
+    else if ('lowerBound' in report) {
+      this.lowerBound = Math.max(this.lowerBound ?? 0, report.lowerBound);
+      this.provenFor = report.provenFor;
+    } else {
       const { plan } = report;
       if (plan.method === 'classic') this.classicCost = plan.cost.total;
       // Of equal plans the earlier thread's wins, whichever came first, so that a seed reproduces the choice.

@@ -1,4 +1,5 @@
 /** One thread of a design run. */
+import { fingerprintOf } from '../model/bound.ts';
 import { InputError, type Diagnostic } from '../model/diagnostic.ts';
 import type { Plan } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
@@ -17,7 +18,7 @@ export interface DesignInput {
   deadline: number;
 }
 
-export type DesignReport = { stage: string } | { plan: Plan } | { lowerBound: number };
+export type DesignReport = { stage: string } | { plan: Plan } | { lowerBound: number; provenFor: string };
 
 /** Null when the thread has reported a plan. */
 export type DesignEnd = NoPlan | { status: 'refused'; diagnostics: Diagnostic[] } | null;
@@ -26,13 +27,14 @@ export type DesignEnd = NoPlan | { status: 'refused'; diagnostics: Diagnostic[] 
 export default async function design({ input, port, stopFlag }: TaskContext<DesignInput>): Promise<DesignEnd> {
   const { scenario, options, thread, deadline } = input;
   const report = (message: DesignReport): void => port.postMessage(message);
+  let provenFor: string | undefined;
   const run: Run = {
     random: seededRandom(options.seed, thread),
     secondsLeft: () => (deadline - Date.now()) / 1000,
     stopped: () => Atomics.load(stopFlag, 0) === 1,
     stage: (stage) => report({ stage }),
     improved: (plan) => report({ plan }),
-    bounded: (lowerBound) => report({ lowerBound }),
+    bounded: (lowerBound) => report({ lowerBound, provenFor: (provenFor ??= fingerprintOf(scenario)) }),
   };
   try {
     const end = await designInThread(buildInstance(scenario), { ...options, lead: thread === 0 }, run);

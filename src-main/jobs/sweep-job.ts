@@ -6,7 +6,7 @@ import { diagnosticText, InputError } from '../model/diagnostic.ts';
 import type { Plan } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
 import type { DesignResult, SweepProgress, SweepRecord, SweepSetup } from '../model/sweeps/sweep.ts';
-import { measuresOf } from '../model/sweeps/measures.ts';
+import { resultOf } from '../model/sweeps/measures.ts';
 import { startDesign, threadsFor, type DesignJob } from './design-job.ts';
 import { startTask, type Task } from './pool.ts';
 import type { Loans } from './sweep-worker.ts';
@@ -41,8 +41,14 @@ async function outcomeOf(scenario: Scenario, job: DesignJob): Promise<SweptDesig
   try {
     const outcome = await job.outcome;
     if (outcome.status === 'planned') {
-      const { plan } = outcome;
-      return { result: { status: 'planned', measures: measuresOf(planFigures(scenario, plan)) }, plan };
+      const { plan, diagnostics } = outcome;
+      return {
+        result: resultOf(
+          planFigures(scenario, plan),
+          diagnostics.filter(({ internal }) => internal),
+        ),
+        plan,
+      };
     }
     const cause = outcome.diagnostics.find(({ severity }) => severity === 'error');
     const reason = `${NO_PLAN_HEADLINES[outcome.status]}${cause ? ` ${diagnosticText(cause)}` : ''}`;
@@ -105,7 +111,7 @@ export function startSweep(base: Scenario, setup: SweepSetup, watcher: SweepWatc
       const [place, own] = able[i];
       const borrowed = { from: loan.from, ownCost: own.plan?.cost.total ?? null };
       const { cutShort } = own.result;
-      keep(place, { result: { status: 'planned', measures: loan.measures, cutShort, borrowed }, plan: loan.plan });
+      keep(place, { result: { ...loan.result, cutShort, borrowed }, plan: loan.plan });
     }
     return loans !== null;
   }

@@ -1,4 +1,5 @@
 /** A design run, followed under the option `toTarget` by the rounds that make its plan meet the loss and delay targets. */
+import { checkedBound } from '../model/bound.ts';
 import { DESIGN_DEFAULTS, type DesignOptions, type DesignOutcome, type DesignProgress } from '../model/design.ts';
 import { warning } from '../model/diagnostic.ts';
 import type { Scenario } from '../model/scenario.ts';
@@ -14,7 +15,7 @@ const HEARTBEAT_MS = 500;
 const CLASSIC_LIMIT = { seconds: undefined, iterations: 30_000 };
 
 function startTightening(scenario: Scenario, base: Planned, onProgress: (progress: DesignProgress) => void): DesignJob {
-  const { method, options, lowerBound, classicCost = null, history } = base.plan;
+  const { method, options, lowerBound, provenFor, classicCost = null, history } = base.plan;
   const input: TargetInput = {
     scenario,
     plan: base.plan,
@@ -30,8 +31,16 @@ function startTightening(scenario: Scenario, base: Planned, onProgress: (progres
     else {
       // The bound is on every valid plan, and still holds. The classic cost would be that of a plan that misses.
       const unchanged = message.plan.targets?.rounds.length === 1;
-      const plan = { ...message.plan, method, options, lowerBound, ...(unchanged && { classicCost, history }) };
-      best = { ...base, plan, diagnostics: [...message.diagnostics, ...base.diagnostics] };
+      const { errors, ...bound } = checkedBound(lowerBound, message.plan.cost.total);
+      const plan = {
+        ...message.plan,
+        method,
+        options,
+        ...bound,
+        provenFor,
+        ...(unchanged && { classicCost, history }),
+      };
+      best = { ...base, plan, diagnostics: [...errors, ...message.diagnostics, ...base.diagnostics] };
     }
     update();
   });

@@ -1,6 +1,6 @@
 /** The cost model: equation 2.1 of Tran's thesis. */
 import { sum } from './numbers.ts';
-import type { AccessLine, PlanCost, PlanNetwork, Trunk } from './plan.ts';
+import type { AccessLine, PlanCost, PlanNetwork, Switch, Trunk } from './plan.ts';
 import { byId, type Rate, type Scenario, type SdhLink } from './scenario.ts';
 
 /** What crossing one SDH link costs a circuit whose g1 is 1. */
@@ -25,6 +25,7 @@ export function lookUp<T>(items: ReadonlyMap<string, T>, id: string): T {
 }
 
 export interface Pricing {
+  switch(item: Switch): number;
   access(line: AccessLine): number;
   trunk(trunk: Trunk): number;
   plan(plan: PlanNetwork): PlanCost;
@@ -44,12 +45,14 @@ export function pricing(scenario: Scenario): Pricing {
     return (user.ports ?? 1) * price(line, user.rate);
   };
   const trunk = (item: Trunk): number => price(item, item.rate);
+  const switchCost = ({ type }: Switch): number => lookUp(types, type).cost;
   return {
+    switch: switchCost,
     access,
     trunk,
     plan(plan) {
       const parts = {
-        switches: sum(plan.switches, ({ type }) => lookUp(types, type).cost),
+        switches: sum(plan.switches, switchCost),
         access: sum(plan.access, access),
         trunks: sum(plan.trunks, trunk),
       };

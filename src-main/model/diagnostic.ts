@@ -14,6 +14,8 @@ export interface Diagnostic {
   message: string;
   remedy?: string;
   subjects?: Subject[];
+  /** The fault is Trunkline's own, and not the scenario's. */
+  internal?: true;
 }
 
 export function fault(message: string, subjects?: Subject[], remedy?: string): Diagnostic {

@@ -33,6 +33,8 @@ export interface Located {
   cost: number;
   /** Proven: no valid assignment costs less. */
   lowerBound: number;
+  /** Only after an internal error. */
+  warnings?: Diagnostic[];
 }
 
 export interface LocationResult extends Located {

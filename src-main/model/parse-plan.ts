@@ -33,6 +33,8 @@ export const planFileSchema = z.object({
     trunks: z.number().optional(),
   }),
   lowerBound: z.number().nullish(),
+  /** The fingerprint of the scenario that `lowerBound` was proven for. */
+  provenFor: z.string().optional(),
   method: z.string().optional(),
   seconds: z.number().optional(),
   /** Of a plan changed by hand: how often, the last change and what it cost, and the cost as designed. */

@@ -24,6 +24,7 @@ export interface EditedPlan {
   plan: Plan;
   /** The rules it breaks; none if it is valid. */
   faults: Diagnostic[];
+  warnings?: Diagnostic[];
   /** The switches and trunks that the edits added or moved, by their new ids. */
   made: Subject[];
 }

@@ -1,7 +1,7 @@
 /** The users that share a switch in every valid plan. Bounds and proofs rely on this, so no tie here is a guess. */
 import { sum } from '../model/numbers.ts';
 import { maxOf, memo, minOf } from './arrays.ts';
-import { DisjointSets } from './graph/disjoint-sets.ts';
+import { DisjointSets } from '../support/disjoint-sets.ts';
 import type { Instance } from './instance.ts';
 import { TOLERANCE } from './sdh/network.ts';
 

@@ -3,7 +3,7 @@ import { connectionMbps } from '../model/bandwidth.ts';
 import { lookUp } from '../model/cost.ts';
 import { byId, designRules, type DesignRules, type Rate, type Scenario, type SwitchType } from '../model/scenario.ts';
 import { maxOf, range } from './arrays.ts';
-import { DisjointSets } from './graph/disjoint-sets.ts';
+import { DisjointSets } from '../support/disjoint-sets.ts';
 import { groupUsers, type UserGroup } from './groups.ts';
 import { Locks, type SwitchSite } from './locks.ts';
 import { buildSdhNetwork, TOLERANCE, type SdhNetwork } from './sdh/network.ts';

@@ -4,10 +4,9 @@
  */
 import type { DesignMethod } from '../model/design.ts';
 import { InputError } from '../model/diagnostic.ts';
-import { provenGap } from '../model/gap.ts';
+import { provenGap } from '../model/bound.ts';
 import type { Plan } from '../model/plan.ts';
 import { lowerBound } from './bound/lower-bound.ts';
-import { standingBound } from './bound/standing.ts';
 import type { MentorParameters } from './classic/backbone.ts';
 import { designClassic, type ClassicResult } from './classic/classic.ts';
 import type { Instance } from './instance.ts';
@@ -36,26 +35,33 @@ function leaving(run: Run, share: number): Run {
   return seconds > 0 && seconds < Infinity ? { ...run, secondsLeft: () => run.secondsLeft() - share * seconds } : run;
 }
 
-/** The classic method. Where its rounds give no valid plan, the search mends the nearest attempt and stops at the first. */
+/**
+ * The classic method. Where its rounds give no valid plan, the search repairs the nearest attempt and stops at the
+ * first. The clock may bring the repair forward, but it ends nothing before there is a plan.
+ */
 async function classicOrMended(instance: Instance, options: ThreadOptions, run: Run): Promise<ClassicResult> {
-  // While there is no plan, time is kept back for the steps that follow.
-  const forMending = leaving(run, options.method === 'exact' ? 0.5 : 0);
-  const forRounds = leaving(forMending, 0.5);
   let planned = false;
   const improved = (plan: Plan): void => {
     planned = true;
     run.improved({ ...plan, method: 'classic' });
   };
-  const secondsLeft = (): number => (planned ? run : forRounds).secondsLeft();
-  const result = await designClassic(instance, options, { ...run, improved, secondsLeft });
-  if (result.status !== 'not-found' || !result.layout) return result;
-  const mended = await searchPlan(instance, { layout: result.layout }, MENDING, {
-    ...forMending,
-    improved,
-    stopped: () => planned || run.stopped(),
-    stage: () => run.stage('Mending overloads'),
-  });
-  return mended ? { status: 'planned', ...mended } : result;
+  const attempt = async (roundSeconds: () => number): Promise<ClassicResult> => {
+    const secondsLeft = (): number => (planned ? run.secondsLeft() : roundSeconds());
+    const result = await designClassic(instance, options, { ...run, improved, secondsLeft });
+    if (result.status !== 'not-found' || !result.layout) return result;
+    const repaired = await searchPlan(instance, { layout: result.layout }, MENDING, {
+      ...run,
+      improved,
+      secondsLeft: () => Infinity,
+      stopped: () => planned || run.stopped(),
+      stage: () => run.stage('Repairing overloads'),
+    });
+    return repaired ? { status: 'planned', ...repaired } : result;
+  };
+  const hurried = leaving(run, options.method === 'exact' ? 0.75 : 0.5);
+  let cutShort = false;
+  const first = await attempt(() => ((cutShort = hurried.secondsLeft() <= 0) ? 0 : Infinity));
+  return first.status === 'not-found' && cutShort && !run.stopped() ? attempt(() => Infinity) : first;
 }
 
 /** Proves the bound as soon as there is a plan to steer it, and stops the run once a plan meets it. */
@@ -73,7 +79,7 @@ function withBound(instance: Instance, run: Run): Run {
         bound = lowerBound(instance, plan, () => part.stopped() || part.secondsLeft() <= endsAt);
         run.bounded(bound);
       }
-      optimal = provenGap(plan.cost.total, standingBound(bound, plan.cost.total)) === 0;
+      optimal = provenGap(plan.cost.total, bound) === 0;
     },
   };
 }

@@ -4,13 +4,14 @@ import { figureRows, type FigureRow } from '../model/comparisons/rows.ts';
 import {
   changeCounts,
   CHANGED_ITEMS,
+  caveatTexts,
   cheaperText,
   INPUT_GROUP_TITLES,
   percentChangeText,
   validityText,
 } from '../model/comparisons/words.ts';
 import type { ComparedPlan, Comparison, NamedPlan } from '../model/comparisons/comparison.ts';
-import { gapText } from '../model/gap.ts';
+import { gapText } from '../model/bound.ts';
 import { currencyOf } from '../model/scenario.ts';
 import { minBy, range } from '../planning/arrays.ts';
 import { briefName, cellText, moneyStyle } from './cells.ts';
@@ -116,6 +117,7 @@ export function comparisonReport(entries: NamedPlan[], context: ReportContext): 
       ? 'No plan is valid.'
       : `Plan ${letterOf(cheapest)} is the cheapest${plans.every(({ figures }) => figures.valid) ? '' : ' valid one'}, at ${costText(plans[cheapest].figures.cost.total)}.`,
     labels.length > 1 ? 'The plans have different currency labels, and nothing is converted.' : '',
+    ...plans.flatMap(caveatTexts),
     ...plans.flatMap((plan) => cheaperText(comparison, plan, costText) ?? []).slice(0, 2),
   ];
   const overview = tableOf(
@@ -133,7 +135,11 @@ export function comparisonReport(entries: NamedPlan[], context: ReportContext): 
       {
         title: 'Proven',
         cell: ([, { figures }]) =>
-          figures.valid ? (gapText(figures.cost.total, figures.lowerBound) ?? 'no bound') : validityText(figures),
+          !figures.valid
+            ? validityText(figures)
+            : figures.shortcomings.length
+              ? 'not ready'
+              : (gapText(figures.cost.total, figures.lowerBound) ?? 'no bound'),
       },
     ],
   );

@@ -8,6 +8,8 @@ export const INK = {
   strongRule: '#aab1be',
   panel: '#f4f6f9',
   accent: '#2563eb',
+  warning: '#935b00',
+  warningPanel: '#fdf6e6',
   white: '#ffffff',
 };
 

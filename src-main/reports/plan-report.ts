@@ -1,12 +1,13 @@
 /** The report of one plan. */
 import { planFigures } from '../comparison/figures.ts';
 import type { PlanFigures, Tally } from '../model/comparisons/comparison.ts';
-import { gapText } from '../model/gap.ts';
+import { boundFor, gapPercent, gapText } from '../model/bound.ts';
 import { nodePositions } from '../model/map/positions.ts';
 import { countOf, formatFixed, formatNumber, listOf } from '../model/numbers.ts';
 import type { PlanFile } from '../model/plan.ts';
 import type { MapLayer } from '../model/report-options.ts';
 import type { Scenario } from '../model/scenario.ts';
+import { planVerdict, VERDICT_TITLES, verdictText, type Verdict } from '../model/verdict.ts';
 import { evaluatePlan } from '../performance/evaluate.ts';
 import { analyseFailures } from '../planning/failures/failures.ts';
 import { abridged, cellText } from './cells.ts';
@@ -24,7 +25,7 @@ import { attachmentsOf, inputsSection, methodText, networkText, rulesText, traff
 import { performanceSection, performanceVerdict } from './sections/performance.ts';
 
 /** Heights of maps: on the summary, two on a page, and one on a page. */
-const HEIGHT = { summary: 345, half: 280, whole: 640, worthAPage: 400 };
+const HEIGHT = { summary: 325, half: 280, whole: 640, worthAPage: 400 };
 /** A network with more nodes and trunks than this gets a page for each map, unless it is wide and flat. */
 const SMALL_NETWORK = 45;
 
@@ -34,21 +35,26 @@ const tallyText = (tallies: Tally[]): string =>
     3,
   );
 
-function headlines({ cost, money }: Planned, figures: PlanFigures): Headline[] {
+function gapHeadline({ plan, money }: Planned, figures: PlanFigures, verdict: Verdict): Omit<Headline, 'label'> {
   const { provenGap, lowerBound } = figures;
-  const gap =
-    provenGap === null
-      ? { value: 'Not known', detail: 'No lower bound was proven' }
-      : provenGap === 0
-        ? { value: 'Optimal', detail: 'No valid plan costs less' }
-        : {
-            value: Math.ceil(1000 * provenGap - 1e-9) / 1000,
-            number: 'share' as const,
-            detail: `No valid plan costs under ${formatNumber(Math.floor(lowerBound ?? 0))} ${money.unit}`,
-          };
+  if (!verdict.costStands) return { value: 'Not given', detail: 'The plan is not ready' };
+  if (provenGap === null) {
+    const elsewhere = lowerBound === null && plan.lowerBound != null;
+    return {
+      value: 'Not known',
+      detail: elsewhere ? 'The bound is for another scenario' : 'No lower bound was proven',
+    };
+  }
+  const floor = provenGap ? `under ${formatNumber(Math.floor(lowerBound ?? 0))} ${money.unit}` : 'less';
+  const detail = plan.provenFor ? `No valid plan costs ${floor}` : 'As the plan’s file says; not verified';
+  return provenGap ? { value: gapPercent(provenGap) / 100, number: 'share', detail } : { value: 'Optimal', detail };
+}
+
+function headlines(planned: Planned, figures: PlanFigures, verdict: Verdict): Headline[] {
+  const { cost, money } = planned;
   return [
     { label: 'Total cost', value: cost.total, ...money },
-    { label: 'Proven gap to the optimum', ...gap },
+    { label: 'Proven gap to the optimum', ...gapHeadline(planned, figures, verdict) },
     { label: 'Switches', value: figures.switchCount, number: WHOLE, detail: tallyText(figures.switchesByType) },
     { label: 'Trunks', value: figures.trunkCount, number: WHOLE, detail: tallyText(figures.trunksByRate) },
   ];
@@ -68,6 +74,7 @@ export function planReport(scenario: Scenario, plan: PlanFile, context: ReportCo
     evaluatePlan(scenario, plan),
     analyseFailures(scenario, plan),
   ];
+  const verdict = planVerdict(scenario, evaluation);
   const positions = nodePositions(scenario);
   const mapOf = (layer: MapLayer, height: number): Drawing => drawMap(positions, layerContent(planned, layer), height);
   const large = scenario.nodes.length + plan.trunks.length > SMALL_NETWORK;
@@ -88,7 +95,13 @@ export function planReport(scenario: Scenario, plan: PlanFile, context: ReportCo
       {
         title: 'Summary',
         blocks: [
-          { kind: 'headlines', items: headlines(planned, figures) },
+          {
+            kind: 'verdict',
+            ready: verdict.status === 'ready',
+            title: VERDICT_TITLES[verdict.status],
+            text: verdictText(verdict),
+          },
+          { kind: 'headlines', items: headlines(planned, figures, verdict) },
           {
             kind: 'figure',
             drawing: costBars([{ name: '', cost: planned.cost }], planned.money.number, planned.currency),
@@ -118,7 +131,7 @@ export function planPoster(scenario: Scenario, plan: PlanFile, layer: MapLayer, 
   const planned = plannedOf(scenario, plan, currency);
   const facts = [
     `Total cost ${planned.costText(planned.cost.total)}`,
-    gapText(planned.cost.total, plan.lowerBound),
+    planVerdict(scenario, {}).costStands ? gapText(planned.cost.total, boundFor(scenario, plan)) : 'not ready',
     countOf(plan.switches.length, 'switch', 'switches'),
     countOf(plan.trunks.length, 'trunk'),
   ];

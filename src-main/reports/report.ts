@@ -39,6 +39,7 @@ export interface Headline {
 
 export type Block =
   | Table
+  | { kind: 'verdict'; ready: boolean; title: string; text: string }
   | { kind: 'headlines'; items: Headline[] }
   | { kind: 'facts'; title?: string; items: [label: string, text: string][] }
   | { kind: 'text'; text: string }

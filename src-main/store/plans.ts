@@ -50,7 +50,7 @@ export class PlanStore {
     const insert = this.#db.transaction(() => {
       if (this.current(scenarioId)?.id !== parent?.id)
         throw new ConflictError(`"${scenario.name}" has another plan by now. Look at it, and edit again.`);
-      const { id } = this.add(scenarioId, scenario, edited.plan, edited.faults);
+      const { id } = this.add(scenarioId, scenario, edited.plan, [...edited.faults, ...(edited.warnings ?? [])]);
       this.#db
         .prepare('INSERT INTO edited_plans VALUES (?, ?, ?, ?)')
         .run(id, parent && designedIdOf(parent), parent?.id ?? null, edited.faults.length);

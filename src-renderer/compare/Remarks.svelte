@@ -1,5 +1,6 @@
 <!-- What stands in the way of a fair comparison: plans that are missing, stale or invalid. -->
 <script lang="ts">
+  import { caveatTexts } from '../../src-main/model/comparisons/words.ts';
   import { NO_PLAN_HEADLINES } from '../../src-main/model/design.ts';
   import { listOf } from '../../src-main/model/numbers.ts';
   import Banner from '../components/Banner.svelte';
@@ -25,6 +26,7 @@
   const [stale, unplanned] = $derived([waiting.filter(({ plan }) => plan), waiting.filter(({ plan }) => !plan)]);
   const invalid = $derived(compared.entries.filter(({ plan }) => plan?.faultCount));
 
+  const caveats = $derived(compared.result?.comparison.plans.flatMap(caveatTexts) ?? []);
   const currencies = $derived([...new Set(compared.result?.comparison.plans.map(({ currency }) => currency))]);
 
   const names = (entries: Entry[]): string =>
@@ -70,6 +72,11 @@
 {#if invalid.length}
   <Banner tone="error" title="{subject(invalid)} an invalid plan.">
     It breaks design rules, so its cost is not that of a working network.
+  </Banner>
+{/if}
+{#if caveats.length}
+  <Banner tone="warning" title="Compare with care.">
+    {caveats.slice(0, 2).join(' ')}{caveats.length > 2 ? ` And ${caveats.length - 2} more like these.` : ''}
   </Banner>
 {/if}
 {#if currencies.length > 1}

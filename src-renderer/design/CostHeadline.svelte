@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { BadgeCheck, TrendingDown } from '@lucide/svelte';
+  import { Target, TrendingDown } from '@lucide/svelte';
   import { costUnit, formatAmount } from '../components/units.ts';
   import type { Standing } from './run.ts';
 
@@ -13,7 +13,7 @@
 </p>
 {#if standing.gap}
   <p class="claim" title="Proven: no valid plan costs less than the lower bound">
-    <BadgeCheck size={14} color="var(--accent)" /><span>{standing.gap}</span>
+    <Target size={14} color="var(--accent)" /><span>{standing.gap}</span>
   </p>
 {/if}
 {#if standing.saving}

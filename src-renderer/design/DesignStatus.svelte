@@ -2,16 +2,41 @@
 <script lang="ts">
   import { MediaQuery } from 'svelte/reactivity';
   import { countOf, formatNumber } from '../../src-main/model/numbers.ts';
+  import { planVerdict, verdictText } from '../../src-main/model/verdict.ts';
   import { formatCost } from '../components/units.ts';
+  import { api } from '../state/api.ts';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
   import { allowedSeconds, bestTitle, jobStanding, planStanding } from './run.ts';
 
   let { open }: { open: OpenScenario } = $props();
 
+  const BRIEF_CAUSES: Record<string, string> = {
+    'no-traffic': 'no traffic',
+    pieces: 'the network is in pieces',
+    ports: 'users are short of ports',
+  };
   /** In a narrower window the saving is left to the inspector, so that neither the name nor the gap is cut short. */
   const wide = new MediaQuery('min-width: 1400px');
-  const { running, view } = $derived(open);
-  const standing = $derived(running ? jobStanding(running) : view.plan && planStanding(view.plan));
+  /** A larger plan is evaluated only when Performance is opened, as that takes minutes. */
+  const MAX_DEMANDS_EVALUATED_UNASKED = 50_000;
+
+  const { running, view, verdict, scenario } = $derived(open);
+  const { costStands } = $derived(planVerdict(scenario, {}));
+  const standing = $derived(running ? jobStanding(running, costStands) : view.plan && planStanding(view.plan, verdict));
+  const worthEvaluating = $derived(
+    !running && verdict.status === 'unchecked' && scenario.demands.length <= MAX_DEMANDS_EVALUATED_UNASKED,
+  );
+  const unevaluatedId = $derived(worthEvaluating ? open.storedPlan?.id : undefined);
+  $effect(() => {
+    const [planId, abort] = [unevaluatedId, new AbortController()];
+    if (planId === undefined) return;
+    // After a failure the verdict stays as it is, and Performance tells the cause.
+    api.verdict(planId, abort.signal).then(
+      ({ failingDemands }) => failingDemands === undefined || (open.evaluated = { planId, failingDemands }),
+      () => {},
+    );
+    return () => abort.abort();
+  });
   const faultCount = $derived(running ? 0 : (open.storedPlan?.faultCount ?? 0));
   const claims = $derived(
     open.stale && !running
@@ -20,6 +45,7 @@
           !running && view.plan?.edited && 'edited by hand',
           faultCount && `breaks ${countOf(faultCount, 'rule')}`,
           !running && view.plan?.targets?.met && !view.plan.edited && 'designed to target',
+          !running && !faultCount && !verdict.costStands && BRIEF_CAUSES[verdict.shortcomings[0].kind],
           standing?.gap,
           !running && wide.current && standing?.saving,
         ]
@@ -58,6 +84,12 @@
           title="The scenario has changed since. Press Design to bring the plan up to date."
         >
           Stale
+        </span>{/if}
+      {#if !running && !open.stale && !faultCount && verdict.status === 'not-ready'}<span
+          class="tag"
+          title={verdictText(verdict)}
+        >
+          Not ready
         </span>{/if}
       <span class="muted">{running ? bestTitle(running.options) : 'Cost'}</span>
       <strong>{formatCost(standing.cost)}</strong>

@@ -1,24 +1,21 @@
 <!-- Says why there is no plan, that it misses its targets, or that a cheaper one exists. -->
 <script lang="ts">
-  import { NO_PLAN_HEADLINES, type NoPlanStatus } from '../../src-main/model/design.ts';
+  import { NO_PLAN_HEADLINES } from '../../src-main/model/design.ts';
   import { diagnosticText } from '../../src-main/model/diagnostic.ts';
   import Banner from '../components/Banner.svelte';
   import { formatCost } from '../components/units.ts';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
 
   let { open }: { open: OpenScenario } = $props();
 
-  const NEXT_STEPS: Record<NoPlanStatus, string> = {
-    impossible: 'The scenario itself has to change. The problem list says what falls short.',
-    'not-found': 'The problem list says where the design got stuck.',
-    stopped: 'Press Design to start again.',
-  };
   let dismissedJobId = $state<number>();
   const status = $derived(open.job?.id === dismissedJobId ? undefined : open.job?.status);
   const { currentPlan } = $derived(open.summary);
   /** A plan designed to target is dearer on purpose. */
   const cheapestPlan = $derived(open.storedPlan?.plan.targets ? undefined : open.cheapestPlan);
   const fellShort = $derived(open.job?.planId === currentPlan?.id && open.storedPlan?.plan.targets?.met === false);
+  const causes = $derived(open.job?.diagnostics.filter(({ severity }) => severity === 'error') ?? []);
   const earlier = $derived(currentPlan ? 'The plan shown is an earlier one.' : '');
 </script>
 
@@ -37,8 +34,15 @@
     {earlier}
   </Banner>
 {:else if status && status !== 'running' && status !== 'planned'}
-  <Banner tone={status === 'impossible' ? 'error' : 'warning'} title={NO_PLAN_HEADLINES[status]}>
-    {NEXT_STEPS[status]}
+  <Banner
+    tone={status === 'impossible' ? 'error' : 'warning'}
+    title={NO_PLAN_HEADLINES[status]}
+    actions={causes.length && workspace.title !== 'Network'
+      ? [{ label: 'Show in Network', run: () => (workspace.title = 'Network') }]
+      : []}
+  >
+    {causes.length ? diagnosticText(causes[0]) : 'Press Design to start again.'}
+    {#if causes.length > 1}Problems, under Network, lists {causes.length - 1} more.{/if}
     {earlier}
   </Banner>
 {:else if status === 'planned' && fellShort}

@@ -1,12 +1,15 @@
 <!-- A running design, in the inspector. -->
 <script lang="ts">
   import type { DesignJob } from '../../src-main/api/types.ts';
+  import type { Scenario } from '../../src-main/model/scenario.ts';
+  import { planVerdict } from '../../src-main/model/verdict.ts';
   import CostHeadline from './CostHeadline.svelte';
   import CostOverTime from './CostOverTime.svelte';
   import { allowedSeconds, bestTitle, jobStanding } from './run.ts';
 
-  let { job }: { job: DesignJob } = $props();
-  const standing = $derived(jobStanding(job));
+  let { job, scenario }: { job: DesignJob; scenario: Scenario } = $props();
+  const { costStands } = $derived(planVerdict(scenario, {}));
+  const standing = $derived(jobStanding(job, costStands));
 </script>
 
 <section class="inspector-section" aria-label="Running design">

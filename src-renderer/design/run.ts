@@ -1,8 +1,9 @@
 /** How the window speaks of methods and runs. */
 import type { DesignJob } from '../../src-main/api/types.ts';
 import { DESIGN_DEFAULTS, type DesignMethod, type DesignOptions } from '../../src-main/model/design.ts';
-import { gapText, savingText } from '../../src-main/model/gap.ts';
+import { gapText, savingText } from '../../src-main/model/bound.ts';
 import type { Plan, PlanMethod } from '../../src-main/model/plan.ts';
+import type { Verdict } from '../../src-main/model/verdict.ts';
 
 export const METHODS: Record<DesignMethod, { title: string; description: string }> = {
   search: {
@@ -32,13 +33,17 @@ function standing(method: PlanMethod, cost: number, bound: number | null, classi
   return { cost, gap: gapText(cost, bound), saving: method === 'classic' ? null : savingText(cost, classicCost) };
 }
 
-export function planStanding({ method, cost, lowerBound, classicCost }: Plan): Standing {
+const unclaimed = (cost: number): Standing => ({ cost, gap: null, saving: null });
+
+export function planStanding({ method, cost, lowerBound, classicCost }: Plan, { costStands }: Verdict): Standing {
+  if (!costStands) return unclaimed(cost.total);
   return standing(method, cost.total, lowerBound, classicCost);
 }
 
 /** Null before the run's first plan. */
-export function jobStanding({ options, progress }: DesignJob): Standing | null {
+export function jobStanding({ options, progress }: DesignJob, costStands: boolean): Standing | null {
   if (progress?.cost == null) return null;
+  if (!costStands) return unclaimed(progress.cost);
   return standing(options.method ?? DESIGN_DEFAULTS.method, progress.cost, progress.lowerBound, progress.classicCost);
 }
 

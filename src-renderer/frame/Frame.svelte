@@ -1,11 +1,4 @@
 <!-- The header, the rail and the workspace it selects. The Queue lab needs no scenario. -->
-<script lang="ts" module>
-  import { WORKSPACES } from './workspaces.ts';
-
-  /** Stays as it is from one scenario to the next, and during a visit to the lab. */
-  let workspace = $state(WORKSPACES[0].title);
-</script>
-
 <script lang="ts">
   import { FlaskConical, House, PanelLeft } from '@lucide/svelte';
   import { Tabs } from 'bits-ui';
@@ -17,9 +10,11 @@
   import LabWorkspace from '../lab/LabWorkspace.svelte';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
   import ExportMenu from './ExportMenu.svelte';
   import SaveStatus from './SaveStatus.svelte';
   import UndoControl from './UndoControl.svelte';
+  import { WORKSPACES } from './workspaces.ts';
 
   const LAB = 'Queue lab';
   const START = 'Start';
@@ -30,11 +25,11 @@
 
   function go(title: string): void {
     if (labOpen !== (title === LAB)) preferences.set({ labOpen: title === LAB });
-    if (title !== LAB && title !== START) workspace = title;
+    if (title !== LAB && title !== START) workspace.title = title;
   }
 </script>
 
-<Tabs.Root bind:value={() => (labOpen ? LAB : workspace), go} orientation="vertical" class="scenario-frame">
+<Tabs.Root bind:value={() => (labOpen ? LAB : workspace.title), go} orientation="vertical" class="scenario-frame">
   <header>
     <IconButton
       icon={PanelLeft}
@@ -61,7 +56,7 @@
     </Tabs.List>
     {#each WORKSPACES as { title, component: Workspace } (title)}
       <Tabs.Content class="workspace" value={title} tabindex={-1}>
-        {#if open && !labOpen && title === workspace}<Workspace {open} />{/if}
+        {#if open && !labOpen && title === workspace.title}<Workspace {open} />{/if}
       </Tabs.Content>
     {/each}
     <Tabs.Content class="workspace" value={LAB} tabindex={-1}>

@@ -5,6 +5,7 @@ import type { ScenarioPatch } from '../../src-main/model/edits/patch.ts';
 import type { PlanEdit } from '../../src-main/model/plan-edit.ts';
 import type { TraceFit } from '../../src-main/model/queues/fit.ts';
 import type { Scenario } from '../../src-main/model/scenario.ts';
+import type { Verdict } from '../../src-main/model/verdict.ts';
 
 export class ApiError extends Error {
   readonly status: number;
@@ -64,6 +65,8 @@ export const api = {
   examples: (): Promise<Api.Example[]> => call('GET', 'examples'),
   copyExample: (id: string): Summary => call('POST', `examples/${id}/copy`),
   plan: (id: number): Promise<Api.StoredPlan> => call('GET', `plans/${id}`),
+  verdict: (id: number, signal: AbortSignal): Promise<Verdict> =>
+    call('GET', `plans/${id}/verdict?current=true`, undefined, signal),
   plans: (id: number): Promise<Api.PlanSummary[]> => call('GET', `scenarios/${id}/plans`),
   choosePlan: (id: number): Summary => call('POST', `plans/${id}/choose`),
   editPlan: (id: number, revision: number, planId: number | null, edits: PlanEdit[]): Promise<Api.PlanEditResult> =>

@@ -33,6 +33,7 @@ export class NetworkView {
   readonly built: PlanNetwork;
   readonly rules: model.DesignRules;
   readonly usage: PlanUsage;
+  /** At the prices that the plan was designed for, so that the parts of a stale plan add up to its cost. */
   readonly price: Pricing;
   #locks?: LockMatch;
   #traffic?: Map<string, UserTraffic>;
@@ -46,14 +47,14 @@ export class NetworkView {
   readonly accessTo: (switchId: string) => AccessLine[];
   readonly pvcsOf: (demandId: string) => Pvc[];
 
-  constructor(scenario: model.Scenario, plan: Plan | null) {
+  constructor(scenario: model.Scenario, plan: Plan | null, designed = scenario) {
     const built = plan ?? NOTHING_BUILT;
     this.scenario = scenario;
     this.plan = plan;
     this.built = built;
     this.rules = model.designRules(scenario);
     this.usage = planUsage(scenario, built);
-    this.price = pricing(scenario);
+    this.price = pricing(designed);
     this.#accessLines = new Map(built.access.map((line) => [line.user, line]));
     this.#index = {
       node: model.byId(scenario.nodes),

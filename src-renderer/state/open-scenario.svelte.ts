@@ -8,6 +8,7 @@ import { fitPlan } from '../../src-main/model/edits/fit-plan.ts';
 import { NOUNS, type NamedKind } from '../../src-main/model/edits/lists.ts';
 import { renameItem } from '../../src-main/model/edits/rename.ts';
 import type { Scenario } from '../../src-main/model/scenario.ts';
+import { planVerdict } from '../../src-main/model/verdict.ts';
 import { api } from './api.ts';
 import { backend } from './backend.svelte.ts';
 import { documents } from './documents.svelte.ts';
@@ -39,7 +40,8 @@ export class OpenScenario {
   /** The scenario as it is now. Of a stale plan it holds the parts that still fit, so a user may lack an access line. */
   readonly view = $derived.by(() => {
     const { scenario, storedPlan } = this;
-    return new NetworkView(scenario, storedPlan && fitPlan(storedPlan.plan, storedPlan.scenario, scenario));
+    const plan = storedPlan && fitPlan(storedPlan.plan, storedPlan.scenario, scenario);
+    return new NetworkView(scenario, plan, storedPlan?.scenario);
   });
   /** Everything selected. */
   readonly selected: Subject[] = $derived(this.#selected.filter((subject) => this.view.has(subject)));
@@ -61,6 +63,13 @@ export class OpenScenario {
   /** Progress arrives many times a second. This changes only when a run starts or ends. */
   readonly #endedJobId = $derived(this.job?.status === 'running' ? undefined : this.job?.id);
   readonly stale = $derived.by(() => this.summary.currentPlan?.stale ?? false);
+  /** How many demands of which plan miss their targets, once that has been worked out. */
+  evaluated = $state.raw<{ planId: number; failingDemands: number }>();
+  readonly verdict = $derived.by(() => {
+    const { storedPlan, stale, evaluated } = this;
+    const failingDemands = evaluated?.planId === storedPlan?.id ? evaluated?.failingDemands : undefined;
+    return planVerdict(this.scenario, { stale, faultCount: storedPlan?.faultCount, failingDemands });
+  });
   readonly #ofScenario = $derived(scenarioProblems(this.view));
 
   /** What the last design said, and what is wrong with the scenario as it stands. Errors come first. */

@@ -4,6 +4,7 @@ import { countOf, listOf } from '../../src-main/model/numbers.ts';
 import type { PlanNetwork } from '../../src-main/model/plan.ts';
 import { scenarioWarnings } from '../../src-main/model/scenario-warnings.ts';
 import type { Scenario } from '../../src-main/model/scenario.ts';
+import { networkPieces } from '../../src-main/model/verdict.ts';
 import type { NetworkView } from './network-view.ts';
 
 const MOST_SUBJECTS = 12;
@@ -12,23 +13,8 @@ const MOST_PARTS = 20;
 const subjects = (kind: Subject['kind'], ids: string[]): Subject[] =>
   ids.slice(0, MOST_SUBJECTS).map((id) => ({ kind, id }));
 
-/** The node ids of each connected part, the largest part first. */
-function connectedParts(view: NetworkView): string[][] {
-  const seen = new Set<string>();
-  const parts = view.scenario.nodes.flatMap(({ id }) => {
-    if (seen.has(id)) return [];
-    const part = new Set([id]);
-    for (const node of part) {
-      seen.add(node);
-      for (const { a, b } of view.linksAt(node)) part.add(a).add(b);
-    }
-    return [[...part]];
-  });
-  return parts.sort((a, b) => b.length - a.length);
-}
-
 function disconnections(view: NetworkView): Diagnostic[] {
-  const parts = connectedParts(view);
+  const parts = networkPieces(view.scenario);
   if (parts.length < 2) return [];
   const partOf = new Map(
     parts.flatMap((part, i) => part.flatMap((node) => view.usersAt(node).map(({ id }) => [id, i] as const))),

@@ -26,7 +26,12 @@
     else if (wantedMbps) {
       if (!from || !to || from === to) return 'A new demand joins two users. Show users, zoom in and pick a pair.';
       const duplex = !scenario.demands.some((demand) => demand.from === to && demand.to === from);
-      demands.push({ from, to, duplex, ...inConnections(wantedMbps, fittingMbps(scenario)) });
+      demands.push({
+        from,
+        to,
+        duplex,
+        ...inConnections(wantedMbps / open.view.rules.overhead, fittingMbps(scenario)),
+      });
     }
     return open.edit('Change traffic', (draft) => (draft.demands = demands), { quiet: true });
   }

@@ -5,6 +5,7 @@
   import '../components/form.css';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
   import Generator from './Generator.svelte';
+  import Overhead from './Overhead.svelte';
   import Ports from './Ports.svelte';
   import Profiles from './Profiles.svelte';
 
@@ -15,6 +16,7 @@
 </script>
 
 <aside class="side-panel" aria-label="Traffic tools">
+  <Overhead {open} />
   <Tabs.Root bind:value={tab}>
     <div class="tab-bar">
       <Tabs.List aria-label="Traffic tools">

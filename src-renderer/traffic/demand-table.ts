@@ -1,4 +1,4 @@
-/** The table of demands. Bandwidths are those of one connection, but for the total. */
+/** The table of demands. Bandwidths are those of one connection as stated, but for the total, which has the overhead. */
 import { effectiveMbps } from '../../src-main/model/bandwidth.ts';
 import { InputError } from '../../src-main/model/diagnostic.ts';
 import type { Demand, OnOffSource } from '../../src-main/model/scenario.ts';
@@ -75,6 +75,16 @@ export function demandTable(view: NetworkView): Table {
       },
       figureField('count', COUNT, { title: 'Count', aliases: ['connections'] }, 1),
       flagField('duplex', ['Duplex', 'One way'], false, { title: 'Direction', aliases: ['duplex'], short: true }),
+      figureField(
+        'overhead',
+        { above: 0, most: 100 },
+        {
+          title: 'Overhead',
+          decimals: 3,
+          hidden: view.rules.overhead === 1 && demands.every(({ overhead }) => !overhead),
+        },
+        view.rules.overhead,
+      ),
       { title: 'Total', ...MBPS, of: (demand) => view.demandMbps(demand) },
       { title: 'Effective', ...MBPS, hidden, of: ({ onOff }) => (onOff ? effectiveMbps(onOff) : null) },
       sourceField('meanMbps', { title: 'Mean', ...MBPS, hidden }),

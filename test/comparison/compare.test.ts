@@ -31,6 +31,7 @@ describe('figures', () => {
     expect(planFigures(scenario, { ...plan, lowerBound: 2000 })).toEqual({
       valid: true,
       faultCount: 0,
+      shortcomings: [],
       cost: { total: 2221, switches: 2000, access: 2 * (25 + 7) + 11, trunks: 3 * 45 + 11 },
       lowerBound: 2000,
       provenGap: expect.closeTo(0.1105),

@@ -51,6 +51,8 @@ test('an impossible scenario is called so, with the object at fault selected', a
   await expect(app.inspector).toContainText('No plan yet');
   await page.getByRole('list', { name: 'Problems' }).getByRole('button', { name: /"U3"/ }).first().click();
   await expect(app.inspector.getByRole('heading', { level: 2 })).toHaveText('U3');
+  await app.tab('Costs').click();
+  await expect(page.getByRole('alert')).toContainText('"U3"');
 });
 
 test('a change made elsewhere marks the plan stale, until the next design', async ({ app, page, backend }) => {

@@ -30,3 +30,9 @@ test('a proof of impossibility ends every thread', async () => {
   const scenario = scenarioOn('A-B:1:0', { users: pinnedUsers('AB'), demands: [{ from: 'A', to: 'B', mbps: 8 }] });
   expect((await startDesign(scenario, { seconds: 3600, threads: 3 }).outcome).status).toBe('impossible');
 });
+
+test('time never ends a run before its first plan', async () => {
+  const scenario = readScenario('examples/metro-42-protected.json');
+  const { plan } = await startDesign(scenario, { seconds: 0.001 }).outcome;
+  expect(checkPlan(scenario, plan).faults).toEqual([]);
+});

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { provenGap } from '../../src-main/model/gap.ts';
+import { provenGap } from '../../src-main/model/bound.ts';
 import { lowerBound } from '../../src-main/planning/bound/lower-bound.ts';
-import { standingBound } from '../../src-main/planning/bound/standing.ts';
 import { buildInstance } from '../../src-main/planning/instance.ts';
 import { searchPlan } from '../../src-main/planning/search/search.ts';
 import { design } from '../support/design.ts';
@@ -55,10 +54,6 @@ test('the bound charges traffic for whole connections over the shortest route', 
   const { bound, cost } = await design(scenarioOn('A-B:100', { users: pinnedUsers('AB'), demands }), 'classic');
   expect(cost).toBe(2 * 108 + 200 + 16);
   expect(bound).toBeCloseTo(cost, 3);
-});
-
-test('a bound that a plan refutes is withdrawn, not passed off as a proof of optimality', () => {
-  expect([90, 100 + 1e-9, 101, Infinity, NaN].map((bound) => standingBound(bound, 100))).toEqual([90, 100, 0, 0, 0]);
 });
 
 test('users with more traffic between them than a switch has trunk ports for share a switch', async () => {

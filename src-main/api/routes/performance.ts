@@ -6,6 +6,7 @@ import { analyse } from '../../jobs/analysis-job.ts';
 import type { Evaluation } from '../../model/performance.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
+import { hasTargets, planVerdict } from '../../model/verdict.ts';
 import { download, downloadJson, ID, idOf, validBody, type Services } from '../http.ts';
 import { presentScenario } from '../present-scenario.ts';
 
@@ -39,6 +40,12 @@ export function performanceRoutes({ store }: Services): Hono {
 
   return new Hono()
     .get(`/plans/${ID}/evaluation`, async (c) => c.json((await evaluated(c)).evaluation))
+    .get(`/plans/${ID}/verdict`, async (c) => {
+      const [{ stale, faultCount }, { scenario }] = [store.plans.get(idOf(c)), planned(c)];
+      const evaluate = !stale && !faultCount && hasTargets(scenario);
+      const failingDemands = evaluate ? (await evaluated(c)).evaluation.failingDemands : undefined;
+      return c.json(planVerdict(scenario, { stale, faultCount, failingDemands }));
+    })
     .post(`/plans/${ID}/port-detail`, async (c) => {
       const place = await validBody(c, placeSchema);
       return c.json(await analyse('port', { ...planned(c), place }, c.req.raw.signal));

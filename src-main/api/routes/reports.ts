@@ -1,6 +1,7 @@
 import { Hono, type Context } from 'hono';
 import { z } from 'zod';
 import { analyse } from '../../jobs/analysis-job.ts';
+import { fingerprintOf } from '../../model/bound.ts';
 import type { NamedPlan } from '../../model/comparisons/comparison.ts';
 import { MAP_LAYERS, MOST_CURRENCY_CHARACTERS } from '../../model/report-options.ts';
 import { validate } from '../../model/validate.ts';
@@ -26,7 +27,9 @@ export function reportRoutes({ store }: Services): Hono {
     routes.get(`/plans/${ID}/report.${format}`, (c) => {
       const stored = store.plans.get(idOf(c));
       const scenario = presentScenario(store, stored);
-      return send(c, format === 'svg' ? 'map' : 'report', [{ name: scenario.name, scenario, plan: stored.plan }]);
+      // The library knows which scenario a plan was designed for, even where the plan does not say.
+      const plan = { ...stored.plan, provenFor: stored.plan.provenFor ?? fingerprintOf(scenario) };
+      return send(c, format === 'svg' ? 'map' : 'report', [{ name: scenario.name, scenario, plan }]);
     });
     routes.get(`/comparisons/report.${format}`, (c) => send(c, 'comparison', requestedPlans(c, store)));
   }

@@ -2,11 +2,12 @@
  * Offers each design's plan to the others until none gains, so that the noise of a search never shows as a trend. At that
  * fixed point no cell is dearer than one in its row or column that has higher prices, more traffic or stricter rules.
  */
+import { checkedBound } from '../../model/bound.ts';
 import { pricing } from '../../model/cost.ts';
+import type { Diagnostic } from '../../model/diagnostic.ts';
 import { PLAN_FORMAT, PLAN_VERSION, type Plan } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import type { SweepInputs } from '../../model/sweeps/sweep.ts';
-import { standingBound } from '../../planning/bound/standing.ts';
 import { checkPlan } from '../../planning/check-plan.ts';
 import { adaptedPlan } from './adapt.ts';
 import { scenarioAt } from './grid.ts';
@@ -26,6 +27,8 @@ export interface Borrowed {
   plan: Plan;
   /** The inputs that the plan was first designed for. */
   from: SweepInputs;
+  /** Says so if the plan refutes the design's own bound. */
+  errors: Diagnostic[];
 }
 
 const inLine = (a: SweepInputs, b: SweepInputs): boolean =>
@@ -52,13 +55,14 @@ export function borrowPlans(
       const network = adaptedPlan(lender.plan, lender.scenario, cell.scenario);
       const cost = cell.prices.plan(network);
       if (cost.total >= (cell.plan?.cost.total ?? Infinity) * (1 - LEAST_GAIN)) continue;
-      const { lowerBound = null, classicCost, seconds = 0 } = cell.own ?? {};
+      const { lowerBound = null, provenFor, classicCost, seconds = 0 } = cell.own ?? {};
       const plan: Plan = {
         format: PLAN_FORMAT,
         version: PLAN_VERSION,
         ...network,
         cost,
-        lowerBound: lowerBound === null ? null : standingBound(lowerBound, cost.total),
+        lowerBound: checkedBound(lowerBound, cost.total).lowerBound,
+        provenFor,
         method: lender.plan.method,
         seconds,
         classicCost,
@@ -68,5 +72,7 @@ export function borrowPlans(
       waiting.add(cell);
     }
   }
-  return cells.map(({ own, plan, from }) => (plan && plan !== own ? { plan, from } : null));
+  return cells.map(({ own, plan, from }) =>
+    plan && plan !== own ? { plan, from, errors: checkedBound(own?.lowerBound ?? null, plan.cost.total).errors } : null,
+  );
 }

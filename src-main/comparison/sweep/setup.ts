@@ -13,7 +13,8 @@ import {
 import { ALLOCATION, findInput, TRAFFIC } from '../../model/sweeps/inputs.ts';
 import { measureKeys } from '../../model/sweeps/measures.ts';
 import { checkedValues, inputsText } from '../../model/sweeps/values.ts';
-import { hasOnOff, NO_ON_OFF } from '../../model/sweeps/warnings.ts';
+import { NO_ON_OFF } from '../../model/sweeps/warnings.ts';
+import { hasTargets } from '../../model/verdict.ts';
 import { validate } from '../../model/validate.ts';
 import { designInputs, scenarioAt } from './grid.ts';
 
@@ -54,7 +55,7 @@ export function sweepSetup(scenario: Scenario, request: unknown): SweepSetup {
   });
   refuseShape(axes);
   if (!scenario.users.length) throw new InputError('There is nothing to design yet: the scenario has no users.');
-  if (!hasOnOff(scenario) && (againstPeak || axes.some(({ path }) => path.startsWith('demands.*.onOff.'))))
+  if (!hasTargets(scenario) && (againstPeak || axes.some(({ path }) => path.startsWith('demands.*.onOff.'))))
     throw new InputError(NO_ON_OFF);
   if (againstPeak && axes.some(({ path }) => path === ALLOCATION))
     throw new InputError('A sweep against peak designs both allocations already. Vary another input.');

@@ -13,7 +13,7 @@ import { parsePlan } from '../../model/parse-plan.ts';
 import { PLAN_FORMAT, type PlanFile } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { checkPlan } from '../../planning/check-plan.ts';
-import { readInput } from './input.ts';
+import { readInput, withOwnBound } from './input.ts';
 import { progressLine } from './progress.ts';
 import { onInterrupt, tell, tellDiagnostics, tellNotes } from './terminal.ts';
 
@@ -56,7 +56,12 @@ export async function readCandidates(paths: string[], demandScale?: number): Pro
       tellNotes(notes);
       candidates.push({ name: scenario.name, file: file.name, scenario });
     } else if (!last) throw new InputError(`${file.name} is a plan. Name its scenario before it.`);
-    else candidates.splice(last.plan ? candidates.length : -1, 1, { ...last, file: file.name, plan });
+    else
+      candidates.splice(last.plan ? candidates.length : -1, 1, {
+        ...last,
+        file: file.name,
+        plan: withOwnBound(last.scenario, plan, { demandScale }),
+      });
   }
   if (candidates.length > MOST_COMPARED)
     throw new InputError(`At most ${MOST_COMPARED} plans can be compared at once, not ${candidates.length}.`);

@@ -3,6 +3,7 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { importScenario, type ImportOptions } from '../../formats/import.ts';
 import { refuseLargeFile, Source, withinFile, type InputFile } from '../../formats/source.ts';
+import { boundFor } from '../../model/bound.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { parsePlan } from '../../model/parse-plan.ts';
 import type { PlanFile } from '../../model/plan.ts';
@@ -41,4 +42,12 @@ export async function readJson<T>(path: string, parse: (json: unknown) => T): Pr
 
 export function readPlan(path: string): Promise<PlanFile> {
   return readJson(path, parsePlan);
+}
+
+/** The plan without a bound that was proven for another scenario, as under another `--demand-scale`. */
+export function withOwnBound(scenario: Scenario, plan: PlanFile, { demandScale = 1 }: ImportOptions): PlanFile {
+  const holds = plan.provenFor ? boundFor(scenario, plan) !== null : demandScale === 1;
+  if (holds || plan.lowerBound == null) return plan;
+  tellNotes(["The plan's lower bound is not known to hold for this scenario, and is left out."]);
+  return { ...plan, lowerBound: null };
 }

@@ -1,5 +1,5 @@
 import type { DesignProgress } from '../../model/design.ts';
-import { gapText } from '../../model/gap.ts';
+import { gapText } from '../../model/bound.ts';
 import { formatNumber } from '../../model/numbers.ts';
 import { tell } from './terminal.ts';
 

@@ -21,9 +21,11 @@ export interface PlanFigures {
   /** An invalid plan's cost must not be shown without saying so. */
   valid: boolean;
   faultCount: number;
+  /** What keeps even a valid plan of the scenario from being ready, such as users short of ports. */
+  shortcomings: string[];
   /** Worked out afresh from the scenario's prices. */
   cost: PlanCost;
-  /** Both are null without a bound, and for an invalid plan. */
+  /** Both are null without a bound proven for this scenario, and for an invalid plan. */
   lowerBound: number | null;
   provenGap: number | null;
   switchCount: number;
@@ -109,6 +111,8 @@ export interface ComparedPlan {
   /** The baseline's nodes that this plan's scenario lacks, under ids that are free in it. */
   formerNodes: SdhNode[];
   cheaper: CheaperPlan | null;
+  /** Says so if another of the plans refutes this one's bound, which is then withdrawn. */
+  refutedBound?: string;
 }
 
 export interface Comparison {

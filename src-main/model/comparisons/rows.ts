@@ -1,6 +1,7 @@
 /** A comparison's figures as the rows of a table, with a column for each plan. */
 import { percentChangeText } from './words.ts';
 import type { ComparedPlan, Comparison, Tally } from './comparison.ts';
+import { gapPercent } from '../bound.ts';
 import { formatFixed, formatNumber } from '../numbers.ts';
 import { lossText } from '../performance.ts';
 
@@ -37,8 +38,7 @@ export function figureRows({ plans }: Comparison): FigureRow[] {
     row('Cost', 'Switches', 'cost', costDecimals, (f) => f.cost.switches, 'Total cost'),
     row('Cost', 'Access lines', 'cost', costDecimals, (f) => f.cost.access, 'Total cost'),
     row('Cost', 'Trunks', 'cost', costDecimals, (f) => f.cost.trunks, 'Total cost'),
-    // Rounded up, so that it stays true.
-    row('Cost', 'Proven gap', '%', 1, (f) => f.provenGap && Math.ceil(1000 * f.provenGap - 1e-9) / 10),
+    row('Cost', 'Proven gap', '%', 1, (f) => f.provenGap && gapPercent(f.provenGap)),
     row('Equipment', 'Switches', '', 0, (f) => f.switchCount),
     ...tallyRows('Switches', (f) => f.switchesByType),
     row('Equipment', 'Trunks', '', 0, (f) => f.trunkCount),

@@ -39,6 +39,14 @@ export function validityText({ valid, faultCount }: PlanFigures): string {
   return valid ? 'valid' : `invalid: breaks ${countOf(faultCount, 'rule')}`;
 }
 
+/** What must be known before a valid plan's cost is compared with the others'. */
+export function caveatTexts({ name, figures, refutedBound }: ComparedPlan): string[] {
+  return [
+    ...(figures.shortcomings.length ? [`The plan of “${name}” is not ready. ${figures.shortcomings.join(' ')}`] : []),
+    ...(refutedBound ? [`“${name}”: ${refutedBound}`] : []),
+  ];
+}
+
 /** Says that a plan is beaten under its own inputs by another's. Undefined if it is not. */
 export function cheaperText(
   { plans }: Comparison,

@@ -1,5 +1,8 @@
 /** What a sweep records of each plan. */
+import { gapPercent } from '../bound.ts';
 import type { PlanFigures } from '../comparisons/comparison.ts';
+import { diagnosticText, type Diagnostic } from '../diagnostic.ts';
+import type { DesignResult } from './sweep.ts';
 
 export interface Measure {
   label: string;
@@ -38,7 +41,17 @@ export const MEASURES: Record<MeasureKey, Measure> = { ...AGAINST_PEAK, ...OF_PL
 export const measureKeys = (againstPeak: boolean): MeasureKey[] =>
   Object.keys(againstPeak ? MEASURES : OF_PLAN) as MeasureKey[];
 
-export function measuresOf(figures: PlanFigures): Measures {
+/** What a sweep records of a design with a plan. */
+export function resultOf(figures: PlanFigures, errors: Diagnostic[]): DesignResult {
+  const { shortcomings } = figures;
+  const caveats = [
+    ...(shortcomings.length ? [`Not ready. ${shortcomings.join(' ')}`] : []),
+    ...errors.map(diagnosticText),
+  ];
+  return { status: 'planned', measures: measuresOf(figures), ...(caveats.length > 0 && { caveats }) };
+}
+
+function measuresOf(figures: PlanFigures): Measures {
   const { cost, lowerBound, provenGap, vc4Km, unusedShare, meanHops, longestHops, meanKm } = figures;
   return {
     cost: cost.total,
@@ -61,5 +74,5 @@ export function measuresOf(figures: PlanFigures): Measures {
 export function shownValue(measures: Measures | undefined, key: MeasureKey): number | null {
   const value = measures?.[key] ?? null;
   if (value === null || MEASURES[key].unit !== 'share') return value;
-  return key === 'provenGap' ? Math.max(0, Math.ceil(1000 * value - 1e-9)) / 10 : 100 * value;
+  return key === 'provenGap' ? gapPercent(value) : 100 * value;
 }

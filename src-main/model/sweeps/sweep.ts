@@ -47,6 +47,8 @@ export interface DesignResult {
   /** Why there is no plan. */
   reason?: string;
   measures?: Measures;
+  /** Why its plan is not ready, and any internal error. */
+  caveats?: string[];
   /** Stop ended the design before its time was up. */
   cutShort?: true;
   /** The inputs that the plan was designed for, if it is another cell's, and what this cell's own plan cost. */

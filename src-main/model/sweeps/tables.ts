@@ -33,9 +33,10 @@ export function measureText(cell: SweepCell, key: MeasureKey): string {
 }
 
 /** Why there is no plan, or where the plan came from. Empty for a plan that is simply the cell's own. */
-export function designNote({ axes }: SweepSetup, { reason, borrowed, cutShort }: DesignResult): string {
+export function designNote({ axes }: SweepSetup, { reason, caveats = [], borrowed, cutShort }: DesignResult): string {
   const sentences = [
     reason,
+    ...caveats,
     cutShort && 'Stop cut its design short.',
     borrowed && `Adapted from the plan for ${inputsText(axes, borrowed.from)}.`,
   ];

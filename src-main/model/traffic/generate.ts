@@ -2,7 +2,7 @@
 import { InputError } from '../diagnostic.ts';
 import { LIMITS } from '../limits.ts';
 import { formatNumber, sum } from '../numbers.ts';
-import { byId, type Demand, type Scenario, type User } from '../scenario.ts';
+import { byId, designRules, type Demand, type Scenario, type User } from '../scenario.ts';
 import { fittingMbps, inConnections } from './connections.ts';
 import { gravityWeights, type GravitySize } from './gravity.ts';
 import { growthFactor, scaledDemands } from './growth.ts';
@@ -76,7 +76,8 @@ function newDemands(scenario: Scenario, users: User[], keptCount: number, option
   const pairs = userPairs(users.length, partners, seed);
   const weights =
     model === 'gravity' ? gravityWeights(scenario, users, pairs, size, distanceExponent) : pairs.map(() => 1);
-  const unit = unitMbps(scenario, users, pairs, weights, options);
+  // The amount asked for counts whole cells, as totals and loads do.
+  const unit = unitMbps(scenario, users, pairs, weights, options) / designRules(scenario).overhead;
   const demands: Demand[] = [];
   pairs.forEach(([a, b], i) => {
     if (!weights[i]) return;

@@ -1,4 +1,5 @@
 /** Applies hand edits to a plan, then routes, prices and checks it. The result may be invalid, and then says so. */
+import { checkedBound, fingerprintOf } from '../../model/bound.ts';
 import { pricing } from '../../model/cost.ts';
 import { countOf } from '../../model/numbers.ts';
 import type { EditedPlan, PlanEdit } from '../../model/plan-edit.ts';
@@ -52,5 +53,7 @@ export async function editPlan(request: EditRequest): Promise<EditedPlan> {
     const brokenRules = faults.map(({ message }) => message);
     return { plan: { ...head, valid: false, brokenRules, ...plan }, faults, made };
   }
-  return { plan: { ...plan, lowerBound: lowerBound && Math.min(lowerBound, cost.total) }, faults, made };
+  const { errors, ...bound } = checkedBound(lowerBound, cost.total);
+  const proof = bound.lowerBound !== null && { ...bound, provenFor: fingerprintOf(scenario) };
+  return { plan: { ...plan, ...proof }, faults, made, ...(errors.length > 0 && { warnings: errors }) };
 }

@@ -6,7 +6,7 @@
 import { fault, type Diagnostic } from '../../model/diagnostic.ts';
 import { formatNumber, sum } from '../../model/numbers.ts';
 import { maxOf, minOf, range } from '../arrays.ts';
-import { DisjointSets } from '../graph/disjoint-sets.ts';
+import { DisjointSets } from '../../support/disjoint-sets.ts';
 import { FlowNetwork } from '../graph/max-flow.ts';
 import { largestSwitchMbps, type Instance } from '../instance.ts';
 import { TOLERANCE } from '../sdh/network.ts';

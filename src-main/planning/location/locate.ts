@@ -1,4 +1,5 @@
 /** Switch location alone: runs one method on a problem file, and sees that it ends with an assignment and a bound. */
+import { checkedBound } from '../../model/bound.ts';
 import { fault, type Diagnostic } from '../../model/diagnostic.ts';
 import { LIMITS } from '../../model/limits.ts';
 import type { Located, LocationFile, LocationMethod } from '../../model/location.ts';
@@ -59,13 +60,15 @@ class Incumbent {
   assignment: number[] | undefined;
   cost = Infinity;
   bound: number;
+  /** The plainest bound: every user on its cheapest site, and no site paid for. */
+  private readonly nearestSites: number;
   private readonly problem: LocationProblem;
   private readonly run: LocationRun;
 
   constructor(problem: LocationProblem, run: LocationRun) {
     this.problem = problem;
     this.run = run;
-    this.bound = sum(problem.costs, (row) => minOf(row, (cost) => cost));
+    this.bound = this.nearestSites = sum(problem.costs, (row) => minOf(row, (cost) => cost));
   }
 
   offer(assignment: number[]): void {
@@ -83,7 +86,10 @@ class Incumbent {
 
   private report(): void {
     const { assignment, cost, bound } = this;
-    if (assignment) this.run.improved({ assignment, cost, lowerBound: Math.min(bound, cost) });
+    if (!assignment) return;
+    const { lowerBound, errors } = checkedBound(bound, cost);
+    const warnings = errors.length > 0 && { warnings: errors };
+    this.run.improved({ assignment, cost, lowerBound: lowerBound ?? this.nearestSites, ...warnings });
   }
 }
 

@@ -6,7 +6,7 @@
  */
 import { sum } from '../../model/numbers.ts';
 import { range } from '../arrays.ts';
-import { DisjointSets } from '../graph/disjoint-sets.ts';
+import { DisjointSets } from '../../support/disjoint-sets.ts';
 import type { Graph } from '../sdh/network.ts';
 import { arcsTo, growPathTree, linksTo, type PathTree } from '../sdh/shortest-paths.ts';
 

@@ -140,6 +140,7 @@ function listsOf({ nodes, users, demands }: Scenario): Table[] {
         given('Peak (Mbit/s)', ({ onOff }) => onOff?.peakMbps),
         given('Mean (Mbit/s)', ({ onOff }) => onOff?.meanMbps),
         given('Burst (ms)', ({ onOff }) => onOff?.burstMs),
+        given('Overhead', ({ overhead }) => overhead),
         given('Loss target', ({ onOff }) => onOff?.loss),
         given('Delay target (ms)', ({ onOff }) => onOff?.delayMs),
       ],

@@ -13,6 +13,8 @@ a { color: ${INK.accent} }
 .kind { margin: 0; color: ${INK.accent}; font-weight: 600 }
 .muted, small, dt, figcaption { color: ${INK.muted} }
 nav { display: flex; flex-wrap: wrap; gap: .2em 1.2em }
+.verdict { padding: .6em 1em; border-left: 3px solid ${INK.accent}; background: ${INK.panel} }
+.verdict.warning { border-color: ${INK.warning}; background: ${INK.warningPanel} }
 .headlines { display: flex; flex-wrap: wrap; gap: .7em }
 .headlines div { flex: 1 1 11em; padding: .7em 1em; border-radius: 6px; background: ${INK.panel} }
 .headlines b { font-size: 1.5em; font-weight: 600 }
@@ -57,6 +59,8 @@ function blockHtml(block: Block): string {
       return tableHtml(block);
     case 'text':
       return tag('p', block.text);
+    case 'verdict':
+      return `<p class="verdict${block.ready ? '' : ' warning'}">${tag('b', `${block.title}.`)} ${escaped(block.text)}</p>`;
     case 'facts':
       return `${tag('h3', block.title)}<dl>${block.items.map(([label, text]) => tag('dt', label) + tag('dd', text)).join('\n')}</dl>`;
     case 'figure':

@@ -1,6 +1,6 @@
 /** A report as an A4 PDF, with vector maps, embedded typefaces, bookmarks, and its scenario and plan attached. */
 import pdfmake from 'pdfmake';
-import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces.js';
+import type { Content, TableCell, TDocumentDefinitions } from 'pdfmake/interfaces.js';
 import { headlineText, printable } from '../cells.ts';
 import { INK, PAGE_WIDTH } from '../drawing.ts';
 import { FONT_FILES, shortened, textWidth } from '../fonts.ts';
@@ -63,6 +63,12 @@ function blockContent(block: Block): Content {
       return pdfTable(block);
     case 'text':
       return { text: inline(block.text), margin: [0, 4, 0, 2] };
+    case 'verdict': {
+      const [color, fillColor] = block.ready ? [INK.accent, INK.panel] : [INK.warning, INK.warningPanel];
+      const text = [{ text: `${block.title}. `, bold: true, color }, { text: inline(block.text) }];
+      const cell: TableCell = { text, fillColor, margin: [TILE_PADDING, 3, TILE_PADDING, 2] };
+      return { table: { widths: [PAGE_WIDTH], body: [[cell]] }, layout: 'noBorders', margin: [0, 0, 0, 2] };
+    }
     case 'headlines':
       return tiles(block.items);
     case 'figure': {

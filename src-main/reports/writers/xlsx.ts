@@ -26,6 +26,7 @@ function summarySheet({ kind, title, byline, sections }: Report): Sheet {
   for (const section of sections)
     for (const block of section.blocks) {
       if (block.kind === 'text') lines.push({ cells: [section.title, block.text] });
+      if (block.kind === 'verdict') lines.push({ cells: ['Verdict', block.title, block.text] });
       if (block.kind === 'facts') lines.push(...block.items.map((cells) => ({ cells })));
       if (block.kind === 'headlines')
         for (const { label, value, unit = '', detail = '', number } of block.items)

@@ -1,6 +1,6 @@
 <!-- The selected cell: its plan in a line, or why it has none, and the way into the library. -->
 <script lang="ts">
-  import { gapText } from '../../../src-main/model/gap.ts';
+  import { gapText } from '../../../src-main/model/bound.ts';
   import { countOf } from '../../../src-main/model/numbers.ts';
   import type { DesignResult, SweepCell, SweepSummary } from '../../../src-main/model/sweeps/sweep.ts';
   import { designNote } from '../../../src-main/model/sweeps/tables.ts';
@@ -13,12 +13,12 @@
 
   const designs = $derived(cell.peak ? [cell, cell.peak] : [cell]);
 
-  function figures({ status, measures }: DesignResult): string {
+  function figures({ status, measures, caveats }: DesignResult): string {
     if (!measures) return status === 'stopped' ? `Not designed${sweep.progress ? ' yet' : ''}.` : '';
     const { cost, lowerBound, switches, trunks } = measures;
     const parts = [
       formatCost(cost),
-      gapText(cost, lowerBound),
+      !caveats && gapText(cost, lowerBound),
       countOf(switches ?? 0, 'switch', 'switches'),
       countOf(trunks ?? 0, 'trunk'),
     ];

@@ -1,6 +1,6 @@
 <!-- The cells with their figures: a heat map of two inputs, or a row for each value of one. -->
 <script lang="ts">
-  import { LoaderCircle } from '@lucide/svelte';
+  import { LoaderCircle, TriangleAlert } from '@lucide/svelte';
   import { MEASURES, shownValue, type MeasureKey } from '../../../src-main/model/sweeps/measures.ts';
   import { headingOf, listedMeasures, measureText } from '../../../src-main/model/sweeps/tables.ts';
   import { inputsText, valueText } from '../../../src-main/model/sweeps/values.ts';
@@ -76,6 +76,7 @@
     {onkeydown}
   >
     {#if columns}{@render figure(n, measure)}{:else}{valueText(rows.values[n])}{/if}
+    {#if cells[n].caveats}<TriangleAlert size={11} class="caveat" aria-label="Not ready" />{/if}
   </button>
 {/snippet}
 
@@ -125,6 +126,10 @@
 {/if}
 
 <style>
+  button :global(.caveat) {
+    display: inline;
+    vertical-align: -1px;
+  }
   table {
     width: 100%;
     border-collapse: collapse;

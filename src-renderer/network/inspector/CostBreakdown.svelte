@@ -1,10 +1,11 @@
 <script lang="ts">
   import type { Plan } from '../../../src-main/model/plan.ts';
+  import type { Verdict } from '../../../src-main/model/verdict.ts';
   import { formatCost, formatShare } from '../../components/units.ts';
   import CostHeadline from '../../design/CostHeadline.svelte';
   import { planStanding } from '../../design/run.ts';
 
-  let { plan }: { plan: Plan } = $props();
+  let { plan, verdict, stale }: { plan: Plan; verdict: Verdict; stale: boolean } = $props();
 
   const { cost } = $derived(plan);
   const parts = $derived(
@@ -23,8 +24,8 @@
 
 <section class="inspector-section" aria-label="Cost">
   <CostHeadline
-    title={plan.valid === false ? 'Total cost of an invalid plan' : 'Total cost'}
-    standing={planStanding(plan)}
+    title={plan.valid === false ? 'Total cost of an invalid plan' : stale ? 'Total cost as designed' : 'Total cost'}
+    standing={planStanding(plan, verdict)}
   />
   <div class="stack">
     {#each parts.filter(({ share }) => share) as { title, share, colour } (title)}

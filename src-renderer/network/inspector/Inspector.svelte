@@ -4,8 +4,10 @@
   import '../../components/form.css';
   import IconButton from '../../components/IconButton.svelte';
   import CostOverTime from '../../design/CostOverTime.svelte';
+  import PlanVerdict from '../../design/PlanVerdict.svelte';
   import RunProgress from '../../design/RunProgress.svelte';
   import TargetCost from '../../design/TargetCost.svelte';
+  import { NetworkView } from '../../state/network-view.ts';
   import type { OpenScenario } from '../../state/open-scenario.svelte.ts';
   import { nextStep } from '../../state/problems.ts';
   import CostBreakdown from './CostBreakdown.svelte';
@@ -70,16 +72,22 @@
         {/if}
         <Sections sections={sections.slice(1)} {onselect} />
       {:else if open.running}
-        <RunProgress job={open.running} />
+        <RunProgress job={open.running} scenario={open.scenario} />
         <Sections sections={scenarioSections(view)} {onselect} />
       {:else if view.plan}
-        <CostBreakdown plan={view.plan} />
+        {@const stored = open.stale ? open.storedPlan : null}
+        {@const designed = stored ? new NetworkView(stored.scenario, stored.plan) : view}
+        <PlanVerdict {open} />
+        <CostBreakdown plan={view.plan} verdict={open.verdict} stale={open.stale} />
         <TargetCost plan={view.plan} />
         <Locks {open} />
         {#if view.plan.method !== 'classic' && view.plan.method !== 'manual'}
           <CostOverTime history={view.plan.history ?? []} classicCost={view.plan.classicCost ?? null} />
         {/if}
-        <Sections sections={[...planSections(view, view.plan), ...scenarioSections(view)]} {onselect} />
+        <Sections
+          sections={[...planSections(designed, stored?.plan ?? view.plan), ...scenarioSections(designed, open.stale)]}
+          {onselect}
+        />
         {@render notes()}
       {:else}
         <div class="inspector-section">

@@ -93,7 +93,7 @@ function describeSwitch(view: NetworkView, id: string): Details {
   const rows = [
     ...nodeFact(view, 'Node', item.node),
     ...switchFact(view, 'Transit switch', item.parent),
-    ...fact('Cost', formatCost(type.cost)),
+    ...fact('Cost', formatCost(view.price.switch(item))),
     ...fact('Capacity', formatMbps(type.capacityMbps)),
     meter('Ports', formatMbps(view.switchMbps(item)), view.switchLoad(item)),
   ];
@@ -198,7 +198,7 @@ export function describeSeveral(view: NetworkView, subjects: Subject[]): Details
   );
   const [switches, trunks] = [groups.get('switch') ?? [], groups.get('trunk') ?? []];
   const cost =
-    sum(switches, ({ id }) => view.switchType(view.switch(id).type).cost) +
+    sum(switches, ({ id }) => view.price.switch(view.switch(id))) +
     sum(trunks, ({ id }) => view.price.trunk(view.trunk(id)));
   const rows = [...counts, ...fact('Equipment cost', cost ? formatCost(cost) : null)];
   if (switches.length !== 2 || subjects.length > 2)

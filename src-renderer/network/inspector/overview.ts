@@ -59,7 +59,7 @@ export function planSections(view: NetworkView, plan: Plan): Section[] {
   ];
 }
 
-export function scenarioSections(view: NetworkView): Section[] {
+export function scenarioSections(view: NetworkView, asDesigned = false): Section[] {
   const { scenario, rules } = view;
   const limit = (value: number): string | null => (Number.isFinite(value) ? formatNumber(value) : null);
   const rows = [
@@ -74,5 +74,5 @@ export function scenarioSections(view: NetworkView): Section[] {
     ...fact('Most switches in a region', limit(rules.maxRegionSize)),
     ...fact('Protection', PROTECTION[rules.protection]),
   ];
-  return [{ title: 'Scenario', rows }];
+  return [{ title: asDesigned ? 'Scenario as designed' : 'Scenario', rows }];
 }

@@ -47,7 +47,7 @@ function switchTable(view: NetworkView, editor: Editor): Table {
       { title: 'Trunks', ...WHOLE, of: ({ id }) => view.trunksOf(id).length },
       { title: 'Ports', ...MBPS, of: (item) => view.switchMbps(item) },
       { ...LOAD, of: (item) => view.switchLoad(item) },
-      { ...costLook(view), of: ({ type }) => view.switchType(type).cost },
+      { ...costLook(view), of: view.price.switch },
     ],
   });
 }

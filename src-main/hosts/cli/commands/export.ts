@@ -11,7 +11,7 @@ interface ExportFlags {
 }
 
 async function exportFile(scenarioFile: string, planFile: string | undefined, flags: ExportFlags): Promise<void> {
-  const { readPlan, readScenario } = await import('../input.ts');
+  const { readPlan, readScenario, withOwnBound } = await import('../input.ts');
   const { checkOutput, deliver, writeOutput } = await import('../output.ts');
   const { exportFormatOf } = await import('../../../formats/export.ts');
   const { checkPlan } = await import('../../../planning/check-plan.ts');
@@ -19,7 +19,7 @@ async function exportFile(scenarioFile: string, planFile: string | undefined, fl
   await checkOutput(flags, planFile === undefined ? [scenarioFile] : [scenarioFile, planFile]);
   const format = exportFormatOf(flags.out);
   const scenario = await readScenario([scenarioFile], { demandScale: flags.demandScale });
-  const plan = planFile === undefined ? undefined : await readPlan(planFile);
+  const plan = planFile === undefined ? undefined : withOwnBound(scenario, await readPlan(planFile), flags);
   const faults = plan ? checkPlan(scenario, plan).faults : [];
   if (faults.length) {
     tellDiagnostics(faults);

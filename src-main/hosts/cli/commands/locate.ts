@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { gapText } from '../../../model/bound.ts';
 import {
   LOCATION_DEFAULTS,
   LOCATION_METHODS,
@@ -24,8 +25,6 @@ function summary({ sites, users }: LocationFile, method: LocationMethod, result:
   const { assignment, cost, lowerBound, seconds } = result;
   const open = [...new Set(assignment)].sort((a, b) => a - b);
   const siteCost = sum(open, (site) => sites[site].cost);
-  const gap = cost > 0 ? 1 - lowerBound / cost : 0;
-  const proof = gap < 1e-8 ? 'proven optimal' : `proven gap ${formatNumber(Math.ceil(1e4 * gap) / 100)} %`;
   return [
     `${countOf(users.length, 'user')} on ${open.length} of ${countOf(sites.length, 'site')} (${method}, ${formatNumber(seconds)} s)`,
     ...table([
@@ -33,7 +32,7 @@ function summary({ sites, users }: LocationFile, method: LocationMethod, result:
       ['Site cost', formatNumber(siteCost)],
       ['Homing cost', formatNumber(Math.max(0, cost - siteCost))],
       ['Total cost', formatNumber(cost)],
-      ['Lower bound', `${formatNumber(lowerBound)}  ${proof}`],
+      ['Lower bound', `${formatNumber(lowerBound)}  ${gapText(cost, lowerBound, 2) ?? ''}`],
     ]),
   ];
 }
@@ -52,8 +51,10 @@ async function locate(path: string, { json, out, method, time, seed }: LocateFla
     job.stop();
   });
   const outcome = await job.outcome.finally(closeWorkers);
-  if (outcome.status === 'located')
+  if (outcome.status === 'located') {
+    tellDiagnostics(outcome.result.warnings ?? []);
     return deliver({ json, out }, outcome.result, summary(file, method, outcome.result));
+  }
   const message = NO_ASSIGNMENT_HEADLINES[outcome.status];
   if (json) tell(message);
   await deliver({ json }, { ...outcome, message }, [message]);

@@ -6,6 +6,7 @@ import {
   type DesignOptions,
   type DesignOutcome,
 } from '../../../model/design.ts';
+import type { Plan } from '../../../model/plan.ts';
 import type { Scenario } from '../../../model/scenario.ts';
 import {
   demandScaleFlag,
@@ -42,6 +43,23 @@ async function design(scenario: Scenario, options: DesignOptions): Promise<Desig
   }
 }
 
+/** The summary's verdict waits this long, or a tenth of the design's time, for loss and delay to be worked out. */
+const MIN_EVALUATION_SECONDS = 3;
+
+/** Undefined if there are no targets, or if it takes too long to tell. */
+async function failingDemandsOf(scenario: Scenario, plan: Plan): Promise<number | undefined> {
+  if (plan.targets) return plan.targets.met ? 0 : plan.targets.rounds.at(-1)?.failingDemands;
+  const { planVerdict } = await import('../../../model/verdict.ts');
+  if (planVerdict(scenario, {}).status !== 'unchecked') return undefined;
+  const { analyse } = await import('../../../jobs/analysis-job.ts');
+  const { closeWorkers } = await import('../../../jobs/pool.ts');
+  const signal = AbortSignal.timeout(Math.round(1000 * Math.max(MIN_EVALUATION_SECONDS, plan.seconds / 10)));
+  // The plan must be delivered whatever becomes of its evaluation.
+  return analyse('failingDemands', { scenario, plan }, signal)
+    .catch(() => undefined)
+    .finally(closeWorkers);
+}
+
 async function plan(
   file: string,
   { json, out, demandScale, time, ...options }: PlanFlags,
@@ -57,7 +75,8 @@ async function plan(
   const outcome = await design(scenario, { ...options, seconds: untimed ? undefined : time });
   if (outcome.status === 'planned') {
     tellDiagnostics(outcome.diagnostics);
-    return deliver({ json, out }, outcome.plan, planSummary(scenario, outcome.plan));
+    const failingDemands = json ? undefined : await failingDemandsOf(scenario, outcome.plan);
+    return deliver({ json, out }, outcome.plan, planSummary(scenario, outcome.plan, { failingDemands }));
   }
   // The file named by --out may hold an earlier plan, and is left alone.
   const message = NO_PLAN_HEADLINES[outcome.status];

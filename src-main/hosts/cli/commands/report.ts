@@ -40,6 +40,7 @@ export async function saveReport(
 
 async function report(scenarioFile: string, planFile: string, flags: ReportFlags): Promise<void> {
   const { reportFormatOf } = await import('../../../reports/write-report.ts');
+  const { withOwnBound } = await import('../input.ts');
   const { readPlanned } = await import('../planned.ts');
   const { deliver } = await import('../output.ts');
 
@@ -47,8 +48,9 @@ async function report(scenarioFile: string, planFile: string, flags: ReportFlags
   if (!format) throw new InputError(`Cannot write ${flags.out}: a report's name ends in .pdf, .html, .xlsx or .svg.`);
   const planned = await readPlanned(scenarioFile, planFile, flags);
   if (!planned || process.exitCode) return tell('error: A plan that breaks a rule gets no report.');
-  const { name } = planned.scenario;
-  const bytes = (await saveReport([{ name, ...planned }], flags)) ?? 0;
+  const { scenario } = planned;
+  const [{ name }, plan] = [scenario, withOwnBound(scenario, planned.plan, flags)];
+  const bytes = (await saveReport([{ name, scenario, plan }], flags)) ?? 0;
   await deliver({ json: flags.json }, { file: flags.out, format, bytes }, [
     `Report of "${name}", in ${countOf(bytes, 'byte')}.`,
   ]);

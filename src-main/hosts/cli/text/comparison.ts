@@ -6,7 +6,7 @@ import {
   relativeText,
   type FigureRow,
 } from '../../../model/comparisons/rows.ts';
-import { changeCounts, cheaperText, validityText } from '../../../model/comparisons/words.ts';
+import { caveatTexts, changeCounts, cheaperText, validityText } from '../../../model/comparisons/words.ts';
 import type { ComparedPlan, Comparison } from '../../../model/comparisons/comparison.ts';
 import { formatNumber } from '../../../model/numbers.ts';
 import { table } from '../terminal.ts';
@@ -66,6 +66,7 @@ export function comparisonSummary(comparison: Comparison): string[] {
   const { plans } = comparison;
   const remarks = plans.flatMap((plan) => [
     ...(plan.figures.valid ? [] : [`The plan of “${plan.name}” is ${validityText(plan.figures)}.`]),
+    ...caveatTexts(plan),
     cheaperText(comparison, plan, (cost) => formatNumber(cost)) ?? [],
   ]);
   return [

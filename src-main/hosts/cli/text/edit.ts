@@ -13,7 +13,7 @@ export function editSummary(scenario: Scenario, { plan, faults }: EditedPlan): s
   return [
     `${last}: the cost ${amount === '0' ? 'is unchanged' : `${costChange > 0 ? 'rises' : 'falls'} by ${amount}`}.`,
     `${faults.length ? 'Invalid plan' : 'Plan'} for "${scenario.name}" (edited by hand)`,
-    ...planSummary(scenario, plan).slice(1),
+    ...planSummary(scenario, plan, { faultCount: faults.length }).slice(1),
     ...(switches.length
       ? [`Locked: ${countOf(switches.length, 'switch', 'switches')} and ${countOf(trunks.length, 'trunk')}.`]
       : []),

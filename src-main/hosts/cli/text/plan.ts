@@ -1,9 +1,10 @@
 /** Scenarios and plans in a few lines, for people. */
 import { connectionMbps } from '../../../model/bandwidth.ts';
-import { gapText, savingText } from '../../../model/gap.ts';
+import { gapText, savingText } from '../../../model/bound.ts';
 import { countOf, formatNumber, sum } from '../../../model/numbers.ts';
 import type { Plan } from '../../../model/plan.ts';
 import { designRules, type Scenario } from '../../../model/scenario.ts';
+import { planVerdict, VERDICT_TITLES, type PlanState, type Shortcoming, type Verdict } from '../../../model/verdict.ts';
 import { table } from '../terminal.ts';
 
 /** "3 × STM-1, 1 × STM-4". */
@@ -46,7 +47,25 @@ export function scenarioSummary(scenario: Scenario): string[] {
   ];
 }
 
-export function planSummary(scenario: Scenario, plan: Plan): string[] {
+const FLAG_HINTS: Partial<Record<Shortcoming['kind'], string>> = {
+  'no-traffic': '"trunkline traffic gravity" generates some.',
+  ports: '"trunkline traffic growth FILE --percent 0 --fit-ports --out NEW" adds them.',
+  targets: 'The flag is --to-target, and "trunkline evaluate" shows the ports at fault.',
+};
+
+function verdictLines({ status, text, shortcomings }: Verdict): string[] {
+  const hint = status === 'unchecked' ? ' "trunkline evaluate" works them out.' : '';
+  return [
+    `  ${VERDICT_TITLES[status]}${text ? `. ${text}${hint}` : ':'}`,
+    ...shortcomings.flatMap(({ kind, message, remedy }) => [
+      `    ${message}`,
+      `      ${remedy} ${FLAG_HINTS[kind] ?? ''}`.trimEnd(),
+    ]),
+  ];
+}
+
+export function planSummary(scenario: Scenario, plan: Plan, state: PlanState): string[] {
+  const verdict = planVerdict(scenario, state);
   const { cost, lowerBound, classicCost, targets } = plan;
   const decimals = cost.total < 1000 ? 2 : 0;
   const money = (amount: number): string =>
@@ -58,15 +77,21 @@ export function planSummary(scenario: Scenario, plan: Plan): string[] {
     ['Total cost', money(cost.total)],
   ];
   const [gap, saving] = [gapText(cost.total, lowerBound), savingText(cost.total, classicCost)];
-  if (lowerBound !== null) rows.push(['Lower bound', `${money(lowerBound)}  ${gap ? `the plan is ${gap}` : ''}`]);
-  if (saving && classicCost && plan.method !== 'classic') rows.push(['Classic', `${money(classicCost)}  ${saving}`]);
+  if (lowerBound !== null && verdict.costStands)
+    rows.push(['Lower bound', `${money(lowerBound)}  ${gap ? `the plan is ${gap}` : ''}`]);
+  if (saving && verdict.costStands && classicCost && plan.method !== 'classic')
+    rows.push(['Classic', `${money(classicCost)}  ${saving}`]);
   if (targets) {
     const extra = cost.total - targets.baseCost;
     const price = `${formatNumber((100 * extra) / (targets.baseCost || 1), 1)} % above the cheapest plan found without them, after ${countOf(targets.rounds.length - 1, 'round')}`;
-    const verdict = targets.met
+    const outcome = targets.met
       ? 'all met'
       : `missed by ${countOf(targets.rounds.at(-1)?.failingDemands ?? 0, 'demand')}`;
-    rows.push(['Targets', `${money(extra)}  ${verdict}${extra ? `, at ${price}` : ', at no extra cost'}`]);
+    rows.push(['Targets', `${money(extra)}  ${outcome}${extra ? `, at ${price}` : ', at no extra cost'}`]);
   }
-  return [`Plan for "${scenario.name}" (${plan.method}, ${formatNumber(plan.seconds)} s)`, ...table(rows)];
+  return [
+    `Plan for "${scenario.name}" (${plan.method}, ${formatNumber(plan.seconds)} s)`,
+    ...verdictLines(verdict),
+    ...table(rows),
+  ];
 }

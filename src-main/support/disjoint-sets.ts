@@ -1,11 +1,9 @@
-import { range } from '../arrays.ts';
-
 /** Union-find over 0 … size − 1. */
 export class DisjointSets {
   private readonly parent: number[];
 
   constructor(size: number) {
-    this.parent = range(size);
+    this.parent = Array.from({ length: size }, (_, item) => item);
   }
 
   find(item: number): number {

@@ -1,0 +1,40 @@
+import { expect } from '@playwright/test';
+import { test } from './support/test.ts';
+import { example } from './support/window.ts';
+
+test('service rates overrun the ports, the verdict says so, and one click makes the plan ready', async ({
+  app,
+  page,
+}) => {
+  const scenario = example('small-1');
+  const [from, to] = scenario.users
+    .filter(({ rate, ports = 1 }) => rate === 'STM-1' && ports === 1)
+    .map(({ id }) => id);
+  await app.import({ ...scenario, demands: [{ from, to, mbps: 35, count: 4 }] });
+  await app.design();
+  const verdict = app.inspector.getByRole('region', { name: 'Verdict' });
+  await expect(verdict.getByRole('heading')).toHaveText('Ready');
+
+  await app.tab('Traffic').click();
+  await page.getByLabel('Bandwidths are').selectOption({ label: 'Data over AAL5' });
+  await app.button('Design').click();
+  await expect(app.status).toContainText('Not ready');
+  await expect(app.status).not.toContainText('optimal');
+  await app.tab('Network').click();
+  await expect(verdict).toContainText('2 users have up to 4 % more traffic');
+  await app.button('Give these users the ports they need').click();
+  await expect(verdict.getByRole('heading')).toHaveText('Ready');
+  await expect(app.status).toContainText('optimal');
+});
+
+test('a stale plan keeps the prices it was designed at', async ({ app, page, backend }) => {
+  await app.choose('Examples', 'Small network');
+  await app.design();
+  const equipment = app.inspector.getByRole('region', { name: 'Equipment' });
+  const before = await equipment.textContent();
+  const scenario = { ...example('small-1'), cost: { perHop: 1000, perKm: 1000 } };
+  await page.request.put(new URL('/api/scenarios/1', backend.url).href, { data: { revision: 1, scenario } });
+  await expect(app.inspector).toContainText('Total cost as designed');
+  await expect(app.inspector).not.toContainText('optimal');
+  expect(await equipment.textContent()).toBe(before);
+});
