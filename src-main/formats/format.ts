@@ -6,12 +6,15 @@ import type { Sheet } from './tables/sheet.ts';
 
 export type FileContent = { scenario: Scenario } | { draft: NetworkDraft } | { sheets: Sheet[] };
 
+/** An archive, or a file of several networks, has one for each. */
+export type FileContents = FileContent | FileContent[];
+
 export interface ImportFormat {
   name: string;
   /** Judges by the content alone, never by the file's name. */
   recognises(source: Source): boolean;
   /** Throws an InputError that names the file and the place. */
-  read(source: Source): FileContent | Promise<FileContent>;
+  read(source: Source): FileContents | Promise<FileContents>;
 }
 
 export interface ExportFormat {

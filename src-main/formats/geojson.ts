@@ -3,7 +3,7 @@ import type { NetworkDraft } from './draft/draft.ts';
 import type { FileContent, ImportFormat } from './format.ts';
 import { isFields, textOf, type Fields } from './graph/attributes.ts';
 import { JsonPlace, jsonRecords, jsonRoot } from './graph/json-records.ts';
-import { MapBuilder } from './maps/features.ts';
+import { MapBuilder, withOfdsUnits } from './maps/features.ts';
 import { projectionFrom, systemName } from './maps/projection.ts';
 import { restoreExport } from './round-trip/restore.ts';
 import { mapView } from './round-trip/view.ts';
@@ -38,10 +38,16 @@ async function readGeojson(source: Source): Promise<FileContent> {
   let name = textOf(root.name);
   for (const [{ id, properties, geometry }, place, i] of records) {
     const own = isFields(properties) ? properties : {};
+    const entries: [string, unknown][] = [['id', id], ...Object.entries(own)];
     // The Open Fibre Data Standard names the network in each feature.
     if (isFields(own.network)) name ??= textOf(own.network.name);
     map.add(
-      { subject: `feature ${i + 1}`, properties: [['id', id], ...Object.entries(own)], geometry, place },
+      {
+        subject: `feature ${i + 1}`,
+        properties: isFields(own.network) ? withOfdsUnits(entries) : entries,
+        geometry,
+        place,
+      },
       project,
     );
   }

@@ -9,6 +9,7 @@ import type { Scaling } from './draft/demands.ts';
 import { DEFAULT_COST } from './draft/price-list.ts';
 import type { FileContent } from './format.ts';
 import type { MapOptions } from './maps/join.ts';
+import { takeMaps } from './maps/sheets.ts';
 import { mergeScenario } from './merge.ts';
 import { readSource } from './registry.ts';
 import { Source, type InputFile } from './source.ts';
@@ -83,15 +84,17 @@ export async function importScenario(
   const tally = new Tally(into);
   const contents: FileContent[] = [];
   for (const source of sources) {
-    const content = await readSource(source);
-    tally.add(source.name, content);
-    contents.push(content);
+    for (const content of await readSource(source)) {
+      tally.add(source.name, content);
+      contents.push(content);
+    }
   }
-  const sheets = contents.flatMap((content) => ('sheets' in content ? content.sheets : []));
+  const allSheets = contents.flatMap((content) => ('sheets' in content ? content.sheets : []));
+  const { sheets, maps } = await takeMaps(allSheets, choices);
   const tables = findTables(sheets, choices);
   onFound?.(sources, tables);
   const notes = sources.flatMap((source) => source.notes);
-  const drafts = contents.flatMap((content) => ('draft' in content ? content.draft : []));
+  const drafts = contents.flatMap((content) => ('draft' in content ? content.draft : [])).concat(maps);
   const scenarios = contents.flatMap((content) => ('scenario' in content ? content.scenario : []));
   const fromTables = readTables(tables, { decimal }, notes);
   scenarios.push(...fromTables.scenarios);

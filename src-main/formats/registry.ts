@@ -3,9 +3,13 @@ import { listOf } from '../model/numbers.ts';
 import type { FileContent, ImportFormat } from './format.ts';
 import { geojson } from './geojson.ts';
 import { gml } from './gml.ts';
+import { gnpyJson } from './gnpy-json.ts';
 import { graphml } from './graphml.ts';
+import { kml } from './kml.ts';
+import { mapArchive } from './map-archive.ts';
 import { net2plan } from './net2plan.ts';
 import { nodeLink } from './node-link.ts';
+import { ofdsJson } from './ofds.ts';
 import { scenarioJson } from './scenario-json.ts';
 import { sndlibNative } from './sndlib-native.ts';
 import { sndlibXml } from './sndlib-xml.ts';
@@ -14,11 +18,15 @@ import { csvTables, xlsxTables } from './tables/formats.ts';
 
 /** The first format that recognises a file reads it. Binary formats go first: asking for their text is an error. */
 const FORMATS: ImportFormat[] = [
+  mapArchive,
   xlsxTables,
+  kml,
   graphml,
   sndlibXml,
   net2plan,
   geojson,
+  ofdsJson,
+  gnpyJson,
   nodeLink,
   gml,
   scenarioJson,
@@ -26,9 +34,9 @@ const FORMATS: ImportFormat[] = [
   csvTables,
 ];
 
-async function readAs(format: ImportFormat, source: Source): Promise<FileContent> {
+async function readAs(format: ImportFormat, source: Source): Promise<FileContent[]> {
   try {
-    return await format.read(source);
+    return [await format.read(source)].flat();
   } catch (error) {
     if (!(error instanceof InputError) || !source.notes.length) throw error;
     // A wrongly guessed code page may be the real cause.
@@ -36,7 +44,7 @@ async function readAs(format: ImportFormat, source: Source): Promise<FileContent
   }
 }
 
-export async function readSource(source: Source): Promise<FileContent> {
+export async function readSource(source: Source): Promise<FileContent[]> {
   const format = FORMATS.find((candidate) => candidate.recognises(source));
   source.format = format?.name;
   if (format) return readAs(format, source);

@@ -66,6 +66,11 @@ export class Source {
     return (this.#json ??= withinFile(this.name, () => parseJson(text)));
   }
 
+  /** A file inside this one, which is an archive. */
+  inner(name: string, bytes: Uint8Array): Source {
+    return new Source({ name: `${this.name}, ${name}`, bytes }, this.#encoding);
+  }
+
   #decode(): string {
     const { text, guessedEncoding } = withinFile(this.name, () => decodeText(this.bytes, this.#encoding));
     this.codePage = guessedEncoding;

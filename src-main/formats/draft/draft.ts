@@ -44,7 +44,7 @@ export interface DraftLink {
 }
 
 /** A link as it is drawn on a map. `joinMaps` finds its ends among the nodes of all files, and may cut it into several. */
-export interface DraftLine extends Pick<DraftLink, 'km' | 'vc4' | 'ring' | 'place'> {
+export interface DraftLine extends Pick<DraftLink, 'km' | 'unitless' | 'vc4' | 'ring' | 'place'> {
   /** Empty if the file gives none. */
   id: string;
   /** The id or name of the site at each end, where the file seems to say. */
@@ -52,8 +52,6 @@ export interface DraftLine extends Pick<DraftLink, 'km' | 'vc4' | 'ring' | 'plac
   b?: string;
   /** In degrees, in any order and direction. Without any, both ends are needed. */
   parts: Position[][];
-  /** The name under which `km` was given. The lengths of one name are held against the drawing, to tell their unit. */
-  lengthField?: string;
 }
 
 export interface DraftDemand {
@@ -81,6 +79,8 @@ export interface NetworkDraft {
   links: DraftLink[];
   /** Present, even if empty, in the draft of a map. The sites of a map are its `nodes`. */
   lines?: DraftLine[];
+  /** Sites that lines describe as their ends. They count unless another file lists them. */
+  endSites?: DraftNode[];
   /** Its lines have become links, or were found to be in the scenario already. */
   joined?: boolean;
   demands: DraftDemand[];

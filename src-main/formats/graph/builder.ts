@@ -1,4 +1,5 @@
 /** What the attributes of nodes and edges mean. GML, GraphML, node-link JSON and GeoJSON share one vocabulary. */
+import { InputError } from '../../model/diagnostic.ts';
 import { countOf, listOf } from '../../model/numbers.ts';
 import { vc4OfLabel, vc4OfMbps } from '../../model/capacity.ts';
 import { addWithinLimit, claimId, emptyDraft } from '../draft/draft.ts';
@@ -34,6 +35,8 @@ export function isAtmLayer(attributes: Attributes): boolean {
   const [layer, kind] = [attributes.text('layer'), attributes.text('kind')];
   return layer?.toLowerCase() === 'atm' && /^(switch|trunk|access)$/i.test(kind ?? '');
 }
+
+type LinkValues = Pick<DraftLink, 'id' | 'km' | 'unitless' | 'vc4' | 'ring'> & { badLength?: boolean };
 
 export class GraphBuilder {
   readonly draft: NetworkDraft;
@@ -86,20 +89,21 @@ export class GraphBuilder {
   addLink(a: string, b: string, attributes: Attributes, oneWay: boolean): DraftLink | undefined {
     if (isAtmLayer(attributes)) return undefined;
     attributes.subject = `the link from "${a}" to "${b}"`;
-    const id = attributes.text('trunklineid', 'id') ?? '';
-    const { km, unitless } = statedLength(attributes) ?? {};
-    const link = {
-      id,
-      a,
-      b,
-      km,
-      unitless,
-      vc4: this.#vc4(attributes),
-      ring: attributes.text('ring'),
-      oneWay,
-      place: attributes.place,
-    };
+    const link = { ...this.readLink(attributes), a, b, oneWay, place: attributes.place };
     addWithinLimit(this.draft, 'links', link);
+    return link;
+  }
+
+  /** All but a link's ends. One that is `drawn` can be measured, so a length such as "unknown" or -1 is no error. */
+  readLink(attributes: Attributes, drawn = false): LinkValues {
+    const link: LinkValues = { id: attributes.text('trunklineid', 'id') ?? '', ring: attributes.text('ring') };
+    try {
+      Object.assign(link, statedLength(attributes));
+    } catch (error) {
+      if (!drawn || !(error instanceof InputError)) throw error;
+      link.badLength = true;
+    }
+    link.vc4 = this.#vc4(attributes);
     for (const name of attributes.unused) this.#unused.link.add(name);
     return link;
   }

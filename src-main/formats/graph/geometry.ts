@@ -29,9 +29,15 @@ export function planeAround(origin: Position): (position: Position) => Position 
 
 export const rounded = ([lon, lat]: Position): Position => [Number(lon.toFixed(6)) + 0, Number(lat.toFixed(6)) + 0];
 
-/** The bends of a line between its ends, to about a metre. */
+/** So many still fit one cell of a workbook. */
+const MAX_BENDS = 1000;
+
+/** The bends of a line between its ends, to about a metre, or less finely where there would be too many. */
 export function courseOf(line: Position[]): Position[] {
-  return simplify(line, 0.001, planeAround(line[0])).slice(1, -1).map(rounded);
+  const plane = planeAround(line[0]);
+  let kept = simplify(line, 0.001, plane);
+  for (let km = 0.002; kept.length > MAX_BENDS + 2; km *= 2) kept = simplify(kept, km, plane);
+  return kept.slice(1, -1).map(rounded);
 }
 
 /** Beyond this many, parts are taken in the file's order, as finding the nearest takes quadratic time. */

@@ -1,7 +1,7 @@
 /** Makes a draft of the points and lines of a map, whatever file they came from. */
 import { LIMITS } from '../../model/limits.ts';
 import { countOf, formatNumber } from '../../model/numbers.ts';
-import { claimId, type DraftLine, type NetworkDraft, type Position } from '../draft/draft.ts';
+import { claimId, type DraftLine, type DraftNode, type NetworkDraft, type Position } from '../draft/draft.ts';
 import { Attributes, isFields, textOf } from '../graph/attributes.ts';
 import { GraphBuilder, isAtmLayer } from '../graph/builder.ts';
 import { wrapped } from '../graph/geometry.ts';
@@ -45,16 +45,7 @@ const END_FORMS = [
 /** Pairs of names for a line's two ends. */
 const ENDS = END_FORMS.flatMap((form) => END_WORDS.map((pair) => pair.map((word) => form.replace('#', word))));
 
-const KM_PER_UNIT: Record<string, number | undefined> = { km: 1, m: 0.001, mi: 1.609344, ft: 0.0003048 };
-const UNIT = '(?:(k)(?:m|ilomet(?:er|re)s?)|(mi)(?:les?)?|(m)(?:et(?:er|re)s?)?|(f)(?:t|eet))';
-const LENGTH_NAME = new RegExp(
-  `^(?:(?:fib(?:re|er)|cable|route|span)?(?:length|len|distance|dist)(?:in)?${UNIT}?|km)$`,
-);
-const WITH_UNIT = new RegExp(`^(.{0,40}\\d) ?${UNIT}\\.?$`, 'i');
-const unitIn = ([k, mi, m, f]: (string | undefined)[]): string => (k ? 'km' : mi ? 'mi' : m ? 'm' : f ? 'ft' : '');
-
-/** On a map these say where in a building a site is, and the like. */
-const NOT_OF_A_MAP = /^(pos|position|coordinates|x|y|internal)$/;
+const UNBUILT = /^(proposed|planned|underconstruction|decommissioned|inactive)$/;
 
 const keyOf = (name: string): string => name.toLowerCase().replace(/[^\p{L}\d]/gu, '');
 
@@ -97,71 +88,61 @@ function shapesOf(geometry: unknown, attributes: Attributes, project?: Projectio
   return shapes;
 }
 
-/** A name with a unit goes before one without. Text that is no length, such as "unknown", leaves the line to be measured. */
-function statedLength(lengths: [string, unknown][], attributes: Attributes): Pick<DraftLine, 'km' | 'lengthField'> {
-  const units = lengths.map(([name]) =>
-    keyOf(name) === 'km' ? 'km' : unitIn(LENGTH_NAME.exec(keyOf(name))?.slice(1) ?? []),
-  );
-  const chosen = Math.max(0, units.includes('km') ? units.indexOf('km') : units.findIndex(Boolean));
-  const [name, value] = lengths.at(chosen) ?? [];
-  if (name === undefined || !/\d/.test(textOf(value) ?? '')) return {};
-  const written = WITH_UNIT.exec(textOf(value) ?? '');
-  const number = new Attributes(attributes.subject, [[name, written?.[1] ?? value]], attributes.place).amount(
-    keyOf(name),
-  );
-  const km =
-    number && Number((number * (KM_PER_UNIT[written ? unitIn(written.slice(2)) : units[chosen]] ?? 1)).toPrecision(15));
-  return { km, lengthField: written || !['', 'km'].includes(units[chosen]) ? undefined : name };
-}
-
 /** The Open Fibre Data Standard gives each end of a span as the whole node. */
-function statedEnds(attributes: Attributes): (string | undefined)[] {
+function statedEnds(attributes: Attributes): unknown[] {
   const has = (name: string): boolean => attributes.peek(name) !== undefined;
   const names = ENDS.find((pair) => pair.every(has)) ?? ENDS.find((pair) => pair.some(has)) ?? [];
-  return names.map((name) => attributes.value(name)).map((end) => textOf(isFields(end) ? (end.id ?? end.name) : end));
+  return names.map((name) => attributes.value(name));
 }
+
+/** A span's capacity is in Gbit/s in the Open Fibre Data Standard. */
+export const withOfdsUnits = (properties: [string, unknown][]): [string, unknown][] =>
+  properties.map(([name, value]) => [name === 'capacity' && Number(textOf(value)) ? 'capacityGbps' : name, value]);
 
 export class MapBuilder {
   readonly #builder: GraphBuilder;
   readonly #sites: { attributes: Attributes; position?: Position }[] = [];
+  readonly #endSites = new Map<string, DraftNode>();
   readonly #lines: DraftLine[] = [];
-  readonly #counts = { others: 0, empty: 0, atm: 0, unbuilt: 0 };
+  readonly #counts = { others: 0, empty: 0, atm: 0, unbuilt: 0, badLengths: 0 };
 
   constructor(file: string) {
     this.#builder = new GraphBuilder(file);
   }
 
+  get isEmpty(): boolean {
+    return !this.#sites.length && !this.#lines.length;
+  }
+
   add({ subject, properties, geometry, place }: Feature, project?: Projection): void {
-    const given = properties.filter(([, value]) => textOf(isFields(value) || value) !== undefined);
-    const lengths = given.filter(([name]) => LENGTH_NAME.test(keyOf(name)));
-    const rest = given.filter(([name]) => !LENGTH_NAME.test(keyOf(name)) && !NOT_OF_A_MAP.test(keyOf(name)));
-    const attributes = new Attributes(subject, rest, place);
+    const attributes = new Attributes(subject, properties, place);
     const { points, parts, others } = shapesOf(geometry, attributes, project);
     if (isAtmLayer(attributes)) return void this.#counts.atm++;
-    const [a, b] = points.length && !parts.length ? [] : statedEnds(attributes);
-    if (parts.length || (a !== undefined && b !== undefined && !others)) {
-      const length = statedLength(lengths, attributes);
-      // The builder reads what all graph files share. Its link is taken back, as the join has yet to find the ends.
-      const link = this.#builder.addLink(a ?? '', b ?? '', attributes, false);
-      this.#builder.draft.links.pop();
-      const { id = '', vc4, ring } = link ?? {};
-      if (/^(proposed|planned|underconstruction|decommissioned)$/.test(keyOf(textOf(attributes.peek('status')) ?? '')))
-        this.#counts.unbuilt++;
-      if (this.#lines.push({ id, a, b, parts, ...length, vc4, ring, place }) > LIMITS.links)
-        throw errorAt(place, `there are more lines than the limit of ${formatNumber(LIMITS.links)}.`);
-    } else if (points.length === 1) this.#addSite(attributes, points[0]);
+    const [a, b] = (points.length && !parts.length ? [] : statedEnds(attributes)).map((end) => {
+      if (!isFields(end)) return textOf(end);
+      const [id, [position]] = [textOf(end.id ?? end.name), shapesOf(end.location, attributes, project).points];
+      if (id !== undefined && position) this.#endSites.set(id, { id, name: textOf(end.name), position, place });
+      return id;
+    });
+    if (parts.length || (a !== undefined && b !== undefined && !others)) this.#addLine(attributes, { a, b, parts });
+    else if (points.length === 1) this.#addSite(attributes, points[0]);
     else if (points.length || others) this.#counts.others++;
-    else if (!isFields(geometry) && (attributes.peek('id') ?? attributes.peek('name'))) this.#addSite(attributes);
+    else if (geometry == null && (attributes.peek('id') ?? attributes.peek('name')) != null) this.#addSite(attributes);
     else this.#counts.empty++;
   }
 
   finish(): NetworkDraft {
-    const named = this.#sites.map(({ attributes }) => attributes.text('name', 'label'));
-    const ids = this.#sites.map(({ attributes }) => attributes.text('id'));
+    // Layers that were merged list a shared site twice.
+    const spots = Map.groupBy(this.#sites, ({ attributes, position }) =>
+      [attributes.text('id'), attributes.text('name', 'label'), position].join('\0'),
+    );
+    const sites = [...spots.values()].map(([first]) => first);
+    const named = sites.map(({ attributes }) => attributes.text('name', 'label'));
+    const ids = sites.map(({ attributes }) => attributes.text('id'));
     // A GIS fills a new column of ids with one value, and numbers each of its layers from the start.
     const repeated = new Set([...Map.groupBy(ids, (id) => id)].flatMap(([id, own]) => (own.length > 1 ? [id] : [])));
     const taken = new Set(ids.flatMap((id) => (id === undefined || repeated.has(id) ? [] : id)));
-    this.#sites.forEach(({ attributes, position }, i) => {
+    sites.forEach(({ attributes, position }, i) => {
       const stated = repeated.has(ids[i]) ? undefined : ids[i];
       const id = stated ?? claimId(named[i] ?? `N${i + 1}`, taken);
       const node = this.#builder.addNode(id, attributes, { degrees: position });
@@ -170,6 +151,12 @@ export class MapBuilder {
     const namesakes = Map.groupBy(this.#lines, ({ id }) => id);
     if (namesakes.size === 1 && this.#lines.length > 1) for (const line of this.#lines) line.id = '';
     const draft: NetworkDraft = Object.assign(this.#builder.finish(), { lines: this.#lines, coordinates: 'degrees' });
+    draft.endSites = [...this.#endSites.values()];
+    const { badLengths } = this.#counts;
+    if (badLengths)
+      draft.notes.push(`The stated length of ${countOf(badLengths, 'line')} cannot be read, and is not used.`);
+    const repeats = this.#sites.length - sites.length;
+    if (repeats) draft.notes.push(`${countOf(repeats, 'point repeats', 'points repeat')} another on the same spot.`);
     repeated.delete(undefined);
     if (repeated.size)
       draft.notes.push(`Points that share an id, such as "${[...repeated][0]}", go by their names instead.`);
@@ -181,8 +168,7 @@ export class MapBuilder {
     const draft = this.finish();
     const { others, empty, atm, unbuilt } = this.#counts;
     const { notes } = draft;
-    if (!draft.nodes.length && !this.#lines.length)
-      throw errorAt({ file: draft.file }, 'the file has no points or lines.');
+    if (this.isEmpty) throw errorAt({ file: draft.file }, 'the file has no points or lines.');
     if (atm) notes.push('The switches, trunks and access lines are left out.');
     if (others)
       notes.push(`${countOf(others, 'feature is', 'features are')} left out, being neither one point nor a line.`);
@@ -193,6 +179,15 @@ export class MapBuilder {
         `By their status, ${formatNumber(unbuilt)} of the lines are not in service. They are kept like any other.`,
       );
     return Object.assign(draft, name && { name });
+  }
+
+  #addLine(attributes: Attributes, { a, b, parts }: Pick<DraftLine, 'a' | 'b' | 'parts'>): void {
+    const { place } = attributes;
+    const { id, km, unitless, vc4, ring, badLength } = this.#builder.readLink(attributes, parts.length > 0);
+    if (badLength) this.#counts.badLengths++;
+    if (UNBUILT.test(keyOf(attributes.text('status') ?? ''))) this.#counts.unbuilt++;
+    if (this.#lines.push({ id, a, b, parts, km, unitless, vc4, ring, place }) > LIMITS.links)
+      throw errorAt(place, `there are more lines than the limit of ${formatNumber(LIMITS.links)}.`);
   }
 
   #addSite(attributes: Attributes, position?: Position): void {

@@ -42,6 +42,24 @@ function refuseManyPoints(drafts: NetworkDraft[]): void {
   }
 }
 
+function addEndSites(drafts: NetworkDraft[], network: Network): void {
+  const listed = new Set([network, ...drafts].flatMap(({ nodes }) => nodes.map(({ id }) => id)));
+  for (const draft of drafts) {
+    for (const node of draft.endSites ?? []) if (listed.size < listed.add(node.id).size) draft.nodes.push(node);
+  }
+}
+
+/** A site that is only named, as in a table of links, lies where its lines end. */
+function placeSites(drafts: NetworkDraft[], sites: Sites): void {
+  for (const draft of drafts) {
+    if (draft.coordinates !== 'degrees' && draft.nodes.some(({ position }) => position)) continue;
+    for (const node of draft.nodes) {
+      node.position ??= sites.byId.get(node.id)?.position;
+      if (node.position) draft.coordinates = 'degrees';
+    }
+  }
+}
+
 const madeNodes = (pieces: Piece[]): [Site, Piece[]][] => [...piecesAtNodes(pieces)].filter(([site]) => site.madeFor);
 
 /** Where there are sites, the nodes in which lines merely meet are junctions. Returns the loose ends. */
@@ -59,8 +77,6 @@ function addNodes(pieces: Piece[], sites: Sites, hasSites: boolean): string[] {
       place: own[0].line.drawn.place,
     });
   }
-  // A site that is only named, as in a table of links, lies where its lines end.
-  for (const { records, position } of sites.byId.values()) for (const node of records) node.position ??= position;
   return looseEnds;
 }
 
@@ -128,6 +144,7 @@ function noteLines(lines: Line[], pieces: Piece[], doubted: Line[], notes: strin
 export function joinMaps(drafts: NetworkDraft[], network: Network, options: MapOptions = {}): void {
   const maps = drafts.filter(({ lines }) => lines);
   refuseManyPoints(maps);
+  addEndSites(drafts, network);
   const sites = new Sites(network.nodes, drafts);
   const hasSites = [...sites.byId.values()].some(isPlaced);
   const lines = maps.flatMap((draft) => {
@@ -169,6 +186,7 @@ export function joinMaps(drafts: NetworkDraft[], network: Network, options: MapO
     );
   }
   const looseEnds = addNodes(pieces, sites, hasSites);
+  placeSites(drafts, sites);
   addLinks(pieces, drafts, network.links);
 
   if (lines.some((line) => !isWhole(line)))
@@ -182,7 +200,7 @@ export function joinMaps(drafts: NetworkDraft[], network: Network, options: MapO
   if (made) notes.push(`${countOf(made, 'node is', 'nodes are')} added where a line ends at no point.`);
   if (loops.length) {
     const km = formatNumber(sum(loops, (loop) => loop.km));
-    notes.push(`${countOf(loops.length, 'loop')} from a node to itself, of ${km} km in all, cannot be a link.`);
+    notes.push(`Lines from a node to itself are left out: ${formatNumber(loops.length)}, of ${km} km in all.`);
   }
   noteLines(lines, pieces, doubted, notes);
   (lines[0]?.draft ?? maps[0]).notes.push(...notes);

@@ -54,7 +54,7 @@ export function snapEnds(lines: Line[], sites: Site[], toleranceKm: number): Pie
     spot.node ??=
       index.nearest(position, toleranceKm) ?? others.nearest(position, toleranceKm, ({ leads = false }) => leads)?.node;
     spot.leads ||= !spot.node;
-    return (spot.node ??= { id: '', position, madeFor: draft, records: [] });
+    return (spot.node ??= { id: '', position, madeFor: draft });
   };
   return lines.flatMap((line): Piece | Piece[] => {
     const [a, b] = line.ends;

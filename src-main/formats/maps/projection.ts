@@ -3,7 +3,8 @@ import { errorAt, type Place } from '../source.ts';
 import type { Projection } from './features.ts';
 
 /** WGS 84, and the datums that stay within two metres of it: ETRS89, NAD83, GDA94, GDA2020 and SIRGAS 2000. */
-const DEGREES = /CRS:?84$|EPSG\W+(?:[\d.]+\W+)?(?:4326|4979|4258|4269|4283|7844|4674)$/i;
+const DEGREES =
+  /CRS:?84$|EPSG\W+(?:[\d.]+\W+)?(?:4326|4979|4258|4269|4283|7844|4674)$|^GEOGCS\["(?:GCS_)?WGS[ _](?:19)?84"/i;
 
 /** PROJ4JS knows Web Mercator and the UTM zones of WGS 84 by their codes. Those of ETRS89 and NAD83 are the same. */
 function definitionOf(code: number): string {

@@ -13,8 +13,8 @@ export interface Site {
   position?: Position;
   /** Set if the join made it, where a line of this draft ends at no site. */
   madeFor?: NetworkDraft;
-  /** Its records in the drafts. */
-  records: DraftNode[];
+  /** Its file gives it no id. */
+  madeUp?: boolean;
 }
 
 export type PlacedSite = Site & { position: Position };
@@ -51,7 +51,7 @@ export class Sites {
   constructor(known: SdhNode[], drafts: NetworkDraft[]) {
     for (const { id, name, lon, lat } of known) {
       const position: Position | undefined = lon === undefined || lat === undefined ? undefined : [lon, lat];
-      this.#add({ id, name, position, records: [] }, id);
+      this.#add({ id, name, position }, id);
     }
     const stated = drafts.flatMap(({ nodes }) => nodes.filter(({ madeUp }) => !madeUp));
     this.taken = new Set([...known, ...stated].map(({ id }) => id));
@@ -66,7 +66,7 @@ export class Sites {
     if (own) return [own];
     const exact = new Set([...this.#written.values()].flatMap((ids) => ids.get(text) ?? []));
     const known = this.byId.get(text);
-    if (known && !known.records[0]?.madeUp) exact.add(known);
+    if (known && !known.madeUp) exact.add(known);
     return exact.size ? [...exact] : (this.#byKey.get(keyOf(text)) ?? []);
   }
 
@@ -93,11 +93,11 @@ export class Sites {
         namesake && !(draft.lines && isOtherPlace(namesake, node))
           ? namesake
           : position && earlier.nearest(position, madeUp ? SAME_SPOT_KM : SAME_PLACE_KM, twin);
-      const own = site ?? { id: namesake || madeUp ? claimId(id, this.taken) : id, name, records: [] };
+      const own: Site = site ?? { id: namesake || madeUp ? claimId(id, this.taken) : id, name, madeUp };
       if (!site) this.#add(own, id);
       if (!site && own.id !== id && !madeUp) clashes.push(own.id);
       own.position ??= position;
-      own.records.push(node);
+
       used.add(own);
       if (own.id !== id) renamed.set(id, own.id);
       if (!madeUp) written.set(id, own);

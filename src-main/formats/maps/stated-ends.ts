@@ -56,6 +56,7 @@ function commonTip(uses: [Line, number][], toleranceKm: number): Position | unde
  * it is no end at all: `source` often says where the data came from. Returns the lines whose ends are not believed.
  */
 export function resolveEnds(lines: Line[], sites: Sites, index: PointIndex<PlacedSite>, toleranceKm: number): Line[] {
+  const hasSites = sites.byId.size > 0;
   const unplaced = new Map<Site | string, [Line, number][]>();
   for (const line of lines) {
     const texts = textsOf(line);
@@ -63,10 +64,8 @@ export function resolveEnds(lines: Line[], sites: Sites, index: PointIndex<Place
     texts.forEach((text, side) => {
       if (text === undefined) return;
       const found = sites.find(text, line.draft).slice(0, MAX_COMPARED);
-      if (!line.tips.length && found.length !== 1) {
-        const cause = found.length ? 'several nodes have that name' : 'no node has that id';
-        throw errorAt(line.drawn.place, `a link ends at "${text}", but ${cause}.`);
-      }
+      if (!line.tips.length && found.length > 1)
+        throw errorAt(line.drawn.place, `a link ends at "${text}", but several nodes have that name.`);
       const site = found.toSorted((p, q) => gapKm(line, p.position) - gapKm(line, q.position)).at(0);
       const near = gapKm(line, site?.position) <= Math.max(toleranceKm, REACH_SHARE * line.km);
       if (both || near) line.ends[side] = site;
@@ -75,9 +74,11 @@ export function resolveEnds(lines: Line[], sites: Sites, index: PointIndex<Place
       unplaced.set(site ?? text, uses);
       uses.push([line, side]);
     });
-    // A map that names one site at both ends of an open line has slipped, or means something else.
-    if (line.ends[0] === line.ends[1] && line.tips.length) line.ends = [undefined, undefined];
+    // Both ends at a site that the line does not come near: the values mean something else.
+    const [a, b] = line.ends;
+    if (a === b && gapKm(line, a?.position) > Math.max(toleranceKm, line.km)) line.ends = [undefined, undefined];
   }
+  const made = new Map<string | undefined, Site>();
   for (const [named, uses] of [...unplaced].sort(([, p], [, q]) => q.length - p.length)) {
     const position = commonTip(uses, toleranceKm);
     if (!position) continue;
@@ -91,10 +92,19 @@ export function resolveEnds(lines: Line[], sites: Sites, index: PointIndex<Place
       id: claimId(named, sites.taken),
       position,
       madeFor: draft,
-      records: [],
     };
     sites.byId.set(site.id, site);
+    made.set(named, site);
     for (const [line, end] of uses) line.ends[end] = site;
+  }
+  for (const line of lines.filter(({ tips }) => !tips.length)) {
+    textsOf(line).forEach((text = '', side) => {
+      if (!line.ends[side] && !made.has(text)) {
+        if (hasSites) throw errorAt(line.drawn.place, `a link ends at "${text}", but no node has that id.`);
+        made.set(text, { id: claimId(text, sites.taken), madeFor: line.draft });
+      }
+      line.ends[side] ??= made.get(text);
+    });
   }
   return lines.filter((line) => textsOf(line).some((text, side) => text !== undefined && !line.ends[side]));
 }

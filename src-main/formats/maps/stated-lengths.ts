@@ -14,16 +14,15 @@ const UNITS = [
 
 /** `lines` are those of one draft. Lengths that fit no unit, such as a GIS's lengths in degrees, are dropped. */
 export function settleLengthUnits(lines: Line[], notes: string[]): void {
-  const stating = lines.filter(({ drawn }) => drawn.km !== undefined && drawn.lengthField);
-  for (const [field, own] of Map.groupBy(stating, ({ drawn }) => drawn.lengthField)) {
-    const ratio = median(own.flatMap(({ drawn, km }) => (drawn.km && km ? drawn.km / km : []))) ?? 1;
-    const { unit, km } = UNITS.find(({ minRatio }) => ratio >= minRatio) ?? {};
-    for (const { drawn } of own) drawn.km = km && Number(((drawn.km ?? 0) * km).toPrecision(12));
-    const lengths = `"${field}" of ${countOf(own.length, 'line')}`;
-    if (unit) notes.push(`The ${lengths} is taken as ${unit}, which is what fits the drawing.`);
-    else if (!km) notes.push(`The ${lengths} fits the drawing in neither km, metres nor feet, and is not used.`);
-    else if (!/km/i.test(field ?? '')) notes.push(`The ${lengths} has no unit and is taken as km.`);
-  }
+  const own = lines.filter(({ drawn }) => drawn.km !== undefined && drawn.unitless);
+  if (!own.length) return;
+  const ratio = median(own.flatMap(({ drawn, km }) => (drawn.km && km ? drawn.km / km : []))) ?? 1;
+  const { unit, km } = UNITS.find(({ minRatio }) => ratio >= minRatio) ?? {};
+  for (const { drawn } of own) drawn.km = km && Number(((drawn.km ?? 0) * km).toPrecision(15));
+  const lengths = `The length of ${countOf(own.length, 'line')} has no unit`;
+  if (unit) notes.push(`${lengths} and is taken as ${unit}, which is what fits the drawing.`);
+  else if (km) notes.push(`${lengths} and is taken as km.`);
+  else notes.push(`${lengths}, fits the drawing in neither km, metres nor feet, and is not used.`);
   // A length of zero on a line that has a length is a field that was never filled in.
-  for (const { drawn, km } of lines) if (drawn.km === 0 && km > 0.001 && drawn.lengthField) drawn.km = undefined;
+  for (const { drawn, km } of own) if (drawn.km === 0 && km > 0.001) drawn.km = undefined;
 }
