@@ -1,6 +1,6 @@
 /** The actual on-off sources on a port, simulated. It shares no code with the model that it checks. */
 import { MinHeap } from '../src-main/model/min-heap.ts';
-import type { SourceGroup } from '../src-main/model/performance.ts';
+import type { PortFigures, SourceGroup } from '../src-main/model/performance.ts';
 import { seededRandom } from '../src-main/model/random.ts';
 
 export interface PortCase {
@@ -10,12 +10,17 @@ export interface PortCase {
   sources: SourceGroup[];
 }
 
-export interface Simulated {
-  lossProbability: number;
-  meanDelayMs: number;
-  delay999Ms: number;
+export interface Simulated extends PortFigures {
   /** By group of sources. */
-  losses: number[];
+  sources: PortFigures[];
+}
+
+interface Tally {
+  offered: number;
+  admitted: number;
+  waited: number;
+  /** By the backlog that they found. */
+  found: Float64Array;
 }
 
 interface Source {
@@ -51,31 +56,36 @@ export function simulateCells(port: PortCase, cells: number, seed = 1): Simulate
   sources.forEach(({ offMs, cellsPerMs }, s) => schedule(s, draw(offMs), random() / cellsPerMs));
 
   const line = perMs(port.lineMbps);
-  const [offered, lost] = [port.sources.map(() => 0), port.sources.map(() => 0)];
-  const found = new Float64Array(port.bufferCells + 1);
-  let [before, backlog, waited, admitted] = [0, 0, 0, 0];
+  const tally = (): Tally => ({ offered: 0, admitted: 0, waited: 0, found: new Float64Array(port.bufferCells + 1) });
+  const [all, groups] = [tally(), port.sources.map(tally)];
+  const note = (own: Tally, backlog: number): void => {
+    own.offered++;
+    if (backlog > port.bufferCells) return;
+    own.found[Math.ceil(backlog)]++;
+    own.waited += backlog;
+    own.admitted++;
+  };
+  let [before, backlog] = [0, 0];
   for (let cell = 0; cell < cells; cell++) {
     const [now, s] = [heap.leastKey, heap.pop()];
     const { group, cellsPerMs } = sources[s];
     backlog = Math.max(0, backlog - (now - before) * line);
     before = now;
-    offered[group]++;
-    if (backlog > port.bufferCells) lost[group]++;
-    else {
-      found[Math.ceil(backlog)]++;
-      waited += backlog++;
-      admitted++;
-    }
+    note(all, backlog);
+    note(groups[group], backlog);
+    if (backlog <= port.bufferCells) backlog++;
     schedule(s, now, 1 / cellsPerMs);
   }
-  let [late, beyond] = [port.bufferCells, 0];
-  while (late > 0 && (beyond += found[late]) <= admitted / 1000) late--;
-  return {
-    lossProbability: 1 - admitted / cells,
-    meanDelayMs: (waited / admitted + 1) / line,
-    delay999Ms: (late + 1) / line,
-    losses: lost.map((count, group) => count / offered[group]),
+  const figuresOf = ({ offered, admitted, waited, found }: Tally): PortFigures => {
+    let [late, beyond] = [port.bufferCells, 0];
+    while (late > 0 && (beyond += found[late]) <= admitted / 1000) late--;
+    return {
+      lossProbability: 1 - admitted / offered,
+      meanDelayMs: (waited / admitted + 1) / line,
+      delay999Ms: (late + 1) / line,
+    };
   };
+  return { ...figuresOf(all), sources: groups.map(figuresOf) };
 }
 
 /** Burst by burst, with the cells as a fluid, which reaches rare losses far sooner. Gives the loss ratio. */

@@ -1,74 +1,80 @@
-import { lossText, cellsPerMs } from '../../src-main/model/performance.ts';
-import { seededRandom } from '../../src-main/model/random.ts';
-import { meanOf, mixOf, peakOf } from '../../src-main/performance/port/mix.ts';
-import { exactSource, matchedSource } from '../../src-main/performance/port/modulated.ts';
-import { PortQueue } from '../../src-main/performance/port/port-queue.ts';
+import { lossText, cellsPerMs, type PortFigures } from '../../src-main/model/performance.ts';
+import { mixOf } from '../../src-main/queueing/port/mix.ts';
+import { PortQueue } from '../../src-main/queueing/port/port-queue.ts';
 import { median, table } from '../harness.ts';
-import { PORT_CASES } from '../port-cases.ts';
-import { simulateCells } from '../port-simulation.ts';
+import { PORT_CASES, PORT_FAMILIES, randomPorts } from '../port-cases.ts';
+import { exactLosses } from '../port-exact.ts';
+import { sampledLosses } from '../port-sampling.ts';
+import { simulateCells, type PortCase } from '../port-simulation.ts';
 
-/** Enough for this many lost cells, within the most. */
-const CELLS = { lost: 20_000, least: 2e7, most: 4e8 };
-const RANDOM_PORTS = 200;
+/** Enough for this many lost cells, within the limits. */
+const CELLS = { lost: 20_000, min: 2e7, max: 4e8 };
+const RANDOM_PORTS = 40;
+const SAMPLING = { switchings: 4e6, maxError: 0.15 };
+
+const queueOf = ({ sources, lineMbps }: PortCase): PortQueue => new PortQueue(mixOf(sources), cellsPerMs(lineMbps));
+const rangeText = (ratios: number[]): string =>
+  [...new Set([Math.min(...ratios), Math.max(...ratios)].map((ratio) => ratio.toFixed(2)))].join('–');
 
 function againstSimulation(): void {
-  const columns = [
-    'Port',
-    'Source',
-    'Loss',
-    'Simulated',
-    'Ratio',
-    'Mean delay ratio',
-    '99.9 % ratio',
-    'Worst kind over port',
-  ];
-  const row = table('Ports against a simulation of every cell', columns);
+  const columns = ['Port', 'Source', 'Simulated loss', 'Loss ratios', 'Mean delay ratios', '99.9 % ratios'];
+  const row = table('Each kind of connection against a simulation of every cell', columns);
   for (const port of PORT_CASES) {
-    const queue = new PortQueue(mixOf(port.sources), cellsPerMs(port.lineMbps));
+    const queue = queueOf(port);
     const figures = queue.figuresAt(port.bufferCells);
     const simulated = simulateCells(
       port,
-      Math.max(CELLS.least, Math.min(CELLS.most, CELLS.lost / figures.lossProbability)),
+      Math.max(CELLS.min, Math.min(CELLS.max, CELLS.lost / figures.lossProbability)),
     );
-    const ratios = (['lossProbability', 'meanDelayMs', 'delay999Ms'] as const).map(
-      (key) => figures[key] / simulated[key],
+    const ratios = (key: keyof PortFigures): string =>
+      rangeText(figures.sources.map((own, s) => own[key] / simulated.sources[s][key]));
+    row(
+      port.name,
+      queue.model,
+      lossText(simulated.lossProbability),
+      ratios('lossProbability'),
+      ratios('meanDelayMs'),
+      ratios('delay999Ms'),
     );
-    const losses = [figures, simulated].map(({ lossProbability }) => lossText(lossProbability));
-    const worstKind = Math.max(...simulated.losses) / simulated.lossProbability;
-    row(port.name, queue.model, ...losses, ...[...ratios, worstKind].map((ratio) => ratio.toFixed(2)));
   }
 }
 
-/** Where the exact chain is too large for daily use but can still be solved, down to losses that no simulation reaches. */
-function againstExactChain(): void {
-  const row = table('The matched source against the exact one', ['Bursts, ms', 'Least ratio', 'Median', 'Greatest']);
-  for (const longest of [10, 300]) {
-    const random = seededRandom(longest);
-    const between = (low: number, high: number): number => low * (high / low) ** random();
-    const ratios: number[] = [];
-    while (ratios.length < RANDOM_PORTS) {
-      const kinds = 2 + Math.floor(4 * random());
-      const sources = Array.from({ length: kinds }, () => {
-        const peakMbps = between(2, 60);
-        const count = Math.ceil(between(1, 60) / kinds);
-        return { count, peakMbps, meanMbps: peakMbps * between(0.03, 0.6), burstMs: between(1, longest) };
+/** Undefined where the samples are too few to judge by. */
+function sampled(port: PortCase): number[] | undefined {
+  const found = sampledLosses(port, SAMPLING.switchings);
+  return found.every(({ error }) => error < SAMPLING.maxError) ? found.map(({ loss }) => loss) : undefined;
+}
+
+/** The references are fluids, so the ratios include what the model adds for jitter. */
+function atRareLosses(): void {
+  const columns = ['Sources', 'Combinations', 'Reference', 'Ports', 'Ratios', 'Median', 'Within 0.5–3'];
+  const row = table('Each kind of connection at losses of 1e-6 to 1e-12', columns);
+  const sizes = [
+    { min: 2, max: 130, reference: 'exact', lossesOf: exactLosses },
+    { min: 131, max: 260, reference: 'exact', lossesOf: exactLosses },
+    { min: 261, max: 1e12, reference: 'sampled', lossesOf: sampled },
+  ];
+  for (const family of Object.keys(PORT_FAMILIES) as (keyof typeof PORT_FAMILIES)[])
+    for (const { min, max, reference, lossesOf } of sizes) {
+      const byPort = [...randomPorts(family, min, max, 100 + min).take(RANDOM_PORTS)].flatMap((port) => {
+        const [own, truth] = [queueOf(port).sourceLossesAt(port.bufferCells), lossesOf(port)];
+        return truth ? [truth.map((loss, s) => own[s] / loss)] : [];
       });
-      const phases = sources.reduce((product, { count }) => product * (count + 1), 1);
-      if (phases < 66 || phases > 220) continue;
-      const mix = mixOf(sources);
-      const line = meanOf(mix) + (peakOf(mix) - meanOf(mix)) * between(0.02, 0.6);
-      const buffer = Math.round(between(100, 20_000));
-      const exact = new PortQueue(mix, line, exactSource).lossAt(buffer);
-      if (exact >= 1e-10) ratios.push(new PortQueue(mix, line, matchedSource).lossAt(buffer) / exact);
+      const within = byPort.filter((ratios) => ratios.every((ratio) => ratio >= 0.5 && ratio <= 3));
+      const combinations = max < 1e6 ? `${min}–${max}` : `over ${min - 1}`;
+      row(
+        family,
+        combinations,
+        reference,
+        byPort.length,
+        rangeText(byPort.flat()),
+        median(byPort.flat()).toFixed(2),
+        within.length,
+      );
     }
-    row(
-      `1 to ${longest}`,
-      ...[Math.min(...ratios), median(ratios), Math.max(...ratios)].map((ratio) => ratio.toFixed(2)),
-    );
-  }
 }
 
 export default function run(): void {
+  atRareLosses();
   againstSimulation();
-  againstExactChain();
 }

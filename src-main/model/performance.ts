@@ -7,6 +7,8 @@ const CELL_BITS = 424;
 export const DEFAULT_BUFFER_CELLS = 4096;
 /** Smaller loss ratios are given as 0. */
 export const LEAST_LOSS = 1e-30;
+/** What a port is held to where no demand has a target. */
+export const DEFAULT_LOSS_TARGET = 1e-9;
 /** Light in fibre. */
 export const PROPAGATION_MS_PER_KM = 0.005;
 
@@ -26,7 +28,7 @@ export function lossText(loss: number): string {
 
 /**
  * `overloaded`: the mean traffic exceeds the line. `misses`: a demand that crosses it misses its target, and the port
- * takes more than its share of that target.
+ * takes more than its share of that target. A port without targets misses if it loses over `DEFAULT_LOSS_TARGET`.
  */
 export type PortStatus = 'overloaded' | 'misses' | 'meets';
 
@@ -43,8 +45,18 @@ export interface PortPlace {
   user?: string;
 }
 
-export interface PortPerformance extends PortPlace {
+/** Of some or all of a port's cells. Delays are in the port, sending included. */
+export interface PortFigures {
+  lossProbability: number;
+  meanDelayMs: number;
+  delay999Ms: number;
+}
+
+/** Its `PortFigures` are those of all its cells together. */
+export interface PortPerformance extends PortPlace, PortFigures {
   rate: string;
+  /** A user's ports, whose payloads and buffers are added up here. 1 on a trunk. */
+  lines: number;
   payloadMbps: number;
   bufferCells: number;
   connections: number;
@@ -52,17 +64,26 @@ export interface PortPerformance extends PortPlace {
   peakMbps: number;
   /** Mean traffic over payload. */
   load: number;
-  lossProbability: number;
-  /** In the port, sending included. */
-  meanDelayMs: number;
-  delay999Ms: number;
   /** The strictest share of a demand's target that falls to this port. Null where no demand has a target. */
   lossTarget: number | null;
   delayTargetMs: number | null;
-  /** The smallest buffer that meets `lossTarget`. Null if none does. */
+  /** What the demand loses here that comes nearest to its share of its target, or furthest over it, and that share. */
+  demandLoss: number;
+  demandLossTarget: number | null;
+  /** The same for delay. */
+  demandDelay999Ms: number;
+  demandDelayTargetMs: number | null;
+  /** The smallest buffer with which every demand keeps to its share of its loss target. Null if none does. */
   bufferNeededCells: number | null;
   sourceModel: SourceModel;
   status: PortStatus;
+}
+
+/** The port with the buffers of one of its lines, which is how a switch type states them. */
+export function perLine(port: PortPerformance): PortPerformance {
+  const { lines, bufferCells, bufferNeededCells: needed } = port;
+  if (lines === 1) return port;
+  return { ...port, bufferCells: bufferCells / lines, bufferNeededCells: needed && Math.ceil(needed / lines) };
 }
 
 /** Each figure is the worst over the demand's paths and directions. */
@@ -76,7 +97,7 @@ export interface DemandPerformance {
   /** Both include propagation. */
   meanDelayMs: number;
   delay999Ms: number;
-  /** Null for constant-rate demands, which miss only where a port is overloaded. */
+  /** Null for constant-rate demands, which miss only where a port is overloaded, or has no target and misses. */
   lossTarget: number | null;
   delayTargetMs: number | null;
   meetsLoss: boolean;
@@ -127,9 +148,9 @@ export interface SourceGroup {
 
 export interface PortDetail {
   /** The heaviest first. */
-  sources: SourceGroup[];
-  /** Loss against buffer, in rising order of buffer. Empty if the peaks fit. */
-  curve: { bufferCells: number; lossProbability: number }[];
+  sources: (SourceGroup & PortFigures)[];
+  /** Loss against buffer, of all cells and of each of `sources`, in rising order of buffer. Empty if nothing is lost. */
+  curve: { bufferCells: number; lossProbability: number; sourceLosses: number[] }[];
   /** Empty for a port without traffic. */
   whatIfs: Partial<Record<WhatIfKind, WhatIf>>;
 }

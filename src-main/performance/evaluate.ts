@@ -1,83 +1,120 @@
-/** Solves every port of a plan, adds the figures up along each demand, and holds them against the targets. */
+/** Solves every port of a plan, adds each demand's own figures up along its paths, and holds them against its targets. */
 import { warning, type Diagnostic } from '../model/diagnostic.ts';
 import { countOf, listOf, sum } from '../model/numbers.ts';
 import {
   cellsPerMs,
+  DEFAULT_LOSS_TARGET,
+  perLine,
   portName,
   PROPAGATION_MS_PER_KM,
   type DemandPerformance,
   type Evaluation,
+  type PortFigures,
   type PortPerformance,
   type PortStatus,
+  type SourceGroup,
 } from '../model/performance.ts';
 import type { PlanFile } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
-import { maxOf, memo } from '../planning/arrays.ts';
-import { mixOf } from './port/mix.ts';
-import { PortQueue, type PortFigures } from './port/port-queue.ts';
-import { portNetwork, sourcesAt, type Port, type Way } from './ports.ts';
+import { maxOf, memo, minOf } from '../planning/arrays.ts';
+import { mixOf } from '../queueing/port/mix.ts';
+import { PortQueue, type FiguresBySource } from '../queueing/port/port-queue.ts';
+import { demandSources, portNetwork, trafficOf, type Port, type Way } from './ports.ts';
+
+interface Solution {
+  queue: PortQueue;
+  figures: FiguresBySource;
+  /** By the sources' loss targets. */
+  buffers: Map<string, number | null>;
+}
 
 /** Ports with the same traffic, line and buffer are solved once. Keep it between plans that differ little. */
-export type SolvedPorts = Map<string, { queue: PortQueue; figures: PortFigures; buffers: Map<number, number | null> }>;
+export type SolvedPorts = Map<string, Solution>;
 
 export interface EvaluateOptions {
-  /** False leaves `bufferNeededCells` null, which saves most of the time. */
+  /** False leaves `bufferNeededCells` null, which saves time. */
   buffers?: boolean;
   solved?: SolvedPorts;
   onProgress?(done: number, total: number): void;
 }
 
+/** A port, with what is asked of it for each of its `sources`. A target is infinite where there is none. */
+export interface JudgedPort {
+  port: Port;
+  sources: SourceGroup[];
+  positions: Map<SourceGroup, number>;
+  solution: Solution;
+  status: PortStatus;
+  lossTargets: number[];
+  delayTargetsMs: number[];
+}
+
+/** A demand's passage through one port, as the source at this position. */
+interface Passage extends PortFigures {
+  at: JudgedPort;
+  source: number;
+}
+
 const SEVERITY: Record<PortStatus, number> = { overloaded: 2, misses: 1, meets: 0 };
 
-function nearness({ lossProbability, lossTarget, delay999Ms, delayTargetMs }: PortPerformance): number {
-  const late = delay999Ms / (delayTargetMs ?? Infinity);
-  return Math.max(lossProbability / (lossTarget ?? 1), late > 1 ? late : 0);
+function nearness({ demandLoss, demandLossTarget, demandDelay999Ms, demandDelayTargetMs }: PortPerformance): number {
+  const late = demandDelay999Ms / (demandDelayTargetMs ?? Infinity);
+  return Math.max(demandLoss / (demandLossTarget ?? 1), late > 1 ? late : 0);
 }
 
 const worstFirst = (a: PortPerformance, b: PortPerformance): number =>
   SEVERITY[b.status] - SEVERITY[a.status] || nearness(b) - nearness(a) || b.load - a.load;
 
 /**
- * Shares `allowed` evenly among the ports. If together they take more, and the last one leads to a user and takes over
- * its share but not all, the others get what it leaves: a design can change only those.
+ * Shares `allowed` evenly among the ports, with two exceptions. If together they keep to it though one is over an even
+ * share, each gets what it takes and an even share of the rest. If they do not, and the last one leads to a user and
+ * takes over its share but not all, the others get what it leaves: a design can change only those.
  */
-function sharesOf(allowed: number, ports: PortPerformance[], takenBy: (port: PortPerformance) => number): number[] {
-  const [even, last] = [allowed / ports.length, ports.at(-1)];
-  const left = last?.user !== undefined && sum(ports, takenBy) > allowed ? allowed - takenBy(last) : 0;
-  return ports.map((port) => (left > 0 && port !== last ? Math.min(even, left / (ports.length - 1)) : even));
+function sharesOf(allowed: number, met: boolean, passages: Passage[], figure: keyof PortFigures): number[] {
+  const taken = passages.map((passage) => passage[figure]);
+  const [even, last] = [allowed / taken.length, taken.length - 1];
+  if (met) {
+    const rest = Math.max(0, allowed - sum(taken, (own) => own)) / taken.length;
+    return taken.some((own) => own > even) ? taken.map((own) => own + rest) : taken.map(() => even);
+  }
+  const left = passages[last]?.at.port.place.user === undefined ? 0 : allowed - taken[last];
+  return taken.map((_, p) => (left > 0 && p !== last ? Math.min(even, left / last) : even));
 }
 
 /**
- * A way's figures. Its targets are shared among the ports where bursts can queue, and a port is marked if the way misses
- * and the port exceeds its share. `tooFar` gets the demand if nothing of its delay is left to share.
+ * A way's figures. Its targets are shared among the ports where it can lose cells or queue, and a port that exceeds its
+ * share is marked. `tooFar` gets the demand if nothing of its delay is left to share.
  */
 function judge(
   scenario: Scenario,
   way: Way,
-  ports: PortPerformance[],
+  passages: Passage[],
   tooFar: Set<number>,
 ): Omit<DemandPerformance, 'ports'> {
   const { from, to, onOff } = scenario.demands[way.demand];
   const propagationMs = way.km * PROPAGATION_MS_PER_KM;
-  const lossProbability = ports.reduce((lost, port) => lost + (1 - lost) * port.lossProbability, 0);
-  const delay999Ms = propagationMs + sum(ports, (port) => port.delay999Ms);
-  const meetsLoss = onOff ? lossProbability <= onOff.loss : ports.every(({ status }) => status !== 'overloaded');
+  const lossProbability = passages.reduce((lost, own) => lost + (1 - lost) * own.lossProbability, 0);
+  const delay999Ms = propagationMs + sum(passages, (own) => own.delay999Ms);
+  const meetsLoss = onOff ? lossProbability <= onOff.loss : passages.every(({ at }) => carriesSteadyTraffic(at));
   const meetsDelay = delay999Ms <= (onOff?.delayMs ?? Infinity);
   if (onOff) {
-    const queueing = ports.filter(({ sourceModel }) => sourceModel !== 'fits');
-    const spareMs = onOff.delayMs - delay999Ms + sum(queueing, (port) => port.delay999Ms);
-    const lossShares = sharesOf(onOff.loss, queueing, (port) => port.lossProbability);
-    const delayShares = sharesOf(spareMs, queueing, (port) => port.delay999Ms);
-    if (!meetsDelay && spareMs <= 0) tooFar.add(way.demand);
-    for (const port of ports)
-      port.lossTarget = Math.min(port.lossTarget ?? 1, onOff.loss / Math.max(1, queueing.length));
-    queueing.forEach((port, p) => {
-      port.lossTarget = Math.min(port.lossTarget ?? 1, lossShares[p]);
-      if (spareMs > 0) port.delayTargetMs = Math.min(port.delayTargetMs ?? Infinity, delayShares[p]);
-      const lossy = !meetsLoss && port.lossProbability > lossShares[p];
-      const late = !meetsDelay && spareMs > 0 && port.delay999Ms > delayShares[p];
-      if (port.status === 'meets' && (lossy || late)) port.status = 'misses';
-    });
+    const queueing = passages.filter(({ at }) => at.solution.queue.model !== 'fits');
+    const lossy = passages.filter((own) => own.lossProbability > 0 || queueing.includes(own));
+    const spareMs = onOff.delayMs - delay999Ms + sum(queueing, (own) => own.delay999Ms);
+    const lossShares = sharesOf(onOff.loss, meetsLoss, lossy, 'lossProbability');
+    const hold = (own: Passage, figure: keyof PortFigures, targets: number[], share: number): void => {
+      targets[own.source] = Math.min(targets[own.source], share);
+      if (own[figure] > share && own.at.status === 'meets') own.at.status = 'misses';
+    };
+    for (const own of passages) {
+      const share = lossShares[lossy.indexOf(own)] ?? onOff.loss / Math.max(1, lossy.length);
+      hold(own, 'lossProbability', own.at.lossTargets, share);
+    }
+    if (spareMs > 0) {
+      sharesOf(spareMs, meetsDelay, queueing, 'delay999Ms').forEach((share, p) =>
+        hold(queueing[p], 'delay999Ms', queueing[p].at.delayTargetsMs, share),
+      );
+    } else if (!meetsDelay) tooFar.add(way.demand);
   }
   return {
     demand: way.demand,
@@ -85,13 +122,91 @@ function judge(
     to,
     lossProbability,
     propagationMs,
-    meanDelayMs: propagationMs + sum(ports, (port) => port.meanDelayMs),
+    meanDelayMs: propagationMs + sum(passages, (own) => own.meanDelayMs),
     delay999Ms,
     lossTarget: onOff?.loss ?? null,
     delayTargetMs: onOff?.delayMs ?? null,
     meetsLoss,
     meetsDelay,
     meetsTarget: meetsLoss && meetsDelay,
+  };
+}
+
+const isSteady = ({ sources }: JudgedPort): boolean => sources.every(({ burstMs }) => burstMs === undefined);
+
+/** Constant-rate demands have no targets, so they fail only where their own cells are too many for a port. */
+const carriesSteadyTraffic = (at: JudgedPort): boolean =>
+  at.status === 'meets' || (at.status === 'misses' && !isSteady(at));
+
+function solvePort(port: Port, kinds: SourceGroup[], solved: SolvedPorts): JudgedPort {
+  const { payloadMbps, bufferCells } = port;
+  const { sources, positions } = trafficOf(kinds, port.connections);
+  const solution = memo(solved, JSON.stringify([payloadMbps, bufferCells, sources]), () => {
+    const queue = new PortQueue(mixOf(sources), cellsPerMs(payloadMbps));
+    const figures = queue.figuresAt(bufferCells);
+    queue.release();
+    return { queue, figures, buffers: new Map() };
+  });
+  const none = (): number[] => sources.map(() => Infinity);
+  const at: JudgedPort = {
+    port,
+    sources,
+    positions,
+    solution,
+    status: 'meets',
+    lossTargets: none(),
+    delayTargetsMs: none(),
+  };
+  if (isSteady(at)) at.lossTargets.fill(DEFAULT_LOSS_TARGET);
+  if (solution.queue.model !== 'fits' && sum(sources, (source) => source.count * source.meanMbps) > payloadMbps)
+    at.status = 'overloaded';
+  else if (isSteady(at) && solution.figures.lossProbability > DEFAULT_LOSS_TARGET) at.status = 'misses';
+  return at;
+}
+
+/** The figure of the source that is nearest to its target or furthest over it, and that target. Without targets, the highest. */
+function nearest(sources: PortFigures[], figure: keyof PortFigures, targets: number[]): [number, number] {
+  let [value, target] = [maxOf(sources, (own) => own[figure]), Infinity];
+  sources.forEach((own, s) => {
+    const further = own[figure] / targets[s] - value / target || target - targets[s];
+    if (further > 0) [value, target] = [own[figure], targets[s]];
+  });
+  return [value, target];
+}
+
+function resultOf(at: JudgedPort, buffers: boolean): PortPerformance {
+  const { port, sources, solution, status, lossTargets, delayTargetsMs } = at;
+  const { place, rate, lines, payloadMbps, bufferCells } = port;
+  const { sources: bySource, ...figures } = solution.figures;
+  const meanMbps = sum(sources, (source) => source.count * source.meanMbps);
+  const [demandLoss, lossShare] = nearest(bySource, 'lossProbability', lossTargets);
+  const [demandDelay999Ms, delayShare] = nearest(bySource, 'delay999Ms', delayTargetsMs);
+  const stated = (target: number): number | null => (target === Infinity || isSteady(at) ? null : target);
+  const needed = (): number | null => {
+    const cells = solution.queue.bufferFor(lossTargets, bufferCells);
+    solution.queue.release();
+    return cells;
+  };
+  return {
+    ...place,
+    rate,
+    lines,
+    payloadMbps,
+    bufferCells,
+    connections: sum(sources, ({ count }) => count),
+    meanMbps,
+    peakMbps: sum(sources, (source) => source.count * source.peakMbps),
+    load: meanMbps / payloadMbps,
+    ...figures,
+    lossTarget: stated(minOf(lossTargets, (target) => target)),
+    delayTargetMs: stated(minOf(delayTargetsMs, (target) => target)),
+    demandLoss,
+    demandLossTarget: stated(lossShare),
+    demandDelay999Ms,
+    demandDelayTargetMs: stated(delayShare),
+    bufferNeededCells: buffers && status !== 'overloaded' ? memo(solution.buffers, lossTargets.join(), needed) : null,
+    sourceModel: solution.queue.model,
+    status,
   };
 }
 
@@ -112,76 +227,47 @@ function* warningsOn(ports: PortPerformance[], far: DemandPerformance[]): Genera
       'Allow more delay, or shorten the paths with a limit on hops.',
     );
   }
-  const tight = ports.filter((port) => port.sourceModel === 'fits' && (port.bufferNeededCells ?? 0) > port.bufferCells);
+  const tight = ports.filter((port) => port.sourceModel === 'fits' && port.status === 'misses');
   if (tight.length) {
+    const enough = maxOf(tight, (port) => perLine(port).bufferNeededCells ?? 0);
     yield warning(
-      `The peaks fit, but cells that happen to arrive together may overflow the buffer, at ${listOf(tight.map(portName), 3)}.`,
+      `The peaks fit, but cells that happen to arrive together overflow the buffer, at ${listOf(tight.map(portName), 3)}.`,
       undefined,
-      `This is not counted as loss. ${countOf(
-        maxOf(tight, (port) => port.bufferNeededCells ?? 0),
-        'cell',
-      )} would be enough.`,
+      enough ? `${countOf(enough, 'cell')} would be enough.` : 'Give the switches larger buffers.',
     );
   }
 }
 
-/** What a port without a target of its own is given a buffer for. */
-const USUAL_LOSS = 1e-9;
-
-/** Throws an InputError if some connection has no whole path. */
-export function evaluatePlan(
+/** An evaluation, with the ports as they were judged. Throws an InputError if some connection has no whole path. */
+export function judgePlan(
   scenario: Scenario,
   plan: PlanFile,
   { buffers = true, solved = new Map(), onProgress }: EvaluateOptions = {},
-): Omit<Evaluation, 'seconds'> {
-  const network = portNetwork(scenario, plan);
+): { evaluation: Omit<Evaluation, 'seconds'>; judged: JudgedPort[] } {
+  const [network, kinds] = [portNetwork(scenario, plan), demandSources(scenario)];
   const steps = network.ports.length * (buffers ? 2 : 1);
-  const bufferSearches: (() => void)[] = [];
-  const results = new Map<Port, PortPerformance>();
-  for (const port of network.ports) {
-    onProgress?.(results.size, steps);
-    const { place, rate, payloadMbps, bufferCells } = port;
-    const sources = sourcesAt(scenario, port);
-    const solution = memo(solved, JSON.stringify([payloadMbps, bufferCells, sources]), () => {
-      const queue = new PortQueue(mixOf(sources), cellsPerMs(payloadMbps));
-      return { queue, figures: queue.figuresAt(bufferCells), buffers: new Map() };
-    });
-    const meanMbps = sum(sources, (source) => source.count * source.meanMbps);
-    const { model } = solution.queue;
-    const result: PortPerformance = {
-      ...place,
-      rate,
-      payloadMbps,
-      bufferCells,
-      connections: sum(sources, ({ count }) => count),
-      meanMbps,
-      peakMbps: sum(sources, (source) => source.count * source.peakMbps),
-      load: meanMbps / payloadMbps,
-      ...solution.figures,
-      lossTarget: null,
-      delayTargetMs: null,
-      bufferNeededCells: null,
-      sourceModel: model,
-      status: model !== 'fits' && meanMbps > payloadMbps ? 'overloaded' : 'meets',
-    };
-    results.set(port, result);
-    bufferSearches.push(() => {
-      const target = result.lossTarget ?? USUAL_LOSS;
-      result.bufferNeededCells = memo(solution.buffers, target, () => solution.queue.bufferFor(target));
-    });
-  }
-
+  const judged = network.ports.map((port, done) => {
+    onProgress?.(done, steps);
+    return solvePort(port, kinds, solved);
+  });
+  const judgedAt = new Map(judged.map((at) => [at.port, at]));
   const tooFar = new Set<number>();
   const ways = network.ways.map((way) => {
-    const along = way.ports.map((port) => results.get(port) as PortPerformance);
-    return { along, figures: judge(scenario, way, along, tooFar) };
+    const passages = way.ports.map((port): Passage => {
+      const at = judgedAt.get(port) as JudgedPort;
+      const source = at.positions.get(kinds[way.demand]) as number;
+      const { lossProbability, meanDelayMs, delay999Ms } = at.solution.figures.sources[source];
+      return { at, source, lossProbability, meanDelayMs, delay999Ms };
+    });
+    return { along: way.ports, figures: judge(scenario, way, passages, tooFar) };
   });
-  for (const [done, search] of buffers ? bufferSearches.entries() : []) {
-    onProgress?.(results.size + done, steps);
-    search();
-  }
-  const ports = [...results.values()].sort(worstFirst);
-  const position = new Map(ports.map((port, p) => [port, p]));
+  const results = judged.map((at, done) => {
+    if (buffers) onProgress?.(judged.length + done, steps);
+    return { port: at.port, result: resultOf(at, buffers) };
+  });
+  results.sort((a, b) => worstFirst(a.result, b.result));
+  const ports = results.map(({ result }) => result);
+  const position = new Map(results.map(({ port }, p) => [port, p]));
   const demands = [...Map.groupBy(ways, ({ figures }) => figures.demand).values()]
     .map((own) =>
       worstOf(
@@ -191,7 +277,7 @@ export function evaluatePlan(
     )
     .sort((a, b) => a.demand - b.demand);
   const failingDemands = demands.filter(({ meetsTarget }) => !meetsTarget).length;
-  return {
+  const evaluation = {
     meetsTargets: failingDemands === 0,
     failingPorts: ports.filter(({ status }) => status !== 'meets').length,
     failingDemands,
@@ -208,4 +294,14 @@ export function evaluatePlan(
       ),
     ],
   };
+  return { evaluation, judged };
+}
+
+/** Throws an InputError if some connection has no whole path. */
+export function evaluatePlan(
+  scenario: Scenario,
+  plan: PlanFile,
+  options?: EvaluateOptions,
+): Omit<Evaluation, 'seconds'> {
+  return judgePlan(scenario, plan, options).evaluation;
 }

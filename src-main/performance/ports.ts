@@ -1,10 +1,12 @@
 /** A plan as output ports, and the ways of its connections through them. */
+import { inCells } from '../model/bandwidth.ts';
 import { lookUp } from '../model/cost.ts';
 import { fault, InputError, type Diagnostic } from '../model/diagnostic.ts';
 import { sum } from '../model/numbers.ts';
 import { bufferCellsOf, type PortPlace, type SourceGroup } from '../model/performance.ts';
 import type { AccessLine, PlanFile, Trunk } from '../model/plan.ts';
-import { byId, type Demand, type Scenario } from '../model/scenario.ts';
+import { byId, designRules, type Demand, type DesignRules, type Scenario } from '../model/scenario.ts';
+import { memo } from '../planning/arrays.ts';
 import { checkPlan } from '../planning/check-plan.ts';
 
 export interface Port {
@@ -97,21 +99,35 @@ function unrouted({ from, to }: Demand, index: number): Diagnostic {
   );
 }
 
-function sourceOf({ mbps = 0, onOff }: Demand, count: number): SourceGroup {
-  if (!onOff) return { count, peakMbps: mbps, meanMbps: mbps };
-  return { count, peakMbps: onOff.peakMbps, meanMbps: onOff.meanMbps, burstMs: onOff.burstMs };
+/** One connection of a demand, in whole cells. */
+function sourceOf(demand: Demand, rules: DesignRules): SourceGroup {
+  const { mbps = 0, onOff } = inCells(demand, rules);
+  if (!onOff) return { count: 1, peakMbps: mbps, meanMbps: mbps };
+  return { count: 1, peakMbps: onOff.peakMbps, meanMbps: onOff.meanMbps, burstMs: onOff.burstMs };
 }
 
-/** The port's connections by kind, the heaviest first. */
-export function sourcesAt({ demands }: Scenario, { connections }: Port): SourceGroup[] {
-  const kinds = new Map<string, SourceGroup>();
-  for (const [demand, count] of connections) {
-    const source = sourceOf(demands[demand], count);
-    const key = `${source.peakMbps} ${source.meanMbps} ${source.burstMs}`;
-    kinds.set(key, { ...source, count: count + (kinds.get(key)?.count ?? 0) });
-  }
-  return [...kinds.values()].sort(
-    (a, b) =>
-      b.count * b.meanMbps - a.count * a.meanMbps || b.peakMbps - a.peakMbps || (b.burstMs ?? 0) - (a.burstMs ?? 0),
+/** For each demand, one of its connections. Demands whose connections are alike share the object. */
+export function demandSources(scenario: Scenario): SourceGroup[] {
+  const [rules, kinds] = [designRules(scenario), new Map<string, SourceGroup>()];
+  return scenario.demands.map((demand) => {
+    const source = sourceOf(demand, rules);
+    return memo(kinds, `${source.peakMbps} ${source.meanMbps} ${source.burstMs}`, () => source);
+  });
+}
+
+/** Connections by kind, the heaviest first, and the position of each kind among them. `kinds` are the `demandSources`. */
+export function trafficOf(
+  kinds: SourceGroup[],
+  connections: Iterable<[demand: number, count: number]>,
+): { sources: SourceGroup[]; positions: Map<SourceGroup, number> } {
+  const counts = new Map<SourceGroup, number>();
+  for (const [demand, count] of connections) counts.set(kinds[demand], count + (counts.get(kinds[demand]) ?? 0));
+  const sorted = [...counts].sort(
+    ([a, m], [b, n]) =>
+      n * b.meanMbps - m * a.meanMbps || b.peakMbps - a.peakMbps || (b.burstMs ?? 0) - (a.burstMs ?? 0),
   );
+  return {
+    sources: sorted.map(([kind, count]) => ({ ...kind, count })),
+    positions: new Map(sorted.map(([kind], position) => [kind, position])),
+  };
 }

@@ -4,7 +4,7 @@
  */
 import { formatNumber, sum } from '../model/numbers.ts';
 import { cellsPerMs, portName, type PortDetail, type SourceGroup, type WhatIf } from '../model/performance.ts';
-import { classVariance, equivalentClass, meanOf, mixOf } from './port/mix.ts';
+import { classVariance, equivalentClass, meanOf, mixOf } from '../queueing/port/mix.ts';
 import type { Port } from './ports.ts';
 
 export interface PortTraffic {

@@ -1,66 +1,187 @@
 /**
  * A finite buffer fed at a Markov-modulated rate and drained at a constant one (Anick, Mitra and Sondhi, "Stochastic
- * theory of a data-handling system with multiple sources"; Tucker, "Accurate method for analysis of a packet-speech
- * multiplexer with limited delay"). The content moves in small steps at the net rate, which makes it a QBD that cyclic
- * reduction solves without subtraction. The steps put a loss of e^−x too high by at most a share of x² / (2 · STEPS).
+ * theory of a data-handling system with multiple sources"). The source must be reversible, as on-off sources are. The
+ * chance that the backlog exceeds x, given the phase, is then the chance that the net input, started in that phase,
+ * rises by x before it falls by the rest of the buffer. Such chances are found for a thin layer of the buffer, and for
+ * thicker ones by doubling and adding layers. That takes no subtraction, so small losses keep their relative accuracy,
+ * and the layers serve every size of buffer.
  */
-import type { Chain } from './chain.ts';
-import { diagonal, dot, total, type Matrix } from './linear/matrix.ts';
-import { solveChain } from './solve.ts';
+import { sojournTimes } from './linear/gth.ts';
+import { addInto, rowSums, submatrix, timesVector, zeros, type Matrix } from './linear/matrix.ts';
+import { multiply, multiplyAdd } from './linear/product.ts';
 
-/** A power of two and the two ends, which cyclic reduction takes in one piece. */
-const STEPS = 2 ** 14 + 2;
+/** The thinnest layer is at most this share of the distance in which loss falls by e. */
+const MAX_THIN_LAYER = 1 / 32;
+/** A phase whose rate is the drain's falls at this share of it. */
+const MIN_DRIFT = 1e-9;
 
 export interface FluidSource {
-  /** The rates of the changes of phase. The diagonal is ignored. */
+  /** The rates of the changes of phase. The diagonal must be zero. */
   changes: Matrix;
   /** The rate of flow in each phase. */
   rates: Float64Array;
 }
 
-/** Backlogs are those that admitted fluid finds. */
-export interface FluidQueue {
-  lossProbability: number;
-  meanBacklog(): number;
-  /** The share that finds any backlog. */
-  waitingShare(): number;
-  /** The backlog that only this share exceeds. */
-  backlogExceededBy(share: number): number;
+/** By the phases of entry and exit, the chances that the backlog crosses a layer, or leaves it where it entered. */
+interface Layer {
+  riseThrough: Matrix;
+  riseBack: Matrix;
+  fallThrough: Matrix;
+  fallBack: Matrix;
 }
 
-export function solveFluid({ changes, rates }: FluidSource, drain: number, buffer: number): FluidQueue {
-  const step = buffer / STEPS;
-  const excess = rates.map((rate) => Math.max(0, rate - drain));
-  const up = diagonal(excess.map((rate) => rate / step));
-  const down = diagonal(rates.map((rate) => Math.max(0, drain - rate) / step));
-  const repeating = { local: changes, up: [up], down: [down] };
-  const chain: Chain = { time: 'continuous', boundary: [], repeating, capacity: STEPS };
-  const { stationary } = solveChain(chain, 'cyclic-reduction');
+/** Rounding would otherwise double with each layer. */
+function normalise(through: Matrix, back: Matrix): void {
+  const sums = rowSums(through, back);
+  for (const { rows, columns, data } of [through, back])
+    for (let i = 0; i < rows; i++) {
+      const factor = 1 / sums[i];
+      for (let k = i * columns, end = k + columns; k < end; k++) data[k] *= factor;
+    }
+}
 
-  const [full, below] = [stationary.level(STEPS), stationary.sum(0, STEPS - 1)];
-  const admittedFull = dot(
-    full,
-    rates.map((rate) => Math.min(rate, drain)),
-  );
-  const admitted = dot(below.mass, rates) + admittedFull;
-  const lost = dot(full, excess);
-  const weights = rates.map((rate) => rate / admitted);
-  const shareFrom = (level: number): number =>
-    admittedFull / admitted +
-    (stationary.probability?.(level, STEPS - 1, weights) ??
-      total(stationary.sum(level, STEPS - 1).mass.map((mass, phase) => mass * weights[phase])));
-  return {
-    lossProbability: lost / (admitted + lost),
-    meanBacklog: () => step * (dot(below.first, weights) + (STEPS * admittedFull) / admitted),
-    waitingShare: () => shareFrom(1),
-    backlogExceededBy(share) {
-      let [low, high] = [0, STEPS];
-      while (high - low > low / 200) {
-        const middle = Math.floor((low + high) / 2);
-        if (shareFrom(middle + 1) > share) low = middle + 1;
-        else high = middle;
-      }
-      return high * step;
-    },
+/** The mean number of times that the backlog rises through the border of two layers, by first and present phase. */
+function crossings(lower: Layer, upper: Layer): Matrix {
+  const exits = rowSums(upper.riseThrough);
+  addInto(exits, timesVector(upper.riseBack, rowSums(lower.fallThrough)));
+  const counts = sojournTimes(multiply(upper.riseBack, lower.fallBack), exits);
+  if (!counts) throw new Error('The backlog of a fluid queue never leaves a layer.');
+  return counts;
+}
+
+function stacked(lower: Layer, upper: Layer): Layer {
+  const counts = crossings(lower, upper);
+  const fromBelow = multiply(lower.riseThrough, counts);
+  const fromAbove = multiply(upper.fallThrough, multiply(lower.fallBack, counts));
+  const toBottom = multiply(upper.riseBack, lower.fallThrough);
+  const layer = {
+    riseThrough: multiply(fromBelow, upper.riseThrough),
+    riseBack: multiplyAdd(lower.riseBack, fromBelow, toBottom),
+    fallThrough: multiplyAdd(multiply(upper.fallThrough, lower.fallThrough), fromAbove, toBottom),
+    fallBack: multiplyAdd(upper.fallBack, fromAbove, upper.riseThrough),
   };
+  normalise(layer.riseThrough, layer.riseBack);
+  normalise(layer.fallThrough, layer.fallBack);
+  return layer;
+}
+
+/** The value of the last of the first `digits` binary digits of x. */
+const unitOf = (x: number, digits: number): number => 2 ** (Math.floor(Math.log2(x)) + 1 - digits);
+
+/** The nearest size of that many binary digits. Few layers make it up. */
+export function roundedSize(x: number, digits: number): number {
+  const unit = unitOf(x, digits);
+  return unit * Math.round(x / unit);
+}
+
+/** Entry by entry, the polynomial through the logarithms of `values`, which are given at `knots`. */
+export function interpolateLogs(knots: number[], values: Float64Array[], x: number): Float64Array {
+  const logs = new Float64Array(values[0].length);
+  knots.forEach((knot, k) => {
+    const weight = knots.reduce((all, other) => (other === knot ? all : (all * (x - other)) / (knot - other)), 1);
+    for (let i = 0; i < logs.length; i++) logs[i] += weight * Math.log(values[k][i]);
+  });
+  // A value of 0 leaves nothing to interpolate.
+  for (let i = 0; i < logs.length; i++) logs[i] = Number.isFinite(logs[i]) ? Math.exp(logs[i]) : 0;
+  return logs;
+}
+
+export class FluidQueue {
+  /** The phases in which the backlog rises, then the others. */
+  readonly #order: number[];
+  readonly #rising: number;
+  /** The changes of phase for each unit that the backlog moves, in that order. */
+  readonly #changes: Matrix;
+  readonly #thin: number;
+  readonly #layers = new Map<number, Layer>();
+  readonly #full = new Map<number, Float64Array>();
+  readonly #digits: number;
+
+  /** Loss is solved at buffers of `digits` binary digits, and interpolated. With 1 that errs by a few per cent, with 3 by 0.1 %. */
+  constructor({ changes, rates }: FluidSource, drain: number, digits = 3) {
+    this.#digits = digits;
+    const phases = [...rates.keys()];
+    const rises = (phase: number): boolean => rates[phase] > drain * (1 + MIN_DRIFT);
+    const order = (this.#order = [...phases.filter(rises), ...phases.filter((phase) => !rises(phase))]);
+    this.#rising = phases.filter(rises).length;
+    const size = order.length;
+    this.#changes = zeros(size);
+    order.forEach((from, i) => {
+      const speed = Math.max(Math.abs(rates[from] - drain), MIN_DRIFT * drain);
+      for (let k = 0; k < size; k++) this.#changes.data[i * size + k] = changes.data[from * size + order[k]] / speed;
+    });
+    const leaving = rowSums(this.#changes);
+    // Loss falls no faster with the buffer than the chance of staying in any one rising phase does.
+    const maxDecay = Math.min(...leaving.subarray(0, this.#rising));
+    this.#thin = Math.min(1 / Math.max(...leaving), MAX_THIN_LAYER / maxDecay);
+  }
+
+  /** Given each phase, the chance that the buffer is full. */
+  fullAt(buffer: number): Float64Array {
+    if (!(buffer > 0) || !this.#rising || this.#rising === this.#order.length)
+      return this.#byPhase(new Float64Array(this.#rising).fill(1));
+    const unit = unitOf(buffer, this.#digits);
+    const sizes = [unit * Math.floor(buffer / unit) + unit];
+    while (sizes.length < 4) sizes.unshift(sizes[0] - unitOf(0.99 * sizes[0], this.#digits));
+    const solved = sizes.map((size) => this.#full.get(size) ?? this.#noted(size, this.#layer(size)));
+    // The logarithm goes with the root of a small buffer, and with the size of a large one.
+    const full = interpolateLogs(sizes.map(Math.sqrt), solved, Math.sqrt(buffer));
+    for (let i = 0; i < full.length; i++) full[i] = Math.min(solved[2][i], Math.max(solved[3][i], full[i]));
+    return full;
+  }
+
+  /** Given each phase, the chance that the backlog exceeds `backlog`, where the buffer has `room` more. Both are positive. */
+  tailAt(backlog: number, room: number): Float64Array {
+    if (!this.#rising || this.#rising === this.#order.length) return this.fullAt(0);
+    const [lower, upper] = [this.#layer(room), this.#layer(backlog)];
+    const rising = timesVector(crossings(lower, upper), rowSums(upper.riseThrough));
+    return this.#byPhase(rising, timesVector(lower.fallBack, rising));
+  }
+
+  /** Frees the layers, which are large. They are found again if they are needed. */
+  release(): void {
+    for (const [size, layer] of this.#layers) if (!this.#full.has(size)) this.#noted(size, layer);
+    this.#layers.clear();
+  }
+
+  #noted(size: number, layer: Layer): Float64Array {
+    const full = this.#byPhase(rowSums(layer.riseThrough));
+    this.#full.set(size, full);
+    return full;
+  }
+
+  #byPhase(rising: Float64Array, falling?: Float64Array): Float64Array {
+    const values = new Float64Array(this.#order.length);
+    rising.forEach((value, i) => (values[this.#order[i]] = value));
+    falling?.forEach((value, i) => (values[this.#order[this.#rising + i]] = value));
+    return values;
+  }
+
+  #layer(size: number): Layer {
+    let layer = this.#layers.get(size);
+    if (layer) return layer;
+    if (size <= this.#thin) layer = this.#thinLayer(size);
+    else {
+      let lastDigit = 2 * unitOf(size, 1);
+      while (size % lastDigit) lastDigit /= 2;
+      const part = lastDigit === size ? size / 2 : lastDigit;
+      layer = stacked(this.#layer(size - part), this.#layer(part));
+    }
+    this.#layers.set(size, layer);
+    return layer;
+  }
+
+  /** By the trapezoidal rule: 2 (I − size · changes / 2)⁻¹ − I, which has no negative entry in a layer this thin. */
+  #thinLayer(size: number): Layer {
+    const [all, up] = [this.#order.length, this.#rising];
+    const halved = { ...this.#changes, data: this.#changes.data.map((rate) => (rate * size) / 4) };
+    const exit = sojournTimes(halved, new Float64Array(all).fill(0.5)) as Matrix;
+    for (let i = 0; i < all; i++) exit.data[i * all + i] -= 1;
+    return {
+      riseThrough: submatrix(exit, 0, 0, up, up),
+      riseBack: submatrix(exit, 0, up, up, all - up),
+      fallThrough: submatrix(exit, up, up, all - up, all - up),
+      fallBack: submatrix(exit, up, 0, all - up, up),
+    };
+  }
 }

@@ -22,7 +22,7 @@
   function entry(index: number): OverlayKey & { name: string; loss: number } {
     if (kind === 'port') {
       const port = findings.ports[index];
-      return { ...GRADES[gradeOf(port)], name: findings.portName(port), loss: port.lossProbability };
+      return { ...GRADES[gradeOf(port)], name: findings.portName(port), loss: port.demandLoss };
     }
     const demand = findings.demand(index);
     return { ...demandVerdict(demand), name: `${demand.from} – ${demand.to}`, loss: demand.lossProbability };

@@ -61,6 +61,6 @@
   </Notice>
 {:else}
   <Notice title="Evaluating the plan">
-    Working out loss and delay at every switch port. The largest networks take some 20 seconds.
+    Working out loss and delay at every switch port. The largest networks take a few seconds.
   </Notice>
 {/if}

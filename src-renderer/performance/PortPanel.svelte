@@ -9,7 +9,7 @@
   import { portSections } from './figures.ts';
   import type { Findings, Focus } from './findings.ts';
   import LinkList from './LinkList.svelte';
-  import { portSummary, SOURCE_MODELS, sourceText } from './wording.ts';
+  import { portSummary, SOURCE_MODELS, sourceRows } from './wording.ts';
 
   interface Props {
     appraisal: Appraisal;
@@ -34,7 +34,7 @@
   const demands = $derived(findings.demandsThrough(index).map(({ demand }) => demand));
   let detail = $state.raw<PortDetail>();
   let failure = $state('');
-  const plot = $derived(detail && bufferPlot(port, detail.curve));
+  const plot = $derived(detail && bufferPlot(port, detail));
 
   $effect(() => {
     const [place, signal] = [port, getAbortSignal()];
@@ -83,7 +83,7 @@
 {/if}
 <Sections sections={portSections(port)} />
 {#if detail?.sources.length}
-  <Sections sections={[{ title: 'Sources', rows: detail.sources.map(sourceText) }]} />
+  <Sections sections={[{ title: 'Sources', rows: detail.sources.flatMap(sourceRows) }]} />
   <p class="note sources">{SOURCE_MODELS[port.sourceModel]}</p>
 {/if}
 <LinkList title="Demands through it" {findings} kind="demand" indices={demands} {onselect} />

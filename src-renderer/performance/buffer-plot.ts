@@ -1,4 +1,4 @@
-import { lossText, type PortDetail, type PortPerformance } from '../../src-main/model/performance.ts';
+import { lossText, perLine, type PortDetail, type PortPerformance } from '../../src-main/model/performance.ts';
 import type { LinePlotSpec, PlotSeries } from '../components/line-plot.ts';
 import { formatCells } from './wording.ts';
 
@@ -6,12 +6,17 @@ import { formatCells } from './wording.ts';
 const BELOW_TARGET = 1e-4;
 const X_MARGIN = 1.03;
 
-/** Loss against buffer, with the target, the present buffer and the needed one. Null if no buffer loses anything. */
-export function bufferPlot(port: PortPerformance, curve: PortDetail['curve']): LinePlotSpec | null {
-  const { bufferCells, bufferNeededCells, lossTarget, lossProbability } = port;
+/** The worst demand's loss against the buffer, with the target, the present buffer and the needed one. Null if no buffer loses anything. */
+export function bufferPlot(
+  port: PortPerformance,
+  { sources, curve }: Pick<PortDetail, 'sources' | 'curve'>,
+): LinePlotSpec | null {
+  const { bufferCells, bufferNeededCells, demandLossTarget: lossTarget, demandLoss } = perLine(port);
+  // Where several sources lose what that demand does, as when none loses anything, the worst of them stands for it.
+  const own = [...sources.keys()].filter((s) => sources[s].lossProbability === demandLoss);
   const points = curve
-    .filter((point) => point.lossProbability > 0)
-    .map((point) => ({ x: point.bufferCells, y: point.lossProbability }));
+    .map((point) => ({ x: point.bufferCells / port.lines, y: Math.max(...own.map((s) => point.sourceLosses[s])) }))
+    .filter(({ y }) => y > 0);
   if (!points.length) return null;
 
   const losses = [...points.map(({ y }) => y), lossTarget ?? points[0].y];
@@ -24,9 +29,9 @@ export function bufferPlot(port: PortPerformance, curve: PortDetail['curve']): L
     return { label: `${name}: ${formatCells(x)}`, points: [{ x, y, low: floor, high: y }], colour, look: 'dots' };
   };
   const series: PlotSeries[] = [
-    mark('Now', bufferCells, lossProbability, 'var(--text)'),
+    mark('Now', bufferCells, demandLoss, 'var(--text)'),
     ...(bufferNeededCells && lossTarget ? [mark('Needed', bufferNeededCells, lossTarget, 'var(--series-1)')] : []),
-    { label: 'Loss', points, colour: 'var(--accent)' },
+    { label: 'Worst demand', points, colour: 'var(--accent)' },
   ];
   const buffers = series.flatMap((each) => each.points.map(({ x }) => x));
   return {

@@ -19,16 +19,16 @@ export type Grade = keyof typeof GRADES;
 
 export const GRADE_KEYS: OverlayKey[] = Object.values(GRADES);
 
-export function gradeOf({ status, lossProbability, lossTarget }: PortPerformance): Grade {
+export function gradeOf({ status, demandLoss, demandLossTarget: lossTarget }: PortPerformance): Grade {
   if (status === 'overloaded') return status;
   if (lossTarget === null) return status === 'misses' ? status : 'none';
-  if (status === 'misses') return lossProbability >= FAR * lossTarget ? 'far' : 'misses';
-  return FAR * lossProbability <= lossTarget ? 'ample' : 'meets';
+  if (status === 'misses') return demandLoss >= FAR * lossTarget ? 'far' : 'misses';
+  return FAR * demandLoss <= lossTarget ? 'ample' : 'meets';
 }
 
 export function demandVerdict({ meetsTarget, meetsLoss, meetsDelay, lossTarget }: DemandPerformance): OverlayKey {
   if (meetsTarget) return lossTarget === null ? GRADES.none : GRADES.meets;
-  if (lossTarget === null) return GRADES.overloaded;
+  if (lossTarget === null) return { ...GRADES.overloaded, label: 'Loses cells' };
   const missed = meetsLoss ? 'delay' : meetsDelay ? 'loss' : 'both';
   return { ...GRADES.misses, label: `Misses ${missed}` };
 }

@@ -1,5 +1,5 @@
 /** The tables of ports and of demands, worst first. */
-import type { DemandPerformance, PortPerformance } from '../../src-main/model/performance.ts';
+import { perLine, type DemandPerformance, type PortPerformance } from '../../src-main/model/performance.ts';
 import type { Field } from '../components/grid/fields.ts';
 import { listTable } from '../components/grid/list-table.ts';
 import type { Table } from '../components/table.ts';
@@ -23,17 +23,18 @@ export function portTable(findings: Findings): Table {
   const table = listTable<PortPerformance>({
     kind: 'switch',
     title: 'Ports',
-    items: ports,
+    items: ports.map(perLine),
     empty: 'The plan has no ports. Add users to the network, then press Design.',
     fields: [
       { title: 'Switch', of: (port) => view.switchName(port.switch) },
       { title: 'Toward', pinned: true, of: (port) => findings.towardName(port) },
       verdictField(ports, (port) => GRADES[gradeOf(port)]),
-      { title: 'Loss', ...LOSS, of: (port) => twoDigits(port.lossProbability) },
-      { title: 'Target', ...LOSS, of: (port) => twoDigits(port.lossTarget) },
+      { title: 'Demand loss', ...LOSS, of: (port) => twoDigits(port.demandLoss) },
+      { title: 'Target', ...LOSS, of: (port) => twoDigits(port.demandLossTarget) },
       { title: 'Buffer', ...CELLS, of: (port) => port.bufferCells },
       { title: 'Needed', ...CELLS, of: (port) => port.bufferNeededCells },
       { title: 'Load', unit: '%', decimals: 0, of: (port) => 100 * port.load },
+      { title: 'Port loss', ...LOSS, of: (port) => twoDigits(port.lossProbability) },
       { title: 'Mean delay', ...MS, of: (port) => port.meanDelayMs },
       { title: '99.9 % delay', ...MS, of: (port) => port.delay999Ms },
       { title: 'Rate', short: true, of: (port) => port.rate },

@@ -1,8 +1,11 @@
 /** An evaluation in the words of a planner who knows no queueing theory. */
 import { countOf, formatNumber } from '../../src-main/model/numbers.ts';
 import {
+  lossText,
+  perLine,
   type DemandPerformance,
   type Evaluation,
+  type PortFigures,
   type PortPerformance,
   type SourceGroup,
   type SourceModel,
@@ -50,26 +53,36 @@ export function verdict(evaluation: Evaluation): { title: string; detail: string
   };
 }
 
-function lossSentence({ status, lossProbability, lossTarget, sourceModel }: PortPerformance): string {
-  const loses = `It loses ${oddsText(lossProbability)}`;
-  if (status === 'overloaded') return `More traffic arrives on average than the line can send. ${loses}.`;
-  if (sourceModel === 'fits') return 'The line can send all its connections at their peaks, so it loses no cells.';
-  if (lossTarget === null) return `${loses}.`;
-  if (lossProbability <= lossTarget) return `${loses}, which its target allows.`;
-  const ratio = lossProbability / lossTarget;
+function lossSentence({
+  status,
+  lossProbability,
+  demandLoss,
+  demandLossTarget: target,
+  sourceModel,
+}: PortPerformance): string {
+  if (status === 'overloaded')
+    return `More traffic arrives on average than the line can send. It loses ${oddsText(lossProbability)}.`;
+  if (sourceModel === 'fits') {
+    const fits = 'The line can send all its connections at their peaks';
+    if (!lossProbability) return `${fits}, so it loses no cells.`;
+    return `${fits}, but cells that happen to arrive together overflow the buffer: it loses ${oddsText(lossProbability)}.`;
+  }
+  if (target === null) return `It loses ${oddsText(lossProbability)}.`;
+  const loses = `Its worst demand loses ${oddsText(demandLoss)} here`;
+  if (demandLoss <= target) return `${loses}, which its target allows.`;
+  const ratio = demandLoss / target;
   const over = ratio < 1.1 ? 'a little more than' : ratio < 1e14 ? `${rounded(ratio)} times` : 'far more than';
-  const excused = status === 'meets' ? ' Other ports lose less, so its demands do not miss because of it.' : '';
-  return `${loses}. That is ${over} what its target allows.${excused}`;
+  return `${loses}. That is ${over} what its target allows.`;
 }
 
 function remedySentence(port: PortPerformance): string {
-  const { status, lossProbability, lossTarget, bufferNeededCells, delay999Ms, delayTargetMs, user } = port;
+  const { status, bufferCells, bufferNeededCells, demandDelay999Ms, demandDelayTargetMs, user } = perLine(port);
   const relief = user === undefined ? 'a faster or a second trunk' : 'a faster line or more ports for the user';
   if (status === 'meets') return '';
   if (status === 'overloaded') return `No buffer helps: it needs ${relief}.`;
-  if (delayTargetMs !== null && delay999Ms > delayTargetMs)
+  if (demandDelayTargetMs !== null && demandDelay999Ms > demandDelayTargetMs)
     return `Cells wait too long in it, which a larger buffer cannot mend: it needs ${relief}.`;
-  if (lossTarget === null || lossProbability <= lossTarget || bufferNeededCells === null) return `It needs ${relief}.`;
+  if (bufferNeededCells === null || bufferNeededCells <= bufferCells) return `It needs ${relief}.`;
   return `A buffer of ${formatCells(bufferNeededCells)} would meet the loss target. Otherwise it needs ${relief}.`;
 }
 
@@ -80,7 +93,7 @@ export function demandSummary(demand: DemandPerformance): string {
   const { lossProbability, lossTarget, meetsLoss, meetsDelay, meetsTarget, propagationMs, delayTargetMs } = demand;
   const loses = `It loses ${oddsText(lossProbability)}`;
   if (lossTarget === null)
-    return `It is constant-rate, ${meetsTarget ? 'with no target of its own' : 'and crosses an overloaded port'}. ${loses}.`;
+    return `It is constant-rate, ${meetsTarget ? 'with no target of its own' : 'and crosses a port that cannot carry it'}. ${loses}.`;
   const loss = meetsLoss
     ? `${loses}, which its target allows.`
     : `${loses}, where its target allows ${oddsText(lossTarget)}.`;
@@ -96,9 +109,14 @@ export const SOURCE_MODELS: Record<SourceModel, string> = {
   matched: 'A smaller model of the same traffic stands in for them, so the figures are estimates.',
 };
 
-export function sourceText({ count, peakMbps, meanMbps, burstMs }: SourceGroup): { label: string; value: string } {
-  return {
-    label: `${formatNumber(count)} × ${formatMbps(peakMbps)}`,
-    value: burstMs === undefined ? 'constant' : `on ${formatShare(meanMbps / peakMbps)}, ${formatMs(burstMs)} bursts`,
-  };
+/** What a kind of connection sends, and beneath it what the port does to it. */
+export function sourceRows(source: SourceGroup & PortFigures): { label: string; value: string }[] {
+  const { count, peakMbps, meanMbps, burstMs, lossProbability, delay999Ms } = source;
+  return [
+    {
+      label: `${formatNumber(count)} × ${formatMbps(peakMbps)}`,
+      value: burstMs === undefined ? 'constant' : `on ${formatShare(meanMbps / peakMbps)}, ${formatMs(burstMs)} bursts`,
+    },
+    { label: '', value: `loses ${lossText(lossProbability)}, 99.9 % in ${formatMs(delay999Ms)}` },
+  ];
 }

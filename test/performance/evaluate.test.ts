@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parseQueueModel } from '../../src-main/model/queues/parse.ts';
 import { evaluatePlan } from '../../src-main/performance/evaluate.ts';
@@ -42,6 +43,60 @@ test('the buffer that a port needs is the smallest that meets the targets', () =
   expect(evaluatePlan(lineScenario(demands, Math.floor(0.98 * needed)), plan).meetsTargets).toBe(false);
 });
 
+test('a bursty source over constant-rate traffic has its own loss and delay, and misses', async () => {
+  const onOff = { peakMbps: 100, meanMbps: 0.1, burstMs: 2, loss: 1e-6, delayMs: 100 };
+  const both = [{ onOff }, { mbps: 100 }].map((demand) => ({ from: 'A', to: 'B', duplex: false, ...demand }));
+  const { plan } = await planned(lineScenario(both, 2000, { design: { allocation: 'effective' } }));
+  const shared = { ...plan, pvcs: plan.pvcs.map((pvc) => ({ ...pvc, trunks: plan.pvcs[0].trunks })) };
+  const { ports, demands } = evaluatePlan(lineScenario(both, 2000), shared);
+  // The closed form for one source gives 5.47e-5. The constant rate loses as many cells, of a thousand times more.
+  expect(demands[0].lossProbability / 5.47e-5).toBeCloseTo(1, 1);
+  expect(demands[1].lossProbability / 5.47e-8).toBeCloseTo(1, 1);
+  expect(demands.map(({ meetsTarget }) => meetsTarget)).toEqual([false, true]);
+  expect(demands[0].delay999Ms).toBeGreaterThan(demands[1].delay999Ms + 3);
+  expect(ports[0]).toMatchObject({ status: 'misses', demandLoss: demands[0].lossProbability, demandLossTarget: 1e-6 });
+  expect(ports[0].lossProbability).toBeLessThan(1e-6);
+  expect(evaluatePlan(lineScenario(both, ports[0].bufferNeededCells), shared).meetsTargets).toBe(true);
+});
+
+const CASES = new URL('../../../shared/data/port-cases.json', import.meta.url);
+test.skipIf(!existsSync(CASES))('the reference ports have the losses of the exact fluid queue', () => {
+  for (const { scenario, plan, lossOfOnOffDemands } of JSON.parse(readFileSync(CASES, 'utf8'))) {
+    const { demands } = evaluatePlan(scenario, plan);
+    lossOfOnOffDemands.forEach((loss, d) =>
+      expect(Math.abs(Math.log(demands[d].lossProbability / loss))).toBeLessThan(0.4),
+    );
+  }
+});
+
+test('a port meets its targets exactly when its buffer is at least the needed one', async () => {
+  const unlike = [
+    { from: 'A', to: 'C', count: 9, onOff: BURSTY },
+    { from: 'B', to: 'C', count: 1, onOff: { ...BURSTY, peakMbps: 8, meanMbps: 2, loss: 1e-3 } },
+    { from: 'C', to: 'B', count: 60, mbps: 2, duplex: false },
+  ];
+  const { plan } = await planned(lineScenario(unlike, 300));
+  const seen = new Set();
+  for (let cells = 4; cells < 4000; cells = Math.ceil(cells * (cells < 500 ? 2 : 1.02))) {
+    const { ports, meetsTargets } = evaluatePlan(lineScenario(unlike, cells), plan);
+    for (const { status, bufferNeededCells } of ports) expect(status === 'meets').toBe(bufferNeededCells <= cells);
+    expect(ports.every(({ status }) => status === 'meets')).toBe(meetsTargets);
+    if (meetsTargets && ports.some(({ demandLoss }) => demandLoss > BURSTY.loss / 2)) seen.add('over an even share');
+    if (ports.some((port) => port.sourceModel === 'fits' && port.status === 'misses')) seen.add('jitter');
+  }
+  expect(seen.size).toBe(2);
+});
+
+test('cell overhead counts as that much more traffic', () => {
+  const stated = [
+    { ...demands[0], onOff: { ...BURSTY, peakMbps: 17, meanMbps: 3.4 } },
+    { ...demands[1], mbps: 12.5, overhead: 4 },
+  ];
+  const inCells = lineScenario(stated, 300, { design: { allocation: 'effective', overhead: 2 } });
+  expect(evaluatePlan(inCells, plan)).toEqual(evaluation);
+  expect(portDetail(inCells, plan, portAt('A', 'B'))).toEqual(portDetail(scenario, plan, portAt('A', 'B')));
+});
+
 test('a demand that propagation makes late is named, and no port is blamed', async () => {
   const far = await planned(lineScenario([{ from: 'A', to: 'C', onOff: { ...BURSTY, delayMs: 1 } }]));
   const { failingPorts, failingDemands, warnings } = evaluatePlan(far.scenario, far.plan);
@@ -65,8 +120,14 @@ test('a connection without a whole path is refused by name', () => {
 test("a port's curve passes through its own loss, and its what-ifs can be solved", () => {
   const port = portAt('A', 'B');
   const { curve, whatIfs, sources } = portDetail(scenario, plan, port);
-  expect(sources).toEqual([{ count: 10, peakMbps: 34, meanMbps: 6.8, burstMs: 2 }]);
-  expect(curve).toContainEqual({ bufferCells: 300, lossProbability: port.lossProbability });
+  expect(sources).toMatchObject([
+    { count: 10, peakMbps: 34, meanMbps: 6.8, burstMs: 2, lossProbability: port.demandLoss },
+  ]);
+  expect(curve).toContainEqual({
+    bufferCells: 300,
+    lossProbability: port.lossProbability,
+    sourceLosses: [port.demandLoss],
+  });
   expect(curve.at(-1).lossProbability).toBeLessThan(port.lossTarget);
   const solved = (kind) => solveQueue(parseQueueModel(whatIfs[kind].model));
   expect(solved('concentrator').load).toBeCloseTo(port.load, 3);

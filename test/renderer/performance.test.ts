@@ -36,6 +36,11 @@ const port = (fields) => ({
   lossProbability: 0,
   bufferCells: 100,
   bufferNeededCells: 50,
+  lines: 1,
+  demandLoss: fields.lossProbability ?? 0,
+  demandLossTarget: 'lossTarget' in fields ? fields.lossTarget : TARGETS.lossTarget,
+  demandDelay999Ms: 1,
+  demandDelayTargetMs: 10,
   ...fields,
 });
 const demand = (fields) => ({
@@ -130,12 +135,25 @@ describe('the words', () => {
 
   test('offer a buffer only where it helps', () => {
     expect(portSummary(ports[0])).toMatch(/1,000 times what its target allows\. A buffer of 900\scells/);
-    expect(portSummary({ ...ports[0], delay999Ms: 20 })).toContain('a larger buffer cannot mend');
+    expect(portSummary({ ...ports[0], demandDelay999Ms: 20 })).toContain('a larger buffer cannot mend');
     expect(portSummary({ ...ports[1], status: 'overloaded' })).toContain('No buffer helps: it needs a faster line');
     expect(demandSummary({ ...demands[1], meetsDelay: false, propagationMs: 12 })).toContain('The fibre alone');
     expect(advice(evaluation).at(-1)).toMatch(/at least 900\scells/);
     expect(advice({ ...evaluation, ports: [{ ...ports[0], bufferNeededCells: null }] })).toHaveLength(1);
     expect(bufferSection(findings).rows).toEqual([{ label: 'X', value: '100\u00a0cells, needs 900' }]);
+  });
+
+  test('offer no buffer for constant overload', () => {
+    const overloaded = { ...ports[1], status: 'overloaded', lossTarget: null, bufferNeededCells: null };
+    expect(advice({ ports: [overloaded] })).toEqual([expect.stringContaining('No buffer helps')]);
+    expect(bufferSection({ ports: [overloaded], view }).rows[0].value).toContain('no size is enough');
+  });
+
+  test('give the buffer of one port, as Costs does, for a user with several', () => {
+    const triple = { ...ports[1], lines: 3, bufferCells: 300, bufferNeededCells: 700 };
+    expect(bufferSection({ ports: [triple], view }).rows[0].value).toBe('100\u00a0cells, needs 234');
+    expect(portSummary(triple)).toMatch(/A buffer of 234\scells/);
+    expect(advice({ ports: [triple] }).at(-1)).toMatch(/at least 234\scells/);
   });
 });
 
@@ -146,17 +164,18 @@ test('the buffer plot holds the target and both buffers, and stops four decades 
     [1000, 1e-7],
     [5000, 1e-25],
     [9000, 0],
-  ].map(([bufferCells, lossProbability]) => ({ bufferCells, lossProbability }));
-  const { y, series, target } = bufferPlot(ports[0], curve);
+  ].map(([bufferCells, loss]) => ({ bufferCells, sourceLosses: [loss / 50, loss] }));
+  const detail = (...losses) => ({ curve, sources: losses.map((lossProbability) => ({ lossProbability })) });
+  const { y, series, target } = bufferPlot(ports[0], detail(2e-5, 1e-3));
   expect([y.domain, target.y]).toEqual([[1e-10, 0.1], 1e-6]);
   expect(series.slice(0, 2).map(({ points: [{ x, y }] }) => [x, y])).toEqual([
     [100, 1e-3],
     [900, 1e-6],
   ]);
-  const lossless = bufferPlot({ ...ports[0], bufferCells: 20_000, lossProbability: 0 }, curve);
+  const lossless = bufferPlot({ ...ports[0], bufferCells: 20_000, demandLoss: 0 }, detail(0, 0));
   expect(lossless.y.format(lossless.series[0].points[0].y)).toBe('1e-10 or less');
   expect(lossless.x.domain[1]).toBeGreaterThan(20_000);
-  expect(bufferPlot(ports[0], [])).toBeNull();
+  expect(bufferPlot(ports[0], { sources: [], curve: [] })).toBeNull();
 });
 
 test('a change of buffers alone leaves the figures up to date', () => {

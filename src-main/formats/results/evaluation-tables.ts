@@ -21,6 +21,11 @@ const PORTS: Columns<PortPerformance> = {
   'Buffer (cells)': (port) => port.bufferCells,
   'Buffer needed (cells)': (port) => port.bufferNeededCells,
   Status: (port) => port.status,
+  Lines: (port) => port.lines,
+  'Worst demand loss': (port) => port.demandLoss,
+  'Worst demand loss target': (port) => port.demandLossTarget,
+  'Worst demand 99.9 % delay (ms)': (port) => port.demandDelay999Ms,
+  'Worst demand delay target (ms)': (port) => port.demandDelayTargetMs,
 };
 
 const DEMANDS: Columns<DemandPerformance> = {

@@ -2,15 +2,15 @@
 import { connectionMbps } from '../../model/bandwidth.ts';
 import { lookUp } from '../../model/cost.ts';
 import { sum } from '../../model/numbers.ts';
-import { cellsPerMs, type PortPerformance } from '../../model/performance.ts';
+import { cellsPerMs } from '../../model/performance.ts';
 import type { Plan } from '../../model/plan.ts';
-import { byId, designRules, type Scenario } from '../../model/scenario.ts';
+import { byId, designRules } from '../../model/scenario.ts';
 import { maxOf } from '../../planning/arrays.ts';
 import type { Instance } from '../../planning/instance.ts';
 import type { SwitchSite } from '../../planning/locks.ts';
-import { mixOf } from '../port/mix.ts';
-import { PortQueue } from '../port/port-queue.ts';
-import { portKey, portNetwork, sourcesAt, type Port } from '../ports.ts';
+import { mixOf } from '../../queueing/port/mix.ts';
+import { PortQueue } from '../../queueing/port/port-queue.ts';
+import type { JudgedPort } from '../evaluate.ts';
 
 const HALVINGS = 5;
 /** A port that fails again loses at least this share of its load, and more each time, so that the rounds end. */
@@ -20,23 +20,28 @@ const keyOf = (from: SwitchSite, to: SwitchSite, rate: number): string =>
   [from.node, from.transit, to.node, to.transit, rate].join();
 
 /** About the largest share of its connections, of each kind alike, with which a port meets its targets. */
-function bearableShare(scenario: Scenario, port: Port, { lossTarget, delayTargetMs }: PortPerformance): number {
-  const sources = sourcesAt(scenario, port).sort((a, b) => b.peakMbps - a.peakMbps);
+function bearableShare({ port, sources, lossTargets, delayTargetsMs }: JudgedPort): number {
+  const largestFirst = [...sources.keys()].sort((a, b) => sources[b].peakMbps - sources[a].peakMbps);
   const line = cellsPerMs(port.payloadMbps);
-  const mostMs = delayTargetMs ?? Infinity;
-  const canBeLate = (port.bufferCells + 1) / line > mostMs;
+  const canBeLate = delayTargetsMs.some((ms) => (port.bufferCells + 1) / line > ms);
   let [low, high] = [0, 1];
   for (let step = 0; step < HALVINGS; step++) {
     const share = (low + high) / 2;
+    const kept = sources.map((source) => ({ ...source }));
     let owed = 0;
-    const kept = sources.map((source) => {
-      const count = Math.max(0, Math.round((owed += share * source.count)));
-      owed -= count;
-      return { ...source, count };
-    });
-    const queue = new PortQueue(mixOf(kept.filter(({ count }) => count)), line);
-    const late = canBeLate && queue.figuresAt(port.bufferCells).delay999Ms > mostMs;
-    if (!late && queue.lossAt(port.bufferCells) <= (lossTarget ?? 1)) low = share;
+    for (const s of largestFirst) {
+      kept[s].count = Math.max(0, Math.round((owed += share * sources[s].count)));
+      owed -= kept[s].count;
+    }
+    const queue = new PortQueue(mixOf(kept), line);
+    const within = (figures: number[], targets: number[]): boolean =>
+      figures.every((figure, s) => !kept[s].count || figure <= targets[s]);
+    const delaysMs = (): number[] => queue.figuresAt(port.bufferCells).sources.map(({ delay999Ms }) => delay999Ms);
+    if (
+      within(queue.sourceLossesAt(port.bufferCells), lossTargets) &&
+      (!canBeLate || within(delaysMs(), delayTargetsMs))
+    )
+      low = share;
     else high = share;
   }
   return (low + high) / 2;
@@ -70,7 +75,7 @@ export class PortLimits {
     };
   }
 
-  learn(plan: Plan, results: PortPerformance[]): void {
+  learn(plan: Plan, judged: JudgedPort[]): void {
     const { scenario, rates } = this.#instance;
     const rules = designRules(scenario);
     const [switches, nodes] = [byId(plan.switches), new Map(scenario.nodes.map(({ id }, node) => [id, node]))];
@@ -78,22 +83,21 @@ export class PortLimits {
       const { node, role } = lookUp(switches, id);
       return { node: lookUp(nodes, node), transit: role === 'transit' };
     };
-    const resultAt = new Map(results.map((result) => [portKey(result), result]));
     const limitsByRate = rates.map((): number[] => []);
     this.#passing = new Map();
-    for (const port of portNetwork(scenario, plan).ports) {
+    for (const result of judged) {
+      const { port } = result;
       if (port.place.toward === undefined) continue;
       const rate = rates.findIndex(({ id }) => id === port.rate);
       const key = keyOf(siteOf(port.place.switch), siteOf(port.place.toward), rate);
       const eachMbps = (demand: number): number => connectionMbps(scenario.demands[demand], rules);
       const loadMbps = sum(port.connections, ([demand, count]) => count * eachMbps(demand));
-      const result = lookUp(resultAt, portKey(port.place));
       if (result.status === 'meets') this.#passing.set(key, Math.max(loadMbps, this.#passing.get(key) ?? 0));
       else {
         const { mbps, times } = this.#tightened.get(key) ?? { mbps: Infinity, times: 0 };
-        const share = Math.min(bearableShare(scenario, port, result), 1 - LEAST_CUT * (times + 1));
+        const share = Math.min(bearableShare(result), 1 - LEAST_CUT * (times + 1));
         // A connection that fails even alone must leave this port. Any other may stay.
-        const oneMbps = result.connections > 1 ? maxOf(port.connections.keys(), eachMbps) : 0;
+        const oneMbps = sum(result.sources, ({ count }) => count) > 1 ? maxOf(port.connections.keys(), eachMbps) : 0;
         this.#tightened.set(key, { mbps: Math.min(mbps, Math.max(oneMbps, share * loadMbps)), times: times + 1 });
       }
       limitsByRate[rate].push(this.#tightened.get(key)?.mbps ?? this.#usualMbps[rate]);

@@ -6,7 +6,7 @@
  */
 import { warning, type Diagnostic } from '../../model/diagnostic.ts';
 import { countOf, formatNumber, listOf } from '../../model/numbers.ts';
-import { portName, type Evaluation, type PortPerformance, type TargetRound } from '../../model/performance.ts';
+import { perLine, portName, type Evaluation, type PortPerformance, type TargetRound } from '../../model/performance.ts';
 import type { Plan } from '../../model/plan.ts';
 import { designRules, type Scenario } from '../../model/scenario.ts';
 import { maxOf } from '../../planning/arrays.ts';
@@ -17,7 +17,7 @@ import { buildInstance, type Instance } from '../../planning/instance.ts';
 import type { Run } from '../../planning/run.ts';
 import { layoutOf, mendPlan } from '../../planning/search/mend.ts';
 import { searchPlan, type SearchOptions } from '../../planning/search/search.ts';
-import { evaluatePlan, type SolvedPorts } from '../evaluate.ts';
+import { judgePlan, type SolvedPorts } from '../evaluate.ts';
 import { BufferFloors } from './buffer-floors.ts';
 import { PortLimits } from './port-limits.ts';
 
@@ -64,15 +64,18 @@ function shortfalls(evaluation: Judged): Diagnostic[] {
     failing(evaluation).filter(towardUser),
     failing(evaluation).filter((port) => !towardUser(port)),
   ];
-  const found = users.slice(0, MOST_NAMED).map(({ user = '', bufferCells, bufferNeededCells }) => {
-    const needed = bufferNeededCells ?? 0;
-    const buffer = needed > bufferCells ? `, or a buffer of ${formatNumber(needed)} cells` : '';
-    return warning(
-      `The port toward user "${user}" misses its target, which no design can change.`,
-      [{ kind: 'user', id: user }],
-      `Give the user more ports or a faster rate${buffer}.`,
-    );
-  });
+  const found = users
+    .slice(0, MOST_NAMED)
+    .map(perLine)
+    .map(({ user = '', bufferCells, bufferNeededCells }) => {
+      const needed = bufferNeededCells ?? 0;
+      const buffer = needed > bufferCells ? `, or a buffer of ${formatNumber(needed)} cells` : '';
+      return warning(
+        `The port toward user "${user}" misses its target, which no design can change.`,
+        [{ kind: 'user', id: user }],
+        `Give the user more ports or a faster rate${buffer}.`,
+      );
+    });
   if (users.length > MOST_NAMED) found.push(warning(`So do ${countOf(users.length - MOST_NAMED, 'more port')}.`));
   if (trunks.length) {
     found.push(
@@ -110,7 +113,7 @@ class TargetDesign {
     let { rounds } = start;
     let plan: Plan | undefined = floors.apply(start.plan);
     for (let round = 0; plan && round < MOST_ROUNDS; round++) {
-      const evaluation = this.#evaluate(plan, floors.useful);
+      const { evaluation, judged } = this.#judge(plan, floors.useful);
       const { failingPorts, failingDemands } = evaluation;
       rounds = [...rounds, { cost: plan.cost.total, failingPorts, failingDemands }];
       this.noteCost(plan);
@@ -123,14 +126,14 @@ class TargetDesign {
       }
       if (ports.every(towardUser)) return;
       this.#run.stage(`Tightening ${countOf(ports.filter((port) => !towardUser(port)).length, 'port')}`);
-      limits.learn(plan, evaluation.ports);
+      limits.learn(plan, judged);
       const mended = mendPlan(limits.instance, plan, this.#run.random);
       plan = mended && floors.apply(mended);
     }
   }
 
-  #evaluate(plan: Plan, buffers: boolean): Judged {
-    return evaluatePlan(this.#scenario, plan, { buffers, solved: this.#solved });
+  #judge(plan: Plan, buffers: boolean): ReturnType<typeof judgePlan> {
+    return judgePlan(this.#scenario, plan, { buffers, solved: this.#solved });
   }
 
   #offer({ plan, rounds }: Attempt, evaluation: Judged, limits: PortLimits, floors: BufferFloors): void {
@@ -147,7 +150,7 @@ class TargetDesign {
     const [broken] = checkPlan(this.#scenario, plan).faults;
     if (broken) throw new Error(`A tightened plan is invalid. ${broken.message}`);
     this.best = { plan, rounds, evaluation, trunksPass, limits, floors };
-    this.#diagnostics = shortfalls(trunksPass && !met ? this.#evaluate(plan, true) : evaluation);
+    this.#diagnostics = shortfalls(trunksPass && !met ? this.#judge(plan, true).evaluation : evaluation);
     this.#announce();
   }
 
@@ -211,7 +214,7 @@ export async function designToTarget(
     if (free) design.noteCost(free.plan);
   }
 
-  // Peaks that fit lose nothing, so this is the last resort, and with very small buffers it can be the cheapest.
+  // Peaks that fit lose next to nothing, so this is the last resort, and with very small buffers it can be the cheapest.
   if (run.stopped() || !first.failingPorts || designRules(scenario).allocation === 'peak') return;
   const plan = await classicOf(withRules({ allocation: 'peak' }));
   const toBeat = best().trunksPass ? best().plan.cost.total : Infinity;

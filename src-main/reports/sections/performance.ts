@@ -1,5 +1,5 @@
 import { countOf, formatNumber } from '../../model/numbers.ts';
-import { lossText, type DemandPerformance, type Evaluation } from '../../model/performance.ts';
+import { lossText, perLine, type DemandPerformance, type Evaluation } from '../../model/performance.ts';
 import { maxOf } from '../../planning/arrays.ts';
 import { tableOf, WHOLE, type Section } from '../report.ts';
 
@@ -27,7 +27,7 @@ export function performanceSection(evaluation: Judged): Section {
   const untargeted = evaluation.demands.every(({ lossTarget }) => lossTarget === null);
   const ports = tableOf(
     'Port performance',
-    evaluation.ports,
+    evaluation.ports.map(perLine),
     [
       { title: 'Switch', cell: (port) => port.switch },
       {
@@ -36,12 +36,14 @@ export function performanceSection(evaluation: Judged): Section {
       },
       { title: 'Mean load', number: 'share', cell: (port) => port.load },
       { title: 'Cell loss', number: 'loss', cell: (port) => port.lossProbability },
-      { title: 'Loss target', number: 'loss', sheetOnly: untargeted, cell: (port) => port.lossTarget },
-      { title: 'Mean delay', ...MS, cell: (port) => port.meanDelayMs },
+      { title: 'Loss target', number: 'loss', sheetOnly: true, cell: (port) => port.lossTarget },
+      { title: 'Mean delay', ...MS, sheetOnly: !untargeted, cell: (port) => port.meanDelayMs },
       { title: '99.9\u00a0% delay', ...MS, cell: (port) => port.delay999Ms },
       { title: 'Buffer', unit: 'cells', number: WHOLE, cell: (port) => port.bufferCells },
       { title: 'Needed', unit: 'cells', number: WHOLE, cell: (port) => port.bufferNeededCells },
       { title: 'Status', cell: (port) => STATUS[port.status] },
+      { title: 'Worst demand’s loss', number: 'loss', sheetOnly: untargeted, cell: (port) => port.demandLoss },
+      { title: 'Its share of target', number: 'loss', sheetOnly: untargeted, cell: (port) => port.demandLossTarget },
     ],
     { mostRows: 20, note: 'Worst first.' },
   );
@@ -68,7 +70,8 @@ export function performanceSection(evaluation: Judged): Section {
     ],
     { mostRows: 12, note: 'From user to user, worst first.' },
   );
-  const method = 'Each output port is solved as a finite queue, fed by the connections that cross it.';
+  const method =
+    'Each output port is solved as a finite queue, fed by the connections that cross it. Each demand has its own loss and delay there.';
   const text = [performanceVerdict(evaluation), method, ...evaluation.warnings.map(({ message }) => message)].join(' ');
   return { title: 'Node performance', blocks: [{ kind: 'text', text }, ports, demands] };
 }

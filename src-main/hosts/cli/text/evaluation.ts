@@ -2,6 +2,7 @@
 import { countOf, formatNumber } from '../../../model/numbers.ts';
 import {
   lossText,
+  perLine,
   portName,
   type Evaluation,
   type PortDetail,
@@ -16,19 +17,22 @@ const targetText = (loss: number | null): string => (loss === null ? '–' : los
 
 function portRows(ports: PortPerformance[], firstRank: number): string[] {
   return table([
-    ['#', 'Port', 'Load', 'Loss', 'Target', 'Mean delay', '99.9 %', 'Buffer', 'Needed', ''],
-    ...ports.map((port, i) => [
-      String(firstRank + i),
-      portName(port),
-      `${formatNumber(100 * port.load, 0)} %`,
-      lossText(port.lossProbability),
-      targetText(port.lossTarget),
-      msText(port.meanDelayMs),
-      msText(port.delay999Ms),
-      formatNumber(port.bufferCells),
-      port.bufferNeededCells === null ? 'none will do' : formatNumber(port.bufferNeededCells),
-      port.status === 'meets' ? '' : port.status,
-    ]),
+    ['#', 'Port', 'Load', 'Loss', 'Worst demand', 'Target', 'Mean delay', '99.9 %', 'Buffer', 'Needed', ''],
+    ...ports
+      .map(perLine)
+      .map((port, i) => [
+        String(firstRank + i),
+        portName(port),
+        `${formatNumber(100 * port.load, 0)} %`,
+        lossText(port.lossProbability),
+        lossText(port.demandLoss),
+        targetText(port.demandLossTarget),
+        msText(port.meanDelayMs),
+        msText(port.delay999Ms),
+        formatNumber(port.bufferCells),
+        port.bufferNeededCells === null ? 'none will do' : formatNumber(port.bufferNeededCells),
+        port.status === 'meets' ? '' : port.status,
+      ]),
   ]);
 }
 
@@ -54,19 +58,26 @@ export function evaluationSummary({ ports, demands, failingDemands, failingPorts
 }
 
 export function portSummary(port: PortPerformance, rank: number, { sources, curve }: PortDetail): string[] {
-  const kinds = sources.map(({ count, peakMbps, meanMbps, burstMs }) => [
+  const kinds = sources.map(({ count, peakMbps, meanMbps, burstMs, lossProbability, meanDelayMs, delay999Ms }) => [
     formatNumber(count),
     formatNumber(peakMbps, 3),
     formatNumber(meanMbps, 3),
     burstMs === undefined ? 'constant' : msText(burstMs),
+    lossText(lossProbability),
+    msText(meanDelayMs),
+    msText(delay999Ms),
   ]);
-  const points = curve.map((point) => [formatNumber(point.bufferCells), lossText(point.lossProbability)]);
+  const points = curve.map((point) => [
+    formatNumber(point.bufferCells / port.lines, 0),
+    lossText(point.lossProbability),
+    lossText(Math.max(...point.sourceLosses)),
+  ]);
   return [
     ...portRows([port], rank),
     'Sources:',
-    ...table([['Connections', 'Peak Mbit/s', 'Mean Mbit/s', 'Burst'], ...kinds]),
+    ...table([['Connections', 'Peak Mbit/s', 'Mean Mbit/s', 'Burst', 'Loss', 'Mean delay', '99.9 %'], ...kinds]),
     ...(points.length
-      ? ['Loss against buffer:', ...table([['Cells', 'Loss'], ...points])]
+      ? ['Loss against buffer:', ...table([['Cells', 'Loss', 'Worst source'], ...points])]
       : ['The peaks fit the line.']),
   ];
 }

@@ -1,16 +1,18 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { PORT_CASES } from '../../bench/port-cases.ts';
-import { simulateBursts, simulateCells } from '../../bench/port-simulation.ts';
-import { cellsPerMs } from '../../src-main/model/performance.ts';
-import { gaussPoints } from '../../src-main/performance/port/gauss-points.ts';
-import { jitterOf } from '../../src-main/performance/port/jitter.ts';
-import { meanOf, mixOf, peakOf, varianceOf } from '../../src-main/performance/port/mix.ts';
-import { exactSource, matchedSource } from '../../src-main/performance/port/modulated.ts';
-import { PortQueue } from '../../src-main/performance/port/port-queue.ts';
-import { smallestBuffer } from '../../src-main/performance/port/smallest-buffer.ts';
-import { solveFluid } from '../../src-main/queueing/fluid.ts';
-import { fromRows } from '../../src-main/queueing/linear/matrix.ts';
+import { PORT_CASES, PORT_FAMILIES, randomPorts } from '../../../bench/port-cases.ts';
+import { exactLosses } from '../../../bench/port-exact.ts';
+import { simulateBursts, simulateCells } from '../../../bench/port-simulation.ts';
+import { cellsPerMs } from '../../../src-main/model/performance.ts';
+import { Bursts } from '../../../src-main/queueing/port/bursts.ts';
+import { gaussPoints } from '../../../src-main/queueing/port/gauss-points.ts';
+import { jitterOf } from '../../../src-main/queueing/port/jitter.ts';
+import { meanOf, mixOf, peakOf, varianceOf } from '../../../src-main/queueing/port/mix.ts';
+import { exactSource, matchedSource } from '../../../src-main/queueing/port/source.ts';
+import { PortQueue } from '../../../src-main/queueing/port/port-queue.ts';
+import { smallestBuffer } from '../../../src-main/queueing/port/smallest-buffer.ts';
+import { FluidQueue } from '../../../src-main/queueing/fluid.ts';
+import { fromRows } from '../../../src-main/queueing/linear/matrix.ts';
 
 const queueOf = ({ sources, lineMbps }) => new PortQueue(mixOf(sources), cellsPerMs(lineMbps));
 const factor = (a, b) => Math.max(a / b, b / a);
@@ -26,8 +28,8 @@ test.each([0.5, 20, 50])('a fluid queue with one source and a buffer of %d has t
     [0, on],
     [off, 0],
   ]);
-  const { lossProbability } = solveFluid({ changes, rates: Float64Array.of(0, peak) }, line, buffer);
-  expect(factor(lossProbability, expected)).toBeLessThan(1.02);
+  const [, full] = new FluidQueue({ changes, rates: Float64Array.of(0, peak) }, line).fullAt(buffer);
+  expect(factor((full * (peak - line)) / peak, expected)).toBeLessThan(1.005);
 });
 
 describe('against a simulation of the actual sources', () => {
@@ -52,6 +54,42 @@ describe('against a simulation of the actual sources', () => {
     const [figures, simulated] = [queueOf(port).figuresAt(port.bufferCells), simulateCells(port, 5e6)];
     expect(factor(figures.meanDelayMs, simulated.meanDelayMs)).toBeLessThan(1.4);
     expect(factor(figures.delay999Ms, simulated.delay999Ms)).toBeLessThan(1.3);
+  });
+});
+
+describe.each(Object.keys(PORT_FAMILIES))('%s, at losses of 1e-6 to 1e-12', (family) => {
+  test.each([
+    [exactSource, 1.01],
+    [matchedSource, 2],
+  ])('each source loses what the exact queue gives it: %o', (sourceOf, limit) => {
+    for (const port of randomPorts(family, 10, 60, 3).take(8)) {
+      const [mix, line] = [mixOf(port.sources), cellsPerMs(port.lineMbps)];
+      const bursts = new Bursts(mix, line, sourceOf(mix.classes, line - mix.steady, line));
+      const losses = bursts.lossesAt(port.bufferCells);
+      exactLosses(port).forEach((loss, s) =>
+        expect(factor(losses[mix.classOf[s] < 0 ? mix.classes.length : mix.classOf[s]], loss)).toBeLessThan(limit),
+      );
+    }
+  });
+});
+
+test.each([
+  ['exact', 20],
+  ['matched', 200],
+])('a rare large source waits longer than the rest, as simulated: %s', (model, count) => {
+  const sources = [
+    { count: 1, peakMbps: 120, meanMbps: 1, burstMs: 1 },
+    { count, peakMbps: 100 / count, meanMbps: 40 / count, burstMs: 2 },
+    { count: 1, peakMbps: 30, meanMbps: 30 },
+  ];
+  const port = { sources, lineMbps: 149.76, bufferCells: 700 };
+  const [queue, simulated] = [queueOf(port), simulateCells(port, 1e7).sources];
+  const figures = queue.figuresAt(700).sources;
+  expect(queue.model).toBe(model);
+  expect(figures[0].meanDelayMs).toBeGreaterThan(10 * figures[1].meanDelayMs);
+  figures.forEach((own, s) => {
+    expect(factor(own.meanDelayMs, simulated[s].meanDelayMs)).toBeLessThan(1.3);
+    expect(factor(own.delay999Ms, simulated[s].delay999Ms)).toBeLessThan(1.3);
   });
 });
 
@@ -116,9 +154,13 @@ test('two periodic streams on a full line wait a quarter of a cell time', () => 
   expect(jitterOf(2, 1).meanWait).toBe(0.25);
 });
 
-test('constant-rate traffic that fits loses nothing, and beyond that its excess', () => {
+test('constant-rate traffic that fits loses only by jitter, and beyond that its excess', () => {
   const at = (count) => queueOf({ sources: [{ count, peakMbps: 2.08, meanMbps: 2.08 }], lineMbps: 149.76 });
-  expect(at(72).figuresAt(8).lossProbability).toBe(0);
+  expect(at(72).figuresAt(72).lossProbability).toBe(0);
+  const tiny = { sources: [{ count: 72, peakMbps: 2.08, meanMbps: 2.08 }], lineMbps: 149.76, bufferCells: 8 };
+  // The streams keep their phases, so each run is one draw of them.
+  const runs = Array.from({ length: 200 }, (_, seed) => simulateCells(tiny, 7200, seed + 1).lossProbability);
+  expect(factor(at(72).lossAt(8), runs.reduce((a, b) => a + b) / runs.length)).toBeLessThan(3);
   expect(at(72).bufferFor(1e-9)).toBeLessThan(72);
   expect(at(80).lossAt(1000)).toBeCloseTo(0.1, 9);
   expect(at(80).figuresAt(1000).meanDelayMs).toBeCloseTo(1001 / cellsPerMs(149.76), 1);
@@ -147,13 +189,15 @@ test('any traffic gives figures within their bounds, and a buffer that meets the
       const queue = new PortQueue(mix, line);
       const { lossProbability, meanDelayMs, delay999Ms } = queue.figuresAt(buffer);
       expect(lossProbability).toBeGreaterThanOrEqual(Math.max(0, 1 - 1 / load) * 0.99);
-      expect(lossProbability).toBeLessThanOrEqual(peakOf(mix) <= line ? 0 : 1);
+      expect(lossProbability).toBeLessThanOrEqual(
+        peakOf(mix) <= line && buffer >= sources.reduce((all, { count }) => all + count, 0) ? 0 : 1,
+      );
       expect(queue.lossAt(2 * buffer)).toBeLessThanOrEqual(lossProbability * 1.05 + 1e-15);
       expect(meanDelayMs).toBeGreaterThanOrEqual(1 / line);
       expect(delay999Ms).toBeGreaterThanOrEqual(meanDelayMs);
       expect(delay999Ms).toBeLessThanOrEqual((buffer + 1) / line);
       const needed = queue.bufferFor(target);
-      if (needed === null || queue.model === 'fits') return;
+      if (needed === null) return;
       expect(queue.lossAt(needed)).toBeLessThanOrEqual(target);
       if (needed > 3) expect(queue.lossAt(Math.floor(0.97 * needed) - 1)).toBeGreaterThan(0.98 * target);
     },

@@ -3,7 +3,7 @@
  * rules". With n points the first 2n − 1 moments are exact.
  */
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { dot, total } from '../../queueing/linear/matrix.ts';
+import { dot, total } from '../linear/matrix.ts';
 import type { RateLevel } from './rate-levels.ts';
 
 /** In rising order, with probabilities that add up to 1. Fewer than `count` where the rest would be rounding. */

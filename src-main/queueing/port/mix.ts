@@ -17,6 +17,8 @@ export interface Mix {
   steady: number;
   steadyStreams: number;
   classes: OnOffClass[];
+  /** For each group of sources, its position in `classes`, or −1 if its rate is constant. */
+  classOf: number[];
 }
 
 /** Beyond this many, classes that are nearly alike are merged. */
@@ -51,25 +53,34 @@ export function equivalentClass(classes: OnOffClass[], count?: number): OnOffCla
   return { count, peak, activity: mean / (count * peak), memory: meanMemory(classes) };
 }
 
-function condensed(classes: OnOffClass[]): OnOffClass[] {
-  for (let width = 0.1; classes.length > MOST_CLASSES; width *= 1.3) {
+/** The positions of the classes that are taken as one. */
+function alike(classes: OnOffClass[]): number[][] {
+  let groups = classes.map((_, k) => [k]);
+  for (let width = 0.1; groups.length > MOST_CLASSES; width *= 1.3) {
     const keyOf = ({ peak, activity, memory }: OnOffClass): string =>
       [peak * peak, activity / (1 - activity), memory].map((x) => Math.round(Math.log(x) / width)).join();
-    classes = [...Map.groupBy(classes, keyOf).values()].map((like) => (like[1] ? equivalentClass(like) : like[0]));
+    groups = [...Map.groupBy(classes.keys(), (k) => keyOf(classes[k])).values()];
   }
-  return classes;
+  return groups;
 }
 
 export function mixOf(sources: SourceGroup[]): Mix {
-  const mix: Mix = { steady: 0, steadyStreams: 0, classes: [] };
-  for (const { count, peakMbps, meanMbps, burstMs } of sources) {
+  const mix: Mix = { steady: 0, steadyStreams: 0, classes: [], classOf: sources.map(() => -1) };
+  const [classes, origins]: [OnOffClass[], number[]] = [[], []];
+  sources.forEach(({ count, peakMbps, meanMbps, burstMs }, origin) => {
+    if (!(count * meanMbps > 0)) return;
     const [peak, activity] = [cellsPerMs(peakMbps), meanMbps / peakMbps];
-    if (burstMs !== undefined && activity < 1 - 1e-9)
-      mix.classes.push({ count, peak, activity, memory: Math.max(LEAST_MEMORY_MS, burstMs * (1 - activity)) });
-    else if (peak > 0) {
+    if (burstMs !== undefined && activity < 1 - 1e-9) {
+      classes.push({ count, peak, activity, memory: Math.max(LEAST_MEMORY_MS, burstMs * (1 - activity)) });
+      origins.push(origin);
+    } else {
       mix.steady += count * peak;
       mix.steadyStreams += count;
     }
+  });
+  for (const group of alike(classes)) {
+    for (const k of group) mix.classOf[origins[k]] = mix.classes.length;
+    mix.classes.push(group.length > 1 ? equivalentClass(group.map((k) => classes[k])) : classes[group[0]]);
   }
-  return { ...mix, classes: condensed(mix.classes) };
+  return mix;
 }

@@ -47,7 +47,7 @@ export function overflowBound(classes: OnOffClass[], drain: number): number {
 }
 
 /** log E e^(s · cells sent in time t). With t infinite, its growth in a unit of time. */
-function logMoment(classes: OnOffClass[], s: number, t: number): number {
+export function logMoment(classes: OnOffClass[], s: number, t: number): number {
   let total = 0;
   for (const { count, peak, activity, memory } of classes) {
     const [trace, product] = [s * peak - 1 / memory, (s * peak * activity) / memory];
@@ -82,41 +82,79 @@ export function leverage(item: OnOffClass, decay: number): number {
 export const withMemory = (classes: OnOffClass[], memory: number): OnOffClass[] =>
   classes.map((item) => ({ ...item, memory }));
 
-/** Gives, for a buffer, the one memory with which all classes would overflow it as rarely as they do with their own. */
-export function commonMemory(classes: OnOffClass[], drain: number): (buffer: number) => number {
-  const memories = classes.map(({ memory }) => memory);
-  const [least, most] = [Math.min(...memories), Math.max(...memories)];
-  if (most < least * 1.001) return () => most;
-  const common = withMemory(classes, 1);
-  const [spare, surplus] = [drain - totalMean(classes), totalPeak(classes) - drain];
-  const logDecay = Math.log(decayRate(classes, drain));
+/** The likeliest way to a backlog: it builds up over the time t, in traffic weighted by e^(s · cells sent). */
+export interface Overflow {
+  s: number;
+  t: number;
+  /** Minus the logarithm of its chance. */
+  exponent: number;
+}
 
-  return (buffer) => {
-    // The likeliest overflow builds up over some time t, and s weights the traffic to make it happen.
-    let logS = logDecay;
-    const exponentOver = (t: number): number => {
-      const best = minimise((x) => logMoment(classes, Math.exp(x), t) - Math.exp(x) * (drain * t + buffer), logS, 0.2);
-      logS = Math.min(best.x, logDecay + WARM_REACH);
-      return -best.y;
-    };
-    const likeliestFrom = (memory: number): { x: number; y: number } =>
-      minimise(
-        (x) => exponentOver(buffer / surplus + Math.exp(x)),
-        Math.log(Math.max(buffer / spare, Math.sqrt((memory * buffer) / spare))),
-        0.5,
-      );
-    const [fast, slow] = [likeliestFrom(least), most > 8 * least ? likeliestFrom(most) : undefined];
-    const { x, y: exponent } = slow && slow.y < fast.y ? slow : fast;
-
-    const guess = meanMemory(classes);
-    logS += Math.log(guess);
-    const bufferOver = (t: number): number => {
-      const best = minimise((x) => (exponent + logMoment(common, Math.exp(x), t)) / Math.exp(x), logS, 0.2);
-      logS = Math.min(best.x, logDecay + Math.log(guess) + WARM_REACH);
-      return best.y - drain * t;
-    };
-    const inUnits = -minimise((x) => -bufferOver(Math.exp(x)), Math.log((buffer / surplus + Math.exp(x)) / guess), 0.5)
-      .y;
-    return inUnits > 0 ? Math.min(most, Math.max(least, buffer / inUnits)) : most;
+/** The likeliest way for any source, by a search from `start`. Its peak rate exceeds `drain` by `surplus`. */
+export function overflowNear(
+  start: Pick<Overflow, 's' | 't'>,
+  logMomentOf: (s: number, t: number) => number,
+  drain: number,
+  surplus: number,
+  buffer: number,
+): Overflow {
+  const [minTime, maxLogS] = [buffer / surplus, Math.log(start.s) + WARM_REACH];
+  let logS = Math.log(start.s);
+  let likeliest: Overflow = { ...start, exponent: Infinity };
+  const exponentOver = (t: number): number => {
+    const best = minimise((x) => logMomentOf(Math.exp(x), t) - Math.exp(x) * (drain * t + buffer), logS, 0.2);
+    logS = Math.min(best.x, maxLogS);
+    if (-best.y < likeliest.exponent) likeliest = { s: Math.exp(best.x), t, exponent: -best.y };
+    return -best.y;
   };
+  minimise((x) => exponentOver(minTime + Math.exp(x)), Math.log(Math.max(start.t - minTime, minTime / 100)), 0.5);
+  return likeliest;
+}
+
+/** Where burst times are far apart there may be two ways, one by the short bursts and one by the long. */
+export function likeliestOverflow(classes: OnOffClass[], drain: number): (buffer: number) => Overflow {
+  const memories = classes.map(({ memory }) => memory);
+  const [min, max] = [Math.min(...memories), Math.max(...memories)];
+  const [spare, surplus] = [drain - totalMean(classes), totalPeak(classes) - drain];
+  const s = decayRate(classes, drain);
+  return (buffer) => {
+    const from = (memory: number): Overflow => {
+      const t = buffer / surplus + Math.max(buffer / spare, Math.sqrt((memory * buffer) / spare));
+      return overflowNear({ s, t }, (s, t) => logMoment(classes, s, t), drain, surplus, buffer);
+    };
+    const [fast, slow] = [from(min), max > 8 * min ? from(max) : undefined];
+    return slow && slow.exponent < fast.exponent ? slow : fast;
+  };
+}
+
+/** The class as it is at the end of that way: on more often, since a source that is on has sent more. */
+export function atOverflow(item: OnOffClass, { s, t }: Overflow): OnOffClass {
+  const { peak, activity, memory } = item;
+  const growth = logMoment([item], s, Infinity) / item.count;
+  const fall = (s * peak * activity) / (memory * growth);
+  const faded = Math.exp(-(growth + fall) * t);
+  const odds = (s * peak * (1 - faded) + fall + growth * faded) / (fall + growth * faded);
+  return { ...item, activity: Math.min(1 - 1e-12, (activity * odds) / (activity * odds + 1 - activity)) };
+}
+
+/** The one memory with which all classes would overflow a buffer as rarely as they do with their own. */
+export function commonMemory(
+  classes: OnOffClass[],
+  drain: number,
+  buffer: number,
+  { s, t, exponent }: Overflow,
+): number {
+  const memories = classes.map(({ memory }) => memory);
+  const [min, max] = [Math.min(...memories), Math.max(...memories)];
+  if (max < min * 1.001) return max;
+  const [common, guess] = [withMemory(classes, 1), meanMemory(classes)];
+  const start = Math.log(s * guess);
+  let logS = start;
+  const bufferOver = (time: number): number => {
+    const best = minimise((x) => (exponent + logMoment(common, Math.exp(x), time)) / Math.exp(x), logS, 0.2);
+    logS = Math.min(best.x, start + WARM_REACH);
+    return best.y - drain * time;
+  };
+  const inUnits = -minimise((x) => -bufferOver(Math.exp(x)), Math.log(t / guess), 0.5).y;
+  return inUnits > 0 ? Math.min(max, Math.max(min, buffer / inUnits)) : max;
 }

@@ -33,8 +33,8 @@ export function minimise(f: (x: number) => number, start: number, step: number):
 }
 
 /** The point between `low` and `high`, both positive, where `isAbove` turns true. */
-export function threshold(isAbove: (x: number) => boolean, low: number, high: number): number {
-  while (high > low * (1 + 1e-7)) {
+export function threshold(isAbove: (x: number) => boolean, low: number, high: number, precision = 1e-7): number {
+  while (high > low * (1 + precision)) {
     const middle = Math.sqrt(low * high);
     if (isAbove(middle)) high = middle;
     else low = middle;

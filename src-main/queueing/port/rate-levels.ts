@@ -113,16 +113,22 @@ export function rateLevels(classes: OnOffClass[], drain: number): RateLevel[] {
 }
 
 /**
- * At most `count` levels, in rising order, that keep the moments of the rate when it is weighted by e^(tilt · rate).
- * Undefined if that few cannot keep the plain mean as well.
+ * Gives at most `count` levels, in rising order, that keep the moments of the rate when it is weighted by e^(tilt · rate).
+ * They are undefined if that few cannot keep the plain mean as well. No tilt may exceed `maxTilt`.
  */
-export function fewLevels(classes: OnOffClass[], count: number, tilt: number): RateLevel[] | undefined {
-  const { fine, mean } = fineLevels(classes, 0, 2 * tilt);
-  const centre = tiltedMoments(classes, tilt).mean - mean;
-  const weighted = (levels: RateLevel[], by: number): RateLevel[] =>
-    levels.map(({ rate, probability }) => ({ rate, probability: probability * Math.exp(by * (rate - centre)) }));
-  const levels = normalised(fine.length <= count ? fine : weighted(gaussPoints(weighted(fine, tilt), count), -tilt));
-  const error = sum(levels, ({ rate, probability }) => rate * probability);
-  if (!(Math.abs(error) < MEAN_ERROR * Math.sqrt(tiltedMoments(classes, 0).variance))) return undefined;
-  return levels.map(({ rate, probability }) => ({ rate: Math.max(0, rate + mean - error), probability }));
+export function fewLevels(
+  classes: OnOffClass[],
+  maxTilt: number,
+): (count: number, tilt: number) => RateLevel[] | undefined {
+  const { fine, mean } = fineLevels(classes, 0, 2 * maxTilt);
+  const deviation = Math.sqrt(tiltedMoments(classes, 0).variance);
+  return (count, tilt) => {
+    const centre = tiltedMoments(classes, tilt).mean - mean;
+    const weighted = (levels: RateLevel[], by: number): RateLevel[] =>
+      levels.map(({ rate, probability }) => ({ rate, probability: probability * Math.exp(by * (rate - centre)) }));
+    const levels = normalised(fine.length <= count ? fine : weighted(gaussPoints(weighted(fine, tilt), count), -tilt));
+    const error = sum(levels, ({ rate, probability }) => rate * probability);
+    if (!(Math.abs(error) < MEAN_ERROR * deviation)) return undefined;
+    return levels.map(({ rate, probability }) => ({ rate: Math.max(0, rate + mean - error), probability }));
+  };
 }

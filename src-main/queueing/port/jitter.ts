@@ -28,7 +28,9 @@ export function jitterOf(streams: number, load: number): Jitter {
       if (buffer >= streams - 1) return 0;
       const slope = decay + (4 * buffer + 2) / streams;
       const tail = Math.exp(-decay * buffer - (2 * buffer ** 2) / streams);
-      return Math.min(1, tail * Math.min(load / 2, 1 - load + 1 / (streams * slope)));
+      // A line that is nearly full empties seldom, and it is the bridge's range that must fit the buffer.
+      const whenFull = (1 + (8 * buffer ** 2) / streams) / (streams * slope);
+      return Math.min(1, tail * Math.min(load / 2, 1 - load + whenFull));
     },
   };
 }

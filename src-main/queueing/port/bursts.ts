@@ -1,0 +1,136 @@
+/**
+ * What bursts do to each kind of traffic at a port. Figures come as a list: one for each on-off class, then one for
+ * constant-rate traffic, then the whole port's. A phase's overflow falls on the kinds in proportion to their rates.
+ */
+import { sum } from '../../model/numbers.ts';
+import { FluidQueue, roundedSize } from '../fluid.ts';
+import { dot, total } from '../linear/matrix.ts';
+import { totalMean, type Mix } from './mix.ts';
+import type { ModulatedSource } from './source.ts';
+
+/** The backlog that admitted cells find, in cells. */
+export interface Backlog {
+  mean: number;
+  /** Only `LATE_SHARE` of the cells find more. */
+  late: number;
+}
+
+export const LATE_SHARE = 0.001;
+/** A backlog that fewer cells find adds nothing to any delay. */
+const MIN_TAIL = 1e-6;
+/** The tail is solved from this share of the buffer on, or from one cell. */
+const FIRST_POINT = { share: 1 / 16, cells: 4 };
+
+/** The mean and the percentile of a tail that is exponential between the given points. */
+function backlogOf(cells: number[], tail: number[]): Backlog {
+  let [mean, late] = [0, 0];
+  for (let i = 1; i < cells.length; i++) {
+    const [width, from, to] = [cells[i] - cells[i - 1], tail[i - 1], Math.max(1e-300, Math.min(tail[i - 1], tail[i]))];
+    const fall = Math.log(from / to);
+    mean += width * (fall > 1e-6 ? (from - to) / fall : from);
+    if (from > LATE_SHARE)
+      late = to > LATE_SHARE ? cells[i] : cells[i - 1] + (width * Math.log(from / LATE_SHARE)) / fall;
+  }
+  return { mean, late };
+}
+
+export class Bursts {
+  readonly source: ModulatedSource;
+  /** By phase, constant-rate traffic included. */
+  readonly rates: Float64Array;
+  readonly #mix: Mix;
+  readonly #fluid: FluidQueue;
+  /** By phase, the share of the arriving cells that a full buffer turns away. */
+  readonly #excess: Float64Array;
+  /** The shares of cells that arrive in each phase: for each group of classes, constant-rate traffic and the port. */
+  readonly #arrivals: Float64Array[];
+  readonly #members: number[][];
+
+  constructor(mix: Mix, line: number, source: ModulatedSource) {
+    [this.#mix, this.source] = [mix, source];
+    const { levels, changes, groups, parts } = source;
+    const rates = (this.rates = Float64Array.from(levels, ({ rate }) => rate + mix.steady));
+    this.#fluid = new FluidQueue({ changes, rates }, line, source.exact ? 3 : 1);
+    this.#excess = rates.map((rate) => (rate > line ? (rate - line) / rate : 0));
+    this.#arrivals = [...parts, rates.map(() => 1), rates].map((own) => {
+      const flows = own.map((rate, phase) => rate * levels[phase].probability);
+      const all = total(flows);
+      return flows.map((flow) => flow / all);
+    });
+    this.#members = groups.map((classes) => classes.map((item) => mix.classes.indexOf(item)));
+  }
+
+  /** `besides` is the share of cells lost in each phase for other causes. */
+  lossesAt(cells: number, besides?: Float64Array): Float64Array {
+    const full = this.#fluid.fullAt(cells && cells / this.source.scaleAt(cells));
+    const factor = cells ? this.source.correctionAt(cells) : 1;
+    const lost = full.map((chance, phase) => factor * chance * this.#excess[phase] + (besides?.[phase] ?? 0));
+    return this.#byKind(lost, () => this.source.lossWeightsAt(cells));
+  }
+
+  /** The shares of cells that arrive while the rate exceeds the line. */
+  overloadShares(): Float64Array {
+    return this.#byKind(this.#fluid.fullAt(0), () => this.source.waitWeightsAt(1));
+  }
+
+  backlogsAt(buffer: number): Backlog[] {
+    const { source } = this;
+    const size = buffer / source.scaleAt(buffer);
+    const full = this.#fluid.fullAt(size);
+    const lost = full.map((chance, phase) => chance * this.#excess[phase]);
+    const losses = this.#byKind(lost, () => source.waitWeightsAt(buffer));
+    const [points, tails]: [number[], Float64Array[]] = [[], []];
+    const note = (cells: number, tail: Float64Array, weightsAt = cells): number => {
+      const found = this.#byKind(tail, () => source.waitWeightsAt(weightsAt));
+      points.push(cells);
+      tails.push(found.map((share, kind) => Math.max(0, share - losses[kind]) / (1 - losses[kind]) || 0));
+      return Math.max(...found);
+    };
+    const solve = (backlog: number, room: number): Float64Array => this.#fluid.tailAt(backlog, roundedSize(room, 3));
+
+    // The points double up to the middle of the buffer, and from there halve what is left of it.
+    const first = 2 ** Math.floor(Math.log2(Math.min(FIRST_POINT.cells, FIRST_POINT.share * buffer)));
+    let tail = note(0, solve(roundedSize((first * size) / buffer / 64, 1), size), first);
+    for (let cells = first; cells < 0.6 * buffer && tail > MIN_TAIL; cells *= 2) {
+      const scale = source.scaleAt(cells);
+      const backlog = roundedSize(cells / scale, 2);
+      if (backlog * scale < 0.7 * buffer && backlog * scale > points[points.length - 1])
+        tail = note(backlog * scale, solve(backlog, Math.max(size - backlog, size / 4)), cells);
+    }
+    for (let room = size / 4; room > size / 100 && tail > LATE_SHARE / 10; room /= 2) {
+      const backlog = roundedSize(size - room, 5);
+      if (backlog < size && (backlog / size) * buffer > points[points.length - 1])
+        tail = note((backlog / size) * buffer, solve(backlog, size - backlog), buffer);
+    }
+    if (tail > MIN_TAIL) note(buffer, full);
+    return Array.from(losses, (_, kind) =>
+      backlogOf(
+        points,
+        tails.map((shares) => shares[kind]),
+      ),
+    );
+  }
+
+  release(): void {
+    this.#fluid.release();
+  }
+
+  /** The mean of a share that depends on the phase, over the cells of each kind. */
+  #byKind(byPhase: Float64Array, weights: () => Float64Array): Float64Array {
+    const { classes } = this.#mix;
+    const means = this.#arrivals.map((arrivals) => Math.min(1, dot(arrivals, byPhase)));
+    const figures = new Float64Array(classes.length + 2);
+    figures.set(means.slice(-2), classes.length);
+    let own: Float64Array | undefined;
+    this.#members.forEach((members, g) => {
+      if (members.length === 1 || !means[g]) return members.forEach((k) => (figures[k] = means[g]));
+      const weight = (own ??= weights());
+      const meanOf = (k: number): number => totalMean([classes[k]]);
+      const usual = sum(members, (k) => meanOf(k) * weight[k]) / sum(members, meanOf);
+      // No source does better than constant-rate traffic, which adds nothing to the backlog that it finds.
+      for (const k of members)
+        figures[k] = Math.min(1, Math.max(figures[classes.length], (means[g] * weight[k]) / usual));
+    });
+    return figures;
+  }
+}
