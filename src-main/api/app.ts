@@ -19,6 +19,7 @@ import { exampleRoutes } from './routes/examples.ts';
 import { exportRoutes } from './routes/exports.ts';
 import { failureRoutes } from './routes/failures.ts';
 import { fitRoutes } from './routes/fits.ts';
+import { historyRoutes } from './routes/history.ts';
 import { importRoutes } from './routes/imports.ts';
 import { jobRoutes } from './routes/jobs.ts';
 import { libraryRoutes, RESTORE_PATH } from './routes/library.ts';
@@ -34,6 +35,7 @@ import type { ApiFailure } from './types.ts';
 const ROUTES = [
   scenarioRoutes,
   planRoutes,
+  historyRoutes,
   performanceRoutes,
   reportRoutes,
   comparisonRoutes,
@@ -81,7 +83,8 @@ export function createApp(services: Services, access: Access): Hono {
     c.header('Cache-Control', 'no-store');
   });
   const limit = bodyLimit({ maxSize: LIMITS.fileBytes + ENVELOPE_BYTES, onError: refuseLarge });
-  app.use('/api/*', except(`/api${RESTORE_PATH}`, limit), (c, next) => {
+  app.use('/api/*', except(`/api${RESTORE_PATH}`, limit), async (c, next) => {
+    if (c.req.method !== 'GET') await file.writable();
     const edition = c.req.header('Trunkline-Edition');
     if (edition) file.refuseOtherEdition(Number(edition));
     return next();

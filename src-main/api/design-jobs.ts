@@ -6,16 +6,18 @@ import type { Scenario } from '../model/scenario.ts';
 import { ConflictError, NotFoundError } from '../store/errors.ts';
 import type { Store } from '../store/store.ts';
 import type { Changes } from './changes.ts';
+import { Checkpointer, type BestPlan } from './checkpointer.ts';
 import type { DesignJob } from './types.ts';
 
 export type StartDesign = (
   scenario: Scenario,
   options: DesignOptions,
   onProgress: (progress: DesignProgress) => void,
-) => { outcome: Promise<DesignOutcome>; stop(): void };
+) => { outcome: Promise<DesignOutcome>; stop(): void; best?(): BestPlan | undefined };
 
 interface Run {
   job: DesignJob;
+  checkpointer: Checkpointer;
   stop(): void;
   settled: Promise<void>;
 }
@@ -74,13 +76,18 @@ export class DesignJobs {
       planId: null,
       diagnostics: [],
     };
-    const design = this.#startDesign(scenario, options, (progress) =>
-      this.#update(job, { progress, history: extended(job.history, progress) }),
-    );
+    const checkpointer = new Checkpointer(this.#store, { edition, scenarioId, scenario }, () => design.best?.());
+    const design = this.#startDesign(scenario, options, (progress) => {
+      checkpointer.follow(progress);
+      this.#update(job, { progress, history: extended(job.history, progress) });
+    });
     const settled = design.outcome
-      .then((outcome) => this.#finish(job, edition, scenario, outcome))
-      .catch((error: Error) => this.#fail(job, error));
-    this.#runs.set(scenarioId, { job, stop: () => design.stop(), settled });
+      .then((outcome) => this.#finish(job, edition, scenario, outcome, checkpointer))
+      .catch((error: Error) => {
+        checkpointer.discard();
+        this.#fail(job, error);
+      });
+    this.#runs.set(scenarioId, { job, checkpointer, stop: () => design.stop(), settled });
     this.#changes.emit('change', 'jobs');
     return job;
   }
@@ -99,16 +106,31 @@ export class DesignJobs {
     await Promise.all([...this.#runs.values()].map(({ settled }) => settled));
   }
 
+  /** Stores the best plan of every running design before it returns, for a process that is about to be ended. */
+  checkpointAll(): void {
+    for (const { checkpointer } of this.#runs.values()) checkpointer.flush();
+  }
+
   /** After a restore, their scenarios and plans are gone. */
   forgetEnded(): void {
     for (const [scenarioId, { job }] of this.#runs) if (job.status !== 'running') this.#runs.delete(scenarioId);
     this.#changes.emit('change', 'jobs');
   }
 
-  #finish(job: DesignJob, edition: number, designed: Scenario, outcome: DesignOutcome): void {
+  #finish(
+    job: DesignJob,
+    edition: number,
+    designed: Scenario,
+    outcome: DesignOutcome,
+    checkpointer: Checkpointer,
+  ): void {
     const ended = { status: outcome.status, diagnostics: outcome.diagnostics, history: [] };
-    if (outcome.status !== 'planned') return this.#update(job, ended);
-    const { scenarios, plans, results } = this.#store;
+    if (outcome.status !== 'planned') {
+      checkpointer.discard();
+      return this.#update(job, ended);
+    }
+    checkpointer.end();
+    const { scenarios, plans, checkpoints, results } = this.#store;
     let planId: number;
     const cause = results.keep({
       title: `The plan for "${designed.name}"`,
@@ -116,7 +138,10 @@ export class DesignJobs {
       edition,
       document: () => outcome.plan,
       write() {
-        planId = plans.add(scenarios.summary(job.scenarioId).id, designed, outcome.plan, outcome.diagnostics).id;
+        const { id } = scenarios.summary(job.scenarioId);
+        const add = (): number => plans.add(id, designed, outcome.plan, outcome.diagnostics).id;
+        planId = scenarios.changePlans(id, { label: 'Design' }, add);
+        checkpoints.drop(checkpointer.run);
       },
       stored: () => {
         this.#changes.emit('change', 'scenarios');

@@ -1,6 +1,6 @@
 /** What the routes share: their services, and the ways in and out for documents. */
 import type { Context } from 'hono';
-import type { z } from 'zod';
+import { z } from 'zod';
 import { withinFile } from '../formats/source.ts';
 import { InputError } from '../model/diagnostic.ts';
 import { fileNameOf } from '../model/file-names.ts';
@@ -22,6 +22,14 @@ export interface Services {
 
 /** The path segment of a record's number, read by `idOf`. */
 export const ID = ':id{[0-9]{1,15}}';
+
+/** How a request names the step that it adds to a scenario's history. */
+export const stepFields = (
+  label: string,
+): { label: z.ZodDefault<z.ZodString>; joined: z.ZodOptional<z.ZodBoolean> } => ({
+  label: z.string().min(1).max(200).default(label),
+  joined: z.boolean().optional(),
+});
 
 export function idOf(c: Context): number {
   return Number(c.req.param('id'));

@@ -19,6 +19,16 @@ export async function stopJobs({ jobs, studyJobs, sweepJobs }: Services): Promis
   await Promise.all([jobs.stopAll(), studyJobs.stopAll(), sweepJobs.stopAll()]);
 }
 
+/** Makes plans of the designs that were running when a process was ended, or when a backup was made. */
+export function recoverDesigns({ file, checkpoints }: Store): void {
+  try {
+    if (!file.health.damage) checkpoints.recover();
+  } catch (error) {
+    // Their checkpoints stay for the next launch.
+    console.error(`warning: The plan of an unfinished design could not be stored. ${file.explain(error).message}`);
+  }
+}
+
 /** Gives the function that ends the watch. */
 export function watchLibrary(services: Services): () => void {
   const { store, jobs, changes } = services;

@@ -1,5 +1,6 @@
 /** What the routes take and give, as docs/http-api.md describes. The window imports these types and no code. */
 import type { TableOptions } from '../formats/tables/choices.ts';
+import type { InputDifference } from '../model/comparisons/comparison.ts';
 import type { DesignOptions, DesignPoint, DesignProgress, NoPlanStatus } from '../model/design.ts';
 import type { Diagnostic, Subject } from '../model/diagnostic.ts';
 import type { Scenario } from '../model/scenario.ts';
@@ -11,10 +12,14 @@ export type { CellFault, ImportPreview, TableChoice, TablePreview, Totals } from
 export type {
   Backup,
   BinContents,
+  EditStep,
+  HistoryEntry,
   PlanSummary,
   ScenarioSummary,
+  StepOptions,
   StoredPlan,
   StoredScenario,
+  Travelled,
   UnsavedResult,
 } from '../store/records.ts';
 
@@ -36,6 +41,13 @@ export interface MergedImport {
 
 export interface ImportResult extends ScenarioSummary {
   notes: string[];
+}
+
+/** A scenario as it once was. */
+export interface EarlierState {
+  scenario: Scenario;
+  /** From the scenario as it is now to this, in the inputs of a design. */
+  differences: InputDifference[];
 }
 
 export interface PlanEditResult extends ScenarioSummary {

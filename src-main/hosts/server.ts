@@ -8,7 +8,7 @@ import envPaths from 'env-paths';
 import { createApp } from '../api/app.ts';
 import { Changes } from '../api/changes.ts';
 import { DesignJobs } from '../api/design-jobs.ts';
-import { stopJobs, watchLibrary } from '../api/library-watch.ts';
+import { recoverDesigns, stopJobs, watchLibrary } from '../api/library-watch.ts';
 import { StudyJobs } from '../api/study-jobs.ts';
 import { SweepJobs } from '../api/sweep-jobs.ts';
 import { closeWorkers } from '../jobs/pool.ts';
@@ -30,6 +30,8 @@ export interface RunningServer {
   /** Carries this launch's token. */
   url: string;
   preferences: PreferenceStore;
+  /** Stores the best plans of running designs before it returns. They go on running. */
+  checkpoint(): void;
   /** Stops running designs, stores their best plans, and closes the library. */
   close(): Promise<void>;
 }
@@ -73,17 +75,22 @@ export async function startServer({
     sweepJobs: new SweepJobs(store, changes),
   };
   server.on('request', getRequestListener(createApp(services, { port: boundPort, token }).fetch));
-  store.file.backUpDaily();
+  recoverDesigns(store);
   const { damage, notices } = store.file.health;
   warn(damage ? [...notices, `Nothing can be saved. ${damage}`] : notices);
+  const told = notices.length;
+  const backedUp = store.file.backUpDaily().then(() => warn(store.file.health.notices.slice(told)));
   const endWatch = watchLibrary(services);
 
   const shutDown = async (): Promise<void> => {
+    services.jobs.checkpointAll();
     const closed = once(server.close(), 'close');
     server.closeAllConnections();
     await closed;
     endWatch();
+    await store.file.writable();
     await stopJobs(services);
+    await backedUp;
     warn(store.results.rescue());
     await closeWorkers();
     store.close();
@@ -92,6 +99,7 @@ export async function startServer({
   return {
     url: `http://${LOOPBACK}:${boundPort}/?token=${token}`,
     preferences: store.preferences,
+    checkpoint: () => services.jobs.checkpointAll(),
     close: () => (closing ??= shutDown()),
   };
 }

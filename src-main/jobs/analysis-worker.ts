@@ -1,5 +1,7 @@
 /** The thread of a question about a finished plan. */
 import { comparePlans } from '../comparison/compare.ts';
+import { scenarioDifferences } from '../comparison/inputs.ts';
+import { matchPlaces } from '../comparison/places.ts';
 import type { NamedPlan } from '../model/comparisons/comparison.ts';
 import type { FailedElement } from '../model/failures.ts';
 import type { Evaluation, PortDetail, PortPlace } from '../model/performance.ts';
@@ -19,6 +21,8 @@ interface Planned {
 
 const ANALYSES = {
   comparison: ({ entries, loss }: { entries: NamedPlan[]; loss: boolean }) => comparePlans(entries, { loss }),
+  differences: ({ before, after }: Record<'before' | 'after', Scenario>) =>
+    scenarioDifferences(before, after, matchPlaces(before, after)),
   evaluation({ scenario, plan }: Planned): Evaluation {
     const started = performance.now();
     return { ...evaluatePlan(scenario, plan), seconds: (performance.now() - started) / 1000 };

@@ -12,6 +12,8 @@ export interface DesignJob {
   outcome: Promise<DesignOutcome>;
   /** Ends the run early. The outcome then holds the best plan so far. */
   stop(): void;
+  /** The best plan so far, if there is one. */
+  best(): Extract<DesignOutcome, { status: 'planned' }> | undefined;
 }
 
 /** Time for a search to mend the network it holds into a valid plan. */
@@ -110,6 +112,15 @@ export function startDesign(
     });
   return {
     outcome,
+    best() {
+      const { plan } = record;
+      if (!plan) return undefined;
+      return {
+        status: 'planned',
+        plan: { ...plan, method: options.method, options },
+        diagnostics: scenarioWarnings(scenario),
+      };
+    },
     stop() {
       stopped = true;
       stopAll(STOP_GRACE_MS);

@@ -55,6 +55,7 @@ function startTightening(scenario: Scenario, base: Planned, onProgress: (progres
       .then(() => ending(stopped && !best.plan.targets?.met ? 'Stopped before the targets were met.' : undefined))
       .catch((error: Error) => ending(`Designing to target ended early, and this is its best plan. ${error.message}`))
       .finally(() => clearInterval(heartbeat)),
+    best: () => best,
     stop() {
       stopped = true;
       task.stop(STOP_GRACE_MS);
@@ -79,6 +80,7 @@ export function startDesignRun(
   });
   return {
     outcome,
+    best: () => current.best(),
     stop() {
       stopped = true;
       current.stop();

@@ -48,14 +48,24 @@ export function copyLibrary(library: string, target: string): void {
   }
 }
 
-export function moveIntoPlace(written: string, target: string): void {
-  const descriptor = openSync(written, 'r+');
+/** On macOS, Node asks for F_FULLFSYNC by itself. */
+function flush(path: string, flags: 'r' | 'r+'): void {
+  const descriptor = openSync(path, flags);
   try {
     fsyncSync(descriptor);
   } finally {
     closeSync(descriptor);
   }
+}
+
+export function moveIntoPlace(written: string, target: string): void {
+  flush(written, 'r+');
   renameSync(written, target);
+  try {
+    flush(dirname(target), 'r');
+  } catch {
+    // Windows and some network drives cannot flush a folder.
+  }
 }
 
 /** Copies or moves a database file with its log, which may hold its last changes. */

@@ -18,6 +18,14 @@ export interface OpenedDatabase {
   notices: string[];
 }
 
+/** For every connection that writes to the library: a power cut must not take back a commit that was acknowledged. */
+export function makeDurable(db: Database): void {
+  // Plain fsync on macOS leaves the data in the drive's own cache. Other systems ignore this.
+  db.pragma('fullfsync = ON');
+  // With WAL's usual setting, NORMAL, a commit does not wait for the disk.
+  db.pragma('synchronous = FULL');
+}
+
 function backUpBeforeUpgrade(file: string): void {
   try {
     keepBackup(file, 'before-upgrade');
@@ -48,8 +56,7 @@ export function openDatabase(file: string): OpenedDatabase {
     if (bytesOf(file) === 0 && (bytesOf(logOf(file)) || listBackups(file).length)) throw damaged(file, 'it is empty');
     const notices = noticesOfLog(file);
     db = new Sqlite(file);
-    // With WAL's usual setting, NORMAL, a power cut may take back a commit that was already acknowledged.
-    db.pragma('synchronous = FULL');
+    makeDurable(db);
     db.pragma('foreign_keys = ON');
     const migrations = shippedMigrations();
     const pending = pendingMigrations(db, migrations);

@@ -1,12 +1,13 @@
 /** The open library as a whole: its health, other processes' changes to it, and its backups. */
 import { dirname } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import { hasDailyBackup, keepBackup } from './backups.ts';
+import { inThread } from './backup-thread.ts';
+import { hasDailyBackup } from './backups.ts';
 import { bytesOf, logOf, pageDamage } from './damage.ts';
 import type { OpenedDatabase } from './database.ts';
 import { ConflictError } from './errors.ts';
 import type { LibraryHealth } from './records.ts';
-import { editionOf, restoreOpen } from './restore.ts';
+import { editionOf } from './restore.ts';
 import { damaged, explained, StorageError } from './storage-error.ts';
 
 export class LibraryFile {
@@ -16,6 +17,7 @@ export class LibraryFile {
   #damage: string | null = null;
   #edition: number;
   #dataVersion: unknown;
+  #restoring?: Promise<unknown>;
 
   constructor({ db, damage, notices }: OpenedDatabase) {
     [this.path, this.#db, this.#notices, this.#edition] = [db.name, db, notices, editionOf(db)];
@@ -57,7 +59,7 @@ export class LibraryFile {
 
   /** Moves the log into the main file, so that this alone is the library. Does not wait for other processes. */
   settle(): void {
-    if (this.#damage || !bytesOf(logOf(this.path))) return;
+    if (this.#damage || this.#restoring || !bytesOf(logOf(this.path))) return;
     const patienceMs = this.#db.pragma('busy_timeout', { simple: true });
     this.#db.pragma('busy_timeout = 0');
     try {
@@ -77,22 +79,40 @@ export class LibraryFile {
   }
 
   /** A failure becomes a notice: it is no reason to keep the planner from the library. */
-  backUpDaily(): void {
+  async backUpDaily(): Promise<void> {
     try {
       if (this.#damage || hasDailyBackup(this.path)) return;
       if (this.#db.prepare('SELECT 1 FROM scenarios UNION ALL SELECT 1 FROM studies').get())
-        keepBackup(this.path, 'daily');
+        await inThread('keepBackup', this.path, 'daily');
     } catch (error) {
       this.#notices.push(`Today's backup could not be made. ${this.explain(error).message}`);
     }
   }
 
-  /** `staged` has passed `checkAndMigrate`. Gives the path that the old library is kept at. */
-  async restore(staged: string): Promise<string> {
+  /** Resolves when no restore is under way. A write would have to wait for its lock, and hold up the backend. */
+  async writable(): Promise<void> {
+    while (this.#restoring) await this.#restoring;
+  }
+
+  /**
+   * `staged` has passed `checkAndMigrate`. `prepare` makes the last writes to the old library. Gives the path that
+   * the old library is kept at.
+   */
+  async restore(staged: string, prepare: () => Promise<void>): Promise<string> {
+    while (this.#restoring) await this.#restoring;
+    const restored = prepare().then(() => this.#replace(staged));
+    this.#restoring = restored.catch(() => {}).then(() => (this.#restoring = undefined));
+    return restored;
+  }
+
+  async #replace(staged: string): Promise<string> {
+    const patienceMs = this.#db.pragma('busy_timeout', { simple: true });
+    // A write that was already on its way is refused, which is better than a backend that stands still.
+    this.#db.pragma('busy_timeout = 0');
     try {
-      return await restoreOpen(this.#db, staged);
-    } catch (error) {
-      throw explained(error, this.path);
+      return await inThread('restoreInUse', this.path, staged);
+    } finally {
+      this.#db.pragma(`busy_timeout = ${patienceMs}`);
     }
   }
 

@@ -5,6 +5,7 @@ import type { Plan } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { contentHash, designHash, splitScenario } from './content.ts';
 import { ConflictError, NotFoundError } from './errors.ts';
+import type { PlanChange } from './history.ts';
 import type { PlanSummary, StoredPlan } from './records.ts';
 import { Staleness, type Versions } from './staleness.ts';
 import { parseStored } from './storage-error.ts';
@@ -12,7 +13,7 @@ import { parseStored } from './storage-error.ts';
 type SummaryRow = Omit<PlanSummary, 'stale' | 'chosen'> & Versions & { chosen: number };
 type DocumentRow = Record<'plan' | 'labels' | 'content' | 'diagnostics', string>;
 
-/** The unlisted steps of hand edits kept for a scenario: more than the window can undo. */
+/** The unlisted steps of hand edits kept for a scenario: more than its history can undo. */
 const MOST_STEPS = 250;
 
 const designedIdOf = ({ id, method, originId }: PlanSummary): number | null => (method === 'manual' ? originId : id);
@@ -99,6 +100,35 @@ export class PlanStore {
     return this.#summaries('p.id', id)[0];
   }
 
+  /** Runs `change`, and gives its result with what would take it back, unless it left the scenario's plans as they were. */
+  withReverse<T>(scenarioId: number, change: () => T): [T, PlanChange | undefined] {
+    const [before, currentId] = [this.#standing(scenarioId), this.current(scenarioId)?.id];
+    const result = change();
+    const flipped = Object.entries(this.#standing(scenarioId).withdrawn)
+      .filter(([id, withdrawn]) => withdrawn !== (before.withdrawn[Number(id)] ?? true))
+      .map(([id, withdrawn]) => [id, !withdrawn]);
+    const changed = flipped.length || this.current(scenarioId)?.id !== currentId;
+    return [result, changed ? { chosenId: before.chosenId, withdrawn: Object.fromEntries(flipped) } : undefined];
+  }
+
+  /** Gives what would take it back. */
+  apply(scenarioId: number, { chosenId, withdrawn }: PlanChange): PlanChange {
+    const before = this.#standing(scenarioId);
+    const ids = Object.keys(withdrawn)
+      .map(Number)
+      .filter((id) => id in before.withdrawn);
+    for (const id of ids) this[withdrawn[id] ? 'withdraw' : 'choose'](id);
+    this.#db.prepare('DELETE FROM chosen_plans WHERE scenario_id = ?').run(scenarioId);
+    if (chosenId !== null && chosenId in before.withdrawn) this.choose(chosenId);
+    return { chosenId: before.chosenId, withdrawn: Object.fromEntries(ids.map((id) => [id, before.withdrawn[id]])) };
+  }
+
+  scenarioIdOf(id: number): number {
+    const scenarioId = this.#db.prepare<[number], number>('SELECT scenario_id FROM plans WHERE id = ?').pluck().get(id);
+    if (!scenarioId) throw new NotFoundError(`There is no plan ${id}.`);
+    return scenarioId;
+  }
+
   get(id: number): StoredPlan {
     const row = this.#db
       .prepare<[number], DocumentRow>(
@@ -132,6 +162,20 @@ export class PlanStore {
   #presentNodes(scenarioId: number): Scenario['nodes'] {
     const nodes = this.#db.prepare("SELECT document -> 'nodes' FROM scenarios WHERE id = ?").pluck();
     return parseStored(nodes.get(scenarioId) as string);
+  }
+
+  /** Of all the scenario's plans. */
+  #standing(scenarioId: number): PlanChange {
+    const rows = this.#db
+      .prepare<[number], Record<'id' | 'withdrawn' | 'chosen', number>>(
+        `SELECT id, id IN withdrawn_plans AS withdrawn, id IN (SELECT plan_id FROM chosen_plans) AS chosen
+         FROM plans WHERE scenario_id = ?`,
+      )
+      .all(scenarioId);
+    return {
+      chosenId: rows.find(({ chosen }) => chosen)?.id ?? null,
+      withdrawn: Object.fromEntries(rows.map(({ id, withdrawn }) => [id, withdrawn === 1])),
+    };
   }
 
   #pruneSteps(scenarioId: number): void {

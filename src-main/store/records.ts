@@ -1,5 +1,6 @@
 /** What the store hands out. Times are ISO 8601 in UTC. */
 import type { Diagnostic } from '../model/diagnostic.ts';
+import type { ScenarioPatch } from '../model/edits/patch.ts';
 import type { Plan, PlanMethod } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
 
@@ -38,6 +39,44 @@ export interface ScenarioSummary {
   deletedAt: string | null;
   /** The chosen plan, or else the newest. */
   currentPlan: PlanSummary | null;
+  /** The steps of its history that Undo and Redo would take. */
+  undo: StepName | null;
+  redo: StepName | null;
+}
+
+export interface StepName {
+  id: number;
+  /** What the planner did, as a command: "Move node". */
+  label: string;
+}
+
+export interface StepOptions {
+  label: string;
+  /** It and the step before are undone and redone as one. */
+  joined?: boolean;
+}
+
+export interface EditStep extends StepOptions {
+  patch: ScenarioPatch;
+  /** The patch undoes or redoes a step. If it does not give what that would, it becomes a step of its own. */
+  direction?: 'undo' | 'redo';
+}
+
+/** A state of a scenario, named after the step that led to it. The earliest has the id 0, and no time. */
+export interface HistoryEntry extends StepName {
+  /** What it did to the lists: "1 rate deleted, 16 users changed". */
+  detail: string;
+  createdAt: string | null;
+  undone: boolean;
+  present: boolean;
+}
+
+/** A scenario after Undo or Redo. */
+export interface Travelled extends ScenarioSummary {
+  /** Null if there was none to take. */
+  step: StepName | null;
+  /** What that did to the scenario. */
+  patch: ScenarioPatch;
 }
 
 export interface StoredScenario extends ScenarioSummary {

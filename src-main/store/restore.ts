@@ -1,13 +1,14 @@
 /** Puts a backup in the library's place. What was there is always kept. */
 import { randomInt } from 'node:crypto';
 import { chmodSync, copyFileSync, existsSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { checkAndMigrate } from './backup-check.ts';
 import { keepBackup, moveIntoPlace, newBackupFile, withLog } from './backups.ts';
 import { pageDamage } from './damage.ts';
-import { openDatabase } from './database.ts';
+import { makeDurable, openDatabase } from './database.ts';
 import { explained, StorageError } from './storage-error.ts';
 
 /** Changes with every restore, after which the same ids may stand for other things. */
@@ -22,7 +23,7 @@ export async function withScratchFile<T>(use: (file: string) => T | Promise<T>):
   } catch (error) {
     throw explained(error, file);
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    await rm(folder, { recursive: true, force: true });
   }
 }
 
@@ -86,9 +87,20 @@ async function replacePages(db: Database, staged: string, edition: number): Prom
 }
 
 /** Into a library that is open, here and perhaps elsewhere. `staged` has been checked. Gives the old library's path. */
-export async function restoreOpen(db: Database, staged: string): Promise<string> {
+async function restoreOpen(db: Database, staged: string): Promise<string> {
   const edition = stampEdition(staged);
   return pageDamage(db, 'quick_check') ? replacePages(db, staged, edition) : replaceRows(db, staged, edition);
+}
+
+/** As `restoreOpen`, on a connection of its own, so that it can run in a thread while the backend goes on reading. */
+export async function restoreInUse(file: string, staged: string): Promise<string> {
+  const db = new Sqlite(file, { fileMustExist: true });
+  try {
+    makeDurable(db);
+    return await restoreOpen(db, staged);
+  } finally {
+    db.close();
+  }
 }
 
 function refuseIfInUse(file: string): void {

@@ -1,16 +1,17 @@
 import type { Database } from 'better-sqlite3';
 import { freeze } from 'immer';
 import { checkPatched } from '../model/edits/apply.ts';
-import { applyPatch, type ScenarioPatch } from '../model/edits/patch.ts';
+import { applyPatch, patchBetween, withSharedItems, type ScenarioPatch } from '../model/edits/patch.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { designHash } from './content.ts';
 import { ConflictError, NotFoundError } from './errors.ts';
 import { freeName } from './free-name.ts';
+import { HistoryStore, type Change, type Direction, type PlanChange } from './history.ts';
 import type { PlanStore } from './plans.ts';
-import type { ScenarioSummary, StoredScenario } from './records.ts';
+import type { EditStep, HistoryEntry, ScenarioSummary, StepOptions, StoredScenario, Travelled } from './records.ts';
 import { parseStored } from './storage-error.ts';
 
-type Row = Omit<ScenarioSummary, 'currentPlan'>;
+type Row = Omit<ScenarioSummary, 'currentPlan' | Direction>;
 
 const SELECT_SUMMARY = `
   SELECT id, name, currency, revision, node_count AS nodeCount, user_count AS userCount,
@@ -29,27 +30,32 @@ function columnsOf(scenario: Scenario): Record<string, string | number | null> {
   };
 }
 
+const differ = (one: Scenario, other: Scenario): boolean => patchBetween(one, other).length > 0;
+
+/** Every change of a scenario, or of its current plan, is a step of its history, in the same transaction. */
 export class ScenarioStore {
   readonly #db: Database;
   readonly #plans: PlanStore;
+  readonly #history: HistoryStore;
   /** Edits come in runs on one scenario, which is not read and parsed again for each. */
   #lastEdited?: { id: number; revision: number; scenario: Scenario };
 
   constructor(db: Database, plans: PlanStore) {
     this.#db = db;
     this.#plans = plans;
+    this.#history = new HistoryStore(db);
   }
 
   /** Oldest first, the deleted ones too. */
   list(): ScenarioSummary[] {
     const rows = this.#db.prepare<[], Row>(`${SELECT_SUMMARY} ORDER BY id`).all();
-    return rows.map((row) => ({ ...row, currentPlan: this.#plans.current(row.id) }));
+    return rows.map((row) => this.#summaryOf(row));
   }
 
   summary(id: number): ScenarioSummary {
     const row = this.#db.prepare<[number], Row>(`${SELECT_SUMMARY} WHERE id = ?`).get(id);
     if (!row) throw new NotFoundError(`There is no scenario ${id}.`);
-    return { ...row, currentPlan: this.#plans.current(id) };
+    return this.#summaryOf(row);
   }
 
   get(id: number): StoredScenario {
@@ -74,33 +80,77 @@ export class ScenarioStore {
   }
 
   /** `revision` is the one the change was made on. If the scenario has moved on, throws a ConflictError. */
-  save(id: number, revision: number, scenario: Scenario): ScenarioSummary {
-    return this.#write(() => {
-      this.#refuseConflict(id, revision);
-      this.#db
-        .prepare(
-          `UPDATE scenarios SET name = :name, currency = :currency, revision = revision + 1, content_hash = :hash, node_count = :nodes,
-                                user_count = :users, updated_at = :now, document = :document
-           WHERE id = :id`,
-        )
-        .run({ ...columnsOf(scenario), id });
-      return id;
-    });
+  save(id: number, revision: number, scenario: Scenario, label = 'Replace scenario'): ScenarioSummary {
+    return this.#change(id, revision, (before) => this.#step(id, { label }, before, structuredClone(scenario)));
   }
 
   /** As `save`, from the difference alone. Throws an InputError if the result would be invalid. */
   edit(id: number, revision: number, patch: ScenarioPatch): ScenarioSummary {
-    this.#refuseConflict(id, revision);
-    const last = this.#lastEdited;
-    const scenario = applyPatch((last?.id === id && last.revision === revision ? last : this.get(id)).scenario, patch);
-    checkPatched(scenario, patch);
-    const summary = this.save(id, revision, freeze(scenario, true));
-    this.#lastEdited = { id, revision: revision + 1, scenario };
-    return summary;
+    return this.editInSteps(id, revision, [{ label: 'Edit', patch }]);
+  }
+
+  /** Several edits, each on the result of the last. All are saved, as one revision, or none. */
+  editInSteps(id: number, revision: number, steps: EditStep[]): ScenarioSummary {
+    return this.#change(id, revision, (scenario) => {
+      for (const { patch, direction, ...options } of steps) {
+        const edited = applyPatch(scenario, patch);
+        checkPatched(edited, patch);
+        scenario =
+          (direction && this.#travelTo(id, direction, scenario, edited)) ?? this.#step(id, options, scenario, edited);
+      }
+      return scenario;
+    });
   }
 
   rename(id: number, revision: number, name: string): ScenarioSummary {
-    return this.save(id, revision, { ...this.get(id).scenario, name });
+    return this.editInSteps(id, revision, [{ label: 'Rename scenario', patch: [{ field: 'name', value: name }] }]);
+  }
+
+  /** Runs what adds, withdraws or chooses plans of a scenario, as a step of its history. */
+  changePlans<T>(id: number, options: StepOptions, change: () => T): T {
+    const run = this.#db.transaction(() => {
+      const [result, plans] = this.#plans.withReverse(id, change);
+      if (plans) this.#history.record(id, { ...options, plans });
+      return result;
+    });
+    return run.immediate();
+  }
+
+  /** Undoes or redoes a step, if there is one. */
+  travel(id: number, revision: number, direction: Direction): Travelled {
+    let taken: Pick<Travelled, 'step' | 'patch'> = { step: null, patch: [] };
+    const travel = (scenario: Scenario): Scenario | undefined => {
+      const step = this.#history.next(id)[direction];
+      if (!step) return undefined;
+      const change = this.#history.change(step.id);
+      taken = { step, patch: change.patch };
+      const reached = this.#take(id, step.id, change, scenario);
+      return change.patch.length ? reached : undefined;
+    };
+    return { ...this.#change(id, revision, travel), ...taken };
+  }
+
+  /** Newest first. */
+  history(id: number): HistoryEntry[] {
+    return this.#history.list(this.summary(id).id);
+  }
+
+  /** The scenario as a step of its history left it. */
+  stateAfter(id: number, stepId: number): Scenario {
+    return this.#db.transaction(() => this.#history.stateAfter(id, stepId, this.get(id).scenario))();
+  }
+
+  /** A new step, so nothing is lost by it. If it leaves the current plan stale, the newest that is not takes over. */
+  restoreState(id: number, revision: number, stepId: number): ScenarioSummary {
+    return this.#restore(id, revision, 'Restore earlier state', this.stateAfter(id, stepId), () =>
+      this.#plans.current(id)?.stale ? this.#plans.list(id).find(({ stale }) => !stale)?.id : undefined,
+    );
+  }
+
+  /** Gives a plan's scenario the content that the plan was designed for, and makes the plan current. */
+  restoreAsDesigned(planId: number, revision: number): ScenarioSummary {
+    const { scenarioId, scenario } = this.#plans.get(planId);
+    return this.#restore(scenarioId, revision, 'Restore as designed', scenario, () => planId);
   }
 
   /** The copy starts with the original's current plan. */
@@ -120,6 +170,73 @@ export class ScenarioStore {
 
   restore(id: number): ScenarioSummary {
     return this.#markDeleted(id, null);
+  }
+
+  #summaryOf(row: Row): ScenarioSummary {
+    return { ...row, currentPlan: this.#plans.current(row.id), ...this.#history.next(row.id) };
+  }
+
+  /** Stores what `change` makes of the scenario, if it gives anything, as the next revision. */
+  #change(id: number, revision: number, change: (scenario: Scenario) => Scenario | undefined): ScenarioSummary {
+    let scenario: Scenario | undefined;
+    const summary = this.#write(() => {
+      this.#refuseConflict(id, revision);
+      const last = this.#lastEdited;
+      scenario = change((last?.id === id && last.revision === revision ? last : this.get(id)).scenario);
+      if (!scenario) return id;
+      this.#db
+        .prepare(
+          `UPDATE scenarios SET name = :name, currency = :currency, revision = revision + 1, content_hash = :hash, node_count = :nodes,
+                                user_count = :users, updated_at = :now, document = :document
+           WHERE id = :id`,
+        )
+        .run({ ...columnsOf(freeze(scenario, true)), id });
+      return id;
+    });
+    // An enclosing transaction may still fail, and then another change could get this revision.
+    if (scenario && !this.#db.inTransaction) this.#lastEdited = { id, revision: revision + 1, scenario };
+    return summary;
+  }
+
+  /** Records the way from `before` to `edited`, and gives the new state. */
+  #step(id: number, options: StepOptions, before: Scenario, edited: Scenario): Scenario {
+    const after = withSharedItems(before, edited);
+    if (differ(before, after)) this.#history.record(id, { ...options, scenarios: { before, after } });
+    return after;
+  }
+
+  /** Makes the change that undoes or redoes a step, and gives the new state. */
+  #take(id: number, stepId: number, { patch, plans }: Change, scenario: Scenario): Scenario {
+    const reached = applyPatch(scenario, patch);
+    const reverse: PlanChange | undefined = plans && this.#plans.apply(id, plans);
+    this.#history.toggle(stepId, { patch: patchBetween(reached, scenario), plans: reverse });
+    return reached;
+  }
+
+  /** Undoes or redoes the next step, if all that it does is to give `wanted`. */
+  #travelTo(id: number, direction: Direction, scenario: Scenario, wanted: Scenario): Scenario | undefined {
+    const step = this.#history.next(id)[direction];
+    const change = step && this.#history.change(step.id);
+    if (!change || change.plans) return undefined;
+    const reached = applyPatch(scenario, change.patch);
+    return differ(reached, withSharedItems(reached, wanted)) ? undefined : this.#take(id, step.id, change, scenario);
+  }
+
+  /** The scenario keeps its name. `planId` is asked once it has its new content. */
+  #restore(
+    id: number,
+    revision: number,
+    label: string,
+    state: Scenario,
+    planId: () => number | undefined,
+  ): ScenarioSummary {
+    return this.#write(() => {
+      const { name, undo } = this.summary(id);
+      const joined = this.save(id, revision, { ...state, name }, label).undo?.id !== undo?.id;
+      const chosenId = planId();
+      if (chosenId) this.changePlans(id, { label, joined }, () => this.#plans.choose(chosenId));
+      return id;
+    });
   }
 
   #refuseConflict(id: number, revision: number): void {

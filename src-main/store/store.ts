@@ -1,6 +1,7 @@
 /** The library: one SQLite file in the data folder. */
 import { resolve } from 'node:path';
 import { emptyBin } from './bin.ts';
+import { CheckpointStore } from './checkpoints.ts';
 import { libraryFileIn, openDatabase } from './database.ts';
 import { LibraryFile } from './library-file.ts';
 import { PlanStore } from './plans.ts';
@@ -16,6 +17,7 @@ export interface Store {
   results: ResultKeeper;
   scenarios: ScenarioStore;
   plans: PlanStore;
+  checkpoints: CheckpointStore;
   preferences: PreferenceStore;
   studies: StudyStore;
   sweeps: SweepStore;
@@ -27,11 +29,13 @@ export function openStore(dataDir: string): Store {
   const opened = openDatabase(libraryFileIn(resolve(dataDir)));
   const { db } = opened;
   const [file, plans] = [new LibraryFile(opened), new PlanStore(db)];
+  const scenarios = new ScenarioStore(db, plans);
   return {
     file,
     results: new ResultKeeper(file),
-    scenarios: new ScenarioStore(db, plans),
+    scenarios,
     plans,
+    checkpoints: new CheckpointStore(db, scenarios, plans),
     preferences: new PreferenceStore(db),
     studies: new StudyStore(db),
     sweeps: new SweepStore(db),

@@ -3,11 +3,10 @@ import type { BinContents } from '../../src-main/api/types.ts';
 import { countOf } from '../../src-main/model/numbers.ts';
 import type { MenuItem } from '../components/Menu.svelte';
 import { call } from '../state/api.ts';
-import { undoHistory } from '../state/history.svelte.ts';
 import { question } from './question.svelte.ts';
 
 const WORDS = {
-  scenarios: { one: 'scenario', parts: 'plans and sweeps' },
+  scenarios: { one: 'scenario', parts: 'plans, sweeps and history' },
   studies: { one: 'study', parts: 'results' },
 };
 
@@ -20,10 +19,7 @@ export function emptyBinItem(kind: keyof BinContents, bin: { id: number; name: s
       title: `Delete ${single ? `“${bin[0].name}”` : countOf(bin.length, one, kind)} for good?`,
       text: `${single ? 'Its' : 'Their'} ${parts} go too. This cannot be undone, other than by restoring an earlier backup.`,
       action: 'Delete for good',
-      async run() {
-        const removed = await call<BinContents>('POST', 'library/empty-bin', { [kind]: bin.map(({ id }) => id) });
-        for (const id of removed.scenarios) undoHistory.forget(id);
-      },
+      run: () => call('POST', 'library/empty-bin', { [kind]: bin.map(({ id }) => id) }),
     });
   return { label: 'Empty the bin…', detail: `Deletes ${countOf(bin.length, one, kind)} for good`, icon: Trash, run };
 }

@@ -3,9 +3,7 @@ import { MOST_COMPARED, type Comparison } from '../../src-main/model/comparisons
 import { api, call } from '../state/api.ts';
 import { backend } from '../state/backend.svelte.ts';
 import { documents } from '../state/documents.svelte.ts';
-import { undoHistory } from '../state/history.svelte.ts';
 import { library } from '../state/library.svelte.ts';
-import { planAdded } from '../state/plan-steps.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { session } from '../state/session.svelte.ts';
 import { toasts } from '../state/toasts.svelte.ts';
@@ -91,13 +89,11 @@ class Compared {
   }
 
   /** Designs any scenario of the library, with the remembered options. */
-  async design({ id, currentPlan }: ScenarioSummary): Promise<void> {
-    const job = await toasts.attempt('The design could not start', async () => {
+  async design({ id }: ScenarioSummary): Promise<void> {
+    await toasts.attempt('The design could not start', async () => {
       await documents.saved(id);
       return api.design(id, preferences.design);
     });
-    const { planId } = job ? await backend.ended(job) : { planId: null };
-    if (planId) undoHistory.record({ ...planAdded('Design', planId, currentPlan), scenarioId: id });
   }
 }
 

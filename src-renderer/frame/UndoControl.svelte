@@ -2,10 +2,11 @@
   import { Redo2, Undo2 } from '@lucide/svelte';
   import IconButton from '../components/IconButton.svelte';
   import { withCommand } from '../components/keys.ts';
-  import { undoHistory, type Step } from '../state/history.svelte.ts';
+  import { undoHistory } from '../state/history.svelte.ts';
 
-  const named = (verb: string, step?: Step): string => (step ? `${verb}: ${step.label}` : verb);
-  const { nextUndo, nextRedo } = $derived(undoHistory);
+  const named = (verb: string, label?: string): string => (label ? `${verb}: ${label}` : verb);
+  const nextUndo = $derived(undoHistory.label('undo'));
+  const nextRedo = $derived(undoHistory.label('redo'));
 </script>
 
 <div>
@@ -14,14 +15,14 @@
     label={named('Undo', nextUndo)}
     keys={withCommand('Z')}
     disabled={!nextUndo}
-    onclick={() => undoHistory.undo()}
+    onclick={() => undoHistory.travel('undo')}
   />
   <IconButton
     icon={Redo2}
     label={named('Redo', nextRedo)}
     keys={withCommand('Y')}
     disabled={!nextRedo}
-    onclick={() => undoHistory.redo()}
+    onclick={() => undoHistory.travel('redo')}
   />
 </div>
 

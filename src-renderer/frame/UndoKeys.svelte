@@ -1,17 +1,30 @@
-<!-- Ctrl+Z, Ctrl+Shift+Z and Ctrl+Y. While text is being typed, or a dialog is open, they are left to that. -->
+<!--
+  Ctrl+Z, Ctrl+Shift+Z and Ctrl+Y, and the desktop app's Edit menu. While text is being typed, or a dialog is open, they
+  are left to that.
+-->
 <script lang="ts">
+  import { on } from 'svelte/events';
   import { undoHistory } from '../state/history.svelte.ts';
+  import type { Direction } from '../state/scenario-document.svelte.ts';
 
   let typing = false;
+
+  function travel(event: Event, direction: Direction): void {
+    if (typing || document.querySelector('.dialog-overlay') || document.activeElement?.closest('[role=dialog]')) return;
+    event.preventDefault();
+    void undoHistory.travel(direction);
+  }
 
   function onkeydown(event: KeyboardEvent): void {
     const key = event.key.toLowerCase();
     if (key === 'enter' || key === 'escape') typing = false;
     if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== 'z' && key !== 'y')) return;
-    if (typing || (event.target as Element).closest('[role=dialog]')) return;
-    event.preventDefault();
-    void (key === 'y' || event.shiftKey ? undoHistory.redo() : undoHistory.undo());
+    travel(event, key === 'y' || event.shiftKey ? 'redo' : 'undo');
   }
+
+  // src-main/hosts/electron/menu.ts sends these, and undoes text itself unless they are prevented.
+  $effect(() => on(window, 'trunkline-undo', (event) => travel(event, 'undo')));
+  $effect(() => on(window, 'trunkline-redo', (event) => travel(event, 'redo')));
 </script>
 
 <svelte:window

@@ -116,7 +116,12 @@ class Lab {
     const { id, name } = summary;
     await toasts.attempt('The study could not be deleted', async () => {
       await this.#toBin(id);
-      undoHistory.record({ label: 'Delete study', undo: () => this.#fromBin(id), redo: () => this.#toBin(id) });
+      undoHistory.record({
+        label: 'Delete study',
+        undo: () => this.#fromBin(id),
+        redo: () => this.#toBin(id),
+        possible: (direction) => (direction === 'undo' ? this.deleted : this.studies).some((other) => other.id === id),
+      });
       toasts.show({ title: `Deleted “${name}”.`, action: { label: 'Undo', run: () => this.restore(summary) } });
     });
   }
@@ -148,7 +153,7 @@ class Lab {
   async #load(id: number): Promise<OpenStudy> {
     const known = this.#opened.get(id);
     if (known) return known;
-    const loaded = new OpenStudy(await studyApi.get(id), () => this.show(id));
+    const loaded = new OpenStudy(await studyApi.get(id));
     // Another call may have loaded it meanwhile.
     const open = this.#opened.get(id) ?? loaded;
     this.#opened.set(id, open);
@@ -157,3 +162,4 @@ class Lab {
 }
 
 export const lab = new Lab();
+undoHistory.currentStudyId = () => (lab.galleryOpen ? undefined : lab.current?.id);

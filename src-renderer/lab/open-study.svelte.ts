@@ -28,21 +28,17 @@ export class OpenStudy {
   );
   /** Tells whether `runs` is behind the backend. */
   #runsStamp = '';
-  /** Rises when another window's version is taken up, which ends this window's undo steps. */
-  #generation = 0;
   readonly #document: Autosave<Study>;
-  readonly #reveal: () => void;
 
-  constructor(stored: StoredStudy, reveal: () => void) {
+  constructor(stored: StoredStudy) {
     const { id } = stored;
     this.id = id;
-    this.#reveal = reveal;
     this.#document = new Autosave(versionOf(stored), {
       read: async () => versionOf(await studyApi.get(id)),
       write: async (study, { revision }) => (await studyApi.save(id, revision, study)).revision,
       adopted: () => {
         this.refusals = {};
-        this.#generation++;
+        undoHistory.forget(`study ${id}`);
       },
     });
   }
@@ -56,16 +52,12 @@ export class OpenStudy {
   }
 
   edit(label: string, changes: Partial<Study>): void {
-    const [before, generation] = [this.study, this.#generation];
+    const before = this.study;
     const after = { ...before, ...changes };
     if (sameJson(before, after)) return;
     this.#become(after);
-    const [undo, redo] = [before, after].map((study) => () => {
-      if (generation === this.#generation) this.#become(study);
-      else toasts.show({ title: `“${label}” no longer applies: another window has changed the study.` });
-      this.#reveal();
-    });
-    undoHistory.record({ label, undo, redo });
+    const [undo, redo] = [before, after].map((study) => () => this.#become(study));
+    undoHistory.record({ label, owner: `study ${this.id}`, undo, redo });
   }
 
   request<T extends Task>(task: T): Requests[T] {

@@ -1,7 +1,6 @@
 /** The backend's routes as typed functions. A refusal becomes an Error with the backend's own words. */
 import type * as Api from '../../src-main/api/types.ts';
 import type { DesignOptions } from '../../src-main/model/design.ts';
-import type { ScenarioPatch } from '../../src-main/model/edits/patch.ts';
 import type { PlanEdit } from '../../src-main/model/plan-edit.ts';
 import type { TraceFit } from '../../src-main/model/queues/fit.ts';
 import type { Scenario } from '../../src-main/model/scenario.ts';
@@ -57,8 +56,11 @@ export const api = {
   scenario: (id: number): Promise<Api.StoredScenario> => call('GET', `scenarios/${id}`),
   create: (): Summary => call('POST', 'scenarios/new'),
   add: (scenario: Scenario): Summary => call('POST', 'scenarios', scenario),
-  edit: (id: number, revision: number, patch: ScenarioPatch): Summary =>
-    call('POST', `scenarios/${id}/edits`, { revision, patch }),
+  edit: (id: number, revision: number, steps: Api.EditStep[]): Summary =>
+    call('POST', `scenarios/${id}/edits`, { revision, steps }),
+  travel: (id: number, revision: number, direction: 'undo' | 'redo'): Promise<Api.Travelled> =>
+    call('POST', `scenarios/${id}/${direction}`, { revision }),
+  history: (id: number): Promise<Api.HistoryEntry[]> => call('GET', `scenarios/${id}/history`),
   duplicate: (id: number): Summary => call('POST', `scenarios/${id}/duplicate`),
   delete: (id: number): Summary => call('DELETE', `scenarios/${id}`),
   restore: (id: number): Summary => call('POST', `scenarios/${id}/restore`),
@@ -69,9 +71,13 @@ export const api = {
     call('GET', `plans/${id}/verdict?current=true`, undefined, signal),
   plans: (id: number): Promise<Api.PlanSummary[]> => call('GET', `scenarios/${id}/plans`),
   choosePlan: (id: number): Summary => call('POST', `plans/${id}/choose`),
-  editPlan: (id: number, revision: number, planId: number | null, edits: PlanEdit[]): Promise<Api.PlanEditResult> =>
-    call('POST', `scenarios/${id}/plan-edits`, { revision, planId, edits }),
-  withdrawPlan: (id: number): Summary => call('POST', `plans/${id}/withdraw`),
+  editPlan: (
+    id: number,
+    revision: number,
+    planId: number | null,
+    edits: PlanEdit[],
+    step: Api.StepOptions,
+  ): Promise<Api.PlanEditResult> => call('POST', `scenarios/${id}/plan-edits`, { revision, planId, edits, ...step }),
   design: (id: number, options: DesignOptions): Promise<Api.DesignJob> =>
     call('POST', `scenarios/${id}/design`, options),
   stop: (jobId: number): Promise<Api.DesignJob> => call('POST', `jobs/${jobId}/stop`),

@@ -41,9 +41,18 @@ export class Autosave<Value> {
 
   /** Resolves, with the revision, once the backend has every edit so far. Rejects if they cannot be saved. */
   async saved(): Promise<number> {
-    await this.#inTurn(() => this.#save());
-    if ('cause' in this.saveState) throw new Error(`The last changes are not saved. ${this.saveState.cause}`);
+    await this.#inTurn(() => this.#saveOrThrow());
     return this.#saved.revision;
+  }
+
+  /** Has the backend change the saved document. An edit made here in the meantime takes the place of that change. */
+  protected changeRemotely(change: (saved: Version<Value>) => Promise<Version<Value>>): Promise<void> {
+    return this.#inTurn(async () => {
+      await this.#saveOrThrow();
+      const before = this.#saved;
+      this.#saved = await change(before);
+      if (this.value === before.value) this.value = this.#saved.value;
+    });
   }
 
   /** Takes up another window's changes, unless this one has unsaved changes of its own. */
@@ -75,6 +84,11 @@ export class Autosave<Value> {
     const done = this.#queue.then(task);
     this.#queue = done.catch(() => {});
     return done;
+  }
+
+  async #saveOrThrow(): Promise<void> {
+    await this.#save();
+    if ('cause' in this.saveState) throw new Error(`The last changes are not saved. ${this.saveState.cause}`);
   }
 
   async #save(): Promise<void> {

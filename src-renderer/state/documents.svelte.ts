@@ -2,7 +2,7 @@ import { SvelteMap } from 'svelte/reactivity';
 import { api } from './api.ts';
 import { ScenarioDocument } from './scenario-document.svelte.ts';
 
-/** The scenarios opened in this window. They stay, so that their saves finish and their steps can be undone. */
+/** The scenarios opened in this window. They stay, so that their saves finish. */
 class Documents {
   readonly #byId = new SvelteMap<number, ScenarioDocument>();
 
@@ -15,6 +15,10 @@ class Documents {
     const document = this.#byId.get(id) ?? new ScenarioDocument(stored);
     this.#byId.set(id, document);
     return document;
+  }
+
+  opened(id: number | undefined): ScenarioDocument | undefined {
+    return id === undefined ? undefined : this.#byId.get(id);
   }
 
   /** Resolves once the backend has this window's edits to a scenario. */

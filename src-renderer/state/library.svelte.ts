@@ -25,13 +25,19 @@ class Library {
   }
 
   /** Puts the adding of a scenario on the undo history. Undoing it moves the scenario to the bin. */
-  recordAdded(label: string, { id, name }: ScenarioSummary): void {
-    const toast = { title: `“${name}” is in the bin.`, action: { label: 'Redo', run: () => undoHistory.redo() } };
+  recordAdded(label: string, scenario: ScenarioSummary): void {
+    const { id, name } = scenario;
+    const toast = { title: `“${name}” is in the bin.`, action: { label: 'Redo', run: () => this.restore(scenario) } };
     const undo = async (): Promise<void> => {
       await this.#toBin(id);
       toasts.show(toast);
     };
-    undoHistory.record({ label, undo, redo: () => (toasts.dismiss(toast), this.#fromBin(id)) });
+    undoHistory.record({
+      label,
+      undo,
+      redo: () => (toasts.dismiss(toast), this.#fromBin(id)),
+      possible: (direction) => (direction === 'undo' ? this.scenarios : this.deleted).some((other) => other.id === id),
+    });
   }
 
   async addExample(id: string): Promise<void> {
@@ -74,7 +80,13 @@ class Library {
     const { id, name } = scenario;
     await toasts.attempt('The scenario could not be deleted', async () => {
       await this.#toBin(id);
-      undoHistory.record({ label: 'Delete scenario', undo: () => this.#fromBin(id), redo: () => this.#toBin(id) });
+      undoHistory.record({
+        label: 'Delete scenario',
+        undo: () => this.#fromBin(id),
+        redo: () => this.#toBin(id),
+        possible: (direction) =>
+          (direction === 'undo' ? this.deleted : this.scenarios).some((other) => other.id === id),
+      });
       toasts.show({ title: `Deleted “${name}”.`, action: { label: 'Undo', run: () => this.restore(scenario) } });
     });
   }
@@ -109,4 +121,4 @@ class Library {
 }
 
 export const library = new Library();
-undoHistory.reveal = (id) => library.open(id);
+undoHistory.currentScenario = () => library.current;

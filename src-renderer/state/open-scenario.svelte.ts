@@ -14,7 +14,6 @@ import { backend } from './backend.svelte.ts';
 import { documents } from './documents.svelte.ts';
 import { undoHistory, type Step } from './history.svelte.ts';
 import { NetworkView } from './network-view.ts';
-import { planAdded, planChosen } from './plan-steps.ts';
 import { preferences } from './preferences.svelte.ts';
 import { nextStep, scenarioProblems, staleProblem } from './problems.ts';
 import type { ScenarioDocument } from './scenario-document.svelte.ts';
@@ -139,14 +138,9 @@ export class OpenScenario {
     return null;
   }
 
-  /** Puts something already done, other than an `edit`, on the same history. */
-  record(step: Omit<Step, 'scenarioId'>, { joined }: EditOptions = {}): void {
-    undoHistory.record({ ...step, scenarioId: this.summary.id }, { joined });
-  }
-
-  /** Records a plan that the backend has just added. `previous` is `summary.currentPlan` from before. */
-  recordPlan(label: string, planId: number, previous: PlanSummary | null, options?: EditOptions): void {
-    this.record(planAdded(label, planId, previous), options);
+  /** Offers Undo, while the window is open, for something already done that is neither an edit nor a change of plan. */
+  record(step: Omit<Step, 'owner'>): void {
+    undoHistory.record({ ...step, owner: `scenario ${this.summary.id}` });
   }
 
   /** Await this before asking the backend about the scenario. Gives its revision; rejects if edits cannot be saved. */
@@ -187,20 +181,16 @@ export class OpenScenario {
       return toasts.show({ title: `There is nothing to design yet. ${nextStep(this.scenario)}` });
     this.select(null);
     const options = { ...preferences.design, ...changes };
-    const job = await toasts.attempt('The design could not start', async () => {
+    await toasts.attempt('The design could not start', async () => {
       await this.saved();
       return api.design(this.summary.id, options);
     });
-    const previous = this.summary.currentPlan;
-    if (job) void backend.ended(job).then(({ planId }) => planId && this.recordPlan('Design', planId, previous));
   }
 
   async choosePlan({ id }: PlanSummary): Promise<void> {
-    const previousId = this.summary.currentPlan?.id ?? id;
     await toasts.attempt('The plan could not be chosen', async () => {
-      const step = planChosen(id, previousId);
-      await step.redo();
-      if (id !== previousId) this.record(step);
+      await this.saved();
+      backend.accept(await api.choosePlan(id));
     });
   }
 

@@ -10,7 +10,7 @@ import { releasedLibrary, releaseFile, serve, withDatabase } from '../support/ba
 import { readRepoText } from '../support/documents.ts';
 import { trunkline } from '../support/processes.ts';
 
-describe.each(['004', '007'])('a library of format %s', (format) => {
+describe.each(['004', '007', '008'])('a library of format %s', (format) => {
   const answers = Object.entries(JSON.parse(releaseFile(`${format}.answers.json`)));
 
   test('reads back whole, and is backed up as it was', async () => {

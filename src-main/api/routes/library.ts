@@ -5,12 +5,12 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { Hono, type Context } from 'hono';
 import { z } from 'zod';
-import { checkAndMigrate } from '../../store/backup-check.ts';
-import { backupFolder, copyLibrary, listBackups } from '../../store/backups.ts';
+import { inThread } from '../../store/backup-thread.ts';
+import { backupFolder, listBackups } from '../../store/backups.ts';
 import { NotFoundError } from '../../store/errors.ts';
-import { stageCopy, withScratchFile } from '../../store/restore.ts';
+import { withScratchFile } from '../../store/restore.ts';
 import { attachment, ID, idOf, validBody, type Services } from '../http.ts';
-import { libraryState, stopJobs } from '../library-watch.ts';
+import { libraryState, recoverDesigns, stopJobs } from '../library-watch.ts';
 import type { Restored } from '../types.ts';
 
 /** Its upload goes to the disk as it comes, so it needs no limit. */
@@ -25,10 +25,10 @@ export function libraryRoutes(services: Services): Hono {
   const restore = (c: Context, name: string, stage: (staged: string) => unknown): Promise<Response> =>
     withScratchFile(async (staged) => {
       await stage(staged);
-      checkAndMigrate(staged, name);
-      await stopJobs(services);
-      const keptAs = await file.restore(staged);
+      await inThread('checkAndMigrate', staged, name);
+      const keptAs = await file.restore(staged, () => stopJobs(services));
       const edition = file.edition();
+      recoverDesigns(store);
       jobs.forgetEnded();
       changes.emitAll();
       return c.json({ keptAs, edition } satisfies Restored);
@@ -38,7 +38,7 @@ export function libraryRoutes(services: Services): Hono {
     .get('/library', (c) => c.json(libraryState(store)))
     .get('/library/backup', (c) =>
       withScratchFile(async (copy) => {
-        copyLibrary(file.path, copy);
+        await inThread('copyLibrary', file.path, copy);
         // An open file outlasts its name.
         const handle = await open(copy);
         return c.body(Readable.toWeb(handle.createReadStream()) as ReadableStream, 200, {
@@ -53,7 +53,9 @@ export function libraryRoutes(services: Services): Hono {
     .post('/library/backups/:name/restore', (c) => {
       const backup = listBackups(file.path).find(({ name }) => name === c.req.param('name'));
       if (!backup) throw new NotFoundError('There is no such backup.');
-      return restore(c, 'This backup', (staged) => stageCopy(join(backupFolder(file.path), backup.name), staged));
+      return restore(c, 'This backup', (staged) =>
+        inThread('stageCopy', join(backupFolder(file.path), backup.name), staged),
+      );
     })
     .post('/library/empty-bin', async (c) => {
       const removed = store.emptyBin(await validBody(c, binSchema));

@@ -1,12 +1,17 @@
-import { Hono } from 'hono';
+import { Hono, type Context } from 'hono';
 import { z } from 'zod';
 import { runPlanEdits } from '../../jobs/edit-job.ts';
 import { planEditSchema } from '../../model/plan-edit.ts';
 import { ConflictError } from '../../store/errors.ts';
-import { downloadJson, ID, idOf, validBody, type Services } from '../http.ts';
+import { downloadJson, ID, idOf, stepFields, validBody, type Services } from '../http.ts';
 import type { PlanEditResult, ScenarioSummary } from '../types.ts';
 
-const editsSchema = z.object({ revision: z.int().min(1), planId: z.int().nullable(), edits: z.array(planEditSchema) });
+const editsSchema = z.object({
+  revision: z.int().min(1),
+  planId: z.int().nullable(),
+  edits: z.array(planEditSchema),
+  ...stepFields('Edit plan'),
+});
 
 function refuseOtherPlan({ name, deletedAt, currentPlan }: ScenarioSummary, planId: number | null): void {
   if (deletedAt) throw new ConflictError(`"${name}" has been deleted. Restore it to edit its plan.`);
@@ -15,9 +20,15 @@ function refuseOtherPlan({ name, deletedAt, currentPlan }: ScenarioSummary, plan
 }
 
 export function planRoutes({ store: { scenarios, plans }, changes }: Services): Hono {
+  const change = (c: Context, label: string, action: 'choose' | 'withdraw'): Response => {
+    const scenarioId = plans.scenarioIdOf(idOf(c));
+    scenarios.changePlans(scenarioId, { label }, () => plans[action](idOf(c)));
+    changes.emit('change', 'scenarios');
+    return c.json(scenarios.summary(scenarioId));
+  };
   return new Hono()
     .post(`/scenarios/${ID}/plan-edits`, async (c) => {
-      const { revision, planId, edits } = await validBody(c, editsSchema);
+      const { revision, planId, edits, ...step } = await validBody(c, editsSchema);
       const stored = scenarios.get(idOf(c));
       const { id, name, scenario } = stored;
       refuseOtherPlan(stored, planId);
@@ -32,21 +43,13 @@ export function planRoutes({ store: { scenarios, plans }, changes }: Services): 
         lowerBound: parent && plans.boundFor(parent, scenario),
       });
       refuseOtherPlan(scenarios.summary(id), planId);
-      plans.addEdited(id, scenario, parent, edited);
+      scenarios.changePlans(id, step, () => plans.addEdited(id, scenario, parent, edited));
       changes.emit('change', 'scenarios');
       return c.json({ ...scenarios.summary(id), made: edited.made } satisfies PlanEditResult, 201);
     })
     .get(`/plans/${ID}`, (c) => c.json(plans.get(idOf(c))))
-    .post(`/plans/${ID}/choose`, (c) => {
-      const { scenarioId } = plans.choose(idOf(c));
-      changes.emit('change', 'scenarios');
-      return c.json(scenarios.summary(scenarioId));
-    })
-    .post(`/plans/${ID}/withdraw`, (c) => {
-      const { scenarioId } = plans.withdraw(idOf(c));
-      changes.emit('change', 'scenarios');
-      return c.json(scenarios.summary(scenarioId));
-    })
+    .post(`/plans/${ID}/choose`, (c) => change(c, 'Choose plan', 'choose'))
+    .post(`/plans/${ID}/withdraw`, (c) => change(c, 'Withdraw plan', 'withdraw'))
     .get(`/plans/${ID}/export/plan.json`, (c) => {
       const { scenarioId, plan } = plans.get(idOf(c));
       return downloadJson(

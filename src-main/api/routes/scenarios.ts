@@ -4,12 +4,19 @@ import { DEFAULT_COST, defaultRates, defaultSwitchTypes } from '../../formats/dr
 import { patchSchema } from '../../model/edits/patch.ts';
 import { parseScenario } from '../../model/parse-scenario.ts';
 import { SCENARIO_FORMAT, SCENARIO_VERSION, type Scenario } from '../../model/scenario.ts';
-import { downloadJson, ID, idOf, jsonBody, validBody, type Services } from '../http.ts';
+import { validate } from '../../model/validate.ts';
+import { downloadJson, ID, idOf, jsonBody, stepFields, validBody, type Services } from '../http.ts';
 import type { ScenarioSummary } from '../types.ts';
 
 const revision = z.int().min(1);
 const saveSchema = z.object({ revision, scenario: z.looseObject({}) });
-const editSchema = z.object({ revision, patch: patchSchema });
+const stepSchema = z.object({
+  ...stepFields('Edit'),
+  patch: patchSchema,
+  direction: z.enum(['undo', 'redo']).optional(),
+});
+const editSchema = stepSchema.extend({ revision });
+const editsSchema = z.object({ revision, steps: z.array(stepSchema) });
 const renameSchema = z.object({ revision, name: z.string().trim().min(1) });
 
 /** No network yet, and the default price list. */
@@ -44,8 +51,10 @@ export function scenarioRoutes({ store: { scenarios, plans }, jobs, sweepJobs, c
       return changed(c, scenarios.save(idOf(c), body.revision, parseScenario(body.scenario)));
     })
     .post(`/scenarios/${ID}/edits`, async (c) => {
-      const body = await validBody(c, editSchema);
-      return changed(c, scenarios.edit(idOf(c), body.revision, body.patch));
+      const json = await jsonBody(c);
+      const body =
+        'steps' in Object(json) ? validate(editsSchema, json, 'Request') : validate(editSchema, json, 'Request');
+      return changed(c, scenarios.editInSteps(idOf(c), body.revision, 'steps' in body ? body.steps : [body]));
     })
     .patch(`/scenarios/${ID}`, async (c) => {
       const body = await validBody(c, renameSchema);

@@ -4,6 +4,7 @@
  */
 import { z } from 'zod';
 import { InputError } from '../diagnostic.ts';
+import { countOf, sum } from '../numbers.ts';
 import type { Scenario } from '../scenario.ts';
 
 export const LISTS = ['nodes', 'links', 'rates', 'switchTypes', 'users', 'demands'] as const;
@@ -81,4 +82,46 @@ export function applyPatch(scenario: Scenario, patch: ScenarioPatch): Scenario {
     else fields.set(change.field, change.value);
   }
   return Object.fromEntries(fields) as Scenario;
+}
+
+/** `after`, made of the objects of `before` wherever they are equal, so that a patch between the two is small. */
+export function withSharedItems(before: Scenario, after: Scenario): Scenario {
+  const shared: Record<string, unknown> = { ...after };
+  const text = (value: unknown): string => JSON.stringify(value);
+  for (const change of patchBetween(before, after)) {
+    if ('field' in change) {
+      const was = before[change.field as keyof Scenario];
+      if (text(was) === text(change.value)) shared[change.field] = was;
+      continue;
+    }
+    const [items, { splices }] = [before[change.list] as unknown[], change];
+    const removed = Map.groupBy(splices.flatMap(({ at, remove }) => items.slice(at, at + remove)).reverse(), text);
+    const inserted = new Set(splices.flatMap(({ insert }) => insert));
+    shared[change.list] = after[change.list].map(
+      (item) => (inserted.has(item) && removed.get(text(item))?.pop()) || item,
+    );
+  }
+  return shared as Scenario;
+}
+
+const LIST_NOUNS: Record<ListName, string> = {
+  nodes: 'node',
+  links: 'link',
+  rates: 'rate',
+  switchTypes: 'switch type',
+  users: 'user',
+  demands: 'demand',
+};
+
+/** What a patch does to the lists: "1 rate deleted, 16 users changed". */
+export function patchText(patch: ScenarioPatch): string {
+  const parts = patch.flatMap((change) => {
+    if ('field' in change) return [];
+    const [inserted, removed] = [sum(change.splices, (it) => it.insert.length), sum(change.splices, (it) => it.remove)];
+    const changed = Math.min(inserted, removed);
+    return Object.entries({ added: inserted - changed, deleted: removed - changed, changed })
+      .filter(([, count]) => count)
+      .map(([verb, count]) => `${countOf(count, LIST_NOUNS[change.list])} ${verb}`);
+  });
+  return parts.join(', ');
 }

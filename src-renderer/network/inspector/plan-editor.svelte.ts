@@ -83,8 +83,7 @@ export class PlanEditor {
     const open = this.#open;
     const revision = await open.saved();
     const { id, currentPlan: previous } = open.summary;
-    const { made, ...summary } = await api.editPlan(id, revision, previous?.id ?? null, edits);
-    if (summary.currentPlan) open.recordPlan(label, summary.currentPlan.id, previous, { joined });
+    const { made, ...summary } = await api.editPlan(id, revision, previous?.id ?? null, edits, { label, joined });
     backend.accept(summary);
     await tick();
     await session.settled();
