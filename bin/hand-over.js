@@ -8,7 +8,7 @@ import { constants } from 'node:os';
  */
 export function handOver(program, args) {
   // Before the child starts, or an early signal would end this process and leave the child running.
-  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP'])) {
+  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'])) {
     // On Windows the console tells the child itself, and `kill` would end it on the spot.
     process.on(signal, () => process.platform === 'win32' || child.kill(signal));
   }

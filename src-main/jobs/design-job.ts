@@ -1,11 +1,10 @@
-import { totalmem } from 'node:os';
 import { DESIGN_DEFAULTS, type DesignOptions, type DesignOutcome, type DesignProgress } from '../model/design.ts';
 import { InputError, warning, type Diagnostic } from '../model/diagnostic.ts';
 import { scenarioWarnings } from '../model/scenario-warnings.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { DesignRecord } from './design-record.ts';
 import type { DesignEnd, DesignInput, DesignReport } from './design-worker.ts';
-import { CORES, startTask } from './pool.ts';
+import { affordableThreads, startTask } from './pool.ts';
 
 export interface DesignJob {
   /** Rejects with an InputError when the method refuses the scenario, and when a thread fails and there is no plan. */
@@ -23,10 +22,10 @@ const OVERRUN_SHARE = 0.06;
 const HEARTBEAT_MS = 500;
 const REPRODUCIBLE_THREADS = 2;
 
-/** One per core, as far as a quarter of the memory allows by a generous estimate. */
+/** One per core, as far as the memory allows by a generous estimate. */
 export function threadsFor({ nodes, demands }: Scenario): number {
   const bytesEach = 100e6 + 40 * nodes.length ** 2 + 15e3 * demands.length;
-  return Math.max(1, Math.min(CORES, Math.floor(totalmem() / 4 / bytesEach)));
+  return affordableThreads(bytesEach);
 }
 
 function withDefaults(

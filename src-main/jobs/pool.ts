@@ -1,5 +1,5 @@
 /** The worker threads that solvers run in, so that the window never freezes and a run can always be ended. */
-import { availableParallelism } from 'node:os';
+import { availableParallelism, totalmem } from 'node:os';
 import { extname } from 'node:path';
 import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
@@ -21,6 +21,23 @@ export interface Task<Result> {
 }
 
 let pool: Piscina | undefined;
+let runningTasks = 0;
+
+/** Electron compresses V8's pointers, so all the heaps of its process share 4 GB. The backend keeps one of these. */
+const ELECTRON_HEAP_BYTES = 3 * 2 ** 30;
+
+/** What the threads may take together: a quarter of the machine's or the container's memory, and no more than V8 has. */
+export function memoryBudget(
+  machineBytes = Math.min(totalmem(), process.constrainedMemory() || Infinity),
+  inElectron = 'electron' in process.versions,
+): number {
+  return Math.min(machineBytes / 4, inElectron ? ELECTRON_HEAP_BYTES : Infinity);
+}
+
+/** One per core, as far as the budget allows. Threads that are running already are taken to be as large. */
+export function affordableThreads(bytesEach: number): number {
+  return Math.max(1, Math.min(CORES, Math.floor(memoryBudget() / bytesEach) - runningTasks));
+}
 
 /** A worker has crashed or run out of memory. Workers never write, so nothing is lost but their own work. */
 class WorkerError extends Error {
@@ -68,6 +85,7 @@ export function startTask<Result, Report>(
   reports.on('message', onReport);
 
   const context: TaskContext<unknown> = { input, port, stopFlag };
+  runningTasks++;
   const result = pool
     .run(context, { filename, transferList: [port] as never, signal: abort.signal })
     .catch((error: unknown) => {
@@ -76,6 +94,7 @@ export function startTask<Result, Report>(
     })
     .finally(() => {
       ended = true;
+      runningTasks--;
       timers.forEach(clearTimeout);
       for (let last = receiveMessageOnPort(reports); last; last = receiveMessageOnPort(reports))
         onReport(last.message as Report);

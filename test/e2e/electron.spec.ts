@@ -7,7 +7,8 @@ import { AppWindow } from './support/window.ts';
 
 const executablePath = installedBinary(join(ROOT, 'node_modules/electron'));
 
-test('the desktop window designs, has no Node, opens no other window, and keeps its library', async () => {
+test('the desktop window designs, has no Node, opens no other window, and keeps its library and history', async () => {
+  if (process.env.TRUNKLINE_REQUIRE_ELECTRON) expect([Boolean(executablePath), hasDisplay()]).toEqual([true, true]);
   test.skip(!executablePath, 'The Electron binary is not installed.');
   test.skip(!hasDisplay(), 'There is no display.');
   const dataDir = test.info().outputPath('data');
@@ -26,6 +27,9 @@ test('the desktop window designs, has no Node, opens no other window, and keeps 
   await first.close();
 
   const second = await _electron.launch({ executablePath, args });
-  await expect(new AppWindow(await second.firstWindow()).inspector).toContainText('Total cost');
+  const { inspector } = new AppWindow(await second.firstWindow());
+  await expect(inspector).toContainText('Total cost');
+  await second.evaluate(({ Menu }) => Menu.getApplicationMenu().getMenuItemById('undo').click());
+  await expect(inspector).toContainText('No plan yet');
   await second.close();
 });

@@ -6,6 +6,7 @@ import { beforeEach, expect, test } from 'vitest';
 import { dataDirOf, shellDirOf } from '../../src-main/hosts/electron/folders.ts';
 import { keepBackup } from '../../src-main/store/backups.ts';
 import { libraryFileIn } from '../../src-main/store/database.ts';
+import { withDatabase } from '../support/backend.ts';
 import { app, desktop, isPrevented } from '../support/electron-stand-in.js';
 import { scratchFolder } from '../support/processes.ts';
 
@@ -50,6 +51,36 @@ test("quitting keeps a running design's best plan, and the window's place", asyn
   await quit();
 });
 
+test("a running design's best plan is on disk when the listener of session-end returns", async () => {
+  const url = await launch('logged off');
+  const { id } = await call(url, 'POST', 'examples/small-1/copy');
+  const job = await call(url, 'POST', `scenarios/${id}/design`, { seconds: 600, threads: 1 });
+  const cost = async () => (await call(url, 'GET', `jobs/${job.id}`)).progress?.cost;
+  await expect.poll(cost, { timeout: 60_000 }).toBeTruthy();
+  const best = await cost();
+  desktop.window.emit('session-end');
+  const stored = (db) => db.prepare("SELECT plan ->> '$.cost.total' FROM design_checkpoints").pluck().get();
+  expect(withDatabase(libraryFileIn(scratch('logged off')), stored)).toBeLessThanOrEqual(best);
+  await once(desktop, 'exit');
+});
+
+test("the Edit menu's Undo and Redo go to the page, and to the text field only if the page leaves them", async () => {
+  await launch('menu');
+  const [page, taken] = [new EventTarget(), []];
+  page.addEventListener('trunkline-undo', (event) => (event.preventDefault(), taken.push('page')));
+  Object.assign(desktop.window.webContents, {
+    executeJavaScript: async (code) => new Function('dispatchEvent', `return ${code}`)(page.dispatchEvent.bind(page)),
+    undo: () => taken.push('undo text'),
+    redo: () => taken.push('redo text'),
+  });
+  const { submenu } = desktop.menu.find(({ label }) => label === 'Edit');
+  for (const id of ['undo', 'redo']) submenu.find((item) => item.id === id).click();
+  await expect.poll(() => taken).toEqual(['page', 'redo text']);
+  // A second start with this switch is how Ctrl-C reaches the shell on Windows.
+  app.emit('second-instance', {}, ['trunkline', '--quit']);
+  expect(await once(desktop, 'exit')).toEqual([0]);
+});
+
 test('the window stays on its backend, and is refused other windows and every permission', async () => {
   const url = await launch('confined');
   const { webContents, handlers } = desktop.window;
@@ -75,7 +106,10 @@ test('unsaved changes, a crashed page and a failed download are each put to the 
 
   const offered = ['completed', 'cancelled', 'interrupted'].map((state) => {
     const item = Object.assign(new EventEmitter(), { getFilename: () => 'a.pdf', getSavePath: () => '/reports/b.pdf' });
-    item.setSaveDialogOptions = ({ defaultPath }) => (item.offered = defaultPath);
+    item.setSaveDialogOptions = ({ defaultPath, title }) => {
+      expect(title).toBe('Save a.pdf');
+      item.offered = defaultPath;
+    };
     webContents.session.emit('will-download', {}, item);
     item.emit('done', {}, state);
     return item.offered;

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
+import config from '../../electron.config.ts';
 import { menuTemplate } from '../../src-main/hosts/electron/menu.ts';
 import { isBackendUrl, WEB_PREFERENCES } from '../../src-main/hosts/electron/policies.ts';
 import { MIN_SIZE, restoreWindowState } from '../../src-main/hosts/electron/window-state.ts';
+import { memoryBudget } from '../../src-main/jobs/pool.ts';
 
 test("the window is sandboxed as Electron's security checklist asks, in a session that is not saved", () => {
   expect(WEB_PREFERENCES).toMatchObject({
@@ -40,14 +42,23 @@ test('the window returns to where it was only while that is on a screen', () => 
   }
 });
 
-test('the menu has the Edit roles everywhere, and no developer tools once packaged', () => {
+test("the menu has the clipboard's roles everywhere, and no developer tools once packaged", () => {
   for (const platform of ['darwin', 'win32', 'linux']) {
     const roles = menuTemplate(platform, true).flatMap(({ role, submenu = [] }) => [
       role,
       ...submenu.map((item) => item.role),
     ]);
-    expect(roles).toContain('editMenu');
+    expect(roles).toEqual(expect.arrayContaining(['cut', 'copy', 'paste', 'selectAll']));
     expect(roles).not.toContain('toggleDevTools');
     expect(roles[0]).toBe(platform === 'darwin' ? 'appMenu' : 'fileMenu');
   }
+});
+
+test("threads are budgeted within Electron's heap of 4 GB, however large the machine", () => {
+  const gb = (machine, inElectron) => memoryBudget(machine * 2 ** 30, inElectron) / 2 ** 30;
+  expect([gb(64, false), gb(64, true), gb(8, true)]).toEqual([16, 3, 2]);
+});
+
+test('the Linux installer is a deb, which starts with no switches', () => {
+  expect([config.linux.target, config.linux.executableArgs]).toEqual(['deb', undefined]);
 });

@@ -45,7 +45,7 @@ export const dialog = {
   showOpenDialog: async (options) => ({ filePaths: [ask(options)] }),
 };
 
-export const Menu = { buildFromTemplate: ignore, setApplicationMenu: ignore };
+export const Menu = { buildFromTemplate: (template) => template, setApplicationMenu: (menu) => (desktop.menu = menu) };
 export const nativeTheme = {};
 const display = { workArea: { x: 0, y: 0, width: 1920, height: 1080 } };
 export const screen = { getPrimaryDisplay: () => display, getAllDisplays: () => [display] };

@@ -46,5 +46,5 @@ export function onInterrupt(stop: () => void): void {
       stop();
     } else if (performance.now() - firstMs > SAME_INTERRUPT_MS) process.exit(EXIT.interrupted);
   };
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, interrupted);
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK']) process.on(signal, interrupted);
 }

@@ -8,6 +8,8 @@ export function handleDownloads(window: BrowserWindow): void {
     const name = item.getFilename();
     const ending = extname(name).slice(1);
     item.setSaveDialogOptions({
+      // Without one, the dialog is titled with the download's address.
+      title: `Save ${name}`,
       defaultPath: join(lastFolder ?? app.getPath('downloads'), name),
       // Without a filter, Windows drops the ending from a name that is typed anew.
       filters: ending ? [{ name: `${ending.toUpperCase()} file`, extensions: [ending] }] : [],

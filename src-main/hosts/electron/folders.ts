@@ -2,6 +2,9 @@ import { createHash } from 'node:crypto';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 
+/** A start with this asks the app that has the same library open to quit. Windows has no signal that does. */
+export const QUIT_SWITCH = '--quit';
+
 /** The library's folder, from `--data DIR` or `--data=DIR` among Chromium's own switches. */
 export function dataDirOf(args: string[], otherwise: string): string {
   const { data } = parseArgs({ args, options: { data: { type: 'string' } }, strict: false }).values;

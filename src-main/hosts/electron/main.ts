@@ -7,8 +7,8 @@ import { VERSION } from '../../store/release.ts';
 import { EXIT } from '../cli/terminal.ts';
 import { defaultDataDir } from '../server.ts';
 import { startBackend } from './backend.ts';
-import { dataDirOf, shellDirOf } from './folders.ts';
-import { menuTemplate } from './menu.ts';
+import { dataDirOf, QUIT_SWITCH, shellDirOf } from './folders.ts';
+import { menuTemplate, travel } from './menu.ts';
 import { openWindow } from './window.ts';
 
 const dataDir = dataDirOf(process.argv, defaultDataDir());
@@ -30,14 +30,24 @@ async function start(): Promise<void> {
   app.on('will-quit', (event) => {
     // Running designs first store their best plans. A start in the meantime finds the lock taken, and is made up for.
     event.preventDefault();
-    app.removeAllListeners('second-instance').once('second-instance', () => app.relaunch());
+    app.removeAllListeners('second-instance').once('second-instance', (_event, args) => {
+      if (!args.includes(QUIT_SWITCH)) app.relaunch();
+    });
     shutDown();
   });
   const about = { applicationName: 'Trunkline', applicationVersion: VERSION, copyright: 'GNU GPL, version 3 or later' };
   app.setAboutPanelOptions({ ...about, iconPath: packagePath('icons/256x256.png') });
-  Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(process.platform, app.isPackaged)));
-  // Windows logs a user off without `will-quit`.
-  openWindow(server).on('session-end', shutDown);
+  const window = openWindow(server);
+  const menu = menuTemplate(process.platform, app.isPackaged, (direction) => {
+    // A page that has crashed takes no command.
+    if (!window.isDestroyed()) travel(window.webContents, direction).catch(() => undefined);
+  });
+  Menu.setApplicationMenu(Menu.buildFromTemplate(menu));
+  // Windows logs a user off without `will-quit`, and may end the process as soon as the listener returns.
+  window.on('query-session-end', server.checkpoint).on('session-end', () => {
+    server.checkpoint();
+    shutDown();
+  });
 }
 
 async function launch(): Promise<void> {
@@ -45,7 +55,8 @@ async function launch(): Promise<void> {
   mkdirSync(shellDir, { recursive: true, mode: 0o700 });
   app.setName('Trunkline');
   app.setPath('userData', shellDir);
-  if (!app.requestSingleInstanceLock()) return app.quit();
+  if (!app.requestSingleInstanceLock() || process.argv.includes(QUIT_SWITCH)) return app.quit();
+  app.on('second-instance', (_event, args) => args.includes(QUIT_SWITCH) && app.quit());
   app.on('window-all-closed', () => app.quit());
   await app.whenReady();
   await start();

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
-import { chmodSync, cpSync, mkdirSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, mkdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { isSuitable } from '../../../bin/suitable-node.js';
+import { download, startShell } from '../../../src-main/hosts/cli/desktop.ts';
 import { repoPath } from '../../support/documents.ts';
 import { scratchFolder, startNode, startTrunkline } from '../../support/processes.ts';
 
@@ -34,6 +35,31 @@ describe.skipIf(process.platform !== 'linux')('with no command', () => {
     expect(await ended).toEqual({ code: 0, stdout: `${repoPath('dist/main/hosts/electron/main.js')}\n`, stderr: '' });
   });
 });
+
+test("Electron's download goes on while it grows, and is given up when it stands still", async () => {
+  const installer = (name, script) => {
+    mkdirSync(scratch(`${name}/dist`), { recursive: true });
+    scratch(`${name}/install.js`, `const fs = require('fs'); ${script}`);
+    return scratch(name);
+  };
+  const slow = `setInterval(() => fs.appendFileSync(require('os').tmpdir() + '/electron.zip', '.'), 50);
+    setTimeout(() => (fs.writeFileSync(__dirname + '/dist/electron', ''), process.exit()), 4000);`;
+  const folders = [installer('slow', slow), installer('stalled', 'setInterval(() => {}, 1000);')];
+  const binaries = await Promise.all(folders.map((folder) => download(folder, 3000)));
+  expect(binaries).toEqual([scratch('slow/dist/electron'), undefined]);
+});
+
+test.skipIf(process.platform === 'win32')(
+  'the way that Windows takes asks the shell to quit, with no signal',
+  async () => {
+    const asked = scratch('asked');
+    const script = `#!/bin/sh\nif [ "$2" = --quit ]; then touch "${asked}"; fi\nuntil [ -e "${asked}" ]; do sleep 0.05; done`;
+    chmodSync(scratch('shell', script), 0o755);
+    const { shell, quit } = startShell(scratch('shell'), 'win32');
+    quit();
+    expect([await once(shell, 'exit'), existsSync(asked)]).toEqual([[0, null], true]);
+  },
+);
 
 describe.skipIf(process.platform === 'win32')('the launcher on an old Node', () => {
   const posingAs = (version) =>
