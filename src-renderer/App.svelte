@@ -2,10 +2,10 @@
   import { Tooltip } from 'bits-ui';
   import { currencyOf } from '../src-main/model/scenario.ts';
   import LibraryBanners from './backups/LibraryBanners.svelte';
-  import { question } from './backups/question.svelte.ts';
   import Banner from './components/Banner.svelte';
-  import { runShortcut, type Shortcuts } from './components/keys.ts';
+  import { dialogIsOpen, runShortcut, type Shortcuts } from './components/keys.ts';
   import { setCostUnit } from './components/units.ts';
+  import DeleteDialog from './frame/DeleteDialog.svelte';
   import DropTarget from './frame/DropTarget.svelte';
   import Frame from './frame/Frame.svelte';
   import Library from './frame/Library.svelte';
@@ -56,7 +56,7 @@
 <svelte:head><title>{title ? `${title} – Trunkline` : 'Trunkline'}</title></svelte:head>
 <!-- Commands are caught on the way down, or a focused menu button would take Ctrl+Enter for Enter. -->
 <svelte:window
-  onkeydowncapture={(event) => !pendingImport.wishes.files.length && !question.asked && runShortcut(event, commands)}
+  onkeydowncapture={(event) => !dialogIsOpen() && runShortcut(event, commands)}
   onkeydown={(event) => runShortcut(event, clearSelection)}
 />
 
@@ -82,6 +82,7 @@
   <UndoKeys />
   <Toasts />
   <ImportDialog />
+  {#if session.open?.deleting}<DeleteDialog open={session.open} subjects={session.open.deleting} />{/if}
   <DropTarget />
 </Tooltip.Provider>
 

@@ -24,12 +24,7 @@ export interface Services {
 export const ID = ':id{[0-9]{1,15}}';
 
 /** How a request names the step that it adds to a scenario's history. */
-export const stepFields = (
-  label: string,
-): { label: z.ZodDefault<z.ZodString>; joined: z.ZodOptional<z.ZodBoolean> } => ({
-  label: z.string().min(1).max(200).default(label),
-  joined: z.boolean().optional(),
-});
+export const STEP_FIELDS = { label: z.string().min(1).max(200).optional(), joined: z.boolean().optional() };
 
 export function idOf(c: Context): number {
   return Number(c.req.param('id'));

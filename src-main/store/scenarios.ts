@@ -92,11 +92,12 @@ export class ScenarioStore {
   /** Several edits, each on the result of the last. All are saved, as one revision, or none. */
   editInSteps(id: number, revision: number, steps: EditStep[]): ScenarioSummary {
     return this.#change(id, revision, (scenario) => {
-      for (const { patch, direction, ...options } of steps) {
+      for (const { patch, direction, label, joined } of steps) {
         const edited = applyPatch(scenario, patch);
         checkPatched(edited, patch);
         scenario =
-          (direction && this.#travelTo(id, direction, scenario, edited)) ?? this.#step(id, options, scenario, edited);
+          (direction && this.#travelTo(id, direction, scenario, edited)) ??
+          this.#step(id, { label, joined }, scenario, edited);
       }
       return scenario;
     });

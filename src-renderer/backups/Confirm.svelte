@@ -2,15 +2,11 @@
 <script lang="ts">
   import { LoaderCircle } from '@lucide/svelte';
   import { AlertDialog } from 'bits-ui';
+  import { keepKeysInDialog } from '../components/keys.ts';
   import { question } from './question.svelte.ts';
 
   const { asked, busy, failure } = $derived(question);
   let cancel = $state<HTMLElement>();
-
-  /** The window's own shortcuts rest while the dialog is open. */
-  function onkeydown(event: KeyboardEvent): void {
-    if (event.key !== 'Escape' && event.key !== 'Tab') event.stopPropagation();
-  }
 
   function onOpenAutoFocus(event: Event): void {
     event.preventDefault();
@@ -21,7 +17,12 @@
 <AlertDialog.Root bind:open={() => asked !== undefined, () => question.close()}>
   <AlertDialog.Portal>
     <AlertDialog.Overlay class="dialog-overlay" />
-    <AlertDialog.Content class="floating confirm-dialog" aria-busy={busy} {onkeydown} {onOpenAutoFocus}>
+    <AlertDialog.Content
+      class="floating confirm-dialog"
+      aria-busy={busy}
+      onkeydown={keepKeysInDialog}
+      {onOpenAutoFocus}
+    >
       <AlertDialog.Title level={2} class="confirm-title">{asked?.title}</AlertDialog.Title>
       <AlertDialog.Description>{asked?.text}</AlertDialog.Description>
       {#if failure}<p role="alert">{failure}</p>{/if}

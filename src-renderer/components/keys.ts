@@ -16,3 +16,11 @@ export function runShortcut(event: KeyboardEvent, shortcuts: Shortcuts): void {
   event.stopPropagation();
   action();
 }
+
+/** While one is, the window's own shortcuts rest. */
+export const dialogIsOpen = (): boolean => document.querySelector('.dialog-overlay') !== null;
+
+/** For a dialog's `onkeydown`: only the keys that close it or move within it go further. */
+export function keepKeysInDialog(event: KeyboardEvent): void {
+  if (event.key !== 'Escape' && event.key !== 'Tab') event.stopPropagation();
+}

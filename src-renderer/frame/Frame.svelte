@@ -41,7 +41,7 @@
       <LabHeader />
     {:else if open}
       <h1 class="clip" title={open.summary.name}>{open.summary.name}</h1>
-      <UndoControl />
+      <UndoControl {open} />
       <SaveStatus status={open.document.saveState.status} />
       <DesignControl {open} />
       <ExportMenu summary={open.summary} />

@@ -4,20 +4,23 @@
 -->
 <script lang="ts">
   import { on } from 'svelte/events';
+  import { dialogIsOpen } from '../components/keys.ts';
   import { undoHistory } from '../state/history.svelte.ts';
   import type { Direction } from '../state/scenario-document.svelte.ts';
 
-  let typing = false;
+  /** The field that is being typed in. It stays so while the whole window is out of focus, as under a menu. */
+  let typedIn: EventTarget | null = null;
 
   function travel(event: Event, direction: Direction): void {
-    if (typing || document.querySelector('.dialog-overlay') || document.activeElement?.closest('[role=dialog]')) return;
+    const focused = document.activeElement;
+    if ((typedIn && typedIn === focused) || dialogIsOpen() || focused?.closest('[role=dialog]')) return;
     event.preventDefault();
     void undoHistory.travel(direction);
   }
 
   function onkeydown(event: KeyboardEvent): void {
     const key = event.key.toLowerCase();
-    if (key === 'enter' || key === 'escape') typing = false;
+    if (key === 'enter' || key === 'escape') typedIn = null;
     if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== 'z' && key !== 'y')) return;
     travel(event, key === 'y' || event.shiftKey ? 'redo' : 'undo');
   }
@@ -29,7 +32,6 @@
 
 <svelte:window
   onkeydowncapture={onkeydown}
-  oninputcapture={(event) => (typing = event instanceof InputEvent)}
-  onfocusincapture={() => (typing = false)}
-  onfocusoutcapture={() => (typing = false)}
+  oninputcapture={(event) => (typedIn = event instanceof InputEvent ? event.target : null)}
+  onfocusoutcapture={({ target }) => target !== document.activeElement && (typedIn = null)}
 />

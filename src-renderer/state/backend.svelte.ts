@@ -18,7 +18,6 @@ class Backend {
   outdated = $state(false);
   lost = $state(false);
   #events?: EventSource;
-  #awaited: { id: number; scenarioId: number; resolve(job: DesignJob): void }[] = [];
 
   connect(): void {
     this.#listen();
@@ -31,29 +30,11 @@ class Backend {
     return this.jobs.find((job) => job.scenarioId === scenarioId);
   }
 
-  /** Resolves with the job as it ended. */
-  ended({ id, scenarioId }: DesignJob): Promise<DesignJob> {
-    return new Promise((resolve) => {
-      this.#awaited.push({ id, scenarioId, resolve });
-      this.#takeJobs(this.jobs);
-    });
-  }
-
   /** Takes in the answer to a change, which may come before its event. */
   accept(summary: ScenarioSummary): void {
     if (this.outdated) return;
     const others = (this.scenarios ?? []).filter(({ id }) => id !== summary.id);
     this.scenarios = [...others, summary].sort((a, b) => a.id - b.id);
-  }
-
-  #takeJobs(jobs: DesignJob[]): void {
-    this.jobs = jobs;
-    this.#awaited = this.#awaited.filter(({ id, scenarioId, resolve }) => {
-      const job = this.jobOf(scenarioId);
-      if (job?.id !== id || job.status === 'running') return true;
-      resolve(job);
-      return false;
-    });
   }
 
   #listen(): void {
@@ -65,7 +46,7 @@ class Backend {
         if (!this.outdated) take(JSON.parse(data));
       });
     on('scenarios', (list) => (this.scenarios = list));
-    on('jobs', (list) => this.#takeJobs(list));
+    on('jobs', (list) => (this.jobs = list));
     on('studies', (list) => (this.studies = list));
     on('sweeps', (list) => (this.sweeps = list));
     on('library', (state) => (this.library = state));

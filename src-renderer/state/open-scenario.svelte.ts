@@ -3,9 +3,10 @@ import type { PlanSummary, ScenarioSummary, StoredPlan } from '../../src-main/ap
 import type { DesignOptions } from '../../src-main/model/design.ts';
 import { InputError, type Diagnostic, type Subject } from '../../src-main/model/diagnostic.ts';
 import type { Recipe } from '../../src-main/model/edits/apply.ts';
-import { deletedText, deleteItems } from '../../src-main/model/edits/delete.ts';
+import { deletedText, deleteItems, dependantsOf } from '../../src-main/model/edits/delete.ts';
 import { fitPlan } from '../../src-main/model/edits/fit-plan.ts';
 import { NOUNS, type NamedKind } from '../../src-main/model/edits/lists.ts';
+import { moveDependants, usesOf, type Replacements } from '../../src-main/model/edits/move.ts';
 import { renameItem } from '../../src-main/model/edits/rename.ts';
 import type { Scenario } from '../../src-main/model/scenario.ts';
 import { planVerdict } from '../../src-main/model/verdict.ts';
@@ -34,6 +35,8 @@ export class OpenScenario {
   readonly document: ScenarioDocument;
   /** The current plan, whole, with the scenario as it was designed. */
   storedPlan: StoredPlan | null;
+  /** What the planner is being asked about before it is deleted. */
+  deleting = $state.raw<readonly Subject[] | null>(null);
   #selected = $state.raw<Subject[]>([]);
 
   /** The scenario as it is now. Of a stale plan it holds the parts that still fit, so a user may lack an access line. */
@@ -156,9 +159,18 @@ export class OpenScenario {
     return refusal;
   }
 
-  /** An `edit` that deletes objects and what depends on them, and says so if more went than was asked for. */
+  /** Every way of deleting ends here. What is in use is asked about first; a node's links go without a question. */
   delete(subjects: readonly Subject[]): void {
-    this.edit('Delete', (draft) => {
+    const lost = [...dependantsOf(this.scenario, subjects).keys()].some((noun) => noun !== NOUNS.link);
+    if (lost || usesOf(this.scenario, this.view.built, subjects).length) this.deleting = subjects;
+    else this.deleteNow(subjects);
+  }
+
+  /** An `edit` that deletes objects and what still depends on them, and says so if more went than was asked for. */
+  deleteNow(subjects: readonly Subject[], replacements: Replacements = {}): string | null {
+    this.deleting = null;
+    return this.edit('Delete', (draft) => {
+      if (Object.keys(replacements).length) moveDependants(draft, subjects, replacements);
       const deleted = deleteItems(draft, subjects);
       if (deleted.size > Map.groupBy(subjects, ({ kind }) => kind).size)
         toasts.show({ title: `Deleted ${deletedText(deleted)}.` });

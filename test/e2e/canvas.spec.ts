@@ -42,6 +42,7 @@ test('the mouse adds, joins, moves, renames, copies and deletes', async ({ app, 
 
   await canvas.click([-50, -100]);
   await page.keyboard.press('Delete');
+  await app.button('Delete without moving').click();
   await expect(page.getByText('Deleted 1 node, 1 link and 1 user.')).toBeVisible();
   expect(ends(await canvas.scenario())).toEqual(['N1-N2', 'N4-N5']);
 });

@@ -16,7 +16,7 @@ import type { Restored } from '../types.ts';
 /** Its upload goes to the disk as it comes, so it needs no limit. */
 export const RESTORE_PATH = '/library/restore';
 
-const binSchema = z.object({ scenarios: z.array(z.int()).default([]), studies: z.array(z.int()).default([]) });
+const binSchema = z.object({ scenarios: z.array(z.int()).optional(), studies: z.array(z.int()).optional() });
 
 export function libraryRoutes(services: Services): Hono {
   const { store, jobs, changes } = services;
@@ -58,7 +58,8 @@ export function libraryRoutes(services: Services): Hono {
       );
     })
     .post('/library/empty-bin', async (c) => {
-      const removed = store.emptyBin(await validBody(c, binSchema));
+      const { scenarios = [], studies = [] } = await validBody(c, binSchema);
+      const removed = store.emptyBin({ scenarios, studies });
       changes.emitAll();
       return c.json(removed);
     })

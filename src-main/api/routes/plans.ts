@@ -3,14 +3,14 @@ import { z } from 'zod';
 import { runPlanEdits } from '../../jobs/edit-job.ts';
 import { planEditSchema } from '../../model/plan-edit.ts';
 import { ConflictError } from '../../store/errors.ts';
-import { downloadJson, ID, idOf, stepFields, validBody, type Services } from '../http.ts';
+import { downloadJson, ID, idOf, STEP_FIELDS, validBody, type Services } from '../http.ts';
 import type { PlanEditResult, ScenarioSummary } from '../types.ts';
 
 const editsSchema = z.object({
   revision: z.int().min(1),
   planId: z.int().nullable(),
   edits: z.array(planEditSchema),
-  ...stepFields('Edit plan'),
+  ...STEP_FIELDS,
 });
 
 function refuseOtherPlan({ name, deletedAt, currentPlan }: ScenarioSummary, planId: number | null): void {
@@ -28,7 +28,7 @@ export function planRoutes({ store: { scenarios, plans }, changes }: Services): 
   };
   return new Hono()
     .post(`/scenarios/${ID}/plan-edits`, async (c) => {
-      const { revision, planId, edits, ...step } = await validBody(c, editsSchema);
+      const { revision, planId, edits, label = 'Edit plan', joined } = await validBody(c, editsSchema);
       const stored = scenarios.get(idOf(c));
       const { id, name, scenario } = stored;
       refuseOtherPlan(stored, planId);
@@ -43,7 +43,7 @@ export function planRoutes({ store: { scenarios, plans }, changes }: Services): 
         lowerBound: parent && plans.boundFor(parent, scenario),
       });
       refuseOtherPlan(scenarios.summary(id), planId);
-      scenarios.changePlans(id, step, () => plans.addEdited(id, scenario, parent, edited));
+      scenarios.changePlans(id, { label, joined }, () => plans.addEdited(id, scenario, parent, edited));
       changes.emit('change', 'scenarios');
       return c.json({ ...scenarios.summary(id), made: edited.made } satisfies PlanEditResult, 201);
     })

@@ -5,13 +5,13 @@ import { patchSchema } from '../../model/edits/patch.ts';
 import { parseScenario } from '../../model/parse-scenario.ts';
 import { SCENARIO_FORMAT, SCENARIO_VERSION, type Scenario } from '../../model/scenario.ts';
 import { validate } from '../../model/validate.ts';
-import { downloadJson, ID, idOf, jsonBody, stepFields, validBody, type Services } from '../http.ts';
+import { downloadJson, ID, idOf, jsonBody, STEP_FIELDS, validBody, type Services } from '../http.ts';
 import type { ScenarioSummary } from '../types.ts';
 
 const revision = z.int().min(1);
 const saveSchema = z.object({ revision, scenario: z.looseObject({}) });
 const stepSchema = z.object({
-  ...stepFields('Edit'),
+  ...STEP_FIELDS,
   patch: patchSchema,
   direction: z.enum(['undo', 'redo']).optional(),
 });
@@ -54,7 +54,8 @@ export function scenarioRoutes({ store: { scenarios, plans }, jobs, sweepJobs, c
       const json = await jsonBody(c);
       const body =
         'steps' in Object(json) ? validate(editsSchema, json, 'Request') : validate(editSchema, json, 'Request');
-      return changed(c, scenarios.editInSteps(idOf(c), body.revision, 'steps' in body ? body.steps : [body]));
+      const steps = ('steps' in body ? body.steps : [body]).map((step) => ({ label: 'Edit', ...step }));
+      return changed(c, scenarios.editInSteps(idOf(c), body.revision, steps));
     })
     .patch(`/scenarios/${ID}`, async (c) => {
       const body = await validBody(c, renameSchema);

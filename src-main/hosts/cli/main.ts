@@ -10,6 +10,7 @@ import { addEditCommand } from './commands/edit.ts';
 import { addEvaluateCommand } from './commands/evaluate.ts';
 import { addFailuresCommand } from './commands/failures.ts';
 import { addFitCommand } from './commands/fit.ts';
+import { addHistoryCommand } from './commands/history.ts';
 import { addImportCommand } from './commands/import.ts';
 import { addLocateCommand } from './commands/locate.ts';
 import { addOpenCommand } from './commands/open.ts';
@@ -26,6 +27,7 @@ const COMMANDS = [
   addOpenCommand,
   addServeCommand,
   addBackupCommands,
+  addHistoryCommand,
   addImportCommand,
   addTrafficCommand,
   addPlanCommand,

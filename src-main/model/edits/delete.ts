@@ -1,8 +1,10 @@
+import { produce } from 'immer';
 import type { Subject, SubjectKind } from '../diagnostic.ts';
 import { endKeys, siteKey } from '../locks.ts';
 import { countOf, listOf } from '../numbers.ts';
 import { designRules, type Scenario } from '../scenario.ts';
-import { plain } from './lists.ts';
+import { NOUNS, plain } from './lists.ts';
+import { moveDependants, type Replacements } from './move.ts';
 import type { ListName } from './patch.ts';
 
 /** How many objects went, by the noun for one. Kinds of which none went are left out. */
@@ -67,4 +69,20 @@ export function deleteItems(scenario: Scenario, subjects: readonly Subject[]): D
   });
   const locks = deleteLocks(scenario, { nodes, rates, types });
   return locks ? deleted.set('lock', locks) : deleted;
+}
+
+/** What would go besides the `subjects` themselves, once all that can be has been moved to the `replacements`. */
+export function dependantsOf(scenario: Scenario, subjects: readonly Subject[], replacements?: Replacements): Deleted {
+  let deleted: Deleted = new Map();
+  produce(scenario, (draft) => {
+    if (replacements) moveDependants(draft, subjects, replacements);
+    deleted = deleteItems(draft, subjects);
+  });
+  for (const { kind } of subjects) {
+    const noun = NOUNS[kind as keyof typeof NOUNS];
+    const others = (deleted.get(noun) ?? 0) - 1;
+    if (others > 0) deleted.set(noun, others);
+    else deleted.delete(noun);
+  }
+  return deleted;
 }

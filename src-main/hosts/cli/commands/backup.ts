@@ -7,11 +7,21 @@ import { formatNumber } from '../../../model/numbers.ts';
 import { attempt } from '../file-errors.ts';
 import { say, table } from '../terminal.ts';
 
-const DATA_FLAG = ['--data <dir>', "the folder of the scenario library (default: the user's data folder)"] as const;
+export const DATA_FLAG = [
+  '--data <dir>',
+  "the folder of the scenario library (default: the user's data folder)",
+] as const;
 
 async function libraryIn(data: string | undefined): Promise<string> {
   const { libraryFileIn } = await import('../../../store/database.ts');
   return libraryFileIn(resolve(data ?? (await import('../../server.ts')).defaultDataDir()));
+}
+
+export async function existingLibrary(data: string | undefined): Promise<string> {
+  const { bytesOf } = await import('../../../store/damage.ts');
+  const library = await libraryIn(data);
+  if (!bytesOf(library)) throw new InputError(`There is no library at ${library}. Name its folder with --data.`);
+  return library;
 }
 
 async function refuseNonFile(action: string, path: string): Promise<void> {
@@ -20,11 +30,10 @@ async function refuseNonFile(action: string, path: string): Promise<void> {
 
 async function backUp({ data, out }: { data?: string; out: string }): Promise<void> {
   const { copyLibrary } = await import('../../../store/backups.ts');
-  const { bytesOf, logOf } = await import('../../../store/damage.ts');
+  const { logOf } = await import('../../../store/damage.ts');
   const { checkOutput } = await import('../output.ts');
 
-  const library = await libraryIn(data);
-  if (!bytesOf(library)) throw new InputError(`There is no library at ${library}. Name its folder with --data.`);
+  const library = await existingLibrary(data);
   await checkOutput({ out }, [library, logOf(library)]);
   await refuseNonFile(`write ${out}`, out);
   await attempt(`write ${out}`, async () => copyLibrary(library, resolve(out)));
