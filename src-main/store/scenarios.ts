@@ -9,6 +9,7 @@ import { freeName } from './free-name.ts';
 import { HistoryStore, type Change, type Direction, type PlanChange } from './history.ts';
 import type { PlanStore } from './plans.ts';
 import type { EditStep, HistoryEntry, ScenarioSummary, StepOptions, StoredScenario, Travelled } from './records.ts';
+import { editionOf } from './restore.ts';
 import { parseStored } from './storage-error.ts';
 
 type Row = Omit<ScenarioSummary, 'currentPlan' | Direction>;
@@ -38,7 +39,7 @@ export class ScenarioStore {
   readonly #plans: PlanStore;
   readonly #history: HistoryStore;
   /** Edits come in runs on one scenario, which is not read and parsed again for each. */
-  #lastEdited?: { id: number; revision: number; scenario: Scenario };
+  #lastEdited?: { version: string; scenario: Scenario };
 
   constructor(db: Database, plans: PlanStore) {
     this.#db = db;
@@ -179,11 +180,13 @@ export class ScenarioStore {
 
   /** Stores what `change` makes of the scenario, if it gives anything, as the next revision. */
   #change(id: number, revision: number, change: (scenario: Scenario) => Scenario | undefined): ScenarioSummary {
+    const edition = editionOf(this.#db);
+    const versionAt = (at: number): string => `${edition} ${id} ${at}`;
     let scenario: Scenario | undefined;
     const summary = this.#write(() => {
       this.#refuseConflict(id, revision);
       const last = this.#lastEdited;
-      scenario = change((last?.id === id && last.revision === revision ? last : this.get(id)).scenario);
+      scenario = change((last?.version === versionAt(revision) ? last : this.get(id)).scenario);
       if (!scenario) return id;
       this.#db
         .prepare(
@@ -195,7 +198,7 @@ export class ScenarioStore {
       return id;
     });
     // An enclosing transaction may still fail, and then another change could get this revision.
-    if (scenario && !this.#db.inTransaction) this.#lastEdited = { id, revision: revision + 1, scenario };
+    if (scenario && !this.#db.inTransaction) this.#lastEdited = { version: versionAt(revision + 1), scenario };
     return summary;
   }
 

@@ -4,7 +4,7 @@
   import type { Subject } from '../../src-main/model/diagnostic.ts';
   import { deletedText, dependantsOf } from '../../src-main/model/edits/delete.ts';
   import { NOUNS } from '../../src-main/model/edits/lists.ts';
-  import { planMoves, usesOf, type Replacements, type Use, type UsedKind } from '../../src-main/model/edits/move.ts';
+  import { planMoves, type Replacements, type Use, type UsedKind } from '../../src-main/model/edits/move.ts';
   import { countOf, listOf } from '../../src-main/model/numbers.ts';
   import ChoiceField from '../components/ChoiceField.svelte';
   import { keepKeysInDialog } from '../components/keys.ts';
@@ -14,14 +14,14 @@
   let { open, subjects }: { open: OpenScenario; subjects: readonly Subject[] } = $props();
 
   const HINTS: Partial<Record<UsedKind, string>> = {
-    rate: 'Each user gets the fewest ports that carry what its present ones do.',
+    rate: 'Each user gets enough ports to keep its capacity.',
     user: 'A demand that would then begin and end at the same user is deleted.',
   };
 
   let picked = $state<Replacements>({});
   let firstButton = $state<HTMLElement>();
 
-  const uses = $derived(usesOf(open.scenario, open.view.built, subjects));
+  const uses = $derived(open.usesOf(subjects));
   const movable = $derived(uses.filter(({ candidates }) => candidates.length));
   const replacements: Replacements = $derived(
     Object.fromEntries(movable.map(({ kind, candidates }) => [kind, picked[kind] ?? candidates[0]])),
@@ -63,14 +63,14 @@
   }
 </script>
 
-<Dialog.Root bind:open={() => true, () => (open.deleting = null)}>
+<Dialog.Root bind:open={() => true, () => open.cancelDeleting()}>
   <Dialog.Portal>
     <Dialog.Overlay class="dialog-overlay" />
     <Dialog.Content class="floating confirm-dialog" onkeydown={keepKeysInDialog} {onOpenAutoFocus}>
       <Dialog.Title level={2} class="confirm-title">Delete {title}?</Dialog.Title>
       <Dialog.Description>
         {#if lost}Deleting {them} also deletes {lost}.{/if}
-        {#if equipment}The plan loses {equipment}.{/if}
+        {#if equipment && open.view.plan && !open.stale}The plan loses {equipment}.{/if}
       </Dialog.Description>
       {#if movable.length}
         <div class="moves">
@@ -91,12 +91,12 @@
       <footer>
         {#if movable.length}
           <button class="button apart" onclick={() => confirm({})}>Delete without moving</button>
-          <Dialog.Close class="button">Cancel</Dialog.Close>
+          <button class="button" onclick={() => open.cancelDeleting()}>Cancel</button>
           <button class="button primary" bind:this={firstButton} onclick={() => confirm(replacements)}>
             Move and delete
           </button>
         {:else}
-          <button class="button" bind:this={firstButton} onclick={() => (open.deleting = null)}>Cancel</button>
+          <button class="button" bind:this={firstButton} onclick={() => open.cancelDeleting()}>Cancel</button>
           <button class="button primary" onclick={() => confirm({})}>Delete all</button>
         {/if}
       </footer>

@@ -166,7 +166,7 @@
         {:else}
           <p class="muted">Restoring is a step like any other: the present state stays in the history.</p>
         {/if}
-        <Dialog.Close class="button">Close</Dialog.Close>
+        <button class="button" onclick={onclose}>Close</button>
         <button class="button" disabled={!ready} onclick={openCopy}>Open as a copy</button>
         <button class="button primary" disabled={!ready || picked?.tag === 'Now'} onclick={restore}>Restore</button>
       </footer>

@@ -6,7 +6,7 @@ import type { Recipe } from '../../src-main/model/edits/apply.ts';
 import { deletedText, deleteItems, dependantsOf } from '../../src-main/model/edits/delete.ts';
 import { fitPlan } from '../../src-main/model/edits/fit-plan.ts';
 import { NOUNS, type NamedKind } from '../../src-main/model/edits/lists.ts';
-import { moveDependants, usesOf, type Replacements } from '../../src-main/model/edits/move.ts';
+import { moveDependants, usesOf, type Replacements, type Use } from '../../src-main/model/edits/move.ts';
 import { renameItem } from '../../src-main/model/edits/rename.ts';
 import type { Scenario } from '../../src-main/model/scenario.ts';
 import { planVerdict } from '../../src-main/model/verdict.ts';
@@ -35,8 +35,7 @@ export class OpenScenario {
   readonly document: ScenarioDocument;
   /** The current plan, whole, with the scenario as it was designed. */
   storedPlan: StoredPlan | null;
-  /** What the planner is being asked about before it is deleted. */
-  deleting = $state.raw<readonly Subject[] | null>(null);
+  #question = $state.raw<{ subjects: readonly Subject[]; scenario: Scenario } | null>(null);
   #selected = $state.raw<Subject[]>([]);
 
   /** The scenario as it is now. Of a stale plan it holds the parts that still fit, so a user may lack an access line. */
@@ -162,14 +161,30 @@ export class OpenScenario {
   /** Every way of deleting ends here. What is in use is asked about first; a node's links go without a question. */
   delete(subjects: readonly Subject[]): void {
     const lost = [...dependantsOf(this.scenario, subjects).keys()].some((noun) => noun !== NOUNS.link);
-    if (lost || usesOf(this.scenario, this.view.built, subjects).length) this.deleting = subjects;
+    if (lost || this.usesOf(subjects).length) this.#question = { subjects, scenario: this.scenario };
     else this.deleteNow(subjects);
+  }
+
+  /** What the planner is being asked about. The question lapses if another window changes the scenario. */
+  get deleting(): readonly Subject[] | null {
+    return this.#question?.scenario === this.scenario ? this.#question.subjects : null;
+  }
+
+  cancelDeleting(): void {
+    this.#question = null;
+  }
+
+  /** A stale plan uses nothing: it stays as it was designed. */
+  usesOf(subjects: readonly Subject[]): Use[] {
+    return usesOf(this.scenario, this.stale ? { switches: [], trunks: [] } : this.view.built, subjects);
   }
 
   /** An `edit` that deletes objects and what still depends on them, and says so if more went than was asked for. */
   deleteNow(subjects: readonly Subject[], replacements: Replacements = {}): string | null {
-    this.deleting = null;
-    return this.edit('Delete', (draft) => {
+    this.cancelDeleting();
+    const [kind, ...others] = Map.groupBy(subjects, (subject) => subject.kind).keys();
+    const noun = others.length ? undefined : NOUNS[kind as keyof typeof NOUNS];
+    return this.edit(noun ? `Delete ${noun}${subjects.length > 1 ? 's' : ''}` : 'Delete', (draft) => {
       if (Object.keys(replacements).length) moveDependants(draft, subjects, replacements);
       const deleted = deleteItems(draft, subjects);
       if (deleted.size > Map.groupBy(subjects, ({ kind }) => kind).size)

@@ -118,7 +118,9 @@ test('emptying the bin removes the named, deleted things with all their parts, a
   const { call, get, dataDir } = await serve(releasedLibrary('007'));
   const { currentPlan } = await get('scenarios/3');
   const copied = await get(`plans/${currentPlan.id}`);
+  await call('PATCH', 'scenarios/1', { revision: 1, name: 'With a history' });
   for (const id of [1, 2, 7]) await call('DELETE', `scenarios/${id}`);
+  expect(await call('POST', 'library/empty-bin', { scenarios: [] })).toEqual([200, { scenarios: [], studies: [] }]);
   const [, removed] = await call('POST', 'library/empty-bin', { scenarios: [1, 2, 3, 7], studies: [1, 2] });
   expect(removed).toEqual({ scenarios: [1, 2, 7], studies: [2] });
   expect((await get('scenarios')).map(({ id }) => id)).toEqual([3, 4, 5, 6]);

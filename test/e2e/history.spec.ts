@@ -33,7 +33,9 @@ test('deleting a rate in use asks first, and is undone after a restart or restor
   await page.keyboard.press('Escape');
   expect(await canvas.scenario()).toEqual(original);
 
-  await deleteRate();
+  // The table has the keyboard again.
+  await expect(page.getByRole('grid', { name: 'Rates' })).toBeFocused();
+  await page.keyboard.press('Delete');
   await app.button('Move and delete').click();
   await expect.poll(async () => (await canvas.stored()).currentPlan).toMatchObject({ method: 'manual', stale: false });
   const moved = await canvas.scenario();
@@ -47,10 +49,10 @@ test('deleting a rate in use asks first, and is undone after a restart or restor
   await backend.stop('SIGTERM');
   await backend.start();
   await page.goto(backend.url);
-  await app.button('Undo: Delete').click();
+  await app.button('Undo: Delete rate').click();
   await expect.poll(() => canvas.scenario()).toEqual(original);
   await page.reload();
-  await app.button('Redo: Delete').click();
+  await app.button('Redo: Delete rate').click();
   await expect(app.entries).toContainText(/stale/i);
 
   // The move was undone and another edit made, and its state is still there.
