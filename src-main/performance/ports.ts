@@ -41,32 +41,36 @@ export function portNetwork(scenario: Scenario, plan: PlanFile): PortNetwork {
   if (!cost) throw new InputError(faults);
   const [rates, types, users] = [byId(scenario.rates), byId(scenario.switchTypes), byId(scenario.users)];
   const [links, switches, trunks] = [byId(scenario.links), byId(plan.switches), byId(plan.trunks)];
-  const ports = new Map<string, Port>();
-  const open = (place: PortPlace, rate: string, lines = 1): void => {
+  const open = (place: PortPlace, rate: string, lines = 1): Port => {
     const bufferCells = lines * bufferCellsOf(lookUp(types, lookUp(switches, place.switch).type));
     const payloadMbps = lines * lookUp(rates, rate).payloadMbps;
-    ports.set(portKey(place), { place, rate, payloadMbps, lines, bufferCells, connections: new Map() });
+    return { place, rate, payloadMbps, lines, bufferCells, connections: new Map() };
   };
-  for (const { id, a, b, rate } of plan.trunks) {
-    open({ switch: a, trunk: id, toward: b }, rate);
-    open({ switch: b, trunk: id, toward: a }, rate);
+  const ports = new Map<AccessLine | Trunk, Port[]>();
+  for (const trunk of plan.trunks) {
+    const { id, a, b, rate } = trunk;
+    ports.set(trunk, [
+      open({ switch: a, trunk: id, toward: b }, rate),
+      open({ switch: b, trunk: id, toward: a }, rate),
+    ]);
   }
   for (const line of plan.access) {
     const user = lookUp(users, line.user);
-    open({ switch: line.switch, user: user.id }, user.rate, user.ports);
+    ports.set(line, [open({ switch: line.switch, user: user.id }, user.rate, user.ports)]);
   }
 
-  const kmOf = ({ route }: AccessLine | Trunk): number => sum(route, (id) => lookUp(links, id).km);
+  const lengths = new Map([...ports.keys()].map((line) => [line, sum(line.route, (id) => lookUp(links, id).km)]));
+  const kmOf = (line: AccessLine | Trunk): number => lengths.get(line) ?? 0;
   const portsAlong = (from: AccessLine, path: Trunk[], to: AccessLine): Port[] | undefined => {
     const along: Port[] = [];
     let at: string | undefined = from.switch;
-    for (const { id } of path) {
-      const port: Port | undefined = ports.get(portKey({ switch: at as string, trunk: id }));
+    for (const line of [...path, to]) {
+      const port: Port | undefined = ports.get(line)?.find(({ place }) => place.switch === at);
       if (!port) return undefined;
       along.push(port);
       at = port.place.toward;
     }
-    return at === to.switch ? [...along, lookUp(ports, portKey({ switch: at, user: to.user }))] : undefined;
+    return along;
   };
 
   const access = new Map(plan.access.map((line) => [line.user, line]));
@@ -88,7 +92,7 @@ export function portNetwork(scenario: Scenario, plan: PlanFile): PortNetwork {
     routed[d] === (demand.count ?? 1) ? [] : unrouted(demand, d),
   );
   if (broken.length) throw new InputError(broken);
-  return { ports: [...ports.values()], ways };
+  return { ports: [...ports.values()].flat(), ways };
 }
 
 function unrouted({ from, to }: Demand, index: number): Diagnostic {

@@ -7,11 +7,12 @@
  * and the layers serve every size of buffer.
  */
 import { sojournTimes } from './linear/gth.ts';
+import { multiplyRegions, roomFor, workspace, type Region } from './linear/kernel.ts';
 import { addInto, rowSums, submatrix, timesVector, zeros, type Matrix } from './linear/matrix.ts';
-import { multiply, multiplyAdd } from './linear/product.ts';
+import { multiply } from './linear/product.ts';
 
 /** The thinnest layer is at most this share of the distance in which loss falls by e. */
-const MAX_THIN_LAYER = 1 / 32;
+const MAX_THIN_LAYER = { fine: 1 / 32, coarse: 1 / 8 };
 /** A phase whose rate is the drain's falls at this share of it. */
 const MIN_DRIFT = 1e-9;
 
@@ -30,14 +31,21 @@ interface Layer {
   fallBack: Matrix;
 }
 
+interface Block extends Region {
+  rows: number;
+}
+
 /** Rounding would otherwise double with each layer. */
 function normalise(through: Matrix, back: Matrix): void {
-  const sums = rowSums(through, back);
-  for (const { rows, columns, data } of [through, back])
-    for (let i = 0; i < rows; i++) {
-      const factor = 1 / sums[i];
-      for (let k = i * columns, end = k + columns; k < end; k++) data[k] *= factor;
-    }
+  const [a, m, b, n] = [through.data, through.columns, back.data, back.columns];
+  for (let i = 0; i < through.rows; i++) {
+    let sum = 0;
+    for (let k = i * m; k < (i + 1) * m; k++) sum += a[k];
+    for (let k = i * n; k < (i + 1) * n; k++) sum += b[k];
+    const factor = 1 / sum;
+    for (let k = i * m; k < (i + 1) * m; k++) a[k] *= factor;
+    for (let k = i * n; k < (i + 1) * n; k++) b[k] *= factor;
+  }
 }
 
 /** The mean number of times that the backlog rises through the border of two layers, by first and present phase. */
@@ -49,20 +57,47 @@ function crossings(lower: Layer, upper: Layer): Matrix {
   return counts;
 }
 
+/** Works in the kernel's memory throughout: copying and allocating would take longer than these small products. */
 function stacked(lower: Layer, upper: Layer): Layer {
   const counts = crossings(lower, upper);
-  const fromBelow = multiply(lower.riseThrough, counts);
-  const fromAbove = multiply(upper.fallThrough, multiply(lower.fallBack, counts));
-  const toBottom = multiply(upper.riseBack, lower.fallThrough);
-  const layer = {
-    riseThrough: multiply(fromBelow, upper.riseThrough),
-    riseBack: multiplyAdd(lower.riseBack, fromBelow, toBottom),
-    fallThrough: multiplyAdd(multiply(upper.fallThrough, lower.fallThrough), fromAbove, toBottom),
-    fallBack: multiplyAdd(upper.fallBack, fromAbove, upper.riseThrough),
+  const [up, down] = [counts.rows, lower.fallThrough.rows];
+  const room = roomFor(Math.max(up, down), Math.max(up, down));
+  const memory = workspace(17 * room);
+  let end = 0;
+  const put = (rows: number, stride: number, data?: Float64Array): Block => {
+    const start = end;
+    end += roomFor(rows, stride);
+    if (data) memory.set(data, start);
+    memory.fill(0, start + (data?.length ?? 0), end);
+    return { start, rows, stride };
   };
-  normalise(layer.riseThrough, layer.riseBack);
-  normalise(layer.fallThrough, layer.fallBack);
-  return layer;
+  const load = ({ rows, columns, data }: Matrix): Block => put(rows, columns, data);
+  const times = (a: Block, b: Block, c = put(a.rows, b.stride)): Block => {
+    multiplyRegions(c, a, b, a.rows, b.stride, a.stride);
+    return c;
+  };
+  const [visits, onward, downward, fromTop] = [counts, upper.riseThrough, lower.fallThrough, upper.fallThrough].map(
+    load,
+  );
+  const fromBelow = times(load(lower.riseThrough), visits);
+  const fromAbove = times(fromTop, times(load(lower.fallBack), visits));
+  const toBottom = times(load(upper.riseBack), downward);
+  const blocks = [
+    times(fromBelow, onward),
+    times(fromBelow, toBottom, load(lower.riseBack)),
+    times(fromAbove, toBottom, times(fromTop, downward)),
+    times(fromAbove, onward, load(upper.fallBack)),
+  ];
+  const all = new Float64Array((up + down) ** 2);
+  let filled = 0;
+  const [riseThrough, riseBack, fallThrough, fallBack] = blocks.map(({ start, rows, stride }): Matrix => {
+    const data = all.subarray(filled, (filled += rows * stride));
+    data.set(memory.subarray(start, start + data.length));
+    return { rows, columns: stride, data };
+  });
+  normalise(riseThrough, riseBack);
+  normalise(fallThrough, fallBack);
+  return { riseThrough, riseBack, fallThrough, fallBack };
 }
 
 /** The value of the last of the first `digits` binary digits of x. */
@@ -113,7 +148,10 @@ export class FluidQueue {
     const leaving = rowSums(this.#changes);
     // Loss falls no faster with the buffer than the chance of staying in any one rising phase does.
     const maxDecay = Math.min(...leaving.subarray(0, this.#rising));
-    this.#thin = Math.min(1 / Math.max(...leaving), MAX_THIN_LAYER / maxDecay);
+    this.#thin = Math.min(
+      2 / Math.max(...leaving),
+      (digits > 1 ? MAX_THIN_LAYER.fine : MAX_THIN_LAYER.coarse) / maxDecay,
+    );
   }
 
   /** Given each phase, the chance that the buffer is full. */

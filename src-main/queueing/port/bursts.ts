@@ -4,9 +4,9 @@
  */
 import { sum } from '../../model/numbers.ts';
 import { FluidQueue, roundedSize } from '../fluid.ts';
-import { dot, total } from '../linear/matrix.ts';
-import { totalMean, type Mix } from './mix.ts';
-import type { ModulatedSource } from './source.ts';
+import { addInto, dot, total } from '../linear/matrix.ts';
+import { classMean, type Mix } from './mix.ts';
+import type { Match, ModulatedSource } from './source.ts';
 
 /** The backlog that admitted cells find, in cells. */
 export interface Backlog {
@@ -17,9 +17,9 @@ export interface Backlog {
 
 export const LATE_SHARE = 0.001;
 /** A backlog that fewer cells find adds nothing to any delay. */
-const MIN_TAIL = 1e-6;
-/** The tail is solved from this share of the buffer on, or from one cell. */
-const FIRST_POINT = { share: 1 / 16, cells: 4 };
+const MIN_TAIL = 1e-5;
+/** The tail is solved from the smaller of these on. */
+const FIRST_POINT = { share: 1 / 16, cells: 8 };
 
 /** The mean and the percentile of a tail that is exponential between the given points. */
 function backlogOf(cells: number[], tail: number[]): Backlog {
@@ -62,47 +62,55 @@ export class Bursts {
 
   /** `besides` is the share of cells lost in each phase for other causes. */
   lossesAt(cells: number, besides?: Float64Array): Float64Array {
-    const full = this.#fluid.fullAt(cells && cells / this.source.scaleAt(cells));
-    const factor = cells ? this.source.correctionAt(cells) : 1;
-    const lost = full.map((chance, phase) => factor * chance * this.#excess[phase] + (besides?.[phase] ?? 0));
-    return this.#byKind(lost, () => this.source.lossWeightsAt(cells));
+    const { scale, correction, weights } = this.source.forLoss(cells);
+    const lost = this.#fluid.fullAt(cells / scale).map((full, phase) => correction * full * this.#excess[phase]);
+    if (besides) addInto(lost, besides);
+    return this.#byKind(lost, weights);
   }
 
-  /** The shares of cells that arrive while the rate exceeds the line. */
-  overloadShares(): Float64Array {
-    return this.#byKind(this.#fluid.fullAt(0), () => this.source.waitWeightsAt(1));
+  /** Without a buffer, as far as the chain tells. */
+  unbufferedLoss(): number {
+    return Math.max(...this.#arrivals.map((arrivals) => dot(arrivals, this.#excess)));
   }
 
   backlogsAt(buffer: number): Backlog[] {
     const { source } = this;
-    const size = buffer / source.scaleAt(buffer);
+    const whole = source.forDelay(buffer);
+    const size = buffer / whole.scale;
     const full = this.#fluid.fullAt(size);
-    const lost = full.map((chance, phase) => chance * this.#excess[phase]);
-    const losses = this.#byKind(lost, () => source.waitWeightsAt(buffer));
+    const losses = this.#byKind(
+      full.map((chance, phase) => chance * this.#excess[phase]),
+      whole.weights,
+    );
     const [points, tails]: [number[], Float64Array[]] = [[], []];
-    const note = (cells: number, tail: Float64Array, weightsAt = cells): number => {
-      const found = this.#byKind(tail, () => source.waitWeightsAt(weightsAt));
+    const note = (cells: number, tail: Float64Array, { weights }: Match): number => {
+      const found = this.#byKind(tail, weights);
       points.push(cells);
       tails.push(found.map((share, kind) => Math.max(0, share - losses[kind]) / (1 - losses[kind]) || 0));
       return Math.max(...found);
     };
-    const solve = (backlog: number, room: number): Float64Array => this.#fluid.tailAt(backlog, roundedSize(room, 3));
+    const solve = (backlog: number): Float64Array =>
+      this.#fluid.tailAt(
+        backlog,
+        roundedSize(Math.max(size - backlog, size / 100), source.exact || 4 * backlog > size ? 3 : 1),
+      );
 
     // The points double up to the middle of the buffer, and from there halve what is left of it.
-    const first = 2 ** Math.floor(Math.log2(Math.min(FIRST_POINT.cells, FIRST_POINT.share * buffer)));
-    let tail = note(0, solve(roundedSize((first * size) / buffer / 64, 1), size), first);
-    for (let cells = first; cells < 0.6 * buffer && tail > MIN_TAIL; cells *= 2) {
-      const scale = source.scaleAt(cells);
-      const backlog = roundedSize(cells / scale, 2);
-      if (backlog * scale < 0.7 * buffer && backlog * scale > points[points.length - 1])
-        tail = note(backlog * scale, solve(backlog, Math.max(size - backlog, size / 4)), cells);
+    const first = Math.min(FIRST_POINT.cells, FIRST_POINT.share * buffer);
+    const start = source.forDelay(first);
+    let tail = note(0, solve(roundedSize(first / start.scale / 16, 1)), start);
+    for (let [backlog, match] = [roundedSize(first / start.scale, 1), start]; tail > MIN_TAIL; backlog *= 2) {
+      match = source.forDelay(backlog * source.forDelay(backlog * match.scale).scale);
+      const cells = backlog * match.scale;
+      if (cells > 0.7 * buffer || backlog > 0.7 * size) break;
+      if (cells > points[points.length - 1]) tail = note(cells, solve(backlog), match);
     }
     for (let room = size / 4; room > size / 100 && tail > LATE_SHARE / 10; room /= 2) {
       const backlog = roundedSize(size - room, 5);
-      if (backlog < size && (backlog / size) * buffer > points[points.length - 1])
-        tail = note((backlog / size) * buffer, solve(backlog, size - backlog), buffer);
+      if (backlog < size && backlog * whole.scale > points[points.length - 1])
+        tail = note(backlog * whole.scale, solve(backlog), whole);
     }
-    if (tail > MIN_TAIL) note(buffer, full);
+    if (tail > MIN_TAIL) note(buffer, full, whole);
     return Array.from(losses, (_, kind) =>
       backlogOf(
         points,
@@ -116,20 +124,18 @@ export class Bursts {
   }
 
   /** The mean of a share that depends on the phase, over the cells of each kind. */
-  #byKind(byPhase: Float64Array, weights: () => Float64Array): Float64Array {
+  #byKind(byPhase: Float64Array, weights: Float64Array): Float64Array {
     const { classes } = this.#mix;
     const means = this.#arrivals.map((arrivals) => Math.min(1, dot(arrivals, byPhase)));
     const figures = new Float64Array(classes.length + 2);
     figures.set(means.slice(-2), classes.length);
-    let own: Float64Array | undefined;
     this.#members.forEach((members, g) => {
       if (members.length === 1 || !means[g]) return members.forEach((k) => (figures[k] = means[g]));
-      const weight = (own ??= weights());
-      const meanOf = (k: number): number => totalMean([classes[k]]);
-      const usual = sum(members, (k) => meanOf(k) * weight[k]) / sum(members, meanOf);
+      const meanOf = (k: number): number => classMean(classes[k]);
+      const usual = sum(members, (k) => meanOf(k) * weights[k]) / sum(members, meanOf);
       // No source does better than constant-rate traffic, which adds nothing to the backlog that it finds.
       for (const k of members)
-        figures[k] = Math.min(1, Math.max(figures[classes.length], (means[g] * weight[k]) / usual));
+        figures[k] = Math.min(1, Math.max(figures[classes.length], (means[g] * weights[k]) / usual));
     });
     return figures;
   }

@@ -16,18 +16,29 @@ function tiltedActivity({ peak, activity }: OnOffClass, tilt: number): number {
 }
 
 export function tiltedMoments(classes: OnOffClass[], tilt: number): { mean: number; variance: number } {
-  let [mean, variance] = [0, 0];
+  let mean = 0;
+  let variance = 0;
   for (const item of classes) {
     const on = tiltedActivity(item, tilt);
     mean += item.count * item.peak * on;
-    variance += item.count * item.peak ** 2 * on * (1 - on);
+    variance += item.count * item.peak * item.peak * on * (1 - on);
   }
   return { mean, variance };
 }
 
 /** The tilt that makes `drain` the mean rate. */
 export function tiltTo(classes: OnOffClass[], drain: number): number {
-  return threshold((tilt) => tiltedMoments(classes, tilt).mean > drain, 1e-12 / drain, 1e15 / drain);
+  let [low, tilt, high] = [1e-12 / drain, 1 / drain, 1e15 / drain];
+  // Newton's method on the logarithm of the mean, within a bracket.
+  for (let step = 0; step < 100 && high > low * (1 + 1e-7); step++) {
+    const { mean, variance } = tiltedMoments(classes, tilt);
+    const next = tilt + (Math.log(drain / mean) * mean) / variance;
+    if (Math.abs(next - tilt) < 1e-7 * tilt) break;
+    if (mean > drain) high = tilt;
+    else low = tilt;
+    tilt = next > low && next < high ? next : Math.sqrt(low * high);
+  }
+  return tilt;
 }
 
 /** About how many connections are sending when the total rate is `rate`. A high rate is mostly due to large ones. */
@@ -50,7 +61,8 @@ export function overflowBound(classes: OnOffClass[], drain: number): number {
 export function logMoment(classes: OnOffClass[], s: number, t: number): number {
   let total = 0;
   for (const { count, peak, activity, memory } of classes) {
-    const [trace, product] = [s * peak - 1 / memory, (s * peak * activity) / memory];
+    const trace = s * peak - 1 / memory;
+    const product = (s * peak * activity) / memory;
     const gap = Math.sqrt(trace * trace + 4 * product);
     const growth = trace < 0 ? (2 * product) / (gap - trace) : (trace + gap) / 2;
     if (t === Infinity) total += count * growth;
@@ -116,10 +128,11 @@ export function likeliestOverflow(classes: OnOffClass[], drain: number): (buffer
   const memories = classes.map(({ memory }) => memory);
   const [min, max] = [Math.min(...memories), Math.max(...memories)];
   const [spare, surplus] = [drain - totalMean(classes), totalPeak(classes) - drain];
-  const s = decayRate(classes, drain);
+  const decay = decayRate(classes, drain);
   return (buffer) => {
     const from = (memory: number): Overflow => {
-      const t = buffer / surplus + Math.max(buffer / spare, Math.sqrt((memory * buffer) / spare));
+      const t = buffer / surplus + Math.max(buffer / spare, Math.sqrt((memory * buffer) / spare)) / 2;
+      const s = decay * (1 + memory / t);
       return overflowNear({ s, t }, (s, t) => logMoment(classes, s, t), drain, surplus, buffer);
     };
     const [fast, slow] = [from(min), max > 8 * min ? from(max) : undefined];
@@ -137,24 +150,19 @@ export function atOverflow(item: OnOffClass, { s, t }: Overflow): OnOffClass {
   return { ...item, activity: Math.min(1 - 1e-12, (activity * odds) / (activity * odds + 1 - activity)) };
 }
 
-/** The one memory with which all classes would overflow a buffer as rarely as they do with their own. */
-export function commonMemory(
-  classes: OnOffClass[],
-  drain: number,
-  buffer: number,
-  { s, t, exponent }: Overflow,
-): number {
-  const memories = classes.map(({ memory }) => memory);
-  const [min, max] = [Math.min(...memories), Math.max(...memories)];
-  if (max < min * 1.001) return max;
-  const [common, guess] = [withMemory(classes, 1), meanMemory(classes)];
-  const start = Math.log(s * guess);
-  let logS = start;
-  const bufferOver = (time: number): number => {
-    const best = minimise((x) => (exponent + logMoment(common, Math.exp(x), time)) / Math.exp(x), logS, 0.2);
-    logS = Math.min(best.x, start + WARM_REACH);
-    return best.y - drain * time;
+/** The backlog that is as rare as `like`, and the way to it. `like` is also where the search starts. */
+export function equallyRare(classes: OnOffClass[], drain: number, like: Overflow): Overflow & { backlog: number } {
+  const { exponent } = like;
+  const maxLogS = Math.log(like.s) + WARM_REACH;
+  let logS = Math.log(like.s);
+  let found = { ...like, backlog: -Infinity };
+  const backlogOver = (t: number): number => {
+    const best = minimise((x) => (exponent + logMoment(classes, Math.exp(x), t)) / Math.exp(x), logS, 0.2);
+    logS = Math.min(best.x, maxLogS);
+    const backlog = best.y - drain * t;
+    if (backlog > found.backlog) found = { s: Math.exp(best.x), t, exponent, backlog };
+    return backlog;
   };
-  const inUnits = -minimise((x) => -bufferOver(Math.exp(x)), Math.log(t / guess), 0.5).y;
-  return inUnits > 0 ? Math.min(max, Math.max(min, buffer / inUnits)) : max;
+  minimise((x) => -backlogOver(Math.exp(x)), Math.log(like.t), 0.3);
+  return found;
 }

@@ -22,7 +22,13 @@ export function minimise(f: (x: number) => number, start: number, step: number):
   for (let i = 0; i < MOST_STEPS && c.x - a.x > TOLERANCE; i++) {
     const [left, right] = [(b.x - a.x) * (b.y - c.y), (b.x - c.x) * (b.y - a.y)];
     let x = b.x - ((b.x - a.x) * left - (b.x - c.x) * right) / (2 * (left - right));
-    if (Math.abs(x - b.x) < TOLERANCE && c.x - a.x < 1) break;
+    // A parabola through a point on a steep wall says little of the floor.
+    const rises = [(a.y - b.y) / (b.x - a.x), (c.y - b.y) / (c.x - b.x)];
+    if (
+      Math.abs(x - b.x) < TOLERANCE &&
+      (c.x - a.x < 0.1 || (i > 0 && c.x - a.x < 1 && rises[0] + rises[1] < Math.abs(b.y)))
+    )
+      break;
     const far = c.x - b.x > b.x - a.x ? c : a;
     if (!(x > a.x && x < c.x) || Math.abs(x - b.x) < TOLERANCE) x = b.x + GOLDEN * (far.x - b.x);
     const next = at(x);

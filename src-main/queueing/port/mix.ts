@@ -26,7 +26,7 @@ const MOST_CLASSES = 64;
 /** Far below a cell time. Rates of change overflow for much less. */
 const LEAST_MEMORY_MS = 1e-12;
 
-const classMean = ({ count, peak, activity }: OnOffClass): number => count * peak * activity;
+export const classMean = ({ count, peak, activity }: OnOffClass): number => count * peak * activity;
 export const classVariance = (item: OnOffClass): number => classMean(item) * item.peak * (1 - item.activity);
 
 export const totalMean = (classes: OnOffClass[]): number => sum(classes, classMean);

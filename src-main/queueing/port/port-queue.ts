@@ -18,7 +18,7 @@ export interface FiguresBySource extends PortFigures {
 const ROUNDING = 1e-6;
 /** A backlog of this many decay lengths is never seen. */
 const DECAY_LENGTHS = 90;
-/** Where bursts exceed the line more rarely than this, they add nothing to any delay. */
+/** Where bursts would lose less than this without a buffer, they add nothing to any delay. */
 const MIN_WAITING = 1e-9;
 
 export class PortQueue {
@@ -67,7 +67,7 @@ export class PortQueue {
 
   figuresAt(buffer: number): FiguresBySource {
     const losses = this.#lossesAt(buffer);
-    const waits = this.#bursts && Math.max(...this.#bursts.overloadShares()) > MIN_WAITING;
+    const waits = this.#bursts && this.#bursts.unbufferedLoss() > MIN_WAITING;
     const backlogs = waits ? this.#bursts?.backlogsAt(this.#fluidCells(buffer)) : undefined;
     const msOf = (backlog: number): number => (Math.min(buffer, backlog) + 1) / this.#line;
     const [meanJitter, lateJitter] = [
@@ -97,10 +97,10 @@ export class PortQueue {
     const strictest = [targets].flat().reduce((min, target) => Math.min(min, target), 1);
     if (this.model !== 'fits' && this.#mean > this.#line && excessAt(MAX_CAPACITY) > 1) return null;
     const jitterCells = Math.max(1, Math.ceil(this.#busyJitter().waitExceededBy(strictest)));
-    const unbuffered = Math.max(...(this.#bursts?.lossesAt(0) ?? [0]));
+    const unbuffered = this.#bursts?.unbufferedLoss() ?? 0;
     const decayCells = Math.min(this.#usefulCells / DECAY_LENGTHS, MAX_CAPACITY / 100);
     const guess = jitterCells + Math.max(0, Math.log(unbuffered / strictest)) * decayCells;
-    const known = (present ? [0, present] : [0]).map((buffer): [number, number] => [buffer, excessAt(buffer)]);
+    const known: [number, number][] = present ? [[present, excessAt(present)]] : [];
     return smallestBuffer(excessAt, 1, known, guess, MAX_CAPACITY);
   }
 

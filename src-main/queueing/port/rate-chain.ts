@@ -1,12 +1,11 @@
 /** Small reversible Markov chains whose phases are rates, and how they are built and joined. */
-import { add, diagonal, dot, identity, largest, rowSums, scale, total, zeros, type Matrix } from '../linear/matrix.ts';
-import { multiply, multiplyAdd } from '../linear/product.ts';
+import { dot, largest, rowSums, timesVector, total, zeros, type Matrix } from '../linear/matrix.ts';
 import { threshold } from './minimise.ts';
 import type { OnOffClass } from './mix.ts';
 import type { RateLevel } from './rate-levels.ts';
 
-/** The series of the exponential is cut here, where its argument is at most 1/8 and the rest is rounding. */
-const SERIES_TERMS = 9;
+/** The series of the exponential is cut here, where its argument is at most 1 and the rest is rounding. */
+const SERIES_TERMS = 18;
 /** Each doubles the rounding error. */
 const MAX_SQUARINGS = 46;
 
@@ -88,30 +87,41 @@ export function joined(chains: RateChain[]): RateChain & { parts: Float64Array[]
   return { ...whole, parts };
 }
 
-/** log E e^(s · cells sent in time t), by squaring the exponential of a short time. NaN where that would be mostly rounding. */
+/**
+ * log E e^(s · cells sent in time t) for a birth-death chain, by squaring the exponential of a short time. NaN where
+ * that would be mostly rounding. The matrix is made symmetric, by the roots of the probabilities.
+ */
 export function chainLogMoment({ levels, changes }: RateChain, s: number, t: number): number {
   const size = levels.length;
-  const growth = rowSums(changes).map((leaving, i) => s * levels[i].rate - leaving);
-  const [min, max] = [Math.min(...growth), Math.max(...growth)];
-  const squarings = Math.max(0, Math.ceil(Math.log2(8 * t * (max - min + Math.max(...rowSums(changes))))));
+  const leaving = rowSums(changes);
+  const growth = leaving.map((rate, i) => s * levels[i].rate - rate);
+  const min = Math.min(...growth);
+  const squarings = Math.max(0, Math.ceil(Math.log2(t * (Math.max(...growth) - min + Math.max(...leaving)))));
   if (!(squarings <= MAX_SQUARINGS)) return NaN;
-  const step = scale(add(changes, diagonal(growth.map((g) => g - min))), t / 2 ** squarings);
-  let power = identity(size);
-  for (let term = SERIES_TERMS; term > 0; term--) power = multiplyAdd(identity(size), scale(step, 1 / term), power);
-  let logSize = (min * t) / 2 ** squarings;
-  for (let k = 0; k < squarings; k++) {
-    const top = largest(power.data);
-    power = scale(power, 1 / top);
-    power = multiply(power, power);
+  const time = t / 2 ** squarings;
+  const beside = growth.map((_, i) =>
+    i ? time * Math.sqrt(changes.data[i * size + i - 1] * changes.data[(i - 1) * size + i]) : 0,
+  );
+  let [power, next] = [new Float64Array(size * size), new Float64Array(size * size)];
+  for (let term = SERIES_TERMS; term > 0; term--, [power, next] = [next, power])
+    for (let i = 0; i < size; i++)
+      for (let k = 0, at = i * size; k < size; k++, at++) {
+        let entry = time * (growth[i] - min) * power[at];
+        if (i) entry += beside[i] * power[at - size];
+        if (i + 1 < size) entry += beside[i + 1] * power[at + size];
+        next[at] = entry / term + (i === k ? 1 : 0);
+      }
+  let logSize = min * time;
+  for (let left = squarings; left > 0; left--, [power, next] = [next, power]) {
+    const top = largest(power);
+    for (let i = 0; i < size; i++)
+      for (let k = 0; k <= i; k++) {
+        let entry = 0;
+        for (let j = 0; j < size; j++) entry += power[i * size + j] * power[k * size + j];
+        next[i * size + k] = next[k * size + i] = entry / (top * top);
+      }
     logSize = 2 * (logSize + Math.log(top));
   }
-  return (
-    logSize +
-    Math.log(
-      dot(
-        rowSums(power),
-        levels.map(({ probability }) => probability),
-      ),
-    )
-  );
+  const roots = Float64Array.from(levels, ({ probability }) => Math.sqrt(probability));
+  return logSize + Math.log(dot(roots, timesVector({ rows: size, columns: size, data: power }, roots)));
 }

@@ -32,11 +32,17 @@ class Bins {
     this.#moment[bin] += probability * rate;
   }
 
+  clear(): void {
+    this.#mass.fill(0);
+    this.#moment.fill(0);
+  }
+
   get levels(): RateLevel[] {
     const levels: RateLevel[] = [];
-    this.#mass.forEach((probability, bin) => {
+    for (let bin = 0; bin < this.#mass.length; bin++) {
+      const probability = this.#mass[bin];
       if (probability > NEGLIGIBLE) levels.push({ rate: this.#moment[bin] / probability, probability });
-    });
+    }
     return levels;
   }
 }
@@ -62,9 +68,11 @@ function convolved(classes: OnOffClass[], low: number, high: number, edge: numbe
   const width = (high - low) / BINS;
   const origin = edge - Math.ceil((edge - low) / width) * width + width * 1e-6;
   let total: RateLevel[] = [{ rate: 0, probability: 1 }];
+  const [own, next] = [new Bins(2 * BINS), new Bins(BINS + 1)];
   // Small sources first: large ones would push partial sums out of the range and back.
   for (const item of classes.toSorted((a, b) => a.peak - b.peak)) {
-    const [own, next] = [new Bins(2 * BINS), new Bins(BINS + 1)];
+    own.clear();
+    next.clear();
     eachCount(item, (on, weight) => {
       const rate = (on - item.count * item.activity) * item.peak;
       own.add((2 * (rate - origin)) / width, rate, weight);

@@ -4,7 +4,16 @@
  * jumps over the others' range, and where some classes weigh far more toward an overflow than others, as long bursts do.
  */
 import { sum } from '../../model/numbers.ts';
-import { decayRate, effectiveRate, leverage, logMoment, tiltedMoments, tiltTo, withMemory } from './deviations.ts';
+import {
+  decayRate,
+  effectiveRate,
+  leverage,
+  logMoment,
+  overflowBound,
+  tiltedMoments,
+  tiltTo,
+  withMemory,
+} from './deviations.ts';
 import { classVariance, phasesOf, type OnOffClass } from './mix.ts';
 import { binomialChain, birthAndDeath, chainLogMoment, type RateChain } from './rate-chain.ts';
 import { fewLevels, rateLevels } from './rate-levels.ts';
@@ -18,9 +27,11 @@ const LARGE = { deviations: 2, peaks: 4 };
 const MAX_LARGE_PHASES = 18;
 /** The least spread of the logarithm of leverage, between two groups, that is worth a second chain. */
 const MIN_SPREAD = 0.3;
+/** Where the rate exceeds the line more rarely than this, no target can be at stake, and one chain will do. */
+const MIN_OVERFLOW = 1e-13;
 /** A solve takes time as the cube of the phases. */
-const MAX_PHASES = 200;
-/** The numbers of levels that a group is tried with. One that makes much of the variance starts at `MAJOR.levels`. */
+const MAX_PHASES = 130;
+/** The numbers of levels that a group is tried with. One that makes much of the variance starts at `MAJOR.levels`, or alone at twice that. */
 const LEVELS = [3, 4, 6, 8, 11, 16, 24];
 const MAJOR = { share: 0.15, levels: 6 };
 /** A chain has levels enough when the exponent of a long overflow is this close to that of its classes. */
@@ -105,11 +116,11 @@ function partOf(classes: OnOffClass[], min: number, max: number, tilt: number, d
 function partsOf(exact: OnOffClass[], groups: OnOffClass[][], tilt: number, decay: number): Part[] | undefined {
   const parts = exact.map(exactPart);
   const varianceOf = (classes: OnOffClass[]): number => tiltedMoments(classes, tilt).variance;
-  const whole = sum(groups, varianceOf);
+  const majors = groups.filter((group) => varianceOf(group) > MAJOR.share * sum(groups, varianceOf));
   let phases = MAX_PHASES / phasesOf(exact);
   for (const [g, group] of groups.toSorted((a, b) => varianceOf(a) - varianceOf(b)).entries()) {
     const max = Math.max(LEVELS[0], Math.floor(phases ** (1 / (groups.length - g))));
-    const min = groups.length === 1 ? 2 * MAJOR.levels : varianceOf(group) > MAJOR.share * whole ? MAJOR.levels : 0;
+    const min = majors.includes(group) ? MAJOR.levels * (majors.length === 1 ? 2 : 1) : 0;
     const part = partOf(group, min, max, tilt, decay);
     if (!part) return undefined;
     parts.push(part);
@@ -127,7 +138,8 @@ export function reduced(classes: OnOffClass[], drain: number): { line: number; p
   const [middling, small] = bySize(rest, tilt);
   const exact = phasesOf(large) <= MAX_LARGE_PHASES ? large : [];
   const groups = [large === exact ? [] : large, middling, ...byLeverage(small, decay)].filter((group) => group.length);
-  const parts = exact.length + groups.length > 1 ? partsOf(exact, groups, tilt, decay) : undefined;
+  const matters = line !== drain || overflowBound(classes, line) > MIN_OVERFLOW;
+  const parts = matters && exact.length + groups.length > 1 ? partsOf(exact, groups, tilt, decay) : undefined;
   if (parts) return { line, parts };
   const evened = withMemory(classes, 1);
   const chain = birthAndDeath(rateLevels(classes, drain), line, decayRate(evened, line));

@@ -6,43 +6,44 @@
 import { sum } from '../../model/numbers.ts';
 import { interpolateLogs } from '../fluid.ts';
 import { overflowWhileOn } from './class-shares.ts';
-import { atOverflow, commonMemory, likeliestOverflow, logMoment, overflowNear } from './deviations.ts';
-import { phasesOf, type OnOffClass } from './mix.ts';
+import { atOverflow, equallyRare, likeliestOverflow, logMoment, overflowNear } from './deviations.ts';
+import { meanMemory, phasesOf, type OnOffClass } from './mix.ts';
 import { binomialChain, chainLogMoment, joined, type RateChain } from './rate-chain.ts';
 import { reduced } from './reduction.ts';
 
 const MAX_EXACT_PHASES = 130;
 /** Where the chains' exponent differs from their classes' by more, their own likeliest overflow is looked for. */
 const MAX_FIRST_ORDER = 1.5;
-/** A larger one says that a search went astray. */
+/** That is not done for losses below about 1e-18. */
+const MAX_SEARCHED_EXPONENT = 38;
+/** A larger correction says that a search went astray. */
 const MAX_CORRECTION = 100;
+
+/** How the chain stands for the real sources at some backlog. */
+export interface Match {
+  /** The real cells for one cell of the chain's backlog. */
+  scale: number;
+  /** How many times likelier that backlog is than the chain makes it. */
+  correction: number;
+  /** By class, in proportion to its own figure. Only those of one group compare. */
+  weights: Float64Array;
+}
 
 export interface ModulatedSource extends RateChain {
   exact: boolean;
   /** The classes that share a chain, and that chain's rate in each phase. */
   groups: OnOffClass[][];
   parts: Float64Array[];
-  /** The real cells for which one cell of the chain's backlog stands, at a backlog of `cells`. */
-  scaleAt(cells: number): number;
-  /** How many times likelier a backlog of `cells` is than the chain makes it. */
-  correctionAt(cells: number): number;
-  /** By class, in proportion to its loss in a buffer of `cells`. Only those of one group compare. */
-  lossWeightsAt(cells: number): Float64Array;
-  /** The same for the chance of finding a backlog over `cells`. */
-  waitWeightsAt(cells: number): Float64Array;
+  /** For the loss in a buffer of `cells`. */
+  forLoss(cells: number): Match;
+  /** For the chance of finding a backlog over `cells`. */
+  forDelay(cells: number): Match;
 }
 
 export function exactSource(classes: OnOffClass[]): ModulatedSource {
-  const even = (): Float64Array => new Float64Array(classes.length).fill(1);
-  return {
-    ...joined(classes.map(binomialChain)),
-    exact: true,
-    groups: classes.map((item) => [item]),
-    scaleAt: () => 1,
-    correctionAt: () => 1,
-    lossWeightsAt: even,
-    waitWeightsAt: even,
-  };
+  const match: Match = { scale: 1, correction: 1, weights: new Float64Array(classes.length).fill(1) };
+  const groups = classes.map((item) => [item]);
+  return { ...joined(classes.map(binomialChain)), exact: true, groups, forLoss: () => match, forDelay: () => match };
 }
 
 function remembered<Value>(f: (cells: number) => Value): (cells: number) => Value {
@@ -54,12 +55,12 @@ function remembered<Value>(f: (cells: number) => Value): (cells: number) => Valu
 }
 
 /** A smooth and costly function of the backlog, from its values at the powers of `base`. */
-function interpolated(base: number, f: (cells: number) => Float64Array): (cells: number) => Float64Array {
-  const at = remembered((power) => f(base ** power));
+function interpolated(base: number, at: (cells: number) => Float64Array): (cells: number) => Float64Array {
   return (cells) => {
     const power = Math.log2(Math.max(1, cells)) / Math.log2(base);
     const below = Math.floor(power);
-    return below === power ? at(below) : interpolateLogs([0, 1], [at(below), at(below + 1)], power - below);
+    if (below === power) return at(base ** below);
+    return interpolateLogs([0, 1], [at(base ** below), at(base ** (below + 1))], power - below);
   };
 }
 
@@ -67,40 +68,57 @@ function interpolated(base: number, f: (cells: number) => Float64Array): (cells:
 export function matchedSource(classes: OnOffClass[], drain: number, wholeLine = drain): ModulatedSource {
   const { line, parts } = reduced(classes, drain);
   const [chains, evened] = [parts.map(({ chain }) => chain), parts.flatMap((part) => part.evened)];
-  const overflowAt = remembered(likeliestOverflow(classes, line));
-  const evenedOverflowAt = likeliestOverflow(evened, line);
-  const scales = interpolated(2, (cells) => {
-    const own = parts[1] ? commonMemory(evened, line, cells, evenedOverflowAt(cells)) : evened[0].memory;
-    return Float64Array.of(commonMemory(classes, line, cells, overflowAt(cells)) / own);
+  const scales = parts.flatMap((part) => part.classes.map(({ memory }) => memory / part.evened[0].memory));
+  const [minScale, maxScale, usualScale] = [
+    Math.min(...scales),
+    Math.max(...scales),
+    meanMemory(classes) / meanMemory(evened),
+  ];
+  const likeliest = likeliestOverflow(classes, line);
+  const matchAt = remembered((cells) => {
+    const real = likeliest(cells);
+    const like = equallyRare(evened, line, { ...real, s: real.s * usualScale, t: real.t / usualScale });
+    const scale = like.backlog > 0 ? Math.min(maxScale, Math.max(minScale, cells / like.backlog)) : maxScale;
+    const weighted = classes.map((item) => atOverflow(item, real));
+    const weights = Float64Array.from(weighted, ({ activity }, k) => activity / classes[k].activity);
+    return { exponent: real.exponent, like, scale, weighted, weights };
   });
+
   const momentOf = (s: number, t: number): number =>
     sum(parts, (part) => (part.exact ? logMoment(part.evened, s, t) : chainLogMoment(part.chain, s, t)));
   const surplus = sum(chains, ({ levels }) => levels[levels.length - 1].rate) - line;
-  const corrections = interpolated(2, (cells) => {
-    const backlog = cells / scales(cells)[0];
-    const near = evenedOverflowAt(backlog);
-    const { exponent } = overflowAt(cells);
-    let own = near.s * (line * near.t + backlog) - momentOf(near.s, near.t);
-    if (Math.abs(own - near.exponent) > MAX_FIRST_ORDER)
-      own = overflowNear(near, momentOf, line, surplus, backlog).exponent;
-    const correction = Number.isFinite(own) ? Math.exp(own - exponent) : 1;
-    return Float64Array.of(Math.min(MAX_CORRECTION, Math.max(1 / MAX_CORRECTION, correction)));
+  const correctionAt = (cells: number): number => {
+    if (line !== drain) return 1;
+    const { exponent, like, scale } = matchAt(cells);
+    let own = like.s * (line * like.t + cells / scale) - momentOf(like.s, like.t);
+    if (Math.abs(own - exponent) > MAX_FIRST_ORDER && exponent < MAX_SEARCHED_EXPONENT)
+      own = overflowNear(like, momentOf, line, surplus, cells / scale).exponent;
+    return Number.isFinite(own) ? Math.min(MAX_CORRECTION, Math.max(1 / MAX_CORRECTION, Math.exp(own - exponent))) : 1;
+  };
+  const forLoss = interpolated(
+    2,
+    remembered((cells) => {
+      const { scale, weighted, weights } = matchAt(cells);
+      const whileOn = overflowWhileOn(weighted, line, wholeLine);
+      return Float64Array.of(scale, correctionAt(cells), ...weights.map((weight, k) => weight * whileOn[k]));
+    }),
+  );
+  // Delays depend far less on these figures than losses do.
+  const forDelay = interpolated(
+    8,
+    remembered((cells) => Float64Array.of(matchAt(cells).scale, 1, ...matchAt(cells).weights)),
+  );
+  const matchOf = (figures: Float64Array): Match => ({
+    scale: figures[0],
+    correction: figures[1],
+    weights: figures.subarray(2),
   });
-  const weighted = (cells: number): OnOffClass[] => classes.map((item) => atOverflow(item, overflowAt(cells)));
-  const weightsOf = (at: OnOffClass[]): Float64Array =>
-    Float64Array.from(at, (item, k) => item.activity / classes[k].activity);
   return {
     ...joined(chains),
     exact: false,
     groups: parts.map((part) => part.classes),
-    scaleAt: (cells) => scales(cells)[0],
-    correctionAt: (cells) => (line === drain ? corrections(cells)[0] : 1),
-    lossWeightsAt: interpolated(2, (cells) => {
-      const at = weighted(cells);
-      const whileOn = overflowWhileOn(at, line, wholeLine);
-      return weightsOf(at).map((weight, k) => weight * whileOn[k]);
-    }),
-    waitWeightsAt: interpolated(2, (cells) => weightsOf(weighted(cells))),
+    forLoss: (cells) => matchOf(forLoss(cells)),
+    forDelay: (cells) => matchOf(forDelay(Math.max(8, cells))),
   };
 }
 
