@@ -8,7 +8,14 @@ import type { StudySummary } from '../model/studies/study.ts';
 import type { SweepSummary } from '../model/sweeps/sweep.ts';
 import type { Backup, LibraryHealth, ScenarioSummary, UnsavedResult } from '../store/records.ts';
 
-export type { CellFault, ImportPreview, TableChoice, TablePreview, Totals } from '../formats/tables/choices.ts';
+export type {
+  CellFault,
+  ImportPreview,
+  MapPreview,
+  TableChoice,
+  TablePreview,
+  Totals,
+} from '../formats/tables/choices.ts';
 export type {
   Backup,
   BinContents,
@@ -31,6 +38,8 @@ export interface Example {
 
 export interface ImportSettings extends TableOptions {
   encoding?: string;
+  /** The tolerance within which the lines and sites of a map are joined. */
+  snapMetres?: number;
 }
 
 /** A scenario with files added to it. It is not saved: the window makes an undoable edit of it. */

@@ -1,9 +1,11 @@
 /** GeoJSON (RFC 7946): points are sites and lines are links. */
+import { byId } from '../model/scenario.ts';
 import type { NetworkDraft } from './draft/draft.ts';
 import type { FileContent, ImportFormat } from './format.ts';
 import { isFields, textOf, type Fields } from './graph/attributes.ts';
+import { orderParts } from './graph/geometry.ts';
 import { JsonPlace, jsonRecords, jsonRoot } from './graph/json-records.ts';
-import { MapBuilder, withOfdsUnits } from './maps/features.ts';
+import { MapBuilder } from './maps/features.ts';
 import { projectionFrom, systemName } from './maps/projection.ts';
 import { restoreExport } from './round-trip/restore.ts';
 import { mapView } from './round-trip/view.ts';
@@ -11,14 +13,18 @@ import type { Place, Source } from './source.ts';
 
 /** In an export, a line that names its ends is taken at its word: an end that is missing has been deleted. */
 async function joinExport(draft: NetworkDraft): Promise<void> {
-  const [lines, ids] = [draft.lines ?? [], new Set(draft.nodes.map(({ id }) => id))];
+  const [lines, ids] = [draft.lines ?? [], byId(draft.nodes)];
   const names = new Set(draft.nodes.map(({ name }) => name));
   draft.lines = [];
   for (const line of lines) {
     const { id, a, b, parts, km, vc4, ring, place } = line;
     const byName = [a, b].some((end = '') => !ids.has(end) && names.has(end));
     if (!id || a === undefined || b === undefined || byName) draft.lines.push(line);
-    else draft.links.push({ id, a, b, km, vc4, ring, course: parts.flat().slice(1, -1), place });
+    else {
+      const start = ids.get(a)?.position;
+      const course = parts.length ? (start ? orderParts(parts, start) : parts).flat().slice(1, -1) : undefined;
+      draft.links.push({ id, a, b, km, vc4, ring, course, place });
+    }
   }
   if (!draft.lines.length) return;
   const notes = [...draft.notes];
@@ -44,7 +50,8 @@ async function readGeojson(source: Source): Promise<FileContent> {
     map.add(
       {
         subject: `feature ${i + 1}`,
-        properties: isFields(own.network) ? withOfdsUnits(entries) : entries,
+        properties: entries,
+        isOfds: isFields(own.network),
         geometry,
         place,
       },

@@ -4,7 +4,7 @@ import { formatNumber } from '../model/numbers.ts';
 import type { FileContent, ImportFormat } from './format.ts';
 import { isFields, textOf, type Fields } from './graph/attributes.ts';
 import { JsonPlace, jsonRoot } from './graph/json-records.ts';
-import { MapBuilder, withOfdsUnits } from './maps/features.ts';
+import { MapBuilder } from './maps/features.ts';
 import { errorAt, type Source } from './source.ts';
 
 const LISTS = [
@@ -22,7 +22,7 @@ function readNetwork(source: Source, network: Fields, path: (string | number)[])
       const place = new JsonPlace(source, ...path, list, i);
       if (!isFields(item)) throw errorAt(place, `${list}[${i}] must be an object.`);
       const { [shape]: geometry = noun === 'span' ? [] : null, ...fields } = item;
-      map.add({ subject: `${noun} ${i + 1}`, properties: withOfdsUnits(Object.entries(fields)), geometry, place });
+      map.add({ subject: `${noun} ${i + 1}`, properties: Object.entries(fields), isOfds: true, geometry, place });
     }
   }
   return map;

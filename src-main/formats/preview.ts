@@ -5,7 +5,7 @@ import { sum } from '../model/numbers.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { importScenario, type ImportOptions } from './import.ts';
 import type { InputFile, Source } from './source.ts';
-import type { ImportPreview, Totals } from './tables/choices.ts';
+import type { ImportPreview, MapPreview, Totals } from './tables/choices.ts';
 import { KINDS, TABLE_KINDS } from './tables/kinds.ts';
 import { previewTable } from './tables/preview.ts';
 import { noteOn, TableError, type Table } from './tables/table.ts';
@@ -17,14 +17,17 @@ function totalsOf({ nodes, links, users, demands }: Scenario): Totals {
 
 export async function previewImport(files: InputFile[], options: ImportOptions): Promise<ImportPreview> {
   let [sources, tables]: [Source[], Table[]] = [[], []];
+  let map = null as MapPreview | null;
   let suggestedScale: number | null = null;
   let outcome: Pick<ImportPreview, 'totals' | 'notes' | 'errors'>;
   try {
     const { scenario, notes } = await importScenario(files, {
       ...options,
       onFound: (...found) => ([sources, tables] = found),
+      onJoined: (joined) => (map = { ...joined, network: null }),
       onScaleSuggested: (scale) => (suggestedScale ??= scale),
     });
+    if (map) map.network = { ...scenario, users: [], demands: [], notes: undefined, locked: undefined };
     outcome = { totals: totalsOf(scenario), notes, errors: [] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -35,6 +38,7 @@ export async function previewImport(files: InputFile[], options: ImportOptions):
   }
   return {
     ...outcome,
+    map,
     files: files.map(({ name }, i) => ({
       name: basename(name),
       format: sources[i]?.format ?? null,

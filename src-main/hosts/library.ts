@@ -49,6 +49,8 @@ export interface ImportOptions {
   demandScale?: number;
   /** The code page of text that is not Unicode. It is guessed by default. */
   encoding?: string;
+  /** A map's line ends and sites that miss by up to this much are joined. By default it suits the map's scale. */
+  snapMetres?: number;
 }
 
 export interface PlanVerdict {
@@ -113,9 +115,9 @@ const analysed: typeof analyse = (kind, request, signal) => {
 /** Makes one scenario of files in memory, of any known format. What had to be assumed is in its `notes`. */
 export async function importScenario(
   files: { name: string; bytes: Uint8Array }[],
-  { into, demandScale, encoding }: ImportOptions = {},
+  { into, demandScale, encoding, snapMetres }: ImportOptions = {},
 ): Promise<Scenario> {
-  return (await importFiles(files, { into: into && parseScenario(into), demandScale, encoding })).scenario;
+  return (await importFiles(files, { into: into && parseScenario(into), demandScale, encoding, snapMetres })).scenario;
 }
 
 /** As `importScenario`, from one path or several. */

@@ -5,6 +5,7 @@
   import { formatNumber } from '../../src-main/model/numbers.ts';
   import Findings from './Findings.svelte';
   import ImportOptions from './ImportOptions.svelte';
+  import MapPreview from './MapPreview.svelte';
   import { pendingImport } from './pending-import.svelte.ts';
   import TableTabs from './TableTabs.svelte';
 
@@ -18,6 +19,12 @@
 
   const { wishes, preview, failure, status, canImport } = $derived(pendingImport);
   const errors = $derived(failure ? [failure] : (preview?.errors.map(({ message }) => message) ?? []));
+  /** A table that is at fault is shown in place of the map, until the user chooses. */
+  let wantsMap = $state<boolean>();
+  const showsMap = $derived(!preview?.tables.length || (wantsMap ?? !errors.length));
+  $effect(() => {
+    if (!preview) wantsMap = undefined;
+  });
   let content = $state<HTMLElement | null>(null);
 
   /** Enter imports unless a control has the focus. The window's own shortcuts rest while the dialog is open. */
@@ -32,7 +39,7 @@
     <Dialog.Overlay class="dialog-overlay" />
     <Dialog.Content
       bind:ref={content}
-      class={['floating import-dialog', preview?.tables.length && 'wide']}
+      class={['floating import-dialog', (preview?.tables.length || preview?.map) && 'wide']}
       interactOutsideBehavior="ignore"
       aria-busy={status !== 'ready'}
       onOpenAutoFocus={(event) => {
@@ -45,7 +52,17 @@
       <div class="body">
         <ImportOptions />
         <div class="main">
-          {#if preview?.tables.length}<TableTabs {preview} />{/if}
+          {#if preview?.map && preview.tables.length}
+            <div class="views" role="group" aria-label="What the preview shows">
+              <button class="button" aria-pressed={showsMap} onclick={() => (wantsMap = true)}>Map</button>
+              <button class="button" aria-pressed={!showsMap} onclick={() => (wantsMap = false)}>Tables</button>
+            </div>
+          {/if}
+          {#if preview?.map && showsMap}
+            {#key preview.files.map(({ name }) => name).join() + Boolean(preview.before)}<MapPreview
+                map={preview.map}
+              />{/key}
+          {:else if preview?.tables.length}<TableTabs {preview} />{/if}
           {#if preview || failure}
             <Findings
               {errors}
@@ -111,6 +128,16 @@
     flex: 1;
     flex-direction: column;
     min-width: 0;
+  }
+  .views {
+    display: flex;
+    gap: 6px;
+    padding: 8px 16px;
+    border-bottom: 1px solid var(--border);
+  }
+  .views [aria-pressed='true'] {
+    border-color: var(--accent);
+    background: var(--accent-soft);
   }
   footer {
     display: flex;

@@ -6,12 +6,14 @@ import { withinFile, type InputFile } from '../../formats/source.ts';
 import { TABLE_KINDS } from '../../formats/tables/kinds.ts';
 import { readFiles } from '../../jobs/import-job.ts';
 import { InputError } from '../../model/diagnostic.ts';
+import { LIMITS } from '../../model/limits.ts';
 import { validate } from '../../model/validate.ts';
 import { ID, idOf, type Services } from '../http.ts';
 import type { ImportResult, ImportSettings, MergedImport } from '../types.ts';
 
 const settingsSchema: z.ZodType<ImportSettings> = z.strictObject({
   encoding: z.string().optional(),
+  snapMetres: z.number().min(0).max(LIMITS.snapMetres).optional(),
   decimal: z.enum(['point', 'comma']).optional(),
   choices: z
     .array(

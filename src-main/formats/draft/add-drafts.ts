@@ -7,7 +7,7 @@ import { draftDemands, splitIntoConnections, type Scaling } from './demands.ts';
 import type { NetworkDraft } from './draft.ts';
 import { draftLinks } from './links.ts';
 import { noteIslands } from './islands.ts';
-import { attachTraffic, keepApart } from './namesakes.ts';
+import { attachTraffic, keepApart, replaceUuids } from './namesakes.ts';
 import { draftNodes } from './nodes.ts';
 import { defaultRates, defaultSwitchTypes } from './price-list.ts';
 import { fitPorts, userDirectory } from './users.ts';
@@ -15,6 +15,7 @@ import { fitPorts, userDirectory } from './users.ts';
 /** Adds the drafts to `scenario`. All nodes go in before any link or demand, so files may come in any order. */
 export function addDrafts(scenario: Scenario, drafts: NetworkDraft[], scaling: Scaling, notes: string[]): void {
   const known = byId(scenario.nodes);
+  replaceUuids(drafts, scenario);
   const forEachDraft = <T>(step: (draft: NetworkDraft, notes: string[]) => T): T[] =>
     drafts.map((draft) => {
       const own: string[] = [];

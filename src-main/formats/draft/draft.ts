@@ -81,7 +81,9 @@ export interface NetworkDraft {
   lines?: DraftLine[];
   /** Sites that lines describe as their ends. They count unless another file lists them. */
   endSites?: DraftNode[];
-  /** Its lines have become links, or were found to be in the scenario already. */
+  /** The file is of the Open Fibre Data Standard, whose ids are mostly UUIDs. */
+  isOfds?: boolean;
+  /** It has had a part in the join of drawn lines, which may have left it nothing of its own to add. */
   joined?: boolean;
   demands: DraftDemand[];
   /** If the file lists users, nodes get one only where a demand needs it. */
@@ -107,6 +109,8 @@ export function addWithinLimit<List extends 'nodes' | 'links' | 'demands'>(
 
 /** Whether an id is a program's own numbering, which says nothing to a planner and nothing outside its file. */
 export const isSerial = (id: string): boolean => /^n?\d+$/.test(id);
+
+export const hasUuid = (id: string): boolean => /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/i.test(id);
 
 /** `wanted`, or else the first of `wanted-2`, `wanted-3`… that is free. It is added to `taken`. */
 export function claimId(wanted: string, taken: Set<string>): string {

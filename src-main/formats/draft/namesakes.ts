@@ -1,7 +1,7 @@
 import { countOf } from '../../model/numbers.ts';
 import { byId, type Scenario } from '../../model/scenario.ts';
 import { errorAt } from '../source.ts';
-import { claimId, isSerial, type DraftNode, type NetworkDraft } from './draft.ts';
+import { claimId, hasUuid, isSerial, type DraftNode, type NetworkDraft } from './draft.ts';
 
 export function renameNodes(draft: NetworkDraft, renamed: Map<string, string>): void {
   const now = (id: string): string => renamed.get(id) ?? id;
@@ -10,6 +10,19 @@ export function renameNodes(draft: NetworkDraft, renamed: Map<string, string>): 
   for (const demand of draft.demands) [demand.from, demand.to] = [now(demand.from), now(demand.to)];
   for (const user of draft.users ?? [])
     Object.assign(user, { node: now(user.node) }, user.switchAt && { switchAt: now(user.switchAt) });
+}
+
+/** Switches take the ids of their nodes, and a report full of UUIDs cannot be read. */
+export function replaceUuids(drafts: NetworkDraft[], scenario: Scenario): void {
+  const known = byId(scenario.nodes);
+  const taken = new Set([...known.keys(), ...drafts.flatMap(({ nodes }) => nodes.map(({ id }) => id))]);
+  const renamed = new Map<string, string>();
+  for (const draft of drafts.filter(({ isOfds }) => isOfds)) {
+    const own = draft.nodes.filter(({ id }) => hasUuid(id) && !known.has(id) && !renamed.has(id));
+    for (const { id, name } of own) renamed.set(id, claimId(name ?? `N${renamed.size + 1}`, taken));
+    if (own.length) draft.notes.push(`Names take the place of UUIDs as the ids of ${countOf(own.length, 'node')}.`);
+  }
+  if (renamed.size) for (const draft of drafts) renameNodes(draft, renamed);
 }
 
 const isPlaceholder = ({ name, position }: DraftNode): boolean =>

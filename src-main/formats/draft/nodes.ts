@@ -60,7 +60,7 @@ export function draftNodes(draft: NetworkDraft, notes: string[], exact = false):
       : ['are taken as longitude and latitude', 'great-circle distances; real fibre is longer'];
     const stated = draft.links.filter(({ km }) => km !== undefined).length;
     const measured = ` ${stated ? 'Lengths that the file does not give' : 'Link lengths'} are ${lengths}.`;
-    notes.push(`Coordinates ${meaning}.${stated && stated === draft.links.length ? '' : measured}`);
+    notes.push(`Coordinates ${meaning}.${(stated || draft.joined) && stated === draft.links.length ? '' : measured}`);
     const unplaced = draft.nodes.length - positions.length;
     if (unplaced) notes.push(`${countOf(unplaced, 'node has', 'nodes have')} no coordinates.`);
   }

@@ -14,8 +14,6 @@ export interface UserDirectory {
   created: Set<User>;
 }
 
-const UUID = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/i;
-
 export function userDirectory(scenario: Scenario): UserDirectory {
   const [nodes, users] = [byId(scenario.nodes), byId(scenario.users)];
   const firstAt = new Map(scenario.users.toReversed().map((user) => [user.node, user]));
@@ -24,12 +22,7 @@ export function userDirectory(scenario: Scenario): UserDirectory {
   const namesakes = Map.groupBy(scenario.nodes, ({ name }) => name);
   const create = (node: string): User => {
     const { name } = lookUp(nodes, node);
-    const telling =
-      name &&
-      (isSerial(node) || UUID.test(node)) &&
-      namesakes.get(name)?.length === 1 &&
-      !users.has(name) &&
-      !nodes.has(name);
+    const telling = name && isSerial(node) && namesakes.get(name)?.length === 1 && !users.has(name) && !nodes.has(name);
     const user = { id: claimId(telling ? name : node, taken), node, rate: '' };
     firstAt.set(node, user);
     scenario.users.push(user);

@@ -1,7 +1,7 @@
 /** Makes a draft of the points and lines of a map, whatever file they came from. */
 import { LIMITS } from '../../model/limits.ts';
 import { countOf, formatNumber } from '../../model/numbers.ts';
-import { claimId, type DraftLine, type DraftNode, type NetworkDraft, type Position } from '../draft/draft.ts';
+import { claimId, hasUuid, type DraftLine, type DraftNode, type NetworkDraft, type Position } from '../draft/draft.ts';
 import { Attributes, isFields, textOf } from '../graph/attributes.ts';
 import { GraphBuilder, isAtmLayer } from '../graph/builder.ts';
 import { wrapped } from '../graph/geometry.ts';
@@ -14,6 +14,8 @@ export interface Feature {
   /** As in GeoJSON, and not yet checked. */
   geometry: unknown;
   place: Place;
+  /** It is a node or a span of the Open Fibre Data Standard. */
+  isOfds?: boolean;
 }
 
 /** From a map's own coordinates to longitude and latitude. */
@@ -95,8 +97,8 @@ function statedEnds(attributes: Attributes): unknown[] {
   return names.map((name) => attributes.value(name));
 }
 
-/** A span's capacity is in Gbit/s in the Open Fibre Data Standard. */
-export const withOfdsUnits = (properties: [string, unknown][]): [string, unknown][] =>
+/** In the Open Fibre Data Standard a span's capacity is in Gbit/s. */
+const withOfdsUnits = (properties: [string, unknown][]): [string, unknown][] =>
   properties.map(([name, value]) => [name === 'capacity' && Number(textOf(value)) ? 'capacityGbps' : name, value]);
 
 export class MapBuilder {
@@ -114,8 +116,9 @@ export class MapBuilder {
     return !this.#sites.length && !this.#lines.length;
   }
 
-  add({ subject, properties, geometry, place }: Feature, project?: Projection): void {
-    const attributes = new Attributes(subject, properties, place);
+  add({ subject, properties, geometry, place, isOfds }: Feature, project?: Projection): void {
+    const attributes = new Attributes(subject, isOfds ? withOfdsUnits(properties) : properties, place);
+    if (isOfds) this.#builder.draft.isOfds = true;
     const { points, parts, others } = shapesOf(geometry, attributes, project);
     if (isAtmLayer(attributes)) return void this.#counts.atm++;
     const [a, b] = (points.length && !parts.length ? [] : statedEnds(attributes)).map((end) => {
@@ -149,7 +152,8 @@ export class MapBuilder {
       if (node && stated === undefined && named[i] === undefined) node.madeUp = true;
     });
     const namesakes = Map.groupBy(this.#lines, ({ id }) => id);
-    if (namesakes.size === 1 && this.#lines.length > 1) for (const line of this.#lines) line.id = '';
+    const alike = namesakes.size === 1 && this.#lines.length > 1;
+    for (const line of this.#lines) if (alike || (this.#builder.draft.isOfds && hasUuid(line.id))) line.id = '';
     const draft: NetworkDraft = Object.assign(this.#builder.finish(), { lines: this.#lines, coordinates: 'degrees' });
     draft.endSites = [...this.#endSites.values()];
     const { badLengths } = this.#counts;

@@ -1,15 +1,16 @@
 /** Turns the lines and sites of all files of an import into one network. */
 import { InputError } from '../../model/diagnostic.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { countOf, formatNumber, listOf, sum } from '../../model/numbers.ts';
+import { countOf, formatNumber, sum } from '../../model/numbers.ts';
 import type { Scenario, SdhLink } from '../../model/scenario.ts';
 import { claimId, endsKey, median, type DraftLink, type NetworkDraft } from '../draft/draft.ts';
 import { courseOf, rounded } from '../graph/geometry.ts';
 import { errorAt } from '../source.ts';
-import { cutAtNodes, isWhole, mergeRuns, piecesAtNodes, reachSites, snapEnds, type Piece } from './noding.ts';
+import { joinNotes } from './join-notes.ts';
+import { cutAtNodes, mergeRuns, piecesAtNodes, reachSites, snapEnds, type Piece } from './noding.ts';
 import { isPlaced, Sites, type Site } from './sites.ts';
 import { PointIndex } from './spatial-index.ts';
-import { linesOf, REACH_SHARE, resolveEnds, type Line } from './stated-ends.ts';
+import { linesOf, resolveEnds, type Line } from './stated-ends.ts';
 import { settleLengthUnits } from './stated-lengths.ts';
 
 export interface Joined {
@@ -22,6 +23,7 @@ export interface Joined {
 export interface MapOptions {
   /** Line ends and sites that miss each other or a line by no more than this are joined. */
   snapMetres?: number;
+  /** Is called once the tolerance is known, which a preview shows even if the join fails, and again at the end. */
   onJoined?(joined: Joined): void;
 }
 
@@ -58,6 +60,16 @@ function placeSites(drafts: NetworkDraft[], sites: Sites): void {
       if (node.position) draft.coordinates = 'degrees';
     }
   }
+}
+
+/** Lines of one capacity and ring that only continue each other become one. The pieces take over their stated lengths. */
+function mergeLines(pieces: Piece[], lines: Line[]): Piece[] {
+  for (const piece of pieces) {
+    const { drawn, km, undrawnKm = 0 } = piece.line;
+    if (drawn.km !== undefined && km) piece.km *= drawn.km / (km + undrawnKm);
+  }
+  for (const { drawn, km } of lines) if (km) drawn.km = undefined;
+  return mergeRuns(pieces, ({ line: p }, { line: q }) => p.drawn.vc4 === q.drawn.vc4 && p.drawn.ring === q.drawn.ring);
 }
 
 const madeNodes = (pieces: Piece[]): [Site, Piece[]][] => [...piecesAtNodes(pieces)].filter(([site]) => site.madeFor);
@@ -101,8 +113,7 @@ function addLinks(pieces: Piece[], drafts: NetworkDraft[], known: SdhLink[]): vo
     const before = draft.links.length;
     for (const { line, a, b, points, km: drawnKm } of own) {
       const { id, km: statedKm, vc4, ring, place } = line.drawn;
-      const isCut = byLine.get(line)?.length !== 1 || !isWhole(line);
-      const share = isCut && Math.abs(drawnKm - line.km) > 1e-9 ? drawnKm / line.km || 0 : 1;
+      const share = byLine.get(line)?.length === 1 ? 1 : drawnKm / (line.km + (line.undrawnKm ?? 0)) || 0;
       const measured = Number((statedKm === undefined ? drawnKm : statedKm * share).toFixed(3));
       const km = !points.length || (statedKm !== undefined && share === 1) ? statedKm : measured;
       const course = points.length ? courseOf(points) : [];
@@ -116,27 +127,6 @@ function addLinks(pieces: Piece[], drafts: NetworkDraft[], known: SdhLink[]): vo
     for (const link of added) shapes.add(shapeKey(link));
     const repeats = own.length - added.length;
     if (repeats) draft.notes.push(`${countOf(repeats, 'link is', 'links are')} there already, and not added again.`);
-  }
-}
-
-function noteLines(lines: Line[], pieces: Piece[], doubted: Line[], notes: string[]): void {
-  const byLine = Map.groupBy(pieces, ({ line }) => line);
-  const cut = sum(byLine.values(), ({ length }) => Number(length > 1));
-  const measured = pieces.filter(({ line, points }) => points.length && line.drawn.km === undefined).length;
-  const short = lines.filter((line) => isWhole(line) && sum(byLine.get(line) ?? [], ({ km }) => km) > line.km + 1e-6);
-  if (measured) notes.push(`The length of ${countOf(measured, 'link')} is measured along its line.`);
-  if (cut) notes.push(`${countOf(cut, 'line is', 'lines are')} cut into several links, at sites, branches or gaps.`);
-  if (short.length) {
-    const names = short.map(({ ends }) => ends.map((end) => end?.name ?? end?.id).join(' – '));
-    notes.push(
-      `${countOf(short.length, 'line stops', 'lines stop')} well short of the sites stated as ends, and the rest is taken as straight: ${listOf(names, 4)}.`,
-    );
-  }
-  if (doubted.length) {
-    const [{ drawn, ends }] = doubted;
-    notes.push(
-      `${countOf(doubted.length, 'line states', 'lines state')} an end that fits no site on the map, such as "${(ends[0] ? undefined : drawn.a) ?? drawn.b}". The drawing decides there.`,
-    );
   }
 }
 
@@ -155,6 +145,7 @@ export function joinMaps(drafts: NetworkDraft[], network: Network, options: MapO
   const { snapMetres = defaultSnapMetres(lines) } = options;
   if (!(snapMetres >= 0 && snapMetres <= LIMITS.snapMetres))
     throw new InputError(`The tolerance must be from 0 to ${formatNumber(LIMITS.snapMetres)} m, not ${snapMetres}.`);
+  if (lines.length) options.onJoined?.({ snapMetres, looseEnds: [] });
   // Even a tolerance of zero allows for the rounding of coordinates.
   const toleranceKm = Math.max(snapMetres, 0.2) / 1000;
   const doubted = resolveEnds(lines, sites, new PointIndex([...sites.byId.values()].filter(isPlaced)), toleranceKm);
@@ -165,11 +156,8 @@ export function joinMaps(drafts: NetworkDraft[], network: Network, options: MapO
   const isLink = ({ a, b }: Piece): boolean => a !== b;
   let pieces = mergeRuns(cut.filter(isLink), (p, q) => p.line === q.line);
   if (all.length + madeNodes(pieces).length > LIMITS.nodes) {
-    const plain = ({ line: { drawn } }: Piece): string => `${drawn.vc4} ${drawn.ring}`;
     const count = pieces.length;
-    for (const piece of pieces) piece.km *= (piece.line.drawn.km ?? NaN) / piece.line.km || 1;
-    for (const line of lines) if (line.tips.length) line.drawn.km = undefined;
-    pieces = mergeRuns(pieces, (p, q) => plain(p) === plain(q));
+    pieces = mergeLines(pieces, lines);
     notes.push(
       `To stay within the limit of nodes, lines that only continue each other are one link: ${formatNumber(count - pieces.length)} joints are no nodes.`,
     );
@@ -189,21 +177,9 @@ export function joinMaps(drafts: NetworkDraft[], network: Network, options: MapO
   placeSites(drafts, sites);
   addLinks(pieces, drafts, network.links);
 
-  if (lines.some((line) => !isWhole(line)))
-    notes.push(`Line ends and sites are joined where they miss by up to ${formatNumber(snapMetres)} m.`);
-  if (steps.length) {
-    const farthest = formatNumber(Math.ceil(1000 * steps.reduce((p, q) => Math.max(p, q))));
-    notes.push(
-      `${countOf(steps.length, 'line end is', 'line ends are')} joined to a site up to ${farthest} m away, which is within ${100 * REACH_SHARE} % of the link's length. A tolerance of your own rules that out.`,
-    );
-  }
-  if (made) notes.push(`${countOf(made, 'node is', 'nodes are')} added where a line ends at no point.`);
-  if (loops.length) {
-    const km = formatNumber(sum(loops, (loop) => loop.km));
-    notes.push(`Lines from a node to itself are left out: ${formatNumber(loops.length)}, of ${km} km in all.`);
-  }
-  noteLines(lines, pieces, doubted, notes);
+  notes.push(...joinNotes({ lines, pieces, sites: all, doubted, loops, steps, made, snapMetres, looseEnds }));
   (lines[0]?.draft ?? maps[0]).notes.push(...notes);
-  for (const draft of maps) Object.assign(draft, { lines: undefined, joined: true });
+  for (const draft of drafts) if (lines.length && (draft.lines || draft.nodes.length)) draft.joined = true;
+  for (const draft of maps) draft.lines = undefined;
   if (lines.length) options.onJoined?.({ snapMetres, looseEnds });
 }

@@ -37,7 +37,8 @@ function wholePiece(line: Line, a: Site, b: Site, toleranceKm: number): Piece {
   const points = parts.flat();
   // Parts that branch or double up leave long jumps, which are no fibre.
   const undrawnKm = parts.length > 1 ? Math.max(0, betweenKm(from, to) - line.km) : sum(gaps, Number);
-  return { line, a, b, points, km: line.km + (gaps.length ? undrawnKm : 0) };
+  if (gaps.length) line.undrawnKm = undrawnKm;
+  return { line, a, b, points, km: line.km + (line.undrawnKm ?? 0) };
 }
 
 /** Gives each end of each part a node: the nearest site, else the nearest node made for an earlier end, else a new one. */

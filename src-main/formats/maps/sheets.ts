@@ -6,7 +6,7 @@ import { errorAt, type Place } from '../source.ts';
 import type { TableChoice } from '../tables/choices.ts';
 import { KINDS } from '../tables/kinds.ts';
 import { cellText, columnLetter, fold, type Row, type Sheet } from '../tables/sheet.ts';
-import { MapBuilder, withOfdsUnits, type Projection } from './features.ts';
+import { MapBuilder, type Projection } from './features.ts';
 import { projectionFrom } from './projection.ts';
 
 const WKT =
@@ -110,7 +110,7 @@ async function addLayer({ sheet, header, names, column, isOfds, ofPoints }: Laye
       .flatMap((name, i): [string, unknown][] => (name && i !== column ? [[name, texts[i]]] : []))
       .reverse();
     const feature = { subject: ofPoints ? 'the point' : 'the line', geometry: geometryOf(text, place), place };
-    map.add({ ...feature, properties: isOfds ? withOfdsUnits(properties) : properties }, projections.get(system));
+    map.add({ ...feature, properties, isOfds }, projections.get(system));
   }
   return cutShort;
 }

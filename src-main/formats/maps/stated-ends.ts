@@ -16,6 +16,8 @@ export interface Line {
   draft: NetworkDraft;
   /** As drawn. */
   km: number;
+  /** What is added for the way to a stated end that the drawing stops short of. */
+  undrawnKm?: number;
   /** Its outer ends, if it has any parts. */
   tips: Position[];
   /** The sites that it is known to run between. */

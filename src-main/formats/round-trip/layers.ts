@@ -18,7 +18,7 @@ export interface Edge {
   id: string;
   source: string;
   target: string;
-  /** The position of every node on the way. */
+  /** The position of every node and bend on the way. */
   path: (Position | undefined)[];
   properties: Properties;
 }
@@ -38,6 +38,7 @@ export function atmLayer(scenario: Scenario, plan: PlanFile, view: View): Layers
   ];
   const [usage, price, rates] = [planUsage(scenario, plan), pricing(scenario), byId(scenario.rates)];
   const linkIds = new Map(scenario.links.map(({ id }, i) => [id, view.links[i].id]));
+  const courses = new Map(scenario.links.map(({ id }, i) => [id, view.links[i].course]));
   const taken = new Set([...view.nodes, ...view.links].map(({ id }) => id));
   const claim = (kind: string, id: string): string => claimId(`${kind}:${plainText(id)}`, taken);
   const switchIds = new Map(plan.switches.map(({ id }) => [id, claim('switch', id)]));
@@ -49,10 +50,15 @@ export function atmLayer(scenario: Scenario, plan: PlanFile, view: View): Layers
     { route, protectionRoute }: AccessLine | Trunk,
     properties: Properties,
   ): Pick<Edge, 'path' | 'properties'> => {
-    const nodes = [start];
-    for (const { a, b } of route.map((id) => lookUp(links, id))) nodes.push(nodes.at(-1) === a ? b : a);
+    const path = [positionOf(start)];
+    let at = start;
+    for (const id of route) {
+      const [{ a, b }, course] = [lookUp(links, id), courses.get(id) ?? []];
+      for (const bend of at === a ? course : course.toReversed()) path.push(bend);
+      path.push(positionOf((at = at === a ? b : a)));
+    }
     const routes = { route: routeText(route), protectionRoute: routeText(protectionRoute) };
-    return { path: nodes.map(positionOf), properties: { layer: 'atm', ...properties, ...routes } };
+    return { path, properties: { layer: 'atm', ...properties, ...routes } };
   };
   const vertices = plan.switches.map(({ id, node, type, role, parent }) => ({
     id: lookUp(switchIds, id),
@@ -106,10 +112,16 @@ export function allLayers(scenario: Scenario, plan: PlanFile | undefined, view: 
     position,
     properties: { layer: 'sdh', kind: 'node', name, candidate },
   }));
-  const edges = view.links.map(({ id, a, b, km, vc4, ring }, i): Edge => {
+  const edges = view.links.map(({ id, a, b, km, vc4, ring, course = [] }, i): Edge => {
     const used = usedVc4 && tidy(lookUp(usedVc4, scenario.links[i].id));
     const properties = { layer: 'sdh', kind: 'link', km, vc4: vc4 ?? undefined, ring, usedVc4: used };
-    return { id, source: a, target: b, path: [a, b].map((end) => lookUp(nodes, end).position), properties };
+    return {
+      id,
+      source: a,
+      target: b,
+      path: [lookUp(nodes, a).position, ...course, lookUp(nodes, b).position],
+      properties,
+    };
   });
   return { vertices: vertices.concat(atm.vertices), edges: edges.concat(atm.edges) };
 }

@@ -1,10 +1,19 @@
 /** Reads one of Trunkline's own exports: the embedded scenario, overruled wherever the file has been edited since. */
 import { lookUp } from '../../model/cost.ts';
 import { InputError } from '../../model/diagnostic.ts';
+import { withCoursesFollowing } from '../../model/edits/courses.ts';
 import { measuredKm } from '../../model/edits/lengths.ts';
 import { parseScenario } from '../../model/parse-scenario.ts';
 import { byId, type Scenario, type SdhLink, type SdhNode } from '../../model/scenario.ts';
-import { claimId, emptyDraft, endsKey, isSerial, type DraftNode, type NetworkDraft } from '../draft/draft.ts';
+import {
+  claimId,
+  emptyDraft,
+  endsKey,
+  isSerial,
+  type DraftNode,
+  type NetworkDraft,
+  type Position,
+} from '../draft/draft.ts';
 import { lengthsKm, refuseBadLinks } from '../draft/links.ts';
 import { draftNodes } from '../draft/nodes.ts';
 import { parseJson } from '../json.ts';
@@ -23,6 +32,10 @@ function embeddedScenario(embedded: unknown, place: Place): Scenario {
     throw errorAt(place, `the scenario embedded here cannot be read: ${cause} Delete it to import the network alone.`);
   }
 }
+
+/** Tools that rewrite a map keep five decimals or more. */
+const sameCourse = (p: Position[], q: Position[]): boolean =>
+  p.length === q.length && p.every((bend, i) => bend.every((degrees, axis) => Math.abs(degrees - q[i][axis]) < 1e-5));
 
 /** Sets a field, or removes it. */
 function put<T, Field extends keyof T>(item: T, field: Field, value: T[Field] | undefined): void {
@@ -110,16 +123,28 @@ function restoreLinks(
     } else if (link.autoKm && spanKm(link) !== spansBefore[i]) link.km = spanKm(link) ?? link.km;
     if (!sameNumber(found.vc4, shown.vc4)) link.vc4 = found.vc4 ?? null;
     if (found.ring !== shown.ring) put(link, 'ring', found.ring);
+    if (shown.course && !view.unitsPerDegree && found.course) {
+      const course = found.a === link.a ? found.course : found.course.toReversed();
+      if (!sameCourse(course, shown.course)) put(link, 'course', course.length ? course : undefined);
+    }
     if (JSON.stringify(link) !== JSON.stringify(original)) edits.record('link', 'changed', link.id);
     return link;
   });
   const added = [...read.values()];
   const km = lengthsKm(added, nodes, notes);
   scenario.links = kept.concat(
-    added.map(({ id: wanted, a, b, vc4 = null, ring }, i) => {
+    added.map(({ id: wanted, a, b, vc4 = null, ring, course }, i) => {
       const id = claimId(wanted, taken);
       edits.record('link', 'added', id);
-      return { id, a, b, km: km[i], vc4, ...(ring && { ring }) };
+      return {
+        id,
+        a,
+        b,
+        km: km[i],
+        vc4,
+        ...(ring && { ring }),
+        ...(course?.length && !view.unitsPerDegree && { course }),
+      };
     }),
   );
 }
@@ -139,8 +164,11 @@ export function restoreExport(
   // Tools that know no name, or drop it, leave the file's own.
   if (![view.name, emptyDraft(source.name).name].includes(draft.name)) scenario.name = draft.name;
 
+  const before = { ...scenario };
   const ids = restoreNodes(scenario, draft, view, edits);
   restoreLinks(scenario, draft, view, ids, spans, edits, notes);
+  // A map shows its courses, so they are as its author left them.
+  if (!view.links.at(0)?.course) scenario.links = withCoursesFollowing(before, scenario).links;
   if (view.demands) {
     const lines = new Map(view.demands.map((shown, i) => [originalDemands[i], shown]));
     restoreDemands(scenario, draft, lines, ids, edits, notes);

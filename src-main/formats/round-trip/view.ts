@@ -4,13 +4,14 @@
  */
 import { connectionMbps } from '../../model/bandwidth.ts';
 import { lookUp } from '../../model/cost.ts';
+import { bendsFrom } from '../../model/map/course.ts';
 import { byId, designRules, type Scenario, type SdhNode } from '../../model/scenario.ts';
 import { STM1_MBPS, vc4OfMbps } from '../../model/capacity.ts';
 import { claimId, type DraftLink, type DraftNode, type Position } from '../draft/draft.ts';
 import { KM_PER_DEGREE } from '../graph/geometry.ts';
 
 export type ShownNode = Pick<DraftNode, 'id' | 'name' | 'position' | 'candidate'>;
-export type ShownLink = Pick<DraftLink, 'id' | 'a' | 'b' | 'vc4' | 'ring'> & { km: number };
+export type ShownLink = Pick<DraftLink, 'id' | 'a' | 'b' | 'vc4' | 'ring' | 'course'> & { km: number };
 
 /** One direction of a demand, or both where all demands are duplex, between nodes. */
 export interface ShownDemand {
@@ -86,7 +87,8 @@ export const graphView = (scenario: Scenario): View => viewWith(scenario, plainI
 
 /** GeoJSON knows only degrees. A drawing is laid out from 0° N 0° E at a kilometre per unit, or less if it would not fit. */
 export function mapView(scenario: Scenario): View {
-  const view = graphView(scenario);
+  const [view, nodes] = [graphView(scenario), byId(scenario.nodes)];
+  scenario.links.forEach((link, i) => (view.links[i].course = bendsFrom(link.a, link, nodes)));
   if (view.coordinates !== 'drawing') return view;
   const extent = Math.max(...view.nodes.flatMap(({ position = [] }) => position.map(Math.abs)));
   const scale = Math.max(KM_PER_DEGREE, extent / 60);

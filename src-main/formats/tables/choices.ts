@@ -1,5 +1,7 @@
 /** What a user can settle about a table, and what a preview shows to that end. Types only: the window uses them too. */
 
+import type { Scenario } from '../../model/scenario.ts';
+
 export type TableKind =
   | 'nodes'
   | 'links'
@@ -58,7 +60,18 @@ export interface Totals {
   mbps: number;
 }
 
+export interface MapPreview {
+  /** The tolerance that lines are joined within. */
+  snapMetres: number;
+  /** The resulting scenario without its users and traffic; null if there are errors. */
+  network: Scenario | null;
+  /** The nodes that were made where a single line ends at no site. */
+  looseEnds: string[];
+}
+
 export interface ImportPreview {
+  /** Null unless the files have drawn lines. */
+  map: MapPreview | null;
   files: { name: string; format: string | null; codePage: string | null }[];
   /** Of the scenario that would result; null if there are errors. */
   totals: Totals | null;

@@ -3,6 +3,7 @@ import { produce } from 'immer';
 import { checkReferences, parseScenario } from '../parse-scenario.ts';
 import { scenarioSchema } from '../scenario-schema.ts';
 import type { Scenario } from '../scenario.ts';
+import { withCoursesFollowing } from './courses.ts';
 import { withLengthsFollowing } from './lengths.ts';
 import { LISTS, patchBetween, type ScenarioPatch } from './patch.ts';
 
@@ -24,7 +25,10 @@ export function checkPatched(patched: Scenario, patch: ScenarioPatch): void {
 export function applyEdit(scenario: Scenario, recipe: Recipe): Scenario {
   const edited = withLengthsFollowing(
     scenario,
-    produce(scenario, (draft) => void recipe(draft)),
+    withCoursesFollowing(
+      scenario,
+      produce(scenario, (draft) => void recipe(draft)),
+    ),
   );
   const patch = patchBetween(scenario, edited);
   if (!patch.length) return scenario;

@@ -1,9 +1,10 @@
 /** What the maps of a plan show. Parallel links and parallel trunks are drawn as one line. */
 import { lookUp } from '../../model/cost.ts';
+import { bendsFrom } from '../../model/map/course.ts';
 import { formatNumber, sum } from '../../model/numbers.ts';
 import type { PlanFile } from '../../model/plan.ts';
 import type { MapLayer } from '../../model/report-options.ts';
-import type { Scenario } from '../../model/scenario.ts';
+import { byId, type Scenario, type SdhLink } from '../../model/scenario.ts';
 import { maxOf } from '../../planning/arrays.ts';
 import { lineEntry, type LegendEntry } from '../legend.ts';
 import type { Planned } from '../planned.ts';
@@ -49,8 +50,21 @@ function widths(amounts: number[], unit: string): { of(amount: number): number; 
   return { of, legend: most > least ? [{ text: 'Width' }, ...samples] : [] };
 }
 
-function fibreLines({ links }: Scenario): Line[] {
-  return bundles(links, ({ a, b }) => [a, b]).map(({ a, b }) => ({ a, b, stroke: FIBRE, width: 0.7, faint: true }));
+/** Parallel links share a line unless they are drawn along different courses. */
+function fibres({ nodes, links }: Scenario): (Pick<Line, 'a' | 'b' | 'course'> & { items: SdhLink[] })[] {
+  const known = byId(nodes);
+  return bundles(links, ({ a, b }) => [a, b]).flatMap(({ a, b, items }) =>
+    [...Map.groupBy(items, (link) => bendsFrom(a, link, known).join()).values()].map((own) => ({
+      a,
+      b,
+      course: bendsFrom(a, own[0], known),
+      items: own,
+    })),
+  );
+}
+
+function fibreLines(scenario: Scenario): Line[] {
+  return fibres(scenario).map(({ a, b, course }) => ({ a, b, course, stroke: FIBRE, width: 0.7, faint: true }));
 }
 
 export function markersOf(
@@ -73,9 +87,10 @@ function markerLegend(markers: MapContent['markers']): LegendEntry[] {
 }
 
 function sdhLayer({ scenario, plan, usage }: Planned): MapContent {
-  const pairs = bundles(scenario.links, ({ a, b }) => [a, b]).map(({ a, b, items }) => ({
+  const pairs = fibres(scenario).map(({ a, b, course, items }) => ({
     a,
     b,
+    course,
     vc4: sum(items, ({ id }) => lookUp(usage.linkVc4, id)),
     fill: maxOf(items, ({ id, vc4 }) => (vc4 ? lookUp(usage.linkVc4, id) / vc4 : 0)),
   }));
@@ -85,9 +100,10 @@ function sdhLayer({ scenario, plan, usage }: Planned): MapContent {
     'VC-4',
   );
   const markers = markersOf(scenario, plan, true);
-  const lines = used.map(({ a, b, vc4, fill }) => ({
+  const lines = used.map(({ a, b, course, vc4, fill }) => ({
     a,
     b,
+    course,
     stroke: fill ? colourOf(fill) : UNLIMITED,
     width: width.of(vc4),
   }));

@@ -1,7 +1,8 @@
 /** Draws lines and markers between the nodes of a network: the frame, the ground, the names, the scale and the legend. */
 import { lookUp } from '../../model/cost.ts';
+import { simplify } from '../../model/map/course.ts';
 import { boxOf, centreOf, type Point } from '../../model/map/geometry.ts';
-import { scaleBar, type Positions } from '../../model/map/positions.ts';
+import { mercator, scaleBar, type Positions } from '../../model/map/positions.ts';
 import { countOf, formatNumber } from '../../model/numbers.ts';
 import { INK, PAGE_WIDTH, rectangle, type Drawing, type Paint, type Shape } from '../drawing.ts';
 import { legend, type LegendEntry } from '../legend.ts';
@@ -13,7 +14,7 @@ export type MarkerKind = 'node' | 'access' | 'transit';
 export interface MapContent {
   description: string;
   /** Later ones lie on top. `a` and `b` are nodes. Names keep off all but the `faint` ones. */
-  lines: ({ a: string; b: string; faint?: boolean } & Paint)[];
+  lines: ({ a: string; b: string; faint?: boolean; course?: [lon: number, lat: number][] } & Paint)[];
   /** One a node. */
   markers: { node: string; kind: MarkerKind; label?: string; fill?: string }[];
   legend: LegendEntry[][];
@@ -74,7 +75,18 @@ function unrolled(points: Map<string, Point>): Map<string, Point> {
 export function drawMap(positions: Positions, content: MapContent, mostHeight: number): Drawing {
   const { geographic, laidOut } = positions;
   const points = geographic ? unrolled(positions.points) : positions.points;
-  const box = points.size ? boxOf(points.values()) : { x1: 0, y1: 0, x2: 0, y2: 0 };
+  const lines = content.lines
+    .filter(({ a, b }) => a !== b)
+    .map((line) => {
+      const [from, to] = [lookUp(points, line.a), lookUp(points, line.b)];
+      const bends = (geographic ? (line.course ?? []) : []).map(([lon, lat]) =>
+        mercator(lon + 360 * Math.round((from.x - lon) / 360), lat),
+      );
+      return { ...line, path: [from, ...bends, to] };
+    });
+  const box = points.size
+    ? boxOf([...points.values(), ...lines.flatMap(({ path }) => path)])
+    : { x1: 0, y1: 0, x2: 0, y2: 0 };
   const [centre, spanX, spanY] = [centreOf(box), box.x2 - box.x1, box.y2 - box.y1];
   const fitting = Math.min((PAGE_WIDTH - 2.2 * MARGIN) / spanX, (mostHeight - 1.4 * MARGIN) / spanY);
   const scale = Number.isFinite(fitting) ? fitting : 50;
@@ -94,7 +106,8 @@ export function drawMap(positions: Positions, content: MapContent, mostHeight: n
   const ground = geographic ? countryShapes(seen, [...points.values()], project) : [];
 
   const size = Math.max(0.55, Math.min(1, (CROWD / content.markers.length) ** 0.3));
-  const lines = content.lines.filter(({ a, b }) => a !== b);
+  const drawn = (path: Point[], tolerance: number): Point[] =>
+    simplify(path.map(project), tolerance, ({ x, y }) => [x, y]);
   const markers = content.markers.toSorted((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind));
   const bar = laidOut.size || points.size < 2 ? undefined : scaleBar(scale, centre, geographic);
   const corner = { x: frame.x2 - 8, y: frame.y2 - 7 };
@@ -105,7 +118,9 @@ export function drawMap(positions: Positions, content: MapContent, mostHeight: n
       text: label,
       strong: kind !== 'node',
     })),
-    lines.flatMap(({ a, b, faint }): [Point, Point][] => (faint ? [] : [[at(a), at(b)]])),
+    lines.flatMap(({ path, faint }) =>
+      (faint ? [] : drawn(path, 2)).flatMap((to, i, all): [Point, Point][] => (i ? [[all[i - 1], to]] : [])),
+    ),
     frame,
     bar ? [{ ...frame, x1: corner.x - bar.px - 2, y1: corner.y - 10 }] : [],
   );
@@ -120,9 +135,9 @@ export function drawMap(positions: Positions, content: MapContent, mostHeight: n
     description: content.description,
     shapes: [
       ...ground,
-      ...lines.map(({ a, b, stroke, dashed, width = 1 }): Shape => ({
+      ...lines.map(({ path, stroke, dashed, width = 1 }): Shape => ({
         kind: 'line',
-        points: [at(a), at(b)],
+        points: drawn(path, 0.1),
         stroke,
         dashed,
         width: width * size,

@@ -16,10 +16,19 @@
     /** All else fades. */
     lighting: Lighting | null;
     /** What was clicked: nothing, one object, or all the users of an access line. */
-    onselect(subjects: Subject[]): void;
+    onselect?(subjects: Subject[]): void;
+    /** Says how the keyboard works the map. */
+    label?: string;
   }
 
-  let { view, layer, overlay, lighting, onselect }: Props = $props();
+  let {
+    view,
+    layer,
+    overlay,
+    lighting,
+    onselect,
+    label = 'Network map. Arrow keys pan. The tables below select.',
+  }: Props = $props();
 
   const PAN_PX = 60;
   const PANS: Record<string, [number, number] | undefined> = {
@@ -34,7 +43,7 @@
 
   function create(surfaces: MapSurfaces): NetworkMap {
     const created: NetworkMap = new NetworkMap(surfaces, view, (_px, subject) =>
-      onselect(subject ? created.drawnWith(subject) : []),
+      onselect?.(subject ? created.drawnWith(subject) : []),
     );
     surfaces.graph.onkeydown = ({ key }) => {
       const pan = PANS[key];
@@ -58,7 +67,7 @@
   });
 </script>
 
-<MapSurface label="Network map. Arrow keys pan. The tables below select." {create} />
+<MapSurface {label} {create} />
 <ul aria-label="Legend">
   <li class="title">{overlay.title}</li>
   {#each keys as { label, colour, halo, dashed } (label)}

@@ -3,6 +3,7 @@
  * then the zoom is moved into the nodes' positions and set back to 1, so that its units are screen pixels.
  */
 import type { Core } from 'cytoscape';
+import type { Courses } from './courses.ts';
 import type { ElementData } from './elements.ts';
 import { apart, boxOf, holds, minus, plus, times, type Box, type Point } from '../../../src-main/model/map/geometry.ts';
 
@@ -21,13 +22,15 @@ const bowPx = (lengthPx: number): number => Math.round(Math.min(0.18 * lengthPx,
 export class Camera {
   readonly #cy: Core;
   readonly #points: Map<string, Point>;
+  readonly #courses: Courses;
   /** Cytoscape's units for one unit of the map's plane. */
   #spread = EMPTY_SCALE;
   #settling?: ReturnType<typeof setTimeout>;
   /** The user has not moved the view or a node since it was fitted, so it follows the panel's size. */
   #fitted = true;
 
-  constructor(cy: Core, points: Map<string, Point>) {
+  constructor(cy: Core, points: Map<string, Point>, courses: Courses) {
+    this.#courses = courses;
     this.#cy = cy;
     this.#points = points;
     cy.on('scrollzoom pinchzoom dragpan', () => (this.#fitted = false));
@@ -78,6 +81,7 @@ export class Camera {
         const lengthPx = apart(edge.source().position(), edge.target().position());
         const collapsed = lengthPx < SHORTEST_PX;
         if (collapsed !== edge.hasClass('collapsed')) edge.toggleClass('collapsed', collapsed);
+        if (edge.hasClass('link')) this.#courses.bend(edge, this.#spread);
         if (!edge.hasClass('trunk')) return;
         // A curve passes halfway to its control point, hence twice the lane.
         const bow = bowPx(lengthPx) + 2 * edge.data('lane');
@@ -92,7 +96,7 @@ export class Camera {
   }
 
   fit(): void {
-    const box = boxOf(this.#points.values());
+    const box = boxOf([...this.#points.values(), ...this.#courses.points]);
     this.#fitted = true;
     if (!this.#points.size) return this.#frame(boxOf([{ x: 0, y: 0 }]), EMPTY_SCALE);
     this.#frame(box, this.#scaleFor(box));

@@ -3,6 +3,7 @@ import cytoscape, { type Core, type SingularElementArgument } from 'cytoscape';
 import type { Subject } from '../../../src-main/model/diagnostic.ts';
 import type { NetworkView } from '../../state/network-view.ts';
 import { Camera } from './camera.ts';
+import { Courses } from './courses.ts';
 import { ElementSync } from './element-sync.ts';
 import { networkElements, subjectsOf, type ElementData } from './elements.ts';
 import { apart, boxOf, holds, type Box, type Point } from '../../../src-main/model/map/geometry.ts';
@@ -46,6 +47,7 @@ export class NetworkMap {
   readonly #cy: Core;
   readonly #surfaces: MapSurfaces;
   readonly #points = new Map<string, Point>();
+  readonly #courses = new Courses();
   readonly #resizes: ResizeObserver;
   readonly #elements: ElementSync;
   readonly #ids = new Map<string, string>();
@@ -74,7 +76,7 @@ export class NetworkMap {
       boxSelectionEnabled: false,
       textureOnViewport: view.scenario.nodes.length + view.scenario.links.length > LARGE,
     }));
-    this.camera = new Camera(cy, this.#points);
+    this.camera = new Camera(cy, this.#points, this.#courses);
     this.#elements = new ElementSync(cy);
     cy.on('tap', ({ target, renderedPosition, originalEvent }) =>
       ontap(renderedPosition, target === cy ? null : target.data('subject'), originalEvent),
@@ -105,6 +107,7 @@ export class NetworkMap {
     this.#view = view;
     if (moved) this.#positions = nodePositions(view.scenario, before);
     const { points, geographic } = this.positions;
+    this.#courses.update(view.scenario, geographic);
     this.#points.clear();
     for (const [id, point] of points) this.#points.set(id, point);
     this.#cy.batch(() => {

@@ -43,6 +43,11 @@ function baseRules(palette: Palette): Rules {
       width: 1.5,
       'z-index': 1,
     },
+    '.link[weights]': {
+      'curve-style': 'segments',
+      'segment-weights': 'data(weights)',
+      'segment-distances': 'data(distances)',
+    },
     '.link.fine': { width: 0.8 },
     '.link.mesh': { width: 0.7, 'line-opacity': 0.45 },
     '.access-line': {

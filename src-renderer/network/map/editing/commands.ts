@@ -2,6 +2,7 @@
 import { tick } from 'svelte';
 import type { Subject } from '../../../../src-main/model/diagnostic.ts';
 import { addLink, addNode, addRing, addUser } from '../../../../src-main/model/edits/add.ts';
+import { withCoursesFollowing } from '../../../../src-main/model/edits/courses.ts';
 import { copyFragment, pasteFragment } from '../../../../src-main/model/edits/fragment.ts';
 import { itemOf, plain } from '../../../../src-main/model/edits/lists.ts';
 import type { Scenario } from '../../../../src-main/model/scenario.ts';
@@ -145,7 +146,9 @@ export class MapCommands {
     );
     this.#edit('Paste', (draft) => {
       this.#place(draft);
-      return asNodes(pasteFragment(draft, to.points.size ? { ...fragment, nodes: moved } : fragment));
+      return asNodes(
+        pasteFragment(draft, to.points.size ? withCoursesFollowing(fragment, { ...fragment, nodes: moved }) : fragment),
+      );
     });
   }
 
