@@ -1,6 +1,6 @@
 /** What the routes take and give, as docs/http-api.md describes. The window imports these types and no code. */
-import type { TableOptions } from '../formats/tables/choices.ts';
 import type { InputDifference } from '../model/comparisons/comparison.ts';
+import type { LayerChoice, TableOptions } from '../formats/tables/choices.ts';
 import type { DesignOptions, DesignPoint, DesignProgress, NoPlanStatus } from '../model/design.ts';
 import type { Diagnostic, Subject } from '../model/diagnostic.ts';
 import type { Scenario } from '../model/scenario.ts';
@@ -36,10 +36,12 @@ export interface Example {
   description: string;
 }
 
-export interface ImportSettings extends TableOptions {
+export interface ImportSettings extends LayerChoice, TableOptions {
   encoding?: string;
   /** The tolerance within which the lines and sites of a map are joined. */
   snapMetres?: number;
+  /** The cell Mbit/s for each Mbit/s of the files' traffic. */
+  overhead?: number;
 }
 
 /** A scenario with files added to it. It is not saved: the window makes an undoable edit of it. */

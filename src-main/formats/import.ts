@@ -1,8 +1,9 @@
 /** Files of any known format, in; one checked scenario, out. */
 import { parse } from 'node:path';
 import { InputError } from '../model/diagnostic.ts';
+import { formatNumber } from '../model/numbers.ts';
 import { parseScenario } from '../model/parse-scenario.ts';
-import { SCENARIO_FORMAT, SCENARIO_VERSION, type Scenario } from '../model/scenario.ts';
+import { designRules, SCENARIO_FORMAT, SCENARIO_VERSION, type Scenario } from '../model/scenario.ts';
 import { splitToFit } from '../model/traffic/connections.ts';
 import { addDrafts } from './draft/add-drafts.ts';
 import type { Scaling } from './draft/demands.ts';
@@ -13,14 +14,14 @@ import { takeMaps } from './maps/sheets.ts';
 import { mergeScenario } from './merge.ts';
 import { readSource } from './registry.ts';
 import { Source, type InputFile } from './source.ts';
-import type { TableOptions } from './tables/choices.ts';
+import type { LayerChoice, TableOptions } from './tables/choices.ts';
 import { mainFile } from './tables/drafts.ts';
 import { findTables } from './tables/find-tables.ts';
 import { addTables, readTables } from './tables/read-tables.ts';
-import type { Table } from './tables/table.ts';
+import { noteOn, type Table } from './tables/table.ts';
 import { Tally } from './tally.ts';
 
-export interface ImportOptions extends TableOptions, MapOptions, Partial<Scaling> {
+export interface ImportOptions extends TableOptions, LayerChoice, MapOptions, Partial<Scaling> {
   /** The scenario to add to. It is not changed; the result is a copy. */
   into?: Scenario;
   /** The code page of text that is not Unicode. */
@@ -33,6 +34,8 @@ export interface Imported {
   scenario: Scenario;
   /** What this import assumed. The scenario's own `notes` end with the same sentences. */
   notes: string[];
+  /** Those of the notes that say something may have been misread, or is left out. */
+  warnings: string[];
 }
 
 function emptyScenario(name: string): Scenario {
@@ -60,6 +63,12 @@ function scaleTraffic(scenario: Scenario, scale: number, notes: string[]): void 
   notes.push(`The bandwidth of every demand of "${scenario.name}" is multiplied by ${scale}.`);
 }
 
+function setOverhead(scenario: Scenario, overhead: number, notes: string[]): void {
+  if (overhead === designRules(scenario).overhead) return;
+  scenario.design = { ...scenario.design, overhead };
+  notes.push(`Each Mbit/s of traffic is taken to need ${formatNumber(overhead, 4)} Mbit/s of cells.`);
+}
+
 /** Throws an InputError that names the file and the line or object at fault. */
 export async function importScenario(
   files: InputFile[],
@@ -69,6 +78,9 @@ export async function importScenario(
     encoding,
     choices,
     decimal,
+    overhead,
+    layer,
+    trafficLayer,
     onFound,
     onScaleSuggested,
     snapMetres,
@@ -79,7 +91,9 @@ export async function importScenario(
   if (!(demandScale >= 1e-12 && demandScale <= 1e12)) {
     throw new InputError(`The demand scale must be a number from 1e-12 to 1e12, not ${demandScale}.`);
   }
-  const sources = files.map((file) => new Source(file, encoding));
+  if (overhead !== undefined && !(overhead > 0 && overhead <= 100))
+    throw new InputError(`The cell overhead must be above 0 and at most 100, not ${overhead}.`);
+  const sources = files.map((file) => new Source(file, encoding, { layer, trafficLayer }));
   onFound?.(sources, []);
   const tally = new Tally(into);
   const contents: FileContent[] = [];
@@ -91,16 +105,18 @@ export async function importScenario(
   }
   const allSheets = contents.flatMap((content) => ('sheets' in content ? content.sheets : []));
   const { sheets, maps } = await takeMaps(allSheets, choices);
-  const tables = findTables(sheets, choices);
+  const drafts = contents.flatMap((content) => ('draft' in content ? content.draft : [])).concat(maps);
+  const hasLinks = drafts.some(({ links, lines }) => links.length || lines?.length);
+  const tables = findTables(sheets, choices, hasLinks);
   onFound?.(sources, tables);
   const notes = sources.flatMap((source) => source.notes);
-  const drafts = contents.flatMap((content) => ('draft' in content ? content.draft : [])).concat(maps);
   const scenarios = contents.flatMap((content) => ('scenario' in content ? content.scenario : []));
   const fromTables = readTables(tables, { decimal }, notes);
   scenarios.push(...fromTables.scenarios);
   const isNew = !into && !scenarios.length;
 
   if (demandScale !== 1) for (const each of scenarios) scaleTraffic(each, demandScale, notes);
+  if (overhead) for (const each of scenarios) setOverhead(each, overhead, notes);
   const scenario =
     structuredClone(into) ??
     scenarios.shift() ??
@@ -114,10 +130,17 @@ export async function importScenario(
   if (!fromTables.items.nodes.length && !fromTables.items.links.length) await joinMaps();
   drafts.push(...addTables(fromTables, scenario, isNew, drafts, notes));
   await joinMaps();
-  if (drafts.length) addDrafts(scenario, drafts, { demandScale, onScaleSuggested }, notes);
+  if (overhead && isNew) setOverhead(scenario, overhead, notes);
+  const own = overhead === designRules(scenario).overhead ? undefined : overhead;
+  if (own) notes.push(`The added demands get a cell overhead of their own, ${formatNumber(own, 4)}.`);
+  const late = drafts.length
+    ? addDrafts(scenario, drafts, { demandScale, overhead: own, onScaleSuggested }, notes)
+    : [];
+  const warnings = [...tables.flatMap((table) => table.warnings.map((warning) => noteOn(table, warning))), ...late];
+  notes.push(...late);
 
   // A lone scenario file has been checked as it was read.
-  if (!notes.length) return { scenario: tables.length ? parseScenario(scenario) : scenario, notes };
+  if (!notes.length) return { scenario: tables.length ? parseScenario(scenario) : scenario, notes, warnings };
   scenario.notes = [...(scenario.notes ?? []), ...notes];
-  return { scenario: parseScenario(scenario), notes };
+  return { scenario: parseScenario(scenario), notes, warnings };
 }

@@ -1,6 +1,6 @@
 /** Adds imported objects to a scenario. What the scenario already has is never replaced. */
 import { countOf, listOf } from '../model/numbers.ts';
-import { byId, type Demand, type Scenario, type SdhLink, type SdhNode } from '../model/scenario.ts';
+import { byId, designRules, type Demand, type Scenario, type SdhLink, type SdhNode } from '../model/scenario.ts';
 import { claimId, endsKey } from './draft/draft.ts';
 
 const hasPosition = (node: SdhNode): boolean => node.lon !== undefined || node.x !== undefined;
@@ -53,6 +53,12 @@ export function mergeScenario(scenario: Scenario, added: Scenario, notes: string
   scenario.rates = mergeById(scenario.rates, added.rates, 'rate', notes);
   scenario.switchTypes = mergeById(scenario.switchTypes, added.switchTypes, 'switch type', notes);
   scenario.users = mergeById(scenario.users, added.users, 'user', notes);
-  mergeDemands(scenario, added.demands, notes);
+  const { overhead } = designRules(added);
+  const own = overhead === designRules(scenario).overhead ? {} : { overhead };
+  mergeDemands(
+    scenario,
+    added.demands.map((demand) => ({ ...own, ...demand })),
+    notes,
+  );
   notes.push(`The transport prices and design rules are those of "${scenario.name}", not of "${added.name}".`);
 }

@@ -1,64 +1,84 @@
-/** Net2Plan designs (Pavón Mariño and the GIRTEL group), format versions 1 to 6. */
-import { countOf, listOf } from '../model/numbers.ts';
+/** Net2Plan designs (Pavón Mariño and the GIRTEL group), format versions 1 to 6, also those of its NIW library. */
 import { mbpsPerUnit, vc4OfMbps } from '../model/capacity.ts';
-import { addWithinLimit, emptyDraft, type NetworkDraft } from './draft/draft.ts';
+import { LIMITS } from '../model/limits.ts';
+import { countOf, formatNumber, listOf } from '../model/numbers.ts';
+import { addWithinLimit, claimId, emptyDraft, type NetworkDraft } from './draft/draft.ts';
 import type { ImportFormat } from './format.ts';
 import { textOf, type Attributes } from './graph/attributes.ts';
-import type { Source } from './source.ts';
+import { errorAt, type Source } from './source.ts';
 import { attributesOf, readXml, xmlRoot, type XmlElement } from './xml.ts';
 
 const NEWEST_VERSION = 6;
+/** Net2Plan writes an unlimited capacity as the largest double. */
+const UNLIMITED = /^(inf(inity)?|[\d.]+e\+?[1-3]\d\d)$/i;
+const NIW_TAG = /TAGNODE_INDICATIONVIRTUAL/;
+const NIW_UNIT_MBPS = 1000;
+
+interface Layer extends Pick<NetworkDraft, 'links' | 'demands'> {
+  name: string;
+  capacityUnit?: string;
+  trafficUnit?: string;
+  /** NIW counts a fibre's capacity in optical slots. */
+  hasFibres: boolean;
+}
+
+const hasTraffic = ({ demands }: Layer): boolean => demands.some(({ value }) => value > 0);
 
 class DesignReader {
   readonly draft: NetworkDraft;
-  /** The first layer with a link or a demand. Version 1 has no layers. */
-  #layer?: XmlElement;
-  readonly #otherLayers = new Set<XmlElement>();
-  readonly #counts = { down: 0, unitless: 0, routing: 0, multicast: 0 };
+  readonly #source: Source;
+  /** From the lowest. Version 1 has none, so its links and demands are under `undefined`. */
+  readonly #layers = new Map<XmlElement | undefined, Layer>();
+  readonly #layerNames = new Set<string>();
+  /** NIW's two anycast nodes, which stand for no place. */
+  readonly #virtual = new Set<string>();
+  readonly #counts = { down: 0, routing: 0, multicast: 0, nodes: 0, links: 0, demands: 0 };
 
-  constructor(file: string) {
-    this.draft = { ...emptyDraft(file), oneWayDemands: true };
+  constructor(source: Source) {
+    this.#source = source;
+    this.draft = { ...emptyDraft(source.name), oneWayDemands: true };
   }
 
   /** Without an id, a node goes by its position in the list. */
   node(element: XmlElement): void {
     const attributes = attributesOf('a node', element);
-    const id = attributes.text('id') ?? String(this.draft.nodes.length);
+    const place = this.#counts.nodes++;
+    const id = attributes.text('id') ?? String(place);
     attributes.subject = `node "${id}"`;
     const name = attributes.text('name');
-    const junction = /^anycast/i.test(name ?? '');
+    const isTagged = element.children.some((each) => NIW_TAG.test(each.attributes.value ?? ''));
+    if (isTagged || /^ANYCAST_?(ORIGIN|DESTINATION)/.test(name ?? '')) return void this.#virtual.add(id);
     this.#noteDown(attributes);
     addWithinLimit(this.draft, 'nodes', {
       id,
       name,
-      junction,
+      junction: /^anycast/i.test(name ?? ''),
       position: attributes.pair(['xcoord'], ['ycoord']),
       place: element.place,
     });
   }
 
   link(element: XmlElement): void {
-    if (!this.#inFirstLayer(element)) return;
+    const layer = this.#layerOf(element, 'links');
     const attributes = attributesOf('a link', element);
-    const id = attributes.text('id') ?? String(this.draft.links.length);
+    const id = attributes.text('id') ?? String(layer.links.length);
     attributes.subject = `link "${id}"`;
-    const capacity = attributes.amount('capacity', 'linkcapacityinerlangs');
-    const unitMbps = mbpsPerUnit(this.#layer?.attributes.linkCapacityUnitsName ?? '');
-    if (capacity && !unitMbps) this.#counts.unitless++;
+    const names = ['capacity', 'linkcapacityinerlangs'];
+    const isUnlimited = UNLIMITED.test(attributes.text(...names) ?? '');
+    layer.hasFibres ||= element.children.some((each) => /Fiber_/.test(each.attributes.key ?? ''));
     this.#noteDown(attributes);
-    addWithinLimit(this.draft, 'links', {
+    layer.links.push({
       id: /^\d/.test(id) ? `L${id}` : id,
       a: attributes.required('originNodeId', 'originnodeid'),
       b: attributes.required('destinationNodeId', 'destinationnodeid'),
       km: attributes.amount('lengthinkm', 'linklengthinkm'),
-      vc4: capacity && unitMbps ? vc4OfMbps(capacity * unitMbps) : undefined,
+      ...(isUnlimited ? { vc4: null } : { capacity: attributes.amount(...names) }),
       oneWay: true,
       place: element.place,
     });
   }
 
   demand(element: XmlElement): void {
-    if (!this.#inFirstLayer(element)) return;
     const attributes = attributesOf('a demand', element);
     const value = attributes.amount('offeredtraffic', 'offeredtrafficinerlangs');
     if (value === undefined) throw attributes.error('offeredTraffic is missing');
@@ -66,7 +86,7 @@ class DesignReader {
       attributes.required('ingressNodeId', 'ingressnodeid'),
       attributes.required('egressNodeId', 'egressnodeid'),
     ];
-    addWithinLimit(this.draft, 'demands', { from, to, value, place: element.place });
+    this.#layerOf(element, 'demands').demands.push({ from, to, value, place: element.place });
   }
 
   passOver(what: 'routing' | 'multicast'): void {
@@ -76,38 +96,130 @@ class DesignReader {
   finish({ attributes: { name, version } }: XmlElement): NetworkDraft {
     const { draft } = this;
     const { notes } = draft;
-    const { down, unitless, routing, multicast } = this.#counts;
-    const unit = textOf(this.#layer?.attributes.demandTrafficUnitsName);
+    const { down, routing, multicast } = this.#counts;
     draft.name = textOf(name) ?? draft.name;
-    draft.unitMbps = mbpsPerUnit(unit ?? '');
-    if (unit && !draft.unitMbps) notes.push(`The file's unit, "${unit}", is not one that Trunkline knows.`);
     if (Number(version) > NEWEST_VERSION)
       notes.push(`The file is of version ${version}, and is read as version ${NEWEST_VERSION}.`);
-    if (this.#layer && this.#otherLayers.size) {
-      const nameOf = ({ attributes }: XmlElement): string => `"${textOf(attributes.name) ?? attributes.id}"`;
-      notes.push(
-        `Links and demands are those of the first layer, ${nameOf(this.#layer)}. Left out: ${listOf([...this.#otherLayers].map(nameOf))}.`,
-      );
-    }
-    if (unitless)
-      notes.push(
-        `The capacity of ${countOf(unitless, 'one-way link')} is not in bit/s or a multiple, so it is not used.`,
-      );
+    this.#dropVirtual();
+    this.#takeLayers();
     if (down)
       notes.push(`${countOf(down, 'node or link is', 'nodes or links are')} marked as failed, and kept as working.`);
-    if (multicast) notes.push(`${countOf(multicast, 'multicast demand is', 'multicast demands are')} left out.`);
+    if (multicast)
+      draft.warnings.push(`${countOf(multicast, 'multicast demand is', 'multicast demands are')} left out.`);
     if (routing) notes.push('Routes, forwarding rules, resources and shared-risk groups are not used.');
     return draft;
+  }
+
+  get #isNiw(): boolean {
+    return this.#virtual.size > 0;
+  }
+
+  #dropVirtual(): void {
+    if (!this.#isNiw) return;
+    const areReal = (...ends: string[]): boolean => !ends.some((end) => this.#virtual.has(end));
+    let chains = 0;
+    for (const layer of this.#layers.values()) {
+      chains += layer.demands.filter(({ from, to, value }) => value && !areReal(from, to)).length;
+      layer.links = layer.links.filter(({ a, b }) => areReal(a, b));
+      layer.demands = layer.demands.filter(({ from, to }) => areReal(from, to));
+    }
+    this.draft.notes.push(
+      'This is an NIW design, which counts in Gbit/s. Its virtual anycast nodes and their links are left out.',
+    );
+    if (chains)
+      this.draft.warnings.push(
+        `${countOf(chains, 'anycast demand is', 'anycast demands are')} left out, for lack of fixed ends.`,
+      );
+  }
+
+  /** The lowest layer with links gives them and, if it has any, the traffic. That of NIW's fibres is only lightpaths. */
+  #takeLayers(): void {
+    const layers = [...this.#layers.values()].filter(({ links, demands }) => links.length || demands.length);
+    const { layer: wanted, trafficLayer = wanted } = this.#source.layerChoice;
+    const named = (name: string | undefined): Layer | undefined => {
+      const found = layers.find((each) => each.name.toLowerCase() === name?.toLowerCase());
+      if (found || name === undefined || layers.length < 2) return found;
+      const known = listOf(
+        layers.map((each) => `"${each.name}"`),
+        20,
+      );
+      throw errorAt({ file: this.draft.file }, `there is no layer "${name}". The layers are ${known}.`);
+    };
+    const names = layers.map(({ name }) => name);
+    if (layers.length > 1) this.#source.layers = { names, links: names[0], traffic: names[0] };
+    const lower = named(wanted) ?? layers.find(({ links }) => links.length) ?? layers.at(0);
+    if (!lower) return;
+    const own = named(trafficLayer);
+    const isOwnTaken = own && (hasTraffic(own) || this.#source.layerChoice.trafficLayer !== undefined);
+    const upper = isOwnTaken ? own : hasTraffic(lower) && !this.#isNiw ? lower : (layers.findLast(hasTraffic) ?? lower);
+    this.#takeLinks(lower);
+    this.#takeTraffic(upper);
+    if (layers.length < 2) return;
+    this.#source.layers = { names, links: lower.name, traffic: upper.name };
+    const taken = `The links are those of the layer "${lower.name}", and the demands those of "${upper.name}".`;
+    const others = layers.filter((each) => each !== upper && hasTraffic(each)).map(({ name }) => `"${name}"`);
+    const rest = layers.filter((each) => each !== lower && each !== upper).map(({ name }) => `"${name}"`);
+    const leftOut = rest.length ? ` Left out: ${listOf(rest)}.` : '';
+    if (others.length && trafficLayer === undefined)
+      this.draft.warnings.push(
+        `${taken}${leftOut} For the traffic of ${listOf(others)}, choose that layer (--traffic-layer NAME).`,
+      );
+    else this.draft.notes.push(taken + leftOut);
+  }
+
+  #takeLinks({ links, capacityUnit, hasFibres, name }: Layer): void {
+    const isIp = this.#isNiw && !hasFibres && !/wdm/i.test(name);
+    const unitMbps = mbpsPerUnit(capacityUnit ?? '') ?? (isIp ? NIW_UNIT_MBPS : undefined);
+    // NIW gives every IP link the length 1 until one is entered.
+    const isUnmeasured = isIp && links.every(({ km }) => km === 1);
+    const unitless = unitMbps ? 0 : links.filter(({ capacity }) => capacity).length;
+    this.draft.links = links.map(({ capacity, ...link }) => ({
+      ...link,
+      ...(isUnmeasured && { km: undefined }),
+      ...(capacity && unitMbps && { vc4: vc4OfMbps(capacity * unitMbps) }),
+    }));
+    if (isUnmeasured && links.length)
+      this.draft.notes.push('Every link has the default length of 1 km, which is not used.');
+    if (unitless) {
+      this.draft.notes.push(
+        `The capacity of ${countOf(unitless, 'one-way link')} is not in bit/s or a multiple, so it is not used.`,
+      );
+    }
+  }
+
+  #takeTraffic({ demands, trafficUnit }: Layer): void {
+    const { draft } = this;
+    draft.demands = demands;
+    draft.unitMbps = trafficUnit ? mbpsPerUnit(trafficUnit) : this.#isNiw ? NIW_UNIT_MBPS : undefined;
+    if (trafficUnit && !draft.unitMbps && demands.length)
+      draft.warnings.push(`The file's unit, "${trafficUnit}", is not one that Trunkline knows.`);
   }
 
   #noteDown(attributes: Attributes): void {
     if (attributes.flag('isup') === false) this.#counts.down++;
   }
 
-  #inFirstLayer({ parent }: XmlElement): boolean {
-    if (parent?.name !== 'layer' || parent === (this.#layer ??= parent)) return true;
-    this.#otherLayers.add(parent);
-    return false;
+  /** The limits hold for all layers together. */
+  #layerOf({ parent, place }: XmlElement, list: 'links' | 'demands'): Layer {
+    if (++this.#counts[list] > LIMITS[list])
+      throw errorAt(place, `there are more ${list} than the limit of ${formatNumber(LIMITS[list])}.`);
+    const element = parent?.name === 'layer' ? parent : undefined;
+    let layer = this.#layers.get(element);
+    if (!layer) {
+      const { name, id, linkCapacityUnitsName, demandTrafficUnitsName } = element?.attributes ?? {};
+      const [capacityUnit, trafficUnit] = [linkCapacityUnitsName, demandTrafficUnitsName].map(textOf);
+      const shown = textOf(name) ?? textOf(id) ?? String(this.#layers.size + 1);
+      layer = {
+        name: claimId(shown, this.#layerNames),
+        capacityUnit,
+        trafficUnit,
+        hasFibres: false,
+        links: [],
+        demands: [],
+      };
+      this.#layers.set(element, layer);
+    }
+    return layer;
   }
 }
 
@@ -121,7 +233,7 @@ const ROUTING = [
 ];
 
 function readDesign(source: Source): NetworkDraft {
-  const reader = new DesignReader(source.name);
+  const reader = new DesignReader(source);
   const each = (paths: string[], read: (element: XmlElement) => void): [string, typeof read][] =>
     paths.map((path) => [path, read]);
   const readers = [

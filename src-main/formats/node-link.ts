@@ -1,5 +1,6 @@
 /** Node-link and adjacency JSON, as NetworkX, TopoHub and D3 write it. */
 import { mbpsPerUnit } from '../model/capacity.ts';
+import { listOf } from '../model/numbers.ts';
 import { addWithinLimit, pairKey, type DraftNode, type NetworkDraft } from './draft/draft.ts';
 import type { ImportFormat } from './format.ts';
 import { Attributes, isFields, textOf, type Fields } from './graph/attributes.ts';
@@ -17,14 +18,16 @@ function readDemands(source: Source, demands: unknown, draft: NetworkDraft): voi
       'demands must be written as {source: {target: value}}.',
     );
   };
+  const unknown: string[] = [];
   for (const [from, targets] of fieldsAt(demands)) {
     for (const [to, written] of fieldsAt(targets, from)) {
       const place = new JsonPlace(source, 'graph', 'demands', from, to);
-      const value =
-        new Attributes(`the demand from "${from}" to "${to}"`, [['value', written]], place).amount('value') ?? 0;
-      addWithinLimit(draft, 'demands', { from: textOf(from) ?? '', to: textOf(to) ?? '', value, place });
+      const value = new Attributes(`the demand from "${from}" to "${to}"`, [['value', written]], place).amount('value');
+      if (value === undefined) unknown.push(`${from} to ${to} ("${textOf(written) ?? 'null'}")`);
+      else addWithinLimit(draft, 'demands', { from: textOf(from) ?? '', to: textOf(to) ?? '', value, place });
     }
   }
+  if (unknown.length) draft.warnings.push(`Traffic that is not known is left out: ${listOf(unknown)}.`);
 }
 
 /** NetworkX before version 2 gives the ends of a link as places in the list of nodes, though the nodes have ids. */

@@ -1,6 +1,7 @@
 /** What an import would do, with its errors as part of the answer. */
 import { basename } from 'node:path';
 import { diagnosticText, InputError } from '../model/diagnostic.ts';
+import { geographyWarnings } from '../model/geography-warnings.ts';
 import { sum } from '../model/numbers.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { importScenario, type ImportOptions } from './import.ts';
@@ -19,22 +20,24 @@ export async function previewImport(files: InputFile[], options: ImportOptions):
   let [sources, tables]: [Source[], Table[]] = [[], []];
   let map = null as MapPreview | null;
   let suggestedScale: number | null = null;
-  let outcome: Pick<ImportPreview, 'totals' | 'notes' | 'errors'>;
+  let outcome: Pick<ImportPreview, 'totals' | 'notes' | 'warnings' | 'errors'>;
   try {
-    const { scenario, notes } = await importScenario(files, {
+    const { scenario, notes, warnings } = await importScenario(files, {
       ...options,
       onFound: (...found) => ([sources, tables] = found),
       onJoined: (joined) => (map = { ...joined, network: null }),
       onScaleSuggested: (scale) => (suggestedScale ??= scale),
     });
     if (map) map.network = { ...scenario, users: [], demands: [], notes: undefined, locked: undefined };
-    outcome = { totals: totalsOf(scenario), notes, errors: [] };
+    const doubts = geographyWarnings(scenario).map(diagnosticText);
+    outcome = { totals: totalsOf(scenario), notes, warnings: [...warnings, ...doubts], errors: [] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const causes = error.diagnostics.filter(({ severity }) => severity === 'error');
     const errors =
       error instanceof TableError ? error.faults : causes.map((cause) => ({ message: diagnosticText(cause) }));
-    outcome = { totals: null, notes: sources.flatMap(({ notes }) => notes), errors };
+    const warnings = tables.flatMap((table) => table.warnings.map((warning) => noteOn(table, warning)));
+    outcome = { totals: null, notes: sources.flatMap(({ notes }) => notes), warnings, errors };
   }
   return {
     ...outcome,
@@ -46,7 +49,7 @@ export async function previewImport(files: InputFile[], options: ImportOptions):
     })),
     before: options.into ? totalsOf(options.into) : null,
     suggestedScale,
-    warnings: tables.flatMap((table) => (table.warning ? noteOn(table, table.warning) : [])),
+    layers: sources.find(({ layers }) => layers)?.layers ?? null,
     kinds: TABLE_KINDS.map((key) => ({ key, label: KINDS[key].label })),
     tables: tables.map((table) => previewTable(table, outcome.errors)),
   };

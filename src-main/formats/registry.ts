@@ -14,7 +14,7 @@ import { scenarioJson } from './scenario-json.ts';
 import { sndlibNative } from './sndlib-native.ts';
 import { sndlibXml } from './sndlib-xml.ts';
 import { errorAt, type Source } from './source.ts';
-import { csvTables, xlsxTables } from './tables/formats.ts';
+import { csvTables, htmlTables, xlsxTables, xmlTables } from './tables/formats.ts';
 
 /** The first format that recognises a file reads it. Binary formats go first: asking for their text is an error. */
 const FORMATS: ImportFormat[] = [
@@ -24,6 +24,8 @@ const FORMATS: ImportFormat[] = [
   graphml,
   sndlibXml,
   net2plan,
+  xmlTables,
+  htmlTables,
   geojson,
   ofdsJson,
   gnpyJson,

@@ -4,6 +4,7 @@ import { LIMITS } from '../model/limits.ts';
 import { formatNumber } from '../model/numbers.ts';
 import { decodeText } from './decode.ts';
 import { parseJson } from './json.ts';
+import type { LayerChoice, Layers } from './tables/choices.ts';
 
 export interface InputFile {
   name: string;
@@ -46,15 +47,19 @@ export class Source {
   format?: string;
   /** The code page that the text was read in, if it is not Unicode. */
   codePage?: string;
+  /** Of a file with several layers: their names, and which are read. */
+  layers?: Layers;
+  readonly layerChoice: LayerChoice;
   readonly #encoding?: string;
   #text?: string;
   #json?: unknown;
 
-  constructor({ name, bytes }: InputFile, encoding?: string) {
+  constructor({ name, bytes }: InputFile, encoding?: string, layerChoice: LayerChoice = {}) {
     refuseLargeFile(name, bytes.length);
     this.name = name;
     this.bytes = bytes;
     this.#encoding = encoding;
+    this.layerChoice = layerChoice;
   }
 
   get text(): string {

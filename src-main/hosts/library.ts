@@ -51,6 +51,11 @@ export interface ImportOptions {
   encoding?: string;
   /** A map's line ends and sites that miss by up to this much are joined. By default it suits the map's scale. */
   snapMetres?: number;
+  /** The cell Mbit/s for each Mbit/s of the files' traffic, such as 53 / 48 for AAL5. */
+  overhead?: number;
+  /** The layers of a Net2Plan design that give the links and the traffic, by name. */
+  layer?: string;
+  trafficLayer?: string;
 }
 
 export interface PlanVerdict {
@@ -115,9 +120,10 @@ const analysed: typeof analyse = (kind, request, signal) => {
 /** Makes one scenario of files in memory, of any known format. What had to be assumed is in its `notes`. */
 export async function importScenario(
   files: { name: string; bytes: Uint8Array }[],
-  { into, demandScale, encoding, snapMetres }: ImportOptions = {},
+  { into, demandScale, encoding, snapMetres, overhead, layer, trafficLayer }: ImportOptions = {},
 ): Promise<Scenario> {
-  return (await importFiles(files, { into: into && parseScenario(into), demandScale, encoding, snapMetres })).scenario;
+  const options = { demandScale, encoding, snapMetres, overhead, layer, trafficLayer };
+  return (await importFiles(files, { into: into && parseScenario(into), ...options })).scenario;
 }
 
 /** As `importScenario`, from one path or several. */

@@ -2,6 +2,7 @@
 import { connectionMbps } from './bandwidth.ts';
 import { lookUp } from './cost.ts';
 import { warning, type Diagnostic } from './diagnostic.ts';
+import { geographyWarnings } from './geography-warnings.ts';
 import { countOf, formatNumber, listOf } from './numbers.ts';
 import { demandSchema, designRulesSchema, linkSchema, nodeSchema, userSchema } from './scenario-schema.ts';
 import { byId, designRules, type Scenario } from './scenario.ts';
@@ -66,5 +67,5 @@ function unknownFields(scenario: Scenario): Diagnostic[] {
 }
 
 export function scenarioWarnings(scenario: Scenario): Diagnostic[] {
-  return [...unknownFields(scenario), ...overloadedUsers(scenario)];
+  return [...unknownFields(scenario), ...overloadedUsers(scenario), ...geographyWarnings(scenario)];
 }

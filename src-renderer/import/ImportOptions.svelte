@@ -2,6 +2,7 @@
 <script lang="ts">
   import { FileText, Plus, X } from '@lucide/svelte';
   import type { ImportSettings } from '../../src-main/api/types.ts';
+  import { OVERHEAD_CHOICES } from '../../src-main/model/bandwidth.ts';
   import '../components/form.css';
   import { session } from '../state/session.svelte.ts';
   import Choice from './Choice.svelte';
@@ -40,6 +41,13 @@
       preview?.suggestedScale ||
       wishes.demandScale !== 1,
   );
+  const layers = $derived(preview?.layers);
+  const layerOptions = $derived(layers?.names.map((name) => ({ key: name, label: name })) ?? []);
+  const overhead = $derived(OVERHEAD_CHOICES.find((choice) => choice.overhead === wishes.overhead));
+  const overheadOptions = $derived([
+    { key: '', label: wishes.into ? 'As in the scenario' : 'As in the files' },
+    ...OVERHEAD_CHOICES.map(({ id, label }) => ({ key: id, label })),
+  ]);
   const scale = $derived(wishes.demandScale);
   let scaleText = $derived(String(scale));
 
@@ -86,7 +94,36 @@
     </section>
   {/if}
 
+  {#if layers}
+    <section>
+      <h3>Layer of the links</h3>
+      <Choice
+        label="Layer of the links"
+        value={layers.links}
+        options={layerOptions}
+        onchoose={(layer) => pendingImport.change({ layer })}
+      />
+      <h3>Layer of the traffic</h3>
+      <Choice
+        label="Layer of the traffic"
+        value={layers.traffic}
+        options={layerOptions}
+        onchoose={(trafficLayer) => pendingImport.change({ trafficLayer })}
+      />
+    </section>
+  {/if}
+
   {#if hasTraffic}
+    <section>
+      <h3>Bandwidths are</h3>
+      <Choice
+        label="Bandwidths are"
+        value={overhead?.id ?? ''}
+        options={overheadOptions}
+        onchoose={(key) => pendingImport.change({ overhead: OVERHEAD_CHOICES.find(({ id }) => id === key)?.overhead })}
+      />
+      <p class="muted small">{overhead?.detail ?? 'Whole cells, unless stated. For service rates choose an AAL.'}</p>
+    </section>
     <section>
       <h3><label for="demand-scale">Demand scale</label></h3>
       <span class="form-box">

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { CircleAlert } from '@lucide/svelte';
+  import { CircleAlert, CircleHelp } from '@lucide/svelte';
   import { Tabs } from 'bits-ui';
   import type { ImportPreview } from '../../src-main/api/types.ts';
   import TableView from './TableView.svelte';
@@ -12,6 +12,7 @@
   const shown = $derived(
     tables.find(({ label }) => label === picked) ??
       tables.find(({ label }) => label === errors[0]?.table) ??
+      tables.find(({ inDoubt }) => inDoubt) ??
       tables.find(({ kind }) => kind !== 'ignore' && kind !== 'settings') ??
       tables[0],
   );
@@ -24,10 +25,13 @@
     <div {...props} class="tables" onfocusin={() => (picked ??= shown.label)}>
       {#if tables.length > 1}
         <Tabs.List class="list" aria-label="Tables">
-          {#each tables as { label, kind } (label)}
+          {#each tables as { label, kind, inDoubt } (label)}
             <Tabs.Trigger value={label} class="tab" title={label}>
               <span class:out={kind === 'ignore'}>{shortName(label)}</span>
-              {#if errors.some(({ table }) => table === label)}<CircleAlert size={13} aria-label="has errors" />{/if}
+              {#if errors.some(({ table }) => table === label)}<CircleAlert
+                  size={13}
+                  aria-label="has errors"
+                />{:else if inDoubt}<CircleHelp size={13} class="doubt" aria-label="is in doubt" />{/if}
             </Tabs.Trigger>
           {/each}
         </Tabs.List>
@@ -58,6 +62,9 @@
   }
   .tables :global(.tab svg) {
     color: var(--danger);
+  }
+  .tables :global(.tab .doubt) {
+    color: var(--warning);
   }
   .out {
     opacity: 0.6;

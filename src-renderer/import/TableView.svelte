@@ -1,5 +1,6 @@
 <!-- A table's first rows, under the fields that its columns are read as. -->
 <script lang="ts">
+  import { CircleHelp } from '@lucide/svelte';
   import type { CellFault, ImportPreview, TableChoice, TablePreview } from '../../src-main/api/types.ts';
   import { countOf } from '../../src-main/model/numbers.ts';
   import Choice from './Choice.svelte';
@@ -55,6 +56,11 @@
     onchoose={(kind) =>
       pendingImport.choose({ table: table.label, headerRow: choice.headerRow, kind: kind as TableChoice['kind'] })}
   />
+  {#if table.inDoubt}
+    <button class="button" onclick={() => pendingImport.choose({ ...choice, kind: table.kind ?? undefined })}>
+      <CircleHelp size={14} color="var(--warning)" />Confirm this guess
+    </button>
+  {/if}
   {#if isMatrix}<span class="muted">in</span>{@render unitChoice(table.columns[0], 'Unit of the matrix')}{/if}
   <label class="muted" title="0 if the table has no header">
     Header in row

@@ -96,7 +96,8 @@ class PendingImport {
     const choices = this.wishes.choices.filter(({ table }) =>
       kept.some(({ name }) => `${table},`.startsWith(`${name},`)),
     );
-    void this.change({ files, choices });
+    const layers = kept.length < this.wishes.files.length && { layer: undefined, trafficLayer: undefined };
+    void this.change({ files, choices, ...layers });
   }
 
   async #upload(): Promise<FormData> {

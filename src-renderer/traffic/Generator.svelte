@@ -1,8 +1,15 @@
 <script lang="ts" module>
-  import { generateTraffic, TRAFFIC_DEFAULTS, type Amount } from '../../src-main/model/traffic/generate.ts';
+  import {
+    fittingLoad,
+    generateTraffic,
+    TRAFFIC_DEFAULTS,
+    type Amount,
+  } from '../../src-main/model/traffic/generate.ts';
 
   /** Kept while other workspaces and scenarios are visited. */
   const options = $state(structuredClone(TRAFFIC_DEFAULTS));
+  /** The port load that was last offered. One that the planner has typed is left alone. */
+  let offeredLoad = $state(TRAFFIC_DEFAULTS.amount.value);
 </script>
 
 <script lang="ts">
@@ -27,7 +34,7 @@
     growth: 'Scales the present traffic, compounded year on year.',
   };
   const AMOUNTS = {
-    load: { label: 'Busiest user’s ports', unit: '% full', value: 50 },
+    load: { label: 'Busiest user’s ports', unit: '% full', value: undefined },
     total: { label: 'Total traffic', unit: 'Mbit/s', value: 1000 },
     demand: { label: 'Average demand', unit: 'Mbit/s', value: 10 },
   };
@@ -49,12 +56,18 @@
   const size = $derived(open.scenario.demands.length + pairCount(open.scenario.users.length, options.partners));
   const waiting = $derived(size > MOST_UNASKED && !pointed && !focused);
   const growth = $derived(options.model === 'growth');
+  const isOffered = $derived(options.amount.of === 'load' && options.amount.value === offeredLoad);
   const action = $derived(
     growth ? 'Grow traffic' : options.add || !open.scenario.demands.length ? 'Add traffic' : 'Replace traffic',
   );
 
+  function offerLoad(scenario: Scenario): void {
+    if (!growth && isOffered) options.amount.value = offeredLoad = fittingLoad(scenario, chosen);
+  }
+
   function outcome(scenario: Scenario, json: string): typeof preview {
     try {
+      offerLoad(scenario);
       const after = { ...scenario, demands: generateTraffic(scenario, JSON.parse(json)) };
       return [
         ['Traffic now', formatMbps(totalMbps(scenario))],
@@ -77,7 +90,7 @@
   });
 
   function setAmount(of: Amount['of']): null {
-    options.amount = { of, value: AMOUNTS[of].value };
+    options.amount = { of, value: AMOUNTS[of].value ?? offeredLoad };
     return null;
   }
 
@@ -132,7 +145,16 @@
         value={options.amount.of}
         onchange={setAmount}
       />
-      <FigureField live {label} {unit} range={POSITIVE} bind:value={options.amount.value} />
+      <FigureField
+        live
+        {label}
+        {unit}
+        range={POSITIVE}
+        hint={isOffered && offeredLoad < TRAFFIC_DEFAULTS.amount.value
+          ? 'More may not fit the thinnest links.'
+          : undefined}
+        bind:value={options.amount.value}
+      />
       {#if options.model === 'gravity'}
         <ChoiceField
           label="A user’s size"

@@ -12,7 +12,11 @@ const linkField = async (field, parts) => (await scenarioOf(parts)).links.map((i
 describe('files', () => {
   test('a scenario passes through unchanged, whatever its name and encoding', async () => {
     const bytes = iconv.encode(readRepoText('examples/small-1.json'), 'utf-16le', { addBOM: true });
-    expect(await importScenario([{ name: 'a.txt', bytes }])).toEqual({ scenario: smallScenario(), notes: [] });
+    expect(await importScenario([{ name: 'a.txt', bytes }])).toEqual({
+      scenario: smallScenario(),
+      notes: [],
+      warnings: [],
+    });
   });
 
   test('a guessed code page is noted with an example', async () => {

@@ -15,6 +15,9 @@ const settingsSchema: z.ZodType<ImportSettings> = z.strictObject({
   encoding: z.string().optional(),
   snapMetres: z.number().min(0).max(LIMITS.snapMetres).optional(),
   decimal: z.enum(['point', 'comma']).optional(),
+  overhead: z.number().positive().max(100).optional(),
+  layer: z.string().optional(),
+  trafficLayer: z.string().optional(),
   choices: z
     .array(
       z.strictObject({

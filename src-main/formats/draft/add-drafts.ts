@@ -6,21 +6,24 @@ import { errorAt } from '../source.ts';
 import { draftDemands, splitIntoConnections, type Scaling } from './demands.ts';
 import type { NetworkDraft } from './draft.ts';
 import { draftLinks } from './links.ts';
-import { noteIslands } from './islands.ts';
 import { attachTraffic, keepApart, replaceUuids } from './namesakes.ts';
+import { warnOfIslands } from './islands.ts';
 import { draftNodes } from './nodes.ts';
-import { defaultRates, defaultSwitchTypes } from './price-list.ts';
+import { defaultRates, defaultSwitchTypes, offerFittingRates } from './price-list.ts';
 import { fitPorts, userDirectory } from './users.ts';
 
-/** Adds the drafts to `scenario`. All nodes go in before any link or demand, so files may come in any order. */
-export function addDrafts(scenario: Scenario, drafts: NetworkDraft[], scaling: Scaling, notes: string[]): void {
+/** Adds the drafts to `scenario`. All nodes go in before any link or demand, so files may come in any order. Returns the warnings. */
+export function addDrafts(scenario: Scenario, drafts: NetworkDraft[], scaling: Scaling, notes: string[]): string[] {
   const known = byId(scenario.nodes);
   replaceUuids(drafts, scenario);
+  const warnings: string[] = [];
+  const oldLinkCount = scenario.links.length;
+  const of = ({ file }: NetworkDraft, note: string): string => (drafts.length > 1 ? `${file}: ${note}` : note);
   const forEachDraft = <T>(step: (draft: NetworkDraft, notes: string[]) => T): T[] =>
     drafts.map((draft) => {
       const own: string[] = [];
       const result = step(draft, own);
-      notes.push(...own.map((note) => (drafts.length > 1 ? `${draft.file}: ${note}` : note)));
+      notes.push(...own.map((note) => of(draft, note)));
       return result;
     });
 
@@ -34,7 +37,7 @@ export function addDrafts(scenario: Scenario, drafts: NetworkDraft[], scaling: S
   });
   const nodes = byId(scenario.nodes);
   forEachDraft((draft, own) => mergeLinks(scenario, draftLinks(draft, nodes, own), own));
-  noteIslands(scenario, notes);
+  warnOfIslands(scenario, warnings);
 
   const listed = drafts.flatMap(({ users = [] }) => users);
   scenario.users = mergeById(scenario.users, listed, 'user', notes);
@@ -49,6 +52,7 @@ export function addDrafts(scenario: Scenario, drafts: NetworkDraft[], scaling: S
     scenario.rates = defaultRates(bulk.map(({ mbps }) => mbps));
     defaults.push(`rates ${listOf(scenario.rates.map(({ id }) => id))}`);
   }
+  offerFittingRates(scenario, scenario.links.slice(oldLinkCount), notes, warnings);
   forEachDraft((draft, own) =>
     mergeDemands(scenario, splitIntoConnections(demands[drafts.indexOf(draft)], scenario, own), own),
   );
@@ -68,4 +72,5 @@ export function addDrafts(scenario: Scenario, drafts: NetworkDraft[], scaling: S
   if (!scenario.demands.length)
     notes.push('There are no demands, so a design will need no trunks until traffic is added.');
   forEachDraft((draft, own) => own.push(...draft.notes));
+  return [...drafts.flatMap((draft) => draft.warnings.map((warning) => of(draft, warning))), ...warnings];
 }

@@ -1,7 +1,8 @@
 /** Makes demands between users, in Mbit/s, of a draft's demands. */
 import { countOf, formatNumber, sum } from '../../model/numbers.ts';
-import type { Demand, Scenario } from '../../model/scenario.ts';
+import { designRules, type Demand, type Scenario } from '../../model/scenario.ts';
 import { CONNECTIONS_PER_TRUNK, fittingMbps, slowestTrunk, splitToFit } from '../../model/traffic/connections.ts';
+import { fittingBetween } from '../../model/traffic/links.ts';
 import { errorAt } from '../source.ts';
 import { pairKey, type NetworkDraft } from './draft.ts';
 
@@ -17,6 +18,8 @@ const SUGGESTED_MBPS = 10_000;
 export interface Scaling {
   /** Multiplies the files' traffic. */
   demandScale: number;
+  /** The cell Mbit/s for each Mbit/s of the files' traffic, where that is not the scenario's own rule. */
+  overhead?: number;
   /** Is given a scale that would make implausible traffic plausible, even if the import then fails. */
   onScaleSuggested?(scale: number): void;
 }
@@ -45,7 +48,7 @@ export function draftDemands(
   userAt: (end: string) => string | undefined,
   notes: string[],
 ): BulkDemand[] {
-  const scale = scaling.demandScale;
+  const { demandScale: scale, overhead } = scaling;
   const pairs = new Set(draft.demands.map(({ from, to }) => pairKey(from, to)));
   const bothWays = draft.demands.some(({ from, to }) => from !== to && pairs.has(pairKey(to, from)));
   const duplex = !draft.oneWayDemands && !bothWays;
@@ -56,7 +59,9 @@ export function draftDemands(
       if (user === undefined) throw errorAt(demand.place, `a demand ends at "${end}", but no node has that id.`);
       return user;
     });
-    return demand.value > 0 ? { from, to, duplex, mbps: demand.value * unitMbps * scale, ...demand.stated } : [];
+    return demand.value > 0
+      ? { from, to, duplex, mbps: demand.value * unitMbps * scale, ...(overhead && { overhead }), ...demand.stated }
+      : [];
   });
   const empty = draft.demands.length - demands.length;
   if (empty) notes.push(`Demands of zero are left out: ${formatNumber(empty)}.`);
@@ -83,9 +88,12 @@ export function draftDemands(
 
 /** Splits the demands that give no count of connections, to suit the slowest trunk. */
 export function splitIntoConnections(demands: BulkDemand[], scenario: Scenario, notes: string[]): Demand[] {
-  const largestMbps = fittingMbps(scenario);
+  const [largestMbps, fitting, rules] = [fittingMbps(scenario), fittingBetween(scenario), designRules(scenario)];
   const split = demands.map((demand): Demand => {
-    if (!demand.onOff) return demand.count ? demand : splitToFit(demand, largestMbps);
+    if (!demand.onOff)
+      return demand.count
+        ? demand
+        : splitToFit(demand, fitting(demand.from, demand.to) / (demand.overhead ?? rules.overhead));
     const { mbps, onOff, ...rest } = demand;
     return { ...rest, onOff: { ...onOff, peakMbps: mbps, meanMbps: onOff.meanMbps * (mbps / onOff.peakMbps) } };
   });

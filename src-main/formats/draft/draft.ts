@@ -62,7 +62,7 @@ export interface DraftDemand {
   /** All the traffic of the demand, in the file's unit. */
   value: number;
   /** With a count or an on-off source, `value` is the (peak) rate of one connection, which is not split. */
-  stated?: Pick<Demand, 'count' | 'duplex' | 'onOff'>;
+  stated?: Pick<Demand, 'count' | 'duplex' | 'onOff' | 'overhead'>;
   place: Place;
 }
 
@@ -90,10 +90,12 @@ export interface NetworkDraft {
   users?: User[];
   /** What the reader passed over. */
   notes: string[];
+  /** What may have been misread, or is left out though the user may want it. */
+  warnings: string[];
 }
 
 export function emptyDraft(file: string): NetworkDraft {
-  return { file, name: parse(file).name, nodes: [], links: [], demands: [], notes: [] };
+  return { file, name: parse(file).name, nodes: [], links: [], demands: [], notes: [], warnings: [] };
 }
 
 export function addWithinLimit<List extends 'nodes' | 'links' | 'demands'>(

@@ -1,27 +1,14 @@
-import { lookUp } from '../../model/cost.ts';
 import { countOf, listOf } from '../../model/numbers.ts';
 import type { Scenario } from '../../model/scenario.ts';
+import { networkPieces } from '../../model/verdict.ts';
 
-/** Names the nodes that no path joins to the largest part of the network. */
-export function noteIslands({ nodes, links }: Scenario, notes: string[]): void {
-  if (!links.length) return;
-  const neighbours = new Map(nodes.map(({ id }): [string, string[]] => [id, []]));
-  for (const { a, b } of links) {
-    lookUp(neighbours, a).push(b);
-    lookUp(neighbours, b).push(a);
-  }
-  const seen = new Set<string>();
-  let largest = new Set<string>();
-  for (const { id } of nodes) {
-    if (seen.has(id)) continue;
-    const part = new Set([id]);
-    for (const reached of part) {
-      seen.add(reached);
-      for (const next of lookUp(neighbours, reached)) part.add(next);
-    }
-    if (part.size > largest.size) largest = part;
-  }
-  const apart = nodes.filter(({ id }) => !largest.has(id)).map(({ id, name }) => name || id);
-  if (apart.length)
-    notes.push(`${countOf(apart.length, 'node has', 'nodes have')} no path to the rest: ${listOf(apart)}.`);
+/** Names the nodes that no path joins to the largest piece of the network. */
+export function warnOfIslands(scenario: Scenario, warnings: string[]): void {
+  const pieces = scenario.links.length ? networkPieces(scenario) : [];
+  if (pieces.length < 2) return;
+  const largest = new Set(pieces[0]);
+  const apart = scenario.nodes.filter(({ id }) => !largest.has(id)).map(({ id, name }) => name || id);
+  warnings.push(
+    `The network is in ${countOf(pieces.length, 'piece')}, and no traffic can pass between them. ${countOf(apart.length, 'node has', 'nodes have')} no path to the rest: ${listOf(apart)}.`,
+  );
 }

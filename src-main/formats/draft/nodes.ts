@@ -46,8 +46,8 @@ export function draftNodes(draft: NetworkDraft, notes: string[], exact = false):
   refuseRepeatedNodes(draft);
   const positions = draft.nodes.flatMap(({ position }) => (position ? [position] : []));
   const located = exact ? positions.flat().some(Boolean) : !arePlaceholders(positions);
-  if (!located && positions[0]?.some(Boolean))
-    notes.push('All nodes lie on one spot, so their coordinates are not used.');
+  if (!located && !exact && positions[0]?.some(Boolean))
+    draft.warnings.push('All nodes lie on one spot, so their coordinates are not used.');
   const evidence = drawingEvidence(draft, positions);
   const inMetres =
     !exact && evidence && positions.some((position) => position.some((value) => Math.abs(value) > MAX_GRID_KM));

@@ -39,16 +39,28 @@ export function userDirectory(scenario: Scenario): UserDirectory {
 
 const portsFor = (mbps: number, rate: Rate): number => Math.max(1, Math.ceil(mbps / rate.payloadMbps));
 
+/** For a user without traffic: STM-1, or the fastest rate below it that a link at its node carries. */
+function idleRates({ rates, links }: Scenario): (node: string) => Rate | undefined {
+  const widest = new Map<string, number>();
+  for (const { a, b, vc4 } of links)
+    for (const end of [a, b]) widest.set(end, Math.max(widest.get(end) ?? 0, vc4 ?? 1));
+  const slowFirst = rates.toSorted((p, q) => p.vc4 - q.vc4);
+  return (node) => slowFirst.findLast(({ vc4 }) => vc4 <= Math.min(1, widest.get(node) ?? 1) + 1e-9);
+}
+
 /** New users get the rate that is cheapest to carry. Of the others, those in `busier` get more ports if they need them. */
 export function fitPorts(scenario: Scenario, created: Set<User>, busier: Set<string>, notes: string[]): void {
   const [traffic, rates] = [userTraffic(scenario), byId(scenario.rates)];
   const enlarged: string[] = [];
+  const idleRate = idleRates(scenario);
   for (const user of scenario.users) {
     const { sendsMbps, receivesMbps } = lookUp(traffic, user.id);
     const mbps = Math.max(sendsMbps, receivesMbps);
     if (created.has(user)) {
       const price = (rate: Rate): number => portsFor(mbps, rate) * rate.g1;
-      const rate = scenario.rates.reduce((best, other) => (price(other) < price(best) ? other : best));
+      const rate =
+        (mbps ? undefined : idleRate(user.node)) ??
+        scenario.rates.reduce((best, other) => (price(other) < price(best) ? other : best));
       Object.assign(user, { rate: rate.id, ports: portsFor(mbps, rate) });
     } else if (busier.has(user.id)) {
       const ports = portsFor(mbps, lookUp(rates, user.rate));

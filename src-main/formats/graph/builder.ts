@@ -138,7 +138,7 @@ export class GraphBuilder {
     for (const box of boxes) this.#positions.delete(box);
     draft.nodes = draft.nodes.filter((node) => ends.has(node.id) || !this.#groups.has(node));
     if (boxes.length) draft.notes.push(`Group boxes are not sites, and are left out: ${names(boxes)}.`);
-    if (linked.length) draft.notes.push(`Group boxes at which links end are kept as nodes: ${names(linked)}.`);
+    if (linked.length) draft.warnings.push(`Group boxes at which links end are kept as nodes: ${names(linked)}.`);
   }
 
   /** A label goes before a raw speed, which leaves out the multiplier of "10GEx24". */

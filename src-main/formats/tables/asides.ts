@@ -43,7 +43,8 @@ export function isAside(row: Row, table: Table, complete: boolean): boolean {
 }
 
 export function noteUnused({ notes }: Table, columns: Column[]): void {
-  const unused = columns.filter(({ field }) => !field).map(columnName);
+  const units = new Set(columns.map(({ unitColumn }) => unitColumn?.index));
+  const unused = columns.filter((column) => !column.field && !units.has(column.index)).map(columnName);
   if (unused.length)
     notes.push(unused.length > 1 ? `columns ${listOf(unused)} are not used` : `column ${unused[0]} is not used`);
 }

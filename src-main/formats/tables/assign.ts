@@ -45,12 +45,13 @@ export function assigned(kind: TableKind, columns: Column[], choice: TableChoice
   return Object.entries(choice.columns ?? {}).flatMap(([name, target]) => {
     const found = findColumn(columns, name);
     if (!found) return [];
-    const column = { index: found.index, header: found.header };
+    const column = { index: found.index, header: found.header, empty: found.empty };
     const [fieldName, unitName] = target.split(':');
     const field = findField(kind, fieldName);
     if (!field) return fieldName === IGNORE ? column : [];
     if (!unitName) return { ...column, field, ...unitIn(column.header, field) };
-    const units = field.dimension ? unitsOf(field.dimension) : [];
+    const dimension = field.dimension ?? field.headerUnit;
+    const units = dimension ? unitsOf(dimension) : [];
     const unit = findUnit(unitName, units);
     if (unit) return { ...column, field, unit };
     const known = units.length
@@ -67,6 +68,8 @@ export function assigned(kind: TableKind, columns: Column[], choice: TableChoice
 export function assignmentProblem(kind: TableKind, target: string): string | undefined {
   const [name] = target.split(':');
   if (name === IGNORE || findField(kind, name)) return undefined;
-  const names = KINDS[kind].fields.filter((field) => field !== OTHER).map(({ label }) => fold(label));
+  const names = KINDS[kind].fields
+    .filter((field) => field !== OTHER && !field.importOnly)
+    .map(({ label }) => fold(label));
   return `a table of ${KINDS[kind].label.toLowerCase()} has no field "${name}". Choose from ${listOf([...names, IGNORE], 20)}`;
 }

@@ -30,6 +30,20 @@ export interface TableOptions {
   decimal?: 'point' | 'comma';
 }
 
+/** For a design of several layers, by their names. */
+export interface LayerChoice {
+  /** Gives the links and, if it has any, the traffic. */
+  layer?: string;
+  trafficLayer?: string;
+}
+
+export interface Layers {
+  names: string[];
+  /** The layers that are read. */
+  links: string;
+  traffic: string;
+}
+
 /** An error's place. `row` counts from 1 and `column` from 0. */
 export interface CellFault {
   table?: string;
@@ -42,6 +56,8 @@ export interface TablePreview {
   label: string;
   /** Null if it could not be told. */
   kind: TableKind | 'ignore' | null;
+  /** The kind is a guess between two, which the user should confirm. */
+  inDoubt: boolean;
   headerRow: number;
   rowCount: number;
   /** What a column can be assigned to. */
@@ -78,10 +94,12 @@ export interface ImportPreview {
   /** Of the scenario that is added to. */
   before: Totals | null;
   notes: string[];
-  /** The notes that say a table may have been misread. */
+  /** The notes that say something may have been misread or is left out, and what speaks against the result. */
   warnings: string[];
   errors: CellFault[];
   suggestedScale: number | null;
+  /** Of the first file that has several. */
+  layers: Layers | null;
   kinds: { key: TableKind; label: string }[];
   tables: TablePreview[];
 }

@@ -9,20 +9,25 @@ import type { Item } from './items.ts';
 import { KINDS } from './kinds.ts';
 import { Names } from './names.ts';
 import { getValue } from './nested.ts';
-import { accessRates } from './price-list.ts';
+import { EndPositions, settleCoordinates } from './positions.ts';
+import { accessRates, splitPorts } from './price-list.ts';
 import { columnOf, faultAt, MOST_FAULTS, quoted, TableError, type Table } from './table.ts';
 import type { Items } from './whole-scenario.ts';
 
 type Row<T> = Item<Partial<T>>;
 
+type LinkRow = Row<SdhLink & { kmBack: number; vc4Back: number | null }>;
+type DemandRow = Row<Demand & { mbpsBack: number }>;
+
+/** Sites at which fibre is only amplified or spliced, as GNPy and plant records call them. */
+const PASSIVE_SITE = /^(ILA|OLA|fused|(in-?line |line )?amp(lifier)?|repeater|splice|joint|manhole|handhole|pole)$/i;
 const ON_OFF = KINDS.demands.fields.filter(({ key }) => key.startsWith('onOff.'));
 
 const placeOf = ({ table, row }: Item<unknown>): Place => ({ file: `${table.label}, row ${row}` });
 
-/** Mapping programs head degrees X and Y. They show by their many decimals. */
-const looksLikeDegrees = (positions: Position[]): boolean =>
-  positions.every(([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 90) &&
-  positions.some((position) => position.every((value) => /\.\d{3}/.test(String(value))));
+/** An earlier row, as an error in another names it. */
+const rowOf = (earlier: Item<unknown> | undefined, { table }: Item<unknown>): string =>
+  `row ${earlier?.row}${earlier?.table === table ? '' : ` of ${earlier?.table.label}`}`;
 
 /** Whether a matrix is filled on one side of its diagonal only. */
 function isTriangular({ columns }: Table, items: Row<Demand>[]): boolean {
@@ -47,10 +52,12 @@ class Drafter {
   readonly faults: CellFault[] = [];
   /** The nodes that no table of nodes lists. */
   readonly implied: string[] = [];
+  readonly #known: { id: string; name?: string }[];
 
   constructor(file: string, scenario: Scenario, others: NetworkDraft[]) {
     this.network = { ...emptyDraft(file), unitMbps: 1 };
-    this.nodes = new Names([...scenario.nodes, ...others.flatMap(({ nodes }) => nodes)]);
+    this.#known = [...scenario.nodes, ...others.flatMap(({ nodes }) => nodes)];
+    this.nodes = new Names(this.#known);
     this.users = new Names(scenario.users);
   }
 
@@ -80,13 +87,13 @@ class Drafter {
     return text;
   }
 
-  addNodes(items: Row<SdhNode>[]): void {
+  addNodes(items: Row<SdhNode & { siteType: string }>[]): void {
     const { network } = this;
     const inDegrees = items.some(({ values }) => values.lon !== undefined || values.lat !== undefined);
     const keys = inDegrees ? (['lon', 'lat'] as const) : (['x', 'y'] as const);
-    const rows = new Map<string, number>();
+    const rows = new Map<string, Item<unknown>>();
     for (const item of items) {
-      const { name, id: written = name ?? '', candidate } = item.values;
+      const { name, id: written = name ?? '', candidate, siteType = '' } = item.values;
       const [known, ...others] = this.nodes.find(written);
       const id =
         known && !others.length && (item.values.id === undefined || known.toLowerCase() === written.toLowerCase())
@@ -99,39 +106,63 @@ class Drafter {
         this.report(
           item,
           item.values.id ? 'id' : 'name',
-          `node ${quoted(id)} is in row ${rows.get(id)} too. Give each node an id of its own`,
+          `node ${quoted(id)} is in ${rowOf(rows.get(id), item)} too. Give each node an id of its own`,
         );
-      rows.set(id, item.row);
+      rows.set(id, item);
       const position: Position | undefined = x === undefined || y === undefined ? undefined : [x, y];
-      addWithinLimit(network, 'nodes', { id, name, position, candidate, place: placeOf(item) });
+      addWithinLimit(network, 'nodes', {
+        id,
+        name,
+        position,
+        candidate,
+        junction: PASSIVE_SITE.test(siteType),
+        place: placeOf(item),
+      });
     }
     for (const node of network.nodes) this.nodes.add(node);
-    const positions = network.nodes.flatMap(({ position }) => (position ? [position] : []));
-    network.coordinates = inDegrees || looksLikeDegrees(positions) ? 'degrees' : 'drawing';
+    if (inDegrees) network.coordinates = 'degrees';
     if (inDegrees && items.some(({ values }) => values.x !== undefined))
       network.notes.push('X and Y are not used, as there are longitudes and latitudes.');
   }
 
-  addLinks(items: Row<SdhLink>[], mayCreate: boolean): void {
+  addLinks(items: LinkRow[], mayCreate: boolean): void {
     const taken = new Set(items.flatMap(({ values }) => values.id ?? []));
     const firsts = new Map<string, Row<SdhLink>>();
     const renamed: string[] = [];
+    const positions = new EndPositions(items);
+    const unequal: string[] = [];
     for (const item of items) {
-      const { id: stated, km, vc4, ring } = item.values;
-      const [a, b] = (['a', 'b'] as const).map((key) => this.nodeAt(item, key, item.values[key] ?? '', mayCreate));
+      const { id: stated, ring, kmBack, vc4Back, km: kmForth = kmBack, vc4: vc4Forth = vc4Back } = item.values;
+      const km = kmForth && kmBack ? Math.max(kmForth, kmBack) : kmForth;
+      const vc4 = (vc4Back ?? Infinity) < (vc4Forth ?? Infinity) ? vc4Back : vc4Forth;
+      const [a, b] = (['a', 'b'] as const).map((key) => {
+        const position = positions.at(item.values, key);
+        const text = item.values[key] ?? position?.toReversed().join(' ');
+        if (text === undefined) this.report(item, key, 'an end needs a name or both coordinates');
+        const node = this.nodeAt(item, key, text ?? '', mayCreate);
+        positions.add(node, position);
+        return node;
+      });
       const first = stated === undefined ? undefined : firsts.get(stated);
       const id = stated === undefined || first ? claimId(stated ?? `${a}-${b}`, taken) : stated;
       if (first && first.values.a === item.values.a && first.values.b === item.values.b) {
         this.report(
           item,
           'id',
-          `link ${quoted(stated ?? '')} is in row ${first.row} too. Delete one row, or give it another id`,
+          `link ${quoted(stated ?? '')} is in ${rowOf(first, item)} too. Delete one row, or give it another id`,
         );
       }
       if (first) renamed.push(id);
       else firsts.set(id, item);
-      this.network.links.push({ id, a, b, km, vc4, ring: ring ?? undefined, place: placeOf(item) });
+      if ((kmBack ?? kmForth) !== kmForth || (vc4Back ?? vc4Forth) !== vc4Forth) unequal.push(id);
+      const unitless = columnOf(item.table, 'km')?.unitless;
+      this.network.links.push({ id, a, b, km, unitless, vc4, ring: ring ?? undefined, place: placeOf(item) });
     }
+    positions.place(this.network);
+    if (unequal.length)
+      this.network.notes.push(
+        `Where the two directions differ, the greater length and the smaller capacity are taken: ${listOf(unequal)}.`,
+      );
     if (renamed.length) this.network.notes.push(`Links that share an id are renamed: ${listOf(renamed)}.`);
   }
 
@@ -140,15 +171,23 @@ class Drafter {
     const { network } = this;
     const rateOf = accessRates(
       scenario,
-      items.map(({ values }) => values.rate),
+      items.map(({ values }) => splitPorts(values.rate).rate),
       network.notes,
     );
     const taken = new Set(items.flatMap(({ values }) => values.id ?? []));
-    const rows = new Map<string, number>();
+    const rows = new Map<string, Item<unknown>>();
+    const further: string[] = [];
     network.users = items.map((item) => {
-      const { ports, switchAt } = item.values;
+      const { rate: written, times } = splitPorts(item.values.rate);
+      const { switchAt } = item.values;
+      const ports = times === undefined ? item.values.ports : times * (item.values.ports ?? 1);
       const node = this.nodeAt(item, 'node', item.values.node ?? '', mayCreate);
-      const { id = claimId(node, taken), rate: written } = item.values;
+      // A customer with several sites, or several kinds of line, is a user for each.
+      const earlier = rows.get(item.values.id ?? '') as Row<User> | undefined;
+      const isFurther =
+        earlier && (earlier.values.node !== item.values.node || earlier.values.rate !== item.values.rate);
+      const id = isFurther ? claimId(`${item.values.id} ${node}`, taken) : (item.values.id ?? claimId(node, taken));
+      if (isFurther) further.push(id);
       const rate = rateOf.get(written) ?? '';
       if (!rate)
         this.report(
@@ -161,8 +200,12 @@ class Drafter {
         );
       if (ports === 0) this.report(item, 'ports', 'a user needs at least one port');
       if (rows.has(id))
-        this.report(item, 'id', `user ${quoted(id)} is in row ${rows.get(id)} too. Give each user an id of its own`);
-      rows.set(id, item.row);
+        this.report(
+          item,
+          'id',
+          `user ${quoted(id)} is in ${rowOf(rows.get(id), item)} too. Give each user an id of its own`,
+        );
+      rows.set(id, item);
       this.users.add({ id });
       return {
         id,
@@ -172,6 +215,10 @@ class Drafter {
         ...(switchAt && { switchAt: this.nodeAt(item, 'switchAt', switchAt, mayCreate) }),
       };
     });
+    if (further.length)
+      network.warnings.push(
+        `A user that is listed again becomes another, and traffic that names it goes to the first: ${listOf(further)}.`,
+      );
   }
 
   #checkOnOff(item: Row<Demand>): void {
@@ -187,8 +234,24 @@ class Drafter {
     if (issue) this.report(item, issue.path.join('.'), issue.message);
   }
 
-  addDemands(draft: NetworkDraft, table: Table, items: Row<Demand>[], mayCreate: boolean): void {
-    draft.oneWayDemands = table.kind === 'matrix' ? !isTriangular(table, items) : Boolean(columnOf(table, 'duplex'));
+  /** The nodes that the rows of a matrix without names stand for, unless the nodes are numbered likewise. */
+  #nodesInOrder(draft: NetworkDraft, table: Table): string[] | undefined {
+    const ids = [...new Set([...this.#known, ...this.network.nodes].map(({ id }) => id))];
+    const size = table.rows.length;
+    if (!ids.length) return void draft.notes.push('The matrix has no names, so its nodes are numbered from 1.');
+    if (table.columns.slice(1).every(({ header }) => ids.includes(header)) && !ids.includes('0')) return undefined;
+    if (ids.length !== size) {
+      const cause = `the matrix has ${size} rows and no names, but there are ${ids.length} nodes. Name its rows and columns`;
+      throw new TableError([faultAt(table, undefined, undefined, cause)]);
+    }
+    draft.notes.push(`The matrix has no names, so its rows are the nodes in their order: ${listOf(ids)}.`);
+    return ids;
+  }
+
+  addDemands(draft: NetworkDraft, table: Table, items: DemandRow[], mayCreate: boolean): void {
+    const numbered = table.numbered ? this.#nodesInOrder(draft, table) : undefined;
+    const isDirected = Boolean(columnOf(table, 'duplex') ?? columnOf(table, 'mbpsBack'));
+    draft.oneWayDemands = table.kind === 'matrix' ? !isTriangular(table, items) : isDirected;
     if (table.kind === 'matrix' && draft.oneWayDemands)
       draft.notes.push('Each cell of the matrix is one-way traffic from its row to its column.');
     if (table.kind === 'matrix' && mayCreate) {
@@ -196,15 +259,22 @@ class Drafter {
     }
     for (const item of items) {
       const [from, to] = (['from', 'to'] as const).map((key) => {
-        const text = item.values[key] ?? '';
+        const text = numbered?.[Number(item.values[key]) - 1] ?? item.values[key] ?? '';
         const [user, ...others] = this.users.find(text, this.nodes.find(text, true).length > 0);
         return user && !others.length ? user : this.nodeAt(item, key, text, mayCreate, 'user or node');
       });
-      const { mbps, onOff, count, duplex } = item.values;
+      const { mbps, mbpsBack, onOff, count, duplex, overhead } = item.values;
       if (onOff) this.#checkOnOff(item);
       const value = count === 0 ? 0 : (onOff?.peakMbps ?? mbps ?? 0);
-      const stated = { ...(count && { count }), ...(duplex !== undefined && { duplex }), ...(onOff && { onOff }) };
+      const stated = {
+        ...(count && { count }),
+        ...(duplex !== undefined && { duplex }),
+        ...(onOff && { onOff }),
+        ...(overhead && { overhead }),
+      };
       addWithinLimit(draft, 'demands', { from, to, value, stated, place: placeOf(item) });
+      if (mbpsBack && count !== 0 && !onOff)
+        addWithinLimit(draft, 'demands', { from: to, to: from, value: mbpsBack, stated, place: placeOf(item) });
     }
   }
 }
@@ -227,6 +297,7 @@ export function tableDrafts(items: Items, scenario: Scenario, others: NetworkDra
 
   drafter.addNodes(items.nodes);
   drafter.addLinks(items.links, !listed);
+  settleCoordinates(network, [...new Set([...items.nodes, ...items.links].map(({ table }) => table))]);
   drafter.addUsers(items.users, scenario, !known());
   const alone = !known();
   const drafts = [...Map.groupBy(traffic, ({ table }) => table)].map(([table, rows], i) => {

@@ -6,24 +6,29 @@ import { countOf, formatNumber, listOf } from '../../model/numbers.ts';
 import { errorAt } from '../source.ts';
 import { assigned, assignmentProblem, choiceFor, findColumn, isNamed } from './assign.ts';
 import type { TableChoice, TableKind } from './choices.ts';
-import { fitKind, rankKinds, splitUnit, type Column, type Fit } from './headers.ts';
+import { namesCustomers, tellingTitle, type Clues } from './evidence.ts';
+import { fitKind, rankKinds, tellingColumns, type Column, type Fit } from './headers.ts';
 import { KINDS, PLAN_TITLES } from './kinds.ts';
 import { findHeader, headersOf, likelyHeader, sectionsOf, withCorner, type Section } from './layout.ts';
+import { settleMatrix, withNames } from './matrix.ts';
+import { lackingKind, leaveOutStrays } from './neighbours.ts';
 import { settleUnits } from './plain-numbers.ts';
 import { cellText, filledColumns, fold, type Row, type Sheet } from './sheet.ts';
-import { columnName, columnOf, faultAt, quoted, type Table } from './table.ts';
-import { findUnit, unitsOf } from './units.ts';
+import { columnName, columnOf, faultAt, leaveOut, quoted, type Table } from './table.ts';
+import { findUnit } from './units.ts';
 
 /** Two kinds whose scores are this close both fit. */
-const CLOSE = 0.5;
+const CLOSE = 0.499;
+const MAX_SHEET_NAME = 31;
 const NO_UNIT = /^[([]?([-–°#]|deg(rees)?)[)\]]?$/i;
-const NOT_TRAFFIC = /distance|length|\bkm\b|adjacen|\bcosts?\b|capacit/i;
 
 /** Every column with a header or a value. */
 function columnsOf(header: Row | undefined, rows: Row[]): Column[] {
-  const used = new Set(header ? filledColumns(header) : []);
+  const used = new Set<number>();
   for (const { cells } of rows) cells.forEach((cell, index) => used.has(index) || (cellText(cell) && used.add(index)));
-  return [...used].sort((a, b) => a - b).map((index) => ({ index, header: cellText(header?.cells[index]) }));
+  return [...used.union(new Set(header ? filledColumns(header) : []))]
+    .sort((a, b) => a - b)
+    .map((index) => ({ index, header: cellText(header?.cells[index]), empty: rows.length > 0 && !used.has(index) }));
 }
 
 /** A row of units under the header, with dashes where there is none, becomes part of it. */
@@ -37,28 +42,6 @@ function takeUnitRow(table: Table): void {
     if (unit && !fold(column.header).endsWith(fold(unit))) column.header += ` (${unit})`;
   }
   table.rows = table.rows.slice(1);
-}
-
-function settleMatrix(table: Table, hints: string[], choice: TableChoice): void {
-  const [side] = table.columns;
-  const titles = [side.header, ...hints];
-  const chosen = Object.entries(choice.columns ?? {}).find(([name]) => findColumn(table.columns, name) === side);
-  const units = unitsOf('traffic');
-  const named = [chosen?.[1].split(':')[1] ?? '', ...titles.flatMap((title) => [title, ...title.split(/[,;:]/)])];
-  for (const column of table.columns)
-    column.header = column.header.replace(/ \(([^)]*)\)$/, (all, unit: string) =>
-      findUnit(unit, units) && named.push(unit) ? '' : all,
-    );
-  table.unit = named.map((text) => splitUnit(text.slice(-200), units).unit).find(Boolean);
-  const other = titles.find((title) => NOT_TRAFFIC.test(title.replaceAll('_', ' ')));
-  const isTraffic = choice.kind || titles.some((title) => KINDS.demands.hint.test(fold(title)));
-  if (isTraffic || !other) {
-    table.kind = 'matrix';
-    table.untitled = !isTraffic && !table.unit;
-  } else {
-    const cause = `this matrix is called ${quoted(other)}, and only one of traffic can be read. If it holds traffic, choose its kind (--kind matrix)`;
-    table.faults.push(faultAt(table, table.headerRow, undefined, cause));
-  }
 }
 
 function checkColumns(table: Table, kind: TableKind, choice: TableChoice): void {
@@ -82,35 +65,39 @@ function checkColumns(table: Table, kind: TableKind, choice: TableChoice): void 
 }
 
 /** One known header among others is too little to go by, unless the table's name agrees. */
-function isConvincing({ kind, columns }: Fit, hints: string[], alone: boolean): boolean {
-  const known = columns.filter(({ field }) => field).length;
-  return known > 1 || (alone && columns.length <= 2) || hints.some((hint) => KINDS[kind].hint.test(fold(hint)));
+function isConvincing(fit: Fit, { titles, fileName }: Clues): boolean {
+  const isNamed = [...titles, fileName ?? ''].some((hint) => KINDS[fit.kind].hint.test(fold(hint)));
+  return tellingColumns(fit).length > 1 || (fileName !== undefined && fit.columns.length <= 2) || isNamed;
 }
 
 function settleColumns(table: Table, fits: Fit[], choice: TableChoice): void {
-  const [{ kind, columns, score }, second] = fits;
-  [table.kind, table.columns] = [kind, columns];
-  if (second?.complete && score - second.score < CLOSE) {
-    const [taken, other] = [kind, second.kind].map((each) => KINDS[each].label.toLowerCase());
-    table.notes.push(`the table is taken as ${taken}. If it lists ${other}, choose its kind (--kind ${second.kind})`);
+  const [{ kind, columns, score, complete }, second] = fits;
+  Object.assign(table, { kind, columns, incomplete: !complete });
+  const isSold = kind === 'links' && columns.some(({ header, empty }) => !empty && namesCustomers(header));
+  const rival = second?.complete && score - second.score < CLOSE ? second.kind : isSold ? 'demands' : undefined;
+  if (rival && !choice.kind) {
+    const [taken, other] = [kind, rival].map((each) => KINDS[each].label.toLowerCase());
+    table.inDoubt = true;
+    table.warnings.push(`the table is taken as ${taken}. If it lists ${other}, choose its kind (--kind ${rival})`);
   }
   checkColumns(table, kind, choice);
-  settleUnits(table);
+  settleUnits(table, choice);
 }
 
-function settle(label: string, sheet: Sheet, { title, rows }: Section, choice: TableChoice, alone: boolean): Table {
+/** `shared` has what the table's file and its neighbours say. */
+function settle(label: string, sheet: Sheet, { title, rows }: Section, choice: TableChoice, shared: Clues): Table {
   const { kind, headerRow } = choice;
-  const names = [title, sheet.name, parse(sheet.file).name].filter((name) => name !== undefined);
-  const rank = (columns: Column[], hints = names): Fit[] =>
+  const named = { ...shared, titles: title ? [title] : shared.titles };
+  const rank = (columns: Column[], clues: Clues): Fit[] =>
     kind && kind !== 'ignore'
       ? [fitKind(kind, columns, assigned(kind, columns, choice))]
-      : rankKinds(columns, hints, (each) => assigned(each, columns, choice));
+      : rankKinds(columns, clues, (each) => assigned(each, columns, choice));
   // Letters would fit every row, so only headers help to find the header.
   const rankRow = (columns: Column[]): Fit[] => {
     const byHeader = Object.entries(choice.columns ?? {}).filter(([name]) =>
       columns.some(({ header }) => isNamed(name, [header])),
     );
-    return rankKinds(columns, names, (each) => assigned(each, columns, { columns: Object.fromEntries(byHeader) }));
+    return rankKinds(columns, named, (each) => assigned(each, columns, { columns: Object.fromEntries(byHeader) }));
   };
 
   const found = findHeader(rows, rankRow);
@@ -132,21 +119,28 @@ function settle(label: string, sheet: Sheet, { title, rows }: Section, choice: T
     rows: body,
     faults: [],
     notes: [],
+    warnings: sheet.warning ? [sheet.warning] : [],
+    title: '',
+    chosen: Boolean(kind ?? Object.keys(choice.columns ?? {}).some((name) => findColumn(columns, name))),
   };
-  const titles = rows.slice(0, Math.max(at, 0)).map(({ cells }) => cells.map(cellText).join(' ').trim());
+  const bare = kind === 'matrix' && (!headerRow || found?.at === undefined) ? withNames(rows) : undefined;
+  if (bare) Object.assign(table, bare, { headerWidth: Infinity });
+  const top = table.headerRow || (table.rows[0]?.number ?? 0);
+  const titles = rows.filter(({ number }) => number < top).map(({ cells }) => cells.map(cellText).join(' ').trim());
   if (titles.length)
     table.notes.push(`${countOf(titles.length, 'row above the header is', 'rows above the header are')} left out`);
-  const hints = [...(title ? [title] : []), ...titles, ...names].map((hint) => hint.slice(0, 200));
+  const clues = { ...named, titles: [...named.titles, ...titles.reverse()].map((hint) => hint.slice(0, 200)) };
+  table.title = tellingTitle(clues.titles);
 
   if (kind === 'ignore' || (!kind && PLAN_TITLES.some((plan) => isNamed(plan, [title ?? sheet.name ?? ''])))) {
-    return { ...table, kind: 'ignore', notes: [] };
+    return { ...table, kind: 'ignore', notes: [], warnings: [] };
   }
-  if (!kind && sheet.hidden) return { ...table, kind: 'ignore', notes: ['the sheet is hidden, and is left out'] };
-  if (!isMatrix || !cellText(body[0]?.cells[columns[0].index])) takeUnitRow(table);
-  if (isMatrix) settleMatrix(table, hints, choice);
+  if (!kind && sheet.hidden) return leaveOut(table, 'the sheet is hidden, and is left out');
+  if (!bare && (!isMatrix || !cellText(body[0]?.cells[columns[0].index]))) takeUnitRow(table);
+  if (isMatrix) settleMatrix(table, clues.titles, shared.fileName ?? '', choice);
   else {
-    const fits = rank(columns, hints);
-    if (fits.length && (kind || isConvincing(fits[0], hints, alone))) settleColumns(table, fits, choice);
+    const fits = rank(columns, clues);
+    if (fits.length && (kind || isConvincing(fits[0], clues))) settleColumns(table, fits, choice);
     else {
       const headers = header
         ? `the headers ${listOf(columns.map((column) => quoted(column.header)))}`
@@ -166,9 +160,11 @@ function limit({ file }: Sheet, what: 'tables' | 'columns' | 'cells', count: num
     throw errorAt({ file }, `there are more ${what} than the limit of ${formatNumber(LIMITS[what])}.`);
 }
 
-export function findTables(sheets: Sheet[], choices: TableChoice[] = []): Table[] {
+/** `hasLinks`: a file of the import that is no table gives links. */
+export function findTables(sheets: Sheet[], choices: TableChoice[] = [], hasLinks = false): Table[] {
   let cellCount = 0;
   const namesOf = new Map<Table, string[]>();
+  const resettle = new Map<Table, (lacking: TableKind) => Table>();
   for (const sheet of sheets) {
     const sections = sectionsOf(sheet.rows);
     limit(sheet, 'tables', namesOf.size + sections.length);
@@ -181,13 +177,24 @@ export function findTables(sheets: Sheet[], choices: TableChoice[] = []): Table[
         .filter(Boolean)
         .join(', ');
       const names = [label, sheet.file, basename(sheet.file), sheet.name, part].filter((name) => name !== undefined);
-      const table = settle(label, sheet, section, choiceFor(choices, names), alone);
+      const fileName = parse(sheet.file).name;
+      // A sheet's name is that of the file where a spreadsheet has opened a text file.
+      const isOwnName =
+        sections.length === 1 && sheet.name && !(alone && fileName.slice(0, MAX_SHEET_NAME) === sheet.name);
+      const clues = { titles: isOwnName && sheet.name ? [sheet.name] : [], fileName: alone ? fileName : undefined };
+      const choice = choiceFor(choices, names);
+      const table = settle(label, sheet, section, choice, clues);
+      resettle.set(table, (lacking) => settle(label, sheet, section, choice, { ...clues, lacking }));
       // A short row takes as long to read as a full one.
       if (table.kind !== 'ignore') limit(sheet, 'cells', (cellCount += table.columns.length * table.rows.length));
       namesOf.set(table, names);
     });
   }
   const tables = [...namesOf.keys()];
+  for (const [i, lacking] of tables.map(lackingKind(tables, hasLinks)).entries()) {
+    if (lacking) Object.assign(tables[i], { inDoubt: false }, resettle.get(tables[i])?.(lacking));
+  }
+  leaveOutStrays(tables, hasLinks);
   for (const { table: name, columns = {} } of choices) {
     const meant = tables.filter((table) => name === undefined || isNamed(name, namesOf.get(table) ?? []));
     if (!meant.length) {

@@ -1,11 +1,13 @@
-/** The two forms that tables come in. What is in them is read later, with the tables of all other files at hand. */
+/** The forms that tables come in. What is in them is read later, with the tables of all other files at hand. */
 import { LIMITS } from '../../model/limits.ts';
 import type { ImportFormat } from '../format.ts';
-import { errorAt } from '../source.ts';
+import { xmlRoot } from '../xml.ts';
 import { guessDelimiter, parseDelimited, refuseManyRows } from './delimited.ts';
 import { rankKinds } from './headers.ts';
+import { readHtmlTables, readXmlWorkbook } from './markup.ts';
 import { hasContent } from './sheet.ts';
 import { readWorkbook } from './workbook.ts';
+import { readXls } from './xls.ts';
 
 const startsWith = (bytes: Uint8Array, hex: string): boolean =>
   Buffer.from(bytes.subarray(0, 4)).toString('hex') === hex;
@@ -16,19 +18,26 @@ export const isArchive = (bytes: Uint8Array): boolean => startsWith(bytes, ZIP);
 export const xlsxTables: ImportFormat = {
   name: 'Excel workbook',
   recognises: ({ bytes }) => isArchive(bytes) || startsWith(bytes, COMPOUND_FILE),
-  read(source) {
-    if (isArchive(source.bytes)) return { sheets: readWorkbook(source) };
-    throw errorAt(
-      { file: source.name },
-      'this is an old Office file, or one with a password. Save it as xlsx, without a password.',
-    );
-  },
+  read: (source) => ({ sheets: isArchive(source.bytes) ? readWorkbook(source) : readXls(source) }),
+};
+
+export const xmlTables: ImportFormat = {
+  name: 'Excel 2003 XML',
+  recognises: ({ text }) => xmlRoot(text) === 'workbook',
+  read: (source) => ({ sheets: readXmlWorkbook(source) }),
+};
+
+export const htmlTables: ImportFormat = {
+  name: 'HTML table',
+  recognises: ({ text }) =>
+    /^(html|head|meta|style|body|div|table)$/.test(xmlRoot(text) ?? '') && /<table[\s>]/i.test(text),
+  read: (source) => ({ sheets: readHtmlTables(source) }),
 };
 
 /** A list of nodes may have one column, and so no delimiter. */
 function hasLoneHeader(text: string): boolean {
   const lines = text.slice(0, 2000).split('\n', 10);
-  return lines.some((header) => rankKinds([{ index: 0, header }], []).some(({ complete }) => complete));
+  return lines.some((header) => rankKinds([{ index: 0, header }]).some(({ complete }) => complete));
 }
 
 /** Claims any text with delimiters, so it goes last. */

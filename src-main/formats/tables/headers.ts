@@ -1,14 +1,22 @@
 /** Tells from a row of headers what kind of table it heads, and which field each column holds. */
 import type { TableKind } from './choices.ts';
-import { KINDS, TABLE_KINDS, type Field } from './kinds.ts';
+import { OWN_END, REMOTE_END, splitDirection } from './ends.ts';
+import { evidenceOf, type Clues } from './evidence.ts';
+import { KINDS, LAST_RANK, TABLE_KINDS, type Field } from './kinds.ts';
 import { fold } from './sheet.ts';
 import { findUnit, unitsOf, type Unit } from './units.ts';
 
 export interface Column {
   index: number;
   header: string;
+  /** It has a header and nothing under it. */
+  empty?: boolean;
   field?: Field;
   unit?: Unit;
+  /** It holds lengths without a unit, which the coordinates may show to be metres. */
+  unitless?: boolean;
+  /** The column that gives the unit of each row. */
+  unitColumn?: Column;
   /** What the header has in place of a known unit. */
   remark?: string;
   /** An earlier column that has as good a claim to the same field. */
@@ -17,6 +25,7 @@ export interface Column {
 
 interface Claim extends Pick<Column, 'unit' | 'remark'> {
   rank: number;
+  way?: 'forth' | 'back';
 }
 
 export interface Fit {
@@ -27,7 +36,7 @@ export interface Fit {
 }
 
 /** A known column scores about 1. A table of only nodes and names lists nodes, not users. */
-const SCORE = { hinted: 1.05, incomplete: -0.8, users: -0.25 };
+const SCORE = { incomplete: -0.8, users: -0.25 };
 const LONGEST_HEADER = 80;
 /** Only a matrix is wider, and its headers are names. */
 const MOST_HEADERS = 1000;
@@ -38,6 +47,7 @@ const HARMLESS =
 /** A unit alone, such as "Gbit/s", names these fields, and with these ranks. */
 const BY_UNIT: Record<string, ((unit: Unit) => number | undefined) | undefined> = {
   km: () => 0,
+  rate: ({ vc4 }) => (vc4 ? undefined : 2),
   vc4: ({ vc4 }) => (vc4 ? 1 : 2),
   mbps: ({ vc4 }) => (vc4 ? 2 : 0),
 };
@@ -55,7 +65,9 @@ export function splitUnit(header: string, units: Unit[]): { words: string; unit?
 }
 
 /** What a header says of its unit, once its field is known. */
-export function unitIn(header: string, { dimension }: Field): Pick<Column, 'unit' | 'remark'> {
+export function unitIn(header: string, field: Field): Pick<Column, 'unit' | 'remark'> {
+  const { dimension, headerUnit } = field;
+  if (headerUnit) return { unit: splitUnit(header, unitsOf(headerUnit)).unit };
   if (!dimension) return {};
   const factor = FACTOR.exec(header)?.[0];
   if (factor) return { remark: factor };
@@ -74,55 +86,96 @@ function claimOn(field: Field, header: string): Claim | undefined {
   if (unit) {
     const words = fold(splitUnit(header, [unit]).words);
     const rank = words ? undefined : BY_UNIT[field.key]?.(unit);
-    if (rank !== undefined && field.dimension) return { rank, unit };
+    if (rank !== undefined) return { rank, unit };
     spellings.push(words, fold(header).slice(0, -unit.key.length));
   } else if (field.type === 'longitude' || field.type === 'latitude') {
     spellings.push(fold(bare).replace(/(deg(rees)?|dd|wgs84)$/, ''));
   }
   const rank = spellings.map((word) => field.headers.get(word)).find((each) => each !== undefined);
-  return rank === undefined ? undefined : { rank, unit, remark };
+  if (rank !== undefined) return { rank, unit, remark };
+  const matched = field.patterns?.findIndex((pattern) => spellings.some((word) => pattern.test(word))) ?? -1;
+  return matched < 0 ? undefined : { rank: 2 + matched / 2, unit };
 }
 
-/** The surest claims are met first. `taken` are columns that the user has assigned. */
-export function fitKind(kind: TableKind, headers: Column[], taken: Column[] = []): Fit {
+const backOf = (fields: Field[], { key }: Field): Field | undefined => fields.find((each) => each.key === `${key}Back`);
+
+/** A value that may be given for each direction is known with or without the words for that. */
+function directedClaim(fields: Field[], field: Field, header: string): Claim | undefined {
+  const { words, way } = field.dimension && backOf(fields, field) ? splitDirection(header) : { words: header };
+  const claim = claimOn(field, words);
+  return claim && { ...claim, way };
+}
+
+/** The columns that show a table to be of its kind. */
+export const tellingColumns = (fit: Fit | undefined): Column[] =>
+  fit?.columns.filter(({ field }) => field && !field.incidental) ?? [];
+
+/** The surest claims are met first. `taken` are columns that the user has assigned. `supported`: something else speaks for the kind. */
+export function fitKind(kind: TableKind, headers: Column[], taken: Column[] = [], supported = true): Fit {
   const { fields, needs, hint } = KINDS[kind];
   const columns = headers.map((column) => ({ ...(taken.find(({ index }) => index === column.index) ?? column) }));
+  const isFree = (index: number): boolean => !taken.some((own) => own.index === index);
+  // An empty column yields to any other, and the way back to the way there.
+  const lateness = ({ column, rank, way }: Claim & { column: Column }): number =>
+    rank + (column.empty ? 2 * LAST_RANK : 0) + (way === 'back' ? 0.1 : 0);
   const claims = columns
     .slice(0, MOST_HEADERS)
-    .filter(({ index, header }) => header.length <= LONGEST_HEADER && !taken.some((own) => own.index === index))
+    .filter(({ index, header }) => header.length <= LONGEST_HEADER && isFree(index))
     .flatMap((column) =>
       fields.flatMap((field) => {
-        const claim = claimOn(field, column.header);
-        return claim ? { column, field, ...claim } : [];
+        const claim = directedClaim(fields, field, column.header);
+        return claim && (supported || claim.rank < LAST_RANK) ? { column, field, ...claim } : [];
       }),
     )
-    .sort((a, b) => a.rank - b.rank);
-  const holders = new Map<Field, { column: Column; rank: number }>();
+    .sort((a, b) => lateness(a) - lateness(b));
+  const holders = new Map<Field, { column: Column; rank: number; way?: Claim['way'] }>();
   for (const column of columns) if (column.field) holders.set(column.field, { column, rank: -1 });
   let score = holders.size;
-  for (const { column, field, rank, unit, remark } of claims) {
+  for (const { column, field, rank, unit, remark, way } of claims) {
     if (column.field) continue;
     const holder = holders.get(field);
-    if (holder) {
-      column.rival ??= holder.rank === rank && (rank < 2 || field.type !== 'text') ? holder.column : undefined;
+    const back = holder?.rank === rank && backOf(fields, field);
+    // Two columns of a link under one header are its two directions. Two of traffic may be anything.
+    const isTwin = kind === 'links' && holder?.column.header === column.header;
+    if (back && !holders.has(back) && (isTwin || (way === 'back' && holder.way !== way))) {
+      holders.set(back, { column, rank });
+      Object.assign(column, { field: back, unit, remark, rival: undefined });
+    } else if (holder) {
+      const isText = field.type === 'text' || field.type === 'moment';
+      if (holder.rank === rank && (rank < 2 || !isText) && !column.empty && !field.incidental)
+        column.rival ??= holder.column;
     } else {
-      holders.set(field, { column, rank });
+      holders.set(field, { column, rank, way });
       Object.assign(column, { field, unit, remark, rival: undefined });
       // Demands are often numbered too, so a plain "Id" does not speak for links.
       const isIdle = kind === 'links' && field.key === 'id' && !hint.test(fold(column.header));
-      score += isIdle ? 0.1 : 1 - 0.1 * rank;
+      if (!field.incidental) score += isIdle ? 0.1 : 1 - 0.1 * rank;
     }
+  }
+  const [near, far] = ['From', 'To'].map((label) => fields.find((field) => field.label === label));
+  if (near && far && !holders.has(near) && REMOTE_END.test(fold(holders.get(far)?.column.header ?? ''))) {
+    const own = columns.find(({ index, field, header }) => !field && isFree(index) && OWN_END.test(fold(header)));
+    if (own) [own.field, score] = [near, score + 1];
   }
   const has = (key: string): boolean => columns.some(({ field }) => field?.key === key);
   return { kind, columns, score, complete: needs.every((choice) => choice.some(has)) };
 }
 
-/** The kinds that the headers fit, best first. A sheet's name or a title counts for a little more than a column. */
-export function rankKinds(headers: Column[], hints: string[], taken: (kind: TableKind) => Column[] = () => []): Fit[] {
-  const fits = TABLE_KINDS.map((kind) => fitKind(kind, headers, taken(kind))).filter(({ score }) => score > 0);
-  const hint = hints.map(fold).find((text) => fits.some(({ kind }) => KINDS[kind].hint.test(text))) ?? '';
+/** The kinds that the headers fit, best first. */
+export function rankKinds(
+  headers: Column[],
+  clues: Clues = { titles: [] },
+  taken: (kind: TableKind) => Column[] = () => [],
+): Fit[] {
+  const filled = headers
+    .slice(0, MOST_HEADERS)
+    .flatMap(({ header, empty }) => (empty || header.length > LONGEST_HEADER ? [] : header));
+  const evidence = evidenceOf(filled, clues);
+  const fits = TABLE_KINDS.map((kind) => fitKind(kind, headers, taken(kind), kind in evidence)).filter(
+    ({ score }) => score > 0,
+  );
   for (const fit of fits) {
-    if (KINDS[fit.kind].hint.test(hint)) fit.score += SCORE.hinted;
+    fit.score += evidence[fit.kind] ?? 0;
     if (!fit.complete) fit.score += SCORE.incomplete;
     if (fit.kind === 'users') fit.score += SCORE.users;
   }

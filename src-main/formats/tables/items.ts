@@ -1,6 +1,6 @@
 /** Reads a table's rows as objects. */
 import { LIMITS } from '../../model/limits.ts';
-import { formatNumber } from '../../model/numbers.ts';
+import { formatNumber, listOf } from '../../model/numbers.ts';
 import { BARE_TOTAL, isAside, noteLeftOut, noteUnused, REMARK } from './asides.ts';
 import type { TableKind, TableOptions } from './choices.ts';
 import { looksLikeDistances } from './distances.ts';
@@ -9,7 +9,7 @@ import { KINDS, NOTE, OTHER, SETTINGS } from './kinds.ts';
 import { lowerCase } from './layout.ts';
 import { getValue, setValue, withOthers, type Values } from './nested.ts';
 import { Reader } from './reader.ts';
-import { cellText, filledColumns, fold, type Row } from './sheet.ts';
+import { cellText, columnLetter, filledColumns, fold, NOTHING, type Cell, type Row } from './sheet.ts';
 import { columnOf, quoted, type Table } from './table.ts';
 import { isNumeric } from './values.ts';
 
@@ -27,6 +27,11 @@ export interface Reading extends Pick<TableOptions, 'decimal'> {
 }
 
 const TRAFFIC = KINDS.demands.fields[2];
+const RETIRED =
+  /^(decom|deprovision|ceased|retired|cancel|disconnected|terminated|removed|abandoned|dismantled|inactive|out of service|stillgelegt|gekündigt|résilié|baja)/i;
+
+const shownCell = (cell: Cell): string => (cellText(cell) ? quoted(cellText(cell)) : 'empty');
+const rowsAre = (rows: string[]): string => (rows.length > 1 ? `rows ${listOf(rows)} are` : `row ${rows[0]} is`);
 
 /** In a text file, a value beyond the header's end means that a separator inside a cell has shifted the row. */
 function refuseSpill(reader: Reader, row: Row): void {
@@ -38,6 +43,8 @@ function refuseSpill(reader: Reader, row: Row): void {
 }
 
 export function readItems(table: Table, kind: TableKind, reading: Reading): Item[] {
+  // An export holds a whole scenario, whose objects have none of the fields that only an import knows.
+  for (const column of table.columns) if (reading.whole && column.field?.importOnly) column.field = undefined;
   const columns = KINDS[kind].fields.flatMap((field) => {
     const column = columnOf(table, field.key);
     return column ? Object.assign(column, { field }) : [];
@@ -49,11 +56,18 @@ export function readItems(table: Table, kind: TableKind, reading: Reading): Item
   );
   const needs = KINDS[kind].needs.map((keys) => columns.filter(({ field }) => keys.includes(field.key)));
   const [items, aside]: [Item[], Row[]] = [[], []];
+  const [unknown, retired]: string[][] = [[], []];
+  const status = columnOf(table, 'status');
   const most = kind === 'nodes' || kind === 'links' || kind === 'users' ? LIMITS[kind] : LIMITS.demands;
   for (const row of table.rows) {
     const complete = needs.every((choice) => choice.some(({ index }) => cellText(row.cells[index])));
     if (!(reading.whole && complete) && isAside(row, table, complete)) {
       aside.push(row);
+      continue;
+    }
+    const state = status && cellText(row.cells[status.index]);
+    if (state && RETIRED.test(state)) {
+      retired.push(`${row.number} (${quoted(state)})`);
       continue;
     }
     refuseSpill(reader, row);
@@ -65,6 +79,10 @@ export function readItems(table: Table, kind: TableKind, reading: Reading): Item
     const { other, ...own } = values;
     if (other !== undefined) values = withOthers(own, other as Values);
     const lacking = needs.find((choice) => choice.every(({ field }) => getValue(values, field.key) === undefined));
+    if (lacking?.[0].field === TRAFFIC && !reading.whole) {
+      unknown.push(`${row.number} (${shownCell(row.cells[lacking[0].index])})`);
+      continue;
+    }
     if (lacking)
       reader.report(row, lacking[0], `${lacking[0].field.label} is missing. Fill the cell in, or delete the row`);
     if (items.push({ table, row: row.number, values }) <= most) continue;
@@ -76,6 +94,11 @@ export function readItems(table: Table, kind: TableKind, reading: Reading): Item
     break;
   }
   reader.finish();
+  if (unknown.length) table.warnings.push(`${rowsAre(unknown)} left out, as the traffic is not known`);
+  if (retired.length)
+    table.warnings.push(
+      `${rowsAre(retired)} left out, as the status says it is not in service (--column "${columnLetter(status?.index ?? 0)}=ignore")`,
+    );
   noteLeftOut(table, aside);
   noteUnused(table, table.columns);
   return items;
@@ -88,12 +111,13 @@ export function readMatrix(table: Table, reading: Reading): Item[] {
   const isRemarks = ({ index, header }: Column): boolean =>
     !rowNames.has(header.toLowerCase()) &&
     table.rows.every(({ cells }) => typeof cells[index] !== 'object' && !/\d/.test(cellText(cells[index]))) &&
-    table.rows.some(({ cells }) => /\p{L}{2}/u.test(cellText(cells[index])));
+    table.rows.some(({ cells }) => /\p{L}{2}/u.test(cellText(cells[index])) && !NOTHING.test(cellText(cells[index])));
   const columns = others.filter((column) => !BARE_TOTAL.test(column.header) && !isRemarks(column));
   for (const column of columns) column.field = TRAFFIC;
   const reader = new Reader(table, columns, reading);
   const [items, aside]: [Item[], Row[]] = [[], []];
   const seen = new Set<string>();
+  const unknown: string[] = [];
   const top = { number: table.headerRow, cells: [] };
   for (const column of columns) {
     if (!column.header) reader.report(top, column, 'the column has values but no name');
@@ -110,10 +134,13 @@ export function readMatrix(table: Table, reading: Reading): Item[] {
       continue;
     }
     if (!from) reader.report(row, side, 'the row has values but no name. Name it, or "Total" to leave it out');
-    else if (seen.size === seen.add(from).size) reader.report(row, side, `an earlier row is named ${quoted(from)} too`);
+    else if (seen.size === seen.add(from).size)
+      reader.report(row, side, `an earlier row is named ${quoted(from)} too. Of a matrix at several times, keep one`);
     for (const column of columns) {
       if (from === column.header && /^[x×\\/]$/i.test(cellText(row.cells[column.index]))) continue;
       const mbps = reader.value(row, column, TRAFFIC, table.unit);
+      const text = mbps === undefined && from !== column.header ? cellText(row.cells[column.index]) : '';
+      if (/[^-–—]/.test(text)) unknown.push(`${from} to ${column.header} (${quoted(text)})`);
       if (
         !mbps ||
         items.push({ table, row: row.number, column, values: { from, to: column.header, mbps } }) <= LIMITS.demands
@@ -126,10 +153,12 @@ export function readMatrix(table: Table, reading: Reading): Item[] {
   reader.finish();
   noteLeftOut(table, aside);
   noteUnused(table, others);
+  if (unknown.length) table.warnings.push(`traffic that is not known is left out: ${listOf(unknown)}`);
   if (!table.unit) table.notes.push('no unit is given, so plain numbers are taken as Mbit/s');
   if (table.untitled && looksLikeDistances(items)) {
-    table.warning =
-      'this matrix is read as traffic, but has no title and looks like distances: it is the same both ways, and no detour is shorter. If so, leave it out (--kind ignore) and list the links as From, To and km';
+    table.warnings.push(
+      'this matrix is read as traffic, but has no title and looks like distances: it is the same both ways, and no detour is shorter. If so, leave it out (--kind ignore) and list the links as From, To and km',
+    );
   } else if (table.untitled) table.notes.push('the matrix has no title, and is taken as traffic');
   return items;
 }

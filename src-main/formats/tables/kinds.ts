@@ -1,5 +1,6 @@
 /** Every kind of table: its fields, the headers they are known by, and the header each is written with. */
 import type { TableKind } from './choices.ts';
+import { atEnd, endHeaders, endPatterns, type End } from './ends.ts';
 import { fold } from './sheet.ts';
 import type { Dimension } from './units.ts';
 
@@ -7,13 +8,36 @@ export interface Field {
   /** Its name in a scenario file; a dot leads into a nested object. */
   key: string;
   label: string;
-  type: 'text' | 'amount' | 'count' | 'share' | 'longitude' | 'latitude' | 'number' | 'flag' | 'word' | 'json';
+  type:
+    | 'text'
+    | 'amount'
+    | 'count'
+    | 'share'
+    | 'longitude'
+    | 'latitude'
+    | 'number'
+    | 'flag'
+    | 'word'
+    | 'json'
+    | 'moment'
+    | 'overhead';
   dimension?: Dimension;
   /** For a `word`, the choice. */
   words?: string[];
   /** Folded headers, each with its rank: 0 for the surest. */
   headers: Map<string, number>;
+  /** Match further folded headers, which rank below the others. */
+  patterns?: RegExp[];
+  /** What the unit in its header measures, where it is written without one. */
+  headerUnit?: Dimension;
+  /** No scenario has it, so it is never written. */
+  importOnly?: boolean;
+  /** Its column says nothing about the kind of the table. */
+  incidental?: boolean;
 }
+
+/** Headers of this rank count only where something else speaks for the kind. */
+export const LAST_RANK = 5;
 
 export interface Kind {
   label: string;
@@ -26,27 +50,45 @@ export interface Kind {
 
 /** `synonyms` has ranks parted by "|", the surest first. */
 function field(key: string, label: string, type: Field['type'] | Dimension | string[], synonyms = ''): Field {
-  const ranks = `${fold(label)} ${synonyms}`.split('|').map((rank) => rank.trim().split(/\s+/));
+  const ranks = `${fold(label)} ${synonyms}`.split('|').map((rank) => rank.match(/\S+/g) ?? []);
   const headers = new Map(ranks.flatMap((words, rank) => words.map((word) => [word, rank] as const)).reverse());
   if (Array.isArray(type)) return { key, label, headers, type: 'word', words: type };
   const measured = type === 'length' || type === 'traffic' || type === 'capacity' || type === 'time';
   return measured ? { key, label, headers, type: 'amount', dimension: type } : { key, label, headers, type };
 }
 
-/** "from", "fromnode", "nodefrom", "fromnodeid" and so on; then, a rank lower, "fromname". */
-function endHeaders(words: string, letters: string): string {
-  const nouns = ['node', 'site', 'city', 'end', 'user', 'station', 'location', 'pop', 'point', 'endpoint'];
-  const joined = `${words} ${letters}`
-    .split(' ')
-    .flatMap((word) => nouns.flatMap((noun) => [word + noun, noun + word]));
-  const all = [...`${words} ${letters}`.split(' ').filter((word) => !/\d/.test(word)), ...joined];
-  return [all.flatMap((word) => [word, `${word}id`]), all.map((word) => `${word}name`)]
-    .map((rank) => rank.join(' '))
-    .join('|');
-}
+const end = (key: string, label: string, which: End): Field => ({
+  ...field(key, label, 'text', endHeaders(which)),
+  patterns: endPatterns(which),
+});
+const importOnly = (own: Field, more: Partial<Field> = {}): Field => ({ ...own, importOnly: true, ...more });
+const incidental = (own: Field): Field => importOnly(own, { incidental: true });
 
-const FROM = endHeaders('from source src origin start von quelle de desde origen origine honnan', 'a 1');
-const TO = endHeaders('to target destination dest dst end sink nach bis ziel vers hasta destino hova', 'b z 2');
+/** The second column of a value that is given for each direction. */
+const backOf = (key: string, label: string, dimension: Dimension): Field =>
+  incidental(field(`${key}Back`, `${label} back`, dimension));
+
+const LONGITUDE = 'lon long lng langengrad laengengrad longitud longitudine hosszusag';
+const LATITUDE = 'lat breitengrad breite latitud latitudine szelesseg';
+const endPosition = (key: string, label: string, which: End): Field[] =>
+  (
+    [
+      ['Lon', 'longitude', 'longitude', `longitude ${LONGITUDE}`],
+      ['Lat', 'latitude', 'latitude', `latitude ${LATITUDE}`],
+      ['X', 'X', 'number', 'x easting xcoord'],
+      ['Y', 'Y', 'number', 'y northing ycoord'],
+    ] as const
+  ).map(([axis, name, type, words]) =>
+    importOnly(field(key + axis, `${label} ${name}`, type), {
+      patterns: [atEnd(which, words)],
+      ...(type === 'number' && { headerUnit: 'length' }),
+    }),
+  );
+
+const STATUS = incidental(field('status', 'Status', 'text', '| | state lifecycle zustand statut etat estado stato'));
+const SPEEDS =
+  'speed linkspeed linespeed portspeed circuitspeed linerate commitrate cir geschwindigkeit debit velocidad velocidade velocita';
+const TIMES = 'period month week hour interval snapshot monat stunde mois heure mes hora';
 const PLACE = 'site city town location station pop place knoten standort stadt ort ville noeud nodo varos csomopont';
 const ROLES = ['access', 'transit'];
 /** JSON for what no column holds, so that nothing of a scenario is lost in a table. */
@@ -63,72 +105,112 @@ const kind = (label: string, hint: RegExp, needs: string, ...fields: Field[]): K
 export const KINDS: Record<TableKind, Kind> = {
   links: kind(
     'Links',
-    /link|edge|fib(re|er)|span|cable|section|topolog/,
-    'a b',
-    field('id', 'Id', 'text', 'linkid edgeid spanid | link edge span section code | name linkname label'),
-    field('a', 'From', 'text', FROM),
-    field('b', 'To', 'text', TO),
+    /link|edge|fib(re|er)|span|cable|section|topolog|strecke|faser|kabel|liaison|troncon|enlace|tramo/,
+    'a|aLon|aX b|bLon|bX',
+    field('id', 'Id', 'text', 'linkid edgeid spanid | link edge span section code | name linkname label circuitid cid'),
+    end('a', 'From', 'from'),
+    end('b', 'To', 'to'),
     field(
       'km',
       'Length',
       'length',
-      'km len linklength fibrelength fiberlength routelength cablelength spanlength lange laenge longueur longitud hossz | distance dist entfernung distanz distancia tavolsag',
+      'km len linklength fibrelength fiberlength routelength cablelength spanlength lange laenge longueur longitud hossz comprimento lunghezza lengte | distance dist entfernung distanz distancia distanza afstand tavolsag | routedistance fibredistance fiberdistance spandistance totallength sectionlength segmentlength opticallength kabellange streckenlange mileage',
     ),
     field(
       'vc4',
       'Free capacity',
       'capacity',
-      'free sparecapacity spare availablecapacity available | capacity cap linkcapacity vc4 vc4count numberof noof kapazitat kapazitaet capacite capacidad kapacitas | bandwidth bw speed linkspeed rate linerate bitrate stm stmn stmlevel level',
+      `free sparecapacity spare availablecapacity available | capacity cap linkcapacity vc4 vc4count numberof noof kapazitat kapazitaet capacite capacidad kapacitas capacidade capacita | bandwidth bw speed linkspeed rate linerate bitrate stm stmn stmlevel level | bandbreite ${SPEEDS}`,
     ),
     field('ring', 'Ring', 'text', 'ringid ringname'),
     field('autoKm', 'Length follows coordinates', 'flag'),
+    backOf('km', 'Length', 'length'),
+    backOf('vc4', 'Capacity', 'capacity'),
+    ...endPosition('a', 'From', 'from'),
+    ...endPosition('b', 'To', 'to'),
+    STATUS,
   ),
   nodes: kind(
     'Nodes',
-    /node|site|cit(y|ies)|location|station|vertices/,
+    /node|site|cit(y|ies)|location|station|vertices|knoten|standort|noeud|nodo/,
     'id|name',
     field('id', 'Id', 'text', `nodeid siteid | code nodecode sitecode key identifier | node | site station pop`),
     field('name', 'Name', 'text', `nodename sitename | label cityname nom nombre nev || ${PLACE} node`),
-    field('lon', 'Longitude', 'longitude', 'lon long lng langengrad laengengrad longitud hosszusag | lange laenge'),
-    field('lat', 'Latitude', 'latitude', 'lat breitengrad breite latitud szelesseg'),
-    field('x', 'X', 'number', 'xcoord xcoordinate coordx posx xpos easting'),
-    field('y', 'Y', 'number', 'ycoord ycoordinate coordy posy ypos northing'),
+    field('lon', 'Longitude', 'longitude', `${LONGITUDE} | lange laenge`),
+    field('lat', 'Latitude', 'latitude', LATITUDE),
+    {
+      ...field('x', 'X', 'number', 'xcoord xcoordinate coordx posx xpos easting eastings rechtswert ostwert utmx utme'),
+      headerUnit: 'length',
+    },
+    {
+      ...field(
+        'y',
+        'Y',
+        'number',
+        'ycoord ycoordinate coordy posy ypos northing northings hochwert nordwert utmy utmn',
+      ),
+      headerUnit: 'length',
+    },
     field('candidate', 'Candidate', 'flag', 'iscandidate switchcandidate candidatesite switchsite switchallowed'),
+    incidental(field('siteType', 'Site type', 'text', '| | type nodetype typ tipo')),
   ),
   users: kind(
     'Users',
-    /user|customer|client|subscriber/,
+    /user|customer|client|subscriber|kunde/,
     'node',
     field(
       'id',
       'User',
       'text',
-      'userid customerid clientid | customer client subscriber id kunde | name username customername',
+      'userid customerid clientid | customer client subscriber id kunde cliente | name username customername',
     ),
     field('node', 'Node', 'text', `nodeid homenode accessnode attachedto at | nodename siteid ${PLACE}`),
-    field('rate', 'Rate', 'text', 'accessrate portrate | access interface porttype linerate speed'),
-    field('ports', 'Ports', 'count', 'portcount numberofports noofports | lines accesslines port count'),
+    {
+      ...field(
+        'rate',
+        'Rate',
+        'text',
+        `accessrate portrate | access interface porttype linerate speed | accessspeed accesstype accessbandwidth interfacespeed interfacetype bandwidth bw bitrate bandbreite anschluss acces acceso ${SPEEDS}`,
+      ),
+      headerUnit: 'traffic',
+    },
+    field(
+      'ports',
+      'Ports',
+      'count',
+      'portcount numberofports noofports | lines accesslines port count | quantity qty numberoflines nooflines circuits anzahl menge quantite cantidad quantidade quantita',
+    ),
     field('switchAt', 'Switch at', 'text', 'homeswitch pinnedto switchnode | switch'),
   ),
   demands: kind(
     'Demands',
-    /demand|traffic|flow/,
+    /demand|traffic|flow|verkehr|trafic/,
     'from to mbps|onOff.peakMbps',
-    field('from', 'From', 'text', FROM),
-    field('to', 'To', 'text', TO),
+    end('from', 'From', 'from'),
+    end('to', 'To', 'to'),
     field(
       'mbps',
       'Traffic',
       'traffic',
-      'mbps demand demandvalue trafficdemand verkehr trafic trafico forgalom | bandwidth bw bitrate rate datarate throughput volume load flow bandbreite | value amount size',
+      `mbps demand demandvalue trafficdemand verkehr trafic trafico forgalom | bandwidth bw bitrate rate datarate throughput volume load flow bandbreite pathbandwidth requestedbandwidth requiredbandwidth servicebandwidth offeredtraffic demanda | value amount size | | | capacity ${SPEEDS}`,
     ),
-    field('count', 'Connections', 'count', 'count connectioncount numberofconnections | circuits pvcs quantity qty'),
+    field(
+      'count',
+      'Connections',
+      'count',
+      'count connectioncount numberofconnections | circuits pvcs quantity qty | anzahl quantite cantidad quantidade',
+    ),
     field('duplex', 'Duplex', 'flag', 'bidirectional bidir twoway bothways symmetric | direction'),
     field('onOff.peakMbps', 'Peak', 'traffic', 'peakrate peakbandwidth peaktraffic pcr'),
     field('onOff.meanMbps', 'Mean', 'traffic', 'meanrate meanbandwidth meantraffic average averagerate avg scr'),
     field('onOff.burstMs', 'Burst', 'time', 'burstlength bursttime burstduration meanburst'),
     field('onOff.loss', 'Loss', 'share', 'lossratio lossprobability cellloss celllossratio clr'),
     field('onOff.delayMs', 'Delay', 'time', 'maxdelay'),
+    field('overhead', 'Cell overhead', 'overhead', 'overhead | aal adaptationlayer'),
+    backOf('mbps', 'Traffic', 'traffic'),
+    incidental(field('date', 'Date', 'moment', `| | day year datum jahr annee fecha ano data ${TIMES}`)),
+    incidental(field('time', 'Time', 'moment', `| | timestamp datetime ts t epoch timeslot zeit uhrzeit ${TIMES}`)),
+    STATUS,
   ),
   matrix: { label: 'Traffic matrix', hint: /matri(x|ces)/, fields: [], needs: [] },
   rates: kind(
@@ -192,6 +274,7 @@ export const SETTINGS: Field[] = [
   field('cost.perKm', 'Cost per km', 'amount', 'perkm'),
   field('design.allocation', 'Allocation', ['peak', 'effective']),
   field('design.maxUtilisation', 'Max utilisation', 'share', 'maxutilization'),
+  field('design.overhead', 'Cell overhead', 'overhead', 'overhead'),
   field('design.maxHops', 'Max hops', 'count'),
   field('design.levels', 'Levels', 'count'),
   field('design.maxRegionSize', 'Max region size', 'count'),

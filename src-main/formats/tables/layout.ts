@@ -1,8 +1,8 @@
 /** Finds the tables on a sheet, and the header of each below its titles. */
-import { rankKinds, type Column, type Fit } from './headers.ts';
+import { rankKinds, tellingColumns, type Column, type Fit } from './headers.ts';
 import { KINDS, PLAN_TITLES } from './kinds.ts';
 import { parseNumber } from '../../model/written-numbers.ts';
-import { cellText, filledColumns, fold, type Cell, type Row } from './sheet.ts';
+import { cellText, filledColumns, fold, NOTHING, type Cell, type Row } from './sheet.ts';
 
 export interface Section {
   title?: string;
@@ -23,7 +23,13 @@ const TITLES = new Set([...Object.values(KINDS).map(({ label }) => label), ...PL
 const KNOWN = new Set(
   Object.values(KINDS).flatMap(({ fields }) => fields.flatMap(({ headers }) => [...headers.keys()])),
 );
+const PATTERNS = KINDS.links.fields.flatMap(({ patterns = [] }) => patterns);
+const MAX_HEADER = 80;
+const isKnown = (word: string): boolean =>
+  KNOWN.has(word) || (word.length <= MAX_HEADER && PATTERNS.some((pattern) => pattern.test(word)));
 const CORNER = /^$|(from|source|src|origin).*(to|target|dest|dst)|^(to|dest).*(from|source|origin)/;
+
+const AMOUNT = /^([\d.,]+ ?(k?m|mi|[kmg]b\S*)|(stm|oc)\W?\d+|unlimited)$/;
 
 export function isNumber(cell: Cell): boolean {
   const text = cellText(cell);
@@ -40,10 +46,7 @@ export const lowerCase = (cell: Cell): string => cellText(cell).toLowerCase();
 function isSureHeader(row: Row, rank: Ranking): boolean {
   const headers = headersOf(row);
   if (headers.length > SAMPLE_ROWS) return false;
-  const known =
-    rank(headers)
-      .at(0)
-      ?.columns.filter(({ field }) => field) ?? [];
+  const known = tellingColumns(rank(headers).at(0));
   const numbers = headers.filter(({ header }) => isNumber(header)).length;
   const telling = known.filter(({ header }) => header.length > 1).length;
   return known.length >= 2 && telling > Math.min(numbers, 1);
@@ -65,8 +68,8 @@ function splitStacked(rows: Row[]): Section[] {
     const titled = i > 0 && afterGap(i - 1) && filledColumns(rows[i - 1]).length === 1;
     if (header === undefined ? i >= MOST_TITLE_ROWS : !afterGap(i) && !titled) return;
     const words = headersOf(row).map((column) => fold(column.header));
-    if (!words.some((word) => word.length > 1 && KNOWN.has(word)) || words.join() === header) return;
-    if (!isSureHeader(row, (headers) => rankKinds(headers, []))) return;
+    if (!words.some((word) => word.length > 1 && isKnown(word)) || words.join() === header) return;
+    if (!isSureHeader(row, (headers) => rankKinds(headers))) return;
     if (header !== undefined) starts.push(titled ? i - 1 : i);
     header = words.join();
   });
@@ -126,19 +129,22 @@ export function findHeader(rows: Row[], rank: Ranking): Header | undefined {
     const headers = headersOf(row).slice(0, SAMPLE_ROWS);
     const isData = ({ header }: Column): boolean =>
       isNumber(header) || (header.length < 2 && (at > 0 || values.has(header)));
-    return headers.some(isData)
-      ? 0
-      : (rank(headers)
-          .at(0)
-          ?.columns.filter(({ field }) => field).length ?? 0);
+    return headers.some(isData) ? 0 : tellingColumns(rank(headers).at(0)).length;
   });
   const best = Math.max(...scores);
   return best ? { at: scores.indexOf(best), isMatrix: false } : undefined;
 }
 
-/** Where no header is known: the first row of the table's full width, unless it holds numbers. Else -1. */
+/** Where no header is known: the first row of the table's full width, unless it reads like the rows below. Else -1. */
 export function likelyHeader(rows: Row[], isMatrix: boolean): number {
   const widths = rows.slice(0, MOST_TITLE_ROWS).map((row) => filledColumns(row).length);
   const at = widths.findIndex((width) => width >= Math.min(2, Math.max(...widths)));
-  return isMatrix || !rows[at].cells.some(isNumber) ? at : -1;
+  const below = rows.slice(at + 1, at + SAMPLE_ROWS);
+  const values = new Set(below.flatMap(({ cells }) => cells.slice(0, 50).map(lowerCase)));
+  const texts = rows[at].cells.map(lowerCase).filter(Boolean);
+  const isRepeated = below.some(({ cells }) => cells.map(lowerCase).filter(Boolean).join() === texts.join());
+  const lacksNumber = below[0]?.cells.some((cell, i) => i > 1 && isNumber(cell) && !cellText(rows[at].cells[i]));
+  const isData = (text: string): boolean =>
+    isNumber(text) || NOTHING.test(text) || AMOUNT.test(text) || (!isRepeated && values.has(text));
+  return isMatrix || !(lacksNumber || texts.some(isData)) ? at : -1;
 }

@@ -1,26 +1,75 @@
 /** Settles the unit of numbers for which neither the header nor the cell names one. */
-import { fold, cellText } from './sheet.ts';
+import { findColumn } from './assign.ts';
+import type { TableChoice } from './choices.ts';
+import type { Column } from './headers.ts';
 import { isNumber } from './layout.ts';
+import { fold, cellText } from './sheet.ts';
 import { columnName, faultAt, quoted, type Table } from './table.ts';
-import { findUnit, unitsOf } from './units.ts';
+import { findUnit, unitsOf, type Dimension, type Unit } from './units.ts';
 
-const SPEED_HEADER = /bandwidth|^bw|speed|rate/;
+const SPEED_HEADER = /bandwidth|^bw|speed|rate|^cir|bandbreite|geschwindigkeit|debit|veloci/;
 const LINE_RATE = /^(155([.,]5\d?)?|622([.,]\d+)?|2488([.,]\d+)?|2500|9953([.,]\d+)?)$/;
+const UNIT_HEADER = /units?(ofmeasure(ment)?)?|uom|einheit|unite|unidade?|unita|eenheid/;
+/** Routers count a capacity in Mbit/s, never in containers. */
+const OF_ROUTERS = /^(igp|ospf|isis|te)?metric$|^(igp|ospf|isis)|^remote/;
+/** More than four STM-256. */
+const MAX_PLAUSIBLE_VC4 = 1024;
+const SAMPLE_ROWS = 10_000;
 
-export function settleUnits(table: Table): void {
+const textsOf = ({ rows }: Table, { index }: Column): string[] =>
+  rows.slice(0, SAMPLE_ROWS).flatMap(({ cells }) => cellText(cells[index]) || []);
+
+const dimensionOf = ({ field }: Column): Dimension | undefined => field?.dimension ?? field?.headerUnit;
+
+/** A cell of a column of units may shorten Mbit/s to M. */
+export const unitInCell = (text: string, dimension: Dimension): Unit | undefined =>
+  findUnit(dimension === 'length' ? text : text.replace(/^[kmg]$/i, '$&bps'), unitsOf(dimension));
+
+/** A column of units serves the column that its header names, or else the nearest whose units it holds. */
+function findUnitColumns(table: Table, choice: TableChoice): void {
+  const measured = table.columns.filter(dimensionOf);
+  for (const column of measured.length ? table.columns : []) {
+    const header = fold(column.header);
+    if (column.field || column.empty || (header && !UNIT_HEADER.test(header))) continue;
+    const texts = [...new Set(textsOf(table, column))];
+    const subject = header.replace(UNIT_HEADER, '').replace(/^(of|de)|(of|de)$/, '');
+    const isNamed = ({ field, header: own }: Column): boolean =>
+      !!subject && (fold(own).startsWith(subject) || !!field?.headers.has(subject));
+    const holdsUnits = (other: Column): boolean =>
+      texts[header ? 'some' : 'every']((text) => unitInCell(text, dimensionOf(other) ?? 'length'));
+    const distance = ({ index }: Column): number => Math.abs(index + 0.25 - column.index);
+    const nearest = measured.filter(({ unitColumn }) => !unitColumn).sort((a, b) => distance(a) - distance(b));
+    const served = nearest.find(isNamed) ?? (subject ? undefined : nearest.find(holdsUnits));
+    const isChosen = Object.entries(choice.columns ?? {}).some(
+      ([name, target]) => target.includes(':') && findColumn(table.columns, name) === served,
+    );
+    if (!served || isChosen) continue;
+    served.unitColumn = column;
+    table.notes.push(`column ${columnName(column)} gives the unit of column ${columnName(served)}`);
+  }
+}
+
+function usualUnit(table: Table, { header }: Column, dimension: Dimension): Unit {
+  const words = table.columns.map((column) => fold(column.header));
+  // GNPy's sheet of services defines its bandwidth in Gbit/s.
+  if (fold(header) === 'pathbandwidth' && words.some((word) => /^(trx|system|routing)/.test(word)))
+    return findUnit('gbps') ?? unitsOf(dimension)[0];
+  const isSpeed = SPEED_HEADER.test(fold(header)) || words.some((word) => OF_ROUTERS.test(word));
+  return (dimension === 'capacity' && isSpeed && findUnit('mbps')) || unitsOf(dimension)[0];
+}
+
+export function settleUnits(table: Table, choice: TableChoice): void {
+  findUnitColumns(table, choice);
   for (const column of table.columns) {
-    const { field, remark, index, header } = column;
-    if (!field?.dimension || column.unit) continue;
-    const plain = table.rows
-      .slice(0, 10_000)
-      .flatMap(({ cells }) => (isNumber(cells[index]) ? cellText(cells[index]) : []));
+    const { field, remark, unitColumn } = column;
+    if (!field?.dimension || column.unit || unitColumn) continue;
+    const plain = textsOf(table, column).filter(isNumber);
     if (!plain.length) continue;
-    const isCapacity = field.dimension === 'capacity';
-    const unit = (isCapacity && SPEED_HEADER.test(fold(header)) && findUnit('mbps')) || unitsOf(field.dimension)[0];
-    const refuse = (cause: string, example: string): number => {
-      const flag = `--column ${columnName(column).split(' ')[0]}=${fold(field.label)}:${example}`;
-      return table.faults.push(faultAt(table, table.headerRow, column, `${cause}. Choose the column's unit (${flag})`));
-    };
+    const unit = usualUnit(table, column, field.dimension);
+    const remedy = (example: string): string =>
+      `Choose the column's unit (--column ${columnName(column).split(' ')[0]}=${fold(field.label)}:${example})`;
+    const refuse = (cause: string, example: string): number =>
+      table.faults.push(faultAt(table, table.headerRow, column, `${cause}. ${remedy(example)}`));
     if (remark) refuse(`${quoted(remark)} is no unit that Trunkline knows`, unit.key);
     else if (
       unit.vc4 &&
@@ -28,9 +77,13 @@ export function settleUnits(table: Table): void {
       plain.every((text) => LINE_RATE.test(text) || text === '10000')
     ) {
       refuse(`${plain[0]} could be a count of VC-4 or a speed in Mbit/s`, 'mbps');
-    } else {
+    } else if (field.dimension === 'length') column.unitless = true;
+    else {
       column.unit = unit;
-      table.notes.push(`column ${columnName(column)} gives no unit, so plain numbers are taken as ${unit.label}`);
+      const taken = `column ${columnName(column)} gives no unit, so plain numbers are taken as ${unit.label}`;
+      const large = unit.vc4 && plain.find((text) => Number(text) > MAX_PLAUSIBLE_VC4);
+      if (large) table.warnings.push(`${taken}, but ${large} looks like a speed. ${remedy('mbps')}`);
+      else table.notes.push(taken);
     }
   }
 }

@@ -10,7 +10,7 @@ const unitChoices = (dimension?: Dimension): { key: string; label: string }[] =>
   dimension ? unitsOf(dimension).map(({ key, label }) => ({ key, label })) : [];
 
 export function previewTable(
-  { label, kind, headerRow, columns, rows, unit }: Table,
+  { label, kind, headerRow, columns, rows, unit, inDoubt = false }: Table,
   faults: CellFault[],
 ): TablePreview {
   const own = faults.filter(({ table }) => table === label);
@@ -20,13 +20,18 @@ export function previewTable(
   return {
     label,
     kind: kind ?? null,
+    inDoubt,
     headerRow,
     rowCount: rows.length,
     fields: isMatrix
       ? [{ key: 'from', label: 'From', units: unitChoices('traffic') }]
       : fields
           .filter((field) => field !== OTHER || columns.some((column) => column.field === OTHER))
-          .map((field) => ({ key: field.key, label: field.label, units: unitChoices(field.dimension) })),
+          .map((field) => ({
+            key: field.key,
+            label: field.label,
+            units: unitChoices(field.dimension ?? field.headerUnit),
+          })),
     columns: shown.map((column, i) => ({
       index: column.index,
       letter: columnLetter(column.index),

@@ -11,6 +11,7 @@ import { withoutFooters } from './footers.ts';
 import { readItems, readMatrix, readSettings } from './items.ts';
 import { TABLE_KINDS, VERSION } from './kinds.ts';
 import type { Values } from './nested.ts';
+import { atBusiestTimes, warnOfRepeatedTables } from './snapshots.ts';
 import { faultAt, noteOn, TableError, type Table } from './table.ts';
 import { wholeScenario, type Items } from './whole-scenario.ts';
 
@@ -23,14 +24,6 @@ export interface TableContent {
 }
 
 const noItems = (): Items => Object.fromEntries(TABLE_KINDS.map((kind) => [kind, []])) as unknown as Items;
-
-/** Beside tables that are understood, one that is not is left out. Alone in its file, it is an error. */
-function passOverUnknown(tables: Table[]): void {
-  if (!tables.some(({ kind }) => kind && kind !== 'ignore')) return;
-  for (const table of tables.filter(({ kind }) => !kind)) {
-    Object.assign(table, { kind: 'ignore', faults: [], notes: ['its kind cannot be told, so it is left out'] });
-  }
-}
 
 export function readTables(tables: Table[], { decimal }: TableOptions, notes: string[]): TableContent {
   const content: TableContent = { scenarios: [], items: noItems(), settings: {} };
@@ -46,7 +39,6 @@ export function readTables(tables: Table[], { decimal }: TableOptions, notes: st
     }
   };
   for (const [file, own] of Map.groupBy(tables, ({ sheet }) => sheet.file)) {
-    passOverUnknown(own);
     const settings: Values = {};
     for (const table of own.filter(({ kind }) => kind === 'settings')) {
       attempt(table, () => Object.assign(settings, readSettings(table, { decimal, whole: false })));
@@ -58,7 +50,8 @@ export function readTables(tables: Table[], { decimal }: TableOptions, notes: st
       if (kind === 'ignore' || kind === 'settings') continue;
       attempt(table, () => {
         if (!kind) return;
-        const read = kind === 'matrix' ? readMatrix(table, reading) : readItems(table, kind, reading);
+        let read = kind === 'matrix' ? readMatrix(table, reading) : readItems(table, kind, reading);
+        if (kind === 'demands' && !reading.whole) read = atBusiestTimes(table, read);
         if (kind === 'matrix' || kind === 'demands')
           demandCount += sum(read, ({ values }) => Number(values.mbps !== 0));
         if (demandCount > LIMITS.demands) {
@@ -68,7 +61,9 @@ export function readTables(tables: Table[], { decimal }: TableOptions, notes: st
         items[kind] = items[kind].concat(read);
         if (read.length || reading.whole) return;
         if (own.length === 1)
-          throw new TableError([faultAt(table, undefined, undefined, 'the table has no data below its header')]);
+          throw new TableError([
+            faultAt(table, undefined, undefined, table.warnings.at(-1) ?? 'the table has no data below its header'),
+          ]);
         table.notes.push('the table is empty');
       });
     }
@@ -76,9 +71,8 @@ export function readTables(tables: Table[], { decimal }: TableOptions, notes: st
     else if (!faults.length) content.scenarios.push(wholeScenario(file, settings, items));
   }
   if (faults.length) throw new TableError(faults);
-  notes.push(
-    ...tables.flatMap((table) => [table.warning ?? [], table.notes].flat().map((note) => noteOn(table, note))),
-  );
+  warnOfRepeatedTables([...content.items.demands, ...content.items.matrix]);
+  notes.push(...tables.flatMap((table) => [...table.warnings, ...table.notes].map((note) => noteOn(table, note))));
   return content;
 }
 

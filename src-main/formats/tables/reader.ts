@@ -3,8 +3,11 @@ import type { CellFault, TableOptions } from './choices.ts';
 import type { Column } from './headers.ts';
 import type { Field } from './kinds.ts';
 import { isAmbiguous, parseNumber, provenMark, type DecimalMark } from '../../model/written-numbers.ts';
-import type { Row } from './sheet.ts';
-import { columnName, faultAt, MOST_FAULTS, TableError, type Table } from './table.ts';
+import { isNumber } from './layout.ts';
+import { unitInCell } from './plain-numbers.ts';
+import { cellText, type Row } from './sheet.ts';
+import { columnName, faultAt, MOST_FAULTS, quoted, TableError, type Table } from './table.ts';
+import type { Unit } from './units.ts';
 import { digitsIn, isNumeric, readValue, Unreadable } from './values.ts';
 
 /** Spreadsheets part fields with semicolons where the comma is the decimal mark. */
@@ -30,8 +33,9 @@ export class Reader {
     if (this.faults.length) throw new TableError(this.faults);
   }
 
-  value(row: Row, column: Column, field: Field, unit = column.unit): unknown {
+  value(row: Row, column: Column, field: Field, usual = column.unit): unknown {
     const cell = row.cells[column.index];
+    const unit = this.#unit(row, column, field) ?? usual;
     const digits = isNumeric(field) && !field.type.endsWith('itude') ? digitsIn(cell) : '';
     const value = readValue(cell, field, {
       unit,
@@ -40,6 +44,16 @@ export class Reader {
     if (!(value instanceof Unreadable)) return value;
     this.report(row, column, value.cause);
     return NaN;
+  }
+
+  /** What the row's own cell of a column of units names. */
+  #unit(row: Row, { index, unit: usual, unitColumn }: Column, { dimension, headerUnit }: Field): Unit | undefined {
+    if (!unitColumn || !isNumber(row.cells[index])) return undefined;
+    const text = cellText(row.cells[unitColumn.index]);
+    const unit = unitInCell(text, dimension ?? headerUnit ?? 'length');
+    if (!unit && (text || !usual))
+      this.report(row, unitColumn, text ? `${quoted(text)} is no unit that Trunkline knows` : 'the unit is missing');
+    return unit;
   }
 
   /** The user's choice; else what the column's other numbers prove, or the table's; else what the delimiter implies. */

@@ -46,7 +46,8 @@ const headerOf = ({ label, dimension }: Field): string =>
 
 /** Columns that no row uses are left out, but for the first few, which a planner may want to fill in. */
 function listTable(kind: TableKind, items: Values[], leastColumns: number): OutTable {
-  const { label, fields } = KINDS[kind];
+  const { label } = KINDS[kind];
+  const fields = KINDS[kind].fields.filter(({ importOnly }) => !importOnly);
   const rows = items.map((item) => cellsOf(item, fields));
   const kept = fields.map((_, i) => i < leastColumns || rows.some((row) => row[i] !== undefined));
   const keep = <T>(row: T[]): T[] => row.filter((_, i) => kept[i]);
@@ -60,7 +61,7 @@ function settingsTable(scenario: Scenario): OutTable {
   if (notes.length && notes.every((note) => note && visible(note) === note)) lists.push('notes');
   const cells = cellsOf(without(scenario, lists), SETTINGS);
   const rows = SETTINGS.map((field, i) => [field.label, cells[i]]).filter(
-    ([label, cell]) => cell || label !== OTHER.label,
+    ([, cell], i) => cell || (SETTINGS[i] !== OTHER && SETTINGS[i].type !== 'overhead'),
   );
   const { label, fields } = KINDS.settings;
   return {

@@ -4,6 +4,8 @@
 export interface BadCell {
   shown: string;
   problem: string;
+  /** Of a date, which tells one moment from another. */
+  stored?: string;
 }
 
 export type Cell = string | number | BadCell | undefined;
@@ -21,9 +23,14 @@ export interface Sheet {
   hidden?: boolean;
   /** Between the fields of a text file. */
   delimiter?: string;
+  /** Why its values may be wrong. */
+  warning?: string;
   /** Without the empty ones. */
   rows: Row[];
 }
+
+/** What is written in place of a value that is not known. */
+export const NOTHING = /^([-–—]+|#?n[/.]?a\.?|null|nan|none|tb[acd]|unknown|\?+|k\. ?a\.|n\/d)$/i;
 
 /** What follows the apostrophe that marks a cell as text. */
 const MARKED = /^'(?=[=+\-@['])/;

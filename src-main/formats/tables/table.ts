@@ -27,8 +27,22 @@ export interface Table {
   notes: string[];
   /** It is a matrix that nothing says is one of traffic. */
   untitled?: boolean;
-  /** Why it may have been misread. */
-  warning?: string;
+  /** It is a matrix without names, whose rows and columns are numbered from 1. */
+  numbered?: boolean;
+  /** Its title or its sheet's name, folded, if that says what it lists. */
+  title: string;
+  /** The user has chosen its kind or its columns. */
+  chosen: boolean;
+  /** It lacks a column that its kind needs. */
+  incomplete?: boolean;
+  /** Its kind is a guess between two. */
+  inDoubt?: boolean;
+  /** Why it may have been misread, and what of it is left out. */
+  warnings: string[];
+}
+
+export function leaveOut(table: Table, warning: string): Table {
+  return Object.assign(table, { kind: 'ignore', faults: [], notes: [], inDoubt: false, warnings: [warning] });
 }
 
 /** Reading stops after this many. */

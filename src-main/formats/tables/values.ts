@@ -1,10 +1,11 @@
 /** Reads a cell as the value of a field. */
 import { refuseOversizeJson } from '../../model/json-limits.ts';
 import { listOf } from '../../model/numbers.ts';
-import { vc4OfLabel } from '../../model/capacity.ts';
+import { OVERHEAD_CHOICES } from '../../model/bandwidth.ts';
+import { mbpsOfLabel, vc4OfLabel } from '../../model/capacity.ts';
 import type { Field } from './kinds.ts';
 import { isAmbiguous, parseNumber, type DecimalMark } from '../../model/written-numbers.ts';
-import { cellText, fold, type Cell } from './sheet.ts';
+import { cellText, fold, NOTHING, type Cell } from './sheet.ts';
 import { quoted } from './table.ts';
 import { convert, findUnit, unitsOf, type Unit } from './units.ts';
 
@@ -24,13 +25,12 @@ export interface Spelling {
   mark?: DecimalMark;
 }
 
-const NOTHING = /^([-–—]+|n\/?a|null|nan)$/i;
 const UNLIMITED = /^(unlimited|no limit|inf(inite|inity)?|∞)$/i;
 const YES = /^(true|yes|y|1|x|✓|wahr|ja|vrai|oui|igaz|igen|si|sí|verdadero|duplex|both|bi-?directional|two.?way)$/i;
 const NO = /^(false|no|n|0|falsch|nein|faux|non|hamis|nem|falso|simplex|uni-?directional|one.?way)$/i;
 const NUMBER_THEN_UNIT = /^[$€£']? ?([+−–-]?[\d.,](?:[\d.,'’ ]*\d)?\.?(?:e[+-]?\d+)?) ?(.*)$/i;
 const DEGREES = /^([NSEW])? ?([+−-]?[\d.,]+) ?°? ?(?:([\d.,]+) ?['′’] ?(?:([\d.,]+) ?(?:["″”]|''))?)? ?([NSEW])?$/i;
-const RATE_TERM = String.raw`(\d+ ?[x×*] ?)?((STM|OC|STS)\W?\d+c?|\d* ?G(b|ig)?E|(E|T|DS)-?[13]|[\d.]+ ?[MG](bps|bit/s|b/s)?)( ?[x×*] ?\d+)?`;
+const RATE_TERM = String.raw`(\d+ ?[x×*] ?)?((STM|OC|STS)\W?\d+c?|\d* ?G(b|ig)?E|FE|O[TD]U-?[123]|VC-?4-\d+[cv]|(E|T|DS)-?[1-4]|[\d.]+ ?[kMG](bps|bit/s|b/s)?)( ?[x×*] ?\d+)?`;
 const RATE_LABEL = new RegExp(`^${RATE_TERM}( ?\\+ ?${RATE_TERM})*$`, 'i');
 const FULL_WIDTH = /[！-～]/;
 /** Telling degrees from minutes takes time quadratic in the length. */
@@ -42,7 +42,7 @@ export function digitsIn(cell: Cell): string {
   return (typeof cell === 'string' && NUMBER_THEN_UNIT.exec(cellText(cell))?.[1]) || '';
 }
 
-export const isNumeric = ({ type }: Field): boolean => !['text', 'flag', 'word', 'json'].includes(type);
+export const isNumeric = ({ type }: Field): boolean => !['text', 'flag', 'word', 'json', 'moment'].includes(type);
 
 const eitherMark = (digits: string): number | undefined => parseNumber(digits, '.') ?? parseNumber(digits, ',');
 
@@ -65,7 +65,7 @@ function readDegrees(text: string, type: 'longitude' | 'latitude'): number | und
 }
 
 function readNumber(cell: string | number, field: Field, { unit, mark }: Spelling): number | Unreadable | undefined {
-  const { type, dimension } = field;
+  const { type, dimension = field.headerUnit } = field;
   const measure = (value: number, own = unit): number => (own && dimension ? convert(value, own, dimension) : value);
   if (typeof cell === 'number') return measure(cell);
   if (cell.length > LONGEST_NUMBER) return undefined;
@@ -78,7 +78,8 @@ function readNumber(cell: string | number, field: Field, { unit, mark }: Spellin
     : findUnit(cell, units);
   if (!digits && named?.vc4) return measure(1, named);
   if (!digits || (rest && !named && !/^[$€£]$/.test(rest) && !(rest === '%' && type === 'share'))) {
-    return dimension === 'capacity' && RATE_LABEL.test(cell) ? vc4OfLabel(cell.toUpperCase()) : undefined;
+    if (!RATE_LABEL.test(cell)) return undefined;
+    return dimension === 'capacity' ? vc4OfLabel(cell, true) : dimension === 'traffic' ? mbpsOfLabel(cell) : undefined;
   }
   const value = readDigits(digits, field, mark);
   if (typeof value !== 'number') return value;
@@ -90,6 +91,7 @@ function rangeProblem(value: number, { type }: Field): string | undefined {
     const remedy = 'If the coordinates are not degrees, assign the columns to X and Y';
     return Math.abs(value) <= LIMIT[type] ? undefined : `is not a ${type}. ${remedy}`;
   }
+  if (type === 'overhead') return value > 0 && value <= 100 ? undefined : 'must be above 0 and at most 100';
   if (type === 'count') return Number.isInteger(value) && value >= 0 ? undefined : 'must be a whole number';
   if (type !== 'number' && value < 0) return 'must not be negative';
   return type === 'share' && value > 1 ? 'must be at most 1, or 100%' : undefined;
@@ -108,10 +110,11 @@ function readObject(text: string): object | Unreadable {
 
 /** Undefined for an empty cell, and null for an unlimited capacity. */
 export function readValue(cell: Cell, field: Field, spelling: Spelling): unknown {
+  if (field.type === 'moment') return (typeof cell === 'object' && cell.stored) || cellText(cell) || undefined;
   if (typeof cell === 'object') return new Unreadable(cell.problem);
   const text = cellText(cell);
   if (!text) return undefined;
-  if (field.type === 'text') return text;
+  if (field.type === 'text') return spelling.unit && digitsIn(text) === text ? `${text} ${spelling.unit.label}` : text;
   if (field.type !== 'json' && FULL_WIDTH.test(text)) return readValue(text.normalize('NFKC'), field, spelling);
   if (NOTHING.test(text)) return undefined;
   if (field.type === 'json') return readObject(text);
@@ -122,11 +125,23 @@ export function readValue(cell: Cell, field: Field, spelling: Spelling): unknown
     const choice = listOf(field.words).replace(' and ', ' or ');
     return field.words.find((word) => word === fold(text)) ?? new Unreadable(`${quoted(text)} is not ${choice}`);
   }
+  const named =
+    field.type === 'overhead' && OVERHEAD_CHOICES.find(({ id, label }) => [id, fold(label)].includes(fold(text)));
+  if (named) return named.overhead;
   if (field.dimension === 'capacity' && UNLIMITED.test(text)) return null;
   const value = readNumber(typeof cell === 'number' ? cell : text, field, spelling);
   if (value instanceof Unreadable) return value;
   if (value === undefined) {
-    const others = field.dimension === 'capacity' ? ', a rate such as STM-16, or "unlimited"' : '';
+    if (text.startsWith('='))
+      return new Unreadable(
+        `${quoted(text)} is a formula that was never calculated. Open the file in a spreadsheet program and save it`,
+      );
+    const others =
+      field.dimension === 'capacity'
+        ? ', a rate such as STM-16, or "unlimited"'
+        : field.type === 'overhead'
+          ? ', AAL5 or AAL1'
+          : '';
     return new Unreadable(`${quoted(text)} is not a number${others}`);
   }
   const problem = rangeProblem(value, field);

@@ -1,10 +1,12 @@
-/** The flags that settle how a table is read. Each may be given several times, for one table or for all. */
+/** The flags that settle how a file is read. Those for tables may be given several times, for one table or for all. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { TableChoice, TableOptions } from '../../formats/tables/choices.ts';
+import type { LayerChoice, TableChoice, TableOptions } from '../../formats/tables/choices.ts';
 import { TABLE_KINDS } from '../../formats/tables/kinds.ts';
+import { OVERHEAD_CHOICES } from '../../model/bandwidth.ts';
 import { wholeNumber } from './flags.ts';
 
-export interface TableFlags extends Pick<TableOptions, 'decimal'> {
+export interface TableFlags extends Pick<TableOptions, 'decimal'>, LayerChoice {
+  overhead?: number;
   encoding?: string;
   kind?: TableChoice[];
   column?: TableChoice[];
@@ -32,8 +34,23 @@ function readColumn(text: string): TableChoice {
   return { columns: { [column]: field.trim() } };
 }
 
+function readOverhead(text: string): number {
+  const overhead = OVERHEAD_CHOICES.find(({ id }) => id === text.toLowerCase())?.overhead ?? Number(text);
+  if (overhead > 0 && overhead <= 100) return overhead;
+  throw new InvalidArgumentError(
+    `It must be ${OVERHEAD_CHOICES.map(({ id }) => id).join(', ')} or a factor such as 1.15.`,
+  );
+}
+
 export function withTableFlags(command: Command): Command {
   return command
+    .option(
+      '--overhead <choice>',
+      'what traffic counts: cells, aal5, aal1, or the cell Mbit/s for each Mbit/s',
+      readOverhead,
+    )
+    .option('--layer <name>', 'the layer of a Net2Plan design that gives the links')
+    .option('--traffic-layer <name>', 'the layer of a Net2Plan design that gives the traffic')
     .option('--encoding <name>', 'the code page of text that is not Unicode, such as windows-1250')
     .addOption(new Option('--decimal <mark>', 'the decimal mark of numbers such as 1.234').choices(['point', 'comma']))
     .option(
@@ -52,9 +69,12 @@ export function withTableFlags(command: Command): Command {
 export function tableOptions({
   encoding,
   decimal,
+  overhead,
+  layer,
+  trafficLayer,
   kind = [],
   column = [],
   headerRow = [],
-}: TableFlags): TableOptions & { encoding?: string } {
-  return { encoding, decimal, choices: [...kind, ...column, ...headerRow] };
+}: TableFlags): TableOptions & LayerChoice & Pick<TableFlags, 'encoding' | 'overhead'> {
+  return { encoding, decimal, overhead, layer, trafficLayer, choices: [...kind, ...column, ...headerRow] };
 }

@@ -28,8 +28,8 @@ export function readInput(path: string): Promise<InputFile> {
 
 /** Imports files of any known format, and tells what was assumed. */
 export async function readScenario(paths: string[], options?: ImportOptions): Promise<Scenario> {
-  const { scenario, notes } = await importScenario(await Promise.all(paths.map(readInput)), options);
-  tellNotes(notes);
+  const { scenario, notes, warnings } = await importScenario(await Promise.all(paths.map(readInput)), options);
+  tellNotes(notes, warnings);
   return scenario;
 }
 

@@ -19,8 +19,11 @@ export function tell(line: string): void {
   process.stderr.write(`${printable(line)}\n`);
 }
 
-export function tellNotes(notes: string[]): void {
-  for (const note of notes) tell(`note: ${note}`);
+/** The notes that are `warnings` go last, where they are seen. */
+export function tellNotes(notes: string[], warnings: string[] = []): void {
+  const loud = new Set(warnings);
+  for (const note of notes) if (!loud.has(note)) tell(`note: ${note}`);
+  for (const warning of loud) tell(`warning: ${warning}`);
 }
 
 export function tellDiagnostics(diagnostics: Diagnostic[]): void {

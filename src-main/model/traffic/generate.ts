@@ -3,9 +3,10 @@ import { InputError } from '../diagnostic.ts';
 import { LIMITS } from '../limits.ts';
 import { formatNumber, sum } from '../numbers.ts';
 import { byId, designRules, type Demand, type Scenario, type User } from '../scenario.ts';
-import { fittingMbps, inConnections } from './connections.ts';
+import { inConnections } from './connections.ts';
 import { gravityWeights, type GravitySize } from './gravity.ts';
 import { growthFactor, scaledDemands } from './growth.ts';
+import { fittingBetween, linkLoad, usersByPiece } from './links.ts';
 import { pairCount, userPairs } from './pairs.ts';
 import { portsMbps } from './ports.ts';
 
@@ -46,6 +47,11 @@ export const TRAFFIC_DEFAULTS: TrafficOptions = {
   years: 1,
 };
 
+/** Whole connections on whole trunks leave part of a link unused. */
+const MAX_LINK_LOAD = 0.7;
+/** Where no cut is fuller than this, other routes are likely to relieve the widest paths. */
+const MAX_CUT_LOAD = 0.4;
+
 /** The Mbit/s of a demand whose pair has the weight 1. */
 function unitMbps(
   scenario: Scenario,
@@ -64,24 +70,61 @@ function unitMbps(
   return (fullMbps * amount.value) / 100;
 }
 
-function newDemands(scenario: Scenario, users: User[], keptCount: number, options: TrafficOptions): Demand[] {
-  const { model, oneWay, partners, seed, size, distanceExponent, largestMbps = fittingMbps(scenario) } = options;
+/** The pairs that exchange traffic, each within a piece of the network, and their weights. */
+function weightedPairs(
+  scenario: Scenario,
+  users: User[],
+  keptCount: number,
+  options: TrafficOptions,
+): { pairs: [number, number][]; weights: number[] } {
+  const { model, oneWay, partners, seed, size, distanceExponent } = options;
   if (users.length < 2) throw new InputError('Traffic needs two users or more. Add users to the network first.');
-  const count = keptCount + pairCount(users.length, partners) * (oneWay ? 2 : 1);
+  const pieces = usersByPiece(scenario, users);
+  const count = keptCount + sum(pieces, ({ length }) => pairCount(length, partners)) * (oneWay ? 2 : 1);
   if (count > LIMITS.demands) {
     throw new InputError(
       `That makes ${formatNumber(count)} demands; the limit is ${formatNumber(LIMITS.demands)}. Give each user fewer partners.`,
     );
   }
-  const pairs = userPairs(users.length, partners, seed);
+  if (pieces.length === users.length)
+    throw new InputError('No two of the users are joined by links that a rate fits. Add links, or a slower rate.');
+  const pairs = pieces.flatMap((piece) =>
+    userPairs(piece.length, partners, seed).map(([a, b]): [number, number] => [piece[a], piece[b]]),
+  );
   const weights =
     model === 'gravity' ? gravityWeights(scenario, users, pairs, size, distanceExponent) : pairs.map(() => 1);
+  return { pairs, weights };
+}
+
+/** The usual load of the ports in per cent, or less where that would crowd the links. */
+export function fittingLoad(scenario: Scenario, changes: Partial<TrafficOptions> = {}): number {
+  const { amount } = TRAFFIC_DEFAULTS;
+  const options = { ...TRAFFIC_DEFAULTS, ...changes, amount };
+  if (scenario.links.every(({ vc4 }) => vc4 == null)) return amount.value;
+  const ids = options.users && new Set(options.users);
+  const users = scenario.users.filter(({ id }) => ids?.has(id) ?? true);
+  const { pairs, weights } = weightedPairs(scenario, users, 0, options);
+  const unit = unitMbps(scenario, users, pairs, weights, options);
+  const { min, max } = linkLoad(
+    scenario,
+    pairs.map(([a, b]) => [users[a], users[b]]),
+    weights.map((weight) => weight * unit),
+  );
+  if (max <= MAX_LINK_LOAD || min <= MAX_CUT_LOAD) return amount.value;
+  return Math.min(amount.value, Number(((amount.value * MAX_LINK_LOAD) / max).toPrecision(2)));
+}
+
+function newDemands(scenario: Scenario, users: User[], keptCount: number, options: TrafficOptions): Demand[] {
+  const { oneWay, largestMbps } = options;
+  const { pairs, weights } = weightedPairs(scenario, users, keptCount, options);
+  const fitting = largestMbps ? () => largestMbps : fittingBetween(scenario);
   // The amount asked for counts whole cells, as totals and loads do.
   const unit = unitMbps(scenario, users, pairs, weights, options) / designRules(scenario).overhead;
   const demands: Demand[] = [];
   pairs.forEach(([a, b], i) => {
     if (!weights[i]) return;
-    const [from, to, connections] = [users[a].id, users[b].id, inConnections(weights[i] * unit, largestMbps)];
+    const [from, to] = [users[a].id, users[b].id];
+    const connections = inConnections(weights[i] * unit, fitting(from, to));
     if (oneWay) demands.push({ from, to, ...connections }, { from: to, to: from, ...connections });
     else demands.push({ from, to, duplex: true, ...connections });
   });

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { placedByGuess } from '../../../src-main/model/geography-warnings.ts';
   import { LOAD_STEPS, loadColour } from '../../components/load.ts';
   import type { NetworkView } from '../../state/network-view.ts';
   import type { Highlight } from '../highlight.ts';
@@ -51,6 +52,7 @@
       {#if layer === 'sdh' && scenario.nodes.some(({ id }) => !view.usersAt(id).length)}
         <li><span class="node"></span>Other node</li>
       {/if}
+      {#if placedByGuess(scenario).size}<li><span class="node guessed"></span>Placed by guess</li>{/if}
       {#if showsUsers}<li><span class="user"></span>User</li>{/if}
       {#if layer === 'atm'}
         {@render line('Access line', '--map-node', 1, 'dashed')}
@@ -144,6 +146,11 @@
   }
   .served {
     background: var(--map-node);
+  }
+  .guessed {
+    margin: 0 3px;
+    outline: 1px dashed var(--map-node);
+    outline-offset: 2px;
   }
   .steps {
     display: flex;

@@ -1,4 +1,5 @@
 /** Turns a network into Cytoscape's elements. Sizes are in screen pixels. */
+import { placedByGuess } from '../../../src-main/model/geography-warnings.ts';
 import type { ElementDefinition } from 'cytoscape';
 import type { Subject } from '../../../src-main/model/diagnostic.ts';
 import { loadClass } from '../../components/load.ts';
@@ -87,12 +88,17 @@ export function networkElements(
   const crowded = scenario.nodes.length > 150;
   const switchPx = built.switches.length > 60 ? 9 : built.switches.length > 20 ? 11 : 15;
 
+  const guessed = placedByGuess(scenario);
   const nodes = scenario.nodes.map(({ id }) =>
-    element({ kind: 'node', id }, ['node', view.usersAt(id).length ? 'served' : 'bare'], {
-      node: id,
-      size: crowded ? 4 : scenario.nodes.length > 30 ? 7 : 9,
-      offset: 0,
-    }),
+    element(
+      { kind: 'node', id },
+      ['node', view.usersAt(id).length ? 'served' : 'bare', ...(guessed.has(id) ? ['guessed'] : [])],
+      {
+        node: id,
+        size: crowded ? 4 : scenario.nodes.length > 30 ? 7 : 9,
+        offset: 0,
+      },
+    ),
   );
   const switches = built.switches.map(({ id, node, role }) => {
     const transit = role === 'transit';

@@ -20,6 +20,7 @@ function baseRules(palette: Palette): Rules {
       'edge-distances': 'node-position',
     },
     '.user': { shape: 'triangle', 'background-color': palette.node, 'z-index': 6 },
+    '.guessed': { 'outline-width': 1, 'outline-offset': 5, 'outline-style': 'dashed', 'outline-color': palette.node },
     '.served': { 'background-color': palette.node },
     '.switch': {
       shape: 'round-rectangle',

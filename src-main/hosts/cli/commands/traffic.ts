@@ -2,7 +2,7 @@ import { Argument, Option, type Command } from 'commander';
 import { InputError } from '../../../model/diagnostic.ts';
 import type { Amount, TrafficOptions } from '../../../model/traffic/generate.ts';
 import { numberIn, seedFlag, wholeNumber, withOutputFlags, type OutputFlags } from '../flags.ts';
-import { tell, tellDiagnostics } from '../terminal.ts';
+import { tell, tellDiagnostics, tellNotes } from '../terminal.ts';
 
 type Model = TrafficOptions['model'];
 type TrafficFlags = OutputFlags &
@@ -45,11 +45,17 @@ async function traffic(
   ]);
   const { parseScenario } = await import('../../../model/parse-scenario.ts');
   const { scenarioWarnings } = await import('../../../model/scenario-warnings.ts');
-  const { generateTraffic } = await import('../../../model/traffic/generate.ts');
+  const { fittingLoad, generateTraffic, TRAFFIC_DEFAULTS } = await import('../../../model/traffic/generate.ts');
   const { portShortfalls, remediedUsers } = await import('../../../model/traffic/ports.ts');
 
   await checkOutput(flags, [file]);
   const scenario = await readScenario([file]);
+  if (model !== 'growth' && !options.amount) {
+    const value = fittingLoad(scenario, options);
+    options.amount = { of: 'load', value };
+    if (value < TRAFFIC_DEFAULTS.amount.value)
+      tellNotes([`The busiest user's ports are filled to ${value} % only, so that the links carry the traffic.`]);
+  }
   scenario.demands = generateTraffic(scenario, options);
   if (flags.fitPorts) scenario.users = remediedUsers(scenario, portShortfalls(scenario), 'ports');
   tellDiagnostics(scenarioWarnings(parseScenario(scenario)));
@@ -68,7 +74,11 @@ export function addTrafficCommand(program: Command): void {
     .argument('<file>', 'a scenario, or any file that can be imported')
     .addOption(new Option('--total <mbps>', 'the traffic in all').argParser(positive).conflicts(['demand', 'load']))
     .addOption(new Option('--demand <mbps>', 'the traffic of the average demand').argParser(positive).conflicts('load'))
-    .option('--load <percent>', "fill the busiest user's ports this far (default: 50)", positive)
+    .option(
+      '--load <percent>',
+      "fill the busiest user's ports this far (default: 50, or what the links carry)",
+      positive,
+    )
     .option('--add', 'keep the demands there are')
     .option('--one-way', 'a demand for each direction, in place of a duplex one')
     .option('--partners <n>', 'give each user n partners at random (default: all)', wholeNumber(1, 20_000))
