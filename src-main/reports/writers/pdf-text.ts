@@ -2,7 +2,7 @@ import type { ContentText } from 'pdfmake/interfaces.js';
 import { abridged } from '../cells.ts';
 import { runsOf } from '../fonts.ts';
 
-/** pdfmake hands these on to fontkit, which can also switch a feature off. Text with any is laid out far more slowly. */
+/** pdfmake hands these on to fontkit, which can also switch a feature off. */
 const features = (switches: Record<string, boolean>): ContentText['fontFeatures'] => switches as never;
 
 export const FIGURES = features({ calt: false, tnum: true });

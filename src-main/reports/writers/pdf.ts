@@ -5,6 +5,7 @@ import { headlineText, printable } from '../cells.ts';
 import { INK, PAGE_WIDTH } from '../drawing.ts';
 import { FONT_FILES, shortened, textWidth } from '../fonts.ts';
 import { pageBlocks, type Block, type Headline, type Report, type Section } from '../report.ts';
+import { pdfFont } from './pdf-font.ts';
 import { pdfTable } from './pdf-table.ts';
 import { inline } from './pdf-text.ts';
 import { drawingSvg } from './svg.ts';
@@ -13,8 +14,6 @@ const MARGIN = 44;
 const TILE_GAP = 6;
 const TILE_PADDING = 9;
 
-const { regular, bold, fallback } = FONT_FILES;
-pdfmake.setFonts({ Inter: { normal: regular, bold }, Fallback: { normal: fallback, bold: fallback } });
 pdfmake.setUrlAccessPolicy(() => false);
 pdfmake.setLocalAccessPolicy((path) => Object.values(FONT_FILES).includes(path));
 
@@ -115,11 +114,11 @@ export async function reportPdf({
   sections: [summary, ...rest],
   attachments,
 }: Report): Promise<Uint8Array> {
+  // pdfmake's types know only files, but it hands an open font on to pdfkit.
+  const [normal, bold] = [FONT_FILES.regular, FONT_FILES.bold].map((file) => pdfFont(file) as never);
+  pdfmake.setFonts({ Inter: { normal, bold }, Fallback: { normal: FONT_FILES.fallback, bold: FONT_FILES.fallback } });
   const titleSize = Math.max(14, Math.min(22, PAGE_WIDTH / textWidth(title, 1, true)));
-  const files = attachments.map(({ name, json }) => {
-    const src = `data:application/json;base64,${Buffer.from(json).toString('base64')}`;
-    return [name, { src, name }];
-  });
+  const files = attachments.map(({ name, json }) => [name, { src: Buffer.from(json), name, type: 'application/json' }]);
   const document: TDocumentDefinitions = {
     pageSize: 'A4',
     pageMargins: [MARGIN, 44, MARGIN, 52],
