@@ -5,6 +5,8 @@ import { batch, hetsigma } from './models/geometric/geometric.ts';
 import { bmapLoss } from './models/bmap-loss/bmap-loss.ts';
 import { breakdown } from './models/breakdown.ts';
 import { concentrator } from './models/concentrator/concentrator.ts';
+import { mapPh } from './models/map-ph/map-ph.ts';
+import { mmc } from './models/mmc/mmc.ts';
 import { multipath } from './models/multipath.ts';
 import { periodic } from './models/periodic/periodic.ts';
 import { priority } from './models/priority/priority.ts';
@@ -16,6 +18,7 @@ import { simulateConcentrator } from './simulation/models/concentrator.ts';
 import { simulateHetsigma } from './simulation/models/hetsigma.ts';
 import { simulateMultipath } from './simulation/models/multipath.ts';
 import { simulatePeriodic } from './simulation/models/periodic.ts';
+import { simulateMapPh, simulateMmc } from './simulation/models/pool.ts';
 import { simulatePriority } from './simulation/models/priority.ts';
 import { simulateQbd } from './simulation/models/qbd.ts';
 import type { Simulator } from './simulation/simulator.ts';
@@ -31,6 +34,8 @@ const ENGINES: { [Name in QueueModelName]: Engine<ModelOf<Name>> } = {
   breakdown: { solver: breakdown, simulator: simulateBreakdown },
   concentrator: { solver: concentrator, simulator: simulateConcentrator },
   hetsigma: { solver: hetsigma, simulator: simulateHetsigma },
+  'map-ph': { solver: mapPh, simulator: simulateMapPh },
+  mmc: { solver: mmc, simulator: simulateMmc },
   multipath: { solver: multipath, simulator: simulateMultipath },
   periodic: { solver: periodic, simulator: simulatePeriodic },
   priority: { solver: priority, simulator: simulatePriority },

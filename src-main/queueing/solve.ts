@@ -36,7 +36,7 @@ export function solveChain(
     const residual = residualOf(chain, stationary);
     if (!(residual <= 1e-3))
       throw new Setback('accuracy-lost', `the balance equations are off by ${residual.toExponential(0)}`);
-    const warnings = [...saturationWarnings(problem), ...verdict.warnings];
+    const warnings = [...saturationWarnings(load, chain.capacity), ...verdict.warnings];
     return { stationary, method, iterations, residual, load, trustedAbove: verdict.trustedAbove, warnings };
   } catch (error) {
     throw error instanceof Setback ? new MethodError(asked, error.kind, error.message) : error;
@@ -44,8 +44,8 @@ export function solveChain(
 }
 
 /** Near a load of 1 the answer hangs on the last digits of the rates, whatever the method. */
-function saturationWarnings({ chain, load }: Problem): string[] {
-  const error = 4 * Number.EPSILON * Math.min(1 / Math.abs(1 - load), chain.capacity ?? Infinity);
+export function saturationWarnings(load: number, capacity: number | null): string[] {
+  const error = 4 * Number.EPSILON * Math.min(1 / Math.abs(1 - load), capacity ?? Infinity);
   if (error <= ACCURATE) return [];
   return [
     `The load is so near 1 that rounding the rates can move the figures by a relative ${error.toExponential(0)}.`,

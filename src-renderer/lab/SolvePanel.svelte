@@ -1,7 +1,7 @@
 <script lang="ts">
   import { countOf } from '../../src-main/model/numbers.ts';
   import { QUEUE_METHODS } from '../../src-main/model/queue-methods.ts';
-  import { figuresOf, figureText } from '../../src-main/model/queues/figures.ts';
+  import { figuresOf, figureText, tablesOf, tableTexts } from '../../src-main/model/queues/figures.ts';
   import type { QueueModel } from '../../src-main/model/queues/parse.ts';
   import { valueText } from '../../src-main/model/studies/words.ts';
   import ChoiceField from '../components/ChoiceField.svelte';
@@ -45,10 +45,31 @@
           </div>
         {/each}
       </dl>
+      {#each tablesOf(run.model as QueueModel, outcome) as table (table.title)}
+        {@const {
+          cells: [header, ...rows],
+          cut,
+        } = tableTexts(table)}
+        <div class="wide">
+          <table class="lab-table" aria-label={table.title}>
+            <thead>
+              <tr>
+                <th class="words">{table.title}</th>{#each header.slice(1) as text (text)}<th>{text}</th>{/each}
+              </tr>
+            </thead>
+            <tbody>
+              {#each rows as [label, ...texts], i (i)}<tr>
+                  <th>{label}</th>{#each texts as text, k (k)}<td>{text}</td>{/each}
+                </tr>{/each}
+            </tbody>
+          </table>
+          {#if cut}<p class="muted">{cut} The CSV export has them all.</p>{/if}
+        </div>
+      {/each}
       <div class="plots">
         {#each solutionPlots(run) as plot (plot.title)}<PlotCard {plot} />{/each}
       </div>
-      {#if curveFault && run.status === 'done'}<p class="lab-notice">The tail is missing. {curveFault}</p>{/if}
+      {#if curveFault && run.status === 'done'}<p class="lab-notice">Some curves are missing. {curveFault}</p>{/if}
     {:else if outcome}
       <FailureNotice failure={outcome} />
     {/if}
@@ -74,6 +95,10 @@
   }
   dd {
     text-align: right;
+  }
+  .wide {
+    flex: none;
+    overflow-x: auto;
   }
   .plots {
     display: grid;

@@ -22,6 +22,7 @@ export interface TitledPlot extends LinePlotSpec {
 
 /** Values that span this factor or more go on a log axis. */
 const WIDE = 100;
+const LONGER = 'P(longer than this)';
 const AT_LEAST = 'P(this many or more)';
 
 export const titleOf = ({ label, unit }: { label: string; unit?: string }): string =>
@@ -84,10 +85,16 @@ function dayPlots(model: DraftModel, { curve }: Partial<PeriodicMeasures>): Titl
   ];
 }
 
-export function solutionPlots({ model, found: { outcome, tail, times } }: Run<'solve'>): TitledPlot[] {
+export function solutionPlots({ model, found: { outcome, tail, times, waiting } }: Run<'solve'>): TitledPlot[] {
   if (outcome?.status !== 'solved') return [];
   const { time } = axesOf(model);
   const plots = dayPlots(model, outcome as QueueResult<PeriodicMeasures>);
+  for (const [title, curve] of [
+    ['Wait', waiting?.wait],
+    ['Time in the system', waiting?.time],
+  ] as const)
+    if (curve)
+      plots.push({ title, series: [line(LONGER, pointsOf(curve))], x: time, y: upright({ label: LONGER }, true) });
   if (outcome.distribution) {
     const points = density(outcome.distribution);
     plots.push(

@@ -1,6 +1,7 @@
 /** What a study asks before anyone has changed it, and the parameters it can vary. */
 import type { Preset } from '../../src-main/model/queues/kind.ts';
-import type { QueueModel } from '../../src-main/model/queues/parse.ts';
+import { kindOf, type QueueModel } from '../../src-main/model/queues/parse.ts';
+import { measuresOf } from '../../src-main/model/studies/measures.ts';
 import { isScaled, parameterAt, roomPath } from '../../src-main/model/studies/parameters.ts';
 import type { Requests, Task } from '../../src-main/model/studies/requests.ts';
 import type { DraftModel, Study } from '../../src-main/model/studies/study.ts';
@@ -38,16 +39,26 @@ function firstSweep(model: DraftModel): Requests['sweep'] {
   return { ...rangeAround(model, path), measures: [path === room ? 'lossProbability' : 'meanJobs'] };
 }
 
-const FIRST: { [T in Task]: (model: DraftModel) => Requests[T] } = {
-  solve: () => ({}),
-  sweep: firstSweep,
-  target: (model) => ({
-    path: roomPath(model as QueueModel),
+/** The search of the kind's first preset that suits the model, or else the room that keeps the loss small. */
+function firstTarget(model: DraftModel): Requests['target'] {
+  const room = roomPath(model as QueueModel);
+  const lossless = {
+    path: room,
     seek: 'smallest',
     measure: 'lossProbability',
     bound: 'at-most',
     target: LOSS_TARGET,
-  }),
+  } as const;
+  const measures = measuresOf(model as QueueModel).map(({ path }) => path);
+  const suits = (measure: string): boolean =>
+    measures.includes(measure) && (measure !== 'lossProbability' || parameterAt(model, room) != null);
+  return kindOf(model as QueueModel).presets.find(({ target }) => target && suits(target.measure))?.target ?? lossless;
+}
+
+const FIRST: { [T in Task]: (model: DraftModel) => Requests[T] } = {
+  solve: () => ({}),
+  sweep: firstSweep,
+  target: firstTarget,
   compare: () => ({}),
   simulate: () => ({}),
 };

@@ -12,7 +12,7 @@ import type { OutputFlags } from './flags.ts';
 import { readJson } from './input.ts';
 import { checkOutput, deliver, writeOutput } from './output.ts';
 import { statusLine } from './progress.ts';
-import type { AskedStudy } from './study-flags.ts';
+import { withAsked, type Asked, type AskedStudy } from './study-flags.ts';
 import { EXIT, onInterrupt, table, tell } from './terminal.ts';
 
 type Found = Partial<Sweep & TargetSearch & Comparison>;
@@ -46,10 +46,10 @@ function succeeded({ task, status, found }: Run): boolean {
 export async function runStudy(
   path: string,
   { task, request }: AskedStudy,
-  { json, out, csv }: OutputFlags & { csv?: boolean },
+  { json, out, csv, ask }: OutputFlags & { csv?: boolean; ask: Asked },
 ): Promise<void> {
   await checkOutput({ out }, [path]);
-  const model = await readJson(path, oneModel);
+  const model = await readJson(path, (content) => oneModel(withAsked(content, ask)));
   for (const warning of unknownFieldWarnings(model)) tell(`warning: ${warning}`);
   const line = statusLine();
   const startedMs = performance.now();

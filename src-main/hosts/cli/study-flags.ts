@@ -1,6 +1,7 @@
-/** The flags of `trunkline queue` that ask for a study: a sweep, a search for a target, or a comparison. */
+/** The flags of `trunkline queue` that ask for further results, or for a study: a sweep, a search or a comparison. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../model/diagnostic.ts';
+import { QUEUE_LIMITS } from '../../model/queues/fields.ts';
 import type { QueueOptions } from '../../model/queues/result.ts';
 import { METHOD_SECONDS, STUDY_LIMITS, type Task } from '../../model/studies/requests.ts';
 import { readValues } from '../../model/studies/values.ts';
@@ -62,6 +63,30 @@ const numbers = (most: number) => (text: string) => {
     throw new InvalidArgumentError((error as Error).message);
   }
 };
+
+export interface AskFlags {
+  timeAt?: number[];
+  timePercentiles?: number[];
+  matrices?: boolean;
+  phasesAt?: number[];
+}
+
+/** Fields of the model, which take the place of the file's own. */
+export type Asked = Record<string, unknown>;
+
+export function withAsked(model: unknown, asked: Asked): unknown {
+  const given = Object.entries(asked).filter(([, value]) => value !== undefined);
+  return given.length && model?.constructor === Object ? { ...model, ...Object.fromEntries(given) } : model;
+}
+
+export function addAskFlags(command: Command): void {
+  const list = numbers(QUEUE_LIMITS.points);
+  command
+    .option('--time-at <list>', 'the times for the waiting and sojourn time distributions, as 0.5,2', list)
+    .option('--time-percentiles <list>', 'their percentiles, as 95,99', list)
+    .option('--matrices', 'give R, G and the probability of each phase of a qbd')
+    .option('--phases-at <list>', 'give the probabilities by phase at these levels of a qbd', list);
+}
 
 export function addStudyFlags(command: Command): void {
   const solving = ['tolerance', 'maxIterations', 'events', 'precision'];

@@ -21,6 +21,7 @@ import type { Measure, QueueKind } from './kind.ts';
 import type { Rows } from './matrices.ts';
 import { compose, modulatedFaults, modulatedPhases, modulators, MOST_SERVERS } from './modulators.ts';
 import { NEGATIVES_HINT, phaseChanges, streamListFaults, streams } from './modulators.ts';
+import { waitingFields, waitingMeasures, waitingOnly } from './waiting.ts';
 
 const process = {
   Q: phaseChanges,
@@ -60,7 +61,7 @@ const schema = z.object({
   ...driven,
   /** Their `servers` add up. */
   modulators: modulators(part),
-  ...fields.commonFields('jobs', {}),
+  ...fields.commonFields('jobs', waitingFields()),
 });
 
 export type BatchModel = z.infer<typeof schema>;
@@ -138,6 +139,10 @@ export const BATCH_MEASURES: Measure[] = [
 ];
 export const MEAN_WORKING: Measure = { path: 'meanWorking', label: 'Mean working', unit: 'servers' };
 
+/** Killing at the tail makes a job's fate depend on those who come after it. */
+const waits = (model: BatchModel): boolean =>
+  model.killing === 'head' || !partsOf(model).some(({ negatives }) => negatives?.length);
+
 export const batch: QueueKind<BatchModel, BatchMeasures> = {
   title: 'Node with geometric batches and failing servers',
   use: 'Use it when several bursty streams share equal servers that can fail, and work can be cancelled or corrupted.',
@@ -146,7 +151,9 @@ export const batch: QueueKind<BatchModel, BatchMeasures> = {
   schema,
   phasesOf: modulatedPhases,
   faults,
-  measures: () => [...BATCH_MEASURES, MEAN_WORKING],
+  waits,
+  measures: (model) => [...BATCH_MEASURES, MEAN_WORKING, ...(waits(model) ? waitingMeasures(model) : [])],
+  askingOnly: waitingOnly,
   presets: [
     {
       name: 'How much work is lost to failures and cancelling?',

@@ -142,7 +142,7 @@ export const bmapLoss: QueueKind<BmapLossModel, BmapLossMeasures> = {
   schema,
   phasesOf: ({ states }) => arrivalPhases(states),
   faults,
-  room: 'servers',
+  room: () => 'servers',
   measures: () => [
     loss('batchLossProbability', 'Batch loss'),
     loss('approximations.mixedSystem.lossProbability', 'Loss by mixed system'),

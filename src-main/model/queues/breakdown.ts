@@ -3,6 +3,7 @@ import { capacityField, commonFields, perPhase, perPhaseFaults, perTime, phaseMa
 import { field, noneToAll, section } from './form.ts';
 import { THESIS, type QueueKind } from './kind.ts';
 import type { Measures } from './result.ts';
+import { waitingFields, waitingMeasures, waitingOnly, type WaitingMeasures } from './waiting.ts';
 
 const schema = z.object({
   model: z.literal('breakdown'),
@@ -25,13 +26,13 @@ const schema = z.object({
     ),
     repairAllRate: field(rate.optional(), 'Joint repair rate', 'All come back at once.', perTime('ηₙ', '0')),
   }),
-  ...commonFields('jobs', {}),
+  ...commonFields('jobs', waitingFields()),
 });
 
 export type BreakdownModel = z.infer<typeof schema>;
 
 /** The measures of servers that come and go. */
-export interface ServerMeasures extends Measures {
+export interface ServerMeasures extends Measures, WaitingMeasures {
   meanWorking: number;
   meanBusy: number;
 }
@@ -43,10 +44,13 @@ export const breakdown: QueueKind<BreakdownModel, ServerMeasures> = {
   schema,
   phasesOf: noneToAll('processors'),
   faults: ({ processors, arrivalRate, serviceRate }) => perPhaseFaults({ arrivalRate, serviceRate }, processors + 1),
-  measures: () => [
+  waits: () => true,
+  measures: (model) => [
     { path: 'meanWorking', label: 'Mean working', unit: 'processors' },
     { path: 'meanBusy', label: 'Mean busy', unit: 'processors' },
+    ...waitingMeasures(model),
   ],
+  askingOnly: waitingOnly,
   presets: [
     {
       name: 'How much work can processors that fail take?',

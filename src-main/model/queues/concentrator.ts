@@ -61,7 +61,7 @@ export const concentrator: QueueKind<ConcentratorModel, Measures & ConcentratorB
     return [];
   },
   units: () => ({ job: 'cell', time: 'slot' }),
-  room: 'buffer',
+  room: () => 'buffer',
   measures: () => [
     loss('lossBound', 'Bound on loss'),
     { path: 'delayBound', label: 'Bound on wait, by batch', unit: 'slots' },

@@ -1,10 +1,11 @@
 /** A result as labelled figures with units, for the command line and the window alike. */
 import { formatNumber } from '../numbers.ts';
-import { JOBS_IN_TIME, type Figure } from './kind.ts';
+import { JOBS_IN_TIME, type Figure, type FigureTable } from './kind.ts';
 import { kindOf, type QueueModel } from './parse.ts';
 import type { QueueResult } from './result.ts';
 
 const DIGITS = 7;
+const MAX_SHOWN = { rows: 24, columns: 8 };
 
 /** Null where the figure, or what would hold it, has no value. Undefined where it was not worked out. */
 export function figureAt(result: object, path: string): Figure['value'] {
@@ -39,6 +40,25 @@ export function figuresOf(model: QueueModel, result: QueueResult): Figure[] {
     ...(kind.figures?.(result, model) ?? []),
   ];
   return all.filter(({ value }) => value !== undefined);
+}
+
+export const tablesOf = (model: QueueModel, result: QueueResult): FigureTable[] =>
+  kindOf(model).tables?.(result, model) ?? [];
+
+/** A table as text, with a header. A large one is cut, and `cut` says so. */
+export function tableTexts({ labels, rows }: FigureTable): { cells: string[][]; cut?: string } {
+  const shown = rows.slice(0, MAX_SHOWN.rows).map((row) => row.slice(0, MAX_SHOWN.columns));
+  const [height, width] = [rows.length, rows[0].length];
+  return {
+    cells: [
+      ['', ...shown[0].map((_, k) => String(k))],
+      ...shown.map((row, i) => [labels[i], ...row.map((value) => figureText({ label: '', value }))]),
+    ],
+    cut:
+      height > shown.length || width > shown[0].length
+        ? `The first ${shown.length} × ${shown[0].length} of ${formatNumber(height)} × ${formatNumber(width)} entries.`
+        : undefined,
+  };
 }
 
 /** "5.199704 jobs", "1.788053e-27", "54,444,440 jobs". */

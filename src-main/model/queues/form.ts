@@ -59,6 +59,8 @@ export interface MatrixField extends Named {
   rowsOf?: string;
   /** With one row it says nothing, and is left out. */
   optional?: boolean;
+  /** Its diagonal is typed like any entry. `rowsOf` then names a list of numbers. */
+  typedDiagonal?: boolean;
 }
 
 /** A matrix for each size of a batch or a jump. */
@@ -69,6 +71,8 @@ export interface MatricesField extends Named {
   /** They are the jumps of a level. */
   level?: boolean;
   caption(size: number): string;
+  /** How many there are, if that is fixed. */
+  count?: number;
   absent?: string;
 }
 
@@ -83,6 +87,8 @@ export interface GroupField extends Named {
   fields: Field[];
   /** Makes the group optional: what it starts as, when it is added. */
   fresh?: Json;
+  /** Ways to fill it in, each with what it starts as. Only the fields of the one in use are shown. */
+  variants?: [label: string, fresh: Json][];
 }
 
 export interface ListField extends Named {

@@ -17,6 +17,7 @@ import type { QueueKind } from './kind.ts';
 import type { Rows } from './matrices.ts';
 import { compose, modulatedFaults, modulatedPhases, modulators, MOST_SERVERS } from './modulators.ts';
 import { NEGATIVES_HINT, phaseChanges, streamListFaults, streams } from './modulators.ts';
+import { waitingFields, waitingMeasures, waitingOnly } from './waiting.ts';
 
 const driven = {
   arrivals: streams(stream('σ', 'θ'), 'Arrivals', 'stream'),
@@ -31,7 +32,7 @@ const schema = z.object({
   ...driven,
   /** Their servers follow the model's. */
   modulators: modulators(part),
-  ...commonFields('jobs', {}),
+  ...commonFields('jobs', waitingFields()),
 });
 
 export type HetsigmaModel = z.infer<typeof schema>;
@@ -72,6 +73,8 @@ function faults(model: HetsigmaModel): string[] {
   return found;
 }
 
+const waits = (model: HetsigmaModel): boolean => !partsOf(model).some(({ negative }) => negative);
+
 export const hetsigma: QueueKind<HetsigmaModel, BatchMeasures> = {
   title: 'Bursty node with unequal servers',
   use: 'Use it when bursty traffic shares links of unequal speed whose quality comes and goes, as radio channels do.',
@@ -80,7 +83,13 @@ export const hetsigma: QueueKind<HetsigmaModel, BatchMeasures> = {
   schema,
   phasesOf: modulatedPhases,
   faults,
-  measures: () => [...BATCH_MEASURES, { ...MEAN_WORKING, unlisted: true }],
+  waits,
+  measures: (model) => [
+    ...BATCH_MEASURES,
+    { ...MEAN_WORKING, unlisted: true },
+    ...(waits(model) ? waitingMeasures(model) : []),
+  ],
+  askingOnly: waitingOnly,
   figures: ({ serverUtilisation }) =>
     serverUtilisation.map((value, n) => ({ label: `Utilisation of server ${n + 1}`, value })),
   presets: [

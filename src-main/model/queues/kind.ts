@@ -12,6 +12,13 @@ export interface Figure {
   unit?: string;
 }
 
+/** Rows of figures, each with a label. The columns are numbered from 0. */
+export interface FigureTable {
+  title: string;
+  labels: string[];
+  rows: number[][];
+}
+
 /** What a model counts and measures in. Both are singular. */
 export interface Units {
   job: string;
@@ -71,11 +78,16 @@ export interface QueueKind<Model, Own extends Measures = Measures> {
   /** `JOBS_IN_TIME` if absent. */
   units?(model: Model): Units;
   /** The path of the parameter that bounds the jobs in the system. `capacity` if absent. */
-  room?: string;
+  room?(model: Model): string;
+  /** The fields that change with a parameter, when a study gives it a new value. */
+  following?(model: Model, path: string, value: number): Partial<Model>;
+  /** Whether it gives the `WaitingMeasures` of waiting.ts. */
+  waits?(model: Model): boolean;
   /** The measures beyond those that all models share, for summaries, sweeps and searches alike. */
   measures?(model: Model): Measure[];
   /** Further figures for summaries alone, which only the result can list. */
   figures?(measures: Own, model: Model): Figure[];
+  tables?(measures: Own, model: Model): FigureTable[];
   /** The fields that switch off costly results. `wants` tells whether a measure with such a path is needed. */
   askingOnly?(model: Model, wants: (path: RegExp) => boolean): Partial<Model>;
   presets: Preset[];

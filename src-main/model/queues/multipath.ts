@@ -3,6 +3,7 @@ import type { ServerMeasures } from './breakdown.ts';
 import * as fields from './fields.ts';
 import { field, noneToAll, section } from './form.ts';
 import { THESIS, type QueueKind } from './kind.ts';
+import { waitingFields, waitingMeasures, waitingOnly } from './waiting.ts';
 
 const { perPhase, perTime, probability, rate } = fields;
 
@@ -35,7 +36,7 @@ const schema = z.object({
     releaseAllRate: field(rate.optional(), 'Joint release rate', 'All go at once.', perTime('ξ₀', '0')),
     establishAllRate: field(rate.optional(), 'Joint set-up rate', 'All come back at once.', perTime('ηₙ', '0')),
   }),
-  ...fields.commonFields('packets', {}),
+  ...fields.commonFields('packets', waitingFields()),
 });
 
 export type MultipathModel = z.infer<typeof schema>;
@@ -49,10 +50,13 @@ export const multipath: QueueKind<MultipathModel, ServerMeasures> = {
   faults: ({ paths, arrivalRate, theta, serviceRate, phi }) =>
     fields.perPhaseFaults({ arrivalRate, theta, serviceRate, phi }, paths + 1),
   units: () => ({ job: 'packet', time: 'time unit' }),
-  measures: () => [
+  waits: () => true,
+  measures: (model) => [
     { path: 'meanWorking', label: 'Mean established', unit: 'paths' },
     { path: 'meanBusy', label: 'Mean busy', unit: 'paths' },
+    ...waitingMeasures(model),
   ],
+  askingOnly: waitingOnly,
   presets: [
     {
       name: 'How long is the queue when paths come and go?',

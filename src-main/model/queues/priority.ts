@@ -4,6 +4,7 @@ import * as fields from './fields.ts';
 import { field, section } from './form.ts';
 import { loss, THESIS, type Measure, type QueueKind } from './kind.ts';
 import type { FlowMeasures, Measures } from './result.ts';
+import { waitingFields, waitingMeasures, waitingOnly, type WaitingMeasures } from './waiting.ts';
 
 const { count, listUpTo, perTime, probability, QUEUE_LIMITS, rate } = fields;
 
@@ -54,22 +55,19 @@ const schema = z.object({
   }),
   high: field(high, 'High priority'),
   low: field(low, 'Low priority'),
-  ...fields.commonFields('low-priority jobs', {
-    timeAt: fields.question(fields.times, 'Deadlines', 'Gives the share of jobs done in each time.'),
-  }),
+  ...fields.commonFields('low-priority jobs', waitingFields()),
 });
 
 export type PriorityModel = z.infer<typeof schema>;
 
-export interface ClassMeasures extends FlowMeasures {
+/** The low class shares the server, so it has times in the system but no waits. */
+export interface ClassMeasures extends FlowMeasures, WaitingMeasures {
   meanJobs: number;
   lossProbability: number;
   /** The share of batches that lose a customer or more. */
   batchLossProbability: number;
   /** The share of the server's capacity that the class takes. */
   utilisation: number;
-  /** P(time in the system ≤ t) of admitted customers, for each t of `timeAt`. Null where it has no value. */
-  timeCdf?: (number | null)[];
 }
 
 export interface PriorityMeasures extends Measures {
@@ -93,16 +91,26 @@ function faults({ servers, high, low }: PriorityModel): string[] {
   return found;
 }
 
-function measures({ timeAt = [] }: PriorityModel): Measure[] {
-  const times = (key: string, name: string): Measure[] =>
-    timeAt.map((time, n) => ({ path: `${key}.timeCdf.${n}`, label: `${name}: P(time ≤ ${time})` }));
+function measures(model: PriorityModel): Measure[] {
+  const of = (key: string, name: string, own: Measure[]): Measure[] =>
+    own.map(({ path, label, ...rest }) => ({
+      ...rest,
+      path: `${key}.${path}`,
+      label: `${name}: ${label.replace(/^(Wait|Time)/, (word) => word.toLowerCase())}`,
+      unlisted: path.includes('Tail'),
+    }));
+  const times = waitingMeasures(model);
   return [
     { ...loss('low.lossProbability', 'Low: loss'), unlisted: true },
     { path: 'low.meanTime', label: 'Low: mean time', unit: 'time units', unlisted: true },
     loss('low.batchLossProbability', 'Low: batch loss'),
     loss('low.blockingProbability', 'Low: blocking'),
     loss('low.batchBlockingProbability', 'Low: batch blocking'),
-    ...times('low', 'Low'),
+    ...of(
+      'low',
+      'Low',
+      times.filter(({ path }) => path.startsWith('time')),
+    ),
     { path: 'high.meanJobs', label: 'High: mean in system', unit: 'jobs' },
     { path: 'high.meanQueue', label: 'High: mean queue', unit: 'jobs' },
     { path: 'high.meanWait', label: 'High: mean wait', unit: 'time units' },
@@ -110,7 +118,7 @@ function measures({ timeAt = [] }: PriorityModel): Measure[] {
     { path: 'high.throughput', label: 'High: throughput', unit: 'jobs per time unit' },
     loss('high.lossProbability', 'High: loss'),
     loss('high.batchLossProbability', 'High: batch loss'),
-    ...times('high', 'High'),
+    ...of('high', 'High', times),
   ];
 }
 
@@ -121,9 +129,9 @@ export const priority: QueueKind<PriorityModel, PriorityMeasures> = {
   schema,
   faults,
   units: () => ({ job: 'low-priority job', time: 'time unit' }),
-  room: 'low.capacity',
+  room: () => 'low.capacity',
   measures,
-  askingOnly: ({ timeAt }, wants) => ({ timeAt: wants(/timeCdf/) ? timeAt : undefined }),
+  askingOnly: waitingOnly,
   presets: [
     {
       name: 'What does dropping ordinary traffic early cost?',

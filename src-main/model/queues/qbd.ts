@@ -1,9 +1,20 @@
 import { z } from 'zod';
 import { countOf, formatNumber } from '../numbers.ts';
-import { acceptance, brief, capacityField, commonFields, listUpTo, QUEUE_LIMITS, SUM_TOLERANCE } from './fields.ts';
+import {
+  acceptance,
+  brief,
+  capacityField,
+  commonFields,
+  count,
+  listUpTo,
+  question,
+  QUEUE_LIMITS,
+  SUM_TOLERANCE,
+} from './fields.ts';
 import { field, lengthAt, section, type Json } from './form.ts';
-import { JOBS_IN_TIME, THESIS, type QueueKind } from './kind.ts';
+import { JOBS_IN_TIME, THESIS, type FigureTable, type QueueKind } from './kind.ts';
 import { isBalanced, matrix, matrixFaults, rowSum, type Rows } from './matrices.ts';
+import type { Measures } from './result.ts';
 
 const jumps = (way: string, label: string, symbol: string): z.ZodOptional<z.ZodType<Rows[]>> =>
   field(listUpTo(matrix, QUEUE_LIMITS.batchSize).optional(), label, undefined, {
@@ -48,11 +59,34 @@ const schema = z.object({
     fresh,
   }),
   top: field(levels, 'Last levels', 'In rising order, ending at the capacity.', { noun: 'top level', from: 1, fresh }),
-  ...commonFields('jobs', {}),
+  ...commonFields('jobs', {
+    matrices: field(z.boolean().optional(), 'Matrices R and G', 'With the probability of each phase.', {
+      options: [
+        [false, 'Leave out'],
+        [true, 'Work out'],
+      ],
+    }),
+    phasesAt: question(
+      listUpTo(count(0, Number.MAX_SAFE_INTEGER), QUEUE_LIMITS.phases),
+      'Phases at',
+      'Gives the probabilities by phase at each of these levels.',
+    ),
+  }),
 });
 
 export type QbdLevel = z.infer<typeof level>;
 export type QbdModel = z.infer<typeof schema>;
+
+export interface QbdMeasures extends Measures {
+  /** Of the repeating levels, in blocks of `blockLevels`. Null where they cannot be found. */
+  R?: Rows | null;
+  G?: Rows | null;
+  blockLevels?: number;
+  /** Over all levels. */
+  phaseProbabilities?: number[];
+  /** For each level of `phasesAt`, by phase. */
+  levelProbabilities?: Rows;
+}
 
 function levelFaults(field: string, { local, up = [], down = [] }: QbdLevel, model: QbdModel): string[] {
   const phases = model.repeating.local.length;
@@ -85,7 +119,21 @@ function lengthFaults({ boundary = [], top = [], capacity }: QbdModel): string[]
   ];
 }
 
-export const qbd: QueueKind<QbdModel> = {
+function tables(
+  { R, G, phaseProbabilities, levelProbabilities = [] }: QbdMeasures,
+  { phasesAt = [] }: QbdModel,
+): FigureTable[] {
+  const numbered = (title: string, rows?: Rows | null): FigureTable[] =>
+    rows ? [{ title, labels: rows.map((_, i) => String(i)), rows }] : [];
+  const byPhase = phaseProbabilities && {
+    title: 'Probabilities by phase',
+    labels: ['All levels', ...phasesAt.map((at) => `Level ${formatNumber(at)}`)],
+    rows: [phaseProbabilities, ...levelProbabilities],
+  };
+  return [...(byPhase ? [byPhase] : []), ...numbered('R', R), ...numbered('G', G)];
+}
+
+export const qbd: QueueKind<QbdModel, QbdMeasures> = {
   title: 'Quasi-birth-death process',
   use: 'Use it when no other model fits, and you can write down the rates at which the queue grows and shrinks.',
   source: `${THESIS}, chapters 3 and 5`,
@@ -98,6 +146,8 @@ export const qbd: QueueKind<QbdModel> = {
     ...lengthFaults(model),
   ],
   units: ({ time }) => (time === 'discrete' ? { job: 'job', time: 'slot' } : JOBS_IN_TIME),
+  tables,
+  askingOnly: () => ({ matrices: false, phasesAt: undefined }),
   presets: [
     {
       name: 'How are processors that fail written as matrices?',

@@ -4,12 +4,16 @@ import { bmapLoss } from './bmap-loss.ts';
 import { breakdown } from './breakdown.ts';
 import { concentrator } from './concentrator.ts';
 import { hetsigma } from './hetsigma.ts';
+import { mapPh } from './map-ph.ts';
+import { mmc } from './mmc.ts';
 import { multipath } from './multipath.ts';
 import { periodic } from './periodic.ts';
 import { priority } from './priority.ts';
 import { qbd } from './qbd.ts';
 
 export const KINDS = {
+  mmc,
+  'map-ph': mapPh,
   concentrator,
   priority,
   breakdown,

@@ -13,6 +13,8 @@ export interface Solution {
   tail?: Curve;
   /** P(time in the system ≤ x), of the priority model's classes. */
   times?: Record<'high' | 'low', Curve>;
+  /** P(wait > x) and P(time in the system > x), of a first-come model. */
+  waiting?: Partial<Record<'wait' | 'time', Curve>>;
   /** Why the curves are missing. */
   curveFault?: string;
 }

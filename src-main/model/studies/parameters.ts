@@ -50,7 +50,7 @@ export function withParameter(model: QueueModel, path: string, value: number): Q
     owner.splice(0, Infinity, ...Array.from({ length }, (_, n) => owner[n] ?? owner.at(-1)));
   } else owner[key] = isBranch(old) ? scaled(old, value) : value;
   rebalance(copy, keys);
-  return copy;
+  return Object.assign(copy, kindOf(model).following?.(model, path, value));
 }
 
 const issuesAt = (model: QueueModel, path: string): { code: string; message: string }[] =>
@@ -99,4 +99,4 @@ export function sweepValues(model: QueueModel, request: Requests['sweep']): numb
 }
 
 /** The parameter that bounds the jobs in the system. */
-export const roomPath = (model: Pick<QueueModel, 'model'>): string => kindOf(model).room ?? 'capacity';
+export const roomPath = (model: QueueModel): string => kindOf(model).room?.(model) ?? 'capacity';

@@ -1,6 +1,6 @@
 /** What a task found, as a table for CSV. Columns are named as in the JSON. */
 import { estimatedFigures } from '../queues/estimates.ts';
-import { figuresOf } from '../queues/figures.ts';
+import { figuresOf, tablesOf } from '../queues/figures.ts';
 import type { QueueModel } from '../queues/parse.ts';
 import type { PeriodicMeasures } from '../queues/periodic.ts';
 import type { QueueOutcome } from '../queues/result.ts';
@@ -31,7 +31,7 @@ const failureRows = (outcome?: QueueOutcome): Rows => [
 ];
 
 /** One value a row: the figures, then each curve, with its level or time under `at`. */
-function solutionRows(model: QueueModel, { outcome, tail, times }: Solution): Rows {
+function solutionRows(model: QueueModel, { outcome, tail, times, waiting }: Solution): Rows {
   if (outcome?.status !== 'solved') return failureRows(outcome);
   const { from = 0, step = 1, probabilities = [] } = outcome.distribution ?? {};
   const day = (outcome as Partial<PeriodicMeasures>).curve;
@@ -41,6 +41,8 @@ function solutionRows(model: QueueModel, { outcome, tail, times }: Solution): Ro
       y: probabilities,
     },
     'P(jobs ≥ at)': tail,
+    'P(wait > at)': waiting?.wait,
+    'P(time > at)': waiting?.time,
     'High: P(time ≤ at)': times?.high,
     'Low: P(time ≤ at)': times?.low,
     'Offered at time': day && { x: day.time, y: day.offeredRate },
@@ -51,6 +53,9 @@ function solutionRows(model: QueueModel, { outcome, tail, times }: Solution): Ro
     ['figure', 'at', 'value', 'unit'],
     ...figuresOf(model, outcome).map(({ label, value, unit }) => [label, null, value, unit]),
     ...Object.entries(curves).flatMap(([label, curve]) => curve?.x.map((x, n) => [label, x, curve.y[n], null]) ?? []),
+    ...tablesOf(model, outcome).flatMap(({ title, labels, rows }) =>
+      rows.flatMap((row, i) => row.map((value, k) => [`${title}: ${labels[i]}`, k, value, null])),
+    ),
   ];
 }
 

@@ -5,12 +5,14 @@
 import type { ServerMeasures } from '../../model/queues/breakdown.ts';
 import { inPhase } from '../../model/queues/fields.ts';
 import type { MultipathModel } from '../../model/queues/multipath.ts';
+import { asksWaiting } from '../../model/queues/waiting.ts';
 import type { Chain, Level } from '../chain.ts';
-import { tabulate, type Matrix } from '../linear/matrix.ts';
+import { tabulate, toRows, type Matrix } from '../linear/matrix.ts';
 import { chainModel, type SolvedChain } from './definition.ts';
 import { byPhase, refuseLargeChain, withAcceptance } from './shared/chains.ts';
 import { flowMeasures, flowsOf, levelGroups } from './shared/flows.ts';
 import { jobMeasures, share } from './shared/job-measures.ts';
+import { modulatedTimes, type ModulatedQueue } from './waiting/modulated.ts';
 
 /** Eq. 7.1. */
 function pathChanges(model: MultipathModel): Matrix {
@@ -56,7 +58,25 @@ function offeredChain(model: MultipathModel): Chain {
   return { time: 'continuous', boundary, repeating: levelOf(threshold), capacity };
 }
 
-function measures(model: MultipathModel, { chain, stationary }: SolvedChain): ServerMeasures {
+function modulatedQueue(model: MultipathModel): ModulatedQueue {
+  const { capacity = null, acceptance } = model;
+  const sizes = (ratio: number, length: number): number[] =>
+    Array.from({ length }, (_, s) => sizeProbability(s + 1, ratio, length));
+  const phases = Array.from({ length: model.paths + 1 }, (_, i) => ({
+    servers: i,
+    arrivals: sizes(inPhase(model.theta, i), model.maxArrivalBatch).map((p) => p * inPhase(model.arrivalRate, i)),
+    departures: [
+      {
+        rate: (busy: number) => busy * inPhase(model.serviceRate, i),
+        sizes: sizes(inPhase(model.phi, i), model.maxDepartureBatch),
+      },
+    ],
+  }));
+  return { Q: toRows(pathChanges(model)), phases, capacity, acceptance };
+}
+
+function measures(model: MultipathModel, solved: SolvedChain): ServerMeasures {
+  const { chain, stationary } = solved;
   const { capacity, repeating } = chain;
   let [meanWorking, meanBusy] = [0, 0];
   for (const [level, mass] of levelGroups(stationary, capacity, model.paths, 0))
@@ -68,7 +88,9 @@ function measures(model: MultipathModel, { chain, stationary }: SolvedChain): Se
   // The same batches are offered at every level.
   const flows = flowsOf({ time: chain.time, boundary: [], repeating, capacity }, stationary, model.acceptance);
   const utilisation = share(meanBusy, meanWorking);
-  return { utilisation, meanWorking, meanBusy, ...flowMeasures(flows, jobs.meanJobs, capacity), ...jobs };
+  const flow = flowMeasures(flows, jobs.meanJobs, capacity);
+  const times = asksWaiting(model) && modulatedTimes(modulatedQueue(model), model, flow.meanTime, solved);
+  return { utilisation, meanWorking, meanBusy, ...flow, ...jobs, ...times };
 }
 
 export const multipath = chainModel<MultipathModel, ServerMeasures>({

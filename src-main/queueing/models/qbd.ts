@@ -1,9 +1,12 @@
 /** Any QBD or QBD-M, given by its matrices: Tran's thesis, chapters 3 and 5 and section 8.3. Exact. */
-import type { QbdLevel, QbdModel } from '../../model/queues/qbd.ts';
-import type { Measures } from '../../model/queues/result.ts';
+import type { QbdLevel, QbdMeasures, QbdModel } from '../../model/queues/qbd.ts';
 import type { Chain, Level } from '../chain.ts';
-import { fromRows } from '../linear/matrix.ts';
-import { chainModel } from './definition.ts';
+import { Setback } from '../errors.ts';
+import { MOST_BLOCK_STATES, reblocked } from '../levels/blocks.ts';
+import { reachOf } from '../levels/transitions.ts';
+import { fromRows, toRows } from '../linear/matrix.ts';
+import { logarithmic } from '../solvers/logarithmic.ts';
+import { chainModel, type SolvedChain } from './definition.ts';
 import { withAcceptance } from './shared/chains.ts';
 import { flowMeasures, flowsOf } from './shared/flows.ts';
 import { jobMeasures, probabilityOf } from './shared/job-measures.ts';
@@ -21,9 +24,31 @@ function hidesLoss({ top = [], repeating }: QbdModel): boolean {
   return top.length > 0 && rises(repeating) && !rises(top[top.length - 1]);
 }
 
-export const qbd = chainModel<QbdModel, Measures>({
+/** Neuts's R and G, by logarithmic reduction whatever the method. Jumps of several levels are re-blocked first. */
+function matricesOf({
+  chain: { repeating },
+  progress,
+  warn,
+}: SolvedChain): Pick<QbdMeasures, 'R' | 'G' | 'blockLevels'> {
+  const blockLevels = Math.max(1, ...Object.values(reachOf([repeating])));
+  try {
+    const size = blockLevels * repeating.local.rows;
+    if (size > MOST_BLOCK_STATES)
+      throw new Setback('not-applicable', `they would have ${size} rows, and the limit is ${MOST_BLOCK_STATES}`);
+    const { rate, g } = logarithmic(reblocked(repeating, blockLevels), { onProgress: ({ done }) => progress(done) });
+    return { R: toRows(rate), G: toRows(g), blockLevels };
+  } catch (error) {
+    if (!(error instanceof Setback)) throw error;
+    warn(`R and G are null: ${error.message}.`);
+    return { R: null, G: null, blockLevels };
+  }
+}
+
+export const qbd = chainModel<QbdModel, QbdMeasures>({
   chain: (model) => withAcceptance(offeredChain(model), model.acceptance),
-  measures(model, { chain: { capacity }, stationary, warn }) {
+  measures(model, solved) {
+    const { stationary, warn } = solved;
+    const { capacity } = solved.chain;
     if (hidesLoss(model))
       warn(
         'The last level of "top" has no upward jumps, so nobody arrives at a full system or counts as lost there. ' +
@@ -32,6 +57,15 @@ export const qbd = chainModel<QbdModel, Measures>({
     const jobs = jobMeasures(stationary, capacity, model);
     const flows = flowsOf(offeredChain(model), stationary, model.acceptance);
     const utilisation = probabilityOf(stationary, 1, Infinity);
-    return { utilisation, ...flowMeasures(flows, jobs.meanJobs, capacity), ...jobs };
+    return {
+      utilisation,
+      ...flowMeasures(flows, jobs.meanJobs, capacity),
+      ...jobs,
+      ...(model.matrices && matricesOf(solved)),
+      ...((model.matrices || model.phasesAt) && {
+        phaseProbabilities: [...stationary.sum(0, Infinity).mass],
+        levelProbabilities: model.phasesAt?.map((level) => [...stationary.level(level)]),
+      }),
+    };
   },
 });

@@ -24,9 +24,13 @@ export class Streams {
     this.flow = rates.reduce((flow, rate, n) => flow + rate / (1 - this.#batches[n]), 0);
   }
 
-  /** Picks one of the streams whose rates add up to `rate`, from the first on, and draws its batch. */
-  drawSize(random: Random, rate = this.rates.total): number {
-    return geometric(random, this.#batches[this.rates.at(random() * rate)]);
+  sizeOf(stream: number, random: Random): number {
+    return geometric(random, this.#batches[stream]);
+  }
+
+  /** Picks one of the streams by its rate, and draws its batch. */
+  drawSize(random: Random): number {
+    return this.sizeOf(this.rates.draw(random), random);
   }
 }
 

@@ -28,7 +28,7 @@ export function assess(simulation: Simulation, batches: ModelTally[]): Assessmen
   const { time, demand } = total.station;
   const sluggish = [total.phases, total.arrivalPhases].some((phases) => phases && isSluggish(phases, time));
   const drifting = areCorrelated(batches.map(({ station }) => station.jobs / station.time));
-  const canGrow = simulation.station.capacity === Infinity && demand > 0;
+  const canGrow = simulation.station.capacity === Infinity && demand > 0 && !simulation.alwaysStable;
   const load = estimates.value.load ?? Infinity;
   // Twice the interval, lest chance condemn a queue just below saturation.
   const doubt = load < Infinity ? 2 * ((estimates.upper.load ?? Infinity) - load) : 0;

@@ -11,8 +11,8 @@ const NORMAL_975 = 1.959963984540054;
 /** An event is seldom if it comes in less than this share of the batches. */
 const SELDOM_SHARE = 0.75;
 /** The measures that count events which may be rare, and all that cannot pass 1. */
-const CHANCE = /(Probability|pEmpty|pFull|fullOnArrival|tail)(\.\d+)?$/;
-const SHARE = /utilisation|share|cdf|probabilit|joint|batchSizes/i;
+const CHANCE = /(Probability|pEmpty|pFull|fullOnArrival|[tT]ail)(\.\d+)?$/;
+const SHARE = /utilisation|share|cdf|serviceLevel|probabilit|joint|batchSizes/i;
 /** Not measured, but given. */
 const GIVEN = /^curve\.time/;
 

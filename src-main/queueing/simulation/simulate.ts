@@ -75,7 +75,7 @@ export function simulateQueue(model: QueueModel, control: SimulationControl = {}
   const { events, stopped } = run(simulation, batches, control);
   if (batches.count < LEAST_BATCHES) throw new ShortRunError(events, stopped);
   const findings = findingsOf(simulation, batches, model, { seed, events, stopped });
-  const warnings = [...unknownFieldWarnings(model), ...findings.warnings];
+  const warnings = [...unknownFieldWarnings(model), ...(simulation.warnings ?? []), ...findings.warnings];
   const reached = precision ? precisionOf(assess(simulation, batches.split().measured)) : 0;
   if (precision && reached > precision)
     warnings.push(

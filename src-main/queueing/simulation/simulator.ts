@@ -20,6 +20,10 @@ export interface Simulation<Own extends ModelTally = ModelTally> {
   station: Station;
   /** The run empties it at the end of each batch. */
   tally: Own;
+  /** The queue cannot grow for ever, whatever its load. */
+  alwaysStable?: boolean;
+  /** What to know of how the model is simulated. */
+  warnings?: string[];
   /** Moves to the next event, and returns the number of events that this took. */
   step(): number;
   /** Whether a batch may end here. Anywhere, if absent. */

@@ -1,13 +1,14 @@
 <!-- Fields that belong together, as those of one class. An optional group is added and removed as a whole. -->
 <script lang="ts">
   import { Plus, Trash2 } from '@lucide/svelte';
+  import ChoiceField from '../../components/ChoiceField.svelte';
   import IconButton from '../../components/IconButton.svelte';
   import type { GroupField } from './description.ts';
   import Faults from './Faults.svelte';
   import Fields from './Fields.svelte';
   import Fold from './Fold.svelte';
   import { getForm } from './form.ts';
-  import { scopeIn, type Place } from './places.ts';
+  import { groupFields, scopeIn, variantOf, type Place } from './places.ts';
 
   let { place }: { place: Place<GroupField> } = $props();
 
@@ -15,6 +16,13 @@
   const { field, path, value } = $derived(place);
   const name = $derived(field.label.toLowerCase());
   const absent = $derived(!!field.fresh && !value);
+  /** What each variant last held, so that trying another loses nothing. */
+  const last: unknown[] = [];
+
+  function choose(variant: number): null {
+    last[variantOf(field, value)] = value;
+    return form.set(path, last[variant] ?? field.variants?.[variant][1]);
+  }
 </script>
 
 <Fold title={field.label} paths={[path]} summary={absent ? 'none' : undefined}>
@@ -30,6 +38,14 @@
       <Plus size={13} />Add {name}
     </button>
   {:else}
-    <Fields fields={field.fields} scope={scopeIn(place)} />
+    {#if field.variants}
+      <ChoiceField
+        label="Given as"
+        value={variantOf(field, value)}
+        options={field.variants.map(([label], n) => [n, label] as const)}
+        onchange={choose}
+      />
+    {/if}
+    <Fields fields={groupFields(field, value)} scope={scopeIn(place)} />
   {/if}
 </Fold>

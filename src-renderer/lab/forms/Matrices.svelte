@@ -23,7 +23,7 @@
   const index = $derived(Math.min(picked, length - 1));
   /** A generator's rows that nothing leads to or from, as after adding a phase. */
   const cutOff = $derived.by(() => {
-    const rows = field.kind === 'matrix' && !field.level && size > 1 ? rowsIn(value) : [];
+    const rows = field.kind === 'matrix' && !field.level && !field.typedDiagonal && size > 1 ? rowsIn(value) : [];
     return [...rows.keys()].filter((i) => rows.every((row, k) => k === i || !(row[i] || rows[i][k]))).map(String);
   });
 
@@ -41,7 +41,7 @@
   {#if cutOff.length}
     <p class="note caution">No rate leads to or from {field.rowsOf ? 'state' : 'phase'} {listOf(cutOff)}.</p>
   {/if}
-  {#if size > 1}<p class="note muted">{field.hint} The diagonal is worked out.</p>{/if}
+  {#if size > 1}<p class="note muted">{field.hint} {field.typedDiagonal ? '' : 'The diagonal is worked out.'}</p>{/if}
 {:else}
   {@const { from, caption, absent } = field}
   {@const least = 2 - from}
@@ -49,15 +49,17 @@
     <div class="heading">
       {titleOf(field)}
       <span class="note muted">{length ? '' : absent}</span>
-      <span class="tools">
-        <IconButton
-          icon={Minus}
-          label="Remove the last matrix"
-          disabled={length <= (absent ? 0 : least)}
-          onclick={() => resize(length > least ? length - 1 : 0)}
-        />
-        <IconButton icon={Plus} label="Add a matrix" onclick={() => resize(Math.max(least, length + 1))} />
-      </span>
+      {#if length !== field.count}
+        <span class="tools">
+          <IconButton
+            icon={Minus}
+            label="Remove the last matrix"
+            disabled={length <= (absent ? 0 : least)}
+            onclick={() => resize(length > least ? length - 1 : 0)}
+          />
+          <IconButton icon={Plus} label="Add a matrix" onclick={() => resize(Math.max(least, length + 1))} />
+        </span>
+      {/if}
     </div>
     {#if !together}
       <Picker bind:index={() => index, (n) => (picked = n)} {length} {from} nameOf={(n) => caption(n + from)} />

@@ -26,6 +26,7 @@ export const sizeOf = (model: Json, { field, scope }: MatrixPlace): number =>
 
 export function balanceOf(model: Json, { field, path, scope }: MatrixPlace): Balance {
   const each = (list: Path): Path[] => listIn(valueAt(model, list)).map((_, n) => [...list, n]);
+  if (field.kind === 'matrix' && field.typedDiagonal) return { paths: [], total: 0, alone: false };
   if (!field.level) return { paths: field.kind === 'matrix' ? [path] : each(path), total: 0, alone: false };
   const jumps = ['up', 'down'].flatMap((key) => each([...scope.path, key]));
   const discrete = model.time === 'discrete';

@@ -51,9 +51,24 @@ export function withPhases(model: Json, phasesAt: Path, phases: number, offcuts:
   }, model);
 }
 
-/** Sets a field. Where that changes the phases, as the number of processors does, the lists by phase follow. */
+/**
+ * Sets a field. Where that changes the phases, as the number of processors does, the lists by phase follow.
+ * So does a matrix with a row for each number of a list.
+ */
 export function withField(model: Json, path: Path, value: unknown, offcuts?: Offcuts): Json {
-  const next = withValue(model, path, value);
+  let next = withValue(model, path, value);
+  for (const { field, scope, ...matrix } of Array.isArray(value) ? placesOf(next) : [])
+    if (
+      field.kind === 'matrix' &&
+      field.typedDiagonal &&
+      dotted([...scope.path, field.rowsOf ?? '']) === dotted(path) &&
+      matrix.value
+    )
+      next = withValue(
+        next,
+        matrix.path,
+        fitted(rowsIn(matrix.value), Math.min(listIn(value).length, QUEUE_LIMITS.phases)),
+      );
   const { phases } = rootScope(next);
   const follows = phases !== rootScope(model).phases && phases > 0 && phases <= QUEUE_LIMITS.phases;
   return follows ? withPhases(next, [], phases, offcuts) : next;
@@ -116,6 +131,12 @@ function withSize(model: Json, { field, scope }: MatrixPlace, size: number, offc
       `The clipboard has ${countOf(size, 'row')}; the limit is ${formatNumber(QUEUE_LIMITS.phases)}.`,
     );
   const list = placesOf(model).find((place) => 'rowsOf' in field && place.field.key === field.rowsOf);
+  if (list?.field.kind === 'numbers')
+    return withValue(
+      model,
+      list.path,
+      Array.from({ length: size }, (_, n) => numbersIn(list.value)[n] ?? 0),
+    );
   return list ? withLength(model, list as Place<ListField>, size) : withPhases(model, scope.phasesAt, size, offcuts);
 }
 

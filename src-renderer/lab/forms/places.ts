@@ -1,5 +1,5 @@
 /** A description laid over a model: every field, as often as the model has it. */
-import { descriptionOf, entryName, type Field, type Json, type KeyedField } from './description.ts';
+import { descriptionOf, entryName, type Field, type GroupField, type Json, type KeyedField } from './description.ts';
 import { isObject, listIn, objectIn, valueAt, type Path } from './paths.ts';
 
 /** An object of the model, with the phases that hold in it. */
@@ -45,6 +45,20 @@ export function shapeFields(fields: Field[], shape: Json): Field[] {
   return fields.filter((field) => 'key' in field && applies(field.key));
 }
 
+/** The index of the first variant of which the group has a field, or 0. */
+export const variantOf = ({ variants = [] }: GroupField, group: unknown): number =>
+  Math.max(
+    0,
+    variants.findIndex(([, fresh]) => Object.keys(fresh).some((key) => key in objectIn(group))),
+  );
+
+/** The fields of a group that apply: those of its variant, and any others that a faulty one has. */
+export function groupFields(field: GroupField, group: unknown): Field[] {
+  if (!field.variants) return field.fields;
+  const shown = { ...field.variants[variantOf(field, group)][1], ...objectIn(group) };
+  return field.fields.filter((own) => 'key' in own && own.key in shown);
+}
+
 function* within(model: Json, fields: Field[], scope: Scope): Generator<Place> {
   for (const field of fields) {
     if (field.kind === 'section') yield* within(model, field.fields, scope);
@@ -54,7 +68,7 @@ function* within(model: Json, fields: Field[], scope: Scope): Generator<Place> {
     if (field.kind === 'list')
       for (const index of listIn(place.value).keys()) yield* within(model, field.fields, scopeIn(place, index));
     else if (field.kind === 'group' && (place.value || !field.fresh))
-      yield* within(model, field.fields, scopeIn(place));
+      yield* within(model, groupFields(field, place.value), scopeIn(place));
     else if (field.kind === 'shape' && isObject(place.value))
       yield* within(model, shapeFields(field.fields, place.value), scopeIn(place));
   }

@@ -4,7 +4,8 @@ import { parseQueueModel, QUEUE_MODEL_NAMES } from '../../../src-main/model/queu
 import { simulateQueue } from '../../../src-main/queueing/simulation/simulate.ts';
 import { exampleQueue, QUEUE_CASES, solve } from '../../support/queues.ts';
 
-const NOT_MEASURED = /^(iterations|residual|trustedAbove|truncation|approximations)|Bound$|traffic|distribution/;
+const NOT_MEASURED =
+  /^(iterations|residual|trustedAbove|truncation|approximations|fittedService)|Bound$|traffic|distribution/;
 
 function* numbers(value, path = []) {
   if (typeof value === 'number') yield [path, value];
@@ -23,6 +24,8 @@ const level = {
   down: [square(0.2, 0, 0.1, 0.3)],
 };
 
+const TIMES = { timeAt: [0, 0.5, 3], timePercentilesAt: [50, 95] };
+
 const MODELS = {
   ...Object.fromEntries(QUEUE_MODEL_NAMES.map((name) => [`the ${name} example`, exampleQueue(name)])),
   ...Object.fromEntries(
@@ -34,7 +37,34 @@ const MODELS = {
       'periodic-unbounded',
     ].map((name) => [name, caseOf(name)]),
   ),
-  'a small multipath node': { ...caseOf('multipath-up-7-down-2'), capacity: 6, acceptance: 'whole' },
+  'impatient callers from few sources': {
+    model: 'mmc',
+    servers: 2,
+    arrivalRate: 0.5,
+    serviceRate: 1,
+    sources: 12,
+    capacity: 7,
+    patienceRate: 0.3,
+    ...TIMES,
+  },
+  'overload with patience': { model: 'mmc', servers: 2, arrivalRate: 4, serviceRate: 1, patienceRate: 0.5, ...TIMES },
+  'a small MAP/PH/2': {
+    model: 'map-ph',
+    servers: 2,
+    waitingRoom: 3,
+    D: D.slice(0, 2),
+    service: { start: [0.7, 0.3], T: square(-3, 1, 0.5, -0.6) },
+    ...TIMES,
+  },
+  'times with breakdowns': { ...exampleQueue('breakdown'), capacity: 15, tailAt: [5], ...TIMES },
+  'times with killing at the head': { ...exampleQueue('batch'), killing: 'head', capacity: 12, tailAt: [5], ...TIMES },
+  'times on unequal servers': {
+    model: 'hetsigma',
+    arrivals: [{ rate: 1, batch: 0.4 }],
+    servers: [{ rate: 0.5, batch: 0.3 }, { rate: 1.5 }],
+    ...TIMES,
+  },
+  'a small multipath node': { ...caseOf('multipath-up-7-down-2'), capacity: 6, acceptance: 'whole', ...TIMES },
   'a small hetsigma node': { ...caseOf('hetsigma-unbounded'), capacity: 5, acceptance: 'whole' },
   'a small concentrator': { ...caseOf('concentrator-s2-b30-partial'), buffer: 3, acceptance: 'whole' },
   'a slotted qbd': {

@@ -54,15 +54,18 @@ test.each(QUEUE_MODEL_NAMES)('any valid %s model passes through its form unchang
   fc.assert(fc.property(validModels(name), passes), { seed: 7, numRuns: 30 });
 });
 
-test.each(['qbd', 'hetsigma', 'batch', 'bmap-loss', 'periodic'])('%s stays valid with any number of phases', (name) => {
-  const resizes = (model, phases) => {
-    const offcuts = new Map();
-    const resized = withPhases(model, [], phases, offcuts);
-    expect(rootScope(parseQueueModel(resized)).phases).toBe(phases);
-    expect(withPhases(resized, [], rootScope(model).phases, offcuts)).toEqual(model);
-  };
-  fc.assert(fc.property(validModels(name), fc.integer({ min: 1, max: 5 }), resizes), { seed: 7, numRuns: 30 });
-});
+test.each(['qbd', 'hetsigma', 'batch', 'bmap-loss', 'periodic', 'map-ph'])(
+  '%s stays valid with any number of phases',
+  (name) => {
+    const resizes = (model, phases) => {
+      const offcuts = new Map();
+      const resized = withPhases(model, [], phases, offcuts);
+      expect(rootScope(parseQueueModel(resized)).phases).toBe(phases);
+      expect(withPhases(resized, [], rootScope(model).phases, offcuts)).toEqual(model);
+    };
+    fc.assert(fc.property(validModels(name), fc.integer({ min: 1, max: 5 }), resizes), { seed: 7, numRuns: 30 });
+  },
+);
 
 test.each([
   ['priority', ['high', 'rate'], -1, 'high.rate', 'Arrival rate must be at least 0, not -1.'],

@@ -26,6 +26,7 @@ const acceptance = fc.constantFrom('partial', 'whole');
 const capacity = count(10, 1e9);
 const times = list(rate, 1, 3);
 const shape = fc.oneof(object({ amplitude: chance }, { shift: rate }), object({ steps: list(rate, 1, 4) }));
+const waiting = { timeAt: times, timePercentilesAt: list(count(1, 99), 1, 3) };
 const traffic = { rate, serviceRate: rate };
 const batchSizes = chance.map((p) => [p, 1 - p]);
 
@@ -36,12 +37,40 @@ function level(n) {
 
 /** By model and number of phases, the needed and the optional fields. */
 const FIELDS = {
+  mmc: (n) => [
+    { servers: count(1, 1e5), arrivalRate: rate, serviceRate: rate },
+    {
+      sources: count(1, 1e6),
+      patienceRate: rate,
+      ...(n > 2 ? { capacity } : { waitingRoom: count(0, 99) }),
+      ...waiting,
+    },
+  ],
+  'map-ph': (n) => [
+    {
+      servers: count(1, 3),
+      D: fc.tuple(generator(n), matrix(n)),
+      service: fc.oneof(
+        object({ mean: rate, cv: chance.map((p) => 0.5 + p) }),
+        object({
+          start: batchSizes,
+          T: rate.map((r) => [
+            [-2 * r, r],
+            [0, -r],
+          ]),
+        }),
+      ),
+    },
+    { capacity, ...waiting },
+  ],
   qbd: (n) => [
     { repeating: level(n), capacity },
     {
       time: fc.constantFrom('continuous', 'discrete'),
       boundary: list(level(n), 1, 2),
       top: list(level(n), 1, 2),
+      matrices: fc.boolean(),
+      phasesAt: list(count(0, 99), 1, 3),
       acceptance,
     },
   ],
@@ -53,7 +82,7 @@ const FIELDS = {
       failRate: rate,
       repairRate: rate,
     },
-    { failAllRate: rate, repairAllRate: rate, capacity },
+    { failAllRate: rate, repairAllRate: rate, capacity, ...waiting },
   ],
   multipath: (n) => [
     {
@@ -67,7 +96,7 @@ const FIELDS = {
       releaseRate: rate,
       establishRate: rate,
     },
-    { releaseAllRate: rate, establishAllRate: rate, capacity, acceptance },
+    { releaseAllRate: rate, establishAllRate: rate, capacity, acceptance, ...waiting },
   ],
   concentrator: () => [
     { inputs: count(1, 99), speedup: count(1, 9), alpha: chance, beta: chance },
@@ -85,7 +114,7 @@ const FIELDS = {
         dropProbability: chance,
       }),
     },
-    { acceptance, timeAt: times },
+    { acceptance, ...waiting },
   ],
   hetsigma: (n) => [
     { ...withQ(n), arrivals: streams(n), servers: streams(n) },

@@ -5,7 +5,15 @@ import type { QueueModel } from '../../../model/queues/parse.ts';
 import type { QueueOptions, QueueOutcome } from '../../../model/queues/result.ts';
 import { SIMULATE, SIMULATION } from '../../../model/queues/simulation.ts';
 import { numberIn, seedFlag, wholeNumber, withOutputFlags, type OutputFlags } from '../flags.ts';
-import { addStudyFlags, askedStudy, type StudyFlags } from '../study-flags.ts';
+import {
+  addAskFlags,
+  addStudyFlags,
+  askedStudy,
+  withAsked,
+  type Asked,
+  type AskFlags,
+  type StudyFlags,
+} from '../study-flags.ts';
 import { EXIT, onInterrupt, tell } from '../terminal.ts';
 
 const EXIT_CODES: Record<QueueOutcome['status'], number> = {
@@ -30,7 +38,10 @@ function tellTrouble(outcome: QueueOutcome, place: string): void {
   else if (outcome.status !== 'stopped') for (const line of outcome.message.split('\n')) tell(`error: ${place}${line}`);
 }
 
-async function queue(path: string, { json, out, ...options }: QueueOptions & OutputFlags): Promise<void> {
+async function queue(
+  path: string,
+  { json, out, ask, ...options }: QueueOptions & OutputFlags & { ask: Asked },
+): Promise<void> {
   const { readJson } = await import('../input.ts');
   const { checkOutput, deliver } = await import('../output.ts');
   const { statusLine } = await import('../progress.ts');
@@ -43,7 +54,7 @@ async function queue(path: string, { json, out, ...options }: QueueOptions & Out
   await checkOutput({ out }, [path]);
   const content = await readJson(path, notEmpty);
   const isList = Array.isArray(content);
-  const models: unknown[] = isList ? content : [content];
+  const models: unknown[] = (isList ? content : [content]).map((model) => withAsked(model, ask));
   const line = statusLine();
   const startedMs = performance.now();
   const job = startQueues(models, options, (progress, index) => {
@@ -71,7 +82,9 @@ async function queue(path: string, { json, out, ...options }: QueueOptions & Out
   await deliver({ json, out: anySolved ? out : undefined }, isList ? outcomes : outcomes[0], summary);
 }
 
-async function solveOrStudy(path: string, flags: QueueOptions & OutputFlags & StudyFlags): Promise<void> {
+async function solveOrStudy(path: string, given: QueueOptions & OutputFlags & StudyFlags & AskFlags): Promise<void> {
+  const { timeAt, timePercentiles, matrices, phasesAt, ...rest } = given;
+  const flags = { ...rest, ask: { timeAt, timePercentilesAt: timePercentiles, matrices, phasesAt } };
   const asked = askedStudy(flags);
   if (!asked) return queue(path, flags);
   const { runStudy } = await import('../run-study.ts');
@@ -95,6 +108,7 @@ export function addQueueCommand(program: Command): void {
       wholeNumber(SIMULATION.leastEvents, SIMULATION.mostEvents),
     )
     .option('--precision <x>', 'simulate until the mean and the loss are known to this share, as 0.01', fraction);
+  addAskFlags(command);
   addStudyFlags(command);
   withOutputFlags(command, 'result').action(solveOrStudy);
 }

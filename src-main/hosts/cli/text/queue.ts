@@ -1,6 +1,6 @@
 /** Queue results and progress, for people. */
 import { countOf, formatNumber } from '../../../model/numbers.ts';
-import { figuresOf, figureText } from '../../../model/queues/figures.ts';
+import { figuresOf, figureText, tablesOf, tableTexts } from '../../../model/queues/figures.ts';
 import { kindOf, type QueueModel } from '../../../model/queues/parse.ts';
 import type { QueueFailure, QueueOutcome, QueueProgress } from '../../../model/queues/result.ts';
 import { simulationSummary } from './simulation.ts';
@@ -52,5 +52,9 @@ export function queueSummary(model: QueueModel, outcome: QueueOutcome, label: st
   return [
     `${start}${kindOf(model).title} (${effort.filter(Boolean).join(', ')})`,
     ...table(figuresOf(model, outcome).map((figure) => [figure.label, figureText(figure)])),
+    ...tablesOf(model, outcome).flatMap((each) => {
+      const { cells, cut } = tableTexts(each);
+      return [each.title, ...table(cells), ...(cut ? [`  ${cut} --json gives them all.`] : [])];
+    }),
   ];
 }

@@ -27,7 +27,7 @@ function inRealTime(stationary: Stationary, modulating: number, phases: number):
 }
 
 /** The distribution of the jobs alone, for which only the modulating phases count. */
-function ofJobs(stationary: Stationary, modulating: number): Stationary {
+export function ofJobs(stationary: Stationary, modulating: number): Stationary {
   const real = new Float64Array(stationary.phases).fill(1, 0, modulating);
   const whole = probabilityOf(stationary, 0, Infinity, real);
   return {

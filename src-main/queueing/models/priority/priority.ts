@@ -4,14 +4,16 @@
  */
 import type { PriorityMeasures, PriorityModel } from '../../../model/queues/priority.ts';
 import type { FlowMeasures } from '../../../model/queues/result.ts';
+import { asksWaiting } from '../../../model/queues/waiting.ts';
 import { ReducibleError } from '../../errors.ts';
 import { stationaryVector } from '../../linear/gth.ts';
 import { total } from '../../linear/matrix.ts';
 import { chainModel, finiteOrNull, type SolvedChain } from '../definition.ts';
 import { flowMeasures, levelGroups } from '../shared/flows.ts';
 import { jobMeasures, share, type Spread } from '../shared/job-measures.ts';
+import { timeFigures, waitingFigures, type TimeDistribution } from '../waiting/measures.ts';
+import { phaseTypeTime } from '../waiting/phase-type.ts';
 import { dropChance, highBatches, highChanges, lowBatches, priorityChain, type Batches } from './classes.ts';
-import type { PhaseType } from './phase-type.ts';
 import { taggedHigh, taggedLow } from './tagged.ts';
 
 /** Adds up the fate of a class's arrivals, each state weighted by its probability and its arrival rate. */
@@ -41,22 +43,6 @@ class Tally {
   }
 }
 
-function timeCdf(
-  { timeAt }: PriorityModel,
-  name: string,
-  { meanTime }: FlowMeasures,
-  tagged: () => PhaseType | undefined,
-  { progress, warn }: SolvedChain,
-): (number | null)[] | undefined {
-  if (!timeAt?.length || meanTime === null) return timeAt?.map(() => null);
-  const cdf = tagged()?.cdf(timeAt, meanTime, progress) ?? timeAt.map(() => null);
-  if (cdf.includes(null))
-    warn(
-      `${name}.timeCdf is null where the queue is too long, or the time too many events away, to follow a customer.`,
-    );
-  return cdf;
-}
-
 function highMeasures(model: PriorityModel, solved: SolvedChain): PriorityMeasures['high'] {
   const shares = stationaryVector(highChanges(model));
   if (!shares) throw new ReducibleError();
@@ -69,6 +55,10 @@ function highMeasures(model: PriorityModel, solved: SolvedChain): PriorityMeasur
   });
   const meanJobs = meanQueue + meanBusy;
   const flows = tally.flows(meanJobs);
+  const { meanTime } = flows;
+  const tagged = (withService: boolean): TimeDistribution =>
+    phaseTypeTime(() => taggedHigh(model, shares, withService), meanTime ?? 0, solved);
+  const times = meanTime ? { wait: tagged(false), time: tagged(true) } : null;
   return {
     meanJobs,
     meanQueue,
@@ -76,7 +66,7 @@ function highMeasures(model: PriorityModel, solved: SolvedChain): PriorityMeasur
     utilisation: share(meanBusy, model.servers),
     ...flows,
     ...tally.losses,
-    timeCdf: timeCdf(model, 'high', flows, () => taggedHigh(model, shares), solved),
+    ...waitingFigures(times, model, (sentence) => solved.warn(`high.${sentence}`)),
   };
 }
 
@@ -91,6 +81,11 @@ function lowMeasures(model: PriorityModel, solved: SolvedChain, spread: Spread):
     blocking.add(total(mass), batches);
   }
   const flows = overall.flows(spread.meanJobs);
+  const time =
+    flows.meanTime && asksWaiting(model)
+      ? phaseTypeTime(() => taggedLow(model, stationary, spread), flows.meanTime, solved)
+      : null;
+  const { cdf, tail, percentiles } = timeFigures('low.time', time, model, solved.warn);
   return {
     meanJobs: spread.meanJobs,
     utilisation: share(flows.throughput, model.servers * serviceRate),
@@ -98,7 +93,7 @@ function lowMeasures(model: PriorityModel, solved: SolvedChain, spread: Spread):
     ...overall.losses,
     blockingProbability: blocking.losses.lossProbability,
     batchBlockingProbability: blocking.losses.batchLossProbability,
-    timeCdf: timeCdf(model, 'low', flows, () => taggedLow(model, stationary, spread), solved),
+    ...{ timeCdf: cdf, timeTail: tail, timePercentiles: percentiles },
   };
 }
 

@@ -5,23 +5,26 @@
 import type { PriorityModel } from '../../../model/queues/priority.ts';
 import type { Stationary } from '../../chain.ts';
 import { likelyLevels, type Spread } from '../shared/job-measures.ts';
+import { MAX_TRANSITIONS, PhaseType } from '../waiting/phase-type.ts';
 import { dropChance, highBatches, highChanges, lowBatches, lowServiceRate } from './classes.ts';
-import { PhaseType } from './phase-type.ts';
 
 /** The chance of the levels left out at either end, relative to that of a busy system. */
 const LEFT_OUT = 1e-15;
-const MOST_TRANSITIONS = 5e6;
 
-/** State n > 0 is the nth place in the buffer, and state 0 is service. */
-export function taggedHigh(model: PriorityModel, phaseShares: Float64Array): PhaseType {
+/** State n > 0 is the nth place in the buffer, and state 0 is service, at which the time ends unless `withService`. */
+export function taggedHigh(model: PriorityModel, phaseShares: Float64Array, withService: boolean): PhaseType {
   const { servers, high } = model;
   const time = new PhaseType(high.buffer + 1);
   time.exits[0] = high.serviceRate;
-  for (let place = 1; place <= high.buffer; place++) time.connect(place, place - 1, servers * high.serviceRate);
+  for (let place = 1; place <= high.buffer; place++)
+    if (place === 1 && !withService) time.exits[place] = servers * high.serviceRate;
+    else time.connect(place, place - 1, servers * high.serviceRate);
   phaseShares.forEach((p, found) => {
     for (const { rate, fitting } of highBatches(model, found))
       for (let nth = 1; nth <= fitting; nth++) time.start[Math.max(0, found + nth - servers)] += p * rate;
   });
+  if (withService) return time;
+  [time.atOnce, time.start[0]] = [time.start[0], 0];
   return time;
 }
 
@@ -35,7 +38,7 @@ export function taggedLow(model: PriorityModel, stationary: Stationary, spread: 
   const [lowest, highest] = likelyLevels(stationary, spread, LEFT_OUT * Math.min(1, spread.meanJobs));
   const [first, last] = [Math.max(1, lowest), Math.min(highest + longest, model.low.capacity ?? Infinity)];
   const changes = [...highChanges(model).data.entries()].filter(([, rate]) => rate > 0);
-  if ((last - first + 1) * (changes.length + phases * (longest + 1)) > MOST_TRANSITIONS) return undefined;
+  if ((last - first + 1) * (changes.length + phases * (longest + 1)) > MAX_TRANSITIONS) return undefined;
 
   const time = new PhaseType((last - first + 1) * phases);
   const state = (level: number, phase: number): number =>

@@ -21,16 +21,17 @@ export function admittedOf(size: number, room: number, acceptance: Acceptance): 
 
 /**
  * The whole distribution in few pieces: the first `bottom` and the last `top` levels one by one, and all between as
- * one piece that bears the number of its lowest level.
+ * one piece that bears the number of its lowest level. Levels below `first` are left out.
  */
 export function* levelGroups(
   stationary: Stationary,
   capacity: number | null,
   bottom: number,
   top: number,
+  first = 0,
 ): Generator<[level: number, mass: Float64Array]> {
   const last = capacity ?? Infinity;
-  for (let level = 0; level < bottom && level <= last; level++) yield [level, stationary.level(level)];
+  for (let level = first; level < bottom && level <= last; level++) yield [level, stationary.level(level)];
   if (bottom <= last - top) yield [bottom, stationary.sum(bottom, last - top).mass];
   if (capacity === null) return;
   for (let level = Math.max(bottom, last - top + 1); level <= last; level++) yield [level, stationary.level(level)];

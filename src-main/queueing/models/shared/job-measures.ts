@@ -20,7 +20,7 @@ export function probabilityOf(stationary: Stationary, from: number, to: number, 
 }
 
 /** The lowest level at which `holds` does, given that it holds from some level on. The search spreads from `near`. */
-function lowestLevel(holds: (level: number) => boolean, near: number, stride: number): number {
+export function lowestLevel(holds: (level: number) => boolean, near: number, stride: number): number {
   let [fails, passes] = [near, near];
   if (holds(near)) for (; (fails = Math.max(-1, passes - stride)) >= 0 && holds(fails); stride *= 2) passes = fails;
   else for (; !holds((passes = fails + stride)); stride *= 2) fails = passes;

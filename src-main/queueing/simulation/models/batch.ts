@@ -1,7 +1,8 @@
 /** Geometric batches, servers that vary by phase, and three ways of killing (Thornley, Zatschler and Harrison). */
-import { jointBatch, type BatchModel } from '../../../model/queues/batch.ts';
-import type { Random } from '../../../model/random.ts';
+import { batch, jointBatch, type BatchModel } from '../../../model/queues/batch.ts';
+import { randomIndex, type Random } from '../../../model/random.ts';
 import { batchMeasures, byPhase, noteDeparture, outflowTally, Streams } from '../batch-node.ts';
+import { Line } from '../customers.ts';
 import { timeToEvent } from '../draws.ts';
 import { Environment } from '../environment.ts';
 import { simulation, type Simulation } from '../simulator.ts';
@@ -11,6 +12,7 @@ export function simulateBatch(model: BatchModel, random: Random): Simulation {
   const joint = jointBatch(model);
   const mostServers = Math.max(...joint.servers);
   const station = new Station(model);
+  const line = new Line(batch.waits?.(model) ? model : {});
   const environment = new Environment(joint.Q);
   const outflow = outflowTally(mostServers);
   const streamsIn = byPhase(joint.Q, (phase) => ({
@@ -24,9 +26,14 @@ export function simulateBatch(model: BatchModel, random: Random): Simulation {
     return model.killing === 'head' ? waiting + Math.min(busy, 1) : waiting;
   }
 
+  function leave(count: number, busy: number): number {
+    line.leave(count, busy, () => randomIndex(random, busy));
+    return station.remove(count);
+  }
+
   return simulation({
     station,
-    tally: { station: station.tally, phases: environment.tally, outflow },
+    tally: { station: station.tally, line: line.tally, phases: environment.tally, outflow },
     step() {
       const { arrivals, services, negatives } = streamsIn(environment.phase);
       const working = joint.servers[environment.phase];
@@ -40,19 +47,20 @@ export function simulateBatch(model: BatchModel, random: Random): Simulation {
       const rate = arriving + serving + killing + environment.rate;
       const time = timeToEvent(random, rate);
       station.hold(time, busy, working);
+      line.hold(time, busy);
       station.weigh(time, arrivals.flow, working * (services.flow + negatives.flow / mostServers));
       environment.hold(time);
       outflow.busyTimes[busy] += time;
 
       const point = random() * rate;
-      if (point < arriving) station.offer(arrivals.drawSize(random));
+      if (point < arriving) line.join(station.offer(arrivals.drawSize(random)));
       else if (point < arriving + serving)
-        noteDeparture(outflow, station.remove(Math.min(services.drawSize(random), waiting + 1)));
+        noteDeparture(outflow, leave(Math.min(services.drawSize(random), waiting + 1), busy));
       else if (point < arriving + serving + killing)
-        outflow.killed += station.remove(Math.min(negatives.drawSize(random), victims));
+        outflow.killed += leave(Math.min(negatives.drawSize(random), victims), busy);
       else environment.change(random);
       return 1;
     },
-    measures: (tally) => batchMeasures(station, tally.station, tally.outflow),
+    measures: (tally) => ({ ...batchMeasures(station, tally.station, tally.outflow), ...line.measures(tally.line) }),
   });
 }

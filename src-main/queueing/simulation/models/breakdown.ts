@@ -1,7 +1,8 @@
 /** Processors that fail and are repaired (Tran's thesis, 4.3). A job on a processor that fails waits again. */
 import type { BreakdownModel } from '../../../model/queues/breakdown.ts';
 import { inPhase } from '../../../model/queues/fields.ts';
-import type { Random } from '../../../model/random.ts';
+import { randomIndex, type Random } from '../../../model/random.ts';
+import { Line } from '../customers.ts';
 import { timeToEvent } from '../draws.ts';
 import { failingPool } from '../environment.ts';
 import { simulation, type Simulation } from '../simulator.ts';
@@ -9,6 +10,7 @@ import { serverMeasures, Station } from '../station.ts';
 
 export function simulateBreakdown(model: BreakdownModel, random: Random): Simulation {
   const station = new Station(model);
+  const line = new Line(model);
   const processors = failingPool(model.processors, {
     fail: model.failRate,
     repair: model.repairRate,
@@ -17,7 +19,7 @@ export function simulateBreakdown(model: BreakdownModel, random: Random): Simula
   });
   return simulation({
     station,
-    tally: { station: station.tally, phases: processors.tally },
+    tally: { station: station.tally, line: line.tally, phases: processors.tally },
     step() {
       const working = processors.phase;
       const busy = Math.min(station.jobs, working);
@@ -26,15 +28,20 @@ export function simulateBreakdown(model: BreakdownModel, random: Random): Simula
       const rate = arriving + busy * speed + processors.rate;
       const time = timeToEvent(random, rate);
       station.hold(time, busy, working);
+      line.hold(time, busy);
       station.weigh(time, arriving, working * speed);
       processors.hold(time);
 
       const point = random() * rate;
-      if (point < arriving) station.offer(1);
-      else if (point < arriving + busy * speed) station.remove(1);
+      if (point < arriving) line.join(station.offer(1));
+      else if (point < arriving + busy * speed) line.leave(station.remove(1), busy, () => randomIndex(random, busy));
       else processors.change(random);
       return 1;
     },
-    measures: (tally) => ({ ...station.measures(tally.station), ...serverMeasures(tally.station) }),
+    measures: (tally) => ({
+      ...station.measures(tally.station),
+      ...serverMeasures(tally.station),
+      ...line.measures(tally.line),
+    }),
   });
 }

@@ -1,7 +1,8 @@
 /** Unequal servers with geometric batches and negative customers (Chakka and Do's HetSigma queue). */
-import { jointHetsigma, type HetsigmaModel } from '../../../model/queues/hetsigma.ts';
+import { hetsigma, jointHetsigma, type HetsigmaModel } from '../../../model/queues/hetsigma.ts';
 import type { Random } from '../../../model/random.ts';
 import { batchMeasures, byPhase, noteDeparture, outflowTally, Streams } from '../batch-node.ts';
+import { Line } from '../customers.ts';
 import { timeToEvent } from '../draws.ts';
 import { Environment } from '../environment.ts';
 import { simulation, type Simulation } from '../simulator.ts';
@@ -11,6 +12,7 @@ export function simulateHetsigma(model: HetsigmaModel, random: Random): Simulati
   const joint = jointHetsigma(model);
   const count = joint.servers.length;
   const station = new Station(model);
+  const line = new Line(hetsigma.waits?.(model) ? model : {});
   const environment = new Environment(joint.Q);
   const outflow = outflowTally(count);
   const streamsIn = byPhase(joint.Q, (phase) => ({
@@ -20,7 +22,7 @@ export function simulateHetsigma(model: HetsigmaModel, random: Random): Simulati
   }));
   return simulation({
     station,
-    tally: { station: station.tally, phases: environment.tally, outflow },
+    tally: { station: station.tally, line: line.tally, phases: environment.tally, outflow },
     step() {
       const { arrivals, servers, negatives } = streamsIn(environment.phase);
       const busy = Math.min(station.jobs, count);
@@ -31,19 +33,23 @@ export function simulateHetsigma(model: HetsigmaModel, random: Random): Simulati
       const rate = arriving + serving + killing + environment.rate;
       const time = timeToEvent(random, rate);
       station.hold(time, busy, count);
+      line.hold(time, busy);
       station.weigh(time, arrivals.flow, servers.flow + negatives.flow);
       environment.hold(time);
       outflow.busyTimes[busy] += time;
 
       const point = random() * rate;
-      if (point < arriving) station.offer(arrivals.drawSize(random));
-      else if (point < arriving + serving)
-        noteDeparture(outflow, station.remove(Math.min(servers.drawSize(random, serving), waiting + 1)));
-      else if (point < arriving + serving + killing)
+      if (point < arriving) line.join(station.offer(arrivals.drawSize(random)));
+      else if (point < arriving + serving) {
+        const server = servers.rates.at(random() * serving);
+        const size = station.remove(Math.min(servers.sizeOf(server, random), waiting + 1));
+        noteDeparture(outflow, size);
+        line.leave(size, busy, () => server);
+      } else if (point < arriving + serving + killing)
         outflow.killed += station.remove(Math.min(negatives.drawSize(random), waiting));
       else environment.change(random);
       return 1;
     },
-    measures: (tally) => batchMeasures(station, tally.station, tally.outflow),
+    measures: (tally) => ({ ...batchMeasures(station, tally.station, tally.outflow), ...line.measures(tally.line) }),
   });
 }

@@ -1,7 +1,8 @@
 /** Batches of packets over paths that are established and released (Tran's thesis, 7.1). */
 import { inPhase } from '../../../model/queues/fields.ts';
 import type { MultipathModel } from '../../../model/queues/multipath.ts';
-import type { Random } from '../../../model/random.ts';
+import { randomIndex, type Random } from '../../../model/random.ts';
+import { Line } from '../customers.ts';
 import { geometric, timeToEvent } from '../draws.ts';
 import { failingPool } from '../environment.ts';
 import { simulation, type Simulation } from '../simulator.ts';
@@ -13,6 +14,7 @@ const meanSize = (batch: number, most: number): number => (batch < 1 ? (1 - batc
 export function simulateMultipath(model: MultipathModel, random: Random): Simulation {
   const { maxArrivalBatch, maxDepartureBatch } = model;
   const station = new Station(model);
+  const line = new Line(model);
   const paths = failingPool(model.paths, {
     fail: model.releaseRate,
     repair: model.establishRate,
@@ -28,7 +30,7 @@ export function simulateMultipath(model: MultipathModel, random: Random): Simula
   });
   return simulation({
     station,
-    tally: { station: station.tally, phases: paths.tally },
+    tally: { station: station.tally, line: line.tally, phases: paths.tally },
     step() {
       const established = paths.phase;
       const { arriving, theta, speed, phi, demand, supply } = traffic[established];
@@ -36,16 +38,25 @@ export function simulateMultipath(model: MultipathModel, random: Random): Simula
       const rate = arriving + busy * speed + paths.rate;
       const time = timeToEvent(random, rate);
       station.hold(time, busy, established);
+      line.hold(time, busy);
       station.weigh(time, demand, supply);
       paths.hold(time);
 
       const point = random() * rate;
-      if (point < arriving) station.offer(Math.min(geometric(random, theta), maxArrivalBatch));
+      if (point < arriving) line.join(station.offer(Math.min(geometric(random, theta), maxArrivalBatch)));
       else if (point < arriving + busy * speed)
-        station.remove(Math.min(geometric(random, phi), maxDepartureBatch, station.mostDeparting(established)));
+        line.leave(
+          station.remove(Math.min(geometric(random, phi), maxDepartureBatch, station.mostDeparting(established))),
+          busy,
+          () => randomIndex(random, busy),
+        );
       else paths.change(random);
       return 1;
     },
-    measures: (tally) => ({ ...station.measures(tally.station), ...serverMeasures(tally.station) }),
+    measures: (tally) => ({
+      ...station.measures(tally.station),
+      ...serverMeasures(tally.station),
+      ...line.measures(tally.line),
+    }),
   });
 }

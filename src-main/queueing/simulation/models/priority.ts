@@ -4,11 +4,11 @@
  */
 import type { ClassMeasures, PriorityModel } from '../../../model/queues/priority.ts';
 import { randomIndex, type Random } from '../../../model/random.ts';
-import { SharedProcessor, Stopwatch, type StopwatchTally } from '../customers.ts';
+import { SharedProcessor, Stopwatch, waitingEstimates, type StopwatchTally } from '../customers.ts';
 import { Choice, timeToEvent } from '../draws.ts';
 import { simulation, type Simulation } from '../simulator.ts';
 import { Station, type StationTally } from '../station.ts';
-import { meanOrNull, ratio } from '../tally.ts';
+import { ratio } from '../tally.ts';
 
 export function simulatePriority(model: PriorityModel, random: Random): Simulation {
   const { servers, acceptance, high, low } = model;
@@ -17,13 +17,14 @@ export function simulatePriority(model: PriorityModel, random: Random): Simulati
   const lows = new Station({ ...model, capacity: low.capacity });
   const [highSizes, lowSizes] = [high, low].map(({ batchSizes = [1] }) => new Choice(batchSizes));
   const lowDemand = low.rate * (low.batchSizes ?? [1]).reduce((mean, chance, n) => mean + (n + 1) * chance, 0);
-  const [highWatch, lowWatch] = [new Stopwatch(model.timeAt), new Stopwatch(model.timeAt)];
+  const [highWatch, lowWatch, waitWatch] = [0, 1, 2].map(() => new Stopwatch(model));
   const tally = {
     station: lows.tally,
     highs: highs.tally,
     highTimes: highWatch.tally,
     lowTimes: lowWatch.tally,
-    ...{ highWaits: 0, highStarts: 0, blocked: 0, batchesBlocked: 0 },
+    highWaits: waitWatch.tally,
+    ...{ blocked: 0, batchesBlocked: 0 },
   };
   // Both hold times of arrival.
   const [inService, waiting]: number[][] = [[], []];
@@ -33,8 +34,7 @@ export function simulatePriority(model: PriorityModel, random: Random): Simulati
   function startHighs(): void {
     for (const arrived of waiting.splice(0, servers - inService.length)) {
       inService.push(arrived);
-      tally.highStarts++;
-      tally.highWaits += now - arrived;
+      waitWatch.note(now - arrived);
     }
   }
 
@@ -63,6 +63,7 @@ export function simulatePriority(model: PriorityModel, random: Random): Simulati
   }
 
   function classMeasures(station: StationTally, watch: Stopwatch, times: StopwatchTally): ClassMeasures {
+    const { mean, cdf, tail, percentiles } = watch.measures(times);
     return {
       meanJobs: station.jobs / station.time,
       utilisation: station.busy / station.working,
@@ -70,7 +71,7 @@ export function simulatePriority(model: PriorityModel, random: Random): Simulati
       throughput: station.admitted / station.time,
       lossProbability: ratio(station.lost, station.offered),
       batchLossProbability: ratio(station.batchesCut, station.batches),
-      ...watch.measures(times),
+      ...{ meanTime: mean, timeCdf: cdf, timeTail: tail, timePercentiles: percentiles },
     };
   }
 
@@ -102,11 +103,13 @@ export function simulatePriority(model: PriorityModel, random: Random): Simulati
     },
     measures(sums) {
       const { station, highs: highSums } = sums;
+      const waits = waitWatch.measures(sums.highWaits);
       const perClass = {
         high: {
           ...classMeasures(highSums, highWatch, sums.highTimes),
           meanQueue: Math.max(0, highSums.jobs - highSums.busy) / highSums.time,
-          meanWait: meanOrNull(sums.highWaits, sums.highStarts),
+          meanWait: waits.mean,
+          ...waitingEstimates(waits, highWatch.measures(sums.highTimes)),
         },
         low: {
           ...classMeasures(station, lowWatch, sums.lowTimes),
