@@ -1,6 +1,7 @@
 /** What is built, from what, and whether it needs building again. */
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { ROOT, runTool, TO_STANDARD_ERROR } from './tools.js';
 
@@ -8,13 +9,23 @@ const TARGETS = {
   main: {
     inputs: ['src-main', 'tsconfig.json', 'tsconfig.build.json', 'package-lock.json'],
     // Types are checked by `npm test`, and need not hold up a start.
-    make: () => runTool('typescript', ['tsc', '-p', 'tsconfig.build.json', '--noCheck'], TO_STANDARD_ERROR),
+    make: () =>
+      runTool('typescript', ['tsc', '-p', 'tsconfig.build.json', '--noCheck'], TO_STANDARD_ERROR) && assembleKernel(),
   },
   renderer: {
     inputs: ['src-renderer', 'src-main/model', 'src-main/support', 'vite.config.ts', 'package-lock.json'],
     make: () => runTool('vite', ['vite', 'build', '--logLevel', 'warn'], TO_STANDARD_ERROR),
   },
 };
+
+/** Replaces the built text of the WebAssembly kernel with its bytes, so that the package needs no assembler. */
+function assembleKernel() {
+  const file = join(ROOT, 'dist/main/queueing/linear/assembly.js');
+  const { kernelBytes } = createRequire(import.meta.url)(file);
+  const [fused, plain] = [true, false].map((choice) => `[${kernelBytes(choice).join()}]`);
+  writeFileSync(file, `export const kernelBytes = (fused) => Uint8Array.from(fused ? ${fused} : ${plain});\n`);
+  return true;
+}
 
 /**
  * @param {string} path

@@ -149,6 +149,25 @@ describe('limits', () => {
     expectFigures(solve(single(0.8, { arrivalShape: { steps: [2, 0] } })), { utilisation: 0.8, pEmpty: 0.2 }, 1e-6);
   });
 
+  test('a daily backlog of hundreds leaves the server idle for the share that its load says', () => {
+    const result = solve(single(100, { serviceRate: 125, arrivalShape: { amplitude: 1 } }));
+    expectFigures(result, { utilisation: 0.8, pEmpty: 0.2, throughput: 100 }, 1e-9);
+    expect(Math.max(...result.curve.meanJobs)).toBeGreaterThan(500);
+  });
+
+  test('with servers to spare, hundreds of jobs are Poisson far into the tail', () => {
+    const wave = { amplitude: 0.9, shift: 3 };
+    const { jobsAt } = solve(single(150, { servers: 900, arrivalShape: wave, timeAt: [10], tailAt: [300, 410] }));
+    const [omega, angle] = [Math.PI / 12, (7 * Math.PI) / 12];
+    const mean = 150 * (1 + (0.9 * (Math.sin(angle) - omega * Math.cos(angle))) / (1 + omega ** 2));
+    const terms = poissonTerms(mean, 700);
+    expectFigures(
+      jobsAt[0],
+      { meanJobs: mean, tail: [300, 410].map((from) => sumOf(terms.slice(from), (p) => p)) },
+      1e-8,
+    );
+  });
+
   test('a standing backlog has the same means, whether the period starts at its peak or in its trough', () => {
     const rest = { period: 60, capacity: 100, arrivalShape: undefined, curveSteps: 0 };
     const [peak, trough] = [

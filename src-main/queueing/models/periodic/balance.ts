@@ -6,8 +6,8 @@ import { Elimination } from '../../levels/elimination.ts';
 import { zeros, type Matrix } from '../../linear/matrix.ts';
 import { meanFactors, type Day } from './day.ts';
 import type { Effort } from './effort.ts';
-import { STEP_TOLERANCE, type Integrator, type Passage } from './integrator.ts';
-import { normalised, type Process } from './process.ts';
+import { STEP_TOLERANCE, type Integrator } from './integrator.ts';
+import { normalised, type Passage, type Process } from './process.ts';
 
 /** A state that a run never visits gets the mean rates, for this share of the least time that counts. */
 const TRACE = 1e-40;

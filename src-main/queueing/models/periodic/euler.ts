@@ -1,7 +1,7 @@
 /**
- * Euler steps of the forward equations p′ = p · G(t). Both kinds keep the total probability and subtract no
- * probabilities. The implicit step is stable at any length; its band elimination has the pivots of Grassmann, Taksar and
- * Heyman, so it loses no digits however stiff the queue is.
+ * Implicit Euler steps of the forward equations p′ = p · G(t). They keep the total probability and are stable at any
+ * length. The band elimination has the pivots of Grassmann, Taksar and Heyman, so it loses no digits however stiff the
+ * queue is.
  */
 import type { Moves, Process } from './process.ts';
 
@@ -11,29 +11,8 @@ const VANISHING = 1e-200;
 /** Takes `p` a step on, in place. The factors on the two kinds of moves include the length of the step. */
 export type EulerStep = (p: Float64Array, arrivals: Moves, arrival: number, service: number) => void;
 
-export const explicitWork = ({ size, service }: Process, arrivals: Moves): number =>
-  2 * (arrivals.rate.length + service.rate.length) + 20 * size;
-
-export const implicitWork = (process: Process, arrivals: Moves): number =>
-  explicitWork(process, arrivals) + process.size * (process.below + 3) * (process.above + 3);
-
-function addFlows(target: Float64Array, p: Float64Array, { from, to, rate }: Moves, factor: number): void {
-  for (let at = 0; at < rate.length; at++) target[to[at]] += factor * rate[at] * p[from[at]];
-}
-
-/** For steps in which no state is left more than once, on average. */
-export function explicitEuler({ size, service: services }: Process): EulerStep {
-  const inflow = new Float64Array(size);
-  return (p, arrivals, arrival, service) => {
-    addFlows(inflow.fill(0), p, arrivals, arrival);
-    addFlows(inflow, p, services, service);
-    const [byArrival, byService] = [arrivals.outflow, services.outflow];
-    for (let i = 0; i < size; i++) {
-      const next = p[i] * (1 - arrival * byArrival[i] - service * byService[i]) + inflow[i];
-      p[i] = Math.abs(next) < VANISHING ? 0 : next;
-    }
-  };
-}
+export const implicitWork = ({ size, service, below, above }: Process, arrivals: Moves): number =>
+  2 * (arrivals.rate.length + service.rate.length) + size * (20 + (below + 3) * (above + 3));
 
 /** A generator's band: the entry (i, k) is at i · (below + above) + below + k. */
 interface Band {

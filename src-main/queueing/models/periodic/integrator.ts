@@ -1,40 +1,28 @@
 /**
- * Kolmogorov's forward equations over one period, by Euler steps extrapolated to order 8 (the harmonic sequence with
- * Aitken and Neville's scheme). Approximate, with control of the error: each step keeps the estimated error of every
- * probability, and of its integral, below a share of that probability itself. A piece of the day takes implicit steps
- * where it is stiff, so the work hardly grows with the rates.
+ * Kolmogorov's forward equations over one period. A piece of the day is uniformised, unless it is so stiff that implicit
+ * Euler steps take less work. These are extrapolated to order 8 (the harmonic sequence with Aitken and Neville's scheme),
+ * and their work hardly grows with the rates. Each keeps the estimated error of every probability, and of its integral,
+ * below a share of that probability itself.
  */
 import { formatNumber } from '../../../model/numbers.ts';
 import { Setback } from '../../errors.ts';
-import { addInto, largest, total } from '../../linear/matrix.ts';
+import { addInto, total } from '../../linear/matrix.ts';
 import { waveAt, type Day, type Piece } from './day.ts';
 import { refuseLargeStore, type Effort } from './effort.ts';
-import { explicitEuler, explicitWork, implicitEuler, implicitWork, type EulerStep } from './euler.ts';
-import { normalised, type Process } from './process.ts';
+import { implicitEuler, implicitWork, type EulerStep } from './euler.ts';
+import { edgeOf, normalised, type Passage, type Process } from './process.ts';
+import { uniformisationWork, uniformise } from './uniformisation.ts';
 
 /** The relative error allowed in a step. */
 export const STEP_TOLERANCE = 1e-9;
 const HIGHEST_ORDER = 8;
 const EULER_STEPS = (HIGHEST_ORDER * (HIGHEST_ORDER + 1)) / 2;
-/** The steps that accuracy usually asks for in a period and after a jump, to weigh explicit against implicit ones. */
-const USUAL_STEPS = { period: 150, jump: 15 };
-/** Explicit Euler steps for each event of the fastest state. */
-const EXPLICIT_PER_EVENT = 8;
+/** The implicit steps that accuracy usually asks for: in a period, after a jump, and for the root of a backlog. */
+const USUAL_STEPS = { period: 150, jump: 15, backlog: 45 };
+/** Few queues keep their probability in fewer states. */
+const MIN_FOLLOWED = 100;
 /** A step that needed a low order is followed by a bolder one, unless one of this many last steps failed. */
 const CAUTIOUS_STEPS = 12;
-
-/** What one run through the day finds. */
-export interface Passage {
-  end: Float64Array;
-  /** The distribution at each time asked for. */
-  stops: Float64Array[];
-  /** By state, the integrals of its probability: as it is, times each traffic's factor, and times the service rate. */
-  time: Float64Array;
-  arrivals: Float64Array[];
-  service: Float64Array;
-  /** The highest probability of the top quarter of the levels. */
-  edge: number;
-}
 
 interface Stepping {
   piece: Piece;
@@ -42,33 +30,25 @@ interface Stepping {
   longest: number;
   /** Of one Euler step. */
   work: number;
-  usualWork: number;
+  minWork: number;
 }
 
-export function edgeOf({ starts }: Process, p: Float64Array): number {
-  return total(p.subarray(starts[Math.floor(0.75 * (starts.length - 1))]));
-}
-
-function steppingOf(process: Process, { period, arrivalWave, serviceWave }: Day, piece: Piece): Stepping {
-  const arrivals = process.arrivals[piece.traffic];
-  const fastest =
-    piece.arrival * (1 + arrivalWave.amplitude) * largest(arrivals.outflow) +
-    piece.service * (1 + serviceWave.amplitude) * largest(process.service.outflow);
-  const duration = piece.end - piece.start;
-  const usual = EULER_STEPS * (USUAL_STEPS.jump + (USUAL_STEPS.period * duration) / period);
-  const [explicit, implicit] = [explicitWork(process, arrivals), implicitWork(process, arrivals)];
-  const explicitSteps = EXPLICIT_PER_EVENT * fastest * duration;
-  const longest = arrivalWave.amplitude || serviceWave.amplitude ? period / 8 : period;
-  const least = EULER_STEPS * (1 + (USUAL_STEPS.period * duration) / period);
-  return Math.max(explicitSteps, usual) * explicit < usual * implicit
-    ? {
-        piece,
-        implicit: false,
-        longest: Math.min(longest, 1 / fastest),
-        work: explicit,
-        usualWork: explicitSteps * explicit,
-      }
-    : { piece, implicit: true, longest, work: implicit, usualWork: least * implicit };
+function steppingOf(process: Process, day: Day, piece: Piece, backlog: number): Stepping {
+  const { period, arrivalWave, serviceWave } = day;
+  const share = (piece.end - piece.start) / period;
+  const steps = USUAL_STEPS.jump + share * (USUAL_STEPS.period + USUAL_STEPS.backlog * Math.sqrt(backlog));
+  const work = implicitWork(process, process.arrivals[piece.traffic]);
+  const implicit = EULER_STEPS * steps * work < uniformisationWork(process, day, piece, process.size);
+  const minWork = implicit
+    ? EULER_STEPS * (1 + share * USUAL_STEPS.period) * work
+    : uniformisationWork(process, day, piece, Math.min(process.size, MIN_FOLLOWED));
+  return {
+    piece,
+    implicit,
+    longest: arrivalWave.amplitude || serviceWave.amplitude ? period / 8 : period,
+    work,
+    minWork,
+  };
 }
 
 export class Integrator {
@@ -78,21 +58,19 @@ export class Integrator {
   readonly floor: number;
   readonly effort: Effort;
   readonly #steppings: Stepping[];
-  readonly #explicit: EulerStep;
   #implicit?: EulerStep;
   /** The last row of the scheme, highest order last, and a spare. An entry is the distribution and three integrals. */
-  readonly #table: Float64Array[];
+  readonly #table: Float64Array[] = [];
 
-  constructor(process: Process, day: Day, floor: number, effort: Effort) {
+  /** `backlog` is about how many levels the queue rises and falls in a period. */
+  constructor(process: Process, day: Day, floor: number, effort: Effort, backlog = 0) {
     this.process = process;
     this.day = day;
     this.floor = floor;
     this.effort = effort;
-    this.#steppings = day.pieces.map((piece) => steppingOf(process, day, piece));
-    const usualWork = total(this.#steppings.map((stepping) => stepping.usualWork));
-    effort.expect(2 * usualWork, `integrating its ${formatNumber(process.size)} states`);
-    this.#explicit = explicitEuler(process);
-    this.#table = Array.from({ length: HIGHEST_ORDER }, () => new Float64Array(4 * process.size));
+    this.#steppings = day.pieces.map((piece) => steppingOf(process, day, piece, backlog));
+    const minWork = total(this.#steppings.map((stepping) => stepping.minWork));
+    effort.expect(2 * minWork, `integrating its ${formatNumber(process.size)} states`);
   }
 
   /** Follows a distribution from time 0 to `until`. `times` may be in any order, and none is later than that. */
@@ -112,7 +90,8 @@ export class Integrator {
       // Counted from the piece's start, the short steps after a jump are not lost in rounding.
       let elapsed = 0;
       const reach = (time: number): void => {
-        step = this.#advance(passage, stepping, elapsed, time - opening, step);
+        if (!stepping.implicit) uniformise(this, passage, stepping.piece, elapsed, time - opening);
+        else step = this.#advance(passage, stepping, elapsed, time - opening, step);
         elapsed = time - opening;
       };
       while (times[waiting[waiting.length - 1]] <= end) {
@@ -156,7 +135,7 @@ export class Integrator {
   #extrapolate(p: Float64Array, stepping: Stepping, now: number, step: number): { order: number; error: number } {
     const table = this.#table;
     for (let order = 1; ; order++) {
-      const best = table[order - 1];
+      const best = (table[order - 1] ??= new Float64Array(4 * p.length));
       this.effort.spend(order * stepping.work);
       this.#euler(best, p, stepping, now, step, order);
       for (let column = 1; column < order; column++) refine(best, table[column - 1], (order - column) / column);
@@ -167,19 +146,18 @@ export class Integrator {
   }
 
   #euler(out: Float64Array, start: Float64Array, stepping: Stepping, now: number, step: number, parts: number): void {
-    const { piece, implicit } = stepping;
+    const { piece } = stepping;
     const { period, arrivalWave, serviceWave } = this.day;
-    const move = implicit ? (this.#implicit ??= implicitEuler(this.process)) : this.#explicit;
+    const move = (this.#implicit ??= implicitEuler(this.process));
     const length = step / parts;
     out.fill(0, start.length).set(start);
     for (let part = 0; part < parts; part++) {
-      const time = piece.start + now + (part + Number(implicit)) * length;
+      const time = piece.start + now + (part + 1) * length;
       const arrival = length * waveAt(arrivalWave, period, time);
       const service = length * waveAt(serviceWave, period, time);
       // Each integral takes the very distribution that the step moves by, so flows and changes agree exactly.
-      if (!implicit) accumulate(out, length, arrival, service);
       move(out, this.process.arrivals[piece.traffic], arrival * piece.arrival, service * piece.service);
-      if (implicit) accumulate(out, length, arrival, service);
+      accumulate(out, length, arrival, service);
     }
   }
 }

@@ -108,3 +108,20 @@ export function normalised(weights: Float64Array): Float64Array {
   const whole = total(kept);
   return kept.map((weight) => weight / whole);
 }
+
+/** What one run through the day finds. */
+export interface Passage {
+  end: Float64Array;
+  /** The distribution at each time asked for. */
+  stops: Float64Array[];
+  /** By state, the integrals of its probability: as it is, times each traffic's factor, and times the service rate. */
+  time: Float64Array;
+  arrivals: Float64Array[];
+  service: Float64Array;
+  /** The highest probability of the top quarter of the levels. */
+  edge: number;
+}
+
+export function edgeOf({ starts }: Process, p: Float64Array): number {
+  return total(p.subarray(starts[Math.floor(0.75 * (starts.length - 1))]));
+}

@@ -9,7 +9,8 @@
 import { Setback } from '../../errors.ts';
 import { accelerated, type Iterate } from './anderson.ts';
 import { balanced } from './balance.ts';
-import type { Integrator, Passage } from './integrator.ts';
+import type { Integrator } from './integrator.ts';
+import type { Passage } from './process.ts';
 
 const TOLERANCE = 1e-8;
 /** The errors of the steps may keep the gap from closing further than this. */

@@ -18,9 +18,9 @@ import { probabilityOf } from '../shared/job-measures.ts';
 import { meanStationary } from './balance.ts';
 import { fluidBacklog, steadyDay, steadyTime, type Day, type Rates } from './day.ts';
 import type { Effort } from './effort.ts';
-import { edgeOf, Integrator } from './integrator.ts';
+import { Integrator } from './integrator.ts';
 import { listed } from './listed.ts';
-import { queueProcess, type Process } from './process.ts';
+import { edgeOf, queueProcess, type Process } from './process.ts';
 import { periodicRegime } from './regime.ts';
 import { certainly, transient } from './transient.ts';
 
@@ -32,8 +32,8 @@ const MOST_EDGE = 1e-10;
 const EDGE_SHARE = 1e-7;
 /** A load this near 1 cannot be told from it. */
 const SATURATED = 1 - 1e-12;
-/** A backlog of n jobs has n levels, and takes steps in proportion to √n. This is the least work, over n^1.5. */
-const BACKLOG_WORK = 5e4;
+/** A backlog of n jobs takes n events or more, over some √n levels. This is the least work, over n^1.5. */
+const BACKLOG_WORK = 300;
 
 export interface Problem {
   station: Station;
@@ -112,13 +112,16 @@ function smallestFigure({ station: { capacity }, tailAt }: Problem, jobs: Statio
 const edgeAllowed = (smallest: number): number => Math.min(MOST_EDGE, EDGE_SHARE * smallest);
 
 /** The levels that the backlog and the queue with the mean rates need. The periodic one seldom needs fewer. */
-function firstProcess(problem: Problem, meanLoad: number): Process {
+function firstProcess(problem: Problem, meanLoad: number, backlog: number): Process {
   const { station, day, effort } = problem;
   if (station.capacity !== null && meanLoad >= 1) return queueProcess(station, day.traffic, station.capacity);
-  const backlog = Math.ceil(fluidBacklog(day, station.servers));
   if (backlog < (station.capacity ?? Infinity))
     effort.expect(BACKLOG_WORK * backlog ** 1.5, `following a backlog of ${formatNumber(backlog)} jobs or more`);
-  for (let level = deeper(problem, backlog); ; level = deeper(problem, level)) {
+  for (
+    let level = deeper(problem, Math.ceil(1.25 * backlog + 10 * Math.sqrt(backlog)));
+    ;
+    level = deeper(problem, level)
+  ) {
     const process = queueProcess(station, day.traffic, level);
     if (level === station.capacity || meanLoad >= 1) return process;
     const guess = meanStationary(process, day, effort);
@@ -140,13 +143,14 @@ export function byIntegration(problem: Problem, method: QueueMethod): Distributi
     if (!(load < SATURATED)) throw new UnstableError(load);
   }
   const phases = phasesOf(problem);
-  let process = firstProcess(problem, meanLoad);
+  const backlog = Math.min(Math.ceil(fluidBacklog(day, station.servers)), station.capacity ?? Infinity);
+  let process = firstProcess(problem, meanLoad, backlog);
   let [guess, floor] = [meanStationary(process, day, effort), USUAL_FLOOR];
   for (;;) {
     const level = process.size / phases - 1;
     const whole = level === station.capacity;
     const limits = { ...control, hopelessEdge: whole ? Infinity : MOST_EDGE };
-    const regime = periodicRegime(new Integrator(process, day, floor, effort), guess, times, limits);
+    const regime = periodicRegime(new Integrator(process, day, floor, effort, backlog), guess, times, limits);
     const jobs = listed(regime.time, phases, day.period);
     const flows = noFlows(phases);
     day.traffic.forEach((D, n) => arrivalFlows(station, D, listed(regime.arrivals[n], phases, day.period), flows));
@@ -154,7 +158,7 @@ export function byIntegration(problem: Problem, method: QueueMethod): Distributi
     const enough = whole || regime.edge <= edgeAllowed(smallest);
     if (enough && smallest >= floor) {
       const start = transientAt.length
-        ? transient(new Integrator(process, day, USUAL_FLOOR, effort), regime.end, transientAt)
+        ? transient(new Integrator(process, day, USUAL_FLOOR, effort, backlog), regime.end, transientAt)
         : undefined;
       const error = Math.max(regime.edge, start?.edge ?? 0);
       if (whole || error <= MOST_EDGE)

@@ -6,8 +6,8 @@
 import { formatNumber } from '../../../model/numbers.ts';
 import { fromRows, rowOf, vectorTimes, type Matrix } from '../../linear/matrix.ts';
 import { multiply } from '../../linear/product.ts';
-import { edgeOf, type Integrator } from './integrator.ts';
-import { normalised } from './process.ts';
+import type { Integrator } from './integrator.ts';
+import { edgeOf, normalised } from './process.ts';
 import { gapBetween } from './regime.ts';
 
 /** The relative distance from the regime at which the start is forgotten. */
