@@ -1,8 +1,14 @@
 /** The one place where bytes become text. */
-import { analyse } from 'chardet';
-import iconv from 'iconv-lite';
+import type * as Chardet from 'chardet';
+import type Iconv from 'iconv-lite';
 import { isUtf8 } from 'node:buffer';
+import { createRequire } from 'node:module';
 import { InputError } from '../model/diagnostic.ts';
+
+// Most files are UTF-8, and a command starts sooner without these.
+const load = createRequire(import.meta.url);
+const iconv = (): typeof Iconv => load('iconv-lite') as typeof Iconv;
+const chardet = (): typeof Chardet => load('chardet') as typeof Chardet;
 
 export interface DecodedText {
   /** Without a byte-order mark, and with "\n" for every line end. */
@@ -63,32 +69,33 @@ function guessCodePage(bytes: Buffer): string {
   const words = latin.slice(start, start + 1_000_000).match(/[@-~\x80-\xff]+/g) ?? [];
   const foreign = words.filter((word) => /[\x80-\xff]/.test(word));
   const sample = Buffer.from(foreign.join(' ').slice(0, 20_000), 'latin1');
-  const likely = analyse(sample).filter(({ name }) => !name.startsWith('UTF') && iconv.encodingExists(name));
+  const likely = chardet()
+    .analyse(sample)
+    .filter(({ name }) => !name.startsWith('UTF') && iconv().encodingExists(name));
   const certain = likely.filter(({ confidence }) => confidence >= 90);
   const candidates = [...certain.map(({ name }) => name), ...COMMON_CODE_PAGES, ...likely.map(({ name }) => name)];
-  const garbled = candidates.map((name) => iconv.decode(sample, name).match(GARBLED)?.length ?? 0);
+  const garbled = candidates.map((name) => iconv().decode(sample, name).match(GARBLED)?.length ?? 0);
   return candidates[garbled.indexOf(Math.min(...garbled))];
 }
 
 /** The code page that an XML file declares. A declaration of UTF-8 or UTF-16 has been disproved by the bytes. */
 function declaredCodePage(bytes: Buffer): string | undefined {
   const name = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)/i.exec(bytes.toString('latin1', 0, 200))?.[1];
-  if (!name || /^(utf|ucs|(us-)?ascii)/i.test(name) || !iconv.encodingExists(name)) return undefined;
+  if (!name || /^(utf|ucs|(us-)?ascii)/i.test(name) || !iconv().encodingExists(name)) return undefined;
   // As in browsers: the first has control characters where the second has quotes and dashes.
   return /^iso-8859-1$/i.test(name) ? 'windows-1252' : name;
 }
 
 /** `codePage` takes the place of the guess, for bytes that are not Unicode. */
 export function decodeText(input: Uint8Array, codePage?: string): DecodedText {
-  if (codePage !== undefined && !iconv.encodingExists(codePage)) {
+  if (codePage !== undefined && !iconv().encodingExists(codePage)) {
     throw new InputError(`"${codePage}" is no known encoding. Give one such as windows-1250, iso-8859-2 or shift_jis.`);
   }
   const bytes = Buffer.from(input.buffer, input.byteOffset, input.byteLength);
   const known = wideEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : declaredCodePage(bytes));
   if (!known && !codePage) refuseDamagedUtf8(bytes);
   const encoding = known ?? codePage ?? guessCodePage(bytes);
-  const text = iconv
-    .decode(bytes, encoding)
+  const text = (encoding === 'utf-8' ? bytes.toString() : iconv().decode(bytes, encoding))
     .replace(/^\ufeff+/, '')
     .replace(/\r\r?\n|\r/g, '\n');
   // DOS tools end a file with Ctrl-Z.

@@ -1,13 +1,15 @@
 /** Reads the files named on the command line. */
+import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { importScenario, type ImportOptions } from '../../formats/import.ts';
+import type { ImportOptions } from '../../formats/import.ts';
 import { refuseLargeFile, Source, withinFile, type InputFile } from '../../formats/source.ts';
 import { boundFor } from '../../model/bound.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { parsePlan } from '../../model/parse-plan.ts';
+import { parseScenario } from '../../model/parse-scenario.ts';
 import type { PlanFile } from '../../model/plan.ts';
-import type { Scenario } from '../../model/scenario.ts';
+import { SCENARIO_FORMAT, type Scenario } from '../../model/scenario.ts';
 import { attempt } from './file-errors.ts';
 import { tellNotes } from './terminal.ts';
 
@@ -26,9 +28,26 @@ export function readInput(path: string): Promise<InputFile> {
   });
 }
 
+/** A scenario file as Trunkline writes it. It needs none of the importers, which take a fifth of a second to load. */
+function ownScenario(
+  [file, ...others]: InputFile[],
+  { demandScale = 1, ...options }: ImportOptions,
+): Scenario | undefined {
+  if (!file || others.length || demandScale !== 1 || Object.values(options).some((value) => value !== undefined))
+    return undefined;
+  const start = Buffer.from(file.bytes.subarray(0, 100)).toString().replace(/\s/g, '');
+  if (!start.startsWith(`{"format":"${SCENARIO_FORMAT}"`) || !isUtf8(file.bytes)) return undefined;
+  const { name, json } = new Source(file);
+  return withinFile(name, () => parseScenario(json));
+}
+
 /** Imports files of any known format, and tells what was assumed. */
-export async function readScenario(paths: string[], options?: ImportOptions): Promise<Scenario> {
-  const { scenario, notes, warnings } = await importScenario(await Promise.all(paths.map(readInput)), options);
+export async function readScenario(paths: string[], options: ImportOptions = {}): Promise<Scenario> {
+  const files = await Promise.all(paths.map(readInput));
+  const own = ownScenario(files, options);
+  if (own) return own;
+  const { importScenario } = await import('../../formats/import.ts');
+  const { scenario, notes, warnings } = await importScenario(files, options);
   tellNotes(notes, warnings);
   return scenario;
 }

@@ -2,47 +2,30 @@
 import '../../jobs/polyfills.ts';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../model/diagnostic.ts';
-import { addBackupCommands } from './commands/backup.ts';
-import { addCheckCommand } from './commands/check.ts';
-import { addCompareCommand } from './commands/compare.ts';
-import { addExportCommand } from './commands/export.ts';
-import { addEditCommand } from './commands/edit.ts';
-import { addEvaluateCommand } from './commands/evaluate.ts';
-import { addFailuresCommand } from './commands/failures.ts';
-import { addFitCommand } from './commands/fit.ts';
-import { addHistoryCommand } from './commands/history.ts';
-import { addImportCommand } from './commands/import.ts';
-import { addLocateCommand } from './commands/locate.ts';
-import { addOpenCommand } from './commands/open.ts';
-import { addPlanCommand } from './commands/plan.ts';
-import { addQueueCommand } from './commands/queue.ts';
-import { addReportCommand } from './commands/report.ts';
-import { addServeCommand } from './commands/serve.ts';
-import { addSweepCommand } from './commands/sweep.ts';
-import { addTrafficCommand } from './commands/traffic.ts';
 import { VERSION } from '../../store/release.ts';
 import { EXIT, tell } from './terminal.ts';
 
-const COMMANDS = [
-  addOpenCommand,
-  addServeCommand,
-  addBackupCommands,
-  addHistoryCommand,
-  addImportCommand,
-  addTrafficCommand,
-  addPlanCommand,
-  addCheckCommand,
-  addEditCommand,
-  addEvaluateCommand,
-  addCompareCommand,
-  addFailuresCommand,
-  addSweepCommand,
-  addReportCommand,
-  addExportCommand,
-  addLocateCommand,
-  addQueueCommand,
-  addFitCommand,
-];
+/** Only the file of the command that is named is loaded. Any other first word, as for help, loads them all. */
+const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
+  open: async () => (await import('./commands/open.ts')).addOpenCommand,
+  serve: async () => (await import('./commands/serve.ts')).addServeCommand,
+  backup: async () => (await import('./commands/backup.ts')).addBackupCommands,
+  history: async () => (await import('./commands/history.ts')).addHistoryCommand,
+  import: async () => (await import('./commands/import.ts')).addImportCommand,
+  traffic: async () => (await import('./commands/traffic.ts')).addTrafficCommand,
+  plan: async () => (await import('./commands/plan.ts')).addPlanCommand,
+  check: async () => (await import('./commands/check.ts')).addCheckCommand,
+  edit: async () => (await import('./commands/edit.ts')).addEditCommand,
+  evaluate: async () => (await import('./commands/evaluate.ts')).addEvaluateCommand,
+  compare: async () => (await import('./commands/compare.ts')).addCompareCommand,
+  failures: async () => (await import('./commands/failures.ts')).addFailuresCommand,
+  sweep: async () => (await import('./commands/sweep.ts')).addSweepCommand,
+  report: async () => (await import('./commands/report.ts')).addReportCommand,
+  export: async () => (await import('./commands/export.ts')).addExportCommand,
+  locate: async () => (await import('./commands/locate.ts')).addLocateCommand,
+  queue: async () => (await import('./commands/queue.ts')).addQueueCommand,
+  fit: async () => (await import('./commands/fit.ts')).addFitCommand,
+};
 
 function exitCodeFor(error: unknown): number {
   // Commander has printed its own message.
@@ -71,10 +54,12 @@ const program = new Command('trunkline')
   .version(VERSION)
   .exitOverride()
   .showHelpAfterError('Add --help to see the usage.');
-for (const add of COMMANDS) add(program);
+const args = process.argv.length > 2 ? process.argv.slice(2) : ['open'];
+const wanted = Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS);
+for (const add of await Promise.all(wanted.map((load) => load()))) add(program);
 
 try {
-  await program.parseAsync(process.argv.length > 2 ? process.argv.slice(2) : ['open'], { from: 'user' });
+  await program.parseAsync(args, { from: 'user' });
 } catch (error) {
   process.exitCode = exitCodeFor(error);
 }

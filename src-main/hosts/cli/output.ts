@@ -2,7 +2,6 @@
 import type { Stats } from 'node:fs';
 import { access, constants, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../../model/diagnostic.ts';
 import { attempt } from './file-errors.ts';
 import type { OutputFlags } from './flags.ts';
@@ -51,7 +50,7 @@ export async function deliver({ json, out }: OutputFlags, result: object, summar
 
 export async function writeOutput(out: string, content: string | Uint8Array): Promise<void> {
   // Renaming over a device or a pipe would replace it.
-  const write = (await statIfAny(out))?.isFile() === false ? writeFile : writeFileAtomic;
+  const write = (await statIfAny(out))?.isFile() === false ? writeFile : (await import('write-file-atomic')).default;
   await attempt(`write ${out}`, () => write(out, Buffer.from(content)));
   tell(`Wrote ${out}.`);
 }
