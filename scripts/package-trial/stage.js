@@ -27,8 +27,25 @@ for (const format of /** @type {const} */ (['set', 'icns', 'ico'])) {
 const electronDist = join(folder, 'electron');
 mkdirSync(join(electronDist, 'resources'), { recursive: true });
 writeFileSync(join(electronDist, 'electron'), '');
+/**
+ * Building the deb would download its tools, but the check of its metadata needs none.
+ * @param {import('electron-builder').AfterPackContext} context
+ */
+async function checkDeb({ packager }) {
+  /** @type {import('electron-builder').Target[]} */
+  const targets = [];
+  packager.createTargets([config.linux.target], (_name, create) => targets.push(create(folder)));
+  if (process.platform === 'linux') await targets[0].checkOptions();
+}
+
 await build({
   projectDir: ROOT,
   targets: Platform.LINUX.createTarget('dir'),
-  config: { ...config, electronDist, electronFuses: null, directories: { ...config.directories, output: folder } },
+  config: {
+    ...config,
+    electronDist,
+    electronFuses: null,
+    afterPack: checkDeb,
+    directories: { ...config.directories, output: folder },
+  },
 });

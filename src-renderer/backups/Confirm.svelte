@@ -36,22 +36,6 @@
 </AlertDialog.Root>
 
 <style>
-  :global(.confirm-dialog) {
-    position: fixed;
-    inset: 0;
-    display: grid;
-    gap: 10px;
-    width: min(440px, 100vw - 48px);
-    height: fit-content;
-    margin: auto;
-    padding: 18px 20px 16px;
-    background: var(--surface);
-    overflow-wrap: anywhere;
-  }
-  :global(.confirm-title) {
-    font-size: 14px;
-    font-weight: 600;
-  }
   p {
     padding: 8px 10px;
     border-radius: 6px;

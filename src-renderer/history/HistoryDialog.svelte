@@ -121,7 +121,7 @@
 <Dialog.Root bind:open={() => true, onclose}>
   <Dialog.Portal>
     <Dialog.Overlay class="dialog-overlay" />
-    <Dialog.Content class="floating history-dialog" onkeydown={keepKeysInDialog} {onOpenAutoFocus}>
+    <Dialog.Content class="floating large-dialog history-dialog" onkeydown={keepKeysInDialog} {onOpenAutoFocus}>
       <header><Dialog.Title level={2} class="clip">History of “{open.summary.name}”</Dialog.Title></header>
       <div class="body">
         <div class="states">
@@ -176,26 +176,8 @@
 
 <style>
   :global(.history-dialog) {
-    position: fixed;
-    inset: 0;
-    display: flex;
-    flex-direction: column;
     width: min(1040px, 100vw - 48px);
     height: min(720px, 100vh - 48px);
-    margin: auto;
-    overflow: hidden;
-    background: var(--surface);
-  }
-  header {
-    padding: 12px 16px;
-    border-bottom: 1px solid var(--border);
-    font-size: 14px;
-    font-weight: 600;
-  }
-  .body {
-    display: flex;
-    flex: 1;
-    min-height: 0;
   }
   .empty {
     flex: 1;
@@ -248,13 +230,6 @@
   .now {
     background: var(--accent-fill);
     color: #ffffff;
-  }
-  footer {
-    display: flex;
-    align-items: center;
-    gap: 8px;
-    padding: 10px 16px;
-    border-top: 1px solid var(--border);
   }
   footer p {
     flex: 1;

@@ -39,7 +39,7 @@
     <Dialog.Overlay class="dialog-overlay" />
     <Dialog.Content
       bind:ref={content}
-      class={['floating import-dialog', (preview?.tables.length || preview?.map) && 'wide']}
+      class={['floating large-dialog import-dialog', (preview?.tables.length || preview?.map) && 'wide']}
       interactOutsideBehavior="ignore"
       aria-busy={status !== 'ready'}
       onOpenAutoFocus={(event) => {
@@ -98,30 +98,12 @@
 
 <style>
   :global(.import-dialog) {
-    position: fixed;
-    inset: 0;
-    display: flex;
-    flex-direction: column;
     width: min(820px, 100vw - 48px);
     height: min(480px, 100vh - 48px);
-    margin: auto;
-    overflow: hidden;
-    background: var(--surface);
   }
   :global(.import-dialog.wide) {
     width: min(1120px, 100vw - 48px);
     height: min(720px, 100vh - 48px);
-  }
-  header {
-    padding: 12px 16px;
-    border-bottom: 1px solid var(--border);
-    font-size: 14px;
-    font-weight: 600;
-  }
-  .body {
-    display: flex;
-    flex: 1;
-    min-height: 0;
   }
   .main {
     display: flex;
@@ -138,13 +120,6 @@
   .views [aria-pressed='true'] {
     border-color: var(--accent);
     background: var(--accent-soft);
-  }
-  footer {
-    display: flex;
-    align-items: center;
-    gap: 8px;
-    padding: 10px 16px;
-    border-top: 1px solid var(--border);
   }
   footer p {
     display: flex;

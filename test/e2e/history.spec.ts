@@ -99,3 +99,42 @@ test('Undo acts on the document in view, from the keys and from the Edit menu', 
   await workspace(app, 'Network');
   expect((await canvas.stored()).currentPlan).not.toBeNull();
 });
+
+test('a switch type and a user hand over what uses them, and edits are undone while they cannot be saved', async ({
+  app,
+  page,
+}) => {
+  const [canvas, small] = [new Canvas(app), example('small-1')];
+  const [type] = small.switchTypes;
+  await app.import({ ...small, switchTypes: [type, { ...type, id: 'Dearer', cost: 2 * type.cost }] });
+  await app.design();
+  await workspace(app, 'Costs');
+  await (await cell(app, 'Switch types', 0, 'Type')).click();
+  await page.keyboard.press('Delete');
+  await app.button('Move and delete').click();
+  await expect.poll(async () => (await canvas.stored()).currentPlan).toMatchObject({ stale: false, faultCount: 0 });
+  expect([...new Set((await app.export('Plan as JSON')).document.switches.map(({ type }) => type))]).toEqual([
+    'Dearer',
+  ]);
+
+  await workspace(app, 'Network');
+  await app.tab('Users').click();
+  await app.rows.first().click();
+  await page.route('**/edits', (route) => route.abort());
+  await app.inspector.getByRole('button', { name: 'Delete' }).click();
+  await page
+    .getByRole('dialog')
+    .getByLabel(/Move \d+ demands to/)
+    .selectOption(small.users.at(-1).id);
+  await app.button('Move and delete').click();
+  await expect(canvas.saveStatus).toHaveText('Not saved');
+  await app.button('Undo: Delete user').click();
+  await expect(app.rows.first()).toContainText(small.users[0].id);
+  await page.unroute('**/edits');
+  expect(await canvas.stored()).toMatchObject({ scenario: { demands: small.demands }, redo: { label: 'Delete user' } });
+
+  await app.choose(`Actions for ${small.name}`, 'Delete');
+  await expect(app.entries).toContainText('None yet');
+  await page.keyboard.press('ControlOrMeta+z');
+  await expect(app.entries).toContainText(small.name);
+});
