@@ -18,7 +18,7 @@ import type { LayerChoice, TableOptions } from './tables/choices.ts';
 import { mainFile } from './tables/drafts.ts';
 import { findTables } from './tables/find-tables.ts';
 import { addTables, readTables } from './tables/read-tables.ts';
-import { noteOn, type Table } from './tables/table.ts';
+import { leaveOut, noteOn, type Table } from './tables/table.ts';
 import { Tally } from './tally.ts';
 
 export interface ImportOptions extends TableOptions, LayerChoice, MapOptions, Partial<Scaling> {
@@ -108,6 +108,8 @@ export async function importScenario(
   const drafts = contents.flatMap((content) => ('draft' in content ? content.draft : [])).concat(maps);
   const hasLinks = drafts.some(({ links, lines }) => links.length || lines?.length);
   const tables = findTables(sheets, choices, hasLinks);
+  for (const table of tables.filter(({ kind, sheet }) => !kind && maps.some(({ file }) => file === sheet.file)))
+    leaveOut(table, 'its kind cannot be told, so it is left out. To read it, choose its kind (--kind KIND)');
   onFound?.(sources, tables);
   const notes = sources.flatMap((source) => source.notes);
   const scenarios = contents.flatMap((content) => ('scenario' in content ? content.scenario : []));

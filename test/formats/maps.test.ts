@@ -52,6 +52,22 @@ describe('all files of an import meet', () => {
     expect((await join(detour, { into: scenario })).links).toEqual(scenario.links);
   });
 
+  test('graphs without ids of their own keep their nodes and links apart', async () => {
+    const graph = (lon, km) =>
+      JSON.stringify({
+        nodes: [
+          { lon, lat: 0 },
+          { lon: lon + 1, lat: 0 },
+        ],
+        links: [{ source: 0, target: 1, km }],
+      });
+    expect(await join([graph(1, 120), graph(5, 120)])).toMatchObject({ nodes: { length: 4 }, links: { length: 2 } });
+    expect(await join([graph(1, 120), graph(1, 150)])).toMatchObject({
+      nodes: { length: 2 },
+      links: [{ km: 120 }, { km: 150 }],
+    });
+  });
+
   test('traffic may name the ends that lines give', async () => {
     const { demands } = await join(['From,To,Traffic\nP,Q,5', layer(line('1 0, 2 0', { from: 'P', to: 'Q' }))]);
     expect(demands).toMatchObject([{ from: 'P', to: 'Q', mbps: 5 }]);
@@ -103,6 +119,24 @@ describe('lines become links', () => {
     );
     expect(spans).toEqual(['N1-N2 1.00', 'N2-N3 2.00', 'N3-N4 3.00']);
     expect(told).toContain('fits no site on the map, such as "survey"');
+  });
+
+  test('two names for one spot are one node', async () => {
+    const { spans } = await join(
+      layer(line('1 0, 2 0', { from: 'P', to: 'Q' }), line('2 0, 4 0', { from: 'Q Exchange', to: 'R' })),
+    );
+    expect(spans).toEqual(['P-Q 1.00', 'Q-R 2.00']);
+  });
+
+  test('a short gap within one line is closed, and a long one is not', async () => {
+    const gapped = (from) => join(layer(A, C, parts([`4 0, ${from} 0`, '1 0, 2 0'])));
+    expect([(await gapped(2.008)).spans, (await gapped(3)).spans]).toEqual([['A-C 3.00'], ['A-N4 1.00', 'C-N3 1.00']]);
+  });
+
+  test('what is not yet drawn is no site, and links without a line have their unit from the sites', async () => {
+    const bare = (properties) => ({ type: 'Feature', properties, geometry: null });
+    expect((await join(layer(A, B, line('1 0, 2 0'), bare({ name: 'Phase 2' })))).nodes).toHaveLength(2);
+    expect((await join(layer(A, B, bare({ from: 'A', to: 'B', length: 130_000 })))).links[0].km).toBe(130);
   });
 
   test('a line that stops short of its stated end is no shorter than the way there', async () => {

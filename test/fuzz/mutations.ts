@@ -129,3 +129,13 @@ export function mutatedWorkbook(random, bytes) {
   }
   return zipSync(parts, { level: 0 });
 }
+
+/** Changes or drops one file of an archive. */
+export function mutatedArchive(random, bytes) {
+  const parts = unzipSync(bytes);
+  const name = pick(random, Object.keys(parts));
+  if (random() < 0.1) Reflect.deleteProperty(parts, name);
+  else if (/\.(shp|dbf)$/.test(name)) parts[name] = mutatedBytes(random, parts[name]);
+  else parts[name] = strToU8(mutatedText(random, strFromU8(parts[name])));
+  return random() < 0.1 ? mutatedBytes(random, zipSync(parts)) : zipSync(parts, { level: 0 });
+}

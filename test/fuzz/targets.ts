@@ -1,5 +1,6 @@
 /** Each parser: well-formed samples, how to change them, and a reading that also checks its own result. */
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { zipSync } from 'fflate';
 import { expect } from 'vitest';
 import { exportFormatOf } from '../../src-main/formats/export.ts';
 import { importScenario } from '../../src-main/formats/import.ts';
@@ -26,7 +27,7 @@ import { demandTable } from '../../src-renderer/traffic/demand-table.ts';
 import { fileOf } from '../formats/support.ts';
 import { workbook } from '../formats/tables/support.ts';
 import { readRepoText, triangle } from '../support/documents.ts';
-import { mutatedBytes, mutatedJson, mutatedText, mutatedWorkbook } from './mutations.ts';
+import { mutatedArchive, mutatedBytes, mutatedJson, mutatedText, mutatedWorkbook } from './mutations.ts';
 
 const small = JSON.parse(readRepoText('examples/small-1.json'));
 const { scenario } = triangle();
@@ -78,6 +79,20 @@ export const TARGETS = {
   GML: importer(mutatedText, fixture('graphs/zoo.gml')),
   GraphML: importer(mutatedText, fixture('graphs/zoo.graphml'), await exportedText('.graphml')),
   GeoJSON: importer(mutatedJson, fixture('graphs/map.geojson'), await exportedText('.geojson')),
+  KML: importer(mutatedText, fixture('maps/routes.kml')),
+  'KMZ and shapefile': importer(
+    mutatedArchive,
+    readFileSync(new URL('../fixtures/maps/utm-layers.zip', import.meta.url)),
+    zipSync({ 'doc.kml': Buffer.from(fixture('maps/routes.kml')) }),
+  ),
+  OFDS: importer(mutatedJson, fixture('maps/ofds.json')),
+  'GNPy JSON': importer(mutatedJson, fixture('maps/gnpy.json')),
+  'WKT and OFDS tables': importer(
+    mutatedText,
+    fixture('maps/wkt.csv'),
+    'Name;geom\nA;"SRID=3857;POINT(5000 0)"\nB;POINT(1 2)\n',
+    'spans/0/start,spans/0/end,spans/0/route/coordinates\nP,Q,"6,0;7,0"\n',
+  ),
   'node-link JSON': importer(mutatedJson, fixture('graphs/node-link.json')),
   Net2Plan: importer(mutatedText, fixture('graphs/layers.n2p')),
   CSV: importer(mutatedText, await exportedText('.csv'), ...tables.map((name) => example(`files/${name}`))),

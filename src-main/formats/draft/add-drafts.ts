@@ -6,7 +6,7 @@ import { errorAt } from '../source.ts';
 import { draftDemands, splitIntoConnections, type Scaling } from './demands.ts';
 import type { NetworkDraft } from './draft.ts';
 import { draftLinks } from './links.ts';
-import { attachTraffic, keepApart, replaceUuids } from './namesakes.ts';
+import { attachTraffic, keepApart, keepLinksApart, replaceUuids } from './namesakes.ts';
 import { warnOfIslands } from './islands.ts';
 import { draftNodes } from './nodes.ts';
 import { defaultRates, defaultSwitchTypes, offerFittingRates } from './price-list.ts';
@@ -32,9 +32,10 @@ export function addDrafts(scenario: Scenario, drafts: NetworkDraft[], scaling: S
       throw errorAt({ file: draft.file }, 'the file has no nodes, links or demands.');
     }
     attachTraffic(draft, drafts, scenario, own);
-    keepApart(draft, scenario, own);
+    keepApart(draft, scenario, known, own);
     mergeNodes(scenario, draftNodes(draft, own), own);
   });
+  keepLinksApart(drafts);
   const nodes = byId(scenario.nodes);
   forEachDraft((draft, own) => mergeLinks(scenario, draftLinks(draft, nodes, own), own));
   warnOfIslands(scenario, warnings);

@@ -38,6 +38,8 @@ export interface DraftLink {
   capacity?: number;
   /** Whether more capacity can be bought. */
   expandable?: boolean;
+  /** The file gives no id, so this one says nothing about the links of other files. */
+  madeUp?: boolean;
   /** The bends between `a` and `b`, in degrees. */
   course?: Position[];
   place: Place;

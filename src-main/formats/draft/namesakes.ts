@@ -1,7 +1,10 @@
 import { countOf } from '../../model/numbers.ts';
-import { byId, type Scenario } from '../../model/scenario.ts';
+import { byId, type Scenario, type SdhNode } from '../../model/scenario.ts';
 import { errorAt } from '../source.ts';
-import { claimId, hasUuid, isSerial, type DraftNode, type NetworkDraft } from './draft.ts';
+import { claimId, endsKey, hasUuid, isSerial, type DraftLink, type DraftNode, type NetworkDraft } from './draft.ts';
+
+/** In degrees, about a kilometre. */
+const SAME_POSITION = 0.01;
 
 export function renameNodes(draft: NetworkDraft, renamed: Map<string, string>): void {
   const now = (id: string): string => renamed.get(id) ?? id;
@@ -23,6 +26,23 @@ export function replaceUuids(drafts: NetworkDraft[], scenario: Scenario): void {
     if (own.length) draft.notes.push(`Names take the place of UUIDs as the ids of ${countOf(own.length, 'node')}.`);
   }
   if (renamed.size) for (const draft of drafts) renameNodes(draft, renamed);
+}
+
+/** A link whose id was made up is an earlier file's link only if all that is said of the two is the same. */
+export function keepLinksApart(drafts: NetworkDraft[]): void {
+  const taken = new Set(drafts.flatMap(({ links }) => links.map(({ id }) => id)));
+  const facts = ({ a, b, km, vc4, ring }: DraftLink): string => [endsKey(a, b), km, vc4, ring].join();
+  const earlier = new Map<string, DraftLink>();
+  let number = 0;
+  for (const { links } of drafts) {
+    for (const link of links) {
+      const namesake = earlier.get(link.id);
+      if (!namesake || !link.madeUp || facts(namesake) === facts(link)) continue;
+      while (taken.has(`L${++number}`));
+      link.id = claimId(`L${number}`, taken);
+    }
+    for (const link of links) if (!earlier.has(link.id)) earlier.set(link.id, link);
+  }
 }
 
 const isPlaceholder = ({ name, position }: DraftNode): boolean =>
@@ -56,12 +76,29 @@ export function attachTraffic(draft: NetworkDraft, drafts: NetworkDraft[], scena
   draft.nodes = [];
 }
 
-/** Two files that number their nodes do not mean the same place by "0". Such a node, if named otherwise, gets a new id. */
-export function keepApart(draft: NetworkDraft, scenario: Scenario, notes: string[]): void {
+/**
+ * Two files that number their nodes do not mean the same place by "0". Such a node, if named otherwise, gets a new id.
+ * So does one that another file of this import puts elsewhere. The nodes from `before` it may have been moved by hand.
+ */
+export function keepApart(
+  draft: NetworkDraft,
+  scenario: Scenario,
+  before: Map<string, SdhNode>,
+  notes: string[],
+): void {
   const known = byId(scenario.nodes);
   const taken = new Set([...known.keys(), ...draft.nodes.map(({ id }) => id)]);
   const numbered = draft.nodes.filter(({ id }) => isSerial(id) && known.has(id));
-  const differs = numbered.some(({ id, name }) => name && (known.get(id)?.name ?? name) !== name);
+  const liesElsewhere = ({ id, name, position }: DraftNode): boolean => {
+    const other = known.get(id);
+    const there = [other?.lon ?? other?.x, other?.lat ?? other?.y];
+    if (before.has(id) || (name && name === other?.name) || there[0] === undefined || !position?.some(Boolean))
+      return false;
+    return position.some((value, axis) => Math.abs(value - (there[axis] ?? 0)) > SAME_POSITION);
+  };
+  const differs =
+    numbered.some(({ id, name }) => name && (known.get(id)?.name ?? name) !== name) ||
+    (draft.links.length > 0 && numbered.length > 0 && numbered.every(liesElsewhere));
   if (!differs) return;
   const others = numbered.filter(({ id, name }) => !name || known.get(id)?.name !== name);
   renameNodes(draft, new Map(others.map(({ id }) => [id, claimId(id, taken)])));

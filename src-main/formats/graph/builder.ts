@@ -121,6 +121,7 @@ export class GraphBuilder {
     const [taken, seen] = [new Set(draft.links.map(({ id }) => id)), new Set([''])];
     draft.links.forEach((link, i) => {
       [link.a, link.b] = [nodeOf(link.a), nodeOf(link.b)];
+      link.madeUp = !link.id;
       if (seen.has(link.id)) link.id = claimId(link.id || `L${i + 1}`, taken);
       seen.add(link.id);
     });

@@ -71,7 +71,8 @@ function shapesOf(geometry: unknown, attributes: Attributes, project?: Projectio
     if (Math.abs(lon) <= 360 && Math.abs(lat) <= 90) return [wrapped(lon), lat];
     throw attributes.error(`${x}, ${y} is not a longitude and a latitude. Save the layer in WGS 84 (EPSG:4326)`);
   };
-  const addPoint = (value: unknown): unknown => listOf(value).length && shapes.points.push(positionOf(value));
+  const addPoint = (value: unknown): unknown =>
+    listOf(value).some((part) => part !== null) && shapes.points.push(positionOf(value));
   const addLine = (value: unknown): void => {
     const line = listOf(value).map(positionOf);
     if (line.length > 1) shapes.parts.push(line);
@@ -103,7 +104,7 @@ const withOfdsUnits = (properties: [string, unknown][]): [string, unknown][] =>
 
 export class MapBuilder {
   readonly #builder: GraphBuilder;
-  readonly #sites: { attributes: Attributes; position?: Position }[] = [];
+  #sites: { attributes: Attributes; position?: Position }[] = [];
   readonly #endSites = new Map<string, DraftNode>();
   readonly #lines: DraftLine[] = [];
   readonly #counts = { others: 0, empty: 0, atm: 0, unbuilt: 0, badLengths: 0 };
@@ -169,6 +170,7 @@ export class MapBuilder {
 
   /** For a file that is no export of Trunkline's own. */
   finishMap(name?: string): NetworkDraft {
+    this.#dropUndrawn();
     const draft = this.finish();
     const { others, empty, atm, unbuilt } = this.#counts;
     const { notes } = draft;
@@ -183,6 +185,18 @@ export class MapBuilder {
         `By their status, ${formatNumber(unbuilt)} of the lines are not in service. They are kept like any other.`,
       );
     return Object.assign(draft, name && { name });
+  }
+
+  /** Among lines, a feature with a name and no geometry is a line yet to be drawn, unless another names it as an end. */
+  #dropUndrawn(): void {
+    if (this.#builder.draft.isOfds || !this.#lines.some(({ parts }) => parts.length)) return;
+    const ends = new Set(this.#lines.flatMap(({ a, b }) => [a, b].flatMap((end) => end ?? [])));
+    const kept = this.#sites.filter(
+      ({ attributes, position }) =>
+        position ?? ['id', 'name'].some((name) => ends.has(textOf(attributes.peek(name)) ?? '')),
+    );
+    this.#counts.empty += this.#sites.length - kept.length;
+    this.#sites = kept;
   }
 
   #addLine(attributes: Attributes, { a, b, parts }: Pick<DraftLine, 'a' | 'b' | 'parts'>): void {

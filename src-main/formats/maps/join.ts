@@ -6,8 +6,8 @@ import type { Scenario, SdhLink } from '../../model/scenario.ts';
 import { claimId, endsKey, median, type DraftLink, type NetworkDraft } from '../draft/draft.ts';
 import { courseOf, rounded } from '../graph/geometry.ts';
 import { errorAt } from '../source.ts';
-import { joinNotes } from './join-notes.ts';
-import { cutAtNodes, mergeRuns, piecesAtNodes, reachSites, snapEnds, type Piece } from './noding.ts';
+import { joinNotes, joinWarnings } from './join-notes.ts';
+import { bridgeGaps, cutAtNodes, mergeRuns, piecesAtNodes, reachSites, snapEnds, type Piece } from './noding.ts';
 import { isPlaced, Sites, type Site } from './sites.ts';
 import { PointIndex } from './spatial-index.ts';
 import { linesOf, resolveEnds, type Line } from './stated-ends.ts';
@@ -92,8 +92,10 @@ function addNodes(pieces: Piece[], sites: Sites, hasSites: boolean): string[] {
   return looseEnds;
 }
 
+/** The same for a link whichever way round it is listed. */
 function shapeKey({ a, b, km, course = [] }: SdhLink | DraftLink): string {
-  return [endsKey(a, b), km, a < b ? course : course.toReversed()].join();
+  const totals = [0, 1].map((axis) => sum(course, (bend) => Math.round(bend[axis] * 1e6)));
+  return [endsKey(a, b), km, ...totals].join();
 }
 
 /** A stated length is shared out among a line's pieces. A piece that another file or the scenario has is left out. */
@@ -112,12 +114,12 @@ function addLinks(pieces: Piece[], drafts: NetworkDraft[], known: SdhLink[]): vo
   for (const [draft, own] of Map.groupBy(pieces, ({ line }) => line.draft)) {
     const before = draft.links.length;
     for (const { line, a, b, points, km: drawnKm } of own) {
-      const { id, km: statedKm, vc4, ring, place } = line.drawn;
+      const { id, km: statedKm, unitless, vc4, ring, place } = line.drawn;
       const share = byLine.get(line)?.length === 1 ? 1 : drawnKm / (line.km + (line.undrawnKm ?? 0)) || 0;
       const measured = Number((statedKm === undefined ? drawnKm : statedKm * share).toFixed(3));
       const km = !points.length || (statedKm !== undefined && share === 1) ? statedKm : measured;
       const course = points.length ? courseOf(points) : [];
-      const link: DraftLink = { id, a: a.id, b: b.id, km, vc4, ring, oneWay: false, course, place };
+      const link: DraftLink = { id, a: a.id, b: b.id, km, unitless, vc4, ring, oneWay: false, course, place };
       if (shapes.has(shapeKey(link)) || stated.get(id) === endsKey(link.a, link.b)) continue;
       if (!id || used.has(id)) link.id = id ? claimId(id, taken) : nextId();
       used.add(link.id);
@@ -155,6 +157,9 @@ export function joinMaps(drafts: NetworkDraft[], network: Network, options: MapO
   const cut = cutAtNodes(snapEnds(lines, all, toleranceKm), all, toleranceKm);
   const isLink = ({ a, b }: Piece): boolean => a !== b;
   let pieces = mergeRuns(cut.filter(isLink), (p, q) => p.line === q.line);
+  const isDefault = options.snapMetres === undefined;
+  const bridged = isDefault ? bridgeGaps(pieces) : 0;
+  if (bridged) pieces = mergeRuns(pieces, (p, q) => p.line === q.line);
   if (all.length + madeNodes(pieces).length > LIMITS.nodes) {
     const count = pieces.length;
     pieces = mergeLines(pieces, lines);
@@ -164,7 +169,7 @@ export function joinMaps(drafts: NetworkDraft[], network: Network, options: MapO
   }
   const loops = [...cut, ...pieces].filter((piece) => !isLink(piece) && piece.km > 4 * toleranceKm);
   pieces = pieces.filter(isLink);
-  const steps = options.snapMetres === undefined ? reachSites(pieces, all) : [];
+  const steps = isDefault ? reachSites(pieces, all) : [];
   const made = madeNodes(pieces).length;
   const nodeCount = all.filter(({ madeFor }) => !madeFor).length + made;
   if (nodeCount > LIMITS.nodes) {
@@ -177,8 +182,10 @@ export function joinMaps(drafts: NetworkDraft[], network: Network, options: MapO
   placeSites(drafts, sites);
   addLinks(pieces, drafts, network.links);
 
-  notes.push(...joinNotes({ lines, pieces, sites: all, doubted, loops, steps, made, snapMetres, looseEnds }));
-  (lines[0]?.draft ?? maps[0]).notes.push(...notes);
+  const outcome = { lines, pieces, sites: all, doubted, loops, steps, bridged, made, snapMetres, looseEnds };
+  const first = lines.at(0)?.draft ?? maps[0];
+  first.notes.push(...notes, ...joinNotes(outcome));
+  first.warnings.push(...joinWarnings(outcome));
   for (const draft of drafts) if (lines.length && (draft.lines || draft.nodes.length)) draft.joined = true;
   for (const draft of maps) draft.lines = undefined;
   if (lines.length) options.onJoined?.({ snapMetres, looseEnds });

@@ -11,6 +11,9 @@ import { REACH_SHARE, type Line } from './stated-ends.ts';
 /** Of a node with a segment near it. It bounds the time that a map with everything on one spot can take. */
 const MAX_COMPARISONS = 10_000_000;
 
+/** A loose end this near to another node is likelier a slip of the pen than a dead end. */
+export const MAX_GAP_KM = 1;
+
 export interface Piece {
   line: Line;
   a: Site;
@@ -172,6 +175,30 @@ export function mergeRuns(pieces: Piece[], belong: (p: Piece, q: Piece) => boole
     const points = run.flatMap((each) => each.points);
     return { line: piece.line, a: run[0].a, b: run[run.length - 1].b, points, km: sum(run, ({ km }) => km) };
   });
+}
+
+/** The parts of one line belong together, so two of their loose ends that face each other meet. Returns how many did. */
+export function bridgeGaps(pieces: Piece[]): number {
+  const at = piecesAtNodes(pieces);
+  const loose = [...at].flatMap(([node, [piece, other]]) =>
+    !node.id && !other && isPlaced(node) ? { node, piece, position: node.position, met: false } : [],
+  );
+  let count = 0;
+  for (const [{ km }, ends] of Map.groupBy(loose, ({ piece }) => piece.line)) {
+    if (ends.length < 2 || ends.every(({ piece }) => piece === ends[0].piece)) continue;
+    const index = new PointIndex(ends);
+    const facing = (end: (typeof ends)[number]): typeof end | undefined =>
+      index.nearest(end.position, Math.min(MAX_GAP_KM, REACH_SHARE * km), ({ piece }) => piece !== end.piece);
+    for (const end of ends) {
+      const other = end.met ? undefined : facing(end);
+      if (!other || other.met || facing(other) !== end) continue;
+      end.met = other.met = true;
+      end.piece.km += betweenKm(end.position, other.position);
+      other.piece[other.piece.a === other.node ? 'a' : 'b'] = end.node;
+      count++;
+    }
+  }
+  return count;
 }
 
 /** Takes a loose end, or a joint beside a site that no line reaches, to that site. Returns the length of each such step. */

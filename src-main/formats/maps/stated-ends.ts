@@ -4,7 +4,7 @@ import { claimId, type DraftLine, type NetworkDraft, type Position } from '../dr
 import { betweenKm, lineKm, outerEnds } from '../graph/geometry.ts';
 import { errorAt } from '../source.ts';
 import type { PlacedSite, Site, Sites } from './sites.ts';
-import type { PointIndex } from './spatial-index.ts';
+import { PointIndex } from './spatial-index.ts';
 
 /** A line drawn by hand may miss its site by this share of its length. */
 export const REACH_SHARE = 0.05;
@@ -81,6 +81,10 @@ export function resolveEnds(lines: Line[], sites: Sites, index: PointIndex<Place
     if (a === b && gapKm(line, a?.position) > Math.max(toleranceKm, line.km)) line.ends = [undefined, undefined];
   }
   const made = new Map<string | undefined, Site>();
+  const spots = new Map<string, { position: Position; site?: Site }>(
+    [...unplaced.values()].flat().flatMap(([{ tips }]) => tips.map((position) => [position.join(), { position }])),
+  );
+  const spotIndex = new PointIndex([...spots.values()]);
   for (const [named, uses] of [...unplaced].sort(([, p], [, q]) => q.length - p.length)) {
     const position = commonTip(uses, toleranceKm);
     if (!position) continue;
@@ -90,11 +94,15 @@ export function resolveEnds(lines: Line[], sites: Sites, index: PointIndex<Place
     }
     const [{ draft, ends }, side] = uses[0];
     if (ends[1 - side]?.position === position) continue;
-    const site = index.nearest(position, toleranceKm) ?? {
-      id: claimId(named, sites.taken),
-      position,
-      madeFor: draft,
-    };
+    // Two names for one spot are one node, unless a line runs between them.
+    const farEnds = new Set(uses.map(([line, end]) => line.ends[1 - end]));
+    const site = index.nearest(position, toleranceKm) ??
+      spotIndex.nearest(position, toleranceKm, (spot) => Boolean(spot.site) && !farEnds.has(spot.site))?.site ?? {
+        id: claimId(named, sites.taken),
+        position,
+        madeFor: draft,
+      };
+    if (site.position === position) Object.assign(spots.get(position.join()) ?? {}, { site });
     sites.byId.set(site.id, site);
     made.set(named, site);
     for (const [line, end] of uses) line.ends[end] = site;

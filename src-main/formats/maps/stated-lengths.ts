@@ -15,10 +15,13 @@ const UNITS = [
 /** `lines` are those of one draft. Lengths that fit no unit, such as a GIS's lengths in degrees, are dropped. */
 export function settleLengthUnits(lines: Line[], notes: string[]): void {
   const own = lines.filter(({ drawn }) => drawn.km !== undefined && drawn.unitless);
-  if (!own.length) return;
-  const ratio = median(own.flatMap(({ drawn, km }) => (drawn.km && km ? drawn.km / km : []))) ?? 1;
-  const { unit, km } = UNITS.find(({ minRatio }) => ratio >= minRatio) ?? {};
-  for (const { drawn } of own) drawn.km = km && Number(((drawn.km ?? 0) * km).toPrecision(15));
+
+  const ratio = median(own.flatMap(({ drawn, km }) => (drawn.km && km ? drawn.km / km : [])));
+  // Without a drawing, the lengths are later held against the distances between the sites.
+  if (ratio === undefined && own.every(({ km }) => !km)) return;
+  const { unit, km } = UNITS.find(({ minRatio }) => (ratio ?? 1) >= minRatio) ?? {};
+  for (const { drawn } of own)
+    Object.assign(drawn, { km: km && Number(((drawn.km ?? 0) * km).toPrecision(15)), unitless: false });
   const lengths = `The length of ${countOf(own.length, 'line')} has no unit`;
   if (unit) notes.push(`${lengths} and is taken as ${unit}, which is what fits the drawing.`);
   else if (km) notes.push(`${lengths} and is taken as km.`);
