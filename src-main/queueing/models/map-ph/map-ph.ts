@@ -25,8 +25,8 @@ import { MAX_WORK } from '../waiting/phase-type.ts';
 import { serverRates } from './servers.ts';
 import { mapPhTimes } from './times.ts';
 
-/** Percentiles that nobody asked for get about a second. */
-const MAX_UNASKED_WORK = 4e8;
+/** Percentiles that nobody asked for get a few seconds. */
+const MAX_UNASKED_WORK = 1.5e9;
 
 const kronecker = (a: Matrix, b: Matrix): Matrix =>
   tabulate(
@@ -69,7 +69,9 @@ function loadOf(model: MapPhModel): number {
 }
 
 function measures(model: MapPhModel, { chain, stationary, progress, warn }: SolvedChain): MapPhMeasures {
-  const { timeAt, timePercentilesAt = PERCENTILES } = model;
+  const requests = { timeAt: model.timeAt, timePercentilesAt: model.timePercentilesAt ?? PERCENTILES };
+  const asked = asksWaiting(model);
+  const hint = (sentence: string): void => warn(`${sentence} Percentiles that the model asks for get more time.`);
   const { capacity } = chain;
   const [servers, { cv, ...law }] = [usableServers(model), serviceOf(model)];
   fitWarnings(model).forEach(warn);
@@ -80,11 +82,11 @@ function measures(model: MapPhModel, { chain, stationary, progress, warn }: Solv
   };
   const pool = poolMeasures(model, stationary, flows, meanOf(law), warn);
   const solved = { chain, stationary, servers, law, arriving, allBusy: serverRates(law, servers)(servers) };
-  const effort = { progress, maxWork: asksWaiting(model) ? MAX_WORK : MAX_UNASKED_WORK };
-  const times = pool.meanTime ? mapPhTimes(solved, pool.meanTime, effort) : null;
+  const effort = { progress, maxWork: asked ? MAX_WORK : MAX_UNASKED_WORK };
+  const times = pool.meanTime ? mapPhTimes(solved, requests, pool.meanTime, effort) : null;
   return {
     ...pool,
-    ...waitingFigures(times, { timeAt, timePercentilesAt }, warn),
+    ...waitingFigures(times, requests, asked ? warn : hint),
     fittedService: cv === undefined ? undefined : { ...law, cv },
   };
 }

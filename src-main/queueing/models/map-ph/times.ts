@@ -3,6 +3,7 @@
  * of that. Position k + 2 is the queue with k others waiting ahead, and the state of the servers as its phase.
  */
 import { exitRates, type PhaseTypeLaw } from '../../../model/queues/phase-type.ts';
+import type { WaitingRequests } from '../../../model/queues/waiting.ts';
 import { Setback } from '../../errors.ts';
 import { reblocked } from '../../levels/blocks.ts';
 import { dot, fromRows, rowSums, total, type Matrix } from '../../linear/matrix.ts';
@@ -98,7 +99,12 @@ function geometricChain(pool: SolvedPool, R: Matrix, withService: boolean): Phas
   return chain;
 }
 
-export function mapPhTimes(pool: SolvedPool, meanTime: number, effort: Effort): CustomerTimes {
+export function mapPhTimes(
+  pool: SolvedPool,
+  requests: WaitingRequests,
+  meanTime: number,
+  effort: Effort,
+): CustomerTimes {
   const { chain, stationary, allBusy } = pool;
   const { phases } = stationary;
   const transitions =
@@ -112,5 +118,5 @@ export function mapPhTimes(pool: SolvedPool, meanTime: number, effort: Effort): 
     } catch (error) {
       if (!(error instanceof Setback)) throw error;
     }
-  return firstComeTimes(taggedQueue(pool), meanTime, effort);
+  return firstComeTimes(taggedQueue(pool), requests, meanTime, effort);
 }

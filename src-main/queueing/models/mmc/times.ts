@@ -72,11 +72,11 @@ export function mmcTimes(model: MmcModel, form: ProductForm, meanTime: number): 
   const [patience, supply] = [model.patienceRate ?? 0, servers * serviceRate];
   const { geometric } = form;
   const end = (capacityOf(model) ?? Infinity) - form.first;
-  const flows = form.listed.subarray(0, end).map((p, n) => p * birthRate(model, form.first + n));
+  const flows = form.listed.subarray(0, end).map((p, n) => p * (birthRate(model, form.first + n) / arrivalRate));
   const queued = flows.subarray(Math.max(0, servers - form.first), flows.findLastIndex(Boolean) + 1);
   const sum = (list: Float64Array): number => list.reduce((a, b) => a + b, 0);
   const prompt = sum(flows.subarray(0, Math.max(0, servers - form.first)));
-  const delayed = sum(queued) + (geometric ? arrivalRate * form.sum(geometric.from, geometric.to - 1).mass[0] : 0);
+  const delayed = sum(queued) + (geometric ? form.sum(geometric.from, geometric.to - 1).mass[0] : 0);
   const [atOnce, waiting] = [prompt / (prompt + delayed), delayed / (prompt + delayed)];
   const ahead = geometric
     ? geometricAhead(geometric, waiting, supply)

@@ -1,13 +1,13 @@
 /**
  * Follows one admitted customer through a first-come queue, in which those who come later cannot change its fate. Its
- * state is its position, from 1, and a phase. Exact, but for positions taken with a chance below 1e-40.
+ * state is its position, from 1, and a phase. Exact, but for positions too unlikely to change a figure.
  */
+import type { WaitingRequests } from '../../../model/queues/waiting.ts';
 import { total } from '../../linear/matrix.ts';
 import { lowestLevel } from '../shared/job-measures.ts';
 import type { CustomerTimes, TimeDistribution } from './measures.ts';
 import { MAX_TRANSITIONS, PhaseType, phaseTypeTime, type Effort } from './phase-type.ts';
 
-const LEFT_OUT = 1e-40;
 const MAX_POSITIONS = 2e5;
 
 /** The customer's phase changes, and it moves up by `gain` positions. It leaves on passing position 1. */
@@ -36,13 +36,22 @@ export interface FirstComeQueue extends Admissions {
   moves(position: number): Move[];
 }
 
+/** The share of the waiting customers that can be left out. A tail may be small, but a percentile's is known beforehand. */
+const leftOut = ({ timeAt, timePercentilesAt = [] }: WaitingRequests): number =>
+  timeAt?.length ? 1e-40 : 1e-12 * (100 - Math.max(0, ...timePercentilesAt));
+
 /** `meanTime` sets the scale. `wait` ends when the customer is first in service, or leaves with the batch of another. */
-export function firstComeTimes(queue: FirstComeQueue, meanTime: number, effort: Effort): CustomerTimes {
+export function firstComeTimes(
+  queue: FirstComeQueue,
+  requests: WaitingRequests,
+  meanTime: number,
+  effort: Effort,
+): CustomerTimes {
   const { phases, capacity, maxServers } = queue;
   const repeating = queue.moves(Infinity);
   const maxGain = repeating.reduce((max, { gain }) => Math.max(max, gain), 1);
   const near = maxServers + maxGain + 1;
-  const negligible = LEFT_OUT * queue.beyond(maxServers);
+  const negligible = leftOut(requests) * queue.beyond(maxServers);
   let last: number | undefined;
   const starts: Float64Array[] = [];
 
@@ -51,6 +60,7 @@ export function firstComeTimes(queue: FirstComeQueue, meanTime: number, effort: 
     const positions = Math.min(last, near + steps * maxGain);
     if (positions > MAX_POSITIONS || positions * (repeating.length + phases) > MAX_TRANSITIONS) return undefined;
     const chain = new PhaseType(positions * phases);
+    chain.levels = { size: phases, negligible: negligible / positions };
     chain.unbounded = last < (capacity ?? Infinity);
     if (positions < last) [chain.distant, chain.horizon] = [queue.beyond(positions), steps];
     const state = (position: number, phase: number): number => (position - 1) * phases + phase;

@@ -93,5 +93,5 @@ export function modulatedTimes(
     inService: (position: number, phase: number) => position <= phases[phase].servers,
     moves: (position: number) => movesAt(queue, position),
   };
-  return waitingFigures(firstComeTimes(tagged, meanTime, { progress }), requests, warn);
+  return waitingFigures(firstComeTimes(tagged, requests, meanTime, { progress }), requests, warn);
 }

@@ -29,6 +29,11 @@ export class PhaseType {
   horizon = Infinity;
   /** The chain stands for an unbounded queue, whose tail ends up exponential long before it is drained. */
   unbounded = false;
+  /**
+   * Where the states come in levels of `size`, are connected in that order, and never lead to a higher level. The top
+   * level is then dropped once it holds no more than the weight `negligible`.
+   */
+  levels?: { size: number; negligible: number };
   readonly sources: number[] = [];
   readonly targets: number[] = [];
   readonly rates: number[] = [];
@@ -46,6 +51,32 @@ export class PhaseType {
   }
 }
 
+type Steps = Record<'states' | 'transitions', number> &
+  Record<'stays' | 'exits' | 'moves', Float64Array> &
+  Record<'sources' | 'targets', Int32Array>;
+
+/** Fills `next`, and returns the rate at which the chain is left. */
+function stepOnce(
+  now: Float64Array,
+  next: Float64Array,
+  { states, transitions, stays, exits, sources, targets, moves }: Steps,
+): number {
+  let leaving = 0;
+  for (let i = 0; i < states; i++) {
+    leaving += now[i] * exits[i];
+    next[i] = now[i] * stays[i];
+  }
+  for (let n = 0; n < transitions; n++) next[targets[n]] += now[sources[n]] * moves[n];
+  return leaving;
+}
+
+/** The total, after setting to 0 the numbers near underflow, which are slow to work with. */
+function flushed(weights: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < weights.length; i++) sum += weights[i] < 1e-200 ? (weights[i] = 0) : weights[i];
+  return sum;
+}
+
 /** The chain of steps, taken as far as it is needed. */
 class Walk {
   /** The probabilities of still being in the chain, and of having left it, after 0, 1, … steps. */
@@ -53,7 +84,7 @@ class Walk {
   readonly ended: number[];
   readonly pace: number;
   /** The multiplications of one step. */
-  readonly cost: number;
+  cost: number;
   readonly horizon: number;
   /** Once known, the share of what remains that leaves in each further step. */
   decay?: number;
@@ -72,15 +103,14 @@ class Walk {
     const inside = total(start) + distant;
     const share = inside / (inside + atOnce);
     let [now, next] = [start.map((x) => x / inside), new Float64Array(start.length)];
+    let [states, transitions] = [start.length, rates.length];
+    const { size = 0, negligible = 0 } = chain.levels ?? {};
     this.#step = () => {
-      let [remaining, leaving] = [distant / inside, 0];
-      for (let i = 0; i < now.length; i++) {
-        leaving += now[i] * exits[i];
-        next[i] = now[i] * stays[i];
-      }
-      for (let n = 0; n < moves.length; n++) next[targets[n]] += now[sources[n]] * moves[n];
-      // Numbers near underflow are slow to work with.
-      for (let i = 0; i < now.length; i++) remaining += next[i] < 1e-200 ? (next[i] = 0) : next[i];
+      while (size && states > size && total(now.subarray(states - size, states)) * inside <= negligible) states -= size;
+      while (transitions && sources[transitions - 1] >= states) transitions--;
+      this.cost = transitions + 3 * states + 30;
+      const leaving = stepOnce(now, next, { states, transitions, stays, exits, sources, targets, moves });
+      const remaining = distant / inside + flushed(next.subarray(0, states));
       [now, next] = [next, now];
       return [share * remaining, (share * leaving) / pace];
     };
