@@ -26,7 +26,7 @@
 </script>
 
 <div class="preview" class:outdated aria-busy={outdated}>
-  {#key scenario.nodes.length}<OverlayMap {view} layer="both" {overlay} lighting={null} onselect={() => {}} />{/key}
+  {#key scenario.nodes.length}<OverlayMap {view} layer="sdh" {overlay} lighting={null} onselect={() => {}} />{/key}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
   <section aria-label="What restoring changes" tabindex="0">
     <h3>What restoring changes</h3>

@@ -134,6 +134,7 @@ test('a switch type and a user hand over what uses them, and edits are undone wh
   expect(await canvas.stored()).toMatchObject({ scenario: { demands: small.demands }, redo: { label: 'Delete user' } });
 
   await app.choose(`Actions for ${small.name}`, 'Delete');
+  await expect(page.getByText(`Deleted “${small.name}”.`)).toBeVisible();
   await expect(app.entries).toContainText('None yet');
   await page.keyboard.press('ControlOrMeta+z');
   await expect(app.entries).toContainText(small.name);
