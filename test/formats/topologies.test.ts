@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { importScenario } from '../../src-main/formats/import.ts';
+import { fittingLoad, generateTraffic } from '../../src-main/model/traffic/generate.ts';
 import { design } from '../support/design.ts';
 import { hasShared, readSharedJson, sharedPath } from '../support/shared.ts';
 import { scratchFolder } from '../support/processes.ts';
@@ -29,4 +30,20 @@ test.skipIf(!hasShared).each(samples)(
     expect(() => execFileSync('python3', [sharedPath('tools/check_plan.py'), ...paths])).not.toThrow();
   },
   60_000,
+);
+
+const zoo = samples.filter(({ file }) => !hasShared || file.startsWith('zoo/'));
+
+test.skipIf(!hasShared).each(zoo)(
+  '$file goes through generated traffic to a valid plan',
+  async ({ file }) => {
+    const { scenario } = await importScenario([fileOf(readFileSync(sharedPath(`data/topologies/${file}`)), file)]);
+    // Every pair of a large network would take minutes.
+    const options = { partners: scenario.users.length > 50 ? 2 : undefined };
+    const amount = { of: 'load', value: fittingLoad(scenario, options) };
+    scenario.demands = generateTraffic(scenario, { ...options, amount });
+    const paths = [scratch('scenario.json', scenario), scratch('plan.json', (await design(scenario, 'classic')).plan)];
+    expect(() => execFileSync('python3', [sharedPath('tools/check_plan.py'), ...paths])).not.toThrow();
+  },
+  120_000,
 );

@@ -139,3 +139,12 @@ export function mutatedArchive(random, bytes) {
   else parts[name] = strToU8(mutatedText(random, strFromU8(parts[name])));
   return random() < 0.1 ? mutatedBytes(random, zipSync(parts)) : zipSync(parts, { level: 0 });
 }
+
+/** Changes the bytes of a binary file that are no padding and no run of one letter. */
+export function mutatedRecords(random, bytes) {
+  const places = [...bytes.keys()].filter((at) => bytes[at] !== bytes[at - 2] || bytes[at] !== bytes[at + 2]);
+  const changed = Uint8Array.from(bytes);
+  for (let left = pick(random, [1, 2, 8]); left > 0; left--)
+    changed[pick(random, places)] = pick(random, [0, 1, 0xff, randomIndex(random, 256)]);
+  return random() < 0.1 ? changed.subarray(0, randomIndex(random, changed.length)) : changed;
+}

@@ -25,9 +25,16 @@ import { linkTable, nodeTable, userTable } from '../../src-renderer/network/tabl
 import { NetworkView } from '../../src-renderer/state/network-view.ts';
 import { demandTable } from '../../src-renderer/traffic/demand-table.ts';
 import { fileOf } from '../formats/support.ts';
-import { workbook } from '../formats/tables/support.ts';
+import { HTML_TABLE, workbook, XML_WORKBOOK } from '../formats/tables/support.ts';
 import { readRepoText, triangle } from '../support/documents.ts';
-import { mutatedArchive, mutatedBytes, mutatedJson, mutatedText, mutatedWorkbook } from './mutations.ts';
+import {
+  mutatedArchive,
+  mutatedBytes,
+  mutatedJson,
+  mutatedRecords,
+  mutatedText,
+  mutatedWorkbook,
+} from './mutations.ts';
 
 const small = JSON.parse(readRepoText('examples/small-1.json'));
 const { scenario } = triangle();
@@ -71,6 +78,11 @@ const links = [
 ];
 const merged = '<mergeCells><mergeCell ref="A2:A3"/></mergeCells>';
 const tables = readdirSync(new URL('../../examples/files', import.meta.url)).filter((name) => name.endsWith('.csv'));
+const fixtureBytes = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url));
+const operators = (pattern) =>
+  readdirSync(new URL('../fixtures/imports', import.meta.url))
+    .filter((name) => pattern.test(name))
+    .map((name) => fixture(`imports/${name}`));
 const queues = readdirSync(new URL('../../examples/queues', import.meta.url));
 
 export const TARGETS = {
@@ -97,6 +109,12 @@ export const TARGETS = {
   Net2Plan: importer(mutatedText, fixture('graphs/layers.n2p')),
   CSV: importer(mutatedText, await exportedText('.csv'), ...tables.map((name) => example(`files/${name}`))),
   xlsx: importer(mutatedWorkbook, await exported('.xlsx'), workbook({ Links: links }, { extra: merged })),
+  xls: importer(mutatedRecords, fixtureBytes('workbook.xls')),
+  'Excel 2003 XML': importer(mutatedText, XML_WORKBOOK),
+  'HTML table': importer(mutatedText, HTML_TABLE),
+  "operators' tables": importer(mutatedText, ...operators(/\.csv$/)),
+  "operators' graphs": importer(mutatedText, ...operators(/\.(n2p|gml|graphml)$/)),
+  'adjacency JSON': importer(mutatedJson, ...operators(/-a\.json$/)),
   encodings: importer(
     mutatedBytes,
     ...['utf8', 'utf16le', 'latin1'].map((encoding) => Buffer.from('From;To;km\nZürich;Genève;1,5\n', encoding)),

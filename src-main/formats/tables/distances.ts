@@ -1,10 +1,19 @@
 /** Tells a matrix of distances from one of traffic, where no title does. */
+import { endsKey } from '../draft/draft.ts';
 import type { Item } from './items.ts';
 
 /** The test is cubic, and this many names settle it. */
 const MOST_NAMES = 40;
 /** Rounded distances may miss the triangle inequality by a little. */
 const SLACK = 1.05;
+
+/** A matrix that is filled only between neighbours shows by having the lengths of their links. */
+export function repeatsLengths(cells: Item[], links: Item[]): boolean {
+  const pair = (a: unknown, b: unknown): string => endsKey(String(a).toLowerCase(), String(b).toLowerCase());
+  const lengths = new Map(links.map(({ values: { a, b, km } }) => [pair(a, b), km]));
+  const alike = cells.filter(({ values: { from, to, mbps } }) => lengths.get(pair(from, to)) === mbps);
+  return new Set(alike.map(({ values }) => values.mbps)).size > 1 && alike.length >= cells.length / 2;
+}
 
 /** Every pair has one value, the same both ways; the values differ; and no detour is shorter than the direct way. */
 export function looksLikeDistances(cells: Item[]): boolean {

@@ -11,11 +11,11 @@ const RARER_WORDS: Record<End, string> = {
   to: 'remote far tail egress terminating peer neighbor neighbour ende arrivee fin naar do para',
 };
 const NOUNS = 'node site city end user station location pop point endpoint';
-/** From the surest to the least: a place, a side, a device at a place, and what a line ends in. */
+/** From the surest to the least: a place, a device at a place, a side, and what a line ends in. */
 const RARER_NOUNS = [
-  `${NOUNS} loc town office exchange building facility clli standort knoten ort stadt noeud ville extremite sitio nodo ciudad extremo ponta sito`,
-  'side seite cote lado',
+  'node site city user station location pop loc town office exchange building facility clli standort knoten ort stadt noeud ville sitio nodo ciudad sito',
   'device ne router switch host hostname equipment system',
+  'side end point endpoint seite ende cote extremite lado extremo ponta',
   'termination term',
 ];
 const FILLERS = 'id name code object nom nombre';
@@ -36,12 +36,13 @@ const marker = (end: End): string => anyOf(`${WORDS[end]} ${RARER_WORDS[end]}`);
 
 /** Folded headers such as "aendsitename", "sidez" and "remotedevice", the surest first. */
 export function endPatterns(end: End): RegExp[] {
-  return RARER_NOUNS.map((_, i) => {
-    const nouns = anyOf(RARER_NOUNS.slice(0, i + 1).join(' '));
-    const more = `(?:${nouns}|${anyOf(FILLERS)}){0,3}`;
-    // "End" is a noun too, and "Start end" or "A end" is no far end.
-    const other = end === 'to' ? `(?!${more}${marker('from')}${more}$)` : '';
-    return new RegExp(`^${other}(?:${anyOf(RARER_WORDS[end])}|(?=.*${nouns})${more}${marker(end)}${more})$`);
+  const more = `${anyOf(`${RARER_NOUNS.join(' ')} ${FILLERS}`)}{0,3}`;
+  // "End" is a noun too, and "Start end" or "A end" is no far end.
+  const other = end === 'to' ? `(?!${more}${marker('from')}${more}$)` : '';
+  return RARER_NOUNS.map((nouns) => {
+    const noun = `${anyOf(nouns)}${more}`;
+    const phrase = `${more}(?:${marker(end)}${more}${noun}|${noun}${marker(end)}${more})`;
+    return new RegExp(`^${other}(?:${anyOf(RARER_WORDS[end])}|${phrase})$`);
   });
 }
 
@@ -54,7 +55,7 @@ export function atEnd(end: End, words: string): RegExp {
 
 /** A list of interfaces names the far end as the remote one, and its own node with no such word. */
 export const REMOTE_END = /remote|peer|neighbou?r|^far/;
-export const OWN_END = new RegExp(`^${anyOf(RARER_NOUNS.slice(0, 3).join(' '))}{1,2}${anyOf(FILLERS)}{0,2}$`);
+export const OWN_END = new RegExp(`^${anyOf(RARER_NOUNS.slice(0, 2).join(' '))}{1,2}${anyOf(FILLERS)}{0,2}$`);
 
 const ARROW = String.raw`\s*(?:to|nach|-*>|→|[-–_/])?\s*`;
 const direction = (words: string): RegExp => new RegExp(String.raw`(?<![\p{L}\d])(?:${words})(?![\p{L}\d])`, 'iu');

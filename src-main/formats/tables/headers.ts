@@ -15,6 +15,8 @@ export interface Column {
   unit?: Unit;
   /** It holds lengths without a unit, which the coordinates may show to be metres. */
   unitless?: boolean;
+  /** What an empty cell stands for. */
+  blank?: number;
   /** The column that gives the unit of each row. */
   unitColumn?: Column;
   /** What the header has in place of a known unit. */
@@ -36,7 +38,7 @@ export interface Fit {
 }
 
 /** A known column scores about 1. A table of only nodes and names lists nodes, not users. */
-const SCORE = { incomplete: -0.8, users: -0.25 };
+const SCORE = { incomplete: -0.8, users: -0.25, withEnds: -2 };
 const LONGEST_HEADER = 80;
 /** Only a matrix is wider, and its headers are names. */
 const MOST_HEADERS = 1000;
@@ -174,7 +176,10 @@ export function rankKinds(
   const fits = TABLE_KINDS.map((kind) => fitKind(kind, headers, taken(kind), kind in evidence)).filter(
     ({ score }) => score > 0,
   );
+  const hasEnds = fits.some(({ kind, complete }) => kind === 'links' && complete);
   for (const fit of fits) {
+    // A link too may have a name, a capacity and a cost.
+    if (hasEnds && fit.kind === 'switchTypes') fit.score += SCORE.withEnds;
     fit.score += evidence[fit.kind] ?? 0;
     if (!fit.complete) fit.score += SCORE.incomplete;
     if (fit.kind === 'users') fit.score += SCORE.users;

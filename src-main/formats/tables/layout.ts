@@ -59,19 +59,36 @@ function markedTitle(row: Row): string | undefined {
   return title && TITLES.has(fold(title)) ? title : undefined;
 }
 
+/** A row of names, of which one opens the row of numbers right below, and more come again before the next empty row. */
+function opensMatrix(rows: Row[], at: number): boolean {
+  const [{ number, cells }, next] = [rows[at], rows.at(at + 1)];
+  if (next?.number !== number + 1 || cells.some(isNumber) || !next.cells.some(isNumber)) return false;
+  const name = lowerCase(next.cells.find((cell) => cell));
+  if (!cells.some((cell) => lowerCase(cell) === name)) return false;
+  return (
+    matrixShape(
+      rows.slice(at, at + SAMPLE_ROWS).filter((row, i) => row.number === number + i),
+      0,
+    ) === 'square'
+  );
+}
+
 /** Without marks, a new header after an empty row starts a table. A title may stand between the two. */
 function splitStacked(rows: Row[]): Section[] {
   const starts = [0];
-  let header: string | undefined;
+  let [header, firstName]: (string | undefined)[] = [];
   const afterGap = (i: number): boolean => i > 0 && rows[i].number > rows[i - 1].number + 1;
   rows.forEach((row, i) => {
     const titled = i > 0 && afterGap(i - 1) && filledColumns(rows[i - 1]).length === 1;
     if (header === undefined ? i >= MOST_TITLE_ROWS : !afterGap(i) && !titled) return;
     const words = headersOf(row).map((column) => fold(column.header));
-    if (!words.some((word) => word.length > 1 && isKnown(word)) || words.join() === header) return;
-    if (!isSureHeader(row, (headers) => rankKinds(headers))) return;
+    // A matrix that goes on under a repeated header has another first row.
+    const first = opensMatrix(rows, i) ? lowerCase(rows[i + 1].cells.find((cell) => cell)) : undefined;
+    if (words.join() === header && (first === undefined || first !== firstName)) return;
+    const isList = words.some((word) => word.length > 1 && isKnown(word));
+    if (first === undefined && !(isList && isSureHeader(row, (headers) => rankKinds(headers)))) return;
     if (header !== undefined) starts.push(titled ? i - 1 : i);
-    header = words.join();
+    [header, firstName] = [words.join(), first];
   });
   return starts.map((start, i) => ({ rows: rows.slice(start, starts[i + 1]) }));
 }

@@ -1,10 +1,11 @@
 /** Settles the unit of numbers for which neither the header nor the cell names one. */
+import { countOf } from '../../model/numbers.ts';
 import { findColumn } from './assign.ts';
 import type { TableChoice } from './choices.ts';
 import type { Column } from './headers.ts';
 import { isNumber } from './layout.ts';
 import { fold, cellText } from './sheet.ts';
-import { columnName, faultAt, quoted, type Table } from './table.ts';
+import { columnName, columnOf, faultAt, quoted, type Table } from './table.ts';
 import { findUnit, unitsOf, type Dimension, type Unit } from './units.ts';
 
 const SPEED_HEADER = /bandwidth|^bw|speed|rate|^cir|bandbreite|geschwindigkeit|debit|veloci/;
@@ -14,6 +15,7 @@ const UNIT_HEADER = /units?(ofmeasure(ment)?)?|uom|einheit|unite|unidade?|unita|
 const OF_ROUTERS = /^(igp|ospf|isis|te)?metric$|^(igp|ospf|isis)|^remote/;
 /** More than four STM-256. */
 const MAX_PLAUSIBLE_VC4 = 1024;
+const GNPY_SPAN_KM = 80;
 const SAMPLE_ROWS = 10_000;
 
 const textsOf = ({ rows }: Table, { index }: Column): string[] =>
@@ -58,8 +60,19 @@ function usualUnit(table: Table, { header }: Column, dimension: Dimension): Unit
   return (dimension === 'capacity' && isSpeed && findUnit('mbps')) || unitsOf(dimension)[0];
 }
 
+/** In GNPy's sheet of links an empty length is defined, and the coordinates are often only a sketch. */
+function takeGnpyLength(table: Table): void {
+  const column = columnOf(table, 'km');
+  if (!column || !table.columns.some(({ header }) => fold(header) === 'lineicatt')) return;
+  column.blank = GNPY_SPAN_KM;
+  const count = table.rows.filter(({ cells }) => !cellText(cells[column.index])).length;
+  if (count)
+    table.notes.push(`${countOf(count, 'link has', 'links have')} no length, which in GNPy means ${GNPY_SPAN_KM} km`);
+}
+
 export function settleUnits(table: Table, choice: TableChoice): void {
   findUnitColumns(table, choice);
+  takeGnpyLength(table);
   for (const column of table.columns) {
     const { field, remark, unitColumn } = column;
     if (!field?.dimension || column.unit || unitColumn) continue;

@@ -6,6 +6,7 @@ import type { LockedSwitch, LockedTrunk, Rate, Scenario, SwitchType } from '../.
 import type { NetworkDraft } from '../draft/draft.ts';
 import { mergeById } from '../merge.ts';
 import type { CellFault, TableKind, TableOptions } from './choices.ts';
+import { repeatsLengths } from './distances.ts';
 import { tableDrafts } from './drafts.ts';
 import { withoutFooters } from './footers.ts';
 import { readItems, readMatrix, readSettings } from './items.ts';
@@ -71,6 +72,12 @@ export function readTables(tables: Table[], { decimal }: TableOptions, notes: st
     else if (!faults.length) content.scenarios.push(wholeScenario(file, settings, items));
   }
   if (faults.length) throw new TableError(faults);
+  for (const [table, cells] of Map.groupBy(content.items.matrix, (item) => item.table)) {
+    if (table.untitled && !table.warnings.length && repeatsLengths(cells, content.items.links))
+      table.warnings.push(
+        'this matrix is read as traffic, but it holds distances: its values are the lengths of the links. If it is no traffic, leave it out (--kind ignore)',
+      );
+  }
   warnOfRepeatedTables([...content.items.demands, ...content.items.matrix]);
   notes.push(...tables.flatMap((table) => [...table.warnings, ...table.notes].map((note) => noteOn(table, note))));
   return content;

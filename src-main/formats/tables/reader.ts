@@ -41,7 +41,7 @@ export class Reader {
       unit,
       mark: isAmbiguous(digits) ? this.#mark(row, column, digits) : undefined,
     });
-    if (!(value instanceof Unreadable)) return value;
+    if (!(value instanceof Unreadable)) return value === undefined ? column.blank : value;
     this.report(row, column, value.cause);
     return NaN;
   }

@@ -70,7 +70,7 @@ export function findUnit(text: string, units: Unit[] = UNITS): Unit | undefined 
 export function convert(value: number, from: Unit, dimension: Dimension): number {
   const times = (size: number): number => (size === 1 ? value : Number((value * size).toPrecision(15)));
   if (dimension !== 'capacity') return times(from.size[dimension] ?? 1);
-  if (from.vc4) return times(from.vc4);
+  if (from.vc4) return value * from.vc4;
   const mbps = times(from.size.traffic ?? 1);
   const payloads = Number((mbps / VC4_PAYLOAD_MBPS).toPrecision(12));
   return Number.isInteger(payloads) ? payloads : vc4OfMbps(mbps);

@@ -40,3 +40,27 @@ export function workbook(sheets, { extra = '', state = {} } = {}) {
   };
   return zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])));
 }
+
+const xmlCells = (...cells) =>
+  cells
+    .map((cell) => `<Cell><Data ss:Type="${typeof cell === 'number' ? 'Number' : 'String'}">${cell}</Data></Cell>`)
+    .join('');
+
+/** Three links, of which the first two share a merged cell. */
+export const XML_WORKBOOK = `<?xml version="1.0"?>
+<?mso-application progid="Excel.Sheet"?>
+<Workbook xmlns:ss="urn:schemas-microsoft-com:office:spreadsheet"><Worksheet ss:Name="Links"><Table>
+<Row>${xmlCells('From', 'To', 'km', 'Capacity')}</Row>
+<Row>${xmlCells('Győr', 'Pécs', 204.125, 16).replace('<Cell>', '<Cell ss:MergeDown="1">')}</Row>
+<Row>${xmlCells('007', 121, 'STM-4').replace('<Cell>', '<Cell ss:Index="2">')}</Row>
+<Row ss:Index="6">${xmlCells('007', '<B>Eger</B>', 130.25, 4)}</Row>
+</Table></Worksheet></Workbook>`;
+
+export const HTML_TABLE = `<html><head><style>td { color: red }</style></head><body><table border=1>
+<tr><td colspan="4">Export of the links
+<tr><th>From<th>To<th>km<th>Capacity
+<tr><td rowspan="2"><a href="#">Győr</a></td><td>P&eacute;cs</td><td>204.1250</td><td>16</td></tr>
+<!-- <tr><td>no link -->
+<TR><TD>007<TD>121&nbsp;<TD>STM-4
+<tr><td>007<td>Eger<td>130.25<td>4
+</table></body></html>`;
