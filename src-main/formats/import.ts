@@ -78,6 +78,7 @@ export async function importScenario(
     encoding,
     choices,
     decimal,
+    joinSpans,
     overhead,
     layer,
     trafficLayer,
@@ -113,7 +114,7 @@ export async function importScenario(
   onFound?.(sources, tables);
   const notes = sources.flatMap((source) => source.notes);
   const scenarios = contents.flatMap((content) => ('scenario' in content ? content.scenario : []));
-  const fromTables = readTables(tables, { decimal }, notes);
+  const fromTables = readTables(tables, { decimal, joinSpans }, notes);
   scenarios.push(...fromTables.scenarios);
   const isNew = !into && !scenarios.length;
 

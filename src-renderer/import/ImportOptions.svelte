@@ -41,6 +41,9 @@
       preview?.suggestedScale ||
       wishes.demandScale !== 1,
   );
+  const hasSiteTypes = $derived(
+    preview?.tables.some(({ columns }) => columns.some(({ field }) => field === 'siteType')),
+  );
   const layers = $derived(preview?.layers);
   const layerOptions = $derived(layers?.names.map((name) => ({ key: name, label: name })) ?? []);
   const overhead = $derived(OVERHEAD_CHOICES.find((choice) => choice.overhead === wishes.overhead));
@@ -90,6 +93,20 @@
       <label>
         <input type="radio" name="into" checked={!!wishes.into} onchange={() => pendingImport.change({ into: open })} />
         <span class="clip" title={open.scenario.name}>Add to “{open.scenario.name}”</span>
+      </label>
+    </section>
+  {/if}
+
+  {#if hasSiteTypes}
+    <section>
+      <h3>Amplifiers and splices</h3>
+      <label>
+        <input
+          type="checkbox"
+          checked={wishes.joinSpans ?? false}
+          onchange={({ currentTarget }) => pendingImport.change({ joinSpans: currentTarget.checked })}
+        />
+        Join their spans
       </label>
     </section>
   {/if}
@@ -198,6 +215,7 @@
     font-size: 12px;
     line-height: 16px;
   }
+  [type='checkbox'],
   [type='radio'] {
     flex: none;
     margin: 0;

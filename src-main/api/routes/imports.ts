@@ -16,6 +16,7 @@ const settingsSchema: z.ZodType<ImportSettings> = z.strictObject({
   snapMetres: z.number().min(0).max(LIMITS.snapMetres).optional(),
   decimal: z.enum(['point', 'comma']).optional(),
   overhead: z.number().positive().max(100).optional(),
+  joinSpans: z.boolean().optional(),
   layer: z.string().optional(),
   trafficLayer: z.string().optional(),
   choices: z

@@ -28,6 +28,8 @@ export interface TableOptions {
   choices?: TableChoice[];
   /** Settles numbers such as 1.234. */
   decimal?: 'point' | 'comma';
+  /** Makes one link of the spans on either side of an amplifier or a splice. */
+  joinSpans?: boolean;
 }
 
 /** For a design of several layers, by their names. */

@@ -11,6 +11,7 @@ import { Names } from './names.ts';
 import { getValue } from './nested.ts';
 import { EndPositions, settleCoordinates } from './positions.ts';
 import { accessRates, splitPorts } from './price-list.ts';
+import { joinSpans } from './spans.ts';
 import { columnOf, faultAt, MOST_FAULTS, quoted, TableError, type Table } from './table.ts';
 import type { Items } from './whole-scenario.ts';
 
@@ -285,7 +286,12 @@ export function mainFile({ links, nodes, users, demands, matrix }: Items): strin
 }
 
 /** A draft of the network, which takes the first table of traffic too, and one for each further table of traffic. */
-export function tableDrafts(items: Items, scenario: Scenario, others: NetworkDraft[]): NetworkDraft[] {
+export function tableDrafts(
+  items: Items,
+  scenario: Scenario,
+  others: NetworkDraft[],
+  joinsSpans = false,
+): NetworkDraft[] {
   const traffic = [...items.demands, ...items.matrix];
   const file = mainFile(items);
   if (file === undefined) return [];
@@ -307,6 +313,12 @@ export function tableDrafts(items: Items, scenario: Scenario, others: NetworkDra
   });
   noteSharedNodes(drafts, [...scenario.users, ...(network.users ?? [])], network.notes);
   if (drafter.faults.length) throw new TableError(drafter.faults);
+  if (joinsSpans) {
+    const named = drafts.flatMap(({ demands }) => demands.flatMap(({ from, to }) => [from, to]));
+    const homes = (network.users ?? []).flatMap(({ node, switchAt = node }) => [node, switchAt]);
+    joinSpans(network, new Set([...named, ...homes]));
+  } else if (network.nodes.some(({ junction }) => junction))
+    network.notes.push('Amplifier sites and splices are kept. Their spans can be joined into one link (--join-spans).');
   if (implied.length)
     network.notes.push(
       `${countOf(implied.length, 'node is', 'nodes are')} created from names in the tables: ${listOf(implied)}.`,

@@ -22,12 +22,13 @@ export interface TableContent {
   /** The rows of all other tables. */
   items: Items;
   settings: Values;
+  joinSpans?: boolean;
 }
 
 const noItems = (): Items => Object.fromEntries(TABLE_KINDS.map((kind) => [kind, []])) as unknown as Items;
 
-export function readTables(tables: Table[], { decimal }: TableOptions, notes: string[]): TableContent {
-  const content: TableContent = { scenarios: [], items: noItems(), settings: {} };
+export function readTables(tables: Table[], { decimal, joinSpans }: TableOptions, notes: string[]): TableContent {
+  const content: TableContent = { scenarios: [], items: noItems(), settings: {}, joinSpans };
   const faults: CellFault[] = [];
   let demandCount = 0;
   const attempt = (table: Table, read: () => unknown): void => {
@@ -85,7 +86,7 @@ export function readTables(tables: Table[], { decimal }: TableOptions, notes: st
 
 /** Gives the scenario the tables' prices and locks, and returns the rest as drafts. Only a new scenario takes settings. */
 export function addTables(
-  { items, settings }: TableContent,
+  { items, settings, joinSpans }: TableContent,
   scenario: Scenario,
   isNew: boolean,
   others: NetworkDraft[],
@@ -105,7 +106,7 @@ export function addTables(
     (rows) => rows.find(({ table }) => table.columns.some(({ field }) => field?.type === 'json'))?.table.label ?? [],
   );
   if (unused.length) notes.push(`Other fields are read only from a whole scenario, and so not from ${listOf(unused)}.`);
-  const drafts = tableDrafts({ ...items, nodes: withoutFooters(items, others, notes) }, scenario, others);
+  const drafts = tableDrafts({ ...items, nodes: withoutFooters(items, others, notes) }, scenario, others, joinSpans);
   if (!drafts.length && !others.length && isNew)
     throw new InputError('There is no table of nodes, links, users or traffic to import.');
   return drafts;

@@ -5,7 +5,7 @@ import { TABLE_KINDS } from '../../formats/tables/kinds.ts';
 import { OVERHEAD_CHOICES } from '../../model/bandwidth.ts';
 import { wholeNumber } from './flags.ts';
 
-export interface TableFlags extends Pick<TableOptions, 'decimal'>, LayerChoice {
+export interface TableFlags extends Pick<TableOptions, 'decimal' | 'joinSpans'>, LayerChoice {
   overhead?: number;
   encoding?: string;
   kind?: TableChoice[];
@@ -52,6 +52,7 @@ export function withTableFlags(command: Command): Command {
     .option('--layer <name>', 'the layer of a Net2Plan design that gives the links')
     .option('--traffic-layer <name>', 'the layer of a Net2Plan design that gives the traffic')
     .option('--encoding <name>', 'the code page of text that is not Unicode, such as windows-1250')
+    .option('--join-spans', 'make one link of the spans between amplifier sites and splices in tables')
     .addOption(new Option('--decimal <mark>', 'the decimal mark of numbers such as 1.234').choices(['point', 'comma']))
     .option(
       '--kind <[table::]kind>',
@@ -69,6 +70,7 @@ export function withTableFlags(command: Command): Command {
 export function tableOptions({
   encoding,
   decimal,
+  joinSpans,
   overhead,
   layer,
   trafficLayer,
@@ -76,5 +78,5 @@ export function tableOptions({
   column = [],
   headerRow = [],
 }: TableFlags): TableOptions & LayerChoice & Pick<TableFlags, 'encoding' | 'overhead'> {
-  return { encoding, decimal, overhead, layer, trafficLayer, choices: [...kind, ...column, ...headerRow] };
+  return { encoding, decimal, joinSpans, overhead, layer, trafficLayer, choices: [...kind, ...column, ...headerRow] };
 }

@@ -131,6 +131,27 @@ test.each([
   ["GNPy's default", 'Node A,Node Z,Distance (km),lineic att\nP,Q,,0.2\nQ,R,9,', [80, 9]],
 ])('lengths follow %s', async (_, text, km) => expect(column((await content(text)).links, 'km')).toEqual(km));
 
+test('amplifier sites are junctions, and their spans are joined on request', async () => {
+  const sites = 'City,Lat,Lon,Type\nP,0,10,ROADM\nI1,0,10.5,ILA\nI2,0,11,fused\nQ,0,11.5,ROADM';
+  const text = `${sites}\n\nNode A,Node Z,km,Capacity\nI2,I1,60,4\nP,I1,70,16\nQ,I2,65,\nP,Q,200,`;
+  expect(column((await content(text)).users, 'id')).toEqual(['P', 'Q']);
+  const { nodes, links } = await content(text, { joinSpans: true });
+  expect(column(nodes, 'id')).toEqual(['P', 'Q']);
+  expect(links).toMatchObject([
+    {
+      a: 'P',
+      b: 'Q',
+      km: 195,
+      vc4: 4,
+      course: [
+        [10.5, 0],
+        [11, 0],
+      ],
+    },
+    { km: 200 },
+  ]);
+});
+
 test('a unit that is missing or unknown is refused at its cell', async () => {
   await expect(read('From,To,Length,Length unit\nP,Q,5,m\nQ,R,7,')).rejects.toThrow(
     'row 3, column D (Length unit): the unit is missing',
