@@ -59,6 +59,22 @@ export default defineConfig(
     },
   },
   {
+    files: ['src-main/planning/check-plan.ts'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^\\./|/(usage|bandwidth|design-rules)\\.ts',
+              message: 'The plan check stands apart from the methods.',
+            },
+          ],
+        },
+      ],
+    },
+  },
+  {
     files: ['src-renderer/**'],
     rules: {
       '@typescript-eslint/no-restricted-imports': [

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { importScenario } from '../src-main/formats/import.ts';
 import { designExact } from '../src-main/planning/exact/exact.ts';
-import { exactRefusal } from '../src-main/planning/exact/refusal.ts';
-import { buildInstance } from '../src-main/planning/instance.ts';
+import { exactRefusal } from '../src-main/planning/exact/relaxation.ts';
+import { buildInstance } from '../src-main/planning/network/instance.ts';
 import { seededRandom } from '../src-main/model/random.ts';
 
 export interface HighsMeasurement {

@@ -16,6 +16,7 @@ test.each([
   ['src-main/planning/sdh', "import '../../queueing/solve.ts';"],
   ['src-main/planning', 'export const now = Date.now();'],
   ['src-main/planning', 'export const chance = Math.random();'],
+  ['src-main/support', "import '../model/plan.ts';"],
   ['src-main/formats', "export * from '../store/store.ts';"],
   ['src-main/store', "import type { App } from '../api/app.ts';"],
   ['src-main/api', "import '../hosts/server.ts';"],

@@ -1,5 +1,4 @@
 /** The wording of one input's change. */
-import { formatNumber } from '../model/numbers.ts';
 
 export interface Field<T> {
   label: string;
@@ -15,8 +14,6 @@ export function valueText(value: string | number): string {
   return value !== 0 && Math.abs(value) < 1e-4 ? Number(value.toPrecision(12)).toExponential() : figure.format(value);
 }
 
-export const limitText = (limit: number): string => (Number.isFinite(limit) ? formatNumber(limit) : 'no limit');
-
 /** The fields that differ, each with its "100 → 150 km". */
 export function fieldChanges<T, F extends Field<T>>(fields: F[], before: T, after: T): { field: F; change: string }[] {
   const changes = [];
@@ -24,7 +21,8 @@ export function fieldChanges<T, F extends Field<T>>(fields: F[], before: T, afte
     const [old, now] = [field.of(before), field.of(after)];
     if (old === now || old === undefined || now === undefined) continue;
     const [from, to] = [valueText(old), valueText(now)];
-    if (from !== to) changes.push({ field, change: `${from} → ${to}${field.unit ? ` ${field.unit}` : ''}` });
+    if (from !== to)
+      changes.push({ field, change: `${from} → ${to}${field.unit && /\d$/.test(to) ? ` ${field.unit}` : ''}` });
   }
   return changes;
 }

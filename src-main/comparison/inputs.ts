@@ -5,30 +5,30 @@ import {
   type InputGroup,
   type NamedPlan,
 } from '../model/comparisons/comparison.ts';
+import { RULE_LIST, ruleUnit, ruleValueText } from '../model/design-rules.ts';
 import { DESIGN_DEFAULTS } from '../model/design.ts';
 import { bufferCellsOf } from '../model/performance.ts';
 import type { Plan, PlanFile } from '../model/plan.ts';
 import { currencyOf, designRules, type Rate, type Scenario, type SwitchType } from '../model/scenario.ts';
-import { fieldChanges, limitText, valueText, type Field } from './input-words.ts';
+import { fieldChanges, valueText, type Field } from './input-words.ts';
 import { listDifferences } from './list-inputs.ts';
 import { pairUp } from './pair-up.ts';
 import type { Places } from './places.ts';
 
 type Setting<T> = Field<T> & { group: InputGroup };
 
-const PROTECTIONS = { none: 'none', trunks: 'trunks', all: 'trunks and access lines' };
 /** Beyond this many, the differences within a price list are counted. */
 const MOST_PRICES = 12;
 
 const SETTINGS: Setting<Scenario>[] = [
   { group: 'prices', label: 'γ, cost per link', of: ({ cost }) => cost.perHop },
   { group: 'prices', label: 'λ, cost per km', of: ({ cost }) => cost.perKm },
-  { group: 'rules', label: 'Allocation', of: (scenario) => designRules(scenario).allocation },
-  { group: 'rules', label: 'Fill trunks up to', unit: '%', of: (s) => 100 * designRules(s).maxUtilisation },
-  { group: 'rules', label: 'Hop limit', of: (scenario) => limitText(designRules(scenario).maxHops) },
-  { group: 'rules', label: 'Levels', of: (scenario) => designRules(scenario).levels },
-  { group: 'rules', label: 'Region size', of: (scenario) => limitText(designRules(scenario).maxRegionSize) },
-  { group: 'rules', label: 'Protection', of: (scenario) => PROTECTIONS[designRules(scenario).protection] },
+  ...RULE_LIST.map(([name, rule]): Setting<Scenario> => ({
+    group: 'rules',
+    label: rule.label,
+    unit: rule.kind === 'count' ? undefined : ruleUnit(rule),
+    of: (scenario) => ruleValueText(rule, designRules(scenario)[name]).toLowerCase(),
+  })),
 ];
 
 const RATE: Setting<Rate>[] = [

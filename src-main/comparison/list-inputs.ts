@@ -1,9 +1,10 @@
 /** Differences in a scenario's long lists. A few are named one by one; more are counted and summed. */
 import type { InputDifference, InputGroup } from '../model/comparisons/comparison.ts';
 import { percentChangeText } from '../model/comparisons/words.ts';
+import { DEMAND_RULES } from '../model/design-rules.ts';
 import { formatNumber, listOf, sum } from '../model/numbers.ts';
 import type { Demand, Scenario, SdhLink, SdhNode, User } from '../model/scenario.ts';
-import { fieldChanges, limitText, valueText, type Field } from './input-words.ts';
+import { fieldChanges, valueText, type Field } from './input-words.ts';
 import { endsKey, keyOf, pairUp, type KeyOf } from './pair-up.ts';
 import { SAME_PLACES, type Places } from './places.ts';
 
@@ -49,7 +50,7 @@ const LINKS: List<SdhLink> = {
   name: ({ a, b }) => `${a} – ${b}`,
   fields: [
     { label: 'length', unit: 'km', of: ({ km }) => km },
-    { label: 'free VC-4', of: ({ vc4 }) => limitText(vc4 ?? Infinity) },
+    { label: 'free VC-4', of: ({ vc4 }) => vc4 ?? 'no limit' },
     { label: 'ring', of: ({ ring }) => ring || 'none' },
   ],
   totals: { 'total length': ({ km }) => km, 'free capacity': ({ vc4 }) => vc4 ?? Infinity },
@@ -84,7 +85,11 @@ const DEMAND_FIELDS: Field<Demand>[] = [
   { label: 'peak', unit: 'Mbit/s', of: ({ onOff }) => onOff?.peakMbps },
   { label: 'mean', unit: 'Mbit/s', of: ({ onOff }) => onOff?.meanMbps },
   { label: 'burst', unit: 'ms', of: ({ onOff }) => onOff?.burstMs },
-  { label: 'overhead', of: ({ overhead }) => overhead ?? 'as the rule' },
+  ...DEMAND_RULES.map(([name, { label, unit }]): Field<Demand> => ({
+    label: label.toLowerCase(),
+    unit,
+    of: (demand) => demand[name] ?? 'as the rule',
+  })),
   { label: 'loss target', of: ({ onOff }) => onOff?.loss },
   { label: 'delay target', unit: 'ms', of: ({ onOff }) => onOff?.delayMs },
 ];

@@ -3,10 +3,10 @@ import { fingerprintOf } from '../model/bound.ts';
 import { InputError, type Diagnostic } from '../model/diagnostic.ts';
 import type { Plan } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
-import { buildInstance } from '../planning/instance.ts';
+import { buildInstance } from '../planning/network/instance.ts';
 import { designInThread, type ThreadOptions } from '../planning/pipeline.ts';
 import { seededRandom } from '../model/random.ts';
-import type { NoPlan, Run } from '../planning/run.ts';
+import type { NoPlan, SolverControl } from '../planning/run.ts';
 import type { TaskContext } from './pool.ts';
 
 export interface DesignInput {
@@ -28,7 +28,7 @@ export default async function design({ input, port, stopFlag }: TaskContext<Desi
   const { scenario, options, thread, deadline } = input;
   const report = (message: DesignReport): void => port.postMessage(message);
   let provenFor: string | undefined;
-  const run: Run = {
+  const run: SolverControl = {
     random: seededRandom(options.seed, thread),
     secondsLeft: () => (deadline - Date.now()) / 1000,
     stopped: () => Atomics.load(stopFlag, 0) === 1,

@@ -20,7 +20,8 @@ export const OVERHEAD_CHOICES = [
 
 /** The demand with its rates counted in whole cells, so that no overhead is left to apply. */
 export function inCells(demand: Demand, rules: Pick<DesignRules, 'overhead'>): Demand {
-  const { onOff, mbps = 0, overhead = rules.overhead } = demand;
+  const { onOff, mbps = 0 } = demand;
+  const overhead = demand.overhead ?? rules.overhead;
   if (overhead === 1) return demand;
   if (!onOff) return { ...demand, mbps: overhead * mbps, overhead: 1 };
   const [peakMbps, meanMbps] = [overhead * onOff.peakMbps, overhead * onOff.meanMbps];

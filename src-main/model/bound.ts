@@ -1,8 +1,9 @@
 /** What may be claimed of a plan's cost: against its proven lower bound, and against the classic method. */
+import { RULE_LIST } from './design-rules.ts';
 import { warning, type Diagnostic } from './diagnostic.ts';
 import { formatNumber } from './numbers.ts';
 import type { PlanFile } from './plan.ts';
-import { designRules, type Scenario } from './scenario.ts';
+import type { Scenario } from './scenario.ts';
 
 /** A cost within this share of its bound counts as equal to it. The plan check allows as much. */
 const ROUNDING = 1e-6;
@@ -12,9 +13,7 @@ const COSMETIC_FIELDS = new Set(
   'name notes currency reliability lon lat x y guessed autoKm course ring bufferCells'.split(' '),
 );
 /** Leaving one of these out is the same as giving it. */
-const DEFAULTS = new Map<string, unknown>(
-  Object.entries({ ...designRules({}), count: 1, ports: 1, duplex: false, candidate: true, overhead: undefined }),
-);
+const DEFAULTS = new Map<string, unknown>(Object.entries({ count: 1, ports: 1, duplex: false, candidate: true }));
 
 /** Two 32-bit multiplicative hashes of the content, whatever the order of its fields and the last digits of its numbers. */
 function hashOf(content: unknown): string {
@@ -46,8 +45,8 @@ function hashOf(content: unknown): string {
 
 /** Names all that a lower bound rests on. Locks have a part of their own, after a plus sign. */
 export function fingerprintOf({ locked, design, ...content }: Scenario): string {
-  const overhead = design?.overhead === 1 ? undefined : design?.overhead;
-  const base = hashOf({ ...content, design: { ...design, overhead } });
+  const stated = RULE_LIST.map(([name, { absent }]) => [name, design?.[name] === absent ? null : design?.[name]]);
+  const base = hashOf({ ...content, design: Object.fromEntries(stated) });
   return locked?.switches.length ? `${base}+${hashOf(locked)}` : base;
 }
 

@@ -9,7 +9,7 @@ export function linkTransport(prices: Scenario['cost'], link: SdhLink): number {
 }
 
 /** `transport` is the sum of `linkTransport` over the working route and the protection route, if there is one. */
-export function circuitCost(rate: Rate, transport: number): number {
+export function circuitCost(rate: Pick<Rate, 'g1' | 'g2'>, transport: number): number {
   return rate.g1 * transport + rate.g2;
 }
 
@@ -25,6 +25,8 @@ export function lookUp<T>(items: ReadonlyMap<string, T>, id: string): T {
 }
 
 export interface Pricing {
+  /** Of SDH links, to a circuit whose g1 is 1. */
+  transport(links: string[]): number;
   switch(item: Switch): number;
   access(line: AccessLine): number;
   trunk(trunk: Trunk): number;
@@ -35,11 +37,9 @@ export interface Pricing {
 export function pricing(scenario: Scenario): Pricing {
   const [links, rates] = [byId(scenario.links), byId(scenario.rates)];
   const [users, types] = [byId(scenario.users), byId(scenario.switchTypes)];
+  const transport = (ids: string[]): number => sum(ids, (id) => linkTransport(scenario.cost, lookUp(links, id)));
   const price = (circuit: AccessLine | Trunk, rate: string): number =>
-    circuitCost(
-      lookUp(rates, rate),
-      sum(circuitLinks(circuit), (id) => linkTransport(scenario.cost, lookUp(links, id))),
-    );
+    circuitCost(lookUp(rates, rate), transport(circuitLinks(circuit)));
   const access = (line: AccessLine): number => {
     const user = lookUp(users, line.user);
     return (user.ports ?? 1) * price(line, user.rate);
@@ -47,6 +47,7 @@ export function pricing(scenario: Scenario): Pricing {
   const trunk = (item: Trunk): number => price(item, item.rate);
   const switchCost = ({ type }: Switch): number => lookUp(types, type).cost;
   return {
+    transport,
     switch: switchCost,
     access,
     trunk,

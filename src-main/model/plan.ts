@@ -11,6 +11,7 @@ export type Switch = z.infer<typeof schemas.switchSchema>;
 export type AccessLine = z.infer<typeof schemas.accessSchema>;
 export type Trunk = z.infer<typeof schemas.trunkSchema>;
 export type Pvc = z.infer<typeof schemas.pvcSchema>;
+export type PlanRoutes = Pick<Trunk, 'route' | 'protectionRoute'>;
 
 /** A plan from any source. Other programs may leave out the cost's parts, the bound, the method and the time. */
 export type PlanFile = z.infer<typeof schemas.planFileSchema>;

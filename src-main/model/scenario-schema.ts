@@ -1,5 +1,13 @@
 /** The shape of a scenario file. It stands apart from the types so that solver threads need not load zod. */
 import { z } from 'zod';
+import {
+  DEMAND_RULES,
+  RULE_LIST,
+  type DemandRuleName,
+  type RuleDescription,
+  type RuleName,
+  type StatedRules,
+} from './design-rules.ts';
 import { MOST_RELIABILITY_FIGURE } from './failures.ts';
 import { MOST_CURRENCY_CHARACTERS } from './report-options.ts';
 import { SCENARIO_FORMAT, SCENARIO_VERSION } from './scenario.ts';
@@ -9,8 +17,23 @@ const id = z.string().min(1);
 const amount = z.number().min(0).max(1e15);
 const positive = z.number().positive().max(1e15);
 const count = z.int().min(1).max(1e9);
-/** The cell Mbit/s for each Mbit/s stated. */
-const overhead = z.number().positive().max(100);
+
+function ruleSchema({ kind, choices = [] }: RuleDescription): z.ZodType {
+  const values = choices.map(([value]) => value);
+  if (kind === 'choice')
+    return (values.every((it) => typeof it === 'string') ? z.enum(values) : z.literal(values)).optional();
+  if (kind === 'count' || kind === 'limit') return (kind === 'count' ? count : positive).nullish();
+  return z
+    .number()
+    .gt(0)
+    .max(kind === 'share' ? 1 : 100)
+    .optional();
+}
+
+type RuleShape = { [Name in RuleName]: z.ZodOptional<z.ZodType<StatedRules[Name]>> };
+
+const ruleShape = (rules: typeof RULE_LIST): RuleShape =>
+  Object.fromEntries(rules.map(([name, rule]) => [name, ruleSchema(rule)])) as RuleShape;
 
 export const nodeSchema = z.object({
   id,
@@ -73,21 +96,13 @@ export const demandSchema = z
     duplex: z.boolean().optional(),
     mbps: amount.optional(),
     onOff: onOffSchema.optional(),
-    overhead: overhead.optional(),
+    ...(ruleShape(DEMAND_RULES) as Pick<RuleShape, DemandRuleName>),
   })
   .refine((demand) => (demand.mbps === undefined) !== (demand.onOff === undefined), {
     message: 'needs either mbps or onOff, and not both',
   });
 
-export const designRulesSchema = z.object({
-  allocation: z.enum(['peak', 'effective']).optional(),
-  overhead: overhead.optional(),
-  maxUtilisation: z.number().gt(0).max(1).optional(),
-  maxHops: count.nullish(),
-  levels: z.literal([1, 2]).optional(),
-  maxRegionSize: count.nullish(),
-  protection: z.enum(['none', 'trunks', 'all']).optional(),
-});
+export const designRulesSchema = z.object(ruleShape(RULE_LIST));
 
 const figure = z.number().min(0).max(MOST_RELIABILITY_FIGURE).optional();
 

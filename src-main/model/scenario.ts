@@ -16,28 +16,7 @@ export type LockedSwitch = z.infer<typeof schemas.lockedSwitchSchema>;
 export type LockedTrunk = z.infer<typeof schemas.lockedTrunkSchema>;
 export type OnOffSource = z.infer<typeof schemas.onOffSchema>;
 
-/** A scenario's design rules with the defaults filled in. A limit that is not set is Infinity. */
-export interface DesignRules {
-  allocation: 'peak' | 'effective';
-  overhead: number;
-  maxUtilisation: number;
-  maxHops: number;
-  levels: 1 | 2;
-  maxRegionSize: number;
-  protection: 'none' | 'trunks' | 'all';
-}
-
-export function designRules({ design = {} }: Pick<Scenario, 'design'>): DesignRules {
-  return {
-    allocation: design.allocation ?? 'peak',
-    overhead: design.overhead ?? 1,
-    maxUtilisation: design.maxUtilisation ?? 1,
-    maxHops: design.maxHops ?? Infinity,
-    levels: design.levels ?? 1,
-    maxRegionSize: design.maxRegionSize ?? Infinity,
-    protection: design.protection ?? 'none',
-  };
-}
+export { designRules, type DesignRules } from './design-rules.ts';
 
 /** Cost units: whatever the price list is in. */
 export const DEFAULT_CURRENCY = 'cu';

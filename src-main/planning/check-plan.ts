@@ -1,11 +1,13 @@
-/** The rules of Model-A, checked on a plan file. Shares no code with the methods that make plans. */
-import { lookUp, pricing } from '../model/cost.ts';
+/**
+ * The rules of a valid plan, checked on a plan file. It works out bandwidths, loads and prices afresh, and shares none of
+ * that with the methods that make plans, so that a fault in one shows against the other.
+ */
+import { lookUp } from '../model/cost.ts';
 import { fault, type Diagnostic, type Subject, type SubjectKind } from '../model/diagnostic.ts';
 import { matchLocks } from '../model/locks.ts';
-import { countOf, formatNumber } from '../model/numbers.ts';
+import { countOf, formatNumber, sum } from '../model/numbers.ts';
 import type { AccessLine, PlanCost, PlanFile, Switch, Trunk } from '../model/plan.ts';
-import { byId, designRules, type Scenario } from '../model/scenario.ts';
-import { planUsage } from '../model/usage.ts';
+import { byId, type Demand, type Rate, type Scenario } from '../model/scenario.ts';
 import { nameItem } from '../model/validate.ts';
 
 const SLACK = 1e-6;
@@ -15,6 +17,20 @@ export interface PlanCheck {
   faults: Diagnostic[];
   /** The cost worked out afresh, or null when the plan names things that do not exist. */
   cost: PlanCost | null;
+}
+
+interface Circuits {
+  count: number;
+  rate: Rate;
+  switches: string[];
+  links: string[];
+}
+
+interface Usage {
+  switchPortsMbps: Map<string, number>;
+  /** From its `a`, and from its `b`. */
+  trunkLoads: Map<string, number[]>;
+  linkVc4: Map<string, number>;
 }
 
 const about = (kind: SubjectKind, id: string): Subject[] => [{ kind, id }];
@@ -72,7 +88,7 @@ function* referenceFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnos
 }
 
 function* switchFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnostic> {
-  const { levels, maxRegionSize } = designRules(scenario);
+  const [levels, maxRegionSize] = [scenario.design?.levels ?? 1, scenario.design?.maxRegionSize ?? Infinity];
   const [nodes, switches] = [byId(scenario.nodes), byId(plan.switches)];
   const regionOf = (item: Switch): string => (item.role === 'transit' ? item.id : (item.parent ?? ''));
   const taken = new Set<string>();
@@ -104,7 +120,7 @@ function* switchFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnostic
 }
 
 function* circuitFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnostic> {
-  const { protection } = designRules(scenario);
+  const protection = scenario.design?.protection ?? 'none';
   const [links, switches] = [byId(scenario.links), byId(plan.switches)];
   function* causes(circuit: AccessLine | Trunk, start: string, end: string, protect: boolean): Generator<string> {
     const leads = (route: string[]): boolean =>
@@ -141,7 +157,7 @@ function* circuitFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnosti
 }
 
 function* pvcFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnostic> {
-  const { maxHops } = designRules(scenario);
+  const maxHops = scenario.design?.maxHops ?? Infinity;
   const trunks = byId(plan.trunks);
   const homeSwitch = new Map(plan.access.map((line) => [line.user, line.switch]));
   const broken = (index: number, cause: string): Diagnostic => {
@@ -173,10 +189,75 @@ function* pvcFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnostic> {
   }
 }
 
+/** Of one connection, in whole cells. */
+function bandwidthOf({ mbps = 0, onOff, overhead }: Demand, { design = {} }: Scenario): number {
+  const factor = overhead ?? design.overhead ?? 1;
+  if (!onOff) return factor * mbps;
+  const activity = onOff.meanMbps / onOff.peakMbps;
+  if (design.allocation !== 'effective' || activity === 1) return factor * onOff.peakMbps;
+  const y = -Math.log(onOff.loss) * onOff.burstMs * (1 - activity);
+  return (factor * onOff.peakMbps * (y + onOff.delayMs * activity)) / (y + onOff.delayMs);
+}
+
+/** Each access line and trunk: how many circuits of which rate, the switches they end at, and the links they take. */
+function circuitsIn(scenario: Scenario, plan: PlanFile): Record<'access' | 'trunks', Circuits[]> {
+  const [rates, users] = [byId(scenario.rates), byId(scenario.users)];
+  const linksOf = ({ route, protectionRoute }: AccessLine | Trunk): string[] => [...route, ...(protectionRoute ?? [])];
+  return {
+    access: plan.access.map((line) => {
+      const { rate, ports = 1 } = lookUp(users, line.user);
+      return { count: ports, rate: lookUp(rates, rate), switches: [line.switch], links: linksOf(line) };
+    }),
+    trunks: plan.trunks.map((trunk) => ({
+      count: 1,
+      rate: lookUp(rates, trunk.rate),
+      switches: [trunk.a, trunk.b],
+      links: linksOf(trunk),
+    })),
+  };
+}
+
+function usageOf(scenario: Scenario, plan: PlanFile): Usage {
+  const usage: Usage = {
+    switchPortsMbps: new Map(),
+    linkVc4: new Map(),
+    trunkLoads: new Map(plan.trunks.map(({ id }) => [id, [0, 0]])),
+  };
+  const add = (totals: Map<string, number>, id: string, amount: number): unknown =>
+    totals.set(id, (totals.get(id) ?? 0) + amount);
+  for (const { count, rate, switches, links } of Object.values(circuitsIn(scenario, plan)).flat()) {
+    for (const id of switches) add(usage.switchPortsMbps, id, count * rate.lineMbps);
+    for (const id of links) add(usage.linkVc4, id, count * rate.vc4);
+  }
+  const [trunks, homeSwitch] = [byId(plan.trunks), new Map(plan.access.map((line) => [line.user, line.switch]))];
+  for (const pvc of plan.pvcs) {
+    const demand = scenario.demands[pvc.demand];
+    const mbps = pvc.count * bandwidthOf(demand, scenario);
+    let at = homeSwitch.get(demand.from);
+    for (const id of pvc.trunks) {
+      const [{ a, b }, load] = [lookUp(trunks, id), lookUp(usage.trunkLoads, id)];
+      load[at === a ? 0 : 1] += mbps;
+      if (demand.duplex) load[at === a ? 1 : 0] += mbps;
+      at = at === a ? b : a;
+    }
+  }
+  return usage;
+}
+
+function costOf(scenario: Scenario, plan: PlanFile): PlanCost {
+  const [{ perHop, perKm }, types, sdhLinks] = [scenario.cost, byId(scenario.switchTypes), byId(scenario.links)];
+  const price = ({ count, rate, links }: Circuits): number =>
+    count * (rate.g1 * sum(links, (id) => perHop + perKm * lookUp(sdhLinks, id).km) + rate.g2);
+  const circuits = circuitsIn(scenario, plan);
+  const switches = sum(plan.switches, ({ type }) => lookUp(types, type).cost);
+  const [access, trunks] = [sum(circuits.access, price), sum(circuits.trunks, price)];
+  return { total: switches + access + trunks, switches, access, trunks };
+}
+
 function* capacityFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnostic> {
-  const { maxUtilisation } = designRules(scenario);
+  const maxUtilisation = scenario.design?.maxUtilisation ?? 1;
   const [types, rates] = [byId(scenario.switchTypes), byId(scenario.rates)];
-  const { switchPortsMbps, trunkLoads, linkVc4 } = planUsage(scenario, plan);
+  const { switchPortsMbps, trunkLoads, linkVc4 } = usageOf(scenario, plan);
   function* over(name: string, subjects: Subject[], used: number, room: number, unit: string): Generator<Diagnostic> {
     if (used <= room + SLACK) return;
     const [needs, has, short] = [used, room, used - room].map((value) => `${formatNumber(value)} ${unit}`);
@@ -187,19 +268,19 @@ function* capacityFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnost
     yield* over(
       `Switch "${id}", for its ports,`,
       about('switch', id),
-      lookUp(switchPortsMbps, id),
+      switchPortsMbps.get(id) ?? 0,
       capacityMbps,
       'Mbit/s',
     );
   }
   for (const { id, a, b, rate } of plan.trunks) {
-    const { fromAMbps, fromBMbps } = lookUp(trunkLoads, id);
+    const [fromAMbps, fromBMbps] = lookUp(trunkLoads, id);
     const room = lookUp(rates, rate).payloadMbps * maxUtilisation;
     const name = `Trunk "${id}", from "${fromAMbps >= fromBMbps ? a : b}",`;
     yield* over(name, about('trunk', id), Math.max(fromAMbps, fromBMbps), room, 'Mbit/s');
   }
   for (const { id, vc4 } of scenario.links) {
-    yield* over(`SDH link "${id}"`, about('link', id), lookUp(linkVc4, id), vc4 ?? Infinity, 'VC-4');
+    yield* over(`SDH link "${id}"`, about('link', id), linkVc4.get(id) ?? 0, vc4 ?? Infinity, 'VC-4');
   }
 }
 
@@ -217,7 +298,7 @@ function* costFaults(plan: PlanFile, cost: PlanCost): Generator<Diagnostic> {
 export function checkPlan(scenario: Scenario, plan: PlanFile): PlanCheck {
   const dangling = [...referenceFaults(scenario, plan)];
   if (dangling.length) return { faults: dangling, cost: null };
-  const cost = pricing(scenario).plan(plan);
+  const cost = costOf(scenario, plan);
   const rules = [switchFaults, circuitFaults, pvcFaults, capacityFaults, () => matchLocks(scenario, plan).broken];
   return { faults: [...rules.flatMap((rule) => [...rule(scenario, plan)]), ...costFaults(plan, cost)], cost };
 }

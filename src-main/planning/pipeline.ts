@@ -9,8 +9,8 @@ import type { Plan } from '../model/plan.ts';
 import { lowerBound } from './bound/lower-bound.ts';
 import type { MentorParameters } from './classic/backbone.ts';
 import { designClassic, type ClassicResult } from './classic/classic.ts';
-import type { Instance } from './instance.ts';
-import type { NoPlan, Run } from './run.ts';
+import type { Instance } from './network/instance.ts';
+import type { NoPlan, SolverControl } from './run.ts';
 import type { Planned } from './search/incumbent.ts';
 import type * as Search from './search/search.ts';
 
@@ -21,7 +21,7 @@ export interface ThreadOptions extends MentorParameters, Search.SearchOptions {
 
 /** The moves that the lead thread spends on a first plan for the integer program, within this share of the time. */
 const BEFORE_EXACT = { iterations: 15_000, share: 0.3 };
-const MENDING = { iterations: 50_000 };
+const REPAIR = { iterations: 50_000 };
 /** The bound gets this long even when the time is up, which is enough to finish it on a small network. */
 const LEAST_BOUND_SECONDS = 0.03;
 
@@ -30,7 +30,7 @@ const searchPlan: typeof Search.searchPlan = async (...args) =>
   (await import('./search/search.ts')).searchPlan(...args);
 
 /** The run with a deadline that leaves `share` of the time now left for later. */
-function leaving(run: Run, share: number): Run {
+function leaving(run: SolverControl, share: number): SolverControl {
   const seconds = run.secondsLeft();
   return seconds > 0 && seconds < Infinity ? { ...run, secondsLeft: () => run.secondsLeft() - share * seconds } : run;
 }
@@ -39,7 +39,11 @@ function leaving(run: Run, share: number): Run {
  * The classic method. Where its rounds give no valid plan, the search repairs the nearest attempt and stops at the
  * first. The clock may bring the repair forward, but it ends nothing before there is a plan.
  */
-async function classicOrMended(instance: Instance, options: ThreadOptions, run: Run): Promise<ClassicResult> {
+async function classicOrRepaired(
+  instance: Instance,
+  options: ThreadOptions,
+  run: SolverControl,
+): Promise<ClassicResult> {
   let planned = false;
   const improved = (plan: Plan): void => {
     planned = true;
@@ -49,7 +53,7 @@ async function classicOrMended(instance: Instance, options: ThreadOptions, run: 
     const secondsLeft = (): number => (planned ? run.secondsLeft() : roundSeconds());
     const result = await designClassic(instance, options, { ...run, improved, secondsLeft });
     if (result.status !== 'not-found' || !result.layout) return result;
-    const repaired = await searchPlan(instance, { layout: result.layout }, MENDING, {
+    const repaired = await searchPlan(instance, { layout: result.layout }, REPAIR, {
       ...run,
       improved,
       secondsLeft: () => Infinity,
@@ -65,7 +69,7 @@ async function classicOrMended(instance: Instance, options: ThreadOptions, run: 
 }
 
 /** Proves the bound as soon as there is a plan to steer it, and stops the run once a plan meets it. */
-function withBound(instance: Instance, run: Run): Run {
+function withBound(instance: Instance, run: SolverControl): SolverControl {
   let bound: number | undefined;
   let optimal = false;
   return {
@@ -85,15 +89,19 @@ function withBound(instance: Instance, run: Run): Run {
 }
 
 /** Plans and bounds leave through `given`. Returns why there is no plan, or null when there is one. */
-export async function designInThread(instance: Instance, options: ThreadOptions, given: Run): Promise<NoPlan | null> {
+export async function designInThread(
+  instance: Instance,
+  options: ThreadOptions,
+  given: SolverControl,
+): Promise<NoPlan | null> {
   const { method, lead } = options;
   const exact = method === 'exact' && lead;
-  const refusal = exact && (await import('./exact/refusal.ts')).exactRefusal(instance);
+  const refusal = exact && (await import('./exact/relaxation.ts')).exactRefusal(instance);
   if (refusal) throw new InputError([refusal]);
 
   const bounding = withBound(instance, given);
   const classic = lead
-    ? await classicOrMended(instance, options, bounding)
+    ? await classicOrRepaired(instance, options, bounding)
     : await designClassic(instance, options, { ...given, secondsLeft: () => 0, improved: () => {} });
   if (classic.status === 'impossible') return classic;
   let best: Planned | undefined = classic.status === 'planned' ? classic : undefined;

@@ -3,7 +3,7 @@ import type { Plan } from '../model/plan.ts';
 import type { Random } from '../model/random.ts';
 
 /** What a method needs from the world outside: the clock, chance, and someone to tell. */
-export interface Run {
+export interface SolverControl {
   random: Random;
   /** Seconds until the deadline; negative after it. */
   secondsLeft(): number;

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { Cable, ChevronDown, Pencil, Plus, Trash2 } from '@lucide/svelte';
   import type { Snippet } from 'svelte';
+  import { RULE_LIST } from '../../src-main/model/design-rules.ts';
   import { formatNumber } from '../../src-main/model/numbers.ts';
   import DataTable from '../components/DataTable.svelte';
   import '../components/form.css';
@@ -11,7 +12,7 @@
   import { toasts } from '../state/toasts.svelte.ts';
   import type { StandardRate } from '../../src-main/model/standard-rates.ts';
   import { CATALOGUE, priced } from './catalogue.ts';
-  import DesignRules from './DesignRules.svelte';
+  import RuleField from './RuleField.svelte';
   import { rateTable, switchTypeTable } from './price-tables.ts';
   import Transport from './Transport.svelte';
 
@@ -85,7 +86,7 @@
   </div>
   <aside class="side-panel" aria-label="Design rules">
     <header><h2>Design rules</h2></header>
-    <DesignRules {open} />
+    {#each RULE_LIST as [name] (name)}<RuleField {open} {name} />{/each}
   </aside>
 </div>
 

@@ -1,15 +1,18 @@
-import type { Scenario } from '../../src-main/model/scenario.ts';
+import type { RuleDescription, RuleName, RuleValue } from '../../src-main/model/design-rules.ts';
 import { put } from '../components/grid/fields.ts';
+import { COUNT, POSITIVE, type Range } from '../components/grid/figures.ts';
 import type { OpenScenario } from '../state/open-scenario.svelte.ts';
 
-type Rules = NonNullable<Scenario['design']>;
-
-export const ALLOCATIONS = [
-  ['peak', 'Peak rate'],
-  ['effective', 'Effective'],
-] as const;
+/** What may be typed for each kind of rule. A share is typed in per cent. */
+export const RULE_RANGES: Record<RuleDescription['kind'], Range> = {
+  choice: {},
+  share: { above: 0, most: 100 },
+  factor: { above: 0, most: 100 },
+  count: COUNT,
+  limit: POSITIVE,
+};
 
 /** Undefined lifts the rule. Gives null, or why the change was refused. */
-export function setRule<K extends keyof Rules>(open: OpenScenario, rule: K, value: Rules[K]): string | null {
-  return open.edit('Change design rule', (draft) => put((draft.design ??= {}), rule, value), { quiet: true });
+export function setRule(open: OpenScenario, name: RuleName, value: RuleValue | undefined): string | null {
+  return open.edit('Change design rule', (draft) => put((draft.design ??= {}), name, value), { quiet: true });
 }

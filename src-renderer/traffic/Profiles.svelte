@@ -9,7 +9,7 @@
   import ChoiceField from '../components/ChoiceField.svelte';
   import FigureField from '../components/FigureField.svelte';
   import { formatMbps } from '../components/units.ts';
-  import { ALLOCATIONS, setRule } from '../costs/rules.ts';
+  import RuleField from '../costs/RuleField.svelte';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
   import { SOURCE_RANGES } from './demand-table.ts';
 
@@ -78,13 +78,7 @@
     {:else}
       <p class="form-results fault" role="alert">The mean must not exceed the peak.</p>
     {/if}
-    <ChoiceField
-      label="Trunks reserve"
-      options={ALLOCATIONS}
-      hint="Effective bandwidth is enough to keep a connection within its loss and delay."
-      value={open.view.rules.allocation}
-      onchange={(value) => setRule(open, 'allocation', value)}
-    />
+    <RuleField {open} name="allocation" />
     <ChoiceField
       label="Demands keep"
       options={[

@@ -1,5 +1,6 @@
 /** The table of demands. Bandwidths are those of one connection as stated, but for the total, which has the overhead. */
 import { effectiveMbps } from '../../src-main/model/bandwidth.ts';
+import { DEMAND_RULES } from '../../src-main/model/design-rules.ts';
 import { InputError } from '../../src-main/model/diagnostic.ts';
 import type { Demand, OnOffSource } from '../../src-main/model/scenario.ts';
 import { peakMbps, PROFILES } from '../../src-main/model/traffic/profiles.ts';
@@ -7,6 +8,7 @@ import { choiceField, Choices, figureField, flagField, type Field } from '../com
 import { AMOUNT, COUNT, POSITIVE, readFigure, type Range } from '../components/grid/figures.ts';
 import { listTable } from '../components/grid/list-table.ts';
 import type { Table } from '../components/table.ts';
+import { RULE_RANGES } from '../costs/rules.ts';
 import type { NetworkView } from '../state/network-view.ts';
 
 const MBPS = { unit: 'Mbit/s', decimals: 2 };
@@ -75,16 +77,12 @@ export function demandTable(view: NetworkView): Table {
       },
       figureField('count', COUNT, { title: 'Count', aliases: ['connections'] }, 1),
       flagField('duplex', ['Duplex', 'One way'], false, { title: 'Direction', aliases: ['duplex'], short: true }),
-      figureField(
-        'overhead',
-        { above: 0, most: 100 },
-        {
-          title: 'Overhead',
-          decimals: 3,
-          hidden: view.rules.overhead === 1 && demands.every(({ overhead }) => !overhead),
-        },
-        view.rules.overhead,
-      ),
+      ...DEMAND_RULES.map(([name, { label, unit, kind, absent }]) => {
+        const rule = view.rules[name];
+        const hidden = rule === absent && demands.every((demand) => demand[name] == null);
+        const look = { title: label, unit, decimals: 3, hidden };
+        return figureField<Demand>(name, RULE_RANGES[kind], look, rule === Infinity ? 'no limit' : rule);
+      }),
       { title: 'Total', ...MBPS, of: (demand) => view.demandMbps(demand) },
       { title: 'Effective', ...MBPS, hidden, of: ({ onOff }) => (onOff ? effectiveMbps(onOff) : null) },
       sourceField('meanMbps', { title: 'Mean', ...MBPS, hidden }),

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { provenGap } from '../../src-main/model/bound.ts';
 import { lowerBound } from '../../src-main/planning/bound/lower-bound.ts';
-import { buildInstance } from '../../src-main/planning/instance.ts';
+import { buildInstance } from '../../src-main/planning/network/instance.ts';
 import { searchPlan } from '../../src-main/planning/search/search.ts';
 import { design } from '../support/design.ts';
 import {

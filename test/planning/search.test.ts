@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkPlan } from '../../src-main/planning/check-plan.ts';
-import { buildInstance } from '../../src-main/planning/instance.ts';
-import { toPlan } from '../../src-main/planning/layout.ts';
 import { pick, seededRandom } from '../../src-main/model/random.ts';
+import { checkPlan } from '../../src-main/planning/check-plan.ts';
+import { buildInstance } from '../../src-main/planning/network/instance.ts';
+import { toPlan } from '../../src-main/planning/network/layout.ts';
+import { Network } from '../../src-main/planning/network/network.ts';
 import { movesFor } from '../../src-main/planning/search/moves/index.ts';
-import { Overlay } from '../../src-main/planning/search/overlay.ts';
+import { PenaltyManager } from '../../src-main/planning/search/penalty-manager.ts';
 import { searchPlan } from '../../src-main/planning/search/search.ts';
-import { snapshot } from '../../src-main/planning/search/snapshot.ts';
 import { Trial } from '../../src-main/planning/search/trial.ts';
 import { classic, pinnedUsers, quietRun, randomScenario, readScenario, scenarioOn } from '../support/planning.ts';
 
@@ -48,7 +48,7 @@ test('a seed and an iteration budget reproduce the plan', async () => {
   expect(await run()).toEqual(await run());
 });
 
-test('when stopped in the middle of a run, it mends what it holds into a better plan', async () => {
+test('when stopped in the middle of a run, it repairs what it holds into a better plan', async () => {
   let looks = 0;
   const scenario = readScenario('examples/hungary-42.json');
   const plan = await search(scenario, 1e7, { stopped: () => ++looks > 500 });
@@ -57,30 +57,30 @@ test('when stopped in the middle of a run, it mends what it holds into a better 
 });
 
 test('whatever moves are kept or undone, the running cost and validity agree with the plan check', async () => {
-  const prices = { tollShare: 0.5, trunkFine: 2, typeFine: 2, portFine: 5, linkFine: 2 };
+  const weights = { usageShare: 0.5, trunkPenalty: 2, typePenalty: 2, portPenalty: 5, linkPenalty: 2, pathPenalty: 2 };
   const seen = { valid: 0, overloaded: 0 };
   const property = fc.asyncProperty(fc.nat(), async (seed) => {
     const scenario = randomScenario(seed);
     const start = await classic(scenario);
     fc.pre(start.status === 'planned');
     const instance = buildInstance(scenario);
-    const overlay = new Overlay(instance, start.layout, prices);
-    const trial = new Trial(overlay, seededRandom(seed));
+    const network = new Network(instance, start.layout, new PenaltyManager(instance, start.layout, weights));
+    const trial = new Trial(network, seededRandom(seed));
     trial.ceiling = Infinity;
     for (let step = 0; step < 80; step++) {
-      const [move] = pick(trial.random, movesFor(overlay));
-      const { energy } = overlay;
-      if (move(trial) && trial.random() < 0.7) overlay.keep();
+      const [move] = pick(trial.random, movesFor(network));
+      const { energy } = network;
+      if (move(trial) && trial.random() < 0.7) network.keep();
       else {
-        overlay.undo();
-        expect(overlay.energy).toBe(energy);
+        network.undo();
+        expect(network.energy).toBe(energy);
       }
-      const plan = toPlan(instance, snapshot(overlay), 'search');
+      const plan = toPlan(instance, network.toLayout(), 'search');
       const { faults } = checkPlan(scenario, plan);
       expect(faults.filter(({ message }) => !message.endsWith(' short.'))).toEqual([]);
-      expect(overlay.valid).toBe(faults.length === 0);
-      expect(overlay.cost).toBeCloseTo(plan.cost.total, 6);
-      seen[overlay.valid ? 'valid' : 'overloaded']++;
+      expect(network.valid).toBe(faults.length === 0);
+      expect(network.cost).toBeCloseTo(plan.cost.total, 6);
+      seen[network.valid ? 'valid' : 'overloaded']++;
     }
   });
   await fc.assert(property, { seed: 4, numRuns: 80 });

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { checkPlan } from '../../src-main/planning/check-plan.ts';
-import { buildInstance } from '../../src-main/planning/instance.ts';
+import { buildInstance } from '../../src-main/planning/network/instance.ts';
 import { designInThread } from '../../src-main/planning/pipeline.ts';
 import { quietRun } from './planning.ts';
 

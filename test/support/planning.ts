@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { parseScenario } from '../../src-main/model/parse-scenario.ts';
 import { range } from '../../src-main/planning/arrays.ts';
 import { designClassic } from '../../src-main/planning/classic/classic.ts';
-import { buildInstance } from '../../src-main/planning/instance.ts';
+import { buildInstance } from '../../src-main/planning/network/instance.ts';
 import { pick, randomIndex, seededRandom } from '../../src-main/model/random.ts';
 
 export const E3 = { id: 'E3', lineMbps: 34.368, payloadMbps: 33.92, vc4: 1 / 3, g1: 0.45, g2: 3 };

@@ -5,11 +5,12 @@
 import { checkedBound } from '../../model/bound.ts';
 import { pricing } from '../../model/cost.ts';
 import type { Diagnostic } from '../../model/diagnostic.ts';
+import { fitPlan } from '../../model/edits/fit-plan.ts';
 import { PLAN_FORMAT, PLAN_VERSION, type Plan } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import type { SweepInputs } from '../../model/sweeps/sweep.ts';
 import { checkPlan } from '../../planning/check-plan.ts';
-import { adaptedPlan } from './adapt.ts';
+import { trimmed } from '../../planning/edit/follow.ts';
 import { scenarioAt } from './grid.ts';
 
 /** Every pair is tried while pairs times the scenario's size stay below this. Beyond it, rows and columns are. */
@@ -52,7 +53,7 @@ export function borrowPlans(
     waiting.delete(lender);
     for (const cell of cells) {
       if (!lender.plan || cell === lender || !(allPairs || inLine(cell.inputs, lender.inputs))) continue;
-      const network = adaptedPlan(lender.plan, lender.scenario, cell.scenario);
+      const network = trimmed(cell.scenario, fitPlan(lender.plan, lender.scenario, cell.scenario));
       const cost = cell.prices.plan(network);
       if (cost.total >= (cell.plan?.cost.total ?? Infinity) * (1 - LEAST_GAIN)) continue;
       const { lowerBound = null, provenFor, classicCost, seconds = 0 } = cell.own ?? {};

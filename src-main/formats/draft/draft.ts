@@ -1,5 +1,6 @@
 /** What a network file says, in no format's terms and with nothing assumed yet. */
 import { parse } from 'node:path';
+import type { DemandRuleName } from '../../model/design-rules.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { formatNumber } from '../../model/numbers.ts';
 import type { Demand, User } from '../../model/scenario.ts';
@@ -64,7 +65,7 @@ export interface DraftDemand {
   /** All the traffic of the demand, in the file's unit. */
   value: number;
   /** With a count or an on-off source, `value` is the (peak) rate of one connection, which is not split. */
-  stated?: Pick<Demand, 'count' | 'duplex' | 'onOff' | 'overhead'>;
+  stated?: Pick<Demand, 'count' | 'duplex' | 'onOff' | DemandRuleName>;
   place: Place;
 }
 

@@ -11,7 +11,8 @@ import type { ShownDemand } from './view.ts';
 
 /** A file shows cell rates. An on-off source keeps its shape, so its effective bandwidth scales with its peak. */
 function resized(demand: Demand, shownMbps: number, mbps: number, largestMbps: number, rules: DesignRules): Demand {
-  const { onOff, count = 1, overhead = rules.overhead } = demand;
+  const { onOff, count = 1 } = demand;
+  const overhead = demand.overhead ?? rules.overhead;
   if (sameNumber(mbps, shownMbps)) return demand;
   if (!onOff) return splitToFit({ ...demand, mbps: mbps / count / overhead }, largestMbps / overhead);
   const factor = mbps / shownMbps;

@@ -1,4 +1,5 @@
 /** Makes drafts of the rows of tables, which may name each other's nodes and users, and those of the scenario. */
+import { DEMAND_RULES } from '../../model/design-rules.ts';
 import { countOf, listOf } from '../../model/numbers.ts';
 import { demandSchema } from '../../model/scenario-schema.ts';
 import { byId, type Demand, type Scenario, type SdhLink, type SdhNode, type User } from '../../model/scenario.ts';
@@ -264,14 +265,16 @@ class Drafter {
         const [user, ...others] = this.users.find(text, this.nodes.find(text, true).length > 0);
         return user && !others.length ? user : this.nodeAt(item, key, text, mayCreate, 'user or node');
       });
-      const { mbps, mbpsBack, onOff, count, duplex, overhead } = item.values;
+      const { mbps, mbpsBack, onOff, count, duplex } = item.values;
       if (onOff) this.#checkOnOff(item);
       const value = count === 0 ? 0 : (onOff?.peakMbps ?? mbps ?? 0);
       const stated = {
         ...(count && { count }),
         ...(duplex !== undefined && { duplex }),
         ...(onOff && { onOff }),
-        ...(overhead && { overhead }),
+        ...Object.fromEntries(
+          DEMAND_RULES.flatMap(([name]) => (name in item.values ? [[name, item.values[name]]] : [])),
+        ),
       };
       addWithinLimit(draft, 'demands', { from, to, value, stated, place: placeOf(item) });
       if (mbpsBack && count !== 0 && !onOff)

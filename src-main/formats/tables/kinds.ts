@@ -1,4 +1,5 @@
 /** Every kind of table: its fields, the headers they are known by, and the header each is written with. */
+import { DEMAND_RULES, RULE_LIST } from '../../model/design-rules.ts';
 import type { TableKind } from './choices.ts';
 import { atEnd, endHeaders, endPatterns, type End } from './ends.ts';
 import { fold } from './sheet.ts';
@@ -30,6 +31,8 @@ export interface Field {
   patterns?: RegExp[];
   /** What the unit in its header measures, where it is written without one. */
   headerUnit?: Dimension;
+  /** A setting that is written only where it has a value. */
+  optional?: boolean;
   /** No scenario has it, so it is never written. */
   importOnly?: boolean;
   /** Its column says nothing about the kind of the table. */
@@ -55,6 +58,17 @@ function field(key: string, label: string, type: Field['type'] | Dimension | str
   if (Array.isArray(type)) return { key, label, headers, type: 'word', words: type };
   const measured = type === 'length' || type === 'traffic' || type === 'capacity' || type === 'time';
   return measured ? { key, label, headers, type: 'amount', dimension: type } : { key, label, headers, type };
+}
+
+/** The fields of those design rules that have none among `spelled`. They are left out of a file unless they are set. */
+function ruleFields(rules: typeof RULE_LIST, prefix: string, spelled: Field[]): Field[] {
+  const derived = rules.map(([name, { label, unit, kind, choices, absent }]) => {
+    const words = typeof absent === 'string' && choices?.map(([value]) => String(value));
+    const figure = kind === 'count' || kind === 'share' ? kind : unit === 'ms' ? 'time' : 'amount';
+    return field(prefix + name, label, words || (typeof absent === 'boolean' ? 'flag' : figure), fold(name));
+  });
+  const others = derived.filter(({ key }) => !spelled.some((own) => own.key === key));
+  return [...spelled, ...others.map((own) => ({ ...own, optional: true }))];
 }
 
 const end = (key: string, label: string, which: End): Field => ({
@@ -206,7 +220,7 @@ export const KINDS: Record<TableKind, Kind> = {
     field('onOff.burstMs', 'Burst', 'time', 'burstlength bursttime burstduration meanburst'),
     field('onOff.loss', 'Loss', 'share', 'lossratio lossprobability cellloss celllossratio clr'),
     field('onOff.delayMs', 'Delay', 'time', 'maxdelay'),
-    field('overhead', 'Cell overhead', 'overhead', 'overhead | aal adaptationlayer'),
+    ...ruleFields(DEMAND_RULES, '', [field('overhead', 'Cell overhead', 'overhead', 'overhead | aal adaptationlayer')]),
     backOf('mbps', 'Traffic', 'traffic'),
     incidental(field('date', 'Date', 'moment', `| | day year datum jahr annee fecha ano data ${TIMES}`)),
     incidental(field('time', 'Time', 'moment', `| | timestamp datetime ts t epoch timeslot zeit uhrzeit ${TIMES}`)),
@@ -272,13 +286,15 @@ export const SETTINGS: Field[] = [
   field('name', 'Name', 'text'),
   field('cost.perHop', 'Cost per hop', 'amount', 'perhop'),
   field('cost.perKm', 'Cost per km', 'amount', 'perkm'),
-  field('design.allocation', 'Allocation', ['peak', 'effective']),
-  field('design.maxUtilisation', 'Max utilisation', 'share', 'maxutilization'),
-  field('design.overhead', 'Cell overhead', 'overhead', 'overhead'),
-  field('design.maxHops', 'Max hops', 'count'),
-  field('design.levels', 'Levels', 'count'),
-  field('design.maxRegionSize', 'Max region size', 'count'),
-  field('design.protection', 'Protection', ['none', 'trunks', 'all']),
+  ...ruleFields(RULE_LIST, 'design.', [
+    field('design.allocation', 'Allocation', ['peak', 'effective']),
+    field('design.maxUtilisation', 'Max utilisation', 'share', 'maxutilization'),
+    { ...field('design.overhead', 'Cell overhead', 'overhead', 'overhead'), optional: true },
+    field('design.maxHops', 'Max hops', 'count'),
+    field('design.levels', 'Levels', 'count'),
+    field('design.maxRegionSize', 'Max region size', 'count'),
+    field('design.protection', 'Protection', ['none', 'trunks', 'all']),
+  ]),
   OTHER,
 ];
 

@@ -61,7 +61,7 @@ function settingsTable(scenario: Scenario): OutTable {
   if (notes.length && notes.every((note) => note && visible(note) === note)) lists.push('notes');
   const cells = cellsOf(without(scenario, lists), SETTINGS);
   const rows = SETTINGS.map((field, i) => [field.label, cells[i]]).filter(
-    ([, cell], i) => cell || (SETTINGS[i] !== OTHER && SETTINGS[i].type !== 'overhead'),
+    ([, cell], i) => cell || (SETTINGS[i] !== OTHER && !SETTINGS[i].optional),
   );
   const { label, fields } = KINDS.settings;
   return {

@@ -1,5 +1,6 @@
 /** What a sweep can vary: any scalar of a scenario, by its JSON path, and the traffic as a whole. */
 import { z } from 'zod';
+import { RULE_LIST } from '../design-rules.ts';
 import { InputError } from '../diagnostic.ts';
 import { scenarioSchema } from '../scenario-schema.ts';
 import { designRules, type Scenario } from '../scenario.ts';
@@ -34,12 +35,12 @@ const ALIASES = new Map(
 const WORDS: Record<string, [label: string, unit?: string] | undefined> = {
   perKm: ['λ', 'cost/km'],
   perHop: ['γ', 'cost'],
-  allocation: ['Allocation'],
-  maxUtilisation: ['Utilisation'],
-  protection: ['Protection'],
-  maxHops: ['Hop limit'],
-  levels: ['Levels'],
-  maxRegionSize: ['Region size'],
+  ...Object.fromEntries(
+    RULE_LIST.map(([name, { kind, label, noun, unit }]) => [
+      name,
+      [noun ?? label, kind === 'count' ? undefined : unit],
+    ]),
+  ),
   g2: ['g2', 'cost'],
   cost: ['cost', 'cost'],
   capacityMbps: ['capacity', 'Mbit/s'],

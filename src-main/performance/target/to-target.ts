@@ -13,10 +13,10 @@ import { maxOf } from '../../planning/arrays.ts';
 import { checkPlan } from '../../planning/check-plan.ts';
 import type { MentorParameters } from '../../planning/classic/backbone.ts';
 import { designClassic } from '../../planning/classic/classic.ts';
-import { buildInstance, type Instance } from '../../planning/instance.ts';
-import type { Run } from '../../planning/run.ts';
-import { layoutOf, mendPlan } from '../../planning/search/mend.ts';
-import { searchPlan, type SearchOptions } from '../../planning/search/search.ts';
+import { buildInstance, type Instance } from '../../planning/network/instance.ts';
+import { layoutOf } from '../../planning/network/layout.ts';
+import type { SolverControl } from '../../planning/run.ts';
+import { repairPlan, searchPlan, type SearchOptions } from '../../planning/search/search.ts';
 import { judgePlan, type SolvedPorts } from '../evaluate.ts';
 import { BufferFloors } from './buffer-floors.ts';
 import { PortLimits } from './port-limits.ts';
@@ -29,7 +29,7 @@ const MOST_NAMED = 20;
 
 export interface TargetOptions extends MentorParameters, SearchOptions {}
 
-export interface TargetRun extends Pick<Run, 'random' | 'stopped' | 'stage'> {
+export interface TargetRun extends Pick<SolverControl, 'random' | 'stopped' | 'stage'> {
   /** Starts the clock of one search, and gives its seconds left. */
   startClock(): () => number;
   /** Hands over a plan with its `targets`: one that misses fewer, or as few at a lower cost. */
@@ -127,7 +127,7 @@ class TargetDesign {
       if (ports.every(towardUser)) return;
       this.#run.stage(`Tightening ${countOf(ports.filter((port) => !towardUser(port)).length, 'port')}`);
       limits.learn(plan, judged);
-      const mended = mendPlan(limits.instance, plan, this.#run.random);
+      const mended = repairPlan(limits.instance, plan, this.#run.random);
       plan = mended && floors.apply(mended);
     }
   }
@@ -176,7 +176,13 @@ export async function designToTarget(
   const best = (): Best => design.best as Best;
   const afresh = (start: Attempt, under: Instance, buffersFirst?: boolean): void =>
     design.settle(start, new PortLimits(under), new BufferFloors(scenario), buffersFirst);
-  const quiet = (): Run => ({ ...run, secondsLeft: run.startClock(), stage() {}, improved() {}, bounded() {} });
+  const quiet = (): SolverControl => ({
+    ...run,
+    secondsLeft: run.startClock(),
+    stage() {},
+    improved() {},
+    bounded() {},
+  });
   const withRules = (rules: Scenario['design']): Instance =>
     buildInstance({ ...scenario, design: { ...scenario.design, ...rules } });
   const classicOf = async (under: Instance): Promise<Plan | undefined> => {

@@ -5,7 +5,7 @@
  * least ½·(d(j, v) − d(j, u)) + ½·(d(k, u) − d(k, v)): one term for each user, and exact when both are homed in place.
  */
 import { memo } from '../arrays.ts';
-import type { Instance } from '../instance.ts';
+import type { Instance } from '../network/instance.ts';
 
 /** From a node to every other. It must be finite and obey the triangle inequality. */
 export type Metric = (node: number) => Float64Array;

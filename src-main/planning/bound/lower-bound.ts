@@ -1,6 +1,6 @@
 /**
  * A proven bound on the cost of every valid plan. Switches, access lines and floors under the trunks' cost become one
- * location problem, whose Lagrangian relaxation gives the bound. It leaves out SDH capacity and `maxHops`, which can
+ * location problem, whose Lagrangian relaxation gives the bound. It leaves out SDH capacity and path limits, which can
  * only add cost. docs/planning-methods.md has the argument.
  */
 import { lookUp } from '../../model/cost.ts';
@@ -8,14 +8,14 @@ import { sum } from '../../model/numbers.ts';
 import type { Plan } from '../../model/plan.ts';
 import { byId } from '../../model/scenario.ts';
 import { maxOf, memo, minBy, minOf, range } from '../arrays.ts';
-import { accessCosts, trunkCost } from '../circuit-costs.ts';
-import { commonStep, fillableMbps } from '../granularity.ts';
-import { communities, largestSwitchMbps, typeFor, type Instance } from '../instance.ts';
 import { locationBound } from '../location/bound.ts';
-import type { Reach } from '../sdh/reach.ts';
+import { communities } from '../network/groups.ts';
+import type { Instance } from '../network/instance.ts';
+import { accessCosts, largestSwitchMbps, trunkCost, typeFor } from '../network/prices.ts';
+import { commonStep, fillableMbps } from '../rules/trunk-capacity.ts';
+import type { ShortestPathCache } from '../sdh/router.ts';
 import { carrying, type Carrying, type Metric } from './carrying.ts';
-import { distancesToNextSite, joiningKnownSites } from './joining.ts';
-import { bestFloor, type Floor } from './trunk-floor.ts';
+import { bestFloor, distancesToNextSite, joiningKnownSites, type Floor } from './trunk-floor.ts';
 
 const MOST_ITERATIONS = 400;
 /** When the largest community has this share of the groups, a second bound for all users is not worth its time. */
@@ -24,12 +24,12 @@ const NEARLY_ALL = 0.98;
 const MOST_CELLS = { users: 2e7, demands: 2e8 };
 
 /** Distances cut off at a length that no route reaches, which keeps the triangle inequality. */
-function finiteMetric({ sdh }: Instance, reach: Reach): Metric {
+function finiteMetric({ sdh }: Instance, paths: ShortestPathCache): Metric {
   const longest = sum(sdh.transport, (transport) => transport);
   const rows = new Map<number, Float64Array>();
   return (node) =>
     memo(rows, node, () => {
-      const row = reach.from(node);
+      const row = paths.from(node);
       return row.includes(Infinity) ? row.map((distance) => Math.min(distance, longest)) : row;
     });
 }
@@ -41,7 +41,7 @@ class Bound {
   private readonly homeNodes: number[];
   private readonly expired: () => boolean;
   private readonly access: Float64Array[];
-  private readonly reach: Reach;
+  private readonly paths: ShortestPathCache;
   private readonly traffic: Carrying;
 
   constructor(instance: Instance, known: Plan, expired: () => boolean) {
@@ -54,20 +54,17 @@ class Bound {
     );
     this.expired = expired;
     this.access = accessCosts(instance);
-    this.reach = instance.reaches(
-      minOf(instance.rates, ({ vc4 }) => vc4),
-      instance.protectTrunks,
-    );
-    this.traffic = carrying(instance, finiteMetric(instance, this.reach));
+    this.paths = instance.router.for(instance.thinnestTrunk);
+    this.traffic = carrying(instance, finiteMetric(instance, this.paths));
   }
 
   /** The locked equipment and the shortest access lines. The other bounds know nothing of locks. */
   locked(): number {
     const { instance, access } = this;
-    const { locks, rates, reaches } = instance;
+    const { locks, rates, router } = instance;
     return (
       sum(locks.switches, ({ type }) => type.cost) +
-      sum(locks.trunks, ({ a, b, rate }) => trunkCost(instance, reaches, a.node, b.node, rates[rate])) +
+      sum(locks.trunks, ({ a, b, rate }) => trunkCost(router, a.node, b.node, rates[rate])) +
       sum(access, (row) => minOf(row, (cost) => cost))
     );
   }
@@ -95,7 +92,7 @@ class Bound {
   }
 
   private onSeveralSwitches(members: number[]): number {
-    const { instance, reach } = this;
+    const { instance, paths } = this;
     const { groups, candidates, rates } = instance;
     const pins = members.map((g) => groups[g].pinnedNode).filter((node) => node >= 0);
     const trunkPortMbps = minOf(rates, ({ lineMbps }) => lineMbps);
@@ -103,8 +100,8 @@ class Bound {
     if (leastSites > candidates.length) return Infinity;
 
     const allPinned = pins.length === members.length;
-    const toNextSite = allPinned ? candidates.map(() => 0) : distancesToNextSite(instance, reach);
-    const knownTree = allPinned ? joiningKnownSites(instance, reach, pins) : 0;
+    const toNextSite = allPinned ? candidates.map(() => 0) : distancesToNextSite(instance, paths);
+    const knownTree = allPinned ? joiningKnownSites(instance, paths, pins) : 0;
     const used = new Set(members.map((g) => this.homeNodes[g]));
     const rootShare = maxOf(toNextSite, (distance) => distance);
     const usedTree = sum(candidates.entries(), ([site, node]) => (used.has(node) ? toNextSite[site] : 0)) - rootShare;

@@ -1,13 +1,14 @@
 /** Step 1 of the classic method: Model-B for the access switches. */
 import { sum } from '../../model/numbers.ts';
 import { memo, minBy, minOf } from '../arrays.ts';
-import { accessCosts } from '../circuit-costs.ts';
-import { communities, largestSwitchMbps, type Instance } from '../instance.ts';
-import type { Layout } from '../layout.ts';
 import { locateByAdd } from '../location/add.ts';
 import { siteLoads, UNPLACED, type LocationProblem } from '../location/problem.ts';
-import type { Reaches } from '../sdh/reach.ts';
-import { trunkZones } from '../zones.ts';
+import { communities } from '../network/groups.ts';
+import type { Instance } from '../network/instance.ts';
+import type { Layout } from '../network/layout.ts';
+import { accessCosts, largestSwitchMbps } from '../network/prices.ts';
+import { trunkZones } from '../rules/connectivity.ts';
+import { Feedback } from './feedback.ts';
 
 /** Bars each community from all zones but the one that is cheapest to reach, preferring zones with room for it. */
 function keepInOneZone(instance: Instance, costs: Float64Array[]): Float64Array[] {
@@ -31,7 +32,8 @@ function keepInOneZone(instance: Instance, costs: Float64Array[]): Float64Array[
 }
 
 /** Sites are `instance.candidates` and users are groups. Each switch keeps `reservedMbps[node]` free for trunks. */
-export function accessProblem(instance: Instance, reaches: Reaches, reservedMbps: ArrayLike<number>): LocationProblem {
+export function accessProblem(instance: Instance, feedback: Feedback): LocationProblem {
+  const { router, reservedMbps } = feedback;
   return {
     sites: instance.candidates.map((node) => {
       const lock = instance.locks.at({ node, transit: false });
@@ -41,7 +43,7 @@ export function accessProblem(instance: Instance, reaches: Reaches, reservedMbps
       return types.map(({ capacityMbps, cost }) => ({ capacity: Math.max(0, capacityMbps - reserved), cost }));
     }),
     sizes: instance.groups.map((group) => group.portsMbps),
-    costs: keepInOneZone(instance, accessCosts(instance, reaches)),
+    costs: keepInOneZone(instance, feedback.withinRadius(accessCosts(instance, router))),
   };
 }
 

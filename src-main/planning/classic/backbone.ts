@@ -2,14 +2,14 @@
 import { circuitCost } from '../../model/cost.ts';
 import { sum } from '../../model/numbers.ts';
 import { minBy, range } from '../arrays.ts';
-import { trunkCost } from '../circuit-costs.ts';
-import type { Instance } from '../instance.ts';
-import type { Layout } from '../layout.ts';
+import { trunkCost } from '../network/prices.ts';
+import type { Instance } from '../network/instance.ts';
+import type { Layout } from '../network/layout.ts';
 import { mentorTrunks } from '../topology/mentor.ts';
 import { Forest, growTree, weightedMedian, type PairCost } from '../topology/prim-dijkstra.ts';
-import { mixCost } from '../topology/trunk-mix.ts';
+import { mixCost } from '../topology/pvc-packing.ts';
 import type { Placement } from './access-level.ts';
-import type { Lessons } from './lessons.ts';
+import type { Feedback } from './feedback.ts';
 
 export interface MentorParameters {
   alpha: number;
@@ -77,16 +77,14 @@ function directRates({ rates }: Instance, traffic: Float64Array, typicalTranspor
 export function designBackbone(
   instance: Instance,
   placement: Placement,
-  { reaches, portPrice }: Pick<Lessons, 'reaches' | 'portPrice'>,
+  { router, portPrice }: Pick<Feedback, 'router' | 'portPrice'>,
   { alpha, minUtilisation, extraDepth = 0 }: MentorParameters,
 ): Layout {
   const { switches, homeSwitch } = placement;
-  const { rates, demands, protectTrunks } = instance;
+  const { rates, demands, thinnestTrunk } = instance;
   const priced = (a: number, b: number, rate: number): number => {
     const [from, to] = [switches[a].node, switches[b].node];
-    return (
-      trunkCost(instance, reaches, from, to, rates[rate]) + (portPrice[from] + portPrice[to]) * rates[rate].lineMbps
-    );
+    return trunkCost(router, from, to, rates[rate]) + (portPrice[from] + portPrice[to]) * rates[rate].lineMbps;
   };
   const narrowest = minBy(rates.keys(), (r) => rates[r].vc4) ?? 0;
   const existing = instance.locks.trunksAmong(switches);
@@ -95,7 +93,7 @@ export function designBackbone(
   const traffic = switchTraffic(instance, placement);
   const parents = growForest(placement, traffic, cost, alpha, instance.rules.maxHops + 2 * extraDepth);
   const treeTransport = sum(parents.entries(), ([s, parent]) =>
-    parent < 0 ? 0 : reaches(0, protectTrunks).from(switches[s].node)[switches[parent].node],
+    parent < 0 ? 0 : router.for({ ...thinnestTrunk, vc4: 0 }).from(switches[s].node)[switches[parent].node],
   );
 
   const stops = demands.map(({ from, to }) => {
@@ -104,7 +102,7 @@ export function designBackbone(
     return switches[a].parent === switches[b].parent ? [a, b] : [a, switches[a].parent, switches[b].parent, b];
   });
   const backbone = mentorTrunks(instance, {
-    switchCount: switches.length,
+    nodes: switches.map(({ node }) => node),
     forest: new Forest(parents),
     stops,
     existing,

@@ -5,15 +5,15 @@
 import { fault, type Diagnostic } from '../../model/diagnostic.ts';
 import type { Plan } from '../../model/plan.ts';
 import { checkPlan } from '../check-plan.ts';
-import { obstacles } from '../feasibility/obstacles.ts';
-import { shortCuts } from '../feasibility/sdh-cuts.ts';
-import type { Instance } from '../instance.ts';
-import { circuitsOf, toPlan, type RoutedLayout } from '../layout.ts';
-import type { NoPlan, Run } from '../run.ts';
+import { obstacles } from '../rules/index.ts';
+import { shortCuts } from '../rules/sdh-capacity.ts';
+import type { Instance } from '../network/instance.ts';
+import { circuitsOf, toPlan, type RoutedLayout } from '../network/layout.ts';
+import type { NoPlan, SolverControl } from '../run.ts';
 import { routeCircuits } from '../sdh/routing.ts';
 import { accessProblem, placeEveryone, toPlacement } from './access-level.ts';
 import { designBackbone, type MentorParameters } from './backbone.ts';
-import { Lessons } from './lessons.ts';
+import { Feedback } from './feedback.ts';
 import { addTransitLevel } from './transit-level.ts';
 
 /** Rounds after the first valid plan, and rounds in all while there is none. */
@@ -21,8 +21,8 @@ const SETTLING_ROUNDS = 3;
 const MOST_ROUNDS = 40;
 /** Without a valid plan, the rounds from this one on vary MENTOR's parameters, and end at the deadline. */
 const PATIENT_ROUNDS = 8;
-/** Lessons only ever add reserves and surcharges, so they are forgotten after this many rounds. */
-const LESSON_ROUNDS = 20;
+/** Feedback only ever adds reserves and surcharges, so it is forgotten after this many rounds. */
+const FEEDBACK_ROUNDS = 20;
 
 interface Attempt {
   layout: RoutedLayout;
@@ -52,12 +52,12 @@ function notFound(nearest: Attempt | undefined): ClassicResult {
 export async function designClassic(
   instance: Instance,
   parameters: MentorParameters,
-  run: Run,
+  run: SolverControl,
 ): Promise<ClassicResult> {
   const diagnostics = obstacles(instance);
   if (diagnostics.length) return { status: 'impossible', diagnostics };
 
-  let lessons = new Lessons(instance);
+  let feedback = new Feedback(instance);
   let best: Attempt | undefined;
   let nearest: Attempt | undefined;
   const validCosts = new Set<number>();
@@ -65,26 +65,24 @@ export async function designClassic(
     const patient = !best && round >= PATIENT_ROUNDS;
     if ((best || patient) && run.secondsLeft() <= 0) break;
     if (patient) parameters = { alpha: run.random(), minUtilisation: 0.2 + 0.8 * run.random(), extraDepth: round % 4 };
-    if (patient && round % LESSON_ROUNDS === 0) lessons = new Lessons(instance);
+    if (patient && round % FEEDBACK_ROUNDS === 0) feedback = new Feedback(instance);
 
     run.stage('Placing switches');
-    let placement = toPlacement(
-      instance,
-      placeEveryone(accessProblem(instance, lessons.reaches, lessons.reservedMbps)),
-    );
-    if (instance.rules.levels === 2) placement = addTransitLevel(instance, placement, lessons);
+    let placement = toPlacement(instance, placeEveryone(accessProblem(instance, feedback)));
+    if (instance.rules.levels === 2) placement = addTransitLevel(instance, placement, feedback);
     run.stage('Designing the backbone');
-    const unrouted = designBackbone(instance, placement, lessons, parameters);
-    lessons.learnPorts(unrouted);
+    const unrouted = designBackbone(instance, placement, feedback, parameters);
+    feedback.learnPorts(unrouted);
     run.stage('Routing circuits');
-    const routing = await routeCircuits(instance.sdh, instance.reaches, circuitsOf(instance, unrouted));
+    const routing = await routeCircuits(instance.router, circuitsOf(instance, unrouted));
     if (!routing) continue;
-    lessons.learnRoutes(routing);
+    feedback.learnRoutes(routing);
 
     const layout = { ...unrouted, routes: routing.routes };
     const plan = toPlan(instance, layout, 'classic');
     const { faults } = checkPlan(instance.scenario, plan);
     if (faults.length) {
+      feedback.learnPaths(layout);
       const proof = best ? [] : shortCuts(instance, routing);
       if (proof.length) return { status: 'impossible', diagnostics: proof };
       if (!nearest || faults.length <= nearest.faults.length) nearest = { layout, plan, faults };

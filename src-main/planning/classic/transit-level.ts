@@ -1,22 +1,22 @@
 /** Model-B once more, for two levels (Tran's thesis, 2.4.1): access switches are the users, transit switches the sites. */
 import { sum } from '../../model/numbers.ts';
-import { trunkCost } from '../circuit-costs.ts';
-import { largestSwitchMbps, typeFor, type Instance } from '../instance.ts';
-import { cheapestMix } from '../topology/trunk-mix.ts';
+import type { Instance } from '../network/instance.ts';
+import { largestSwitchMbps, trunkCost, typeFor } from '../network/prices.ts';
+import { cheapestMix } from '../topology/pvc-packing.ts';
 import { placeEveryone, toPlacement, type Placement } from './access-level.ts';
 import { switchTraffic } from './backbone.ts';
-import type { Lessons } from './lessons.ts';
+import type { Feedback } from './feedback.ts';
 
 /** A path between regions has an access trunk at each end and one between the transit switches. */
 const HOPS_BETWEEN_REGIONS = 3;
 
 /** Adds the transit switches and gives each access switch its parent. */
-export function addTransitLevel(instance: Instance, access: Placement, lessons: Lessons): Placement {
+export function addTransitLevel(instance: Instance, access: Placement, feedback: Feedback): Placement {
   const { candidates, rates, rules, locks } = instance;
   const trafficMbps = switchTraffic(instance, access);
   const capacity = largestSwitchMbps(instance);
   const regionSize = Math.min(rules.maxRegionSize, access.switches.length);
-  const portsMbps = [...trafficMbps].map((mbps) => Math.min(capacity, lessons.transitLoadFactor * mbps));
+  const portsMbps = [...trafficMbps].map((mbps) => Math.min(capacity, feedback.transitLoadFactor * mbps));
   const oneRegion = rules.maxHops < HOPS_BETWEEN_REGIONS;
   const typicalRegionMbps = (sum(portsMbps, (mbps) => mbps) * regionSize) / access.switches.length;
   const { cost } = typeFor(instance, typicalRegionMbps);
@@ -32,7 +32,7 @@ export function addTransitLevel(instance: Instance, access: Placement, lessons: 
         const offers = rates.map((rate, r) => {
           return {
             rate: r,
-            cost: trunkCost(instance, lessons.reaches, node, site, rate),
+            cost: trunkCost(feedback.router, node, site, rate),
             carriesMbps: rate.usableMbps,
           };
         });

@@ -1,14 +1,19 @@
 /** Applies hand edits to a plan, then routes, prices and checks it. The result may be invalid, and then says so. */
 import { checkedBound, fingerprintOf } from '../../model/bound.ts';
-import { pricing } from '../../model/cost.ts';
+import { lookUp, pricing } from '../../model/cost.ts';
+import { fitPlan } from '../../model/edits/fit-plan.ts';
 import { countOf } from '../../model/numbers.ts';
 import type { EditedPlan, PlanEdit } from '../../model/plan-edit.ts';
 import { PLAN_FORMAT, PLAN_VERSION, type Plan, type PlanFile, type PlanNetwork } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { checkPlan } from '../check-plan.ts';
-import { Fibre, routeOverSdh } from './circuits.ts';
+import { buildInstance, type Instance } from '../network/instance.ts';
+import { layoutOf, mergedPvcs, routeIds } from '../network/layout.ts';
+import { Network } from '../network/network.ts';
+import { FEWEST_HOPS } from '../network/penalties.ts';
+import { routeOverSdh } from './circuits.ts';
 import { changeEquipment } from './equipment.ts';
-import { attach, carriedOver, sizeSwitches } from './follow.ts';
+import { attach, sizeSwitches } from './follow.ts';
 import { routePvcs } from './pvcs.ts';
 
 export interface EditRequest {
@@ -25,17 +30,43 @@ export interface EditRequest {
 
 const NOTHING_BUILT: PlanNetwork = { switches: [], access: [], trunks: [], pvcs: [] };
 
+/** The equipment with its SDH routes and its PVCs. */
+async function routed(instance: Instance, plan: PlanNetwork): Promise<PlanNetwork> {
+  const trunkIds = plan.trunks.map(({ id }) => id);
+  const known = new Set(trunkIds);
+  const pvcs = plan.pvcs.filter(({ trunks }) => trunks.every((id) => known.has(id)));
+  const network = new Network(instance, layoutOf(instance, { ...plan, pvcs }), FEWEST_HOPS);
+  await routeOverSdh(network);
+  const routesOfUser = new Map(instance.scenario.users.map(({ id }, user) => [id, network.accessRoutes[user]]));
+  return {
+    switches: plan.switches,
+    access: plan.access.map((line) => ({
+      user: line.user,
+      switch: line.switch,
+      ...routeIds(instance, lookUp(routesOfUser, line.user)),
+    })),
+    trunks: plan.trunks.map(({ id, a, b, rate }, t) => ({
+      id,
+      a,
+      b,
+      rate,
+      ...routeIds(instance, network.trunks[t].routes),
+    })),
+    pvcs: mergedPvcs(routePvcs(network), trunkIds),
+  };
+}
+
 /** Throws an InputError if an edit is refused. Nothing given is altered. */
 export async function editPlan(request: EditRequest): Promise<EditedPlan> {
   const { scenario, plan: before, edits, designed = scenario, lowerBound = null } = request;
-  const network = carriedOver(before ?? NOTHING_BUILT, designed, scenario);
-  const changes = edits.map((edit) => changeEquipment(scenario, network, edit));
+  const { switches, access, trunks, pvcs } = fitPlan(before ?? NOTHING_BUILT, designed, scenario, { toRebuild: true });
+  const equipment = { ...structuredClone({ switches, access, trunks }), pvcs };
+  const changes = edits.map((edit) => changeEquipment(scenario, equipment, edit));
 
-  const fibre = new Fibre(scenario);
-  attach(scenario, network, fibre, new Set(edits.flatMap((edit) => (edit.op === 'rehome' ? edit.user : []))));
-  await routeOverSdh(scenario, network, fibre);
-  sizeSwitches(scenario, network);
-  network.pvcs = routePvcs(scenario, network);
+  const instance = buildInstance(scenario, { given: true });
+  attach(instance, equipment, new Set(edits.flatMap((edit) => (edit.op === 'rehome' ? edit.user : []))));
+  sizeSwitches(scenario, equipment);
+  const network = await routed(instance, equipment);
 
   const cost = pricing(scenario).plan(network);
   const earlier = before?.edited ?? { count: 0, designedCost: before?.cost.total ?? null };

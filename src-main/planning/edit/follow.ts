@@ -1,38 +1,24 @@
-/** What follows from a plan's equipment without the planner saying so: homes, parents and switch types. */
-import { lookUp } from '../../model/cost.ts';
-import { demandPlaces } from '../../model/edits/fit-plan.ts';
-import { siteKey } from '../../model/locks.ts';
-import type { PlanNetwork, Switch } from '../../model/plan.ts';
+/** What follows from a plan's equipment without the planner saying so: homes, parents, switch types, and what can go. */
+import { lookUp, pricing } from '../../model/cost.ts';
+import { matchLocks, siteKey } from '../../model/locks.ts';
+import type { PlanNetwork, PlanRoutes, Switch } from '../../model/plan.ts';
 import { byId, designRules, type Scenario } from '../../model/scenario.ts';
 import { planUsage } from '../../model/usage.ts';
 import { minBy } from '../arrays.ts';
-import { TOLERANCE } from '../sdh/network.ts';
-import type { Fibre } from './circuits.ts';
-
-/** A copy, free to alter, of the equipment that `scenario` still has a place for. Its routes may no longer hold. */
-export function carriedOver(plan: PlanNetwork, designed: Scenario, scenario: Scenario): PlanNetwork {
-  const [nodes, users, rates] = [byId(scenario.nodes), byId(scenario.users), byId(scenario.rates)];
-  const switches = byId(scenario.switchTypes.length ? plan.switches.filter(({ node }) => nodes.has(node)) : []);
-  const trunks = byId(plan.trunks.filter(({ a, b, rate }) => switches.has(a) && switches.has(b) && rates.has(rate)));
-  const placeOf = demandPlaces(designed.demands, scenario.demands);
-  return {
-    switches: [...switches.values()].map((item) => ({ ...item })),
-    trunks: [...trunks.values()].map((trunk) => ({ ...trunk })),
-    access: plan.access
-      .filter((line) => users.has(line.user) && switches.has(line.switch))
-      .map((line) => ({ ...line })),
-    pvcs: plan.pvcs.map((pvc) => ({ ...pvc, demand: placeOf(pvc.demand) })),
-  };
-}
+import type { Instance } from '../network/instance.ts';
+import { routingPolicies } from '../rules/protection.ts';
+import { TOLERANCE } from '../sdh/graph.ts';
+import { ANY_CIRCUIT, type RoutingPolicy } from '../sdh/router.ts';
 
 /**
  * A user without a switch goes to the nearest, and so does an access switch without a parent. A pinned user goes to the
  * switch at its pin, if there is one, unless the edits home it elsewhere: those users are `homedByHand`.
  */
-export function attach(scenario: Scenario, plan: PlanNetwork, fibre: Fibre, homedByHand: Set<string>): void {
+export function attach({ scenario, router }: Instance, plan: PlanNetwork, homedByHand: Set<string>): void {
+  const nodes = new Map(scenario.nodes.map(({ id }, node) => [id, node]));
   const { access = [], transit = [] } = Object.groupBy(plan.switches, ({ role }) => role);
   const nearest = (node: string, among: Switch[]): Switch | undefined =>
-    minBy(among, (item) => fibre.distance(item.node, node));
+    minBy(among, (item) => router.for(ANY_CIRCUIT).from(lookUp(nodes, item.node))[lookUp(nodes, node)]);
   const [lines, accessAt] = [new Map(plan.access.map((it) => [it.user, it])), Map.groupBy(access, ({ node }) => node)];
   plan.access = scenario.users.flatMap(({ id, node, switchAt = '' }) => {
     const line = lines.get(id);
@@ -62,4 +48,25 @@ export function sizeSwitches(scenario: Scenario, plan: PlanNetwork): void {
     const best = minBy(fitting, ({ cost }) => cost) ?? minBy(choices, ({ capacityMbps }) => -capacityMbps);
     item.type = locks.get(siteKey(item)) ?? (item.fixedType || !best ? item.type : best.id);
   }
+}
+
+/** Drops the trunks and protection routes that the scenario does not need, and picks the switch types afresh. */
+export function trimmed(scenario: Scenario, plan: PlanNetwork): PlanNetwork {
+  const [policies, prices] = [routingPolicies(designRules(scenario)), pricing(scenario)];
+  const under =
+    ({ routeCount }: RoutingPolicy) =>
+    <C extends PlanRoutes>(circuit: C): C => {
+      const { protectionRoute: spare, ...rest } = circuit;
+      if (routeCount > 1 || !spare?.length) return circuit;
+      return { ...rest, route: prices.transport(spare) < prices.transport(rest.route) ? spare : rest.route } as C;
+    };
+  const [used, locked] = [new Set(plan.pvcs.flatMap(({ trunks }) => trunks)), matchLocks(scenario, plan).trunks];
+  const kept = {
+    switches: plan.switches.map((item) => ({ ...item })),
+    access: plan.access.map(under(policies.access)),
+    trunks: plan.trunks.filter((trunk) => used.has(trunk.id) || locked.has(trunk)).map(under(policies.trunks)),
+    pvcs: plan.pvcs,
+  };
+  sizeSwitches(scenario, kept);
+  return kept;
 }

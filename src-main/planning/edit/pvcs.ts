@@ -1,49 +1,108 @@
-import { connectionMbps } from '../../model/bandwidth.ts';
-import { lookUp } from '../../model/cost.ts';
-import type { PlanNetwork, Pvc } from '../../model/plan.ts';
-import { byId, designRules, type Scenario } from '../../model/scenario.ts';
-import type { Graph } from '../sdh/network.ts';
-import { Negotiation, type Traffic } from './negotiation.ts';
-import { arcsAlong } from './paths.ts';
+/**
+ * Fits whole connections into fixed trunks by negotiated congestion (McMurchie and Ebeling, "PathFinder"). A connection
+ * may overload a trunk at a penalty, which grows for as long as the trunk stays overloaded, so that those with another
+ * way make room. Only connections on overloaded trunks ever move. A heuristic: it may miss a routing that fits.
+ */
+import { sum } from '../../model/numbers.ts';
+import { range } from '../arrays.ts';
+import type { Flow } from '../network/arc-loads.ts';
+import type { LayoutPvc } from '../network/layout.ts';
+import type { Network } from '../network/network.ts';
+import { PvcRouter } from '../network/pvc-router.ts';
+import { TOLERANCE } from '../sdh/graph.ts';
 
-/** The PVCs for a plan's trunks as they now stand. Paths that still lead the right way are kept where they fit. */
-export function routePvcs(scenario: Scenario, plan: PlanNetwork): Pvc[] {
-  const rules = designRules(scenario);
-  const { maxHops, maxUtilisation } = rules;
-  const rates = byId(scenario.rates);
-  const switchIndex = new Map(plan.switches.map(({ id }, i) => [id, i]));
-  const trunkIndex = new Map(plan.trunks.map(({ id }, i) => [id, i]));
-  const homes = new Map(plan.access.map((line) => [line.user, lookUp(switchIndex, line.switch)]));
+/** In hops. */
+const PENALTY_STEP = 10;
+/** Effort is counted in the router's steps, not in time, so that an edit gives the same plan on any machine. */
+const MAX_STEPS = 1_000_000;
+const MAX_ROUNDS_WITHOUT_GAIN = 150;
 
-  const arcHead = plan.trunks.flatMap(({ a, b }) => [lookUp(switchIndex, b), lookUp(switchIndex, a)]);
-  const graph: Graph = { nodeCount: plan.switches.length, arcHead, arcsAt: plan.switches.map(() => []) };
-  for (const arc of arcHead.keys()) graph.arcsAt[arcHead[arc ^ 1]].push(arc);
-  const usableMbps = arcHead.map((_, arc) => lookUp(rates, plan.trunks[arc >> 1].rate).payloadMbps * maxUtilisation);
-  const negotiation = new Negotiation(graph, usableMbps, maxHops);
+class Negotiation {
+  /** By demand and path. */
+  private readonly flows = new Map<string, Flow>();
+  private readonly network: Network;
+  private readonly router: PvcRouter;
 
-  const traffics = scenario.demands.map((item, demand): Traffic | undefined => {
-    const [from, to] = [homes.get(item.from), homes.get(item.to)];
-    if (from === undefined || to === undefined) return undefined;
-    return { demand, from, to, mbps: connectionMbps(item, rules), duplex: item.duplex ?? false };
-  });
-  const unrouted = scenario.demands.map(({ count = 1 }) => count);
-  for (const { demand, count, trunks } of plan.pvcs) {
-    const traffic = traffics[demand];
-    const arcs = traffic && trunks.length <= maxHops && arcsAlong(graph, trunkIndex, trunks, traffic.from, traffic.to);
-    const kept = Math.min(Math.floor(count), unrouted[demand]);
-    if (!arcs || kept < 1) continue;
-    negotiation.carry(traffic, kept, arcs);
-    unrouted[demand] -= kept;
+  constructor(network: Network) {
+    this.network = network;
+    this.router = new PvcRouter(network);
   }
-  const waiting = traffics.filter((traffic) => traffic !== undefined).filter(({ demand }) => unrouted[demand]);
-  for (const traffic of waiting.sort((a, b) => b.mbps - a.mbps)) negotiation.route(traffic, unrouted[traffic.demand]);
 
+  /** Puts connections on a path, or with a negative count takes them off. */
+  carry(demand: number, count: number, path: number[]): void {
+    const { network, flows } = this;
+    const key = `${demand} ${path.join()}`;
+    const flow = { ...network.newFlow(demand, count + (flows.get(key)?.count ?? 0)), path };
+    if (flow.count) flows.set(key, flow);
+    else flows.delete(key);
+    network.loads.carry(flow, count * network.instance.demands[demand].mbps);
+  }
+
+  /** Finds paths for connections, with room if there is any. They stay unrouted if no path joins their switches. */
+  route(demand: number, count: number): void {
+    const { loads, homeSwitch } = this.network;
+    const one = this.network.newFlow(demand, 1);
+    for (let left = homeSwitch[one.from] && homeSwitch[one.to] ? count : 0; left > 0;) {
+      const path = this.router.find(one, Infinity);
+      if (!path) return;
+      const fitting = one.mbps ? Math.floor(loads.roomAlong(path, one) / one.mbps) : left;
+      const placed = fitting > 0 ? Math.min(left, fitting) : Math.ceil(left / 2);
+      this.carry(demand, placed, path);
+      left -= placed;
+    }
+  }
+
+  /** Moves connections until nothing is overloaded or the effort is spent. Gives the least overloaded state it met. */
+  settle(): Flow[] {
+    const { loads, trunks } = this.network;
+    const overloaded = (): number[] => range(2 * trunks.length).filter((arc) => loads.isOver(arc));
+    const overloadMbps = (): number => sum(overloaded(), (arc) => loads.load[arc] - loads.capacity[arc]);
+    let best = { flows: [...this.flows.values()], mbps: overloadMbps() };
+    this.router.steps = 0;
+    for (let idle = 0, round = 0; best.mbps && idle < MAX_ROUNDS_WITHOUT_GAIN; idle++, round++) {
+      if (this.router.steps > MAX_STEPS) break;
+      this.relieve(round);
+      const mbps = overloadMbps();
+      if (mbps < best.mbps - TOLERANCE) [best, idle] = [{ flows: [...this.flows.values()], mbps }, 0];
+      for (const arc of overloaded())
+        loads.configure(arc, loads.capacity[arc], loads.usageCost[arc], loads.penalty[arc] + PENALTY_STEP);
+    }
+    return best.flows;
+  }
+
+  private relieve(round: number): void {
+    const { loads, instance } = this.network;
+    const crowded = [...this.flows.values()].filter((flow) => loads.roomAlong(flow.path, flow) < 0);
+    this.router.steps += this.flows.size >> 3;
+    // Long paths waste most room, and go first. Every other round the order is by age, so that each gets its turn.
+    if (round % 2 === 0) crowded.sort((a, b) => b.path.length - a.path.length);
+    for (const flow of crowded) {
+      const { demand, count, path, mbps } = flow;
+      const excess = -loads.roomAlong(path, flow);
+      if (excess <= 0 || !mbps || this.router.steps > MAX_STEPS) continue;
+      const lifted = Math.min(count, Math.ceil(excess / instance.demands[demand].mbps));
+      this.carry(demand, -lifted, path);
+      this.route(demand, lifted);
+    }
+  }
+}
+
+/** The PVCs for the trunks as they now stand. Paths are kept where they fit and keep their limits. Spends the network. */
+export function routePvcs(network: Network): LayoutPvc[] {
+  const { instance, limits, loads } = network;
+  const { demands } = instance;
+  const negotiation = new Negotiation(network);
+  const unrouted = demands.map(({ count }) => count);
+  for (const flow of network.flows) {
+    loads.lift(flow);
+    const kept = limits.excessOn(flow, flow.path) ? 0 : Math.min(flow.count, unrouted[flow.demand]);
+    if (kept) negotiation.carry(flow.demand, kept, flow.path);
+    unrouted[flow.demand] -= kept;
+  }
+  const waiting = range(demands.length).filter((demand) => unrouted[demand]);
+  for (const demand of waiting.sort((a, b) => demands[b].mbps - demands[a].mbps))
+    negotiation.route(demand, unrouted[demand]);
   return negotiation
     .settle()
-    .map(({ traffic, count, arcs }) => ({
-      demand: traffic.demand,
-      count,
-      trunks: arcs.map((arc) => plan.trunks[arc >> 1].id),
-    }))
-    .sort((a, b) => a.demand - b.demand);
+    .map(({ demand, count, path }) => ({ demand, count, trunks: path.map((arc) => arc >> 1) }));
 }

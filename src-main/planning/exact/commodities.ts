@@ -1,8 +1,8 @@
 /** Demands gathered by source, which keeps the flow programs small and loses nothing. */
 import { sum } from '../../model/numbers.ts';
 import { maxOf, minBy } from '../arrays.ts';
-import type { GroupDemand } from '../instance.ts';
-import { TOLERANCE } from '../sdh/network.ts';
+import type { GroupDemand } from '../network/instance.ts';
+import { TOLERANCE } from '../sdh/graph.ts';
 
 export interface Sink {
   demand: number;

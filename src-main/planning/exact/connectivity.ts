@@ -3,10 +3,11 @@
  * spanned by a tree of trunks. Directed away from one user's switch, it enters each of its other switches once.
  */
 import { minBy } from '../arrays.ts';
-import { communities, type Instance } from '../instance.ts';
+import type { Program } from '../highs.ts';
+import { communities } from '../network/groups.ts';
+import type { Instance } from '../network/instance.ts';
 import type { Equipment } from './equipment.ts';
 import { ones } from './flow.ts';
-import type { Program } from './highs.ts';
 
 export function addConnectivity(program: Program, instance: Instance, { sites, homes, pairs }: Equipment): void {
   const community = minBy(communities(instance), (groups) => -groups.length);

@@ -1,12 +1,12 @@
 /** The part of Model-A (Tran's thesis, 2.3) that costs money: switches, homing, trunk counts and regions. Exact. */
 import { sum } from '../../model/numbers.ts';
 import { range } from '../arrays.ts';
-import { accessCosts, trunkCost } from '../circuit-costs.ts';
-import { largestSwitchMbps, typesAt, type Instance } from '../instance.ts';
-import type { Layout } from '../layout.ts';
-import { TOLERANCE } from '../sdh/network.ts';
+import type { Program, Term } from '../highs.ts';
+import type { Instance } from '../network/instance.ts';
+import type { Layout } from '../network/layout.ts';
+import { accessCosts, largestSwitchMbps, trunkCost, typesAt } from '../network/prices.ts';
+import { TOLERANCE } from '../sdh/graph.ts';
 import { ones, scaled } from './flow.ts';
-import type { Program, Term } from './highs.ts';
 
 /** A place for a switch. Access sites come first, in the order of `instance.candidates`. */
 export interface Site {
@@ -69,7 +69,7 @@ function addPairs(program: Program, instance: Instance, sites: Site[]): SitePair
       const counts = mostTrunks.flatMap((mostInUse, rate) => {
         const least = locked.get(`${a} ${b} ${rate}`)?.length ?? 0;
         const most = least + mostInUse;
-        const cost = trunkCost(instance, instance.reaches, sites[a].node, sites[b].node, instance.rates[rate]);
+        const cost = trunkCost(instance.router, sites[a].node, sites[b].node, instance.rates[rate]);
         if (!most || cost === Infinity) return [];
         const variable = program.variable({ cost, upper: most, integer: true });
         if (least) program.atLeast([[variable, 1]], least);

@@ -6,11 +6,11 @@
 import { fault } from '../../model/diagnostic.ts';
 import type { Plan } from '../../model/plan.ts';
 import { checkPlan } from '../check-plan.ts';
-import type { Instance } from '../instance.ts';
-import { circuitsOf, toPlan, type RoutedLayout } from '../layout.ts';
-import type { NoPlan, Run } from '../run.ts';
+import type { Instance } from '../network/instance.ts';
+import { circuitsOf, toPlan, type RoutedLayout } from '../network/layout.ts';
+import type { NoPlan, SolverControl } from '../run.ts';
 import { readTopology, type Topology } from './equipment.ts';
-import { loadSolver, type Solver } from './highs.ts';
+import { loadSolver, type Solver } from '../highs.ts';
 import { cheapestRoutes, packConnections, shortestRoutes, type TimedSolver } from './realise.ts';
 import { buildRelaxation, buildSkeleton, coarsestDetail, finerTraffic, type Detail } from './relaxation.ts';
 
@@ -44,12 +44,12 @@ type Solvers = Record<'main' | 'nested', Solver>;
 class Proof {
   private readonly instance: Instance;
   private readonly solvers: Solvers;
-  private readonly run: Run;
+  private readonly run: SolverControl;
   private best: Plan | undefined;
   /** Infinity once it is proven that there is no plan. */
   private bound = 0;
 
-  constructor(instance: Instance, solvers: Solvers, run: Run, start: Plan | undefined) {
+  constructor(instance: Instance, solvers: Solvers, run: SolverControl, start: Plan | undefined) {
     this.instance = instance;
     this.solvers = solvers;
     this.run = run;
@@ -81,7 +81,7 @@ class Proof {
         tuning,
         stopped: () => run.stopped(),
       });
-    const circuits = circuitsOf(instance, { ...topology, pvcs: [] });
+    const circuits = circuitsOf(instance, topology);
     const shortest = shortestRoutes(instance, circuits);
     const pvcs = packConnections(instance, topology, solve);
     const routes = pvcs && (shortest ?? cheapestRoutes(instance, circuits, solve));
@@ -152,7 +152,7 @@ class Proof {
 export async function designExact(
   instance: Instance,
   start: { plan: Plan; layout: RoutedLayout } | undefined,
-  run: Run,
+  run: SolverControl,
 ): Promise<ExactResult> {
   run.stage('Solving the integer program');
   const solvers = { main: await loadSolver(), nested: await loadSolver('nested') };

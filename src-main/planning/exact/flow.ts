@@ -1,6 +1,6 @@
 /** One commodity's flow from a single source, as variables and conservation rows of a program. */
 import { memo } from '../arrays.ts';
-import type { Program, Term } from './highs.ts';
+import type { Program, Term } from '../highs.ts';
 
 export interface FlowArc {
   tail: number;
@@ -18,7 +18,7 @@ export function ones(variables: Iterable<number>): Term[] {
   return [...variables].map((variable) => [variable, 1]);
 }
 
-export class Flow {
+export class CommodityFlow {
   private readonly arcsFrom = new Map<number, FlowArc[]>();
   private readonly surplus = new Map<number, Term[]>();
 

@@ -1,12 +1,12 @@
 /** Turns a topology into a plan: whole connections onto single trunks, circuits onto SDH routes. Exact, given time. */
-import type { Instance } from '../instance.ts';
-import type { LayoutPvc } from '../layout.ts';
-import { linksOf, NO_ROUTES, TOLERANCE, type Routes } from '../sdh/network.ts';
-import type { Circuit } from '../sdh/path-program.ts';
+import { Program, type Solution, type SolveOptions } from '../highs.ts';
+import type { Instance } from '../network/instance.ts';
+import type { LayoutPvc } from '../network/layout.ts';
+import { linksOf, NO_ROUTES, TOLERANCE, type Routes } from '../sdh/graph.ts';
+import type { Circuit } from '../sdh/router.ts';
 import { commoditiesOf } from './commodities.ts';
 import type { Topology } from './equipment.ts';
 import type { FlowArc } from './flow.ts';
-import { Program, type Solution, type SolveOptions } from './highs.ts';
 import { addRouteFlows } from './route-flow.ts';
 import { addTrafficFlows, type Channel } from './traffic-flow.ts';
 
@@ -63,11 +63,11 @@ export function packConnections(instance: Instance, topology: Topology, solve: T
 }
 
 /** Null unless all of them fit at once. */
-export function shortestRoutes({ sdh, reaches }: Instance, circuits: Circuit[]): Routes[] | null {
+export function shortestRoutes({ sdh, router }: Instance, circuits: Circuit[]): Routes[] | null {
   const freeVc4 = sdh.vc4.slice();
-  const routes = circuits.map(({ from, to, vc4, protect }) => {
-    const shortest = reaches(vc4, protect).routes(from, to) as Routes;
-    for (const link of linksOf(shortest)) freeVc4[link] -= vc4;
+  const routes = circuits.map((circuit) => {
+    const shortest = router.routes(circuit) as Routes;
+    for (const link of linksOf(shortest)) freeVc4[link] -= circuit.vc4;
     return shortest;
   });
   return freeVc4.every((free) => free >= -TOLERANCE) ? routes : null;
@@ -78,7 +78,7 @@ export function cheapestRoutes(instance: Instance, circuits: Circuit[], solve: T
   const one = program.variable({ lower: 1, upper: 1 });
   const remote = [...circuits.keys()].filter((i) => circuits[i].from !== circuits[i].to);
   const kindOf = ({ from, vc4, g1 }: Circuit): string => `${from} ${vc4} ${g1}`;
-  const alike = [...Map.groupBy(remote, (i) => (circuits[i].protect ? i : kindOf(circuits[i]))).values()];
+  const alike = [...Map.groupBy(remote, (i) => (circuits[i].policy.routeCount > 1 ? i : kindOf(circuits[i]))).values()];
   const fans = alike.map((members) => ({
     ...circuits[members[0]],
     ends: members.map((i) => ({ to: circuits[i].to, variable: one })),
@@ -90,9 +90,9 @@ export function cheapestRoutes(instance: Instance, circuits: Circuit[], solve: T
   const routes = circuits.map(() => NO_ROUTES);
   alike.forEach((members, k) => {
     for (const i of members) {
-      const { from, to, protect } = circuits[i];
+      const { from, to, policy } = circuits[i];
       const take = (): number[] => flows[k].takePath(values, from, to, 1).arcs.map(({ edge }) => edge);
-      routes[i] = { working: take(), protection: protect ? take() : [] };
+      routes[i] = { working: take(), protection: policy.routeCount > 1 ? take() : [] };
     }
   });
   return routes;

@@ -1,11 +1,14 @@
 /** Model-A at a chosen level of detail. At every level, the program's optimum is at most that of any valid plan. */
+import { fault, type Diagnostic } from '../../model/diagnostic.ts';
+import { countOf, formatNumber } from '../../model/numbers.ts';
 import { memo, range } from '../arrays.ts';
-import type { Instance } from '../instance.ts';
+import { Program, type Term } from '../highs.ts';
+import type { Instance } from '../network/instance.ts';
+import { RULES } from '../rules/index.ts';
 import { commoditiesOf, fillableMbps } from './commodities.ts';
 import { addConnectivity } from './connectivity.ts';
 import { addEquipment, type Equipment, type Topology } from './equipment.ts';
 import { ones } from './flow.ts';
-import { Program, type Term } from './highs.ts';
 import { addNodeCuts, addRouteFlows, type CircuitFan } from './route-flow.ts';
 import { addTrafficFlows, type Channel } from './traffic-flow.ts';
 
@@ -76,17 +79,17 @@ function addChannels(program: Program, instance: Instance, { pairs }: Equipment,
 function circuitFans(instance: Instance, { sites, homes, pairs }: Equipment): CircuitFan[] {
   const fans = new Map<string, CircuitFan>();
   const add = (fan: Omit<CircuitFan, 'ends'>, owner: string, site: number, variable: number): void => {
-    const key = [fan.from, fan.vc4, fan.g1, fan.protect && owner].join();
+    const key = [fan.from, fan.vc4, fan.g1, fan.policy.routeCount > 1 && owner].join();
     memo(fans, key, () => ({ ...fan, ends: [] })).ends.push({ to: sites[site].node, variable });
   };
-  instance.users.forEach(({ node, vc4, g1, group }, user) => {
-    const fan = { from: node, vc4, g1, protect: instance.protectAccess };
+  instance.users.forEach(({ node, vc4, g1, policy, group }, user) => {
+    const fan = { from: node, vc4, g1, policy };
     for (const [site, home] of homes[group]) add(fan, `user ${user}`, site, home);
   });
   for (const { a, b, counts } of pairs) {
     for (const { rate, variable } of counts) {
-      const { vc4, g1 } = instance.rates[rate];
-      add({ from: sites[a].node, vc4, g1, protect: instance.protectTrunks }, `to ${sites[b].node}`, b, variable);
+      const { vc4, g1, policy } = instance.rates[rate];
+      add({ from: sites[a].node, vc4, g1, policy }, `to ${sites[b].node}`, b, variable);
     }
   }
   return [...fans.values()];
@@ -118,4 +121,33 @@ export function buildRelaxation(instance: Instance, detail: Detail): Relaxation 
   addTrafficFlows(program, network, commoditiesOf(instance.demands, detail.wholeConnections));
   (detail.sdhRoutes ? addRouteFlows : addNodeCuts)(program, instance, circuitFans(instance, equipment));
   return { program, equipment };
+}
+
+/** Beyond this, HiGHS spends a planner's time on the first linear program alone. */
+const MOST_VARIABLES = 60_000;
+
+/** An upper estimate for the coarsest program that needs no routes and builds nothing. */
+function variableCount(instance: Instance): number {
+  const { candidates, groups, demands, rates, rules } = instance;
+  const sites = candidates.length * rules.levels;
+  const crossing = demands.filter(({ from, to }) => from !== to);
+  const sources = new Set(crossing.map(({ from, duplex, mbps }) => `${from} ${duplex} ${mbps > 0}`)).size;
+  const layers = coarsestDetail(instance).hopLimit ? rules.maxHops : 1;
+  const pairs = (sites * (sites - 1)) / 2;
+  return groups.length * candidates.length + pairs * (rates.length + 2 + 2 * layers * sources);
+}
+
+/** Why the exact method will not start on this scenario, or null if it will. */
+export function exactRefusal(instance: Instance): Diagnostic | null {
+  const rule = RULES.map((each) => each.beyondExact?.(instance)).find(Boolean);
+  if (rule) return fault(`The exact method cannot keep ${rule}.`, undefined, 'Use the search method, which can.');
+  const variables = variableCount(instance);
+  if (variables <= MOST_VARIABLES) return null;
+  const size = `${countOf(instance.candidates.length, 'candidate node')} and ${countOf(instance.users.length, 'user')}`;
+  return fault(
+    `The scenario is too large for the exact method: its ${size} need about ${formatNumber(variables)} variables, ` +
+      `and the limit is ${formatNumber(MOST_VARIABLES)}.`,
+    undefined,
+    'Use the search method, which also proves a lower bound, or allow switches at fewer nodes.',
+  );
 }

@@ -5,33 +5,30 @@
  * pairs of link-disjoint routes (Baum and Trotter, "Integer rounding and polyhedral decomposition for totally
  * unimodular systems").
  */
-import type { Instance } from '../instance.ts';
-import { TOLERANCE } from '../sdh/network.ts';
-import { Flow, ones } from './flow.ts';
-import type { Program, Term } from './highs.ts';
+import type { Program, Term } from '../highs.ts';
+import type { Instance } from '../network/instance.ts';
+import { TOLERANCE } from '../sdh/graph.ts';
+import type { Circuit } from '../sdh/router.ts';
+import { CommodityFlow, ones } from './flow.ts';
 
 /** Equal circuits from one node. If protected, they all end at one node in any integer solution. */
-export interface CircuitFan {
-  from: number;
-  vc4: number;
-  g1: number;
-  protect: boolean;
+export interface CircuitFan extends Omit<Circuit, 'to'> {
   /** Each variable counts circuits to a node. */
   ends: { to: number; variable: number }[];
 }
 
 /** One flow per fan; an arc's edge is its link. The objective gains what routes cost beyond the shortest. */
-export function addRouteFlows(program: Program, { sdh, reaches }: Instance, fans: CircuitFan[]): Flow[] {
+export function addRouteFlows(program: Program, { sdh, router }: Instance, fans: CircuitFan[]): CommodityFlow[] {
   const loads = Array.from(sdh.vc4, (): Term[] => []);
-  const flows = fans.map(({ from, vc4, g1, protect, ends }) => {
-    const flow = new Flow();
+  const flows = fans.map(({ from, vc4, g1, policy, ends }) => {
+    const flow = new CommodityFlow();
     const remote = ends.filter(({ to }) => to !== from);
     if (!remote.length) return flow;
-    const shortest = reaches(vc4, protect).from(from);
+    const shortest = router.for({ vc4, policy }).from(from);
     const detour: Term[] = [[program.variable({ cost: g1 }), 1]];
     for (const { to, variable } of remote) {
-      flow.supply(from, variable, protect ? 2 : 1);
-      flow.supply(to, variable, protect ? -2 : -1);
+      flow.supply(from, variable, policy.routeCount);
+      flow.supply(to, variable, -policy.routeCount);
       detour.push([variable, shortest[to]]);
     }
     loads.forEach((load, link) => {
@@ -60,9 +57,9 @@ export function addRouteFlows(program: Program, { sdh, reaches }: Instance, fans
 /** A relaxation of the flows: the circuits that end at a node fit on its links. */
 export function addNodeCuts(program: Program, { sdh }: Instance, fans: CircuitFan[]): void {
   const ending = sdh.arcsAt.map((): Term[] => []);
-  for (const { from, vc4, protect, ends } of fans) {
+  for (const { from, vc4, policy, ends } of fans) {
     for (const { to, variable } of ends) {
-      if (to !== from) for (const node of [from, to]) ending[node].push([variable, protect ? 2 * vc4 : vc4]);
+      if (to !== from) for (const node of [from, to]) ending[node].push([variable, policy.routeCount * vc4]);
     }
   }
   sdh.arcsAt.forEach((arcs, node) => {

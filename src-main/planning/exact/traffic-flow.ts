@@ -5,10 +5,10 @@
  */
 import { sum } from '../../model/numbers.ts';
 import { range } from '../arrays.ts';
-import { TOLERANCE } from '../sdh/network.ts';
+import { TOLERANCE } from '../sdh/graph.ts';
 import type { Commodity } from './commodities.ts';
-import { Flow, ones, scaled } from './flow.ts';
-import type { Program, Term } from './highs.ts';
+import { CommodityFlow, ones, scaled } from './flow.ts';
+import type { Program, Term } from '../highs.ts';
 
 /** Trunks between two sites whose capacity is pooled. A term is a count of trunks and the Mbit/s of each. */
 export interface Channel {
@@ -30,13 +30,13 @@ export interface TrafficNetwork {
 }
 
 /** One flow per commodity. Node `h · siteCount + s` is site s after h hops; an arc's edge is its channel. */
-export function addTrafficFlows(program: Program, network: TrafficNetwork, commodities: Commodity[]): Flow[] {
+export function addTrafficFlows(program: Program, network: TrafficNetwork, commodities: Commodity[]): CommodityFlow[] {
   const { siteCount, homes, channels, maxHops, whole, hopCost } = network;
   const layers = range(maxHops ?? 1).map((hop) => [hop * siteCount, maxHops ? (hop + 1) * siteCount : 0]);
   const loads = channels.map((): Term[][] => [[], []]);
 
   const flows = commodities.map(({ source, unitMbps, duplex, sinks }) => {
-    const flow = new Flow();
+    const flow = new CommodityFlow();
     const total = sum(sinks, ({ units }) => units);
     for (const [site, home] of homes[source]) flow.supply(site, home, total);
     for (const { terminal, units } of sinks) {

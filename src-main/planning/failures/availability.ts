@@ -4,7 +4,8 @@
  * groups are multiplied as if independent, which can only understate availability (Harris's inequality).
  */
 import { HOURS_PER_YEAR, type Reliability } from '../../model/failures.ts';
-import type { Element, Exposure, Flow } from './exposure.ts';
+import type { Flow } from '../network/arc-loads.ts';
+import type { Element, Exposure } from './exposure.ts';
 
 const MOST_COUPLED = 6;
 
@@ -32,7 +33,10 @@ function coupledGroups(pairs: RoutePair[]): RoutePair[][] {
   return groups;
 }
 
-export function flowAvailability({ elements, circuits }: Exposure, rates: Reliability): (flow: Flow) => number {
+export function flowAvailability(
+  { elements, circuits, circuitsOf }: Exposure,
+  rates: Reliability,
+): (flow: Flow) => number {
   const up = elements.map((element) => elementAvailability(element, rates));
   const takenAsUp = new Int32Array(elements.length);
 
@@ -60,7 +64,7 @@ export function flowAvailability({ elements, circuits }: Exposure, rates: Reliab
   }
 
   return (flow) => {
-    const along = [...new Set(flow.circuits)].map((c) => circuits[c]);
+    const along = [...new Set(circuitsOf(flow))].map((c) => circuits[c]);
     let chance = 1;
     for (const { vital } of along) chance *= take(vital);
     const open = (route: number[]): number[] => route.filter((element) => !takenAsUp[element]);

@@ -1,12 +1,18 @@
-/** A plan by index: which elements each circuit depends on, and which circuits each PVC. */
-import { connectionMbps } from '../../model/bandwidth.ts';
+/** Which elements each circuit depends on, and which circuits each PVC. */
 import { lookUp } from '../../model/cost.ts';
 import { InputError } from '../../model/diagnostic.ts';
 import type { FailedElement } from '../../model/failures.ts';
-import type { AccessLine, PlanFile, Trunk } from '../../model/plan.ts';
-import { byId, designRules, type Scenario, type SdhLink } from '../../model/scenario.ts';
+import type { PlanFile, Trunk } from '../../model/plan.ts';
+import type { Scenario, SdhLink } from '../../model/scenario.ts';
 import { checkPlan } from '../check-plan.ts';
-import { buildSdhNetwork, type Graph, type SdhNetwork } from '../sdh/network.ts';
+import type { Flow } from '../network/arc-loads.ts';
+import { buildInstance } from '../network/instance.ts';
+import { layoutOf } from '../network/layout.ts';
+import { Network } from '../network/network.ts';
+import { FEWEST_HOPS } from '../network/penalties.ts';
+import type { NetworkSwitch } from '../network/switch-table.ts';
+import { arcsAlong, type Routes } from '../sdh/graph.ts';
+import type { Circuit } from '../sdh/router.ts';
 
 /** Links come first, then nodes, then switches. */
 export interface Element extends FailedElement {
@@ -18,66 +24,29 @@ export interface Element extends FailedElement {
   exposes: number[];
 }
 
-/** Trunks come first, then access lines. */
-export interface Circuit {
+/** The elements that a circuit depends on. Trunks come first, then the users' access lines. */
+export interface Dependencies {
   /** A trunk's id, or an access line's user. */
   id: string;
-  /** SDH nodes. */
-  ends: [number, number];
-  vc4: number;
+  circuit: Circuit;
   /** The elements that it cannot do without: its switches, its end nodes, and what all its routes pass. */
   vital: number[];
   /** The other elements of each route; both are empty without protection. */
   working: number[];
   protection: number[];
-  flows: number[];
-}
-
-/** A PVC. */
-export interface Flow {
-  demand: number;
-  count: number;
-  /** Of one connection, in one direction. */
-  mbps: number;
-  duplex: boolean;
-  /** Switches. */
-  source: number;
-  target: number;
-  arcs: number[];
-  /** The two access lines, then the trunks. */
-  circuits: number[];
-}
-
-export interface Exposure {
-  sdh: SdhNetwork;
-  /** Switches and trunks. */
-  overlay: Graph;
-  trunkCount: number;
-  /** By arc of the overlay: what `maxUtilisation` leaves unused. */
-  spareMbps: Float64Array;
-  maxHops: number;
-  elements: Element[];
-  circuits: Circuit[];
   flows: Flow[];
 }
 
-const indexOf = (items: { id: string }[]): Map<string, number> => new Map(items.map(({ id }, i) => [id, i]));
-
-function refuse(cause: string): never {
-  throw new InputError(`${cause}. Mend the plan, or design it again.`);
+export interface Exposure {
+  network: Network;
+  elements: Element[];
+  circuits: Dependencies[];
+  /** The two access lines, then the trunks. */
+  circuitsOf(flow: Flow): number[];
 }
 
-/** The arcs by which the edges lead from start to end, if they do. */
-function walk({ arcHead }: Graph, edges: number[], start: number, end: number): number[] | undefined {
-  const arcs: number[] = [];
-  let at = start;
-  for (const edge of edges) {
-    const arc = arcHead[2 * edge + 1] === at ? 2 * edge : 2 * edge + 1;
-    if (arcHead[arc ^ 1] !== at) return undefined;
-    arcs.push(arc);
-    at = arcHead[arc];
-  }
-  return at === end ? arcs : undefined;
+function refuse(cause: string): never {
+  throw new InputError(`${cause}. Correct the plan, or design it again.`);
 }
 
 function elementsOf({ nodes, links }: Scenario, { switches }: PlanFile): Element[] {
@@ -100,26 +69,22 @@ function elementsOf({ nodes, links }: Scenario, { switches }: PlanFile): Element
   ];
 }
 
-function circuitsOf(scenario: Scenario, plan: PlanFile, sdh: SdhNetwork): Circuit[] {
-  const [links, nodes, switches] = [scenario.links, scenario.nodes, plan.switches].map(indexOf);
-  const [rates, users] = [byId(scenario.rates), byId(scenario.users)];
-  const siteOf = (id: string): string => plan.switches[lookUp(switches, id)].node;
-
-  function circuit(item: Trunk | AccessLine, id: string, start: string, held: string[], vc4: number): Circuit {
-    const ends: [number, number] = [lookUp(nodes, start), lookUp(nodes, siteOf(held[held.length - 1]))];
-    const passed = (route: string[]): Set<number> => {
-      const edges = route.map((link) => lookUp(links, link));
-      const arcs = walk(sdh, edges, ...ends);
-      if (!arcs) refuse(`${'user' in item ? 'The access line of user' : 'Trunk'} "${id}" has no whole SDH route`);
-      return new Set([...edges, ...[ends[0], ...arcs.map((arc) => sdh.arcHead[arc])].map((n) => sdh.linkCount + n)]);
+function dependenciesOf(network: Network, plan: PlanFile): Dependencies[] {
+  const { sdh, scenario, users } = network.instance;
+  function of(noun: string, id: string, circuit: Circuit, routes: Routes, switches: NetworkSwitch[]): Dependencies {
+    const passed = (route: number[]): Set<number> => {
+      const arcs = arcsAlong(sdh, route, circuit.from, circuit.to) ?? refuse(`${noun} "${id}" has no whole SDH route`);
+      return new Set([
+        ...route,
+        ...[circuit.from, ...arcs.map((arc) => sdh.arcHead[arc])].map((n) => sdh.linkCount + n),
+      ]);
     };
-    const working = passed(item.route);
-    const protection = item.protectionRoute?.length ? passed(item.protectionRoute) : working;
-    const equipment = new Set(held.map((s) => sdh.linkCount + sdh.nodeCount + lookUp(switches, s)));
+    const working = passed(routes.working);
+    const protection = routes.protection.length ? passed(routes.protection) : working;
+    const equipment = new Set(switches.map((item) => sdh.linkCount + sdh.nodeCount + item.id));
     return {
       id,
-      ends,
-      vc4,
+      circuit,
       vital: [...[...working].filter((element) => protection.has(element)), ...equipment],
       working: [...working].filter((element) => !protection.has(element)),
       protection: [...protection].filter((element) => !working.has(element)),
@@ -127,76 +92,41 @@ function circuitsOf(scenario: Scenario, plan: PlanFile, sdh: SdhNetwork): Circui
     };
   }
   return [
-    ...plan.trunks.map((t) => circuit(t, t.id, siteOf(t.a), [t.a, t.b], lookUp(rates, t.rate).vc4)),
-    ...plan.access.map((line) => {
-      const { id, node, rate, ports = 1 } = lookUp(users, line.user);
-      return circuit(line, id, node, [line.switch], ports * lookUp(rates, rate).vc4);
+    ...network.trunks.map((t) => of('Trunk', plan.trunks[t.id].id, network.trunkCircuit(t), t.routes, [t.a, t.b])),
+    ...users.map(({ group }, u) => {
+      const home = network.homeSwitch[group] ?? refuse(`User "${scenario.users[u].id}" has no access line`);
+      return of('The access line of user', scenario.users[u].id, network.accessCircuit(u), network.accessRoutes[u], [
+        home,
+      ]);
     }),
   ];
-}
-
-function overlayOf({ switches, trunks }: PlanFile): Graph {
-  const index = indexOf(switches);
-  const arcHead = trunks.flatMap(({ a, b }) => [lookUp(index, b), lookUp(index, a)]);
-  const arcsAt = switches.map((): number[] => []);
-  arcHead.forEach((head, arc) => arcsAt[head].push(arc ^ 1));
-  return { nodeCount: switches.length, arcsAt, arcHead };
-}
-
-function flowsOf(scenario: Scenario, plan: PlanFile, overlay: Graph): Flow[] {
-  const rules = designRules(scenario);
-  const [switches, trunks] = [indexOf(plan.switches), indexOf(plan.trunks)];
-  const lines = new Map(plan.access.map(({ user }, i) => [user, i]));
-  const unrouted = (index: number): never => {
-    const { from, to } = scenario.demands[index];
-    return refuse(`Demand ${index}, from "${from}" to "${to}", does not have one whole path for each connection`);
-  };
-  const missing = scenario.demands.map(({ count = 1 }) => count);
-  const flows = plan.pvcs.map(({ demand, count, trunks: ids }): Flow => {
-    const item = scenario.demands[demand];
-    const access = [item.from, item.to].map((user) => lines.get(user) ?? unrouted(demand));
-    const [source, target] = access.map((line) => lookUp(switches, plan.access[line].switch));
-    const edges = ids.map((id) => lookUp(trunks, id));
-    const arcs = walk(overlay, edges, source, target);
-    if (!arcs || !Number.isInteger(count) || count < 1) return unrouted(demand);
-    missing[demand] -= count;
-    const circuits = [...access.map((line) => plan.trunks.length + line), ...edges];
-    const mbps = connectionMbps(item, rules);
-    return { demand, count, mbps, duplex: item.duplex ?? false, source, target, arcs, circuits };
-  });
-  missing.forEach((count, demand) => count && unrouted(demand));
-  return flows;
-}
-
-/** Takes the bandwidth of `count` connections from the arcs of a path. A negative count gives it back. */
-export function occupy(spareMbps: Float64Array, { mbps, duplex }: Flow, arcs: number[], count: number): void {
-  for (const arc of arcs) {
-    spareMbps[arc] -= count * mbps;
-    if (duplex) spareMbps[arc ^ 1] -= count * mbps;
-  }
 }
 
 /** Throws an InputError if a circuit has no whole route or a connection no whole path. Other broken rules pass. */
 export function exposureOf(scenario: Scenario, plan: PlanFile): Exposure {
   const { faults, cost } = checkPlan(scenario, plan);
   if (!cost) throw new InputError(faults);
-  const { maxHops, maxUtilisation } = designRules(scenario);
-  const [sdh, overlay, rates] = [buildSdhNetwork(scenario), overlayOf(plan), byId(scenario.rates)];
-  const elements = elementsOf(scenario, plan);
-  const circuits = circuitsOf(scenario, plan, sdh);
-  const flows = flowsOf(scenario, plan, overlay);
+  const instance = buildInstance(scenario, { given: true });
+  const network = new Network(instance, layoutOf(instance, plan), FEWEST_HOPS);
+  const [elements, circuits] = [elementsOf(scenario, plan), dependenciesOf(network, plan)];
   circuits.forEach(({ vital, working, protection }, c) => {
     for (const element of vital) elements[element].breaks.push(c);
     for (const element of working) elements[element].switchesOver.push(c);
     for (const element of protection) elements[element].exposes.push(c);
   });
-  const spareMbps = Float64Array.from(
-    overlay.arcHead,
-    (_, arc) => lookUp(rates, plan.trunks[arc >> 1].rate).payloadMbps * maxUtilisation,
-  );
-  flows.forEach((flow, f) => {
-    for (const circuit of flow.circuits) circuits[circuit].flows.push(f);
-    occupy(spareMbps, flow, flow.arcs, flow.count);
-  });
-  return { sdh, overlay, trunkCount: plan.trunks.length, spareMbps, maxHops, elements, circuits, flows };
+  const along = new Map<Flow, number[]>();
+  const missing = instance.demands.map(({ count }) => count);
+  for (const flow of network.flows) {
+    const { fromUser, toUser } = instance.demands[flow.demand];
+    const used = [plan.trunks.length + fromUser, plan.trunks.length + toUser, ...flow.path.map((arc) => arc >> 1)];
+    along.set(flow, used);
+    for (const circuit of used) circuits[circuit].flows.push(flow);
+    missing[flow.demand] -= flow.count;
+  }
+  const unrouted = missing.findIndex((count) => count);
+  if (unrouted >= 0) {
+    const { from, to } = scenario.demands[unrouted];
+    refuse(`Demand ${unrouted}, from "${from}" to "${to}", does not have one whole path for each connection`);
+  }
+  return { network, elements, circuits, circuitsOf: (flow) => along.get(flow) as number[] };
 }

@@ -20,10 +20,12 @@ import { sum } from '../../model/numbers.ts';
 import type { PlanFile } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { memo } from '../arrays.ts';
+import type { Flow } from '../network/arc-loads.ts';
+import { PvcRouter } from '../network/pvc-router.ts';
 import { elementAvailability, flowAvailability } from './availability.ts';
-import { exposureOf, type Exposure, type Flow } from './exposure.ts';
+import { exposureOf, type Exposure } from './exposure.ts';
 import { protectableCircuits } from './protectable.ts';
-import { reroute, type Reroute } from './reroute.ts';
+import { reroute } from './reroute.ts';
 
 export interface FailureOptions {
   /** Overrides the scenario's rates, field by field. */
@@ -33,16 +35,17 @@ export interface FailureOptions {
 interface Outcome {
   failure: Failure;
   flows: Record<'lost' | 'saved' | 'cutOff', Flow[]>;
-  reroutes: Reroute[];
+  reroutes: Flow[];
 }
 
 const downMinutes = (availability: number): number => (1 - availability) * HOURS_PER_YEAR * 60;
-const totalMbps = (flows: Flow[]): number => sum(flows, (flow) => flow.count * flow.mbps);
+const totalMbps = (flows: Flow[]): number => sum(flows, (flow) => flow.mbps);
 /** Sums taken in another order differ in their last bits, which must not decide a rank. */
 const rounded = (value: number): number => Number(value.toPrecision(12));
 
 function outcomes(exposure: Exposure, rates: Reliability): (element: number) => Outcome {
-  const { elements, circuits, flows, trunkCount } = exposure;
+  const { network, elements, circuits, circuitsOf } = exposure;
+  const [{ flows }, trunkCount, router] = [network, network.trunks.length, new PvcRouter(network)];
   const [allMbps, protectable] = [rounded(totalMbps(flows)), protectableCircuits(exposure)];
   const traffic = (part: Flow[]): Traffic => {
     const mbps = rounded(totalMbps(part));
@@ -52,16 +55,22 @@ function outcomes(exposure: Exposure, rates: Reliability): (element: number) => 
     trunks: list.filter((c) => c < trunkCount).map((c) => circuits[c].id),
     users: list.filter((c) => c >= trunkCount).map((c) => circuits[c].id),
   });
-  const flowsOn = (list: number[]): Flow[] => [...new Set(list.flatMap((c) => circuits[c].flows))].map((f) => flows[f]);
+  const flowsOn = (list: number[]): Flow[] => [...new Set(list.flatMap((c) => circuits[c].flows))];
 
   return (element) => {
     const { kind, id, name, breaks, switchesOver, exposes } = elements[element];
     const down = new Set(breaks);
-    const isCutOff = ({ circuits: [from, to] }: Flow): boolean => down.has(from) || down.has(to);
+    const isCutOff = (flow: Flow): boolean => down.has(circuitsOf(flow)[0]) || down.has(circuitsOf(flow)[1]);
     const lost = flowsOn(breaks);
-    const saved = flowsOn(switchesOver).filter((flow) => !flow.circuits.some((c) => down.has(c)));
+    const saved = flowsOn(switchesOver).filter((flow) => !circuitsOf(flow).some((c) => down.has(c)));
     const [cutOff, wanted] = [lost.filter(isCutOff), lost.filter((flow) => !isCutOff(flow))];
-    const reroutes = reroute(exposure, breaks, lost, wanted);
+    const reroutes = reroute(
+      network,
+      router,
+      breaks.filter((c) => c < trunkCount),
+      lost,
+      wanted,
+    );
     const failure: Failure = {
       kind,
       id,
@@ -70,10 +79,10 @@ function outcomes(exposure: Exposure, rates: Reliability): (element: number) => 
       lost: { ...traffic(lost), ...named(breaks) },
       saved: { ...traffic(saved), ...named(switchesOver) },
       protectable: traffic(
-        lost.filter((flow) => flow.circuits.every((c) => !down.has(c) || protectable[element].has(c))),
+        lost.filter((flow) => circuitsOf(flow).every((c) => !down.has(c) || protectable[element].has(c))),
       ),
       cutOff: traffic(cutOff),
-      rerouted: traffic(reroutes.map(({ flow, count }) => ({ ...flow, count }))),
+      rerouted: traffic(reroutes),
       exposedCircuits: exposes.length,
     };
     return { failure, flows: { lost, saved, cutOff }, reroutes };
@@ -92,7 +101,7 @@ function worstFirst(a: Failure, b: Failure): number {
 
 function demandAvailabilities({ demands }: Scenario, exposure: Exposure, rates: Reliability): DemandAvailability[] {
   const availabilityOf = flowAvailability(exposure, rates);
-  return [...Map.groupBy(exposure.flows, ({ demand }) => demand)]
+  return [...Map.groupBy(exposure.network.flows, ({ demand }) => demand)]
     .map(([demand, flows]) => {
       const { from, to, count: connections = 1 } = demands[demand];
       const availability = sum(flows, (flow) => flow.count * availabilityOf(flow)) / connections;
@@ -108,7 +117,7 @@ export function analyseFailures(scenario: Scenario, plan: PlanFile, options: Fai
   const exposure = exposureOf(scenario, plan);
   const outcomeOf = outcomes(exposure, reliability);
   const demands = demandAvailabilities(scenario, exposure, reliability);
-  const mbps = rounded(totalMbps(exposure.flows));
+  const mbps = rounded(totalMbps(exposure.network.flows));
   const availability = 1 - (mbps && sum(demands, (demand) => demand.mbps * (1 - demand.availability)) / mbps);
   return {
     format: FAILURES_FORMAT,
@@ -139,20 +148,21 @@ export function failureDetail(
   const fateOf = (flow: Flow): DemandFate =>
     memo(fates, flow.demand, () => {
       const { from, to } = scenario.demands[flow.demand];
-      return { demand: flow.demand, from, to, mbps: flow.mbps, lost: 0, saved: 0, cutOff: 0, rerouted: 0 };
+      const { mbps } = exposure.network.instance.demands[flow.demand];
+      return { demand: flow.demand, from, to, mbps, lost: 0, saved: 0, cutOff: 0, rerouted: 0 };
     });
   for (const fate of ['lost', 'saved', 'cutOff'] as const)
     for (const flow of flows[fate]) fateOf(flow)[fate] += flow.count;
-  for (const { flow, count } of reroutes) fateOf(flow).rerouted += count;
+  for (const flow of reroutes) fateOf(flow).rerouted += flow.count;
   return {
     ...failure,
     demands: [...fates.values()].sort(
       (a, b) => b.lost * b.mbps - a.lost * a.mbps || b.saved * b.mbps - a.saved * a.mbps || a.demand - b.demand,
     ),
-    reroutes: reroutes.map(({ flow, count, arcs }) => ({
-      demand: flow.demand,
+    reroutes: reroutes.map(({ demand, count, path }) => ({
+      demand,
       count,
-      trunks: arcs.map((arc) => plan.trunks[arc >> 1].id),
+      trunks: path.map((arc) => plan.trunks[arc >> 1].id),
     })),
   };
 }

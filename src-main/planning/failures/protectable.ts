@@ -4,7 +4,7 @@
  * Exact for each circuit alone, on the links large enough for it; circuits do not compete for SDH capacity here.
  */
 import { memo } from '../arrays.ts';
-import { TOLERANCE, type SdhNetwork } from '../sdh/network.ts';
+import { TOLERANCE, type SdhNetwork } from '../sdh/graph.ts';
 import type { Exposure } from './exposure.ts';
 
 /** For each node, the piece that it lies in once the element and all links below `vc4` are gone. */
@@ -29,17 +29,19 @@ function piecesWithout(sdh: SdhNetwork, element: number, vc4: number): Int32Arra
 }
 
 /** By element: the circuits that it breaks, and would not if they were protected. */
-export function protectableCircuits({ sdh, elements, circuits }: Exposure): Set<number>[] {
+export function protectableCircuits({ network, elements, circuits }: Exposure): Set<number>[] {
+  const { sdh } = network.instance;
   const bridged = new Set<number>();
   // Links come first among the elements, so every bridge is known before a node is looked at.
   const avoidable = elements.map(({ kind, breaks }, element) => {
     if (kind === 'switch') return [];
     const bySize = new Map<number, Int32Array>();
     return breaks.filter((c) => {
-      const { ends, vc4, protection } = circuits[c];
-      if (protection.length || ends[0] === ends[1] || bridged.has(c)) return false;
+      const { circuit, protection } = circuits[c];
+      const { from, to, vc4 } = circuit;
+      if (protection.length || from === to || bridged.has(c)) return false;
       const pieces = memo(bySize, vc4, () => piecesWithout(sdh, element, vc4));
-      const joined = pieces[ends[0]] === pieces[ends[1]];
+      const joined = pieces[from] === pieces[to];
       if (!joined && kind === 'link') bridged.add(c);
       return joined;
     });

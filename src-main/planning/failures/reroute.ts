@@ -2,61 +2,42 @@
  * New paths for broken connections on spare trunk capacity: an integer multicommodity flow, which is NP-hard. This is
  * greedy, the widest connections first and each on the fewest trunks with room, so it is feasible but not exact.
  */
-import { TOLERANCE } from '../sdh/network.ts';
-import { occupy, type Exposure, type Flow } from './exposure.ts';
+import type { Flow } from '../network/arc-loads.ts';
+import { Network } from '../network/network.ts';
+import { PvcRouter } from '../network/pvc-router.ts';
 
-export interface Reroute {
-  flow: Flow;
-  count: number;
-  arcs: number[];
-}
-
-const UNREACHED = -1;
-
-/** All of `lost` give their bandwidth back, and those of `wanted` look for paths that avoid the `down` circuits. */
-export function reroute(exposure: Exposure, down: number[], lost: Flow[], wanted: Flow[]): Reroute[] {
+/**
+ * All of `lost` give their bandwidth back, and those of `wanted` look for paths that avoid the trunks that are down.
+ * Gives the flows that found one, and leaves the network as it was.
+ */
+export function reroute(network: Network, router: PvcRouter, down: number[], lost: Flow[], wanted: Flow[]): Flow[] {
   if (!wanted.length) return [];
-  const { overlay, trunkCount, maxHops } = exposure;
-  const spareMbps = exposure.spareMbps.slice();
-  for (const flow of lost) occupy(spareMbps, flow, flow.arcs, -flow.count);
-  for (const circuit of down) if (circuit < trunkCount) spareMbps.fill(-Infinity, 2 * circuit, 2 * circuit + 2);
+  const { loads, limits, homeSwitch, instance } = network;
+  for (const flow of lost) loads.lift(flow);
+  for (const trunk of down) for (const arc of [2 * trunk, 2 * trunk + 1]) loads.configure(arc & loads.mask, -1, 0, 0);
 
-  const roomMbps = (arc: number, { duplex }: Flow): number =>
-    TOLERANCE + (duplex ? Math.min(spareMbps[arc], spareMbps[arc ^ 1]) : spareMbps[arc]);
-  const [arcInto, hops, queue] = [0, 1, 2].map(() => new Int32Array(overlay.nodeCount));
-
-  function growTree(flow: Flow): void {
-    hops.fill(UNREACHED);
-    hops[flow.source] = 0;
-    queue[0] = flow.source;
-    for (let next = 0, size = 1; next < size && size < queue.length && hops[queue[next]] < maxHops; next++) {
-      for (const arc of overlay.arcsAt[queue[next]]) {
-        const head = overlay.arcHead[arc];
-        if (hops[head] !== UNREACHED || roomMbps(arc, flow) < flow.mbps) continue;
-        hops[head] = hops[queue[next]] + 1;
-        arcInto[head] = arc;
-        queue[size++] = head;
+  // Room only shrinks, so connections of one width and source share a search until a path in it is full.
+  const order = (a: Flow, b: Flow): number =>
+    b.mbps - a.mbps || +b.bothArcs - +a.bothArcs || homeSwitch[a.from].id - homeSwitch[b.from].id;
+  const singles = wanted.map(({ demand, count }) => ({ one: network.newFlow(demand, 1), count }));
+  singles.sort((a, b) => order(a.one, b.one));
+  const moved: Flow[] = [];
+  let pathTo = router.pathsWithRoom(singles[0].one);
+  singles.forEach(({ one, count }, i) => {
+    if (i > 0 && order(singles[i - 1].one, one)) pathTo = router.pathsWithRoom(one);
+    for (let left = count; left > 0;) {
+      const path = pathTo(homeSwitch[one.to]);
+      if (!path || limits.excessOn(one, path) === Infinity) return;
+      const fitting = one.mbps ? Math.min(left, Math.floor(loads.roomAlong(path, one) / one.mbps)) : left;
+      if (fitting > 0) {
+        const flow = { ...one, count: fitting, mbps: fitting * instance.demands[one.demand].mbps, path };
+        loads.carry(flow, flow.mbps);
+        moved.push(flow);
+        left -= fitting;
       }
-    }
-  }
-
-  // Room only shrinks, so flows of one width and source share a tree until a path in it is full.
-  const order = (a: Flow, b: Flow): number => b.mbps - a.mbps || +b.duplex - +a.duplex || a.source - b.source;
-  const reroutes: Reroute[] = [];
-  wanted.toSorted(order).forEach((flow, i, sorted) => {
-    if (i === 0 || order(sorted[i - 1], flow)) growTree(flow);
-    for (let left = flow.count; left > 0 && hops[flow.target] !== UNREACHED;) {
-      const arcs: number[] = [];
-      for (let at = flow.target; at !== flow.source; at = overlay.arcHead[arcInto[at] ^ 1]) arcs.unshift(arcInto[at]);
-      const room = Math.min(...arcs.map((arc) => roomMbps(arc, flow)));
-      const count = flow.mbps ? Math.min(left, Math.floor(room / flow.mbps)) : left;
-      if (count > 0) {
-        occupy(spareMbps, flow, arcs, count);
-        reroutes.push({ flow, count, arcs });
-        left -= count;
-      }
-      if (left) growTree(flow);
+      if (left) pathTo = router.pathsWithRoom(one);
     }
   });
-  return reroutes;
+  network.undo();
+  return moved;
 }

@@ -5,7 +5,7 @@ import { LIMITS } from '../../model/limits.ts';
 import type { Located, LocationFile, LocationMethod } from '../../model/location.ts';
 import { formatNumber, sum } from '../../model/numbers.ts';
 import { maxOf, minOf } from '../arrays.ts';
-import type { NoPlan, Run } from '../run.ts';
+import type { NoPlan, SolverControl } from '../run.ts';
 import { locateByAdd } from './add.ts';
 import { locationBound } from './bound.ts';
 import type { SearchControl } from './budget.ts';
@@ -14,7 +14,7 @@ import { locateExactly } from './exact.ts';
 import { CAPACITY_TOLERANCE, locationCost, type LocationProblem } from './problem.ts';
 import { repairLocation, searchWithBound } from './search.ts';
 
-export interface LocationRun extends Pick<Run, 'random' | 'secondsLeft' | 'stopped'> {
+export interface LocationRun extends Pick<SolverControl, 'random' | 'secondsLeft' | 'stopped'> {
   /** Gets the result whenever its cost or its bound improves. */
   improved(result: Located): void;
 }

@@ -3,7 +3,7 @@
  * shortest pairs of disjoint paths". Exact, also in trap topologies, where the shortest path is part of no pair.
  */
 import { MinHeap } from '../../model/min-heap.ts';
-import { routesLength, type Routes, type SdhNetwork } from './network.ts';
+import { routesLength, type Routes, type SdhNetwork } from './graph.ts';
 import { arcsTo, growPathTree, type PathTree } from './shortest-paths.ts';
 
 function reducedLength(sdh: SdhNetwork, weights: Float64Array, { distance }: PathTree, arc: number): number {

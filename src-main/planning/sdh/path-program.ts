@@ -2,17 +2,8 @@
 import type { GLPK, LP } from 'glpk.js/node';
 import { sum } from '../../model/numbers.ts';
 import { maxOf, memo } from '../arrays.ts';
-import { linksOf, routesLength, TOLERANCE, type Routes, type SdhNetwork } from './network.ts';
-
-/** What has to cross the SDH network: a trunk, or all the ports of an access line together. */
-export interface Circuit {
-  from: number;
-  to: number;
-  vc4: number;
-  /** What a unit of transport costs it: the rate's g1 times the number of ports. */
-  g1: number;
-  protect: boolean;
-}
+import { linksOf, routesLength, TOLERANCE, type Routes, type SdhNetwork } from './graph.ts';
+import type { Circuit } from './router.ts';
 
 /** `count` equal circuits and the routes they may choose from. */
 export interface Commodity extends Circuit {

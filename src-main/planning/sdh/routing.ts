@@ -7,9 +7,9 @@
  * `MOST_ROUTES` or GLPK by its time.
  */
 import { memo, minBy } from '../arrays.ts';
-import { linksOf, NO_ROUTES, routesLength, TOLERANCE, type Routes, type SdhNetwork } from './network.ts';
-import { solvePathProgram, type Circuit, type Commodity, type PathSolution } from './path-program.ts';
-import { reachesUnder, type Reach, type Reaches } from './reach.ts';
+import { linksOf, NO_ROUTES, routesLength, TOLERANCE, type Routes, type SdhNetwork } from './graph.ts';
+import { solvePathProgram, type Commodity, type PathSolution } from './path-program.ts';
+import { SdhRouter, type Circuit, type ShortestPathCache } from './router.ts';
 import { listPaths } from './shortest-paths.ts';
 
 export interface SdhRouting {
@@ -31,49 +31,47 @@ function addColumn({ columns }: Commodity, routes: Routes): boolean {
   return true;
 }
 
-/** Each commodity's reach when links cost their transport plus the price of the capacity taken. */
-function pricedReaches(sdh: SdhNetwork, prices: Float64Array): (circuit: Circuit) => Reach {
-  const byKind = new Map<string, Reaches>();
-  return ({ g1, vc4, protect }) =>
-    memo(byKind, `${g1} ${vc4}`, () =>
-      reachesUnder(
-        sdh,
-        sdh.transport.map((transport, link) => g1 * transport + vc4 * prices[link]),
-      ),
-    )(vc4, protect);
+/** Each commodity's shortest routes when links cost their transport plus the dual price of the capacity taken. */
+function pricedPaths(sdh: SdhNetwork, prices: Float64Array): (circuit: Circuit) => ShortestPathCache {
+  const routers = new Map<string, SdhRouter>();
+  return (circuit) => {
+    const { g1, vc4 } = circuit;
+    const weights = (): Float64Array => sdh.transport.map((transport, link) => g1 * transport + vc4 * prices[link]);
+    return memo(routers, `${g1} ${vc4}`, () => new SdhRouter(sdh, weights())).for(circuit);
+  };
 }
 
 async function generateColumns(sdh: SdhNetwork, commodities: Commodity[]): Promise<PathSolution | null> {
   for (let round = 1; ; round++) {
     const relaxed = await solvePathProgram(sdh, commodities, false);
     if (!relaxed || round === MOST_PRICING_ROUNDS) return relaxed;
-    const reachOf = pricedReaches(sdh, relaxed.prices);
+    const pathsOf = pricedPaths(sdh, relaxed.prices);
     let added = false;
     for (const commodity of commodities) {
-      const reach = reachOf(commodity);
-      const least = reach.from(commodity.from)[commodity.to] * (1 + 1e-9);
-      if (commodity.columns.some((column) => routesLength(column, reach.weights) <= least)) continue;
-      added = addColumn(commodity, reach.routes(commodity.from, commodity.to) as Routes) || added;
+      const shortest = pathsOf(commodity);
+      const least = shortest.from(commodity.from)[commodity.to] * (1 + 1e-9);
+      if (commodity.columns.some((column) => routesLength(column, shortest.weights) <= least)) continue;
+      added = addColumn(commodity, shortest.routes(commodity.from, commodity.to) as Routes) || added;
     }
     if (!added) return relaxed;
   }
 }
 
 function addColumnsWithinGap(sdh: SdhNetwork, commodities: Commodity[], prices: Float64Array, gap: number): boolean {
-  const reachOf = pricedReaches(sdh, prices);
+  const pathsOf = pricedPaths(sdh, prices);
   const most = Math.min(MOST_ROUTES.each, Math.ceil(MOST_ROUTES.inAll / commodities.length));
   let added = false;
   for (const commodity of commodities) {
-    const { from, to, protect } = commodity;
-    const reach = reachOf(commodity);
-    const longest = reach.from(from)[to] + gap;
-    const paths = listPaths(sdh, reach.weights, [from, to], longest, most);
+    const { from, to, policy } = commodity;
+    const shortest = pathsOf(commodity);
+    const longest = shortest.from(from)[to] + gap;
+    const paths = listPaths(sdh, shortest.weights, [from, to], longest, most);
     const columns = paths.flatMap((working, i) => {
-      if (!protect) return { working, protection: [] };
-      const disjoint = paths.slice(i + 1).filter((other) => !other.some((link) => working.includes(link)));
-      return disjoint.map((protection) => ({ working, protection }));
+      if (policy.routeCount === 1) return { working, protection: [] };
+      const pairs = paths.slice(i + 1).map((protection) => ({ working, protection }));
+      return pairs.filter((pair) => policy.allows(sdh, pair));
     });
-    const length = (column: Routes): number => routesLength(column, reach.weights);
+    const length = (column: Routes): number => routesLength(column, shortest.weights);
     const useful = columns.filter((column) => length(column) <= longest).sort((a, b) => length(a) - length(b));
     for (const column of useful.slice(0, most)) added = addColumn(commodity, column) || added;
   }
@@ -92,6 +90,8 @@ async function solveFlow(sdh: SdhNetwork, commodities: Commodity[]): Promise<Pat
   return minBy([first, second], (solution) => solution?.objective ?? Infinity) ?? relaxed;
 }
 
+const kindOf = ({ from, to, vc4, g1, policy }: Circuit): string => [from, to, vc4, g1, policy.routeCount].join();
+
 function tally(sdh: SdhNetwork, circuits: Circuit[], routes: Routes[]): SdhRouting {
   const usedVc4 = new Float64Array(sdh.linkCount);
   circuits.forEach(({ vc4 }, i) => {
@@ -101,23 +101,18 @@ function tally(sdh: SdhNetwork, circuits: Circuit[], routes: Routes[]): SdhRouti
 }
 
 /**
- * `reaches` gives shortest routes under the network's own transport costs. A circuit too large for every way between
- * its ends overflows the shortest. Null when the ends of some circuit are not joined at all.
+ * `router` must weigh links by their transport cost. A circuit too large for every way between its ends
+ * overflows the shortest. Null when the ends of some circuit are not joined at all.
  */
-export async function routeCircuits(
-  sdh: SdhNetwork,
-  reaches: Reaches,
-  circuits: Circuit[],
-): Promise<SdhRouting | null> {
-  const shortest = circuits.map(
-    ({ from, to, vc4, protect }) => reaches(vc4, protect).routes(from, to) ?? reaches(0, protect).routes(from, to),
-  );
+export async function routeCircuits(router: SdhRouter, circuits: Circuit[]): Promise<SdhRouting | null> {
+  const { sdh } = router;
+  const shortest = circuits.map((circuit) => router.routes(circuit) ?? router.routes({ ...circuit, vc4: 0 }));
   if (!shortest.every((routes) => routes !== null)) return null;
   const direct = tally(sdh, circuits, shortest);
   if (!direct.overfull.length) return direct;
 
   const remote = [...circuits.keys()].filter((i) => shortest[i] !== NO_ROUTES);
-  const alike = [...Map.groupBy(remote, (i) => Object.values(circuits[i]).join()).values()];
+  const alike = [...Map.groupBy(remote, (i) => kindOf(circuits[i])).values()];
   const commodities = alike.map(([i, ...others]) => ({
     ...circuits[i],
     count: 1 + others.length,

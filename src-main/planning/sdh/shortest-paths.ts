@@ -1,6 +1,6 @@
 /** Dijkstra's algorithm, and the listing of paths in order of length. Both exact. */
 import { MinHeap } from '../../model/min-heap.ts';
-import type { Graph } from './network.ts';
+import type { Graph } from './graph.ts';
 
 export interface PathTree {
   distance: Float64Array;

@@ -1,32 +1,33 @@
 /**
  * Simulated annealing (Kirkpatrick, Gelatt and Vecchi, "Optimization by simulated annealing") on the whole network.
- * While the temperature falls, the fines on overload rise and the value put on spare capacity fades, so that the
+ * While the temperature falls, the penalties on overload rise and the value put on spare capacity fades, so that the
  * energy ends as the true cost of a valid plan. A heuristic.
  */
 import { sum } from '../../model/numbers.ts';
-import type { Instance } from '../instance.ts';
-import type { RoutedLayout } from '../layout.ts';
 import { pick, type Random } from '../../model/random.ts';
+import type { Instance } from '../network/instance.ts';
+import type { LayoutPvc, RoutedLayout } from '../network/layout.ts';
+import { Network } from '../network/network.ts';
+import type { PenaltyRange } from '../rules/rule.ts';
+import { LINK_PENALTY } from '../rules/sdh-capacity.ts';
+import { PORT_PENALTY, TYPE_PENALTY } from '../rules/switch-capacity.ts';
+import { TRUNK_PENALTY } from '../rules/trunk-capacity.ts';
 import type { Move } from './moves/choices.ts';
-import { KICKS, MENDERS, movesFor } from './moves/index.ts';
-import { Overlay } from './overlay.ts';
-import { snapshot } from './snapshot.ts';
-import type { Prices } from './tariff.ts';
+import { movesFor, PERTURBATIONS, REPAIRS } from './moves/index.ts';
+import { PenaltyManager, type PenaltyWeights } from './penalty-manager.ts';
 import { Trial } from './trial.ts';
 
-/** Each runs geometrically from its first value to its second. Temperatures are shares of a typical circuit's cost. */
-const SCHEDULE = {
-  lastTemperature: 0.004,
-  tollShare: [0.9, 0.6],
-  trunkFine: [0.6, 2.5],
-  typeFine: [1.5, 10],
-  portFine: [8, 30],
-  linkFine: [1.5, 6],
-};
-/** From this share of a run on, the temperature drops away and the fines are raised until nothing is overloaded. */
+/** Temperatures are shares of a typical circuit's cost. */
+const LAST_TEMPERATURE = 0.004;
+/** Like the rules' penalties, these run geometrically from their first value to their second. */
+const USAGE_SHARE: PenaltyRange = [0.9, 0.6];
+const PATH_PENALTY: PenaltyRange = [1, 4];
+/** Connections smaller than this share of all the traffic travel in bundles. */
+const BUNDLE_SHARE = 1 / 5_000;
+/** From this share of a run on, the temperature drops away and the penalties are raised until nothing is overloaded. */
 const QUENCH_FROM = 0.87;
-const QUENCH = { temperature: 0.02, tollShare: 0.25, fine: 100 };
-const MENDING = { from: 0.94, to: 1.08, stages: 12, stepsPerTrunk: 120 };
+const QUENCH = { temperature: 0.02, usageShare: 0.25, penalty: 100 };
+const REPAIR = { from: 0.94, to: 1.08, stages: 12, stepsPerTrunk: 120 };
 /** The work counted for a move besides its path searches. */
 const STEPS_PER_MOVE = 3;
 
@@ -35,43 +36,58 @@ export interface Found {
   cost: number;
 }
 
-export interface Heat {
+/** The annealing schedule of one run. */
+export interface Schedule {
   firstTemperature: number;
-  /** Multiplies the toll share. A high share suits meshes of full trunks, a low one sparse networks. */
-  toll: number;
+  /** Multiplies the usage share. A high share suits meshes of full trunks, a low one sparse networks. */
+  usageCost: number;
   /** Multiplies the share of work spent on rehoming users, which can empty a trunk where there are few. */
   homing: number;
-  /** Multiplies the fine on trunks. */
-  fine: number;
-  /** Multiplies the fines on switches and SDH links, where valid plans prove hard to reach. */
+  /** Multiplies the penalty on trunks. */
+  penalty: number;
+  /** Multiplies the penalties on switches, SDH links and path limits, where valid plans prove hard to reach. */
   severity: number;
 }
 
-export const USUAL_HEAT: Heat = { firstTemperature: 0.02, toll: 1, homing: 1, fine: 1, severity: 1 };
+export const DEFAULT_SCHEDULE: Schedule = { firstTemperature: 0.02, usageCost: 1, homing: 1, penalty: 1, severity: 1 };
 
-function between([first, last]: number[], share: number): number {
+function between([first, last]: PenaltyRange, share: number): number {
   return first * (last / first) ** share;
 }
 
-function pricesAt(progress: number, { toll, fine, severity }: Heat): Prices {
+function weightsAt(progress: number, { usageCost, penalty, severity }: Schedule): PenaltyWeights {
   const share = Math.min(1, progress / QUENCH_FROM);
   const quenched = Math.max(0, progress - QUENCH_FROM) / (1 - QUENCH_FROM);
-  const raised = QUENCH.fine ** quenched;
+  const raised = QUENCH.penalty ** quenched;
   return {
-    tollShare: toll * between(SCHEDULE.tollShare, share) * QUENCH.tollShare ** quenched,
-    trunkFine: fine * between(SCHEDULE.trunkFine, share) * raised * severity ** quenched,
-    typeFine: between(SCHEDULE.typeFine, share) * raised,
-    portFine: between(SCHEDULE.portFine, share) * raised * severity,
-    linkFine: between(SCHEDULE.linkFine, share) * raised * severity,
+    usageShare: usageCost * between(USAGE_SHARE, share) * QUENCH.usageShare ** quenched,
+    trunkPenalty: penalty * between(TRUNK_PENALTY, share) * raised * severity ** quenched,
+    typePenalty: between(TYPE_PENALTY, share) * raised,
+    portPenalty: between(PORT_PENALTY, share) * raised * severity,
+    pathPenalty: between(PATH_PENALTY, share) * raised * severity,
+    linkPenalty: between(LINK_PENALTY, share) * raised * severity,
   };
 }
 
+/** Cuts the PVCs into the bundles of connections that the search routes together. */
+function bundled({ demands }: Instance, pvcs: LayoutPvc[]): LayoutPvc[] {
+  const bundleMbps = sum(demands, ({ count, mbps }) => count * mbps) * BUNDLE_SHARE;
+  const bundles: LayoutPvc[] = [];
+  for (const pvc of pvcs) {
+    const { from, to, mbps } = demands[pvc.demand];
+    const size = from === to || mbps === 0 ? pvc.count : Math.max(1, Math.floor(bundleMbps / mbps));
+    for (let left = pvc.count; left > 0; left -= size) bundles.push({ ...pvc, count: Math.min(left, size) });
+  }
+  return bundles;
+}
+
 export class Annealer {
-  readonly overlay: Overlay;
+  readonly network: Network;
   /** The cheapest valid plan met. */
   private found: Found | undefined;
+  private readonly penalties: PenaltyManager;
   private readonly trial: Trial;
-  readonly heat: Heat;
+  readonly schedule: Schedule;
   private readonly moves: { move: Move; share: number; work: number }[];
   private readonly typicalCost: number;
   private temperature = 0;
@@ -79,12 +95,13 @@ export class Annealer {
   private urgent = false;
   private nextSnapshot = 0;
 
-  constructor(instance: Instance, start: RoutedLayout, heat: Heat, random: Random) {
-    this.overlay = new Overlay(instance, start, pricesAt(0, heat));
-    this.trial = new Trial(this.overlay, random);
-    this.moves = movesFor(this.overlay, heat.homing).map(([move, share]) => ({ move, share, work: 0 }));
-    this.heat = heat;
-    const { trunks, cost } = this.overlay;
+  constructor(instance: Instance, start: RoutedLayout, schedule: Schedule, random: Random) {
+    this.penalties = new PenaltyManager(instance, start, weightsAt(0, schedule));
+    this.network = new Network(instance, { ...start, pvcs: bundled(instance, start.pvcs) }, this.penalties);
+    this.trial = new Trial(this.network, random);
+    this.moves = movesFor(this.network, schedule.homing).map(([move, share]) => ({ move, share, work: 0 }));
+    this.schedule = schedule;
+    const { trunks, cost } = this.network;
     this.typicalCost = sum(trunks, (trunk) => trunk.cost) / trunks.length || cost / instance.users.length;
     this.setProgress(0);
   }
@@ -94,57 +111,58 @@ export class Annealer {
     return this.trial.router.steps;
   }
 
-  /** Sets temperature and prices for a share of the run, from 0 to 1. Beyond 1 the fines go on rising. */
+  /** Sets temperature and penalties for a share of the run, from 0 to 1. Beyond 1 the penalties go on rising. */
   setProgress(progress: number): void {
-    const cooled = between([this.heat.firstTemperature, SCHEDULE.lastTemperature], Math.min(1, progress / QUENCH_FROM));
+    const cooled = between([this.schedule.firstTemperature, LAST_TEMPERATURE], Math.min(1, progress / QUENCH_FROM));
     const quenched = Math.max(0, progress - QUENCH_FROM) / (1 - QUENCH_FROM);
     this.temperature = this.typicalCost * cooled * QUENCH.temperature ** quenched;
     this.urgent = quenched > 0.5;
-    this.overlay.setPrices(pricesAt(progress, this.heat));
+    this.penalties.setWeights(weightsAt(progress, this.schedule));
+    this.network.reprice();
     this.trial.router.calibrate();
   }
 
   /** Tries the kind of move that is furthest behind its share of the work. */
   step(): void {
-    const { overlay, trial, steps } = this;
+    const { network, trial, steps } = this;
     let [next] = this.moves;
     for (const other of this.moves) if (other.work < next.work) next = other;
-    if (this.urgent && overlay.lanes.overloaded && trial.random() < 0.2)
+    if (this.urgent && network.loads.overloaded && trial.random() < 0.2)
       next = pick(
         trial.random,
-        this.moves.filter(({ move }) => MENDERS.has(move)),
+        this.moves.filter(({ move }) => REPAIRS.has(move)),
       );
-    trial.ceiling = overlay.energy - this.temperature * Math.log(1 - trial.random());
-    const kept = next.move(trial) && overlay.energy <= trial.ceiling;
+    trial.ceiling = network.energy - this.temperature * Math.log(1 - trial.random());
+    const kept = next.move(trial) && network.energy <= trial.ceiling;
     trial.router.steps += STEPS_PER_MOVE;
     next.work += (this.steps - steps) / next.share;
-    if (!kept) return overlay.undo();
-    overlay.keep();
+    if (!kept) return network.undo();
+    network.keep();
     if (steps >= this.nextSnapshot) this.record();
   }
 
   /** Forces moves that reshape the network, whatever they cost. */
-  kick(count: number): void {
-    const { overlay, trial } = this;
-    const kicks = this.moves.filter(({ move }) => KICKS.has(move));
+  perturb(count: number): void {
+    const { network, trial } = this;
+    const perturbations = this.moves.filter(({ move }) => PERTURBATIONS.has(move));
     trial.ceiling = Infinity;
     for (let tries = 0; count > 0 && tries < 50; tries++) {
-      if (!pick(trial.random, kicks).move(trial)) overlay.undo();
+      if (!pick(trial.random, perturbations).move(trial)) network.undo();
       else {
-        overlay.keep();
+        network.keep();
         count--;
       }
     }
   }
 
-  /** Raises the fines quickly until the network is valid. Returns the cheapest valid network met in the whole run. */
-  mend(): Found | undefined {
-    const { overlay } = this;
-    const { from, to, stages, stepsPerTrunk } = MENDING;
-    for (let stage = 0; stage <= stages && !overlay.valid; stage++) {
+  /** Raises the penalties quickly until the network is valid. Returns the cheapest valid network met in the whole run. */
+  repair(): Found | undefined {
+    const { network } = this;
+    const { from, to, stages, stepsPerTrunk } = REPAIR;
+    for (let stage = 0; stage <= stages && !network.valid; stage++) {
       this.setProgress(from + ((to - from) * stage) / stages);
-      const end = this.steps + stepsPerTrunk * (overlay.trunks.length + 10);
-      while (this.steps < end && !overlay.valid) this.step();
+      const end = this.steps + stepsPerTrunk * (network.trunks.length + 10);
+      while (this.steps < end && !network.valid) this.step();
     }
     this.record();
     return this.found;
@@ -152,10 +170,10 @@ export class Annealer {
 
   /** Notes the present network if it is valid and the cheapest so far. */
   private record(): void {
-    const { overlay } = this;
-    if (!overlay.valid || !(overlay.cost < (this.found?.cost ?? Infinity) * (1 - 1e-10))) return;
-    this.found = { layout: snapshot(overlay), cost: overlay.cost };
+    const { network } = this;
+    if (!network.valid || !(network.cost < (this.found?.cost ?? Infinity) * (1 - 1e-10))) return;
+    this.found = { layout: network.toLayout(), cost: network.cost };
     // Copying a large network takes as long as many moves.
-    this.nextSnapshot = this.steps + (overlay.flows.length > 2000 ? 10 * overlay.flows.length : 0);
+    this.nextSnapshot = this.steps + (network.flows.length > 2000 ? 10 * network.flows.length : 0);
   }
 }

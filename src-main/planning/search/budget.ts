@@ -1,4 +1,4 @@
-import type { Run } from '../run.ts';
+import type { SolverControl } from '../run.ts';
 
 const MOVES_PER_LOOK = 16;
 
@@ -7,12 +7,12 @@ export class Budget {
   /** From 0 to 1, as of the last look. */
   used = 0;
   private moves = 0;
-  private readonly run: Run;
+  private readonly run: SolverControl;
   private seconds: number;
   private reserved = 0;
   private readonly iterations: number | undefined;
 
-  constructor(run: Run, iterations: number | undefined) {
+  constructor(run: SolverControl, iterations: number | undefined) {
     this.run = run;
     this.iterations = iterations;
     this.seconds = run.secondsLeft();
@@ -23,7 +23,7 @@ export class Budget {
     return this.used >= 1;
   }
 
-  /** Brings the end forward for mending and checking the last plan: by `times` the time used so far, or a tenth. */
+  /** Brings the end forward for repairing and checking the last plan: by `times` the time used so far, or a tenth. */
   reserve(times: number): void {
     if (this.seconds === Infinity) return;
     this.reserved = Math.min(0.1 * this.seconds, times * (this.seconds - this.run.secondsLeft()));

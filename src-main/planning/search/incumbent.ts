@@ -1,8 +1,8 @@
 import type { Plan } from '../../model/plan.ts';
 import { checkPlan } from '../check-plan.ts';
-import type { Instance } from '../instance.ts';
-import { circuitsOf, toPlan, type RoutedLayout } from '../layout.ts';
-import type { Run } from '../run.ts';
+import type { Instance } from '../network/instance.ts';
+import { circuitsOf, toPlan, type RoutedLayout } from '../network/layout.ts';
+import type { SolverControl } from '../run.ts';
 import { routeCircuits } from '../sdh/routing.ts';
 import type { Found } from './annealer.ts';
 
@@ -16,9 +16,9 @@ export class Incumbent {
   best: Planned | undefined;
   private polished: Planned | undefined;
   private readonly instance: Instance;
-  private readonly run: Run;
+  private readonly run: SolverControl;
 
-  constructor(instance: Instance, first: Planned | undefined, run: Run) {
+  constructor(instance: Instance, first: Planned | undefined, run: SolverControl) {
     this.instance = instance;
     this.best = this.polished = first;
     this.run = run;
@@ -32,7 +32,7 @@ export class Incumbent {
   async polish(): Promise<void> {
     const { instance, best } = this;
     if (!best || best === this.polished || this.run.stopped()) return;
-    const routing = await routeCircuits(instance.sdh, instance.reaches, circuitsOf(instance, best.layout));
+    const routing = await routeCircuits(instance.router, circuitsOf(instance, best.layout));
     if (routing && !routing.overfull.length) this.consider({ ...best.layout, routes: routing.routes });
     this.polished = this.best;
   }

@@ -1,14 +1,15 @@
 /** A backbone to start the search from where MENTOR's is far off: with several rates, bulk is cheaper than directness. */
 import { maxOf, minBy, minOf } from '../arrays.ts';
-import { trunkCost } from '../circuit-costs.ts';
 import type { Placement } from '../classic/access-level.ts';
-import { fillableMbps } from '../granularity.ts';
-import type { Instance } from '../instance.ts';
-import type { Layout } from '../layout.ts';
+import type { Instance } from '../network/instance.ts';
+import type { Layout } from '../network/layout.ts';
+import { trunkCost } from '../network/prices.ts';
+import { mayJoin } from '../rules/regions.ts';
+import { fillableMbps } from '../rules/trunk-capacity.ts';
 import { mentorTrunks } from '../topology/mentor.ts';
 import { Forest } from '../topology/prim-dijkstra.ts';
+import type { TrunkOffer } from '../topology/pvc-packing.ts';
 import { candidateLinks, scaleSlopes, type MeshProblem, type Price } from '../topology/slope-scaling.ts';
-import type { TrunkOffer } from '../topology/trunk-mix.ts';
 
 /** A mesh is made for each of these limits on detours, and the cheapest is kept. */
 const STRETCHES = [1.05, 1.15, 1.3, 1.6];
@@ -46,16 +47,12 @@ function pairTraffic({ demands }: Instance, { switches, homeSwitch }: Placement)
 /** May break limits on ports, SDH links and hops. */
 export function meshBackbone(instance: Instance, placement: Placement): Layout {
   const { switches, homeSwitch } = placement;
-  const { rates, types, reaches, demands } = instance;
+  const { rates, types, router, demands } = instance;
   const fillable = fillableMbps(instance);
   const portCost = (minOf(types, (t) => t.cost / t.capacityMbps) + maxOf(types, (t) => t.cost / t.capacityMbps)) / 2;
   const priced = (a: number, b: number, rate: number): number => {
-    const mayJoin = switches[a].parent === switches[b].parent || switches[a].parent === b || switches[b].parent === a;
-    if (!mayJoin) return Infinity;
-    return (
-      trunkCost(instance, reaches, switches[a].node, switches[b].node, rates[rate]) +
-      2 * portCost * rates[rate].lineMbps
-    );
+    if (!mayJoin(a, switches[a].parent, b, switches[b].parent)) return Infinity;
+    return trunkCost(router, switches[a].node, switches[b].node, rates[rate]) + 2 * portCost * rates[rate].lineMbps;
   };
   const problem: MeshProblem = {
     switchCount: switches.length,
@@ -70,7 +67,7 @@ export function meshBackbone(instance: Instance, placement: Placement): Layout {
 
   // With no tree, MENTOR takes every pair for neighbours and gives it the trunks that its paths need.
   const backbone = mentorTrunks(instance, {
-    switchCount: switches.length,
+    nodes: switches.map(({ node }) => node),
     forest: new Forest(switches.map(() => -1)),
     stops: demands.map(({ from, to }) => {
       const [a, b] = [homeSwitch[from], homeSwitch[to]];

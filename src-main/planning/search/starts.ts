@@ -1,25 +1,26 @@
-/** Where the search begins. Annealing mends details quickly but reshapes a network slowly, so the start matters. */
+/** Where the search begins. Annealing repairs details quickly but reshapes a network slowly, so the start matters. */
 import { sum } from '../../model/numbers.ts';
 import { minBy } from '../arrays.ts';
 import { accessProblem, placeEveryone, toPlacement } from '../classic/access-level.ts';
 import { designBackbone } from '../classic/backbone.ts';
-import { Lessons } from '../classic/lessons.ts';
+import { Feedback } from '../classic/feedback.ts';
 import { addTransitLevel } from '../classic/transit-level.ts';
-import type { Instance } from '../instance.ts';
-import { circuitsOf, toPlan, type Layout, type RoutedLayout } from '../layout.ts';
+import type { Instance } from '../network/instance.ts';
+import { circuitsOf, toPlan, type Layout, type RoutedLayout } from '../network/layout.ts';
 import type { Random } from '../../model/random.ts';
 import { meshBackbone } from './mesh-backbone.ts';
 
 /** The mesh takes time in the square of the number of switches, and is not worth it beyond this many. */
 const MOST_MESH_SWITCHES = 300;
 
-/** On shortest routes, which may overflow. Null when the layout breaks a rule that the search cannot mend. */
+/** On shortest routes, which may overflow. Null when the layout breaks a rule that the search cannot repair. */
 function routed(instance: Instance, layout: Layout): RoutedLayout | null {
-  const routes = circuitsOf(instance, layout).map(({ from, to, vc4, protect }) =>
-    instance.reaches(vc4, protect).routes(from, to),
+  const routes = circuitsOf(instance, layout).map((circuit) => instance.router.routes(circuit));
+  const forbidden = instance.pathLimits.some(
+    ({ max, perTrunk, penalty }) =>
+      !penalty && layout.pvcs.some(({ demand, trunks }) => perTrunk * trunks.length > max[demand]),
   );
-  const withinHops = layout.pvcs.every(({ trunks }) => trunks.length <= instance.rules.maxHops);
-  return withinHops && routes.every((found) => found !== null) ? { ...layout, routes } : null;
+  return !forbidden && routes.every((found) => found !== null) ? { ...layout, routes } : null;
 }
 
 /** The classic layout, or its switches with a mesh between them if that is cheaper. */
@@ -30,8 +31,8 @@ export function firstStart(instance: Instance, classic: RoutedLayout): RoutedLay
 
 /** Places switches by ADD at distorted prices and capacities, so that their number and sites vary from call to call. */
 export function randomStart(instance: Instance, random: Random): RoutedLayout | null {
-  const lessons = new Lessons(instance);
-  const problem = accessProblem(instance, instance.reaches, lessons.reservedMbps);
+  const feedback = new Feedback(instance);
+  const problem = accessProblem(instance, feedback);
   const meanAccess = sum(
     problem.costs,
     (row) => row.reduce((total, cost) => total + (cost < Infinity ? cost : 0), 0) / row.length,
@@ -45,8 +46,8 @@ export function randomStart(instance: Instance, random: Random): RoutedLayout | 
     return options.map(({ capacity, cost }) => ({ capacity: shrink * capacity, cost: noise * (cost + surcharge) }));
   });
   let placement = toPlacement(instance, placeEveryone({ ...problem, sites }));
-  lessons.transitLoadFactor *= 4 ** (random() - 0.5);
-  if (instance.rules.levels === 2) placement = addTransitLevel(instance, placement, lessons);
+  feedback.transitLoadFactor *= 4 ** (random() - 0.5);
+  if (instance.rules.levels === 2) placement = addTransitLevel(instance, placement, feedback);
   const mesh =
     random() < 0.5 &&
     placement.switches.length <= MOST_MESH_SWITCHES &&
@@ -55,7 +56,7 @@ export function randomStart(instance: Instance, random: Random): RoutedLayout | 
     mesh ||
     routed(
       instance,
-      designBackbone(instance, placement, lessons, { alpha: random(), minUtilisation: 0.5 + random() / 2 }),
+      designBackbone(instance, placement, feedback, { alpha: random(), minUtilisation: 0.5 + random() / 2 }),
     )
   );
 }

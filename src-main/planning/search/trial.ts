@@ -1,11 +1,11 @@
 /** The steps that moves are made of: re-routing the flows they disturb, and tidying the trunks around them. */
-import { minOf } from '../arrays.ts';
 import { shuffle, type Random } from '../../model/random.ts';
-import type { Flow } from './flows.ts';
-import type { OverlaySwitch, OverlayTrunk } from './equipment.ts';
-import type { Overlay } from './overlay.ts';
-import { setBestRate } from './best-rate.ts';
-import { Router } from './router.ts';
+import { minBy, minOf } from '../arrays.ts';
+import type { Flow } from '../network/arc-loads.ts';
+import type { Network, NetworkTrunk } from '../network/network.ts';
+import { trunkCost } from '../network/prices.ts';
+import { PvcRouter } from '../network/pvc-router.ts';
+import type { NetworkSwitch } from '../network/switch-table.ts';
 
 /** With fewer switches than this, many flows have the same ends, and share a path while it has room. */
 const FEW_SWITCHES = 30;
@@ -18,34 +18,34 @@ const HOPE = { routed: 0.3, relieved: 0.2 };
 const MOST_MISSES = 8;
 
 export class Trial {
-  readonly overlay: Overlay;
-  readonly router: Router;
+  readonly network: Network;
+  readonly router: PvcRouter;
   readonly random: Random;
   /** The move is kept if it ends at or below this energy. Drawing it first lets a hopeless move end early. */
   ceiling = 0;
   /** Added to distances when choosing among neighbours, so that a distance of zero does not always win. */
   readonly shortHop: number;
-  private readonly tollsFromA: Float64Array;
-  private readonly tollsFromB: Float64Array;
+  private readonly costsFromA: Float64Array;
+  private readonly costsFromB: Float64Array;
   private scans = 0;
 
-  constructor(overlay: Overlay, random: Random) {
-    this.overlay = overlay;
+  constructor(network: Network, random: Random) {
+    this.network = network;
     this.random = random;
-    const shortest = minOf(overlay.instance.sdh.transport, (length) => length || Infinity);
+    const shortest = minOf(network.instance.sdh.transport, (length) => length || Infinity);
     this.shortHop = shortest < Infinity ? shortest : 1;
-    this.router = new Router(overlay);
-    this.tollsFromA = new Float64Array(overlay.switchById.length);
-    this.tollsFromB = new Float64Array(overlay.switchById.length);
+    this.router = new PvcRouter(network);
+    this.costsFromA = new Float64Array(network.switchById.length);
+    this.costsFromB = new Float64Array(network.switchById.length);
   }
 
   /** Moves the flow to a cheaper path, if there is one. */
   improve(flow: Flow): boolean {
-    const { lanes } = this.overlay;
-    const paid = lanes.paidBy(flow);
-    lanes.lift(flow);
+    const { network } = this;
+    const paid = network.paidBy(flow);
+    network.loads.lift(flow);
     const path = this.router.find(flow, paid * (1 - 1e-9));
-    lanes.land(flow, path ?? flow.path);
+    network.land(flow, path ?? flow.path);
     return path !== null;
   }
 
@@ -54,25 +54,25 @@ export class Trial {
    * the move will end more than `hope` above the ceiling.
    */
   route(flows: Flow[], hope: number): boolean {
-    const { overlay, router } = this;
-    const { homeSwitch, switchById } = overlay;
+    const { network, router } = this;
+    const { homeSwitch, switchById } = network;
     const paths = new Map<number, number[]>();
-    const before = overlay.energy;
+    const before = network.energy;
     shuffle(this.random, flows);
     for (let done = 1; done <= flows.length; done++) {
       const flow = flows[done - 1];
-      overlay.lanes.lift(flow);
+      network.loads.lift(flow);
       const ends = homeSwitch[flow.from].id * switchById.length + homeSwitch[flow.to].id;
       const known = paths.get(ends);
       const path =
-        known && overlay.lanes.hasRoom(known, flow)
+        known && network.loads.roomAlong(known, flow) >= flow.mbps && !network.limits.excessOn(flow, known)
           ? known
           : (router.find(flow, Infinity) ?? (this.joinEnds(flow) && router.find(flow, Infinity)));
       if (!path) return false;
       if (path === known) router.steps++;
-      else if (overlay.switches.length < FEW_SWITCHES) paths.set(ends, path);
-      overlay.lanes.land(flow, path);
-      const rise = overlay.energy - before;
+      else if (network.switches.length < FEW_SWITCHES) paths.set(ends, path);
+      network.land(flow, path);
+      const rise = network.energy - before;
       const toCome = done < SAMPLE ? 0 : (rise / done) * (flows.length - done) * (rise > 0 ? TRUST : 1 / TRUST);
       // A move that starts above the ceiling counts on its flows to gain, and is not judged on the first few.
       const judged = done >= SAMPLE || before <= this.ceiling + hope;
@@ -82,8 +82,8 @@ export class Trial {
   }
 
   /** The flows that cross any of the trunks or belong to any of the groups, each once. */
-  flowsOf(trunks: OverlayTrunk[], groups: number[] = []): Flow[] {
-    const { lanes, flowsOfGroup } = this.overlay;
+  flowsOf(trunks: NetworkTrunk[], groups: number[] = []): Flow[] {
+    const { loads, flowsOfGroup } = this.network;
     const scan = ++this.scans;
     const found: Flow[] = [];
     const take = (flows: Flow[]): void => {
@@ -92,30 +92,30 @@ export class Trial {
         flow.seen = scan;
       }
     };
-    for (const { id } of trunks) take(lanes.flowsOn(id));
+    for (const { id } of trunks) take(loads.flowsOn(id));
     for (const group of groups) take(flowsOfGroup[group]);
     return found;
   }
 
   /** Offers a new trunk to the flows that pass its ends, those that stand to gain most first. */
-  attract({ id, a, b }: OverlayTrunk): void {
-    const { lanes, homeSwitch } = this.overlay;
-    const { tollsFromA, tollsFromB } = this;
-    this.router.tollsFrom(a, tollsFromA);
-    this.router.tollsFrom(b, tollsFromB);
+  attract({ id, a, b }: NetworkTrunk): void {
+    const { loads, homeSwitch } = this.network;
+    const { costsFromA, costsFromB } = this;
+    this.router.usageCostsFrom(a, costsFromA);
+    this.router.usageCostsFrom(b, costsFromB);
     const scan = ++this.scans;
-    const toll = lanes.toll[2 * id];
+    const usageCost = loads.usageCost[2 * id];
     const hopefuls: { flow: Flow; gain: number }[] = [];
     for (const { arcs } of [a, b]) {
       for (let i = 0; i < 2 * arcs.length; i++) {
-        for (const flow of lanes.members[arcs[i >> 1] ^ (i & 1)]) {
+        for (const flow of loads.members[arcs[i >> 1] ^ (i & 1)]) {
           if (flow.seen === scan || flow.pathBefore) continue;
           flow.seen = scan;
           const from = homeSwitch[flow.from].id;
           const to = homeSwitch[flow.to].id;
-          const across = toll + Math.min(tollsFromA[from] + tollsFromB[to], tollsFromB[from] + tollsFromA[to]);
-          const gain = lanes.paidBy(flow) / flow.mbps - (flow.twoLanes ? 2 * across : across);
-          if (gain > 1e-9 * toll) hopefuls.push({ flow, gain });
+          const across = usageCost + Math.min(costsFromA[from] + costsFromB[to], costsFromB[from] + costsFromA[to]);
+          const gain = this.network.paidBy(flow) / flow.mbps - (flow.bothArcs ? 2 * across : across);
+          if (gain > 1e-9 * usageCost) hopefuls.push({ flow, gain });
         }
       }
     }
@@ -127,45 +127,45 @@ export class Trial {
     }
   }
 
-  /** Moves flows off the lanes that the move has filled beyond capacity. */
+  /** Moves flows off the arcs that the move has filled beyond capacity. */
   relieve(): void {
-    const { lanes } = this.overlay;
-    for (let i = 0, touched = lanes.touched.length; i < touched; i++) {
-      const lane = lanes.touched[i];
-      if (!lanes.isOver(lane) || !lanes.grew(lane)) continue;
+    const { loads } = this.network;
+    for (let i = 0, touched = loads.touched.length; i < touched; i++) {
+      const arc = loads.touched[i];
+      if (!loads.isOver(arc) || !loads.grew(arc)) continue;
       let misses = 0;
-      for (const flow of shuffle(this.random, lanes.flowsOn(lane >> 1))) {
-        if (!lanes.isOver(lane) || (!this.improve(flow) && ++misses >= MOST_MISSES)) break;
+      for (const flow of shuffle(this.random, loads.flowsOn(arc >> 1))) {
+        if (!loads.isOver(arc) || (!this.improve(flow) && ++misses >= MOST_MISSES)) break;
       }
     }
   }
 
   /** Removes the trunks that the move has emptied, and gives the others it has touched their best rate. */
   rightSize(): boolean {
-    const { overlay } = this;
-    const { lanes, trunkById, instance } = overlay;
-    for (let i = 0, touched = lanes.touched.length; i < touched; i++) {
-      const trunk = trunkById[lanes.touched[i] >> 1];
+    const { network } = this;
+    const { loads, trunkById, instance } = network;
+    for (let i = 0, touched = loads.touched.length; i < touched; i++) {
+      const trunk = trunkById[loads.touched[i] >> 1];
       if (trunk.removed || trunk.locked) continue;
-      if (lanes.load[2 * trunk.id] + lanes.load[2 * trunk.id + 1] < 1e-6 && !lanes.flowsOn(trunk.id).length) {
-        overlay.removeTrunk(trunk);
-        overlay.roster.closeIfIdle(trunk.a);
-        overlay.roster.closeIfIdle(trunk.b);
-      } else if (instance.rates.length > 1 && !setBestRate(overlay, trunk)) return false;
+      if (loads.load[2 * trunk.id] + loads.load[2 * trunk.id + 1] < 1e-6 && !loads.flowsOn(trunk.id).length) {
+        network.removeTrunk(trunk);
+        network.switchTable.closeIfIdle(trunk.a);
+        network.switchTable.closeIfIdle(trunk.b);
+      } else if (instance.rates.length > 1 && !setBestRate(network, trunk)) return false;
     }
     return true;
   }
 
-  /** The closing steps of a move. `scale` is the cost of what it changed, and says how much they may be expected to mend. */
+  /** The closing steps of a move. `scale` is the cost of what it changed, and says how much they may be expected to repair. */
   finish(scale: number): boolean {
-    const { overlay } = this;
+    const { network } = this;
     if (!this.rightSize()) return false;
-    if (overlay.energy > this.ceiling && overlay.energy < this.ceiling + HOPE.relieved * scale) this.relieve();
+    if (network.energy > this.ceiling && network.energy < this.ceiling + HOPE.relieved * scale) this.relieve();
     return true;
   }
 
   /** Completes a move that has removed and added these trunks, and perhaps changed the paths open to these groups. */
-  rewired(removed: OverlayTrunk[], added: (OverlayTrunk | null)[], groups: number[] = []): boolean {
+  rewired(removed: NetworkTrunk[], added: (NetworkTrunk | null)[], groups: number[] = []): boolean {
     let scale = 0;
     for (const trunk of added) {
       if (!trunk) return false;
@@ -174,29 +174,66 @@ export class Trial {
     for (const trunk of removed) scale = Math.max(scale, trunk.cost);
     const hope = groups.length || added.length > 2 ? Infinity : HOPE.routed * scale;
     if (!this.route(this.flowsOf(removed, groups), hope)) return false;
-    for (const trunk of added) this.attract(trunk as OverlayTrunk);
+    for (const trunk of added) this.attract(trunk as NetworkTrunk);
     for (const { a, b } of removed) {
-      this.overlay.roster.closeIfIdle(a);
-      this.overlay.roster.closeIfIdle(b);
+      this.network.switchTable.closeIfIdle(a);
+      this.network.switchTable.closeIfIdle(b);
     }
     return this.finish(scale);
   }
 
   /** The smallest rate that carries `mbps`, or the largest. */
   rateFor(mbps: number): number {
-    const { capacityMbps } = this.overlay;
+    const { capacityMbps } = this.network;
     const rate = capacityMbps.findIndex((capacity) => capacity >= mbps);
     return rate < 0 ? capacityMbps.length - 1 : rate;
   }
 
   /** Adds a trunk of the rate, or of the next lower one that the SDH network can carry there. */
-  join(a: OverlaySwitch, b: OverlaySwitch, rate: number): OverlayTrunk | null {
-    if (!this.overlay.mayJoin(a, b)) return null;
-    return this.overlay.addTrunk(a, b, rate) ?? (rate > 0 ? this.join(a, b, rate - 1) : null);
+  join(a: NetworkSwitch, b: NetworkSwitch, rate: number): NetworkTrunk | null {
+    if (!this.network.mayJoin(a, b)) return null;
+    return this.network.addTrunk(a, b, rate) ?? (rate > 0 ? this.join(a, b, rate - 1) : null);
   }
 
-  private joinEnds({ from, to, mbps }: Flow): OverlayTrunk | null {
-    const { homeSwitch } = this.overlay;
+  private joinEnds({ from, to, mbps }: Flow): NetworkTrunk | null {
+    const { homeSwitch } = this.network;
     return this.join(homeSwitch[from], homeSwitch[to], this.rateFor(mbps));
   }
+}
+
+/** A trunk is not tried at the rate below while its load is more than this many times that rate's capacity. */
+const HOPELESS_LOAD = 1.5;
+
+/** The energy that the trunk and its ports would have at a rate, SDH penalties left out. */
+function energyAtRate(
+  { instance, loads, penalties, capacityMbps }: Network,
+  trunk: NetworkTrunk,
+  rate: number,
+): number {
+  const { rates, router } = instance;
+  const cost = trunkCost(router, trunk.a.node, trunk.b.node, rates[rate]);
+  if (cost === Infinity) return cost;
+  const capacity = capacityMbps[rate];
+  const out = loads.load[2 * trunk.id];
+  const back = loads.load[(2 * trunk.id + 1) & loads.mask];
+  const over = loads.penalisedMbps(out - capacity) + loads.penalisedMbps(back - capacity);
+  const morePorts = rates[rate].lineMbps - rates[trunk.rate].lineMbps;
+  return (
+    (1 - penalties.usageShare) * cost +
+    ((out + back) * penalties.usageCost(cost, capacity) + over * penalties.overloadPenalty(cost, capacity)) / 2 +
+    penalties.switchCost(trunk.a, morePorts) +
+    penalties.switchCost(trunk.b, morePorts)
+  );
+}
+
+/** Gives a trunk the rate that suits its present load. False when the move must be undone. */
+function setBestRate(network: Network, trunk: NetworkTrunk): boolean {
+  const { loads, capacityMbps } = network;
+  const { id, rate } = trunk;
+  const load = Math.max(loads.load[2 * id], loads.load[2 * id + 1]);
+  if (load <= capacityMbps[rate] && (rate === 0 || load > HOPELESS_LOAD * capacityMbps[rate - 1])) return true;
+  const best = minBy(capacityMbps.keys(), (other) => energyAtRate(network, trunk, other)) ?? rate;
+  if (best === rate) return true;
+  const before = network.energy;
+  return network.setRate(trunk, best) && (network.energy <= before || network.setRate(trunk, rate));
 }

@@ -4,20 +4,32 @@
  *
  * Pairs of switches are taken from most tree hops to fewest. A pair gets a direct trunk for as long as its traffic fills
  * one to `minUtilisation`, and passes the rest to its home. Tree neighbours get whatever they need. What is passed on is
- * whole connections, so every trunk is packed as it is made, and a connection that has used up `maxHops` goes direct.
+ * whole connections, so every trunk is packed as it is made, and a connection that a detour would take over a path
+ * limit goes direct.
  */
 import { InputError } from '../../model/diagnostic.ts';
 import { formatNumber } from '../../model/numbers.ts';
 import { maxOf, memo, minBy } from '../arrays.ts';
-import type { Instance } from '../instance.ts';
-import type { LayoutPvc, LayoutTrunk } from '../layout.ts';
-import { TOLERANCE } from '../sdh/network.ts';
+import type { Instance } from '../network/instance.ts';
+import type { LayoutPvc, LayoutTrunk } from '../network/layout.ts';
+import { PATH_TOLERANCE, routeUse } from '../network/path-limits.ts';
+import { TOLERANCE } from '../sdh/graph.ts';
+import type { CircuitKind } from '../sdh/router.ts';
 import type { Forest, PairCost } from './prim-dijkstra.ts';
-import { fillTrunk, legBetween, loadMbps, packableMbps, type Bundle, type Leg } from './pvc-packing.ts';
-import { mixCost, type TrunkOffer } from './trunk-mix.ts';
+import {
+  fillTrunk,
+  legBetween,
+  loadMbps,
+  mixCost,
+  packableMbps,
+  type Bundle,
+  type Leg,
+  type TrunkOffer,
+} from './pvc-packing.ts';
 
 export interface MentorInput {
-  switchCount: number;
+  /** Per switch. */
+  nodes: number[];
   forest: Forest;
   /** Per demand, the switches it must pass, from its first to its last. */
   stops: number[][];
@@ -54,7 +66,7 @@ class Mentor {
     this.instance = instance;
     this.input = input;
     this.trunks = [...input.existing];
-    this.existing = Map.groupBy(this.trunks.keys(), (t) => this.trunks[t].a * input.switchCount + this.trunks[t].b);
+    this.existing = Map.groupBy(this.trunks.keys(), (t) => this.trunks[t].a * input.nodes.length + this.trunks[t].b);
   }
 
   run(): void {
@@ -75,10 +87,10 @@ class Mentor {
   }
 
   private queue(bundle: Bundle, position: number): void {
-    const { forest, switchCount } = this.input;
+    const { forest, nodes } = this.input;
     const a = Math.min(bundle.stops[position], bundle.stops[position + 1]);
     const b = Math.max(bundle.stops[position], bundle.stops[position + 1]);
-    const pair = memo(this.pairs, a * switchCount + b, () => {
+    const pair = memo(this.pairs, a * nodes.length + b, () => {
       const created: Pair = { a, b, bundles: [] };
       (this.pairsByHops[forest.between(a, b)?.hops ?? 1] ??= []).push(created);
       return created;
@@ -87,19 +99,20 @@ class Mentor {
   }
 
   private serve(pair: Pair, hops: number): void {
-    const { demands, rules } = this.instance;
-    const stuck = ({ bundle }: Leg): boolean => hops === 1 || bundle.trunks.length >= rules.maxHops;
+    const { demands } = this.instance;
+    const home = hops > 1 ? this.homeOf(pair) : -1;
+    const stuck = (leg: Leg): boolean => hops === 1 || !this.mayDetour(leg, home);
     let legs = pair.bundles
       .map((bundle) => legBetween(bundle, demands[bundle.demand], pair.a, pair.b))
       .sort((x, y) => Number(stuck(y)) - Number(stuck(x)) || y.mbps - x.mbps);
-    for (const trunk of this.existing.get(pair.a * this.input.switchCount + pair.b) ?? [])
+    for (const trunk of this.existing.get(pair.a * this.input.nodes.length + pair.b) ?? [])
       legs = this.fill(trunk, legs);
     while (legs.length) {
       const rate = stuck(legs[0]) ? this.neededRate(pair, legs.filter(stuck)) : this.directRate(pair, legs);
       if (rate === undefined) break;
       legs = this.build(pair, rate, legs);
     }
-    if (legs.length) this.passHome(pair, legs);
+    if (legs.length) this.passHome(home, legs);
   }
 
   private offers({ a, b }: Pair, legs: Leg[], rates: Iterable<number>): TrunkOffer[] {
@@ -153,10 +166,31 @@ class Mentor {
     return left;
   }
 
-  private passHome({ a, b }: Pair, legs: Leg[]): void {
+  private homeOf({ a, b }: Pair): number {
     const { forest, cost } = this.input;
     const { afterA, beforeB } = forest.between(a, b) as { afterA: number; beforeB: number };
-    const home = minBy([afterA, beforeB], (via) => cost(a, via) + cost(via, b)) ?? afterA;
+    return minBy([afterA, beforeB], (via) => cost(a, via) + cost(via, b)) ?? afterA;
+  }
+
+  /** Whether the leg's connections keep their path limits by way of `home`, if all circuits take the cheapest routes. */
+  private mayDetour({ bundle: { demand, stops }, position }: Leg, home: number): boolean {
+    const { pathLimits, demands, users, router, thinnestTrunk } = this.instance;
+    return pathLimits.every((limit) => {
+      let use = limit.perTrunk * stops.length;
+      if (limit.perLink && limit.max[demand] < Infinity) {
+        const nodes = stops.toSpliced(position + 1, 0, home).map((stop) => this.input.nodes[stop]);
+        const add = (kind: CircuitKind, from: number, to: number): number =>
+          (use += routeUse(limit, router.for(kind).routes(from, to)?.working ?? []));
+        const [first, last] = [users[demands[demand].fromUser], users[demands[demand].toUser]];
+        add(first, first.node, nodes[0]);
+        add(last, last.node, nodes[stops.length]);
+        for (let i = 0; i < stops.length; i++) add(thinnestTrunk, nodes[i], nodes[i + 1]);
+      }
+      return use <= limit.max[demand] + PATH_TOLERANCE;
+    });
+  }
+
+  private passHome(home: number, legs: Leg[]): void {
     for (const { bundle, position } of legs) {
       bundle.stops.splice(position + 1, 0, home);
       bundle.trunks.splice(position, 0, -1);

@@ -1,7 +1,7 @@
-/** PVC routing between one pair of switches: whole connections onto single trunks, first fit by decreasing size. */
+/** Between one pair of switches: the cheapest mix of rates, and whole connections onto single trunks, first fit by size. */
 import { minOf } from '../arrays.ts';
-import type { GroupDemand } from '../instance.ts';
-import { TOLERANCE } from '../sdh/network.ts';
+import type { GroupDemand } from '../network/instance.ts';
+import { TOLERANCE } from '../sdh/graph.ts';
 
 /** Connections of one demand that share a path. Leg i joins `stops[i]` and `stops[i + 1]` on `trunks[i]`, or −1 so far. */
 export interface Bundle {
@@ -69,4 +69,28 @@ export function fillTrunk(
     }
   }
   return { carried, left };
+}
+
+/** A rate on offer between two switches. */
+export interface TrunkOffer {
+  rate: number;
+  cost: number;
+  carriesMbps: number;
+}
+
+/**
+ * The cost of carrying `mbps` when the largest trunk is `offers[largest]` and smaller ones take what is left.
+ * Offers come smallest first. Exact where each capacity divides the next and larger trunks cost less per Mbit/s.
+ */
+export function mixCost(offers: TrunkOffer[], largest: number, mbps: number): number {
+  const { cost, carriesMbps } = offers[largest];
+  const full = Math.floor(mbps / carriesMbps + 1e-9);
+  const restMbps = mbps - full * carriesMbps;
+  if (!full) return cost;
+  if (restMbps <= 1e-9 * mbps) return full * cost;
+  return full * cost + Math.min(cost, cheapestMix(offers.slice(0, largest), restMbps));
+}
+
+export function cheapestMix(offers: TrunkOffer[], mbps: number): number {
+  return minOf(offers.keys(), (largest) => mixCost(offers, largest, mbps));
 }

@@ -7,7 +7,7 @@
 import { sum } from '../../model/numbers.ts';
 import { range } from '../arrays.ts';
 import { DisjointSets } from '../../support/disjoint-sets.ts';
-import type { Graph } from '../sdh/network.ts';
+import type { Graph } from '../sdh/graph.ts';
 import { arcsTo, growPathTree, linksTo, type PathTree } from '../sdh/shortest-paths.ts';
 
 /** What a link costs at a load above zero: rising, and less per Mbit/s the more it carries. */

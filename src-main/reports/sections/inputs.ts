@@ -1,24 +1,20 @@
 /** What a plan was made from, and how to make it again. */
 import { connectionMbps } from '../../model/bandwidth.ts';
+import { DEMAND_RULES, RULE_LIST } from '../../model/design-rules.ts';
 import { DESIGN_DEFAULTS, designOptionsSchema, type DesignOptions } from '../../model/design.ts';
 import { countOf, formatNumber, sum } from '../../model/numbers.ts';
 import { bufferCellsOf } from '../../model/performance.ts';
 import type { PlanFile } from '../../model/plan.ts';
-import { designRules, type Scenario } from '../../model/scenario.ts';
+import { designRules, type Demand, type Scenario } from '../../model/scenario.ts';
 import { briefName, decimalsFor, moneyStyle } from '../cells.ts';
 import type { Planned } from '../planned.ts';
-import { tableOf, WHOLE, type Attachment, type Section, type Table } from '../report.ts';
+import { tableOf, WHOLE, type Attachment, type Field, type Section, type Table } from '../report.ts';
 
 const METHODS: Record<string, string | undefined> = {
   classic: 'Classic (ADD and MENTOR)',
   search: 'Search',
   exact: 'Exact (integer programming)',
   manual: 'Changed by hand',
-};
-const PROTECTION = {
-  none: 'no protection',
-  trunks: '1+1 protection of trunks',
-  all: '1+1 protection of trunks and access lines',
 };
 
 /** A plan from another program may have none, or something else under the name. */
@@ -73,19 +69,12 @@ export function networkText({ nodes, links }: Scenario): string {
 }
 
 export function rulesText(scenario: Scenario): string {
-  const { allocation, maxUtilisation, maxHops, levels, maxRegionSize, protection } = designRules(scenario);
+  const values = designRules(scenario);
   const { switches = [], trunks = [] } = scenario.locked ?? {};
-  const rules = [
-    allocation === 'peak' ? 'Peak-rate allocation' : 'Effective-bandwidth allocation',
-    `trunks filled to at most ${formatNumber(100 * maxUtilisation)} %`,
-    maxHops < Infinity && `at most ${countOf(maxHops, 'hop')}`,
-    levels === 2 ? 'two levels' : 'one level',
-    levels === 2 && maxRegionSize < Infinity && `at most ${countOf(maxRegionSize, 'switch', 'switches')} a region`,
-    PROTECTION[protection],
-    switches.length &&
-      `${countOf(switches.length, 'switch', 'switches')} and ${countOf(trunks.length, 'trunk')} locked`,
-  ];
-  return `${rules.filter(Boolean).join(', ')}.`;
+  const locks = `${countOf(switches.length, 'switch', 'switches')} and ${countOf(trunks.length, 'trunk')} locked`;
+  const parts = [...RULE_LIST.map(([name, rule]) => rule.text(values[name])), switches.length && locks];
+  const text = parts.filter(Boolean).join(', ');
+  return `${text[0].toUpperCase()}${text.slice(1)}.`;
 }
 
 export function attachmentsOf(scenario: Scenario, plan: PlanFile, suffix = ''): Attachment[] {
@@ -140,7 +129,9 @@ function listsOf({ nodes, users, demands }: Scenario): Table[] {
         given('Peak (Mbit/s)', ({ onOff }) => onOff?.peakMbps),
         given('Mean (Mbit/s)', ({ onOff }) => onOff?.meanMbps),
         given('Burst (ms)', ({ onOff }) => onOff?.burstMs),
-        given('Overhead', ({ overhead }) => overhead),
+        ...DEMAND_RULES.map(([name, { label, unit }]): Field<Demand> =>
+          given(unit ? `${label} (${unit})` : label, (demand) => demand[name] ?? undefined),
+        ),
         given('Loss target', ({ onOff }) => onOff?.loss),
         given('Delay target (ms)', ({ onOff }) => onOff?.delayMs),
       ],

@@ -1,4 +1,5 @@
 /** The settings of a sweep as they are typed, and the inputs and values that are offered. */
+import { RULE_LIST } from '../../../src-main/model/design-rules.ts';
 import { DESIGN_DEFAULTS, type DesignMethod } from '../../../src-main/model/design.ts';
 import { InputError } from '../../../src-main/model/diagnostic.ts';
 import type { Scenario } from '../../../src-main/model/scenario.ts';
@@ -28,16 +29,12 @@ const NAMES: Record<string, string> = {
   'cost.perKm': 'λ, per km',
   'cost.perHop': 'γ, per link',
   [TRAFFIC]: 'Traffic growth',
-  'design.allocation': 'Allocation',
-  'design.maxUtilisation': 'Utilisation',
-  'design.protection': 'Protection',
-  'design.maxHops': 'Hop limit',
+  ...Object.fromEntries(RULE_LIST.map(([name, { noun, label }]) => [`design.${name}`, noun ?? label])),
 };
 
 const USUAL_VALUES: Record<string, SweepValue[] | undefined> = {
   [TRAFFIC]: [1, 1.25, 1.5, 2, 3],
-  'design.maxUtilisation': [0.6, 0.7, 0.8, 0.9, 1],
-  'design.maxHops': [1, 2, 3, null],
+  ...Object.fromEntries(RULE_LIST.map(([name, { sweep }]) => [`design.${name}`, sweep])),
 };
 
 /** Paths with their names. */

@@ -1,12 +1,11 @@
 /** The inspector's content when nothing is selected. */
+import { RULE_LIST, ruleUnit, ruleValueText } from '../../../src-main/model/design-rules.ts';
 import { countOf, formatNumber, sum } from '../../../src-main/model/numbers.ts';
 import type { Plan } from '../../../src-main/model/plan.ts';
 import { formatCost, formatKm, formatMbps, formatSeconds, formatShare, formatVc4 } from '../../components/units.ts';
 import { methodTitle } from '../../design/run.ts';
 import type { NetworkView } from '../../state/network-view.ts';
 import { fact, type Row, type Section } from './details.ts';
-
-const PROTECTION = { none: 'None', trunks: '1+1 on trunks', all: '1+1 on all circuits' };
 
 export function planSections(view: NetworkView, plan: Plan): Section[] {
   const line = (kind: 'rate' | 'switchType', id: string, noun: string, count: number, cost: number): Row[] =>
@@ -61,18 +60,15 @@ export function planSections(view: NetworkView, plan: Plan): Section[] {
 
 export function scenarioSections(view: NetworkView, asDesigned = false): Section[] {
   const { scenario, rules } = view;
-  const limit = (value: number): string | null => (Number.isFinite(value) ? formatNumber(value) : null);
   const rows = [
     ...fact('Fibre length', formatKm(Math.round(sum(scenario.links, ({ km }) => km)))),
     ...fact('Traffic', formatMbps(sum(scenario.demands, (demand) => view.demandMbps(demand)))),
     ...fact('Price per link, γ', formatCost(scenario.cost.perHop)),
     ...fact('Price per km, λ', formatCost(scenario.cost.perKm)),
-    ...fact('Allocation', rules.allocation === 'peak' ? 'Peak rate' : 'Effective bandwidth'),
-    ...fact('Trunk load limit', formatShare(rules.maxUtilisation)),
-    ...fact('Most trunks on a path', limit(rules.maxHops)),
-    ...fact('Levels', rules.levels === 2 ? 'Access and transit' : null),
-    ...fact('Most switches in a region', limit(rules.maxRegionSize)),
-    ...fact('Protection', PROTECTION[rules.protection]),
+    ...RULE_LIST.flatMap(([name, rule]) => {
+      const text = `${ruleValueText(rule, rules[name])} ${ruleUnit(rule) ?? ''}`.trim();
+      return fact(rule.label, rule.text(rules[name]) ? text : null);
+    }),
   ];
   return [{ title: asDesigned ? 'Scenario as designed' : 'Scenario', rows }];
 }

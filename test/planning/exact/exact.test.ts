@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { range } from '../../../src-main/planning/arrays.ts';
 import { checkPlan } from '../../../src-main/planning/check-plan.ts';
 import { designExact } from '../../../src-main/planning/exact/exact.ts';
-import { exactRefusal } from '../../../src-main/planning/exact/refusal.ts';
-import { buildInstance } from '../../../src-main/planning/instance.ts';
+import { exactRefusal } from '../../../src-main/planning/exact/relaxation.ts';
+import { buildInstance } from '../../../src-main/planning/network/instance.ts';
 import {
   classic,
   pinnedUsers,

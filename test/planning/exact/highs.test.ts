@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { loadSolver, Program } from '../../../src-main/planning/exact/highs.ts';
+import { loadSolver, Program } from '../../../src-main/planning/highs.ts';
 
 const solve = await loadSolver();
 

@@ -2,18 +2,25 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sum } from '../../../src-main/model/numbers.ts';
 import { range } from '../../../src-main/planning/arrays.ts';
-import { buildInstance } from '../../../src-main/planning/instance.ts';
+import { buildInstance } from '../../../src-main/planning/network/instance.ts';
 import { pick, randomIndex, seededRandom } from '../../../src-main/model/random.ts';
-import { linksOf } from '../../../src-main/planning/sdh/network.ts';
+import { linksOf } from '../../../src-main/planning/sdh/graph.ts';
+import { LINK_DISJOINT } from '../../../src-main/planning/rules/protection.ts';
+import { UNPROTECTED } from '../../../src-main/planning/sdh/router.ts';
 import { routeCircuits } from '../../../src-main/planning/sdh/routing.ts';
 import { randomLinks, scenarioOn } from '../../support/planning.ts';
 import { cheapestRouting, kmOf } from './brute-force.ts';
 
 async function route(scenario, circuits) {
-  const { sdh, reaches } = buildInstance(scenario);
+  const { router } = buildInstance(scenario);
   const at = (id) => scenario.nodes.findIndex((node) => node.id === id);
-  const indexed = circuits.map((circuit) => ({ ...circuit, from: at(circuit.from), to: at(circuit.to) }));
-  const routing = await routeCircuits(sdh, reaches, indexed);
+  const indexed = circuits.map((circuit) => ({
+    ...circuit,
+    from: at(circuit.from),
+    to: at(circuit.to),
+    policy: circuit.protect ? LINK_DISJOINT : UNPROTECTED,
+  }));
+  const routing = await routeCircuits(router, indexed);
   if (!routing) return { cost: Infinity };
   const cost = sum(circuits.entries(), ([i, { g1 }]) => g1 * kmOf(scenario.links, linksOf(routing.routes[i])));
   const names = routing.routes.map(({ working }) => working.map((l) => scenario.links[l].id).join(' '));

@@ -1,7 +1,7 @@
-import type { Overlay } from '../overlay.ts';
+import type { Network } from '../../network/network.ts';
 import type { Move } from './choices.ts';
 import { changeRegion, closeRegion, openRegion } from './regions.ts';
-import { divertFlow, rerouteCircuits, shortenFlow } from './routing.ts';
+import { divertFlow, meetPathLimit, rerouteCircuits, shortenFlow } from './routing.ts';
 import { closeSwitch, displaceUser, openSwitch, rehomeUser, relocateSwitch } from './switches.ts';
 import {
   addTrunk,
@@ -15,7 +15,7 @@ import {
 } from './trunks.ts';
 
 /** Moves that rarely pay before many others have followed them. */
-export const KICKS = new Set([
+export const PERTURBATIONS = new Set([
   moveTrunkEnd,
   relocateSwitch,
   closeSwitch,
@@ -26,10 +26,10 @@ export const KICKS = new Set([
 ]);
 
 /** Moves that go straight for an overloaded trunk. */
-export const MENDERS = new Set([divertFlow, addTrunk, doubleTrunk]);
+export const REPAIRS = new Set([divertFlow, addTrunk, doubleTrunk]);
 
 /** The moves that apply to a network, each with its share of the work. */
-export function movesFor({ instance, ledger }: Overlay, homing = 1): [Move, number][] {
+export function movesFor({ instance, links, limits }: Network, homing = 1): [Move, number][] {
   const { groups, rates, rules, candidates } = instance;
   const free = groups.filter(({ pinnedNode }) => pinnedNode < 0).length / groups.length;
   const twoLevels = Number(rules.levels === 2);
@@ -38,7 +38,8 @@ export function movesFor({ instance, ledger }: Overlay, homing = 1): [Move, numb
   const moves: [Move, number][] = [
     [shortenFlow, 10],
     [divertFlow, 10],
-    [rerouteCircuits, 2 * Number(ledger.limited)],
+    [rerouteCircuits, 2 * Number(links.limited)],
+    [meetPathLimit, 6 * Number(limits.penalised)],
     [dropTrunk, 12],
     [addTrunk, 15],
     [doubleTrunk, 1],

@@ -1,13 +1,15 @@
 /** Moves that change the regions of a two-level network. */
 import { sum } from '../../../model/numbers.ts';
-import { maxOf, minBy } from '../../arrays.ts';
 import { pick } from '../../../model/random.ts';
-import type { OverlaySwitch, OverlayTrunk } from '../equipment.ts';
+import { maxOf, minBy } from '../../arrays.ts';
+import type { NetworkTrunk } from '../../network/network.ts';
+import type { NetworkSwitch } from '../../network/switch-table.ts';
+import { roomInRegion } from '../../rules/regions.ts';
 import type { Trial } from '../trial.ts';
 import { anySwitch, anyTrunk, endsOf, freeSiteNear, otherEnd, switchNear, trunksAt, type Move } from './choices.ts';
 
 /** The switches that trunks inside the region join to `start`, without passing `barrier`. */
-function reachable(trial: Trial, start: OverlaySwitch, barrier?: OverlaySwitch): Set<OverlaySwitch> {
+function reachable(trial: Trial, start: NetworkSwitch, barrier?: NetworkSwitch): Set<NetworkSwitch> {
   const found = new Set([start]);
   for (const at of found) {
     for (const trunk of trunksAt(trial, at)) {
@@ -19,14 +21,14 @@ function reachable(trial: Trial, start: OverlaySwitch, barrier?: OverlaySwitch):
 }
 
 /** The switch and those that reach their transit switch only through it. */
-function branchOf(trial: Trial, root: OverlaySwitch): OverlaySwitch[] {
-  const others = reachable(trial, root.parent as OverlaySwitch, root);
+function branchOf(trial: Trial, root: NetworkSwitch): NetworkSwitch[] {
+  const others = reachable(trial, root.parent as NetworkSwitch, root);
   return [...reachable(trial, root)].filter((item) => !others.has(item));
 }
 
 /** Joins each part of the region that has lost its way to the transit switch to the nearest switch that has not. */
-function reconnect(trial: Trial, transit: OverlaySwitch): (OverlayTrunk | null)[] {
-  const added: (OverlayTrunk | null)[] = [];
+function reconnect(trial: Trial, transit: NetworkSwitch): (NetworkTrunk | null)[] {
+  const added: (NetworkTrunk | null)[] = [];
   for (;;) {
     const joined = reachable(trial, transit);
     const pairs = transit.children.flatMap((a) => (joined.has(a) ? [] : [...joined].map((b) => ({ a, b }))));
@@ -42,26 +44,26 @@ function reconnect(trial: Trial, transit: OverlaySwitch): (OverlayTrunk | null)[
   }
 }
 
-/** Gives access switches new parents, removes the trunks that this forbids, and mends the regions. */
+/** Gives access switches new parents, removes the trunks that this forbids, and repairs the regions. */
 function regroup(
   trial: Trial,
-  parents: Map<OverlaySwitch, OverlaySwitch>,
-  removed: OverlayTrunk[] = [],
-  added: (OverlayTrunk | null)[] = [],
+  parents: Map<NetworkSwitch, NetworkSwitch>,
+  removed: NetworkTrunk[] = [],
+  added: (NetworkTrunk | null)[] = [],
 ): boolean {
-  const { overlay } = trial;
+  const { network } = trial;
   if ([...parents.keys()].some(({ locked }) => locked)) return false;
-  const regions = new Set([...parents].flatMap(([child, parent]) => [child.parent as OverlaySwitch, parent]));
-  for (const [child, parent] of parents) overlay.roster.setParent(child, parent);
-  if ([...regions].some(({ children }) => children.length > overlay.instance.rules.maxRegionSize)) return false;
+  const regions = new Set([...parents].flatMap(([child, parent]) => [child.parent as NetworkSwitch, parent]));
+  for (const [child, parent] of parents) network.switchTable.setParent(child, parent);
+  if ([...regions].some((transit) => roomInRegion(network.instance, transit) < 0)) return false;
   for (const child of parents.keys()) {
-    for (const trunk of trunksAt(trial, child).filter(({ a, b }) => !overlay.mayJoin(a, b))) {
-      overlay.removeTrunk(trunk);
+    for (const trunk of trunksAt(trial, child).filter(({ a, b }) => !network.mayJoin(a, b))) {
+      network.removeTrunk(trunk);
       removed.push(trunk);
     }
   }
   for (const transit of regions) added.push(...reconnect(trial, transit));
-  for (const transit of regions) overlay.roster.closeIfIdle(transit);
+  for (const transit of regions) network.switchTable.closeIfIdle(transit);
   return trial.rewired(
     removed,
     added,
@@ -71,14 +73,14 @@ function regroup(
 
 /** An access switch, alone or with its branch, joins a neighbour's region; if that is full, the two change places. */
 export const changeRegion: Move = (trial) => {
-  const { overlay, random } = trial;
+  const { network, random } = trial;
   const child = anySwitch(trial);
   const { parent: old } = child;
   const neighbour = old && switchNear(trial, child.node, (s) => s !== old && s.parent !== old);
   if (!old || !neighbour) return false;
   const parent = neighbour.parent ?? neighbour;
   const parents = new Map((random() < 0.5 ? branchOf(trial, child) : [child]).map((item) => [item, parent]));
-  if (parent.children.length + parents.size > overlay.instance.rules.maxRegionSize) {
+  if (parents.size > roomInRegion(network.instance, parent)) {
     const leaver = switchNear(trial, old.node, (s) => s.parent === parent);
     if (leaver) parents.set(leaver, old);
   }
@@ -87,27 +89,27 @@ export const changeRegion: Move = (trial) => {
 
 /** Shares a region out among its neighbours, and hands its transit trunks to one of them. */
 export const closeRegion: Move = (trial) => {
-  const { overlay, random } = trial;
+  const { network, random } = trial;
   const closed = pick(
     random,
-    overlay.switches.filter(({ transit }) => transit),
+    network.switches.filter(({ transit }) => transit),
   );
   const heir = switchNear(trial, closed.node, (s) => s.transit && s !== closed);
   if (!heir || closed.locked) return false;
-  const room = new Map(overlay.switches.map((s) => [s, overlay.instance.rules.maxRegionSize - s.children.length]));
-  const parents = new Map<OverlaySwitch, OverlaySwitch>();
+  const room = new Map(network.switches.map((s) => [s, roomInRegion(network.instance, s)]));
+  const parents = new Map<NetworkSwitch, NetworkSwitch>();
   const whole = (room.get(heir) as number) >= closed.children.length && random() < 0.5;
   for (const child of closed.children) {
     const distance = trial.router.distancesFrom(child.node);
-    const open = (s: OverlaySwitch): boolean => (s.parent ?? s) !== closed && (room.get(s.parent ?? s) as number) > 0;
-    const near = whole ? heir : minBy(overlay.switches, (s) => (open(s) ? distance[s.node] : Infinity));
+    const open = (s: NetworkSwitch): boolean => (s.parent ?? s) !== closed && (room.get(s.parent ?? s) as number) > 0;
+    const near = whole ? heir : minBy(network.switches, (s) => (open(s) ? distance[s.node] : Infinity));
     if (!near) return false;
     const parent = near.parent ?? near;
     parents.set(child, parent);
     room.set(parent, (room.get(parent) as number) - 1);
   }
   const removed = trunksAt(trial, closed).filter((trunk) => otherEnd(trunk, closed).transit);
-  for (const trunk of removed) overlay.removeTrunk(trunk);
+  for (const trunk of removed) network.removeTrunk(trunk);
   const orphans = removed.filter((trunk) => otherEnd(trunk, closed) !== heir);
   return regroup(
     trial,
@@ -119,14 +121,14 @@ export const closeRegion: Move = (trial) => {
 
 /** Makes a branch a region of its own. */
 export const openRegion: Move = (trial) => {
-  const { overlay } = trial;
+  const { network } = trial;
   const trunk = anyTrunk(trial);
   const root = trunk && endsOf(trial, trunk)[0];
   const site = root?.parent ? freeSiteNear(trial, root.node, true) : undefined;
   if (!root || site === undefined) return false;
   const branch = branchOf(trial, root);
-  const uplink = switchNear(trial, site, (s) => s.transit) as OverlaySwitch;
-  const opened = overlay.roster.open(site, true);
+  const uplink = switchNear(trial, site, (s) => s.transit) as NetworkSwitch;
+  const opened = network.switchTable.open(site, true);
   const added = [
     trial.join(
       opened,

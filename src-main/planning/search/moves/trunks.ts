@@ -1,8 +1,9 @@
 /** Moves that change the trunks between the switches as they stand. */
-import { minBy, minOf } from '../../arrays.ts';
 import { pick, randomIndex, shuffle } from '../../../model/random.ts';
-import { TOLERANCE } from '../../sdh/network.ts';
-import type { OverlaySwitch, OverlayTrunk } from '../equipment.ts';
+import { minBy, minOf } from '../../arrays.ts';
+import type { NetworkTrunk } from '../../network/network.ts';
+import type { NetworkSwitch } from '../../network/switch-table.ts';
+import { TOLERANCE } from '../../sdh/graph.ts';
 import type { Trial } from '../trial.ts';
 import {
   anyTrunk,
@@ -16,11 +17,11 @@ import {
   type Move,
 } from './choices.ts';
 
-type Wanted = [OverlaySwitch, OverlaySwitch, number];
+type Wanted = [NetworkSwitch, NetworkSwitch, number];
 
-function rewire(trial: Trial, removed: OverlayTrunk[], wanted: Wanted[]): boolean {
-  if (removed.some(({ locked }) => locked) || !wanted.every(([a, b]) => trial.overlay.mayJoin(a, b))) return false;
-  for (const trunk of removed) trial.overlay.removeTrunk(trunk);
+function rewire(trial: Trial, removed: NetworkTrunk[], wanted: Wanted[]): boolean {
+  if (removed.some(({ locked }) => locked) || !wanted.every(([a, b]) => trial.network.mayJoin(a, b))) return false;
+  for (const trunk of removed) trial.network.removeTrunk(trunk);
   return trial.rewired(
     removed,
     wanted.map(([a, b, rate]) => trial.join(a, b, rate)),
@@ -28,10 +29,10 @@ function rewire(trial: Trial, removed: OverlayTrunk[], wanted: Wanted[]): boolea
 }
 
 /** Usually the rate given, sometimes the next one up or down. */
-function rateLike({ overlay, random }: Trial, rate: number): number {
+function rateLike({ network, random }: Trial, rate: number): number {
   const draw = random();
   const other = draw < 0.15 ? rate - 1 : draw < 0.25 ? rate + 1 : rate;
-  return other in overlay.capacityMbps ? other : rate;
+  return other in network.capacityMbps ? other : rate;
 }
 
 export const dropTrunk: Move = (trial) => {
@@ -55,14 +56,14 @@ export const addTrunk: Move = (trial) => {
   return b !== undefined && rewire(trial, [], [[a, b, randomIndex(random, rateLike(trial, trunk.rate) + 1)]]);
 };
 
-/** Lays a trunk beside an overloaded one and hands it the excess, which always mends that overload. */
+/** Lays a trunk beside an overloaded one and hands it the excess, which always repairs that overload. */
 export const doubleTrunk: Move = (trial) => {
-  const { lanes } = trial.overlay;
+  const { loads } = trial.network;
   const trunk = overloadedTrunk(trial);
   if (!trunk) return false;
   const { id, a, b } = trunk;
-  const excessMbps = (): number => Math.max(lanes.load[2 * id], lanes.load[2 * id + 1]) - lanes.capacity[2 * id];
-  const flows = shuffle(trial.random, lanes.flowsOn(id));
+  const excessMbps = (): number => Math.max(loads.load[2 * id], loads.load[2 * id + 1]) - loads.capacity[2 * id];
+  const flows = shuffle(trial.random, loads.flowsOn(id));
   const added = trial.join(
     a,
     b,
@@ -85,20 +86,20 @@ export const moveTrunkEnd: Move = (trial) => {
   const end =
     trial.random() < 0.5
       ? otherEnd(pick(trial.random, trunksAt(trial, loose)), loose)
-      : switchNear(trial, loose.node, (s) => s !== loose && trial.overlay.mayJoin(fixed, s));
+      : switchNear(trial, loose.node, (s) => s !== loose && trial.network.mayJoin(fixed, s));
   return end !== undefined && rewire(trial, [trunk], [[fixed, end, rateLike(trial, trunk.rate)]]);
 };
 
 /** Lets a trunk call at a switch on its way. */
 export const splitTrunk: Move = (trial) => {
-  const { overlay, router, random } = trial;
+  const { network, router, random } = trial;
   const trunk = anyTrunk(trial);
   if (!trunk) return false;
   const { a, b, rate } = trunk;
   const [fromA, fromB] = [router.distancesFrom(a.node), router.distancesFrom(b.node)];
   const direct = fromA[b.node];
-  const via = minBy(overlay.switches, (s) =>
-    overlay.mayJoin(a, s) && overlay.mayJoin(b, s) ? fromA[s.node] + fromB[s.node] + 0.3 * direct * random() : Infinity,
+  const via = minBy(network.switches, (s) =>
+    network.mayJoin(a, s) && network.mayJoin(b, s) ? fromA[s.node] + fromB[s.node] + 0.3 * direct * random() : Infinity,
   );
   if (!via) return false;
   // A trunk that the split would double is often better gone.
@@ -124,7 +125,7 @@ export const mergeTrunks: Move = (trial) => {
     flow.path.findIndex((arc) => arc >> 1 === one.id),
   );
   const stops = stopsOf(trial, flow);
-  const pair = [flow.path[at - 1], flow.path[at]].map((arc) => trial.overlay.trunkById[arc >> 1]);
+  const pair = [flow.path[at - 1], flow.path[at]].map((arc) => trial.network.trunkById[arc >> 1]);
   return rewire(trial, pair, [[stops[at - 1], stops[at + 1], pick(trial.random, pair).rate]]);
 };
 
@@ -155,18 +156,18 @@ export const crossTrunks: Move = (trial) => {
 
 /** Takes a trunk one rate up, in place of its parallels, or one rate down, perhaps into several. */
 export const rerateTrunk: Move = (trial) => {
-  const { overlay, random } = trial;
+  const { network, random } = trial;
   const trunk = anyTrunk(trial);
   if (!trunk) return false;
   const { a, b } = trunk;
   const rate = trunk.rate + (random() < 0.5 ? 1 : -1);
-  if (!(rate in overlay.capacityMbps)) return false;
+  if (!(rate in network.capacityMbps)) return false;
   if (rate > trunk.rate) {
     const parallels = trunksAt(trial, a).filter((other) => otherEnd(other, a) === b && other.rate < rate);
     return rewire(trial, parallels, [[a, b, rate]]);
   }
-  const load = Math.max(overlay.lanes.load[2 * trunk.id], overlay.lanes.load[2 * trunk.id + 1]);
-  const count = Math.max(1, Math.floor(load / overlay.capacityMbps[rate] + random()));
+  const load = Math.max(network.loads.load[2 * trunk.id], network.loads.load[2 * trunk.id + 1]);
+  const count = Math.max(1, Math.floor(load / network.capacityMbps[rate] + random()));
   return (
     count <= 3 &&
     rewire(

@@ -1,0 +1,125 @@
+/** A scenario as the methods use it: ids turned into indices, defaults filled in, bandwidths worked out. */
+import { connectionMbps } from '../../model/bandwidth.ts';
+import { lookUp } from '../../model/cost.ts';
+import {
+  byId,
+  designRules,
+  type DesignRules,
+  type Rate,
+  type Scenario,
+  type SwitchType,
+} from '../../model/scenario.ts';
+import { minOf, range } from '../arrays.ts';
+import { RULES } from '../rules/index.ts';
+import { routingPolicies } from '../rules/protection.ts';
+import type { PathLimit } from '../rules/rule.ts';
+import { buildSdhNetwork, type SdhNetwork } from '../sdh/graph.ts';
+import { SdhRouter, type CircuitKind } from '../sdh/router.ts';
+import { groupUsers, type UserGroup } from './groups.ts';
+import { Locks, type SwitchSite } from './locks.ts';
+
+export interface TrunkRate extends Rate, CircuitKind {
+  /** What a trunk may carry in each direction: the payload times `maxUtilisation`. */
+  usableMbps: number;
+}
+
+/** A user's access line, all its ports together. */
+export interface UserLine extends CircuitKind {
+  node: number;
+  /** The node its switch must be at, or −1. */
+  pinnedNode: number;
+  portsMbps: number;
+  g1: number;
+  g2: number;
+  group: number;
+}
+
+/** A demand between groups; `mbps` is per connection. */
+export interface GroupDemand {
+  from: number;
+  to: number;
+  fromUser: number;
+  toUser: number;
+  count: number;
+  mbps: number;
+  duplex: boolean;
+}
+
+export interface Instance {
+  scenario: Scenario;
+  rules: DesignRules;
+  sdh: SdhNetwork;
+  /** Shortest routes at the true transport cost. */
+  router: SdhRouter;
+  /** Where this cannot be built, no trunk can. */
+  thinnestTrunk: CircuitKind;
+  pathLimits: PathLimit[];
+  /** The nodes that may hold a switch. */
+  candidates: number[];
+  /** Smallest first. */
+  rates: TrunkRate[];
+  /** Smallest and cheapest first, without those that another type beats in both. */
+  types: SwitchType[];
+  /** In the scenario's order, as are `demands`. */
+  users: UserLine[];
+  groups: UserGroup[];
+  demands: GroupDemand[];
+  locks: Locks;
+  /** A lower limit than its rate's on what a trunk may carry in one direction. Only the search keeps it. */
+  portLimitMbps?(from: SwitchSite, to: SwitchSite, rate: number): number;
+}
+
+function usefulTypes(types: SwitchType[]): SwitchType[] {
+  const largestFirst = types.toSorted((a, b) => b.capacityMbps - a.capacityMbps || a.cost - b.cost);
+  return largestFirst.reduce<SwitchType[]>((kept, type) => (type.cost >= kept[0]?.cost ? kept : [type, ...kept]), []);
+}
+
+/** A plan that is `given`, and may break any rule, is indexed without locks and with every user in a group of its own. */
+export function buildInstance(scenario: Scenario, { given = false } = {}): Instance {
+  const rules = designRules(scenario);
+  const policies = routingPolicies(rules);
+  const sdh = buildSdhNetwork(scenario);
+  const nodeIndex = new Map(scenario.nodes.map(({ id }, i) => [id, i]));
+  const userIndex = new Map(scenario.users.map(({ id }, i) => [id, i]));
+  const rateById = byId(scenario.rates);
+  const rates = scenario.rates
+    .map((rate) => ({ ...rate, policy: policies.trunks, usableMbps: rate.payloadMbps * rules.maxUtilisation }))
+    .sort((a, b) => a.usableMbps - b.usableMbps);
+
+  const users = scenario.users.map(({ node, switchAt, rate, ports = 1 }): UserLine => {
+    const { lineMbps, vc4, g1, g2 } = lookUp(rateById, rate);
+    const pinnedNode = switchAt === undefined ? -1 : lookUp(nodeIndex, switchAt);
+    const line = { portsMbps: ports * lineMbps, vc4: ports * vc4, g1: ports * g1, g2: ports * g2 };
+    return { node: lookUp(nodeIndex, node), pinnedNode, ...line, policy: policies.access, group: -1 };
+  });
+  const demands = scenario.demands.map((demand) => ({
+    fromUser: lookUp(userIndex, demand.from),
+    toUser: lookUp(userIndex, demand.to),
+    from: -1,
+    to: -1,
+    count: demand.count ?? 1,
+    mbps: connectionMbps(demand, rules),
+    duplex: demand.duplex ?? false,
+  }));
+
+  const types = usefulTypes(scenario.switchTypes);
+  const groups = groupUsers({ users, demands, rates, types }, !given);
+  groups.forEach((group, g) => group.users.forEach((user) => (users[user].group = g)));
+  for (const demand of demands) [demand.from, demand.to] = [users[demand.fromUser].group, users[demand.toUser].group];
+
+  return {
+    scenario,
+    rules,
+    sdh,
+    router: new SdhRouter(sdh),
+    thinnestTrunk: { vc4: minOf(rates, ({ vc4 }) => vc4), policy: policies.trunks },
+    pathLimits: RULES.flatMap((rule) => rule.pathLimit?.(scenario, rules, sdh) ?? []),
+    candidates: range(sdh.nodeCount).filter((node) => scenario.nodes[node].candidate !== false),
+    rates,
+    types,
+    users,
+    groups,
+    locks: new Locks(given ? { ...scenario, locked: undefined } : scenario, rates),
+    demands,
+  };
+}

@@ -1,0 +1,352 @@
+/**
+ * The two-layer network that the search, hand edits and failures work on. Every change can be undone until it is kept,
+ * and updates the cost as it goes. Trunks, switches and SDH links may be overloaded, at a penalty.
+ */
+import { sum } from '../../model/numbers.ts';
+import { range } from '../arrays.ts';
+import { mayJoin } from '../rules/regions.ts';
+import { fillableMbps } from '../rules/trunk-capacity.ts';
+import { arcsAlong, NO_ROUTES, TOLERANCE, type Routes } from '../sdh/graph.ts';
+import type { Circuit } from '../sdh/router.ts';
+import { ArcLoads, type Flow } from './arc-loads.ts';
+import type { Instance } from './instance.ts';
+import { Journal } from './journal.ts';
+import { accessCircuit, trunkCircuit, type RoutedLayout } from './layout.ts';
+import { LinkLoads } from './link-loads.ts';
+import { PathLimits } from './path-limits.ts';
+import type { Penalties } from './penalties.ts';
+import { routedCost } from './prices.ts';
+import { SwitchTable, type NetworkSwitch, type SwitchTotals } from './switch-table.ts';
+
+export interface NetworkTrunk {
+  readonly id: number;
+  readonly a: NetworkSwitch;
+  readonly b: NetworkSwitch;
+  rate: number;
+  routes: Routes;
+  cost: number;
+  removed: boolean;
+  /** A locked trunk is never removed or re-rated. */
+  locked: boolean;
+}
+
+/** Any overload counts as this much more, as a share of a typical connection, so that a sliver is not nearly free. */
+const FIXED_OVERLOAD = 0.3;
+
+interface Totals extends SwitchTotals {
+  access: number;
+  trunks: number;
+}
+
+export class Network {
+  readonly instance: Instance;
+  readonly journal = new Journal();
+  readonly loads: ArcLoads;
+  readonly links: LinkLoads;
+  readonly limits: PathLimits;
+  readonly flows: Flow[] = [];
+  readonly flowsOfGroup: Flow[][];
+  readonly switchTable: SwitchTable;
+  readonly switches: NetworkSwitch[];
+  readonly trunks: NetworkTrunk[] = [];
+  /** By id; entries of removed switches and trunks linger. */
+  readonly switchById: NetworkSwitch[];
+  readonly trunkById: NetworkTrunk[] = [];
+  /** Per arc, the id of the switch it leads to. */
+  readonly arcHead: Int32Array;
+  readonly homeSwitch: NetworkSwitch[];
+  readonly accessRoutes: Routes[];
+  /** Per rate. */
+  readonly capacityMbps: number[];
+  readonly penalties: Penalties;
+  private readonly totals: Totals = { switches: 0, penalisedSwitches: 0, overfullSwitches: 0, access: 0, trunks: 0 };
+  private readonly keptTotals = { ...this.totals };
+  private readonly freeTrunkIds: number[];
+  /** Ids freed by the change being tried. They are not given out again until it is kept. */
+  private readonly retiredTrunkIds: number[] = [];
+
+  /** Switches and trunks get their places in the layout as their ids. */
+  constructor(instance: Instance, layout: RoutedLayout, penalties: Penalties) {
+    const { groups, users, demands } = instance;
+    const trunkSlots = 3 * layout.trunks.length + 4 * groups.length + 64;
+    const switchSlots = Math.max(2 * instance.sdh.nodeCount, layout.switches.length);
+    const symmetric = demands.every(({ duplex }) => duplex);
+    this.instance = instance;
+    this.penalties = penalties;
+    this.loads = new ArcLoads(
+      trunkSlots,
+      symmetric,
+      FIXED_OVERLOAD * sum(demands, ({ mbps }) => mbps / demands.length),
+    );
+    this.links = new LinkLoads(instance, this.journal);
+    this.limits = new PathLimits(this);
+    this.arcHead = new Int32Array(2 * trunkSlots);
+    this.capacityMbps = fillableMbps(instance);
+    this.freeTrunkIds = range(trunkSlots).reverse();
+    this.switchTable = new SwitchTable(instance, this.journal, penalties, this.totals, switchSlots);
+    this.switches = this.switchTable.switches;
+    this.switchById = this.switchTable.byId;
+    this.flowsOfGroup = groups.map(() => []);
+
+    const switches = layout.switches.map(({ node, transit }) => this.switchTable.open(node, transit));
+    layout.switches.forEach(
+      ({ parent }, s) => parent >= 0 && this.switchTable.setParent(switches[s], switches[parent]),
+    );
+    this.homeSwitch = layout.homeSwitch.map((s) => switches[s]);
+    this.homeSwitch.forEach((home, g) => {
+      if (!home) return;
+      home.groups.push(g);
+      this.switchTable.addPorts(home, groups[g].portsMbps);
+    });
+    this.accessRoutes = users.map(() => NO_ROUTES);
+    this.totals.access = sum(users, (user) => routedCost(instance, user, NO_ROUTES));
+    users.forEach((_, u) => this.setAccessRoutes(u, layout.routes[u]));
+    layout.trunks.forEach(({ a, b, rate }, t) =>
+      this.addTrunk(switches[a], switches[b], rate, layout.routes[users.length + t]),
+    );
+    for (const { a, b, rate } of instance.locks.trunksAmong(layout.switches)) {
+      const parallel = switches[a].arcs
+        .filter((arc) => this.arcHead[arc] === switches[b].id)
+        .map((arc) => this.trunkById[arc >> 1]);
+      (parallel.find((trunk) => trunk.rate === rate && !trunk.locked) as NetworkTrunk).locked = true;
+    }
+    for (const { demand, count, trunks } of layout.pvcs) {
+      const flow = this.newFlow(demand, count);
+      this.flows.push(flow);
+      this.land(flow, arcsAlong(this, trunks, layout.homeSwitch[flow.from], layout.homeSwitch[flow.to]) as number[]);
+      if (flow.from !== flow.to) this.flowsOfGroup[flow.to].push(flow);
+      if (flow.from !== flow.to || this.limits.penalised) this.flowsOfGroup[flow.from].push(flow);
+    }
+    this.reprice();
+  }
+
+  get cost(): number {
+    return this.totals.switches + this.totals.access + this.totals.trunks;
+  }
+
+  /** What the search minimises. */
+  get energy(): number {
+    const { totals, links } = this;
+    const trunks = (1 - this.penalties.usageShare) * totals.trunks + this.loads.energy;
+    const penalties =
+      links.overflowVc4 * links.penalty + (this.limits.excess && this.limits.excess * this.penalties.pathPenalty);
+    return totals.penalisedSwitches + totals.access + trunks + penalties;
+  }
+
+  get switchesFit(): boolean {
+    return this.totals.overfullSwitches === 0;
+  }
+
+  get linksFit(): boolean {
+    return this.links.overflowVc4 <= TOLERANCE;
+  }
+
+  get valid(): boolean {
+    return this.loads.overloaded === 0 && this.switchesFit && this.linksFit && this.limits.flowsOver === 0;
+  }
+
+  /** After the penalties have changed. It keeps the change being tried. */
+  reprice(): void {
+    this.links.penalty = this.penalties.linkPenalty;
+    this.switchTable.reprice();
+    for (const trunk of this.trunks) this.configure(trunk);
+    this.keep();
+  }
+
+  keep(): void {
+    this.journal.keep();
+    this.loads.keep();
+    while (this.retiredTrunkIds.length) {
+      const id = this.retiredTrunkIds.pop() as number;
+      this.loads.load.fill(0, 2 * id, 2 * id + 2);
+      this.freeTrunkIds.push(id);
+    }
+    Object.assign(this.keptTotals, this.totals);
+  }
+
+  undo(): void {
+    this.journal.undo();
+    this.loads.undo();
+    Object.assign(this.totals, this.keptTotals);
+  }
+
+  /** It has no path yet, and is in none of the network's lists. */
+  newFlow(demand: number, count: number): Flow {
+    const { from, to, mbps, duplex } = this.instance.demands[demand];
+    const bothArcs = duplex && (this.loads.mask & 1) === 1;
+    return { demand, count, from, to, mbps: count * mbps, bothArcs, path: [], pathBefore: null, excess: 0, seen: 0 };
+  }
+
+  /** Puts a new or a lifted flow on a path. */
+  land(flow: Flow, path: number[]): void {
+    this.loads.land(flow, path);
+    if (this.limits.penalised) this.limits.update(flow);
+  }
+
+  /** What the flow would save by leaving its path. */
+  paidBy(flow: Flow): number {
+    return this.loads.paidBy(flow) + (flow.excess && flow.excess * this.penalties.pathPenalty);
+  }
+
+  accessCircuit(user: number): Circuit {
+    const line = this.instance.users[user];
+    return accessCircuit(line, this.homeSwitch[line.group]?.node ?? line.node);
+  }
+
+  trunkCircuit({ a, b, rate }: Pick<NetworkTrunk, 'a' | 'b' | 'rate'>): Circuit {
+    return trunkCircuit(this.instance.rates[rate], a.node, b.node);
+  }
+
+  /** Takes its users and trunks along. False, here and below, when a circuit cannot be built: undo the change then. */
+  moveSwitch(moved: NetworkSwitch, node: number): boolean {
+    this.switchTable.setNode(moved, node);
+    const users = moved.groups.flatMap((group) => this.instance.groups[group].users);
+    return this.reroute(
+      users,
+      moved.arcs.map((arc) => this.trunkById[arc >> 1]),
+    );
+  }
+
+  /** The group's flows keep their old paths, and must be routed next. */
+  setHome(group: number, home: NetworkSwitch): boolean {
+    const { users, portsMbps } = this.instance.groups[group];
+    const old = this.homeSwitch[group];
+    this.journal.remove(old.groups, group);
+    this.journal.add(home.groups, group);
+    this.journal.set(this.homeSwitch, group, home);
+    this.switchTable.addPorts(old, -portsMbps);
+    this.switchTable.addPorts(home, portsMbps);
+    return this.reroute(users, []);
+  }
+
+  /** Takes the access lines and trunks out of the SDH network, then routes them through it again one by one. */
+  reroute(users: number[], trunks: NetworkTrunk[]): boolean {
+    const { links } = this;
+    for (const user of users) this.setAccessRoutes(user, NO_ROUTES);
+    for (const trunk of trunks) this.setTrunkRoutes(trunk, NO_ROUTES);
+    for (const trunk of trunks) {
+      const routes = links.choose(this.trunkCircuit(trunk));
+      if (!routes) return false;
+      this.setTrunkRoutes(trunk, routes);
+    }
+    for (const user of users) {
+      const routes = links.choose(this.accessCircuit(user));
+      if (!routes) return false;
+      this.setAccessRoutes(user, routes);
+    }
+    return true;
+  }
+
+  mayJoin(a: NetworkSwitch, b: NetworkSwitch): boolean {
+    return mayJoin(a, a.parent, b, b.parent);
+  }
+
+  addTrunk(
+    a: NetworkSwitch,
+    b: NetworkSwitch,
+    rate: number,
+    routes = this.links.choose(this.trunkCircuit({ a, b, rate })),
+  ): NetworkTrunk | null {
+    const { journal } = this;
+    const id = this.freeTrunkIds.at(-1);
+    if (!routes || id === undefined) return null;
+    const trunk: NetworkTrunk = { id, a, b, rate, routes: NO_ROUTES, cost: 0, removed: false, locked: false };
+    this.trunkById[id] = trunk;
+    this.arcHead[2 * id] = b.id;
+    this.arcHead[2 * id + 1] = a.id;
+    journal.remove(this.freeTrunkIds, id);
+    journal.add(this.trunks, trunk);
+    journal.add(a.arcs, 2 * id);
+    journal.add(b.arcs, 2 * id + 1);
+    this.addTrunkPorts(trunk, 1);
+    this.setTrunkRoutes(trunk, routes);
+    return trunk;
+  }
+
+  /** Its flows stay on it, paying for its use but no penalty, and must be routed next. */
+  removeTrunk(trunk: NetworkTrunk): void {
+    const { journal, loads } = this;
+    journal.remove(this.trunks, trunk);
+    journal.remove(trunk.a.arcs, 2 * trunk.id);
+    journal.remove(trunk.b.arcs, 2 * trunk.id + 1);
+    journal.add(this.retiredTrunkIds, trunk.id);
+    journal.set(trunk, 'removed', true);
+    this.addTrunkPorts(trunk, -1);
+    this.links.book(trunk.routes, -this.instance.rates[trunk.rate].vc4);
+    this.totals.trunks -= trunk.cost;
+    for (let arc = 2 * trunk.id; arc <= ((2 * trunk.id + 1) & loads.mask); arc++)
+      loads.configure(arc, Infinity, loads.usageCost[arc], 0);
+  }
+
+  setRate(trunk: NetworkTrunk, rate: number): boolean {
+    this.setTrunkRoutes(trunk, NO_ROUTES);
+    this.addTrunkPorts(trunk, -1);
+    this.journal.set(trunk, 'rate', rate);
+    this.addTrunkPorts(trunk, 1);
+    return this.reroute([], [trunk]);
+  }
+
+  setTrunkRoutes(trunk: NetworkTrunk, routes: Routes): void {
+    const rate = this.instance.rates[trunk.rate];
+    const cost = routedCost(this.instance, rate, routes);
+    this.links.book(trunk.routes, -rate.vc4);
+    this.links.book(routes, rate.vc4);
+    this.totals.trunks += cost - trunk.cost;
+    this.journal.set(trunk, 'routes', routes);
+    this.journal.set(trunk, 'cost', cost);
+    this.configure(trunk);
+    if (this.limits.penalised) for (const flow of this.loads.flowsOn(trunk.id)) this.limits.update(flow);
+  }
+
+  setAccessRoutes(user: number, routes: Routes): void {
+    const { instance, links } = this;
+    const [line, old] = [instance.users[user], this.accessRoutes[user]];
+    links.book(old, -line.vc4);
+    links.book(routes, line.vc4);
+    this.totals.access += routedCost(instance, line, routes) - routedCost(instance, line, old);
+    this.journal.set(this.accessRoutes, user, routes);
+    if (this.limits.penalised) for (const flow of this.flowsOfGroup[line.group]) this.limits.update(flow);
+  }
+
+  /** As it stands, with switches in the order of their nodes and trunks in the order of their ends. */
+  toLayout(): RoutedLayout {
+    const switches = this.switches.toSorted((a, b) => Number(a.transit) - Number(b.transit) || a.node - b.node);
+    const switchIndex = new Map(switches.map((item, s) => [item, s]));
+    const at = (item: NetworkSwitch | null): number => (item && switchIndex.get(item)) ?? -1;
+    const trunks = this.trunks.toSorted((x, y) => at(x.a) - at(y.a) || at(x.b) - at(y.b));
+    const trunkIndex = new Int32Array(this.trunkById.length);
+    trunks.forEach(({ id }, t) => (trunkIndex[id] = t));
+    return {
+      switches: switches.map(({ node, transit, parent }) => ({ node, transit, parent: at(parent) })),
+      homeSwitch: this.homeSwitch.map(at),
+      trunks: trunks.map(({ a, b, rate }) => ({ a: at(a), b: at(b), rate })),
+      pvcs: this.flows.map(({ demand, count, path }) => ({
+        demand,
+        count,
+        trunks: path.map((arc) => trunkIndex[arc >> 1]),
+      })),
+      routes: [...this.accessRoutes, ...trunks.map(({ routes }) => routes)],
+    };
+  }
+
+  private configure({ id, a, b, rate, cost }: NetworkTrunk): void {
+    const { instance, penalties } = this;
+    const arcs = this.loads.mask & 1 ? 2 : 1;
+    const forth = instance.portLimitMbps?.(a, b, rate) ?? Infinity;
+    const back = instance.portLimitMbps?.(b, a, rate) ?? Infinity;
+    for (let arc = 0; arc < arcs; arc++) {
+      const capacity = Math.min(this.capacityMbps[rate], arcs === 1 ? Math.min(forth, back) : arc ? back : forth);
+      this.loads.configure(
+        2 * id + arc,
+        capacity,
+        penalties.usageCost(cost, capacity) / arcs,
+        penalties.overloadPenalty(cost, capacity) / arcs,
+      );
+    }
+  }
+
+  private addTrunkPorts({ a, b, rate }: NetworkTrunk, sign: number): void {
+    this.switchTable.addPorts(a, sign * this.instance.rates[rate].lineMbps);
+    this.switchTable.addPorts(b, sign * this.instance.rates[rate].lineMbps);
+  }
+}

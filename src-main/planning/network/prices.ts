@@ -1,0 +1,71 @@
+/**
+ * What the methods pay for switches and circuits, by index. The formulas are those of model/cost.ts, which prices a
+ * finished plan. Infinity stands for "cannot be built".
+ */
+import { circuitCost } from '../../model/cost.ts';
+import { sum } from '../../model/numbers.ts';
+import type { Rate, SwitchType } from '../../model/scenario.ts';
+import { maxOf, memo } from '../arrays.ts';
+import { routesLength, TOLERANCE, type Routes } from '../sdh/graph.ts';
+import type { SdhRouter } from '../sdh/router.ts';
+import type { Instance, TrunkRate } from './instance.ts';
+import type { SwitchSite } from './locks.ts';
+
+/** The types that a switch at the site may have. */
+export function typesAt({ locks, types }: Instance, site: SwitchSite): SwitchType[] {
+  const lock = locks.at(site);
+  return lock ? [lock.type] : types;
+}
+
+/** The cheapest type that holds the ports, or the largest when none does. */
+export function typeFor({ types }: Pick<Instance, 'types'>, portsMbps: number): SwitchType {
+  return types.find((type) => portsMbps <= type.capacityMbps + TOLERANCE) ?? types[types.length - 1];
+}
+
+export function largestSwitchMbps({ types }: Pick<Instance, 'types'>): number {
+  return maxOf(types, (type) => type.capacityMbps);
+}
+
+/** Of a trunk, or of all the ports of an access line. */
+export function routedCost({ sdh }: Instance, factors: Pick<Rate, 'g1' | 'g2'>, routes: Routes): number {
+  return circuitCost(factors, routesLength(routes, sdh.transport));
+}
+
+/** On its shortest routes. */
+export function trunkCost(router: SdhRouter, a: number, b: number, rate: TrunkRate): number {
+  const transport = router.for(rate).from(a)[b];
+  return transport === Infinity ? Infinity : circuitCost(rate, transport);
+}
+
+/** Of the group's access lines to a node, on their shortest routes. */
+export function accessCost({ groups, users, router }: Instance, group: number, node: number): number {
+  return sum(groups[group].users, (user) => {
+    const transport = router.for(users[user]).from(users[user].node)[node];
+    return transport === Infinity ? Infinity : circuitCost(users[user], transport);
+  });
+}
+
+/** Per group, the cost of its access lines to each of `instance.candidates`. Groups that are alike share a row. */
+export function accessCosts(instance: Instance, router: SdhRouter = instance.router): Float64Array[] {
+  const { users, groups, candidates } = instance;
+  const rows = new Map<string, Float64Array>();
+  return groups.map((group) => {
+    const lines = group.users.map((user) => users[user]);
+    const kind = [
+      group.pinnedNode,
+      ...lines.flatMap(({ node, vc4, g1, g2, policy }) => [node, vc4, g1, g2, policy.routeCount]),
+    ].join();
+    return memo(rows, kind, () => {
+      const row = new Float64Array(candidates.length);
+      for (const line of lines) {
+        const transport = router.for(line).from(line.node);
+        for (let j = 0; j < candidates.length; j++) {
+          const site = candidates[j];
+          const allowed = transport[site] < Infinity && (group.pinnedNode < 0 || group.pinnedNode === site);
+          row[j] += allowed ? circuitCost(line, transport[site]) : Infinity;
+        }
+      }
+      return row;
+    });
+  });
+}

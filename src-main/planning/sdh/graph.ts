@@ -1,0 +1,86 @@
+import { linkTransport, lookUp } from '../../model/cost.ts';
+import type { Scenario } from '../../model/scenario.ts';
+
+/** Capacities may be overstepped by this much, which absorbs rounding and is below what the plan check allows. */
+export const TOLERANCE = 1e-7;
+
+/** Link l has two arcs: 2l from its `a` to its `b`, and 2l + 1 back. */
+export interface Graph {
+  nodeCount: number;
+  /** The arcs that leave each node. */
+  arcsAt: number[][];
+  arcHead: ArrayLike<number>;
+}
+
+/** The SDH layer by index. */
+export interface SdhNetwork extends Graph {
+  linkCount: number;
+  arcHead: Int32Array;
+  /** Per link: γ + λ·km. */
+  transport: Float64Array;
+  /** Per link: the free capacity, Infinity when unlimited. */
+  vc4: Float64Array;
+}
+
+/** The links of a circuit, from its first end. `protection` is empty when it has none. */
+export interface Routes {
+  working: number[];
+  protection: number[];
+}
+
+export const NO_ROUTES: Routes = { working: [], protection: [] };
+
+export function linksOf({ working, protection }: Routes): number[] {
+  return protection.length ? [...working, ...protection] : working;
+}
+
+/** The arcs by which the edges lead from `source` to `target`. Null unless they do, without coming back to a node. */
+export function arcsAlong(
+  { arcHead }: Pick<Graph, 'arcHead'>,
+  edges: number[],
+  source: number,
+  target: number,
+): number[] | null {
+  const [arcs, visited] = [[] as number[], [source]];
+  let at = source;
+  for (const edge of edges) {
+    const arc = arcHead[2 * edge + 1] === at ? 2 * edge : 2 * edge + 1;
+    if (arcHead[arc ^ 1] !== at || visited.includes(arcHead[arc])) return null;
+    visited.push((at = arcHead[arc]));
+    arcs.push(arc);
+  }
+  return at === target ? arcs : null;
+}
+
+export function routesLength({ working, protection }: Routes, weights: Float64Array): number {
+  let length = 0;
+  for (const link of working) length += weights[link];
+  for (const link of protection) length += weights[link];
+  return length;
+}
+
+/** The weights with Infinity on every link too small for a circuit of `vc4`. */
+export function withoutSmallLinks(sdh: SdhNetwork, weights: Float64Array, vc4: number): Float64Array {
+  return weights.map((weight, link) => (sdh.vc4[link] + TOLERANCE < vc4 ? Infinity : weight));
+}
+
+export function buildSdhNetwork({ nodes, links, cost }: Pick<Scenario, 'nodes' | 'links' | 'cost'>): SdhNetwork {
+  const nodeIndex = new Map(nodes.map(({ id }, i) => [id, i]));
+  const arcsAt = nodes.map((): number[] => []);
+  const arcHead = new Int32Array(2 * links.length);
+  links.forEach((link, l) => {
+    const [a, b] = [lookUp(nodeIndex, link.a), lookUp(nodeIndex, link.b)];
+    arcHead.set([b, a], 2 * l);
+    if (a === b) return;
+    arcsAt[a].push(2 * l);
+    arcsAt[b].push(2 * l + 1);
+  });
+  return {
+    nodeCount: nodes.length,
+    linkCount: links.length,
+    arcsAt,
+    arcHead,
+    transport: Float64Array.from(links, (link) => linkTransport(cost, link)),
+    vc4: Float64Array.from(links, (link) => link.vc4 ?? Infinity),
+  };
+}
