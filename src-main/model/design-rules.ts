@@ -83,6 +83,16 @@ export const DESIGN_RULES = {
     },
     (hops) => `at most ${countOf(hops, 'hop')}`,
   ),
+  maxPropagationMs: figure(
+    'limit',
+    {
+      label: 'Propagation limit',
+      unit: 'ms',
+      hint: 'On the working path from user to user, at 5 µs a km. A demand may have a limit of its own.',
+      sweep: [1, 2, 5, 10, null],
+    },
+    (ms) => `at most ${formatNumber(ms, 3)} ms of propagation`,
+  ),
   protection: choice(
     {
       label: 'Protection',
@@ -113,7 +123,7 @@ export const DESIGN_RULES = {
 };
 
 /** A demand may have a field of the same name, which overrides the rule. */
-const DEMAND_RULE_NAMES = ['overhead'] as const;
+const DEMAND_RULE_NAMES = ['overhead', 'maxPropagationMs'] as const;
 
 export type DemandRuleName = (typeof DEMAND_RULE_NAMES)[number];
 export type RuleName = keyof typeof DESIGN_RULES;

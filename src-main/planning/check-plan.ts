@@ -11,6 +11,7 @@ import { byId, type Demand, type Rate, type Scenario } from '../model/scenario.t
 import { nameItem } from '../model/validate.ts';
 
 const SLACK = 1e-6;
+const MS_PER_KM = 0.005;
 
 export interface PlanCheck {
   /** The broken rules; none for a valid plan. */
@@ -164,6 +165,9 @@ function* pvcFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnostic> {
     const { name, subjects } = nameItem('demands', index, scenario.demands[index]);
     return fault(`${name}: ${cause}.`, subjects);
   };
+  const links = byId(scenario.links);
+  const kmOf = (item?: AccessLine | Trunk): number => sum(item?.route ?? [], (id) => lookUp(links, id).km);
+  const lines = new Map(plan.access.map((line) => [line.user, line]));
   const routed = new Float64Array(scenario.demands.length);
   for (const pvc of plan.pvcs) {
     const demand = scenario.demands[pvc.demand];
@@ -183,6 +187,15 @@ function* pvcFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnostic> {
     }
     if (pvc.trunks.length > maxHops)
       yield broken(pvc.demand, `it crosses ${pvc.trunks.length} trunks; the limit is ${maxHops}`);
+    const maxMs = demand.maxPropagationMs ?? scenario.design?.maxPropagationMs;
+    if (!maxMs) continue;
+    const circuits = [lines.get(demand.from), ...pvc.trunks.map((id) => trunks.get(id)), lines.get(demand.to)];
+    const ms = MS_PER_KM * sum(circuits, kmOf);
+    if (ms > maxMs + SLACK)
+      yield broken(
+        pvc.demand,
+        `its path takes ${formatNumber(ms, 3)} ms; the propagation limit is ${formatNumber(maxMs, 3)} ms`,
+      );
   }
   for (const [index, { count = 1 }] of scenario.demands.entries()) {
     if (routed[index] !== count) yield broken(index, `${routed[index]} of ${countOf(count, 'connection')} routed`);

@@ -63,6 +63,7 @@ test('whatever moves are kept or undone, the running cost and validity agree wit
     const scenario = randomScenario(seed);
     const start = await classic(scenario);
     fc.pre(start.status === 'planned');
+    if (seed % 2) scenario.design.maxPropagationMs = 0.6;
     const instance = buildInstance(scenario);
     const network = new Network(instance, start.layout, new PenaltyManager(instance, start.layout, weights));
     const trial = new Trial(network, seededRandom(seed));
@@ -77,7 +78,7 @@ test('whatever moves are kept or undone, the running cost and validity agree wit
       }
       const plan = toPlan(instance, network.toLayout(), 'search');
       const { faults } = checkPlan(scenario, plan);
-      expect(faults.filter(({ message }) => !message.endsWith(' short.'))).toEqual([]);
+      expect(faults.filter(({ message }) => !/ (short|ms)\.$/.test(message))).toEqual([]);
       expect(network.valid).toBe(faults.length === 0);
       expect(network.cost).toBeCloseTo(plan.cost.total, 6);
       seen[network.valid ? 'valid' : 'overloaded']++;

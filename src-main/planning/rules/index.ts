@@ -4,13 +4,23 @@ import type { Instance } from '../network/instance.ts';
 import { CONNECTIVITY } from './connectivity.ts';
 import { HOP_LIMIT } from './hop-limit.ts';
 import { LOCKS } from './locks.ts';
+import { PROPAGATION } from './propagation.ts';
 import { REGIONS } from './regions.ts';
 import type { DesignRule } from './rule.ts';
 import { SITES } from './sites.ts';
 import { SWITCH_CAPACITY } from './switch-capacity.ts';
 import { TRUNK_CAPACITY } from './trunk-capacity.ts';
 
-export const RULES: DesignRule[] = [SITES, LOCKS, REGIONS, TRUNK_CAPACITY, CONNECTIVITY, SWITCH_CAPACITY, HOP_LIMIT];
+export const RULES: DesignRule[] = [
+  SITES,
+  LOCKS,
+  REGIONS,
+  TRUNK_CAPACITY,
+  CONNECTIVITY,
+  SWITCH_CAPACITY,
+  HOP_LIMIT,
+  PROPAGATION,
+];
 
 const MAX_REPORTED = 12;
 
