@@ -42,7 +42,8 @@ test('a capacity is a count or a label', () => {
 });
 
 test('the columns of on-off demands tighten to fit a window of 1,280 pixels', () => {
-  const { columns, rowCount } = demandTable(new NetworkView(metro(), null));
+  const { rowCount, ...table } = demandTable(new NetworkView(metro(), null));
+  const columns = table.columns.filter(({ hidden }) => !hidden);
   const { px, tight } = leastWidths(columns, rowCount, 709);
   expect(tight).toBe(true);
   expect(px.reduce((a, b) => a + b, 12)).toBeLessThanOrEqual(709);

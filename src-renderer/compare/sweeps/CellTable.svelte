@@ -75,8 +75,11 @@
     onclick={() => (selected = n)}
     {onkeydown}
   >
-    {#if columns}{@render figure(n, measure)}{:else}{valueText(rows.values[n])}{/if}
-    {#if cells[n].caveats}<TriangleAlert size={11} class="caveat" aria-label="Not ready" />{/if}
+    {#if columns}{@render figure(n, measure)}{:else}{valueText(rows.values[n])}{/if}{#if cells[n].caveats}<TriangleAlert
+        size={11}
+        class="caveat"
+        aria-label="Not ready"
+      />{/if}
   </button>
 {/snippet}
 
@@ -128,6 +131,7 @@
 <style>
   button :global(.caveat) {
     display: inline;
+    margin-left: 4px;
     vertical-align: -1px;
   }
   table {
