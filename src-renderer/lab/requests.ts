@@ -90,5 +90,5 @@ export function studyOfPreset(preset: Preset): Study {
     const { values, ...rest } = sweep;
     requests.sweep = { ...rest, ...spacingOf(values) };
   }
-  return { name, note: `${source}.`, model: modelOfPreset(preset), requests };
+  return { name, note: `Source: ${source}.`, model: modelOfPreset(preset), requests };
 }

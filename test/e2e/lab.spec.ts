@@ -122,3 +122,22 @@ test('a study is saved with its results, goes stale, and is not overwritten by a
   await lab.tab('Network').click();
   await expect(lab.inspector).toContainText('No plan yet');
 });
+
+test('a preset answers its question, and service can be given as a phase-type law', async ({ app }) => {
+  const { page } = app;
+  const lab = new LabWindow(page);
+  await lab.button('Queue lab').click();
+  await lab.startFrom('How many circuits keep lost calls below');
+  await expect(page.getByRole('status', { name: 'Answer' })).toContainText('Servers (c): 30');
+
+  await lab.startFrom('M/PH/2');
+  await lab.ended('Run sweep', page.getByRole('table', { name: 'Points' }).locator('tbody tr').nth(5));
+  await page.getByLabel('Given as').selectOption({ label: 'Phase-type law' });
+  await lab.type('Starting chances (β)', '1');
+  await expect(page.getByRole('table', { name: 'Service phases' }).getByRole('cell')).toHaveText(['-2']);
+  await lab.tab('Results').click();
+  await lab.button('Solve').click();
+  // Erlang's C for 2 servers and 3/4 erlang is 9/44.
+  await expect(page.getByLabel('Figures')).toContainText(/P\(wait\)\s*0.2045455/);
+  await expect(page.getByRole('figure', { name: 'Wait', exact: true })).toBeVisible();
+});

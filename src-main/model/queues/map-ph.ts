@@ -173,24 +173,7 @@ export const mapPh: QueueKind<MapPhModel, MapPhMeasures> = {
     {
       name: 'How many servers keep waits short through bursts?',
       source: 'MMPP/PH/c, with rates chosen',
-      model: {
-        model: 'map-ph',
-        description:
-          'Time is in seconds. Requests come at 2 a second, and at 6 in bursts of 5 s that fill a fifth of the time.',
-        servers: 4,
-        service: { mean: 1, cv: 0.75 },
-        D: [
-          [
-            [0, 0.05],
-            [0.2, 0],
-          ],
-          [
-            [2, 0],
-            [0, 6],
-          ],
-        ],
-        timeAt: [1],
-      },
+      model: 'map-ph.json',
       target: { path: 'servers', seek: 'smallest', measure: 'waitPercentiles.99', bound: 'at-most', target: 1 },
     },
     {

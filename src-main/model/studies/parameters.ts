@@ -64,6 +64,9 @@ export function isWhole(model: QueueModel, path: string): boolean {
   return issuesAt(withParameter(model, path, FRACTION), path).some(({ message }) => message.includes('whole number'));
 }
 
+export const allowsZero = (model: QueueModel, path: string): boolean =>
+  !issuesAt(withParameter(model, path, 0), path).length;
+
 /** Throws an InputError unless `path` names a number or a list of the model, or an optional number that it leaves out. */
 export function checkParameter(model: QueueModel, path: string): void {
   const old = parameterAt(model, path);

@@ -7,7 +7,14 @@ import { InputError } from '../../model/diagnostic.ts';
 import type { QueueModel } from '../../model/queues/parse.ts';
 import type { StudyPoint, TargetSearch } from '../../model/studies/findings.ts';
 import { measureAt } from '../../model/studies/measures.ts';
-import { checkParameter, isScaled, isWhole, parameterAt, withParameter } from '../../model/studies/parameters.ts';
+import {
+  allowsZero,
+  checkParameter,
+  isScaled,
+  isWhole,
+  parameterAt,
+  withParameter,
+} from '../../model/studies/parameters.ts';
 import type { Requests } from '../../model/studies/requests.ts';
 import { valueText } from '../../model/studies/words.ts';
 import { solvePoint, type Bench } from './bench.ts';
@@ -35,7 +42,10 @@ interface Range {
 function rangeOf(model: QueueModel, { path, ...request }: Request): Range {
   const whole = isWhole(model, path);
   const present = (isScaled(model, path) ? 1 : Number(parameterAt(model, path))) || 1;
-  const { from = whole ? 0 : present / REACH, to = whole ? MOST_WHOLE : present * REACH } = request;
+  const {
+    from = whole ? Number(!allowsZero(model, path)) : present / REACH,
+    to = whole ? MOST_WHOLE : present * REACH,
+  } = request;
   const range = whole ? { from: Math.ceil(from), to: Math.floor(to), first: 1 } : { from, to, first: to / REACH };
   if (range.from > range.to) throw new InputError(`The search from ${from} to ${to} holds no value.`);
   return { whole, ...range };
@@ -81,7 +91,9 @@ class Search {
       else low = point;
     }
     const answer = this.#request.seek === 'smallest' ? high : low;
-    return answer && this.#meets(answer) ? { verdict: 'found', value: answer.value } : this.#unreachable(high);
+    return answer && this.#meets(answer)
+      ? { verdict: 'found', value: answer.value, message: answer.message }
+      : this.#unreachable(high);
   }
 
   async #try(value: number): Promise<StudyPoint> {
@@ -95,7 +107,8 @@ class Search {
     if (point.status === 'stopped') throw new Halt();
     this.points.push(point);
     this.points.sort((a, b) => a.value - b.value);
-    const unanswered = point.status === 'failed' || point.status === 'not-applicable';
+    const outOfReach = point.status === 'solved' && this.#measured(point) === null && point.message;
+    const unanswered = point.status === 'failed' || point.status === 'not-applicable' || outOfReach;
     // The low end may be degenerate, as a queue without room is.
     if (unanswered && value > this.#range.from) throw new Halt(`The search ended at ${at}. ${point.message}`);
     return point;
@@ -121,7 +134,9 @@ class Search {
     const values = this.points.map(this.#measured).filter((value) => value !== null);
     const last = values[values.length - 1];
     const isLevel = (value: number): boolean => Math.abs(value - last) <= LEVEL * Math.abs(last);
-    return values.length > 3 && values.slice(-3).every(isLevel) && !values.every(isLevel);
+    // Rounding about 0 is no move.
+    const hasMoved = values.some((value) => !isLevel(value) && Math.abs(value - last) > LEVEL * this.#request.target);
+    return values.length > 3 && values.slice(-3).every(isLevel) && hasMoved;
   }
 
   #withoutCrossing(last: StudyPoint, levelled: boolean): Omit<TargetSearch, 'points'> {

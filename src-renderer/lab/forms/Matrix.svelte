@@ -60,6 +60,7 @@
       label={caption}
       {rows}
       {diagonal}
+      typedDiagonal={place.field.kind === 'matrix' && place.field.typedDiagonal}
       onwrite={(block) => form.change((model, offcuts) => withBlock(model, place, path, block, offcuts))}
     />
   {:else}

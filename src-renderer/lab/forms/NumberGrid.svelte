@@ -15,11 +15,13 @@
     single?: boolean;
     /** Given where the diagonal is worked out, and cannot be typed. */
     diagonal?: DiagonalEntry[];
+    /** The diagonal is typed, and is negative. */
+    typedDiagonal?: boolean;
     /** May give the reason for refusing the numbers. */
     onwrite(block: Block): string | null;
   }
 
-  let { label, rows, single, diagonal, onwrite }: Props = $props();
+  let { label, rows, single, diagonal, typedDiagonal, onwrite }: Props = $props();
 
   let input: HTMLInputElement;
   let wanted = $state.raw([0, 0]);
@@ -126,7 +128,9 @@
             <td
               class:zero={text === '0'}
               class:worked={diagonal && i === k}
-              class:wrong={diagonal && i === k ? wrongSum !== undefined : rows[i][k] < 0}
+              class:wrong={diagonal && i === k
+                ? wrongSum !== undefined
+                : rows[i][k] < 0 !== (!!typedDiagonal && i === k)}
             >
               {text}
             </td>

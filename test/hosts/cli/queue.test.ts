@@ -71,3 +71,11 @@ test('a simulation shows each estimate with its interval', async () => {
   expect(stdout).toMatch(/Loss probability +0 +never seen[^]*Mean in system +5\.\d+ jobs +[\d.]+ to [\d.]+/);
   expect(stderr).toContain('too rare for this run');
 });
+
+test('flags ask for waiting times and matrices', async () => {
+  const mm1 = scratch('mm1.json', { model: 'mmc', servers: 1, arrivalRate: 1, serviceRate: 2 });
+  const times = await trunkline('queue', mm1, '--time-at', '1', '--time-percentiles', '95');
+  expect(times.stdout).toMatch(/Wait, percentile 95 +2.302585 time units.*P\(time > 1\) +0.3678794/s);
+  const { stdout } = await trunkline('queue', 'examples/queues/qbd.json', '--matrices', '--phases-at', '3');
+  expect(stdout).toMatch(/All levels +0.8 +0.2\n +Level 3 .*\nR\n.*\nG\n/s);
+});

@@ -116,3 +116,28 @@ test('the area above each time distribution of the priority model is its mean ti
     expect(area / outcome[name].meanTime).toBeCloseTo(1, 1);
   }
 });
+
+test.each([
+  // The Erlang B table gives 30 circuits for 20.3 erlangs at 1 %, and 29 for 19.5.
+  [{ arrivalRate: 20, capacity: 5 }, 'lossProbability', 0.01, 30],
+  // Erlang's C at 2 erlangs is 4/9 for 3 servers, and 4/23 for 4.
+  [{ arrivalRate: 2 }, 'waitProbability', 0.2, 4],
+  [{ arrivalRate: 2 }, 'waitPercentiles.99', Math.log(400 / 9) + 1e-6, 3],
+])('the fewest servers for %j and a target on %s', async (more, measure, target, value) => {
+  const request = { path: 'servers', seek: 'smallest', measure, bound: 'at-most', target };
+  const found = await study('target', { model: 'mmc', servers: 5, serviceRate: 1, ...more }, request);
+  expect(found).toMatchObject({ verdict: 'found', value });
+  expect(found.points[0].value).toBe(1);
+});
+
+test('the results of a first-come model have the percentiles and tails of its times', async () => {
+  const { outcome, waiting } = await study('solve', mmck(0.5, 1, null), {});
+  expect(outcome.timePercentiles[99]).toBeCloseTo(2 * Math.log(100), 8);
+  for (const [{ x, y }, atZero] of [
+    [waiting.wait, 0.5],
+    [waiting.time, 1],
+  ]) {
+    expect(y.at(-1)).toBeLessThan(1e-3);
+    x.forEach((time, n) => expect(y[n]).toBeCloseTo(atZero * Math.exp(-time / 2), 10));
+  }
+});

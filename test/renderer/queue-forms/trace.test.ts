@@ -23,6 +23,8 @@ test.each([
   ['multipath', 1],
   ['priority', 1],
   ['breakdown', 1],
+  ['mmc', 1],
+  ['map-ph', 1],
 ])('%s is offered the rate of the trace', (name, ways) => {
   const [fill] = fillsOf({ ...exampleQueue(name), later: 1 });
   const models = [fill.ge?.(ge), fill.poisson?.(ge), fill.mmpp?.(mmpp)].filter(Boolean);

@@ -141,6 +141,18 @@ export function fillsOf(model: Json): Fill[] {
       return priorityFills(model);
     case 'multipath':
       return multipathFills(model);
+    case 'map-ph':
+      return [{ label: ALL, mmpp: ({ Q, rates }) => ({ ...model, D: [Q, diagonalMatrix(rates)] }) }];
+    case 'mmc':
+      return model.sources == null
+        ? [
+            {
+              label: ALL,
+              note: 'This model takes the mean rate only. For bursts, use the model of bursty arrivals.',
+              poisson: (ge) => ({ ...model, arrivalRate: meanRate(ge) }),
+            },
+          ]
+        : [];
     case 'breakdown':
       return [
         {
