@@ -108,7 +108,7 @@ export async function importScenario(
   const { sheets, maps } = await takeMaps(allSheets, choices);
   const drafts = contents.flatMap((content) => ('draft' in content ? content.draft : [])).concat(maps);
   const hasLinks = drafts.some(({ links, lines }) => links.length || lines?.length);
-  const tables = findTables(sheets, choices, hasLinks);
+  const tables = findTables(sheets, choices, hasLinks ? 'file' : into?.links.length ? 'scenario' : undefined);
   for (const table of tables.filter(({ kind, sheet }) => !kind && maps.some(({ file }) => file === sheet.file)))
     leaveOut(table, 'its kind cannot be told, so it is left out. To read it, choose its kind (--kind KIND)');
   onFound?.(sources, tables);

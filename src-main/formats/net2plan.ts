@@ -156,7 +156,10 @@ class DesignReader {
     this.#takeTraffic(upper);
     if (layers.length < 2) return;
     this.#source.layers = { names, links: lower.name, traffic: upper.name };
-    const taken = `The links are those of the layer "${lower.name}", and the demands those of "${upper.name}".`;
+    const taken =
+      lower === upper
+        ? `Links and demands are those of the layer "${lower.name}".`
+        : `The links are those of the layer "${lower.name}", and the demands those of "${upper.name}".`;
     const others = layers.filter((each) => each !== upper && hasTraffic(each)).map(({ name }) => `"${name}"`);
     const rest = layers.filter((each) => each !== lower && each !== upper).map(({ name }) => `"${name}"`);
     const leftOut = rest.length ? ` Left out: ${listOf(rest)}.` : '';

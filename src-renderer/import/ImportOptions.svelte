@@ -120,6 +120,8 @@
         options={layerOptions}
         onchoose={(layer) => pendingImport.change({ layer })}
       />
+    </section>
+    <section>
       <h3>Layer of the traffic</h3>
       <Choice
         label="Layer of the traffic"

@@ -93,14 +93,15 @@ export function splitIntoConnections(demands: BulkDemand[], scenario: Scenario, 
     if (!demand.onOff)
       return demand.count
         ? demand
-        : splitToFit(demand, fitting(demand.from, demand.to) / (demand.overhead ?? rules.overhead));
+        : splitToFit(demand, (fitting(demand.from, demand.to) * rules.overhead) / (demand.overhead ?? rules.overhead));
     const { mbps, onOff, ...rest } = demand;
     return { ...rest, onOff: { ...onOff, peakMbps: mbps, meanMbps: onOff.meanMbps * (mbps / onOff.peakMbps) } };
   });
   const changed = split.filter(({ count }, i) => count !== demands[i].count).length;
   if (changed) {
+    const isThin = demands.some(({ from, to }) => fitting(from, to) < largestMbps);
     notes.push(
-      `${countOf(changed, 'demand is', 'demands are')} split into equal connections of at most ${formatNumber(largestMbps)} Mbit/s, so that ${CONNECTIONS_PER_TRUNK} or more fit one ${slowestTrunk(scenario)?.id} trunk.`,
+      `${countOf(changed, 'demand is', 'demands are')} split into equal connections of at most ${formatNumber(largestMbps)} Mbit/s, so that ${CONNECTIONS_PER_TRUNK} or more fit one ${slowestTrunk(scenario)?.id} trunk${isThin ? ', and smaller ones where a thinner link is in the way' : ''}.`,
     );
   }
   return split;

@@ -7,13 +7,13 @@ const WORDS: Record<End, string> = {
   to: 'to target destination dest dst end sink nach bis ziel vers hasta destino hova b z 2',
 };
 const RARER_WORDS: Record<End, string> = {
-  from: 'local near head ingress orig originating begin anfang depart debut origem inicio da van od',
-  to: 'remote far tail egress terminating peer neighbor neighbour ende arrivee fin naar do para',
+  from: 'local near head ingress orig originating begin anfang depart debut origem inicio da van od откуда а',
+  to: 'remote far tail egress terminating peer neighbor neighbour ende arrivee fin naar do para termination extremite куда б',
 };
 const NOUNS = 'node site city end user station location pop point endpoint';
 /** From the surest to the least: a place, a device at a place, a side, and what a line ends in. */
 const RARER_NOUNS = [
-  'node site city user station location pop loc town office exchange building facility clli standort knoten ort stadt noeud ville sitio nodo ciudad sito',
+  'node site city user station location pop loc town office exchange building facility clli standort knoten ort stadt noeud ville sitio nodo ciudad sito узел станция пункт',
   'device ne router switch host hostname equipment system',
   'side end point endpoint seite ende cote extremite lado extremo ponta',
   'termination term',

@@ -16,7 +16,7 @@ export interface Clues {
 }
 
 const WEIGHT = { title: 1.05, fileName: 0.3, lacking: 0.4 };
-const SUFFIX = '(s|n|name|id|no|nr|nummer|number|ref|reference|code|type|count)?';
+const SUFFIX = '(stamp|utc|s|n|name|id|no|nr|nummer|number|ref|reference|code|type|count)?';
 
 const sign = (kind: TableKind, weight: number, words: string) => ({
   kind,
@@ -31,6 +31,7 @@ const PLANT = sign('links', 0.6, 'fib(re|er)|cable|duct|core|strand|attenuation|
 const SIGNS = [
   CUSTOMER,
   sign('demands', 0.8, 'service|servici?o|dienst|request|vpi|vci|pvc|vpn|qos|product|trx|transponder'),
+  sign('demands', 0.6, 'time|hour|snapshot|interval'),
   sign('demands', 0.3, 'circuit'),
   sign('links', 0.6, 'provider|carrier|supplier|lessor|leased|anbieter|fournisseur|proveedor'),
   PLANT,

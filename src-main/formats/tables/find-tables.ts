@@ -16,6 +16,7 @@ import { settleUnits } from './plain-numbers.ts';
 import { cellText, filledColumns, fold, type Row, type Sheet } from './sheet.ts';
 import { columnName, columnOf, faultAt, leaveOut, quoted, type Table } from './table.ts';
 import { findUnit } from './units.ts';
+import { isSpeed } from './values.ts';
 
 /** Two kinds whose scores are this close both fit. */
 const CLOSE = 0.499;
@@ -72,7 +73,18 @@ function isConvincing(fit: Fit, { titles, fileName }: Clues): boolean {
 
 function settleColumns(table: Table, fits: Fit[], choice: TableChoice): void {
   const [{ kind, columns, score, complete }, second] = fits;
-  Object.assign(table, { kind, columns, incomplete: !complete });
+  // A list of circuits may give their speed as a type or a product.
+  const isFree = ({ field, empty }: Column): boolean => !field && !empty && !choice.columns;
+  const speeds =
+    kind === 'demands' && !complete && columns.some(({ field }) => field?.key === 'to')
+      ? columns.find(
+          (column) =>
+            isFree(column) && table.rows.length && table.rows.every(({ cells }) => isSpeed(cells[column.index])),
+        )
+      : undefined;
+  if (speeds && !columns.some(({ field }) => field?.dimension))
+    speeds.field = KINDS.demands.fields.find(({ key }) => key === 'mbps');
+  Object.assign(table, { kind, columns, incomplete: !complete && !speeds?.field });
   const isSold = kind === 'links' && columns.some(({ header, empty }) => !empty && namesCustomers(header));
   const rival = second?.complete && score - second.score < CLOSE ? second.kind : isSold ? 'demands' : undefined;
   if (rival && !choice.kind) {
@@ -160,8 +172,8 @@ function limit({ file }: Sheet, what: 'tables' | 'columns' | 'cells', count: num
     throw errorAt({ file }, `there are more ${what} than the limit of ${formatNumber(LIMITS[what])}.`);
 }
 
-/** `hasLinks`: a file of the import that is no table gives links. */
-export function findTables(sheets: Sheet[], choices: TableChoice[] = [], hasLinks = false): Table[] {
+/** `linksFrom` says what else has links: a file of the import that is no table, or the scenario that is added to. */
+export function findTables(sheets: Sheet[], choices: TableChoice[] = [], linksFrom?: 'file' | 'scenario'): Table[] {
   let cellCount = 0;
   const namesOf = new Map<Table, string[]>();
   const resettle = new Map<Table, (lacking: TableKind) => Table>();
@@ -191,10 +203,10 @@ export function findTables(sheets: Sheet[], choices: TableChoice[] = [], hasLink
     });
   }
   const tables = [...namesOf.keys()];
-  for (const [i, lacking] of tables.map(lackingKind(tables, hasLinks)).entries()) {
+  for (const [i, lacking] of tables.map(lackingKind(tables, linksFrom)).entries()) {
     if (lacking) Object.assign(tables[i], { inDoubt: false }, resettle.get(tables[i])?.(lacking));
   }
-  leaveOutStrays(tables, hasLinks);
+  leaveOutStrays(tables, linksFrom === 'file');
   for (const { table: name, columns = {} } of choices) {
     const meant = tables.filter((table) => name === undefined || isNamed(name, namesOf.get(table) ?? []));
     if (!meant.length) {

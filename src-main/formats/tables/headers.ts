@@ -1,4 +1,5 @@
 /** Tells from a row of headers what kind of table it heads, and which field each column holds. */
+import { sum } from '../../model/numbers.ts';
 import type { TableKind } from './choices.ts';
 import { OWN_END, REMOTE_END, splitDirection } from './ends.ts';
 import { evidenceOf, type Clues } from './evidence.ts';
@@ -112,6 +113,30 @@ function directedClaim(fields: Field[], field: Field, header: string): Claim | u
 export const tellingColumns = (fit: Fit | undefined): Column[] =>
   fit?.columns.filter(({ field }) => field && !field.incidental) ?? [];
 
+/** Some headers mean something only beside another. Returns the number of columns that get a field so. */
+function claimTogether(fields: Field[], columns: Column[], isFree: (index: number) => boolean): number {
+  const holder = (label: string): Column | undefined => columns.find(({ field }) => field?.label === label);
+  const free = columns
+    .slice(0, MOST_HEADERS)
+    .filter(({ index, field, header }) => !field && isFree(index) && header.length <= LONGEST_HEADER);
+  const headed = (pattern: RegExp): Column[] => free.filter(({ header }) => pattern.test(fold(header)));
+  const [lons, lats] = [headed(/^(lon|long|lng|longitude)$/), headed(/^(lat|latitude)$/)];
+  const groups: Record<string, Column | undefined>[] = [
+    { From: REMOTE_END.test(fold(holder('To')?.header ?? '')) ? headed(OWN_END)[0] : undefined },
+    { X: headed(/^e$/)[0], Y: headed(/^n$/)[0] },
+    { 'From longitude': lons[0], 'From latitude': lats[0], 'To longitude': lons[1], 'To latitude': lats[1] },
+  ];
+  return sum(groups, (group) => {
+    const claims = Object.entries(group).map(([label, column]) => ({
+      column,
+      field: holder(label) ? undefined : fields.find((field) => field.label === label),
+    }));
+    if (!claims.every(({ column, field }) => column && field)) return 0;
+    for (const { column, field } of claims) if (column) column.field = field;
+    return claims.length;
+  });
+}
+
 /** The surest claims are met first. `taken` are columns that the user has assigned. `supported`: something else speaks for the kind. */
 export function fitKind(kind: TableKind, headers: Column[], taken: Column[] = [], supported = true): Fit {
   const { fields, needs, hint } = KINDS[kind];
@@ -154,11 +179,7 @@ export function fitKind(kind: TableKind, headers: Column[], taken: Column[] = []
       if (!field.incidental) score += isIdle ? 0.1 : 1 - 0.1 * rank;
     }
   }
-  const [near, far] = ['From', 'To'].map((label) => fields.find((field) => field.label === label));
-  if (near && far && !holders.has(near) && REMOTE_END.test(fold(holders.get(far)?.column.header ?? ''))) {
-    const own = columns.find(({ index, field, header }) => !field && isFree(index) && OWN_END.test(fold(header)));
-    if (own) [own.field, score] = [near, score + 1];
-  }
+  score += claimTogether(fields, columns, isFree);
   const has = (key: string): boolean => columns.some(({ field }) => field?.key === key);
   return { kind, columns, score, complete: needs.every((choice) => choice.some(has)) };
 }

@@ -82,8 +82,8 @@ const incidental = (own: Field): Field => importOnly(own, { incidental: true });
 const backOf = (key: string, label: string, dimension: Dimension): Field =>
   incidental(field(`${key}Back`, `${label} back`, dimension));
 
-const LONGITUDE = 'lon long lng langengrad laengengrad longitud longitudine hosszusag';
-const LATITUDE = 'lat breitengrad breite latitud latitudine szelesseg';
+const LONGITUDE = 'lon long lng langengrad laengengrad longitud longitudine долгота hosszusag';
+const LATITUDE = 'lat breitengrad breite latitud latitudine широта szelesseg';
 const endPosition = (key: string, label: string, which: End): Field[] =>
   (
     [
@@ -102,7 +102,7 @@ const endPosition = (key: string, label: string, which: End): Field[] =>
 const STATUS = incidental(field('status', 'Status', 'text', '| | state lifecycle zustand statut etat estado stato'));
 const SPEEDS =
   'speed linkspeed linespeed portspeed circuitspeed linerate commitrate cir geschwindigkeit debit velocidad velocidade velocita';
-const TIMES = 'period month week hour interval snapshot monat stunde mois heure mes hora';
+const TIMES = 'period month week hour interval snapshot slot step sample monat stunde mois heure mes hora';
 const PLACE = 'site city town location station pop place knoten standort stadt ort ville noeud nodo varos csomopont';
 const ROLES = ['access', 'transit'];
 /** JSON for what no column holds, so that nothing of a scenario is lost in a table. */
@@ -128,7 +128,7 @@ export const KINDS: Record<TableKind, Kind> = {
       'km',
       'Length',
       'length',
-      'km len linklength fibrelength fiberlength routelength cablelength spanlength lange laenge longueur longitud hossz comprimento lunghezza lengte | distance dist entfernung distanz distancia distanza afstand tavolsag | routedistance fibredistance fiberdistance spandistance totallength sectionlength segmentlength opticallength kabellange streckenlange mileage',
+      'km len linklength fibrelength fiberlength routelength cablelength spanlength lange laenge longueur longitud hossz comprimento lunghezza lengte длина | distance dist entfernung distanz distancia distanza afstand расстояние tavolsag | routedistance fibredistance fiberdistance spandistance totallength sectionlength segmentlength opticallength kabellange streckenlange mileage',
     ),
     field(
       'vc4',
@@ -153,7 +153,12 @@ export const KINDS: Record<TableKind, Kind> = {
     field('lon', 'Longitude', 'longitude', `${LONGITUDE} | lange laenge`),
     field('lat', 'Latitude', 'latitude', LATITUDE),
     {
-      ...field('x', 'X', 'number', 'xcoord xcoordinate coordx posx xpos easting eastings rechtswert ostwert utmx utme'),
+      ...field(
+        'x',
+        'X',
+        'number',
+        'xcoord xcoordinate coordx posx xpos easting eastings rechtswert ostwert utmx utme utmeasting east',
+      ),
       headerUnit: 'length',
     },
     {
@@ -161,7 +166,7 @@ export const KINDS: Record<TableKind, Kind> = {
         'y',
         'Y',
         'number',
-        'ycoord ycoordinate coordy posy ypos northing northings hochwert nordwert utmy utmn',
+        'ycoord ycoordinate coordy posy ypos northing northings hochwert nordwert utmy utmn utmnorthing north',
       ),
       headerUnit: 'length',
     },
@@ -223,7 +228,14 @@ export const KINDS: Record<TableKind, Kind> = {
     ...ruleFields(DEMAND_RULES, '', [field('overhead', 'Cell overhead', 'overhead', 'overhead | aal adaptationlayer')]),
     backOf('mbps', 'Traffic', 'traffic'),
     incidental(field('date', 'Date', 'moment', `| | day year datum jahr annee fecha ano data ${TIMES}`)),
-    incidental(field('time', 'Time', 'moment', `| | timestamp datetime ts t epoch timeslot zeit uhrzeit ${TIMES}`)),
+    incidental(
+      field(
+        'time',
+        'Time',
+        'moment',
+        `| | timestamp datetime ts t epoch timeslot starttime sampletime polltime measuredat polledat recordedat collectedat zeit uhrzeit ${TIMES}`,
+      ),
+    ),
     STATUS,
   ),
   matrix: { label: 'Traffic matrix', hint: /matri(x|ces)/, fields: [], needs: [] },

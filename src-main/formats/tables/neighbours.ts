@@ -14,6 +14,7 @@ const isTitled = ({ kind, title }: Table): boolean => !!kind && kind !== 'ignore
 const has = (table: Table, ...keys: string[]): boolean =>
   table.columns.some(({ field, empty }) => field && !empty && keys.includes(field.key));
 const isMeasured = (table: Table): boolean => has(table, 'km', 'ring', 'aLon', 'aX', 'lon', 'x');
+const headersOf = ({ columns }: Table): string => columns.map(({ header }) => fold(header)).join();
 const filledHeaders = ({ columns }: Table): string[] => columns.flatMap(({ header, empty }) => (empty ? [] : header));
 
 /** How surely a table lists links: 2 by its title or what only fibre has, 1 by a capacity, 0 by its ends alone. */
@@ -35,7 +36,7 @@ function pairsOf(table: Table): Set<string> {
 }
 
 /** For a table that could list links or demands: the one of the two that the others do not surely give. */
-export function lackingKind(tables: Table[], hasLinks: boolean): (table: Table) => TableKind | undefined {
+export function lackingKind(tables: Table[], linksFrom?: 'file' | 'scenario'): (table: Table) => TableKind | undefined {
   const sure = tables.filter((table) => !table.inDoubt && !table.incomplete && !subjectOf(table));
   const links = sure.filter((table) => table.kind === 'links' && firmness(table) === 2);
   const traffic = sure.filter(({ kind }) => kind === 'demands' || kind === 'matrix');
@@ -43,7 +44,8 @@ export function lackingKind(tables: Table[], hasLinks: boolean): (table: Table) 
     if (table.chosen || isTitled(table) || (table.kind !== 'links' && table.kind !== 'demands')) return undefined;
     if (table.kind === 'links' && firmness(table) === 2) return undefined;
     const [linksGiven, trafficGiven] = [links, traffic].map((some) => some.some((other) => other !== table));
-    if (linksGiven || hasLinks) return 'demands';
+    // Links are often added to a scenario, so its own only confirm a guess.
+    if (linksGiven || linksFrom === 'file' || (linksFrom && table.kind === 'demands')) return 'demands';
     return trafficGiven && table.inDoubt ? 'links' : undefined;
   };
 }
@@ -71,7 +73,7 @@ function leaveOutLesserLinks(tables: Table[], hasLinks: boolean): void {
     table,
     firmness: firmness(table),
     rank: 2 * firmness(table) + Number(isMeasured(table)),
-    headers: table.columns.map(({ header }) => fold(header)).join(),
+    headers: headersOf(table),
   }));
   const [best] = facts.toSorted((a, b) => b.rank - a.rank);
   const known = pairsOf(best.table);
@@ -87,6 +89,27 @@ function leaveOutLesserLinks(tables: Table[], hasLinks: boolean): void {
     else if (!firmness)
       table.warnings.push(
         'the table is read as further links. If it lists something else, leave it out (--kind ignore)',
+      );
+  }
+}
+
+/** Staff, racks and much else have a name and a site. Beside a sure list in the same file, they are no nodes or users. */
+function leaveOutLesserLists(own: Table[]): void {
+  const isSure = (table: Table): boolean =>
+    table.chosen ||
+    isTitled(table) ||
+    has(table, 'lon', 'x', 'candidate', 'rate', 'ports', 'switchAt', 'km') ||
+    (table.kind === 'users' && filledHeaders(table).some((header) => KINDS.users.hint.test(fold(header))));
+  const sure = own.filter((table) => table.kind !== 'ignore' && isSure(table));
+  const sureHeaders = new Set(sure.map(headersOf));
+  for (const table of own) {
+    const { kind, columns } = table;
+    const hasRival = kind === 'users' ? sure.length : kind === 'nodes' && sure.some((other) => other.kind === kind);
+    const hasOthers = table.inDoubt || columns.some(({ field, empty }) => !field && !empty);
+    if (hasRival && hasOthers && !isSure(table) && !sureHeaders.has(headersOf(table)))
+      leaveOut(
+        table,
+        `nothing shows that the table lists ${kind}, so it is left out. If it does, choose its kind (--kind ${kind})`,
       );
   }
 }
@@ -113,5 +136,8 @@ export function leaveOutStrays(tables: Table[], hasLinks: boolean): void {
   const listing = ({ kind }: Table): boolean => ['nodes', 'links', 'users', 'demands', 'matrix'].includes(kind ?? '');
   leaveOutOtherSubjects(tables.filter(listing), hasLinks);
   leaveOutLesserLinks(tables, hasLinks);
-  for (const own of Map.groupBy(tables, ({ sheet }) => sheet.file).values()) leaveOutUnknown(own);
+  for (const own of Map.groupBy(tables, ({ sheet }) => sheet.file).values()) {
+    leaveOutLesserLists(own);
+    leaveOutUnknown(own);
+  }
 }

@@ -42,6 +42,9 @@ export function digitsIn(cell: Cell): string {
   return (typeof cell === 'string' && NUMBER_THEN_UNIT.exec(cellText(cell))?.[1]) || '';
 }
 
+export const isSpeed = (cell: Cell): boolean =>
+  cellText(cell).length <= LONGEST_NUMBER && RATE_LABEL.test(cellText(cell));
+
 export const isNumeric = ({ type }: Field): boolean => !['text', 'flag', 'word', 'json', 'moment'].includes(type);
 
 const eitherMark = (digits: string): number | undefined => parseNumber(digits, '.') ?? parseNumber(digits, ',');

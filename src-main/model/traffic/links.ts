@@ -79,7 +79,8 @@ export function usersByPiece(scenario: Scenario, users: User[]): number[][] {
 /** As `fittingMbps`, but smaller between two users whom only thinner links join. */
 export function fittingBetween(scenario: Scenario): (from: string, to: string) => number {
   const [usualMbps, paths] = [fittingMbps(scenario), new WidestPaths(scenario)];
-  const limits = paths.uplinks.map((link) => (link?.trunkMbps ?? Infinity) / CONNECTIONS_PER_TRUNK);
+  const { overhead } = designRules(scenario);
+  const limits = paths.uplinks.map((link) => (link?.trunkMbps ?? Infinity) / CONNECTIONS_PER_TRUNK / overhead);
   if (!limits.some((mbps) => mbps < usualMbps)) return () => usualMbps;
   return (from, to) => {
     let mbps = usualMbps;

@@ -27,6 +27,8 @@ test.each([
   ['hostname,neighbor'],
   ['Standort A,Standort B'],
   ['Extrémité A,Extrémité B'],
+  ['Origin,Termination'],
+  ['Узел А,Узел Б'],
   ['Nodo origen,Nodo destino'],
   ['side_a_name,side_b_name,side_a_device,side_b_device', 'eth0,eth1,'],
   ['Device A,Device B,side_a_site,side_b_site', 'r1,r2,'],
@@ -46,6 +48,7 @@ describe('beside a list of fibre', () => {
     ['Link faults', 'From,To,Cuts\nBirch,Ash,2', 'repeats the links'],
     ['Services', 'Source,Destination,Mode\nAsh,Cedar,fast', 'needs a column for Traffic'],
     ['Distances', 'x,Ash,Birch\nAsh,0,5\nBirch,5,0', 'only one of traffic'],
+    ['Staff', 'Name,Location,Type\nJo,Ash,Fitter', 'nothing shows that the table lists users'],
     ['Readme', 'Written by,Planning\nChecked by,NOC', 'kind cannot be told'],
   ])('the sheet %s, %j, is left out with a warning', async (name, text, warning) => {
     const { scenario, warnings } = await read(book({ [name]: text, Sheet1: FIBRE }));
@@ -56,6 +59,7 @@ describe('beside a list of fibre', () => {
   test.each([
     ['Services', 'Source,Destination,Capacity (Mbit/s)\nAsh,Cedar,10'],
     ['Sheet2', 'From,To,Speed\nAsh,Cedar,10M'],
+    ['Sheet2', 'Customer,A end,B end,Circuit type\nBank,Ash,Cedar,10M'],
     ['Tabelle2', 'Kunde,Von,Nach,Bandbreite,Einheit\nBäckerei,Ash,Cedar,10000,kbit/s'],
     ['Service', 'Source,Destination,TRX type,path bandwidth\nAsh,Cedar,any,0.01'],
   ])('the sheet %s, %j, is traffic', async (name, text) => {
@@ -125,6 +129,7 @@ test.each([
   ['two columns under one header', 'From,To,km,km\nP,Q,42,41', [42]],
   ['metres that the coordinates give away', 'Site,Lat,Lon\nP,0,10\nQ,0,11\n\nFrom,To,Length\nP,Q,130000', [130]],
   ['the coordinates of the ends', 'From,To,from_lat,from_lon,to_lat,to_lon\nP,Q,0,10,0,11', [111.195]],
+  ['coordinates after each end', 'From,Lat,Lon,To,Lat,Lon\nP,0,10,Q,0,11', [111.195]],
   ['ends that have only coordinates', 'lat1,lon1,lat2,lon2\n0,10,0,11\n0,11,0,13', [111.195, 222.39]],
   ['a grid in metres', 'Site,X (m),Y (m)\nP,0,0\nQ,300,400\n\nFrom,To\nP,Q', [0.5]],
   ['a national grid', 'Site,X,Y\nP,650000,240000\nQ,653000,244000\n\nFrom,To\nP,Q', [5]],
@@ -220,6 +225,7 @@ describe('cell overhead', () => {
     expect([design, column(demands, 'overhead')]).toEqual([{ overhead: 53 / 48 }, [undefined, 53 / 47, 1.25]]);
     // 36 Mbit/s are 39.75 in cells, which is more than a quarter of an STM-1.
     expect(demands[0]).toMatchObject({ count: 2, mbps: 18 });
+    expect((await content(TRAFFIC.replace('36', '33'), { overhead: 53 / 48 })).demands[0].mbps).toBe(33);
   });
 
   test('leaves the demands of the scenario that is added to as they are', async () => {
