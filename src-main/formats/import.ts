@@ -35,7 +35,7 @@ export interface Imported {
   /** What this import assumed. The scenario's own `notes` end with the same sentences. */
   notes: string[];
   /** Those of the notes that say something may have been misread, or is left out. */
-  warnings: string[];
+  warnings?: string[];
 }
 
 function emptyScenario(name: string): Scenario {
@@ -143,7 +143,7 @@ export async function importScenario(
   notes.push(...late);
 
   // A lone scenario file has been checked as it was read.
-  if (!notes.length) return { scenario: tables.length ? parseScenario(scenario) : scenario, notes, warnings };
+  if (!notes.length) return { scenario: tables.length ? parseScenario(scenario) : scenario, notes };
   scenario.notes = [...(scenario.notes ?? []), ...notes];
   return { scenario: parseScenario(scenario), notes, warnings };
 }

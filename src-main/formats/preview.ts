@@ -22,7 +22,11 @@ export async function previewImport(files: InputFile[], options: ImportOptions):
   let suggestedScale: number | null = null;
   let outcome: Pick<ImportPreview, 'totals' | 'notes' | 'warnings' | 'errors'>;
   try {
-    const { scenario, notes, warnings } = await importScenario(files, {
+    const {
+      scenario,
+      notes,
+      warnings = [],
+    } = await importScenario(files, {
       ...options,
       onFound: (...found) => ([sources, tables] = found),
       onJoined: (joined) => (map = { ...joined, network: null }),

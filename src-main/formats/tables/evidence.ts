@@ -30,7 +30,7 @@ const CUSTOMER = sign('demands', 1.2, '(end)?customer|cliente?|subscriber|kunden
 const PLANT = sign('links', 0.6, 'fib(re|er)|cable|duct|core|strand|attenuation|trench|kabel|faser');
 const SIGNS = [
   CUSTOMER,
-  sign('demands', 0.8, 'service|servici?o|dienst|request|vpi|vci|pvc|vpn|qos|product|trx|transponder'),
+  sign('demands', 0.8, 'service|servici?o|dienst|request|^order|^account|vpi|vci|pvc|vpn|qos|product|trx|transponder'),
   sign('demands', 0.6, 'time|hour|snapshot|interval'),
   sign('demands', 0.3, 'circuit'),
   sign('links', 0.6, 'provider|carrier|supplier|lessor|leased|anbieter|fournisseur|proveedor'),

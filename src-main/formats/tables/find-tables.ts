@@ -71,22 +71,30 @@ function isConvincing(fit: Fit, { titles, fileName }: Clues): boolean {
   return tellingColumns(fit).length > 1 || (fileName !== undefined && fit.columns.length <= 2) || isNamed;
 }
 
+/** A list of circuits may give their speed as a type or a product. Its fit as demands is then complete. */
+function withSpeedsFound({ rows }: Table, fits: Fit[], choice: TableChoice): Fit[] {
+  const fit = fits.find(({ kind }) => kind === 'demands');
+  const keys = new Set(fit?.columns.map(({ field }) => field?.key));
+  if (!fit || fit.complete || choice.columns || !keys.has('from') || !keys.has('to')) return fits;
+  if (fits[0].score - fit.score >= CLOSE || fit.columns.some(({ field }) => field?.dimension)) return fits;
+  const speeds = fit.columns.find(
+    ({ field, index }) => !field && rows.length && rows.every(({ cells }) => isSpeed(cells[index])),
+  );
+  if (!speeds) return fits;
+  speeds.field = KINDS.demands.fields.find(({ key }) => key === 'mbps');
+  return [{ ...fit, complete: true, score: fit.score + 1 }, ...fits.filter((other) => other !== fit)];
+}
+
 function settleColumns(table: Table, fits: Fit[], choice: TableChoice): void {
-  const [{ kind, columns, score, complete }, second] = fits;
-  // A list of circuits may give their speed as a type or a product.
-  const isFree = ({ field, empty }: Column): boolean => !field && !empty && !choice.columns;
-  const speeds =
-    kind === 'demands' && !complete && columns.some(({ field }) => field?.key === 'to')
-      ? columns.find(
-          (column) =>
-            isFree(column) && table.rows.length && table.rows.every(({ cells }) => isSpeed(cells[column.index])),
-        )
-      : undefined;
-  if (speeds && !columns.some(({ field }) => field?.dimension))
-    speeds.field = KINDS.demands.fields.find(({ key }) => key === 'mbps');
-  Object.assign(table, { kind, columns, incomplete: !complete && !speeds?.field });
+  const [{ kind, columns, score, complete }, second] = withSpeedsFound(table, fits, choice);
+  Object.assign(table, { kind, columns, incomplete: !complete });
   const isSold = kind === 'links' && columns.some(({ header, empty }) => !empty && namesCustomers(header));
-  const rival = second?.complete && score - second.score < CLOSE ? second.kind : isSold ? 'demands' : undefined;
+  const rival =
+    (second?.complete || (second?.kind === 'demands' && complete)) && score - second.score < CLOSE
+      ? second.kind
+      : isSold
+        ? 'demands'
+        : undefined;
   if (rival && !choice.kind) {
     const [taken, other] = [kind, rival].map((each) => KINDS[each].label.toLowerCase());
     table.inDoubt = true;

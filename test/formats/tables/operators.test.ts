@@ -60,6 +60,7 @@ describe('beside a list of fibre', () => {
     ['Services', 'Source,Destination,Capacity (Mbit/s)\nAsh,Cedar,10'],
     ['Sheet2', 'From,To,Speed\nAsh,Cedar,10M'],
     ['Sheet2', 'Customer,A end,B end,Circuit type\nBank,Ash,Cedar,10M'],
+    ['Sheet2', 'Order,Origin,Termination,Product\n7,Ash,Cedar,10M'],
     ['Tabelle2', 'Kunde,Von,Nach,Bandbreite,Einheit\nBäckerei,Ash,Cedar,10000,kbit/s'],
     ['Service', 'Source,Destination,TRX type,path bandwidth\nAsh,Cedar,any,0.01'],
   ])('the sheet %s, %j, is traffic', async (name, text) => {
