@@ -15,7 +15,6 @@ describe('files', () => {
     expect(await importScenario([{ name: 'a.txt', bytes }])).toEqual({
       scenario: smallScenario(),
       notes: [],
-      warnings: [],
     });
   });
 

@@ -18,7 +18,14 @@ export interface Clues {
 const WEIGHT = { title: 1.05, fileName: 0.3, lacking: 0.4 };
 const SUFFIX = '(stamp|utc|s|n|name|id|no|nr|nummer|number|ref|reference|code|type|count)?';
 
-const sign = (kind: TableKind, weight: number, words: string) => ({
+interface Sign {
+  kind: TableKind;
+  weight: number;
+  inHeader: RegExp;
+  inTitle: RegExp;
+}
+
+const sign = (kind: TableKind, weight: number, words: string): Sign => ({
   kind,
   weight,
   inHeader: new RegExp(`^(${words})${SUFFIX}$`),

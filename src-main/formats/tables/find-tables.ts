@@ -89,12 +89,9 @@ function settleColumns(table: Table, fits: Fit[], choice: TableChoice): void {
   const [{ kind, columns, score, complete }, second] = withSpeedsFound(table, fits, choice);
   Object.assign(table, { kind, columns, incomplete: !complete });
   const isSold = kind === 'links' && columns.some(({ header, empty }) => !empty && namesCustomers(header));
-  const rival =
-    (second?.complete || (second?.kind === 'demands' && complete)) && score - second.score < CLOSE
-      ? second.kind
-      : isSold
-        ? 'demands'
-        : undefined;
+  // Traffic without its column is a rival only where the other headers speak for it.
+  const margin = second?.complete ? CLOSE : second?.kind === 'demands' && complete ? CLOSE / 5 : 0;
+  const rival = second && score - second.score < margin ? second.kind : isSold ? 'demands' : undefined;
   if (rival && !choice.kind) {
     const [taken, other] = [kind, rival].map((each) => KINDS[each].label.toLowerCase());
     table.inDoubt = true;

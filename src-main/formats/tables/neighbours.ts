@@ -84,7 +84,7 @@ function leaveOutLesserLinks(tables: Table[], hasLinks: boolean): void {
     const own = pairsOf(table);
     if (isLesser && own.size && own.intersection(known).size >= REPEATED_SHARE * own.size)
       leaveOut(table, `the table repeats the links of ${best.table.label}, and is left out. ${remedy}`);
-    else if (!firmness && table.columns.length > 2 && !table.warnings.length)
+    else if (!firmness && table.columns.length > 2)
       leaveOut(table, `the table has two ends but no length, capacity or traffic, and is left out. ${remedy}`);
     else if (!firmness)
       table.warnings.push(
