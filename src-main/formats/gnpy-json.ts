@@ -8,6 +8,7 @@ import { errorAt, type Place, type Source } from './source.ts';
 
 /** The YANG form has the same lists under this name. */
 const YANG_ROOT = 'gnpy-network-topology:topology';
+const TYPES = /^(roadm|transceiver|(raman)?fiber|edfa|multiband_amplifier|fused)$/;
 const KM_PER_UNIT = new Map([
   ['km', 1],
   ['m', 0.001],
@@ -57,6 +58,7 @@ function readElements(source: Source): Element[] {
     const part = (value: unknown): Attributes =>
       new Attributes(`element "${uid.slice(0, 200)}"`, Object.entries(fieldsOf(value)), place);
     const type = part(fields).required('type', 'type').toLowerCase().split(':').at(-1) ?? '';
+    if (!TYPES.test(type)) throw part(fields).error(`the type "${type.slice(0, 40)}" is not known`);
     if (elements.has(uid)) throw part(fields).error('it is listed twice');
     const km = type.endsWith('fiber') ? fibreKm(part(fields.params)) : 0;
     elements.set(uid, { uid, type, km, location: part(fieldsOf(fields.metadata).location), next: [] });

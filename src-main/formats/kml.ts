@@ -66,7 +66,7 @@ export function readKml(source: Source): { map: MapBuilder; name?: string; links
 }
 
 export const linksNote = ({ length }: string[]): string =>
-  `${countOf(length, 'network link is', 'network links are')} not followed. Save what they show as a file of its own.`;
+  `${countOf(length, 'network link is', 'network links are')} not followed. Save what is linked as a file of its own.`;
 
 export const kml: ImportFormat = {
   name: 'KML',

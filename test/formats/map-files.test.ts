@@ -145,6 +145,7 @@ test.each([
   ['gnpy.json', '"to_node": "amp"', '"to_node": "x"', /line \d+: a connection's to_node is "x", but no element/],
   ['gnpy.json', '"to_node": "roadm B"', '"to_node": "f1"', /element "f1": lines branch or meet here/],
   ['gnpy.json', '"m"', '"yd"', /element "f2": length_units must be km or m/],
+  ['gnpy.json', '"Edfa"', '"Mux"', /element "amp": the type "mux" is not known/],
   ['wkt.csv', '(7 0, 8 0))', '(7 0, 8', /row 3: column D: "MULTI.*" is not well-known text/],
 ])('%s with a fault is refused (%#)', async (name, from, to, message) => {
   await expect(read(fixture(name).replace(from, to))).rejects.toThrow(message);

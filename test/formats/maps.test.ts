@@ -5,8 +5,10 @@ import { exportFormatOf } from '../../src-main/formats/export.ts';
 import { importScenario } from '../../src-main/formats/import.ts';
 import { previewImport } from '../../src-main/formats/preview.ts';
 import { applyEdit } from '../../src-main/model/edits/apply.ts';
+import { nodePositions } from '../../src-main/model/map/positions.ts';
 import { sum } from '../../src-main/model/numbers.ts';
 import { networkPieces } from '../../src-main/model/verdict.ts';
+import { drawMap } from '../../src-main/reports/map/map.ts';
 import { fileOf } from './support.ts';
 
 const DEGREE = (6371 * Math.PI) / 180;
@@ -222,6 +224,14 @@ describe('a course', async () => {
     expect(geometry.coordinates).toEqual([[1, 0], ...course, [2, 0]]);
     geometry.coordinates = pairs('2 0, 1.9 1, 1.1 1, 1 0');
     expect((await join(JSON.stringify(map))).links[0].course).toEqual(pairs('1.1 1, 1.9 1'));
+  });
+
+  test("is drawn on a report's map, within its frame", () => {
+    const lines = [{ a: 'A', b: 'B', course, stroke: 'red' }];
+    const { shapes } = drawMap(nodePositions(scenario), { description: '', lines, markers: [], legend: [] }, 400);
+    const [start, north, south] = shapes.find(({ stroke }) => stroke === 'red').points;
+    expect((start.y - north.y) / (south.y - start.y)).toBeCloseTo(0.3 / 0.2, 3);
+    expect(north.y).toBeGreaterThan(0);
   });
 
   test('of very many bends still fits a workbook', async () => {

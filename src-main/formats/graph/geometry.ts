@@ -41,7 +41,7 @@ export function courseOf(line: Position[]): Position[] {
 }
 
 /** Beyond this many, parts are taken in the file's order, as finding the nearest takes quadratic time. */
-const MAX_PARTS_ORDERED = 2000;
+const MAX_PARTS_ORDERED = 200;
 
 /** Turns and orders the parts of a line so that each starts as near as can be to where the last ended. */
 export function orderParts(parts: Position[][], start: Position): Position[][] {

@@ -1,15 +1,12 @@
 /** Cuts lines into pieces that run from node to node. */
-import { InputError } from '../../model/diagnostic.ts';
+
 import { nearestOnSegment } from '../../model/map/course.ts';
-import { formatNumber, sum } from '../../model/numbers.ts';
+import { sum } from '../../model/numbers.ts';
 import type { Position } from '../draft/draft.ts';
 import { betweenKm, endsOf, lineKm, orderParts, planeAround, wrapped } from '../graph/geometry.ts';
 import { isPlaced, type PlacedSite, type Site } from './sites.ts';
 import { PointIndex, SegmentIndex } from './spatial-index.ts';
 import { REACH_SHARE, type Line } from './stated-ends.ts';
-
-/** Of a node with a segment near it. It bounds the time that a map with everything on one spot can take. */
-const MAX_COMPARISONS = 10_000_000;
 
 /** A loose end this near to another node is likelier a slip of the pen than a dead end. */
 export const MAX_GAP_KM = 1;
@@ -113,17 +110,11 @@ export function cutAtNodes(pieces: Piece[], sites: Site[], toleranceKm: number):
   const branches = new Set(pieces.flatMap(({ line, a, b }) => (isWhole(line) ? [] : [a, b])));
   for (const { line, a, b } of pieces) if (isWhole(line)) for (const end of [a, b]) branches.delete(end);
   const passes = pieces.map((): Pass[] => []);
-  let comparisons = 0;
+
   for (const node of new Set([...sites, ...branches].filter(isPlaced))) {
     const plane = planeAround(node.position);
-    const near = index.around(node.position, toleranceKm);
-    if ((comparisons += near.length) > MAX_COMPARISONS) {
-      throw new InputError(
-        `Too many lines lie within ${formatNumber(toleranceKm * 1000)} m of each other's ends to be joined. Choose a smaller tolerance.`,
-      );
-    }
     let previous = NaN;
-    for (const i of near) {
+    for (const i of index.around(node.position, toleranceKm)) {
       const [piece, segment, found] = [pieces[owners[i]], i - firsts[owners[i]], passes[owners[i]]];
       if (isWhole(piece.line) && !branches.has(node)) continue;
       const [from, to] = segmentAt(i).map(plane);

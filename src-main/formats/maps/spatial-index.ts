@@ -1,10 +1,16 @@
 /** Finds the points or segments near a position on the globe, through a packed R-tree. */
 import Flatbush from 'flatbush';
+import { InputError } from '../../model/diagnostic.ts';
+import { formatNumber } from '../../model/numbers.ts';
 import type { Position } from '../draft/draft.ts';
 import { betweenKm, KM_PER_DEGREE, wrapped } from '../graph/geometry.ts';
 
+/** What one index may find in all. It bounds the time that a map with everything on one spot can take. */
+const MAX_FOUND = 20_000_000;
+
 export class SegmentIndex {
   readonly #tree?: Flatbush;
+  #found = 0;
 
   constructor(count: number, segmentAt: (i: number) => [Position, Position]) {
     if (!count) return;
@@ -21,9 +27,14 @@ export class SegmentIndex {
   around([lon, lat]: Position, km: number): number[] {
     const north = km / KM_PER_DEGREE + 1e-9;
     const east = Math.min(179, north / Math.cos((Math.min(90, Math.abs(lat) + north) * Math.PI) / 180));
-    return [lon, lon - 360, lon + 360]
-      .flatMap((x) => this.#tree?.search(x - east, lat - north, x + east, lat + north) ?? [])
-      .sort((p, q) => p - q);
+    const [here, ...beyond] = [lon, lon - 360, lon + 360].map(
+      (x) => this.#tree?.search(x - east, lat - north, x + east, lat + north) ?? [],
+    );
+    const near = here.concat(...beyond);
+    if ((this.#found += near.length) <= MAX_FOUND) return near.sort((p, q) => p - q);
+    throw new InputError(
+      `Too many of the map's lines and sites lie within ${formatNumber(1000 * km)} m of each other to be joined. Choose a smaller tolerance.`,
+    );
   }
 }
 

@@ -71,6 +71,7 @@ export class Camera {
   /** Puts the markers where their nodes are, and leaves the view alone. */
   place(): void {
     const cy = this.#cy;
+    this.#courses.stopCaching(cy);
     cy.batch(() => {
       cy.nodes().forEach((marker) => {
         const { node, offset, pin = { x: offset, y: -offset } }: ElementData = marker.data();

@@ -1,5 +1,5 @@
 /** Bends the edges of links along their drawn courses. */
-import type { EdgeSingular } from 'cytoscape';
+import type { Core, EdgeSingular } from 'cytoscape';
 import { bendsFrom, simplify } from '../../../src-main/model/map/course.ts';
 import { apart, minus, type Point } from '../../../src-main/model/map/geometry.ts';
 import { mercator } from '../../../src-main/model/map/positions.ts';
@@ -10,6 +10,8 @@ const MIN_BEND_PX = 0.6;
 
 /** Edits share the courses that they leave alone. */
 const projected = new WeakMap<object, Point[]>();
+
+const NO_CACHE = new Proxy({}, { set: () => true });
 
 export class Courses {
   /** By link id, in the map's plane. */
@@ -31,6 +33,14 @@ export class Courses {
       projected.set(course, bends);
       this.#bends.set(link.id, bends);
     }
+  }
+
+  /**
+   * Cytoscape keeps every style value that it has parsed, under a short hash. Each zoom gives all bends new values, which
+   * would fill the memory, and among thousands some are mistaken for others.
+   */
+  stopCaching(cy: Core): void {
+    if (this.#bends.size) Object.assign(cy.style(), { propCache: NO_CACHE });
   }
 
   /** Cytoscape places a bend by how far along the straight line it lies, and how far beside it. `spread` is in pixels a unit. */

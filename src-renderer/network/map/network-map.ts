@@ -162,6 +162,7 @@ export class NetworkMap {
   setLayer(layer: Layer, keys?: readonly OverlayKey[]): void {
     this.#palette = readPalette();
     this.#cy.style(stylesheet(layer, this.#palette, keys));
+    this.#courses.stopCaching(this.#cy);
     this.#redraw();
   }
 

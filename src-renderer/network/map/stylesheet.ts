@@ -46,6 +46,10 @@ function baseRules(palette: Palette): Rules {
     },
     '.link[weights]': {
       'curve-style': 'segments',
+      // Measured from the markers' rims, the bends would change sides where two markers overlap.
+      'edge-distances': 'endpoints',
+      'source-endpoint': '0px 0px',
+      'target-endpoint': '0px 0px',
       'segment-weights': 'data(weights)',
       'segment-distances': 'data(distances)',
     },
