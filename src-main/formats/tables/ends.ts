@@ -11,11 +11,14 @@ const RARER_WORDS: Record<End, string> = {
   to: 'remote far tail egress terminating peer neighbor neighbour ende arrivee fin naar do para termination extremite куда б',
 };
 const NOUNS = 'node site city end user station location pop point endpoint';
-/** From the surest to the least: a place, a device at a place, a side, and what a line ends in. */
+/**
+ * From the surest to the least: a place, a device at a place, a side, and what a line ends in. None is made of two
+ * others, so a header splits into them in one way only.
+ */
 const RARER_NOUNS = [
   'node site city user station location pop loc town office exchange building facility clli standort knoten ort stadt noeud ville sitio nodo ciudad sito узел станция пункт',
-  'device ne router switch host hostname equipment system',
-  'side end point endpoint seite ende cote extremite lado extremo ponta',
+  'device ne router switch host equipment system',
+  'side end point seite ende cote extremite lado extremo ponta',
   'termination term',
 ];
 const FILLERS = 'id name code object nom nombre';
@@ -36,7 +39,7 @@ const marker = (end: End): string => anyOf(`${WORDS[end]} ${RARER_WORDS[end]}`);
 
 /** Folded headers such as "aendsitename", "sidez" and "remotedevice", the surest first. */
 export function endPatterns(end: End): RegExp[] {
-  const more = `${anyOf(`${RARER_NOUNS.join(' ')} ${FILLERS}`)}{0,3}`;
+  const more = `${anyOf(`${RARER_NOUNS.join(' ')} ${FILLERS}`)}*`;
   // "End" is a noun too, and "Start end" or "A end" is no far end.
   const other = end === 'to' ? `(?!${more}${marker('from')}${more}$)` : '';
   return RARER_NOUNS.map((nouns) => {
@@ -48,7 +51,7 @@ export function endPatterns(end: End): RegExp[] {
 
 /** The header of a value at one end, such as "lata", "fromlongitude" or "zendsitelat". */
 export function atEnd(end: End, words: string): RegExp {
-  const more = `${anyOf(RARER_NOUNS.join(' '))}{0,2}`;
+  const more = `${anyOf(RARER_NOUNS.join(' '))}*`;
   const place = `${end === 'to' ? `(?!${more}${marker('from')}${more}(?:${anyOf(words)}|$))` : ''}${more}${marker(end)}${more}`;
   return new RegExp(`^(?:${place}${anyOf(words)}|${anyOf(words)}${place})$`);
 }

@@ -55,12 +55,14 @@ export function readItems(table: Table, kind: TableKind, reading: Reading): Item
     reading,
   );
   const needs = KINDS[kind].needs.map((keys) => columns.filter(({ field }) => keys.includes(field.key)));
+  // A row of totals has coordinates too, so the names of a link's ends count where there are any.
+  const namedNeeds = kind === 'links' ? needs.map((choice) => choice.slice(0, 1)) : needs;
   const [items, aside]: [Item[], Row[]] = [[], []];
   const [unknown, retired]: string[][] = [[], []];
   const status = columnOf(table, 'status');
   const most = kind === 'nodes' || kind === 'links' || kind === 'users' ? LIMITS[kind] : LIMITS.demands;
   for (const row of table.rows) {
-    const complete = needs.every((choice) => choice.some(({ index }) => cellText(row.cells[index])));
+    const complete = namedNeeds.every((choice) => choice.some(({ index }) => cellText(row.cells[index])));
     if (!(reading.whole && complete) && isAside(row, table, complete)) {
       aside.push(row);
       continue;

@@ -29,6 +29,7 @@ function warnOfRepeats(table: Table, pairs: Item[][]): void {
 export function atBusiestTimes(table: Table, items: Item[]): Item[] {
   const timeOf = ({ values: { date = '', time = '' } }: Item): string => `${date} ${time}`;
   const pairs = [...Map.groupBy(items, pairOf).values()];
+  if (pairs.length === items.length) return items;
   const series = pairs.map((rows) => [...Map.groupBy(rows, timeOf).values()]);
   const recurring = series.filter(({ length }) => length > 1).length;
   const columns = table.columns.filter(({ field }) => field?.type === 'moment');

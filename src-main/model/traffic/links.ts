@@ -80,12 +80,20 @@ export function usersByPiece(scenario: Scenario, users: User[]): number[][] {
 export function fittingBetween(scenario: Scenario): (from: string, to: string) => number {
   const [usualMbps, paths] = [fittingMbps(scenario), new WidestPaths(scenario)];
   const { overhead } = designRules(scenario);
-  const limits = paths.uplinks.map((link) => (link?.trunkMbps ?? Infinity) / CONNECTIONS_PER_TRUNK / overhead);
-  if (!limits.some((mbps) => mbps < usualMbps)) return () => usualMbps;
+  const limitOf = ({ trunkMbps }: WidestPaths['links'][number]): number => trunkMbps / CONNECTIONS_PER_TRUNK / overhead;
+  // There are no more limits than rates. Each holds between the pieces that the links above it leave.
+  const levels = [...new Set(paths.links.map(limitOf))]
+    .filter((mbps) => mbps < usualMbps)
+    .sort((p, q) => p - q)
+    .map((mbps) => {
+      const pieces = new DisjointSets(scenario.nodes.length);
+      for (const link of paths.links) if (limitOf(link) > mbps) pieces.join(link.a, link.b);
+      return { mbps, pieces };
+    });
+  if (!levels.length) return () => usualMbps;
   return (from, to) => {
-    let mbps = usualMbps;
-    paths.walk(paths.nodeOf(from), paths.nodeOf(to), (node) => (mbps = Math.min(mbps, limits[node])));
-    return mbps;
+    const [a, b] = [paths.nodeOf(from), paths.nodeOf(to)];
+    return levels.find(({ pieces }) => pieces.find(a) !== pieces.find(b))?.mbps ?? usualMbps;
   };
 }
 
