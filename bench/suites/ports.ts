@@ -8,9 +8,9 @@ import { sampledLosses } from '../port-sampling.ts';
 import { simulateCells, type PortCase } from '../port-simulation.ts';
 
 /** Enough for this many lost cells, within the limits. */
-const CELLS = { lost: 20_000, min: 2e7, max: 4e8 };
+const CELLS = { lost: 20_000, min: 2e7, max: 1e8 };
 const RANDOM_PORTS = 40;
-const SAMPLING = { switchings: 4e6, maxError: 0.15 };
+const SAMPLING = { switchings: 3e6, maxError: 0.15 };
 
 const queueOf = ({ sources, lineMbps }: PortCase): PortQueue => new PortQueue(mixOf(sources), cellsPerMs(lineMbps));
 const rangeText = (ratios: number[]): string =>
@@ -51,8 +51,8 @@ function atRareLosses(): void {
   const row = table('Each kind of connection at losses of 1e-6 to 1e-12', columns);
   const sizes = [
     { min: 2, max: 130, reference: 'exact', lossesOf: exactLosses },
-    { min: 131, max: 260, reference: 'exact', lossesOf: exactLosses },
-    { min: 261, max: 1e12, reference: 'sampled', lossesOf: sampled },
+    { min: 131, max: 200, reference: 'exact', lossesOf: exactLosses },
+    { min: 201, max: 1e12, reference: 'sampled', lossesOf: sampled },
   ];
   for (const family of Object.keys(PORT_FAMILIES) as (keyof typeof PORT_FAMILIES)[])
     for (const { min, max, reference, lossesOf } of sizes) {

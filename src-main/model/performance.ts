@@ -121,10 +121,11 @@ export interface Evaluation {
   seconds: number;
 }
 
-export const WHAT_IFS = ['concentrator', 'priority', 'multipath', 'periodic'] as const;
+export const WHAT_IFS = ['port', 'concentrator', 'priority', 'multipath', 'periodic'] as const;
 export type WhatIfKind = (typeof WHAT_IFS)[number];
 
 export const WHAT_IF_TITLES: Record<WhatIfKind, string> = {
+  port: 'Change its line, buffer or traffic',
   concentrator: 'As a concentrator',
   priority: 'As a priority scheduler',
   multipath: 'As parallel trunks with failures',

@@ -1,6 +1,6 @@
 /**
- * A port as one of four queue models, for the Queue lab. Each keeps the port's load and burstiness, in units coarse
- * enough to solve at once, so its loss is a guide for comparing changes and not the port's own figure.
+ * A port as a queue model, for the Queue lab. As `port` it has its own figures. The other four keep its load and burstiness
+ * in units coarse enough to solve at once, so their loss is a guide for comparing changes.
  */
 import { formatNumber, sum } from '../model/numbers.ts';
 import { cellsPerMs, portName, type PortDetail, type SourceGroup, type WhatIf } from '../model/performance.ts';
@@ -46,6 +46,20 @@ function jobCells({ port, sources, lossProbability }: PortTraffic): number {
 }
 
 const jobsIn = (bufferCells: number, cells: number): number => Math.max(1, Math.round(bufferCells / cells));
+
+function itself({ port, sources }: PortTraffic): Omit<WhatIf, 'name'> {
+  return {
+    note: `The port as it is evaluated, with rates in whole cells.${port.lines > 1 ? ` The user's ${port.lines} ports are one line with one buffer.` : ''}`,
+    model: {
+      model: 'port',
+      lineMbps: port.payloadMbps,
+      bufferCells: port.bufferCells,
+      sources: sources.map(({ count, ...onOff }) =>
+        onOff.burstMs === undefined ? { count, mbps: onOff.peakMbps } : { count, onOff },
+      ),
+    },
+  };
+}
 
 function concentrator({ port, sources }: PortTraffic): Omit<WhatIf, 'name'> {
   const [mix, line] = [mixOf(sources), cellsPerMs(port.payloadMbps)];
@@ -146,11 +160,12 @@ function periodic(traffic: PortTraffic): Omit<WhatIf, 'name'> {
 export function whatIfs(traffic: PortTraffic): PortDetail['whatIfs'] {
   if (!(meanOf(mixOf(traffic.sources)) > 0)) return {};
   const named = (title: string, build: typeof concentrator): WhatIf => {
-    const name = `${portName(traffic.port.place)} ${title}`;
+    const name = `${portName(traffic.port.place)} ${title}`.trim();
     const { note, model } = build(traffic);
     return { name, note, model: { ...model, name } };
   };
   return {
+    port: named('', itself),
     concentrator: named('as a concentrator', concentrator),
     priority: named('with priorities', priority),
     multipath: named('with failures', multipath),

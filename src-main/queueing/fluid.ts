@@ -8,7 +8,7 @@
  */
 import { sojournTimes } from './linear/gth.ts';
 import { multiplyRegions, roomFor, workspace, type Region } from './linear/kernel.ts';
-import { addInto, rowSums, submatrix, timesVector, zeros, type Matrix } from './linear/matrix.ts';
+import { addInto, dot, rowSums, submatrix, timesVector, zeros, type Matrix } from './linear/matrix.ts';
 import { multiply } from './linear/product.ts';
 
 /** The thinnest layer is at most this share of the distance in which loss falls by e. */
@@ -174,6 +174,16 @@ export class FluidQueue {
     const [lower, upper] = [this.#layer(room), this.#layer(backlog)];
     const rising = timesVector(crossings(lower, upper), rowSums(upper.riseThrough));
     return this.#byPhase(rising, timesVector(lower.fallBack, rising));
+  }
+
+  /**
+   * What an empty buffer leaves of the drain, less what a full one loses, must be the drain less the mean flow. This is
+   * the error in that, for the mean `drifts` that each phase contributes.
+   */
+  imbalanceAt(buffer: number, drifts: Float64Array): number {
+    if (!this.#rising || this.#rising === this.#order.length) return 0;
+    const { riseBack, fallBack } = this.#layer(roundedSize(buffer, 1));
+    return Math.abs(dot(this.#byPhase(rowSums(riseBack), rowSums(fallBack)), drifts));
   }
 
   /** Frees the layers, which are large. They are found again if they are needed. */

@@ -9,6 +9,7 @@ import { mapPh } from './models/map-ph/map-ph.ts';
 import { mmc } from './models/mmc/mmc.ts';
 import { multipath } from './models/multipath.ts';
 import { periodic } from './models/periodic/periodic.ts';
+import { port } from './models/port.ts';
 import { priority } from './models/priority/priority.ts';
 import { qbd } from './models/qbd.ts';
 import { simulateBatch } from './simulation/models/batch.ts';
@@ -19,6 +20,7 @@ import { simulateHetsigma } from './simulation/models/hetsigma.ts';
 import { simulateMultipath } from './simulation/models/multipath.ts';
 import { simulatePeriodic } from './simulation/models/periodic.ts';
 import { simulateMapPh, simulateMmc } from './simulation/models/pool.ts';
+import { simulatePort } from './simulation/models/port.ts';
 import { simulatePriority } from './simulation/models/priority.ts';
 import { simulateQbd } from './simulation/models/qbd.ts';
 import type { Simulator } from './simulation/simulator.ts';
@@ -38,6 +40,7 @@ const ENGINES: { [Name in QueueModelName]: Engine<ModelOf<Name>> } = {
   mmc: { solver: mmc, simulator: simulateMmc },
   multipath: { solver: multipath, simulator: simulateMultipath },
   periodic: { solver: periodic, simulator: simulatePeriodic },
+  port: { solver: port, simulator: simulatePort },
   priority: { solver: priority, simulator: simulatePriority },
   qbd: { solver: qbd, simulator: simulateQbd },
 };

@@ -3,7 +3,7 @@
   import { formatNumber } from '../../src-main/model/numbers.ts';
   import { estimateTexts } from '../../src-main/model/queues/estimates.ts';
   import { figureText } from '../../src-main/model/queues/figures.ts';
-  import type { QueueModel } from '../../src-main/model/queues/parse.ts';
+  import { kindOf, type QueueModel } from '../../src-main/model/queues/parse.ts';
   import { SIMULATION } from '../../src-main/model/queues/simulation.ts';
   import { confirmedFigures } from '../../src-main/model/studies/tables.ts';
   import FigureField from '../components/FigureField.svelte';
@@ -47,23 +47,32 @@
     {@const { exact, simulated } = run.found}
     {#if simulated?.status === 'solved'}
       {@const figures = confirmedFigures(run.model as QueueModel, run.found)}
+      {@const { approximate } = kindOf(run.model as QueueModel)}
       {@const judged = figures.filter(({ inside }) => inside !== null)}
       {#if exact && exact.status !== 'solved'}<FailureNotice failure={exact} />{/if}
       <p role="status" aria-label="Agreement">
         {#if judged.length}
           <strong>
-            {judged.filter(({ inside }) => inside).length} of {judged.length} exact figures lie in their intervals.
+            {judged.filter(({ inside }) => inside).length} of {judged.length}
+            {approximate ? 'solved' : 'exact'} figures lie in their intervals.
           </strong>
         {/if}
         <span class="muted">
-          By chance, one in twenty lies outside. {formatNumber(simulated.simulation?.events ?? 0)} events in
+          {approximate
+            ? 'The solver takes cells as a fluid, so expect them near, and not always inside.'
+            : 'By chance, one in twenty lies outside.'}
+          {formatNumber(simulated.simulation?.events ?? 0)} events in
           {formatSeconds(simulated.seconds)}.
         </span>
       </p>
       {#each simulated.warnings as warning, n (n)}<p class="lab-notice">{warningWords(warning)}</p>{/each}
       <table class="lab-table" aria-label="Estimates">
         <thead>
-          <tr><th class="words">Figure</th><th>Exact</th><th>Simulated</th><th>95 % interval</th><th>Inside</th></tr>
+          <tr>
+            <th class="words">Figure</th><th>{approximate ? 'Solved' : 'Exact'}</th><th>Simulated</th><th>
+              95 % interval
+            </th><th>Inside</th>
+          </tr>
         </thead>
         <tbody>
           {#each figures as figure, n (n)}

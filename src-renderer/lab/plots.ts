@@ -169,7 +169,7 @@ export function confirmationPlots({ model, found: { tailAt = [], exact, simulate
   const { lower, upper } = simulated.simulation ?? {};
   const pair = (label: string, estimates: PlotPoint[], figures: PlotPoint[]): PlotSeries[] => [
     { ...line(label, estimates, 1), look: 'dots' },
-    line('Exact', figures),
+    line(kindOf(model as QueueModel).approximate ? 'Solved' : 'Exact', figures),
   ];
   const tailOf = (y?: number[]): PlotPoint[] => (y ? pointsOf({ x: tailAt, y }) : []);
   const bars = tailOf(simulated.tail).map((point, n) => ({

@@ -24,6 +24,7 @@
   /** Ports that the arrow keys pass over are not solved. */
   const SETTLE_MS = 80;
   const QUESTIONS: Record<WhatIfKind, string> = {
+    port: 'The same model and figures as here',
     concentrator: 'How full does the buffer get?',
     priority: 'What if some traffic goes first?',
     multipath: 'What if lines break down?',
@@ -106,6 +107,9 @@
     line-height: 14px;
     text-align: center;
     white-space: normal;
+  }
+  .button:first-child {
+    grid-column: 1 / -1;
   }
   p.note.sources {
     margin-top: -6px;

@@ -36,6 +36,12 @@ test('a plan that misses its targets is studied, then designed to meet them', as
   );
   await details.getByRole('region', { name: 'Ports it crosses' }).getByRole('button', { name: port }).first().click();
 
+  await details.getByRole('button', { name: 'Change its line, buffer or traffic' }).click();
+  await expect(page.getByRole('table', { name: 'Sources' })).toContainText('99.9 % delay');
+  await page.getByRole('combobox', { name: 'Kind' }).selectOption({ label: 'Bursty' });
+  await page.getByRole('combobox', { name: 'Kind' }).selectOption({ label: 'Constant rate' });
+  await expect(page.getByRole('textbox', { name: /^Rate/ })).toHaveValue('2.048');
+  await workspace(app, 'Performance');
   await details.getByRole('button', { name: 'As a concentrator' }).click();
   await expect(app.tab('Queue lab')).toHaveAttribute('aria-selected', 'true');
   await expect(page.getByRole('main').getByRole('figure').first()).toBeVisible();

@@ -130,6 +130,8 @@ test("a port's curve passes through its own loss, and its what-ifs can be solved
   });
   expect(curve.at(-1).lossProbability).toBeLessThan(port.lossTarget);
   const solved = (kind) => solveQueue(parseQueueModel(whatIfs[kind].model));
+  const { lossProbability, meanDelayMs, delay999Ms } = port;
+  expect(solved('port')).toMatchObject({ lossProbability, meanDelayMs, delay999Ms, warnings: [] });
   expect(solved('concentrator').load).toBeCloseTo(port.load, 3);
   expect(Math.abs(Math.log(solved('concentrator').lossProbability / port.lossProbability))).toBeLessThan(Math.log(3));
   expect(solved('priority').utilisation).toBeCloseTo(port.load, 2);

@@ -5,6 +5,7 @@ import { kindOf, type QueueModel } from './parse.ts';
 import type { QueueResult } from './result.ts';
 
 const DIGITS = 7;
+const APPROXIMATE_DIGITS = 4;
 const MAX_SHOWN = { rows: 24, columns: 8 };
 
 /** Null where the figure, or what would hold it, has no value. Undefined where it was not worked out. */
@@ -12,6 +13,12 @@ export function figureAt(result: object, path: string): Figure['value'] {
   // The key of a percentile may have a decimal point.
   const keys = path.split(/(?<![pP]ercentiles\.\d+)\./);
   return keys.reduce<unknown>((at, key) => at && (at as Record<string, unknown>)[key], result) as Figure['value'];
+}
+
+/** Leaves whole numbers alone, and a simulation's estimates, which are rounded by their intervals. */
+function shownValue(model: QueueModel, result: QueueResult, value: number): number {
+  const rounds = kindOf(model).approximate && !result.simulation && !Number.isInteger(value);
+  return rounds ? Number(value.toPrecision(APPROXIMATE_DIGITS)) : value;
 }
 
 export function figuresOf(model: QueueModel, result: QueueResult): Figure[] {
@@ -39,19 +46,24 @@ export function figuresOf(model: QueueModel, result: QueueResult): Figure[] {
     ),
     ...(kind.figures?.(result, model) ?? []),
   ];
-  return all.filter(({ value }) => value !== undefined);
+  return all
+    .filter(({ value }) => value !== undefined)
+    .map((figure) => ({ ...figure, value: figure.value && shownValue(model, result, figure.value) }));
 }
 
 export const tablesOf = (model: QueueModel, result: QueueResult): FigureTable[] =>
-  kindOf(model).tables?.(result, model) ?? [];
+  (kindOf(model).tables?.(result, model) ?? []).map((table) => ({
+    ...table,
+    rows: table.rows.map((row) => row.map((value) => shownValue(model, result, value))),
+  }));
 
 /** A table as text, with a header. A large one is cut, and `cut` says so. */
-export function tableTexts({ labels, rows }: FigureTable): { cells: string[][]; cut?: string } {
+export function tableTexts({ labels, columns, rows }: FigureTable): { cells: string[][]; cut?: string } {
   const shown = rows.slice(0, MAX_SHOWN.rows).map((row) => row.slice(0, MAX_SHOWN.columns));
   const [height, width] = [rows.length, rows[0].length];
   return {
     cells: [
-      ['', ...shown[0].map((_, k) => String(k))],
+      ['', ...shown[0].map((_, k) => columns?.[k] ?? String(k))],
       ...shown.map((row, i) => [labels[i], ...row.map((value) => figureText({ label: '', value }))]),
     ],
     cut:

@@ -102,6 +102,8 @@ export interface ListField extends Named {
   fresh(owner: Json): Json;
   /** The entries are streams. A sweep may vary their number, or multiply all their rates. */
   streams?: boolean;
+  /** Ways to fill in an entry, each with the fields that it starts with. Those of the others are not shown. */
+  variants?: GroupField['variants'];
   /** The last entry cannot be removed. */
   needed?: boolean;
   /** Gives each entry phases of its own. */

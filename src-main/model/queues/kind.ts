@@ -12,10 +12,12 @@ export interface Figure {
   unit?: string;
 }
 
-/** Rows of figures, each with a label. The columns are numbered from 0. */
+/** Rows of figures, each with a label. */
 export interface FigureTable {
   title: string;
   labels: string[];
+  /** Without these, the columns are numbered from 0. */
+  columns?: string[];
   rows: number[][];
 }
 
@@ -69,6 +71,8 @@ export interface QueueKind<Model, Own extends Measures = Measures> {
   /** When to use it, for someone who knows no queueing theory. */
   use: string;
   source: string;
+  /** Its solver approximates what its simulator does, so people are shown fewer digits, and none as exact. */
+  approximate?: boolean;
   /** An object of labelled fields (form.ts) that ends with `commonFields`, with no defaults or transforms. */
   schema: z.ZodType<Model>;
   /** The phases that matrices and per-phase values have in a model that may be invalid. 1 if absent. */

@@ -8,10 +8,12 @@ import { mapPh } from './map-ph.ts';
 import { mmc } from './mmc.ts';
 import { multipath } from './multipath.ts';
 import { periodic } from './periodic.ts';
+import { port } from './port.ts';
 import { priority } from './priority.ts';
 import { qbd } from './qbd.ts';
 
 export const KINDS = {
+  port,
   mmc,
   'map-ph': mapPh,
   concentrator,

@@ -53,8 +53,8 @@ function solutionRows(model: QueueModel, { outcome, tail, times, waiting }: Solu
     ['figure', 'at', 'value', 'unit'],
     ...figuresOf(model, outcome).map(({ label, value, unit }) => [label, null, value, unit]),
     ...Object.entries(curves).flatMap(([label, curve]) => curve?.x.map((x, n) => [label, x, curve.y[n], null]) ?? []),
-    ...tablesOf(model, outcome).flatMap(({ title, labels, rows }) =>
-      rows.flatMap((row, i) => row.map((value, k) => [`${title}: ${labels[i]}`, k, value, null])),
+    ...tablesOf(model, outcome).flatMap(({ title, labels, columns, rows }) =>
+      rows.flatMap((row, i) => row.map((value, k) => [`${title}: ${labels[i]}`, columns?.[k] ?? k, value, null])),
     ),
   ];
 }

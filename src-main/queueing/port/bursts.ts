@@ -74,49 +74,79 @@ export class Bursts {
   }
 
   backlogsAt(buffer: number): Backlog[] {
-    const { source } = this;
-    const whole = source.forDelay(buffer);
-    const size = buffer / whole.scale;
-    const full = this.#fluid.fullAt(size);
+    const { scale, weights } = this.source.forDelay(buffer);
     const losses = this.#byKind(
-      full.map((chance, phase) => chance * this.#excess[phase]),
-      whole.weights,
+      this.#fluid.fullAt(buffer / scale).map((full, phase) => full * this.#excess[phase]),
+      weights,
     );
+    const { points, tails } = this.#tails(buffer, MIN_TAIL, this.source.forDelay);
+    return Array.from(losses, (loss, kind) =>
+      backlogOf(
+        points,
+        tails.map((shares) => Math.max(0, shares[kind] - loss) / (1 - loss) || 0),
+      ),
+    );
+  }
+
+  /** The share of the time that the backlog exceeds so many cells. It is what constant-rate traffic finds. */
+  tailOf(buffer: number): (cells: number) => number {
+    const { points, tails } = this.#tails(buffer, 0, this.source.forLoss);
+    let min = 1;
+    const shares = tails.map((byKind) => (min = Math.min(min, byKind[this.#mix.classes.length])));
+    return (cells) => {
+      const next = points.findIndex((point) => point > cells);
+      if (next < 0 || !shares[next]) return cells > buffer || next > 0 ? 0 : shares[shares.length - 1];
+      const part = (cells - points[next - 1]) / (points[next] - points[next - 1]);
+      return shares[next - 1] * (shares[next] / shares[next - 1]) ** part;
+    };
+  }
+
+  /** The error in the fluid's balance, as a share of the line. */
+  residualAt(buffer: number, line: number): number {
+    const drifts = this.rates.map((rate, phase) => this.source.levels[phase].probability * (rate / line - 1));
+    return this.#fluid.imbalanceAt(buffer / this.source.forLoss(buffer).scale, drifts);
+  }
+
+  /** At some backlogs, the share of each kind's cells that finds more. They end where all shares are under `minTail`. */
+  #tails(
+    buffer: number,
+    minTail: number,
+    matchAt: (cells: number) => Match,
+  ): { points: number[]; tails: Float64Array[] } {
+    const whole = matchAt(buffer);
+    const size = buffer / whole.scale;
     const [points, tails]: [number[], Float64Array[]] = [[], []];
-    const note = (cells: number, tail: Float64Array, { weights }: Match): number => {
-      const found = this.#byKind(tail, weights);
+    const note = (cells: number, tail: Float64Array, { correction, weights }: Match): number => {
+      const found = this.#byKind(
+        tail.map((chance) => chance * correction),
+        weights,
+      );
       points.push(cells);
-      tails.push(found.map((share, kind) => Math.max(0, share - losses[kind]) / (1 - losses[kind]) || 0));
+      tails.push(found);
       return Math.max(...found);
     };
-    const solve = (backlog: number): Float64Array =>
-      this.#fluid.tailAt(
-        backlog,
-        roundedSize(Math.max(size - backlog, size / 100), source.exact || 4 * backlog > size ? 3 : 1),
-      );
+    const solve = (backlog: number): Float64Array => {
+      const digits = this.source.exact || 4 * backlog > size ? 3 : 1;
+      return this.#fluid.tailAt(backlog, roundedSize(Math.max(size - backlog, size / 100), digits));
+    };
 
     // The points double up to the middle of the buffer, and from there halve what is left of it.
     const first = Math.min(FIRST_POINT.cells, FIRST_POINT.share * buffer);
-    const start = source.forDelay(first);
+    const start = matchAt(first);
     let tail = note(0, solve(roundedSize(first / start.scale / 16, 1)), start);
-    for (let [backlog, match] = [roundedSize(first / start.scale, 1), start]; tail > MIN_TAIL; backlog *= 2) {
-      match = source.forDelay(backlog * source.forDelay(backlog * match.scale).scale);
+    for (let [backlog, match] = [roundedSize(first / start.scale, 1), start]; tail > minTail; backlog *= 2) {
+      match = matchAt(backlog * matchAt(backlog * match.scale).scale);
       const cells = backlog * match.scale;
       if (cells > 0.7 * buffer || backlog > 0.7 * size) break;
       if (cells > points[points.length - 1]) tail = note(cells, solve(backlog), match);
     }
-    for (let room = size / 4; room > size / 100 && tail > LATE_SHARE / 10; room /= 2) {
+    for (let room = size / 4; room > size / 100 && tail > 10 * minTail; room /= 2) {
       const backlog = roundedSize(size - room, 5);
       if (backlog < size && backlog * whole.scale > points[points.length - 1])
         tail = note(backlog * whole.scale, solve(backlog), whole);
     }
-    if (tail > MIN_TAIL) note(buffer, full, whole);
-    return Array.from(losses, (_, kind) =>
-      backlogOf(
-        points,
-        tails.map((shares) => shares[kind]),
-      ),
-    );
+    if (tail > minTail) note(buffer, this.#fluid.fullAt(size), whole);
+    return { points, tails };
   }
 
   release(): void {

@@ -8,12 +8,14 @@ import { threshold } from './minimise.ts';
 export interface Jitter {
   meanWait: number;
   waitExceededBy(share: number): number;
+  /** The share of the time that the work in hand exceeds this. */
+  tailAt(work: number): number;
   lossAt(buffer: number): number;
 }
 
 /** `load` is at most 1. */
 export function jitterOf(streams: number, load: number): Jitter {
-  if (streams <= 1 || load <= 0) return { meanWait: 0, waitExceededBy: () => 0, lossAt: () => 0 };
+  if (streams <= 1 || load <= 0) return { meanWait: 0, waitExceededBy: () => 0, tailAt: () => 0, lossAt: () => 0 };
   const decay = load < 1 ? threshold((x) => load * Math.expm1(x) > x, 1e-9, 800) : 0;
   let meanWait = 0;
   for (let k = 1, term = 0.5; k < streams && term > 1e-9 * meanWait; k++)
@@ -23,6 +25,10 @@ export function jitterOf(streams: number, load: number): Jitter {
     waitExceededBy(share) {
       const wait = (streams / 4) * (Math.sqrt(decay ** 2 - (8 * Math.log(share)) / streams) - decay);
       return Math.min(wait, streams - 1);
+    },
+    tailAt(work) {
+      const start = decay ? (1 - load) / (load * Math.exp(decay) - 1) : 1;
+      return work < streams ? start * Math.exp(-decay * work - (2 * work * (work - 1)) / streams) : 0;
     },
     lossAt(buffer) {
       if (buffer >= streams - 1) return 0;

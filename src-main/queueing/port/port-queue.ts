@@ -104,6 +104,29 @@ export class PortQueue {
     return smallestBuffer(excessAt, 1, known, guess, MAX_CAPACITY);
   }
 
+  /** The share of the time that the port holds at least so many cells, the one being sent included. */
+  tailOf(buffer: number): (cells: number) => number {
+    const busy = Math.min(1, (this.#mean * (1 - this.lossAt(buffer))) / this.#line);
+    // Cells that arrive at random times lose the share of the time that the port is full.
+    const full = Math.min(busy, this.#lossesAt(buffer)[this.#mix.classes.length]);
+    const fluidCells = this.#fluidCells(buffer);
+    const fluid = this.#bursts?.tailOf(fluidCells);
+    const stretch = fluidCells < this.#usefulCells ? fluidCells / buffer : 1;
+    const jitters = this.#bursts ? this.#phaseJitters() : [this.#jitterAt(this.#mean)];
+    const chances = this.#bursts?.source.levels.map(({ probability }) => probability) ?? [1];
+    return (cells) => {
+      if (cells <= 1) return cells < 1 ? 1 : busy;
+      if (cells > buffer) return cells > buffer + 1 ? 0 : full;
+      const jitter = sum(jitters.keys(), (phase) => chances[phase] * (jitters[phase]?.tailAt(cells - 1) ?? 0));
+      const tail = Math.min(busy, Math.max(full, (fluid?.((cells - 1) * stretch) ?? 0) + jitter));
+      return tail < LEAST_LOSS ? 0 : tail;
+    };
+  }
+
+  residualAt(buffer: number): number {
+    return this.#bursts?.residualAt(this.#fluidCells(buffer), this.#line) ?? 0;
+  }
+
   /** Frees what only makes further buffers quicker to solve. */
   release(): void {
     this.#bursts?.release();
@@ -123,10 +146,9 @@ export class PortQueue {
     if (losses) return losses;
     const jitters = buffer < streamsAt(this.#mix, this.#line);
     if (this.#bursts) {
-      const { rates } = this.#bursts;
-      if (jitters)
-        this.#jitters ??= Array.from(rates, (rate) => (rate <= this.#line ? this.#jitterAt(rate) : undefined));
-      const besides = jitters ? rates.map((_, phase) => this.#jitters?.[phase]?.lossAt(buffer) ?? 0) : undefined;
+      const besides = jitters
+        ? new Float64Array(this.#phaseJitters().map((jitter) => jitter?.lossAt(buffer) ?? 0))
+        : undefined;
       losses = this.#bursts.lossesAt(this.#fluidCells(buffer), besides);
     } else
       losses = new Float64Array(this.#mix.classes.length + 2).fill(jitters ? this.#busyJitter().lossAt(buffer) : 0);
@@ -135,6 +157,13 @@ export class PortQueue {
     losses = losses.map((loss) => (loss < LEAST_LOSS ? 0 : Math.min(1, shortfall * loss)));
     this.#losses.set(buffer, losses);
     return losses;
+  }
+
+  /** For each phase in which the line keeps up. */
+  #phaseJitters(): (Jitter | undefined)[] {
+    return (this.#jitters ??= Array.from(this.#bursts?.rates ?? [], (rate) =>
+      rate <= this.#line ? this.#jitterAt(rate) : undefined,
+    ));
   }
 
   #jitterAt(rate: number): Jitter {

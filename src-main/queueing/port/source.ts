@@ -35,9 +35,9 @@ export interface ModulatedSource extends RateChain {
   groups: OnOffClass[][];
   parts: Float64Array[];
   /** For the loss in a buffer of `cells`. */
-  forLoss(cells: number): Match;
+  forLoss: (cells: number) => Match;
   /** For the chance of finding a backlog over `cells`. */
-  forDelay(cells: number): Match;
+  forDelay: (cells: number) => Match;
 }
 
 export function exactSource(classes: OnOffClass[]): ModulatedSource {

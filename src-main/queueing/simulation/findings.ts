@@ -49,7 +49,15 @@ export function precisionOf({ value, upper }: Assessment): number {
 export const isSettled = (found: Assessment): boolean => !(found.sluggish || found.drifting || found.mayBeUnstable);
 
 const named = (paths: string[]): string =>
-  listOf([...new Set(paths.map((path) => path.replace(/^(curve\.\w+)\.\d+$/, 'parts of $1')))]);
+  listOf([
+    ...new Set(
+      paths.map((path) =>
+        path
+          .replace(/^(curve\.\w+)\.\d+$/, 'parts of $1')
+          .replace(/^sources\.\d+\.lossProbability$/, 'the loss of a source'),
+      ),
+    ),
+  ]);
 
 function warningsOf({
   total,

@@ -20,6 +20,7 @@ const SMALLEST_TAIL = 1e-20;
 function capacityOf(model: QueueModel): number {
   const room = Number(parameterAt(model, roomPath(model)) ?? Infinity);
   if (roomPath(model) === 'waitingRoom') return room + Number(parameterAt(model, 'servers'));
+  if (model.model === 'port') return room + 1;
   return model.model === 'concentrator' ? room + model.speedup : room;
 }
 

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { Plus, Trash2 } from '@lucide/svelte';
   import { formatNumber } from '../../../src-main/model/numbers.ts';
+  import ChoiceField from '../../components/ChoiceField.svelte';
   import IconButton from '../../components/IconButton.svelte';
   import { entryName, type ListField } from './description.ts';
   import { withLength, withoutEntry } from './edits.ts';
@@ -9,9 +10,9 @@
   import Fields from './Fields.svelte';
   import Fold from './Fold.svelte';
   import { getForm } from './form.ts';
-  import { dotted, listIn, valueAt } from './paths.ts';
+  import { dotted, listIn, objectIn, valueAt } from './paths.ts';
   import Picker from './Picker.svelte';
-  import { scopeIn, type Place } from './places.ts';
+  import { entryFields, scopeIn, variantOf, type Place } from './places.ts';
 
   let { place }: { place: Place<ListField> } = $props();
 
@@ -42,6 +43,14 @@
   function add(): void {
     picked = length;
     form.change((model) => withLength(model, place, length + 1));
+  }
+
+  function choose(n: number, variant: number): null {
+    const { variants = [] } = field;
+    const shared = Object.entries(objectIn(listIn(value)[n])).filter(
+      ([key]) => !variants.some(([, own]) => key in own),
+    );
+    return form.set([...path, n], { ...Object.fromEntries(shared), ...variants[variant][1] });
   }
 
   function remove(n: number): void {
@@ -78,7 +87,15 @@
           onclick={() => remove(n)}
         />
       {/snippet}
-      <Fields fields={field.fields} scope={scopeIn(place, n)} />
+      {#if field.variants}
+        <ChoiceField
+          label="Kind"
+          value={variantOf(field, listIn(value)[n])}
+          options={field.variants.map(([label], v) => [v, label] as const)}
+          onchange={(variant) => choose(n, variant)}
+        />
+      {/if}
+      <Fields fields={entryFields(field, listIn(value)[n])} scope={scopeIn(place, n)} />
     </Fold>
   {/each}
   <button type="button" class="link add" onclick={add}><Plus size={13} />Add {field.noun}</button>

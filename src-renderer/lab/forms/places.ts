@@ -1,5 +1,13 @@
 /** A description laid over a model: every field, as often as the model has it. */
-import { descriptionOf, entryName, type Field, type GroupField, type Json, type KeyedField } from './description.ts';
+import {
+  descriptionOf,
+  entryName,
+  type Field,
+  type GroupField,
+  type ListField,
+  type Json,
+  type KeyedField,
+} from './description.ts';
 import { isObject, listIn, objectIn, valueAt, type Path } from './paths.ts';
 
 /** An object of the model, with the phases that hold in it. */
@@ -46,7 +54,7 @@ export function shapeFields(fields: Field[], shape: Json): Field[] {
 }
 
 /** The index of the first variant of which the group has a field, or 0. */
-export const variantOf = ({ variants = [] }: GroupField, group: unknown): number =>
+export const variantOf = ({ variants = [] }: GroupField | ListField, group: unknown): number =>
   Math.max(
     0,
     variants.findIndex(([, fresh]) => Object.keys(fresh).some((key) => key in objectIn(group))),
@@ -59,6 +67,13 @@ export function groupFields(field: GroupField, group: unknown): Field[] {
   return field.fields.filter((own) => 'key' in own && own.key in shown);
 }
 
+/** The fields of a list's entry: all but those of another variant that it does not have. */
+export function entryFields(field: ListField, entry: unknown): Field[] {
+  const others = field.variants?.filter((_, n) => n !== variantOf(field, entry)) ?? [];
+  const isHidden = (key: string): boolean => others.some(([, fresh]) => key in fresh) && !(key in objectIn(entry));
+  return field.fields.filter((own) => !('key' in own && isHidden(own.key)));
+}
+
 function* within(model: Json, fields: Field[], scope: Scope): Generator<Place> {
   for (const field of fields) {
     if (field.kind === 'section') yield* within(model, field.fields, scope);
@@ -66,7 +81,8 @@ function* within(model: Json, fields: Field[], scope: Scope): Generator<Place> {
     const place = placeOf(model, field, scope);
     yield place;
     if (field.kind === 'list')
-      for (const index of listIn(place.value).keys()) yield* within(model, field.fields, scopeIn(place, index));
+      for (const [index, entry] of listIn(place.value).entries())
+        yield* within(model, entryFields(field, entry), scopeIn(place, index));
     else if (field.kind === 'group' && (place.value || !field.fresh))
       yield* within(model, groupFields(field, place.value), scopeIn(place));
     else if (field.kind === 'shape' && isObject(place.value))

@@ -27,7 +27,10 @@ const level = {
 const TIMES = { timeAt: [0, 0.5, 3], timePercentilesAt: [50, 95] };
 
 const MODELS = {
-  ...Object.fromEntries(QUEUE_MODEL_NAMES.map((name) => [`the ${name} example`, exampleQueue(name)])),
+  // The port's solver is an approximation of the cells, and has its own test.
+  ...Object.fromEntries(
+    QUEUE_MODEL_NAMES.filter((name) => name !== 'port').map((name) => [`the ${name} example`, exampleQueue(name)]),
+  ),
   ...Object.fromEntries(
     [
       'batch-head-finite',

@@ -37,6 +37,14 @@ function level(n) {
 
 /** By model and number of phases, the needed and the optional fields. */
 const FIELDS = {
+  port: (n) => {
+    const shared = { count: count(0, 999), name: fc.string() };
+    const onOff = fc
+      .tuple(rate, chance, rate)
+      .map(([peakMbps, on, burstMs]) => ({ peakMbps, meanMbps: on * peakMbps, burstMs }));
+    const source = fc.oneof(object({ mbps: rate }, shared), object({ onOff }, shared));
+    return [{ lineMbps: rate, bufferCells: capacity, sources: list(source, n) }, {}];
+  },
   mmc: (n) => [
     { servers: count(1, 1e5), arrivalRate: rate, serviceRate: rate },
     {
