@@ -15,6 +15,8 @@ const SLACK_KM = { longer: 10, shorter: 3 };
 const MAX_LINK_KM = 20_000;
 /** A drawing counts as a plan in km if this share of its links fit it. */
 const TO_SCALE_SHARE = 0.6;
+/** Mended coordinates are believed this near another node. */
+const MAX_NEIGHBOUR_KM = 400;
 const MAX_NAMED = 3;
 const MAX_SUBJECTS = 12;
 
@@ -102,6 +104,8 @@ function strayNodes(all: SdhNode[]): Diagnostic[] {
       nodes.map(({ lon, lat }) => offKm(lon, lat)),
       0.75,
     ) + 25;
+  const hasNeighbour = (lon: number, lat: number): boolean =>
+    nodes.some((node) => (distanceKm(node, { id: '', lon, lat }) ?? Infinity) < MAX_NEIGHBOUR_KM);
   const strays = nodes.filter(({ lon = 0, lat = 0 }) => {
     if (offKm(lon, lat) < 8 * radiusKm) return false;
     const mended = [
@@ -114,7 +118,10 @@ function strayNodes(all: SdhNode[]): Diagnostic[] {
       [lon, lat / 10],
     ];
     return (
-      (!lon && !lat) || mended.some(([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 90 && offKm(x, y) < 2 * radiusKm)
+      (!lon && !lat) ||
+      mended.some(
+        ([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 90 && offKm(x, y) < 2 * radiusKm && hasNeighbour(x, y),
+      )
     );
   });
   const named = strays.map((node) => `${nameOf(node)} (${km(offKm(node.lon, node.lat))} away)`);

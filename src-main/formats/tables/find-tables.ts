@@ -14,7 +14,7 @@ import { settleMatrix, withNames } from './matrix.ts';
 import { lackingKind, leaveOutStrays } from './neighbours.ts';
 import { settleUnits } from './plain-numbers.ts';
 import { cellText, filledColumns, fold, type Row, type Sheet } from './sheet.ts';
-import { columnName, columnOf, faultAt, leaveOut, quoted, type Table } from './table.ts';
+import { columnName, columnOf, faultAt, flagFor, leaveOut, quoted, type Table } from './table.ts';
 import { findUnit } from './units.ts';
 import { isSpeed } from './values.ts';
 
@@ -95,14 +95,22 @@ function settleColumns(table: Table, fits: Fit[], choice: TableChoice): void {
   if (rival && !choice.kind) {
     const [taken, other] = [kind, rival].map((each) => KINDS[each].label.toLowerCase());
     table.inDoubt = true;
-    table.warnings.push(`the table is taken as ${taken}. If it lists ${other}, choose its kind (--kind ${rival})`);
+    table.warnings.push(
+      `the table is taken as ${taken}. If it lists ${other}, choose its kind (${flagFor(table, 'kind', rival)})`,
+    );
   }
   checkColumns(table, kind, choice);
   settleUnits(table, choice);
 }
 
 /** `shared` has what the table's file and its neighbours say. */
-function settle(label: string, sheet: Sheet, { title, rows }: Section, choice: TableChoice, shared: Clues): Table {
+function settle(
+  [label, scope]: [string, string?],
+  sheet: Sheet,
+  { title, rows }: Section,
+  choice: TableChoice,
+  shared: Clues,
+): Table {
   const { kind, headerRow } = choice;
   const named = { ...shared, titles: title ? [title] : shared.titles };
   const rank = (columns: Column[], clues: Clues): Fit[] =>
@@ -129,6 +137,7 @@ function settle(label: string, sheet: Sheet, { title, rows }: Section, choice: T
   const headerWidth = header && sheet.delimiter ? header.cells.length : Infinity;
   const table: Table = {
     label,
+    scope,
     sheet,
     headerRow: header?.number ?? 0,
     headerWidth,
@@ -200,8 +209,10 @@ export function findTables(sheets: Sheet[], choices: TableChoice[] = [], linksFr
         sections.length === 1 && sheet.name && !(alone && fileName.slice(0, MAX_SHEET_NAME) === sheet.name);
       const clues = { titles: isOwnName && sheet.name ? [sheet.name] : [], fileName: alone ? fileName : undefined };
       const choice = choiceFor(choices, names);
-      const table = settle(label, sheet, section, choice, clues);
-      resettle.set(table, (lacking) => settle(label, sheet, section, choice, { ...clues, lacking }));
+      const own = part ?? sheet.name ?? basename(sheet.file);
+      const scope = sheets.length + sections.length > 2 && !/[()"]/.test(own) ? own : undefined;
+      const table = settle([label, scope], sheet, section, choice, clues);
+      resettle.set(table, (lacking) => settle([label, scope], sheet, section, choice, { ...clues, lacking }));
       // A short row takes as long to read as a full one.
       if (table.kind !== 'ignore') limit(sheet, 'cells', (cellCount += table.columns.length * table.rows.length));
       namesOf.set(table, names);

@@ -10,7 +10,7 @@ import { lowerCase } from './layout.ts';
 import { getValue, setValue, withOthers, type Values } from './nested.ts';
 import { Reader } from './reader.ts';
 import { cellText, columnLetter, filledColumns, fold, NOTHING, type Cell, type Row } from './sheet.ts';
-import { columnOf, quoted, type Table } from './table.ts';
+import { columnOf, flagFor, quoted, type Table } from './table.ts';
 import { isNumeric } from './values.ts';
 
 export interface Item<T = Values> {
@@ -99,7 +99,7 @@ export function readItems(table: Table, kind: TableKind, reading: Reading): Item
   if (unknown.length) table.warnings.push(`${rowsAre(unknown)} left out, as the traffic is not known`);
   if (retired.length)
     table.warnings.push(
-      `${rowsAre(retired)} left out, as the status says it is not in service (--column "${columnLetter(status?.index ?? 0)}=ignore")`,
+      `${rowsAre(retired)} left out, as the status says it is not in service (${flagFor(table, 'column', `${columnLetter(status?.index ?? 0)}=ignore`)})`,
     );
   noteLeftOut(table, aside);
   noteUnused(table, table.columns);
@@ -159,7 +159,7 @@ export function readMatrix(table: Table, reading: Reading): Item[] {
   if (!table.unit) table.notes.push('no unit is given, so plain numbers are taken as Mbit/s');
   if (table.untitled && looksLikeDistances(items)) {
     table.warnings.push(
-      'this matrix is read as traffic, but has no title and looks like distances: it is the same both ways, and no detour is shorter. If so, leave it out (--kind ignore) and list the links as From, To and km',
+      `this matrix is read as traffic, but has no title and looks like distances: it is the same both ways, and no detour is shorter. If so, leave it out (${flagFor(table, 'kind', 'ignore')}) and list the links as From, To and km`,
     );
   } else if (table.untitled) table.notes.push('the matrix has no title, and is taken as traffic');
   return items;

@@ -5,7 +5,7 @@ import { namesPlant, otherSubject } from './evidence.ts';
 import { KINDS } from './kinds.ts';
 import { lowerCase } from './layout.ts';
 import { fold } from './sheet.ts';
-import { columnOf, leaveOut, type Table } from './table.ts';
+import { columnOf, flagFor, leaveOut, type Table } from './table.ts';
 
 /** With this share of its pairs in another table, a table says more about the same links. */
 const REPEATED_SHARE = 0.8;
@@ -58,7 +58,7 @@ function leaveOutOtherSubjects(tables: Table[], hasLinks: boolean): void {
     if (!subject) continue;
     // Where nothing else gives the links or the places, a list of equipment may.
     const isOfUse = table.kind === 'links' || isMeasured(table) || (subject === 'tunnels' && table.kind === 'demands');
-    const remedy = `choose its kind (--kind ${table.kind})`;
+    const remedy = `choose its kind (${flagFor(table, 'kind', table.kind)})`;
     if (kinds.has(table.kind) || (kinds.size && !isOfUse))
       leaveOut(table, `the table seems to list ${subject}, and is left out. To read it, ${remedy}`);
     else
@@ -77,10 +77,10 @@ function leaveOutLesserLinks(tables: Table[], hasLinks: boolean): void {
   }));
   const [best] = facts.toSorted((a, b) => b.rank - a.rank);
   const known = pairsOf(best.table);
-  const remedy = 'If it lists further links, choose its kind (--kind links)';
   for (const { table, firmness, rank, headers } of facts) {
     const isLesser = rank < best.rank && headers !== best.headers;
     if (table.chosen || !(isLesser || (hasLinks && !firmness))) continue;
+    const remedy = `If it lists further links, choose its kind (${flagFor(table, 'kind', 'links')})`;
     const own = pairsOf(table);
     if (isLesser && own.size && own.intersection(known).size >= REPEATED_SHARE * own.size)
       leaveOut(table, `the table repeats the links of ${best.table.label}, and is left out. ${remedy}`);
@@ -88,7 +88,7 @@ function leaveOutLesserLinks(tables: Table[], hasLinks: boolean): void {
       leaveOut(table, `the table has two ends but no length, capacity or traffic, and is left out. ${remedy}`);
     else if (!firmness)
       table.warnings.push(
-        'the table is read as further links. If it lists something else, leave it out (--kind ignore)',
+        `the table is read as further links. If it lists something else, leave it out (${flagFor(table, 'kind', 'ignore')})`,
       );
   }
 }
@@ -109,7 +109,7 @@ function leaveOutLesserLists(own: Table[]): void {
     if (hasRival && hasOthers && !isSure(table) && !sureHeaders.has(headersOf(table)))
       leaveOut(
         table,
-        `nothing shows that the table lists ${kind}, so it is left out. If it does, choose its kind (--kind ${kind})`,
+        `nothing shows that the table lists ${kind}, so it is left out. If it does, choose its kind (${flagFor(table, 'kind', kind)})`,
       );
   }
 }
@@ -124,7 +124,7 @@ function leaveOutUnknown(own: Table[]): void {
         table,
         table.untitled === false
           ? `the table is left out: ${cause}`
-          : 'its kind cannot be told, so it is left out. To read it, choose its kind (--kind KIND)',
+          : `its kind cannot be told, so it is left out. To read it, choose its kind (${flagFor(table, 'kind', 'KIND')})`,
       );
     else if (table.incomplete && !table.chosen && !isTitled(table))
       leaveOut(table, `the table is left out, as ${cause}`);

@@ -13,7 +13,7 @@ import { readItems, readMatrix, readSettings } from './items.ts';
 import { TABLE_KINDS, VERSION } from './kinds.ts';
 import type { Values } from './nested.ts';
 import { atBusiestTimes, warnOfRepeatedTables } from './snapshots.ts';
-import { faultAt, noteOn, TableError, type Table } from './table.ts';
+import { faultAt, flagFor, noteOn, TableError, type Table } from './table.ts';
 import { wholeScenario, type Items } from './whole-scenario.ts';
 
 export interface TableContent {
@@ -76,7 +76,7 @@ export function readTables(tables: Table[], { decimal, joinSpans }: TableOptions
   for (const [table, cells] of Map.groupBy(content.items.matrix, (item) => item.table)) {
     if (table.untitled && !table.warnings.length && repeatsLengths(cells, content.items.links))
       table.warnings.push(
-        'this matrix is read as traffic, but it holds distances: its values are the lengths of the links. If it is no traffic, leave it out (--kind ignore)',
+        `this matrix is read as traffic, but it holds distances: its values are the lengths of the links. If it is no traffic, leave it out (${flagFor(table, 'kind', 'ignore')})`,
       );
   }
   warnOfRepeatedTables([...content.items.demands, ...content.items.matrix]);

@@ -3,7 +3,7 @@ import { countOf, formatNumber, sum } from '../../model/numbers.ts';
 import { pairKey } from '../draft/draft.ts';
 import type { Item } from './items.ts';
 import { cellText, columnLetter } from './sheet.ts';
-import type { Table } from './table.ts';
+import { flagFor, type Table } from './table.ts';
 
 const TIMESTAMP = /^(\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{2,4})?[ T]?(\d\d?:\d\d.{0,16})?$|^\(date\)$/;
 /** Two tables that share this many of their pairs may be one matrix twice. */
@@ -19,7 +19,9 @@ function warnOfRepeats(table: Table, pairs: Item[][]): void {
   const dated = others.find(({ index }) => table.rows.every(({ cells }) => TIMESTAMP.test(cellText(cells[index]))));
   const isRegular = pairs.every(({ length }) => length > 1 && length === pairs[0].length);
   if (dated ? pairs.every(({ length }) => length < 2) : !isRegular || pairs.length < 2) return;
-  const remedy = dated ? `assign the column of the time (--column ${columnLetter(dated.index)}=time)` : 'keep one';
+  const remedy = dated
+    ? `assign the column of the time (${flagFor(table, 'column', `${columnLetter(dated.index)}=time`)})`
+    : 'keep one';
   table.warnings.push(
     `pairs are listed several times, and their rows are added up. If these are snapshots of one matrix, ${remedy}`,
   );
@@ -33,7 +35,7 @@ export function atBusiestTimes(table: Table, items: Item[]): Item[] {
   const series = pairs.map((rows) => [...Map.groupBy(rows, timeOf).values()]);
   const recurring = series.filter(({ length }) => length > 1).length;
   const columns = table.columns.filter(({ field }) => field?.type === 'moment');
-  const flags = columns.map(({ index }) => `--column ${columnLetter(index)}=ignore`).join(' ');
+  const flags = columns.map(({ index }) => flagFor(table, 'column', `${columnLetter(index)}=ignore`)).join(' ');
   const isSold = table.columns.some(({ header, empty }) => !empty && /circuit|customer|order/i.test(header));
   if (!recurring) warnOfRepeats(table, pairs);
   if (!recurring || (isSold && recurring < pairs.length)) return items;
@@ -57,7 +59,7 @@ export function warnOfRepeatedTables(items: Item[]): void {
     const earlier = [...pairs].flatMap((pair) => firstIn.get(pair) ?? []);
     if (earlier.length >= SHARED_PAIRS * pairs.size) {
       table.warnings.push(
-        `the table has the pairs of ${earlier[0].label}, and their traffic is added up. If they are snapshots at several times, leave one out (--kind ignore)`,
+        `the table has the pairs of ${earlier[0].label}, and their traffic is added up. If they are snapshots at several times, leave one out (${flagFor(table, 'kind', 'ignore')})`,
       );
     }
     for (const pair of pairs) if (!firstIn.has(pair)) firstIn.set(pair, table);

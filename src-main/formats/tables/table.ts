@@ -8,6 +8,8 @@ import type { Unit } from './units.ts';
 export interface Table {
   /** Names it in messages and choices: "net.xlsx, sheet Links". */
   label: string;
+  /** What a flag calls it, where the import has other tables. */
+  scope?: string;
   sheet: Sheet;
   /** Undefined if it could not be told. */
   kind?: TableKind | 'ignore';
@@ -58,6 +60,11 @@ export class TableError extends InputError {
 }
 
 export const quoted = (text: string): string => `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
+
+/** A flag of the command line that holds for this table alone. */
+export function flagFor({ scope }: Table, flag: 'kind' | 'column', value: string | undefined): string {
+  return scope ? `--${flag} "${scope}::${value}"` : `--${flag} ${value}`;
+}
 
 export const noteOn = ({ label }: Table, note: string): string => `${label}: ${note}.`;
 

@@ -71,6 +71,7 @@ describe('beside a list of fibre', () => {
   test('further fibre is read, and so is a table whose kind is chosen', async () => {
     expect(counts(await content(book({ North: FIBRE, South: 'From,To,km\nCedar,Dale,9' })))).toEqual([3, 0]);
     const file = book({ Links: FIBRE, Eqpt: 'From,To,Gain\nAsh,Cedar,17' });
+    expect(await warned(file)).toContain('--kind "Eqpt::links"');
     expect(counts(await content(file, { choices: [{ table: 'Eqpt', kind: 'links' }] }))).toEqual([3, 0]);
   });
 });
