@@ -4,9 +4,8 @@
  */
 import type { DesignMethod } from '../model/design.ts';
 import { InputError } from '../model/diagnostic.ts';
-import { provenGap } from '../model/bound.ts';
 import type { Plan } from '../model/plan.ts';
-import { lowerBound } from './bound/lower-bound.ts';
+import { withBound } from './bound/with-bound.ts';
 import type { MentorParameters } from './classic/backbone.ts';
 import { designClassic, type ClassicResult } from './classic/classic.ts';
 import type { Instance } from './network/instance.ts';
@@ -22,8 +21,6 @@ export interface ThreadOptions extends MentorParameters, Search.SearchOptions {
 /** The moves that the lead thread spends on a first plan for the integer program, within this share of the time. */
 const BEFORE_EXACT = { iterations: 15_000, share: 0.3 };
 const REPAIR = { iterations: 50_000 };
-/** The bound gets this long even when the time is up, which is enough to finish it on a small network. */
-const LEAST_BOUND_SECONDS = 0.03;
 
 // The other methods are loaded when they are needed, as loading them takes longer than a small classic design.
 const searchPlan: typeof Search.searchPlan = async (...args) =>
@@ -68,26 +65,6 @@ async function classicOrRepaired(
   return first.status === 'not-found' && cutShort && !run.stopped() ? attempt(() => Infinity) : first;
 }
 
-/** Proves the bound as soon as there is a plan to steer it, and stops the run once a plan meets it. */
-function withBound(instance: Instance, run: SolverControl): SolverControl {
-  let bound: number | undefined;
-  let optimal = false;
-  return {
-    ...run,
-    stopped: () => optimal || run.stopped(),
-    improved(plan) {
-      run.improved(plan);
-      if (bound === undefined) {
-        const part = leaving(run, 0.5);
-        const endsAt = Math.min(0, part.secondsLeft() - LEAST_BOUND_SECONDS);
-        bound = lowerBound(instance, plan, () => part.stopped() || part.secondsLeft() <= endsAt);
-        run.bounded(bound);
-      }
-      optimal = provenGap(plan.cost.total, bound) === 0;
-    },
-  };
-}
-
 /** Plans and bounds leave through `given`. Returns why there is no plan, or null when there is one. */
 export async function designInThread(
   instance: Instance,
@@ -99,7 +76,7 @@ export async function designInThread(
   const refusal = exact && (await import('./exact/relaxation.ts')).exactRefusal(instance);
   if (refusal) throw new InputError([refusal]);
 
-  const bounding = withBound(instance, given);
+  const bounding = await withBound(instance, options, given);
   const classic = lead
     ? await classicOrRepaired(instance, options, bounding)
     : await designClassic(instance, options, { ...given, secondsLeft: () => 0, improved: () => {} });

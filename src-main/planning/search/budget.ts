@@ -33,6 +33,7 @@ export class Budget {
   /** Counts a move. True when it has also looked at the clock, which it does every few. */
   count(): boolean {
     if (++this.moves % MOVES_PER_LOOK) return false;
+    this.run.pause?.();
     this.look();
     return true;
   }
