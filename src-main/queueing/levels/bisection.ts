@@ -55,6 +55,27 @@ export function include({ data, columns }: Matrix, vector: Float64Array, distanc
   }
 }
 
+/** Sums of terms from index 0 on. Those of aligned stretches of 2^k terms are kept, so a search walks no level twice. */
+export function dyadicSums(term: (index: number) => number): RangeSum {
+  const known: Map<number, number>[] = [];
+  const stretch = (start: number, depth: number): number => {
+    let sum = (known[depth] ??= new Map()).get(start);
+    if (sum !== undefined) return sum;
+    sum = depth ? stretch(start, depth - 1) + stretch(start + 2 ** (depth - 1), depth - 1) : term(start);
+    known[depth].set(start, sum);
+    return sum;
+  };
+  return (from, to) => {
+    let sum = 0;
+    for (let start = from, depth = 0, length = 1; start <= to; start += length) {
+      for (; start % (2 * length) === 0 && start + 2 * length - 1 <= to; length *= 2) depth++;
+      for (; start + length - 1 > to; length /= 2) depth--;
+      sum += stretch(start, depth);
+    }
+    return sum;
+  };
+}
+
 const isVoid = ({ low, high }: Segment): boolean => largest(low) === 0 && largest(high) === 0;
 
 /** Enough for the neighbourhoods that a search visits, without keeping a whole distribution. */

@@ -2,7 +2,7 @@
 import { phaseCount, type Chain, type LevelSums, type Stationary } from '../chain.ts';
 import { Setback } from '../errors.ts';
 import { add, dot, place, rowOf, submatrix, total, zeros, type Matrix } from '../linear/matrix.ts';
-import { include, shifted, type RangeSum, type Sequence } from './bisection.ts';
+import { dyadicSums, include, shifted, type RangeSum, type Sequence } from './bisection.ts';
 import type { Blocks } from './blocks.ts';
 
 /** `count` blocks from level `first` on, as a sequence of vectors of `span` levels each. */
@@ -22,28 +22,25 @@ export function distribution(chain: Chain, singles: Map<number, Float64Array>, r
     return run.sequence.at((level - run.first - offset) / run.span).subarray(offset * phases, (offset + 1) * phases);
   };
 
-  /** Passes the levels of a range that fill no block to `single`, and gives the first and last of its whole blocks. */
-  const cut = (from: number, to: number, single: (level: number) => void): [number, number] | undefined => {
+  /** Passes the levels of a range that fill no block to `singly`, and gives the first and last of its whole blocks. */
+  const cut = (from: number, to: number, singly: (from: number, to: number) => void): [number, number] | undefined => {
     const firstBlock = run ? Math.max(0, Math.ceil((from - run.first) / run.span)) : 0;
     const endBlock = run ? Math.min(run.count, Math.floor((to + 1 - run.first) / run.span)) : 0;
     if (!run || firstBlock >= endBlock) {
-      for (let level = from; level <= to; level++) single(level);
+      singly(from, to);
       return undefined;
     }
-    for (let level = from; level < run.first + firstBlock * run.span; level++) single(level);
-    if (endBlock < Infinity) for (let level = run.first + endBlock * run.span; level <= to; level++) single(level);
+    singly(from, run.first + firstBlock * run.span - 1);
+    if (endBlock < Infinity) singly(run.first + endBlock * run.span, to);
     return [firstBlock, endBlock - 1];
   };
 
   const weighted = (weights: Float64Array): RangeSum => {
     const ofBlocks = run?.sequence.weighted(new Float64Array(run.span * phases).map((_, at) => weights[at % phases]));
-    const known = new Map<number, number>();
+    const ofLevels = dyadicSums((level) => dot(weightsAt(level), weights));
     return (from, to) => {
       let sum = 0;
-      const blocks = cut(from, to, (level) => {
-        if (!known.has(level)) known.set(level, dot(weightsAt(level), weights));
-        sum += known.get(level) as number;
-      });
+      const blocks = cut(from, to, (first, last) => (sum += ofLevels(first, last)));
       return blocks && ofBlocks ? sum + ofBlocks(...blocks) : sum;
     };
   };
@@ -51,7 +48,9 @@ export function distribution(chain: Chain, singles: Map<number, Float64Array>, r
   /** Moments about an origin that is not inside the range. */
   const moments = (from: number, to: number, origin: number): Matrix => {
     const sums = zeros(3, phases);
-    const blocks = cut(from, to, (level) => include(sums, weightsAt(level), Math.abs(level - origin)));
+    const blocks = cut(from, to, (first, last) => {
+      for (let level = first; level <= last; level++) include(sums, weightsAt(level), Math.abs(level - origin));
+    });
     if (!run || !blocks) return sums;
     const descending = origin > from;
     const ofBlocks = run.sequence.moments(...blocks, descending);

@@ -101,6 +101,7 @@ function everyPhaseChanges({ rows, data }: Matrix): boolean {
 function withWaysOut(chain: Chain, level: number, reach: Reach): Level {
   const own = levelAt(chain, level);
   if (everyPhaseChanges(own.local)) return own;
+  if (level !== chain.capacity && own.up.length && !rowSums(own.up[0]).includes(0)) return own;
   const outflow = outflowOf(chain, level);
   if (!outflow.includes(0)) return own;
   const phases = phaseCount(chain);

@@ -2,7 +2,7 @@
 import { kernelBytes } from './assembly.ts';
 
 /** The kernel works on this many rows and columns at once. */
-const TILE = 4;
+export const TILE = 4;
 /** Sums of rows go on to the next multiple of this many entries. */
 export const ROW_TILE = 16;
 export const MAX_TERMS = 4096;
@@ -73,7 +73,7 @@ export function workspace(entries: number): Float64Array {
 export function multiplyRegions(c: Region, a: Region, b: Region, rows: number, columns: number, depth: number): void {
   if (rows <= 0) return;
   const { multiplyAdd } = loaded();
-  const copied = b.stride > PANEL && rows >= 8 * TILE;
+  const copied = b.stride > PANEL && 2 * columns > PANEL && rows >= 8 * TILE;
   for (let k = 0; k < depth; k += PANEL)
     for (let j = 0; j < columns; j += PANEL) {
       const [height, width] = [Math.min(PANEL, depth - k), Math.min(PANEL, columns - j)];

@@ -112,7 +112,18 @@ export function isZero({ data }: Matrix): boolean {
 export function vectorTimes(x: Float64Array, a: Matrix): Float64Array {
   const { rows, columns, data } = a;
   const result = new Float64Array(columns);
-  for (let i = 0; i < rows; i++) {
+  let i = 0;
+  // Four rows at a time save most of the loads and stores of the result.
+  for (; i + 4 <= rows; i += 4) {
+    const p = x[i];
+    const q = x[i + 1];
+    const r = x[i + 2];
+    const s = x[i + 3];
+    if (p === 0 && q === 0 && r === 0 && s === 0) continue;
+    for (let k = 0, at = i * columns; k < columns; k++, at++)
+      result[k] += p * data[at] + q * data[at + columns] + (r * data[at + 2 * columns] + s * data[at + 3 * columns]);
+  }
+  for (; i < rows; i++) {
     const factor = x[i];
     if (factor === 0) continue;
     for (let k = 0, at = i * columns; k < columns; k++, at++) result[k] += factor * data[at];

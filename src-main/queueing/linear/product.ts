@@ -1,6 +1,6 @@
 /** Matrix products. Blocks of queues are often diagonal, or zero outside a corner, and are multiplied as such. */
-import { multiplyRegions, roomFor, workspace } from './kernel.ts';
-import { zeros, type Matrix } from './matrix.ts';
+import { multiplyRegions, roomFor, ROW_TILE, sumMultiples, termsFor, workspace } from './kernel.ts';
+import { rowOf, zeros, type Matrix } from './matrix.ts';
 
 /** Smaller products gain too little from the kernel to pay for assembling it. */
 const LEAST_FOR_KERNEL = 4100;
@@ -27,6 +27,28 @@ export function multiplyAdd(c: Matrix | undefined, a: Matrix, b: Matrix): Matrix
   if (leftFirst) byEntriesOfLeft(result, a, b);
   else byEntriesOfRight(result, a, b);
   return result;
+}
+
+/**
+ * For each matrix a, a function that gives x · a from the first entries of x. The matrices stay in the kernel's
+ * workspace, so the functions are valid until its next use, and each gives a view that its next call overwrites.
+ */
+export function repeatedProducts(matrices: Matrix[]): ((x: Float64Array) => Float64Array)[] {
+  const strides = matrices.map(({ columns }) => ROW_TILE * Math.ceil(columns / ROW_TILE));
+  const room = matrices.reduce((sum, { rows }, n) => sum + (rows + 2) * strides[n], 0);
+  const memory = workspace(room).fill(0, 0, room);
+  let used = 0;
+  return matrices.map((a, n) => {
+    const [out, zero, terms] = [used, used + strides[n], termsFor(a.rows)];
+    for (let i = 0; i < a.rows; i++) memory.set(rowOf(a, i), (terms.rows[i] = used + (i + 2) * strides[n]));
+    used += (a.rows + 2) * strides[n];
+    const result = memory.subarray(out, out + a.columns);
+    return (x) => {
+      for (let i = 0; i < a.rows; i++) terms.factors[i] = x[i];
+      if (a.data.length) sumMultiples(out, zero, terms, 0, a.columns);
+      return result;
+    };
+  });
 }
 
 function isSparse({ data }: Matrix): boolean {

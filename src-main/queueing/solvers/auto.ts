@@ -6,10 +6,11 @@ import { phaseCount, type Chain } from '../chain.ts';
 import type { Solved } from '../control.ts';
 import { Setback } from '../errors.ts';
 import { blocksOf, MOST_BLOCK_STATES } from '../levels/blocks.ts';
+import { LEAST_FALL } from '../levels/listing.ts';
 import { confined, reachOf } from '../levels/transitions.ts';
 import { cyclicReduction } from './cyclic-reduction.ts';
-import { direct, directBytes, MOST_DIRECT_BYTES } from './direct.ts';
-import { LEAST_FALL, levelReduction } from './level-reduction.ts';
+import { direct, directBytes, landingsFor, MOST_DIRECT_BYTES } from './direct.ts';
+import { levelReduction } from './level-reduction.ts';
 import type { Problem } from './solver.ts';
 
 export const SUBTRACTION_FREE = { direct, 'cyclic-reduction': cyclicReduction, 'level-reduction': levelReduction };
@@ -50,9 +51,11 @@ function rankMethods({ chain, load }: Problem): SubtractionFree[] {
     const work = USUAL_SWEEPS * panelWork(chain) + listed * (10 * up * phases ** 2 + CALL_WORK);
     levelsWin = fall > LEAST_FALL && work < halvingWork(chain, USUAL_HALVINGS);
   } else {
-    if (directBytes(chain) > MOST_DIRECT_BYTES) return ['cyclic-reduction'];
+    const byLandings = landingsFor(chain) !== undefined;
+    if (!byLandings && directBytes(chain) > MOST_DIRECT_BYTES) return ['cyclic-reduction'];
     // The boundaries cost both methods the same.
-    levelsWin = count * span * (2 + down + up * down) * productWork(phases) <= halvingWork(chain, Math.log2(count) + 1);
+    const levelWork = byLandings ? panelWork(chain) : (2 + down + up * down) * productWork(phases);
+    levelsWin = count * span * levelWork <= halvingWork(chain, Math.log2(count) + 1);
   }
   return levelsWin ? [byLevels, 'cyclic-reduction'] : ['cyclic-reduction', byLevels];
 }

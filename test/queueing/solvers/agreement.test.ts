@@ -7,6 +7,7 @@ import { reblocked } from '../../../src-main/queueing/levels/blocks.ts';
 import { withDiagonal } from '../../../src-main/queueing/linear/gth.ts';
 import { add, largest, rowSums, total } from '../../../src-main/queueing/linear/matrix.ts';
 import { multiply } from '../../../src-main/queueing/linear/product.ts';
+import { slotChain } from '../../../src-main/queueing/models/concentrator/slots.ts';
 import { solveChain } from '../../../src-main/queueing/solve.ts';
 import { logarithmic } from '../../../src-main/queueing/solvers/logarithmic.ts';
 import { matrixGeometric } from '../../../src-main/queueing/solvers/matrix-geometric.ts';
@@ -66,6 +67,34 @@ test('direct and auto agree with the whole generator solved by LU, at any capaci
     }),
     { seed: 1, numRuns: 80 },
   );
+});
+
+test('direct agrees with LU on long jumps, whether they end in all phases or in few', () => {
+  const jumps = fc.record({ up: between(4, 7), down: between(4, 6), density: fc.constantFrom(0.03, 0.2, 1) });
+  fc.assert(
+    fc.property(shapes([0.5, 1.6], between(0, 25)), jumps, (shape, longer) => {
+      const chain = randomChain({ ...shape, ...longer });
+      const { stationary } = solveChain(chain, 'direct');
+      const found = Array.from({ length: shape.capacity + 1 }, (_, j) => [...stationary.level(j)]).flat();
+      expect(error(found, bruteForce(chain), 1e-4)).toBeLessThan(1e-9);
+    }),
+    { seed: 6, numRuns: 40 },
+  );
+});
+
+test.each([
+  ['direct', { beta: 0.0002, buffer: 2000 }],
+  ['direct', { beta: 0.03, buffer: 2000, acceptance: 'whole' }],
+  ['level-reduction', { beta: 0.0008, buffer: null }],
+])('%s keeps the smallest probabilities of long bursts: %j', (method, fields) => {
+  const chain = slotChain({ inputs: 9, speedup: 4, alpha: 0.002, ...fields });
+  const [found, exact] = [method, 'cyclic-reduction'].map((each) => solveChain(chain, each));
+  expect(found.iterations).toBeLessThan(400);
+  for (const level of [0, 3, 50, 1000, 1999, 8990]) {
+    const [sums, exactSums] = [found, exact].map(({ stationary }) => stationary.sum(level, Infinity, 20));
+    for (const name in sums) expect(error(sums[name], exactSums[name])).toBeLessThan(1e-9);
+    expect(error(found.stationary.level(level), exact.stationary.level(level))).toBeLessThan(1e-9);
+  }
 });
 
 function expectAgreement(chain, methods, exact, lastLevel) {

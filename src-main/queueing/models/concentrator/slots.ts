@@ -4,7 +4,7 @@
  */
 import type { ConcentratorModel } from '../../../model/queues/concentrator.ts';
 import type { Chain, Level } from '../../chain.ts';
-import { add, fromRows, tabulate, type Matrix } from '../../linear/matrix.ts';
+import { add, fromRows, zeros, type Matrix } from '../../linear/matrix.ts';
 import { refuseLargeChain, withLastLevels } from '../shared/chains.ts';
 
 export function capacityOf({ buffer, speedup }: ConcentratorModel): number | null {
@@ -21,7 +21,8 @@ export function sourceChanges({ inputs, alpha, beta }: ConcentratorModel): Matri
     const row = new Float64Array(inputs + 1);
     row[0] = 1;
     for (let source = 0; source < inputs; source++) {
-      const [off, on] = source < wereOn ? [alpha, 1 - alpha] : [1 - beta, beta];
+      const off = source < wereOn ? alpha : 1 - beta;
+      const on = source < wereOn ? 1 - alpha : beta;
       for (let k = source + 1; k >= 0; k--) row[k] = row[k] * off + (k > 0 ? row[k - 1] * on : 0);
     }
     return row;
@@ -36,13 +37,17 @@ export function slotChain(model: ConcentratorModel): Chain {
   const speedup = Math.min(model.speedup, inputs);
   refuseLargeChain(2 * phases, phases, 'Use fewer inputs.');
   const changes = sourceChanges(model).data;
-  const arrivals = (counts: (cells: number) => boolean): Matrix =>
-    tabulate(phases, phases, (i, k) => (counts(k) ? changes[i * phases + k] : 0));
+  const arrivals = (minCells: number, maxCells: number): Matrix => {
+    const rates = zeros(phases);
+    for (let row = 0; row < changes.length; row += phases)
+      for (let at = row + minCells; at <= row + maxCells; at++) rates.data[at] = changes[at];
+    return rates;
+  };
   const levelOf = (byCells: Matrix[], level: number): Level => {
     const served = Math.min(level, speedup);
     return { local: byCells[served], up: byCells.slice(served + 1), down: byCells.slice(0, served).reverse() };
   };
-  const offered = Array.from({ length: phases }, (_, cells) => arrivals((k) => k === cells));
+  const offered = Array.from({ length: phases }, (_, cells) => arrivals(cells, cells));
   // Sources that never pause would keep up any backlog on a line just as fast. Starting empty, there is none.
   const capacity = alpha === 0 && speedup === inputs ? inputs : capacityOf(model);
   const boundary = Array.from({ length: speedup }, (_, level) => levelOf(offered, level));
@@ -51,7 +56,7 @@ export function slotChain(model: ConcentratorModel): Chain {
   return withLastLevels(chain, inputs, (own, level) => {
     const room = capacity - Math.max(level - speedup, 0);
     if (room >= inputs) return own;
-    const refused = arrivals((k) => k > room);
+    const refused = arrivals(room + 1, inputs);
     return levelOf([add(offered[0], refused), ...offered.slice(1, room + 1)], level);
   });
 }

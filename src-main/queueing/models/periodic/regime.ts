@@ -7,10 +7,10 @@
  * a billion periods to settle takes about as many runs as one that needs ten.
  */
 import { Setback } from '../../errors.ts';
-import { accelerated, type Iterate } from './anderson.ts';
+import { accelerated, type Iterate } from '../../linear/anderson.ts';
 import { balanced } from './balance.ts';
 import type { Integrator } from './integrator.ts';
-import type { Passage } from './process.ts';
+import { normalised, type Passage } from './process.ts';
 
 const TOLERANCE = 1e-8;
 /** The errors of the steps may keep the gap from closing further than this. */
@@ -63,7 +63,7 @@ export function periodicRegime(
       return { ...passage, residual };
     slow ||= residual > FAST * before;
     history = residual < NEAR ? [{ point, image }, ...history].slice(0, MEMORY) : [];
-    point = !slow ? passage.end : history.length ? accelerated(history, floor) : image;
+    point = !slow ? passage.end : history.length ? normalised(accelerated(history, floor)) : image;
     before = residual;
   }
   throw new Setback(

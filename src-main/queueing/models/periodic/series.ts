@@ -21,8 +21,11 @@ import type { Moves, Passage, Process } from './process.ts';
 const DROPPED = 1e-12;
 /** The most that a wave may turn in a step. */
 export const MAX_ANGLE = 0.1;
-/** Under a wave Λ is raised to this many events in the longest step, or the series would reach far past the step. */
-const MIN_EVENTS = 30;
+/**
+ * Term k feels a wave at the time k / Λ, which for few events lies far past the step. So Λ is raised to `min` events
+ * in the longest step, and further until it has `safe` events there or is `margin` times any rate of the piece.
+ */
+const WAVE_EVENTS = { min: 2, safe: 30, margin: 8 };
 /** The error of a wave's polynomial, relative to the wave's lowest value. */
 const WAVE_TOLERANCE = 1e-11;
 const MAX_DEGREE = 12;
@@ -141,8 +144,12 @@ export class Series {
   step(time: number, length: number): [terms: number, states: number] {
     const [memory, ring, rows, parts] = [this.#memory, this.#ring, this.#rows, this.#parts];
     const waving = parts.some(({ wave }) => wave.amplitude);
-    const minRate = (waving ? (MIN_EVENTS * 2 * Math.PI) / MAX_ANGLE : 1) / this.#period;
-    const fastest = Math.max(minRate, total(parts.map((part) => part.fastest)));
+    const peak = total(parts.map((part) => part.fastest * (1 + part.wave.amplitude)));
+    const perStep = (2 * Math.PI) / MAX_ANGLE / this.#period;
+    const minRate = waving
+      ? Math.max(WAVE_EVENTS.min * perStep, Math.min(WAVE_EVENTS.safe * perStep, WAVE_EVENTS.margin * peak))
+      : 1 / this.#period;
+    const fastest = Math.max(minRate, peak);
     const polynomials = parts.map(({ wave }) => polynomialOf(wave, this.#period, time, length, fastest));
     // Reaching back m terms multiplies a coefficient by up to 2m + 1 in the condition for the recursion to be stable.
     const bounds = polynomials.map((each) => total(each.map((value, m) => (2 * m + 1) * Math.abs(value) * 1.4 ** m)));

@@ -8,7 +8,7 @@ import { diagonalsOf, MAX_ANGLE, MOVE_COST, Series } from './series.ts';
 /** A step takes at most this many events, and this share of the period. */
 const MAX_STEP = { events: 3000, share: 1 / 32 };
 /** In the units of `Effort`: one term of the series, and one state in one row that the kernel reads. */
-const TERM_WORK = 80;
+const TERM_WORK = 120;
 const ROW_WORK = 0.04;
 
 /** The greatest rate out of a state within a piece. */
@@ -27,7 +27,7 @@ function stateWork({ arrivals, service, size }: Process, piece: Piece): number {
 /** About the work for a whole piece, if `states` of the states hold some probability. */
 export function uniformisationWork(process: Process, day: Day, piece: Piece, states: number): number {
   const duration = piece.end - piece.start;
-  const terms = 1.5 * fastestRate(process, day, piece) * duration + 20 + (5000 * duration) / day.period;
+  const terms = 1.5 * fastestRate(process, day, piece) * duration + 20 + (3000 * duration) / day.period;
   return terms * (TERM_WORK + states * stateWork(process, piece));
 }
 
