@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import type * as Export from '../src-main/formats/export.ts';
 import type * as Import from '../src-main/formats/import.ts';
 import type * as Server from '../src-main/hosts/server.ts';
-import type * as AnalysisJob from '../src-main/jobs/analysis-job.ts';
 import type * as DesignJob from '../src-main/jobs/design-job.ts';
 import type * as Pool from '../src-main/jobs/pool.ts';
 import type { DesignOptions } from '../src-main/model/design.ts';
@@ -57,9 +56,9 @@ async function design(options: DesignOptions, stopAfterMs?: number): Promise<str
 }
 
 async function report(format: 'html' | 'pdf'): Promise<string> {
-  const { analyse } = await built<typeof AnalysisJob>('jobs/analysis-job');
+  const { runTask } = await built<typeof Pool>('jobs/pool');
   const plans = [{ name: 'scale', scenario: scenario(), plan: read<PlanFile>('plan.json') }];
-  const { length } = await measured(() => analyse('report', { plans, format, version: '0', date: '2000-01-01' }));
+  const { length } = await measured(() => runTask('report', { plans, format, version: '0', date: '2000-01-01' }));
   return `${(length / 2 ** 20).toFixed(1)} MB`;
 }
 
@@ -91,9 +90,9 @@ const STEPS = {
   search: () => design({ method: 'search', seconds: SEARCH_SECONDS }),
   'stopped search': () => design({ method: 'search', seconds: 600 }, STOP_AFTER_MS),
   async evaluate() {
-    const { analyse } = await built<typeof AnalysisJob>('jobs/analysis-job');
+    const { runTask } = await built<typeof Pool>('jobs/pool');
     const request = { scenario: scenario(), plan: read<PlanFile>('plan.json') };
-    await measured(() => analyse('evaluation', request));
+    await measured(() => runTask('evaluation', request));
   },
   'HTML report': () => report('html'),
   'PDF report': () => report('pdf'),

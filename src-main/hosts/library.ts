@@ -1,12 +1,11 @@
 /**
  * What `import … from 'trunkline'` gives: see docs/library.md. It is a contract, so it is kept small. Nothing here may
- * load SQLite, print, or keep the process alive.
+ * load SQLite, print, change a global or keep the process alive.
  */
-import '../jobs/polyfills.ts';
 import { z } from 'zod';
 import { importScenario as importFiles } from '../formats/import.ts';
 import { Source, withinFile } from '../formats/source.ts';
-import { analyse } from '../jobs/analysis-job.ts';
+import { runTask } from '../jobs/pool.ts';
 import { startLocate } from '../jobs/locate-job.ts';
 import { startQueues } from '../jobs/queue-job.ts';
 import { startDesignRun } from '../jobs/target-job.ts';
@@ -110,9 +109,9 @@ function stoppedBy<T>(signal: AbortSignal | undefined, job: { stop(): void }, ou
   return outcome.finally(() => signal?.removeEventListener('abort', job.stop));
 }
 
-const analysed: typeof analyse = (kind, request, signal) => {
+const analysed: typeof runTask = (kind, request, signal) => {
   signal?.throwIfAborted();
-  return analyse(kind, request, signal).catch((error: unknown) => {
+  return runTask(kind, request, signal).catch((error: unknown) => {
     throw signal?.aborted ? signal.reason : error;
   });
 };

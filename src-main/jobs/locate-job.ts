@@ -6,8 +6,8 @@ import {
   type LocationOutcome,
 } from '../model/location.ts';
 import type { NoPlan } from '../planning/run.ts';
-import type { LocateInput } from './locate-worker.ts';
 import { startTask } from './pool.ts';
+import type { LocateInput } from './tasks.ts';
 
 export interface LocateJob {
   outcome: Promise<LocationOutcome>;
@@ -25,7 +25,7 @@ export function startLocate(file: LocationFile, { method, seconds, seed }: Locat
   const input: LocateInput = { file, method, seed, deadline: started + 1000 * seconds };
   let best: Located | undefined;
   let stopped = false;
-  const task = startTask<NoPlan, Located>('locate-worker', input, (result) => (best = result));
+  const task = startTask<NoPlan, Located>('locate', input, (result) => (best = result));
   const overrun = (): void => {
     if (best && method === 'exact') task.stop(0);
   };

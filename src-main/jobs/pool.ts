@@ -3,6 +3,8 @@ import { availableParallelism, totalmem } from 'node:os';
 import { extname } from 'node:path';
 import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
+import { InputError } from '../model/diagnostic.ts';
+import type { TaskInput, TaskName, TaskReply, TaskResult } from './tasks.ts';
 
 export const CORES = availableParallelism();
 
@@ -53,12 +55,9 @@ function failure(error: unknown): WorkerError {
   return new WorkerError(`The calculation ${text}`, { cause: error });
 }
 
-const moduleUrl = (name: string): string => new URL(`./${name}${extname(import.meta.url)}`, import.meta.url).href;
-
 function createPool(): Piscina {
   const created = new Piscina({
-    // Each thread loads this before its first task.
-    filename: moduleUrl('polyfills'),
+    filename: new URL(`./tasks${extname(import.meta.url)}`, import.meta.url).href,
     minThreads: 0,
     // More threads than cores, so that a short job never waits behind a long one.
     maxThreads: 4 * CORES + 4,
@@ -69,14 +68,13 @@ function createPool(): Piscina {
   return created.on('error', (error) => console.error(`warning: ${failure(error).message}`));
 }
 
-/** Runs the default export of `worker`, the name of a module in this folder. */
+/** Starts one of the tasks in tasks.ts. Its result rejects with the task's InputError, if it had one. */
 export function startTask<Result, Report>(
-  worker: string,
+  name: TaskName,
   input: unknown,
   onReport: (report: Report) => void,
 ): Task<Result> {
   pool ??= createPool();
-  const filename = moduleUrl(worker);
   const { port1: reports, port2: port } = new MessageChannel();
   const stopFlag = new Int32Array(new SharedArrayBuffer(4));
   const abort = new AbortController();
@@ -84,14 +82,19 @@ export function startTask<Result, Report>(
   let ended = false;
   reports.on('message', onReport);
 
-  const context: TaskContext<unknown> = { input, port, stopFlag };
   runningTasks++;
   const result = pool
-    .run(context, { filename, transferList: [port] as never, signal: abort.signal })
-    .catch((error: unknown) => {
-      if (abort.signal.aborted) return null;
-      throw failure(error);
-    })
+    .run({ name, input, port, stopFlag }, { transferList: [port] as never, signal: abort.signal })
+    .then(
+      (reply: TaskReply) => {
+        if ('refused' in reply) throw new InputError(reply.refused);
+        return reply.result;
+      },
+      (error: unknown) => {
+        if (abort.signal.aborted) return null;
+        throw failure(error);
+      },
+    )
     .finally(() => {
       ended = true;
       runningTasks--;
@@ -107,6 +110,19 @@ export function startTask<Result, Report>(
       if (!ended) timers.push(setTimeout(() => abort.abort(), graceMs));
     },
   };
+}
+
+/** Runs a task that gives one answer and reports nothing on the way. `signal` ends it. */
+export async function runTask<Name extends TaskName>(
+  name: Name,
+  input: TaskInput<Name>,
+  signal?: AbortSignal,
+): Promise<TaskResult<Name>> {
+  const task = startTask<TaskResult<Name>, never>(name, input, () => {});
+  signal?.addEventListener('abort', () => task.stop(0), { once: true });
+  const result = await task.result;
+  if (result === null && signal?.aborted) throw new InputError('The work was stopped before it was done.');
+  return result as TaskResult<Name>;
 }
 
 /** Ends every worker. The pool starts afresh when it is next needed. */

@@ -27,7 +27,7 @@ export function startQueues(
 ): QueueJob {
   const found: (QueueOutcome | undefined)[] = [];
   const input: QueueInput = { models, options };
-  const task = startTask<undefined, QueueReport>('queue-worker', input, (report) => {
+  const task = startTask<undefined, QueueReport>('queues', input, (report) => {
     if ('outcome' in report) found[report.index] = report.outcome;
     else onProgress(report.progress, report.index);
   });

@@ -57,7 +57,7 @@ function solveOne(
 }
 
 /** Outcomes leave through the port as they are found, so that they outlive a worker that is ended by force. */
-export default function run({ input, port, stopFlag }: TaskContext<QueueInput>): void {
+export function solveAll({ input, port, stopFlag }: TaskContext<QueueInput>): void {
   const report = (message: QueueReport): void => port.postMessage(message);
   let reportedMs = performance.now();
   const shouldStop = (): boolean => Atomics.load(stopFlag, 0) === 1;

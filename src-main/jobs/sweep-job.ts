@@ -9,7 +9,7 @@ import type { DesignResult, SweepProgress, SweepRecord, SweepSetup } from '../mo
 import { resultOf } from '../model/sweeps/measures.ts';
 import { startDesign, threadsFor, type DesignJob } from './design-job.ts';
 import { startTask, type Task } from './pool.ts';
-import type { Loans } from './sweep-worker.ts';
+import type { TaskResult } from './tasks.ts';
 
 /** After Stop, borrowing gets this long. */
 const BORROWING_GRACE_MS = 10_000;
@@ -66,7 +66,7 @@ export function startSweep(base: Scenario, setup: SweepSetup, watcher: SweepWatc
   const waiting = inputs.keys();
   const designs = new Map<number, SweptDesign>();
   const running = new Map<number, DesignJob>();
-  let borrowing: Task<Loans> | undefined;
+  let borrowing: Task<TaskResult<'borrow'>> | undefined;
   let stopped = false;
 
   const progress = (): SweepProgress => ({
@@ -102,7 +102,7 @@ export function startSweep(base: Scenario, setup: SweepSetup, watcher: SweepWatc
       .sort(([a], [b]) => a - b);
     if (able.length < 2) return true;
     const offered = able.map(([place, { plan }]) => ({ inputs: inputs[place], plan }));
-    borrowing = startTask<Loans, never>('sweep-worker', { scenario: base, designs: offered }, () => {});
+    borrowing = startTask<TaskResult<'borrow'>, never>('borrow', { scenario: base, designs: offered }, () => {});
     if (stopped) borrowing.stop(BORROWING_GRACE_MS);
     watcher.progressed?.(progress());
     const loans = await borrowing.result.catch(() => null);

@@ -5,7 +5,7 @@ import { warning } from '../model/diagnostic.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { startDesign, type DesignJob } from './design-job.ts';
 import { startTask } from './pool.ts';
-import type { TargetInput, TargetMessage } from './target-worker.ts';
+import type { TargetInput, TargetMessage } from './tasks.ts';
 
 type Planned = Extract<DesignOutcome, { status: 'planned' }>;
 
@@ -26,7 +26,7 @@ function startTightening(scenario: Scenario, base: Planned, onProgress: (progres
   let [best, stage, stopped] = [base, '', false];
   const update = (): void =>
     onProgress({ stage, seconds: seconds(), cost: best.plan.cost.total, lowerBound, classicCost });
-  const task = startTask<undefined, TargetMessage>('target-worker', input, (message) => {
+  const task = startTask<undefined, TargetMessage>('target', input, (message) => {
     if ('stage' in message) stage = message.stage;
     else {
       // The bound is on every valid plan, and still holds. The classic cost would be that of a plan that misses.

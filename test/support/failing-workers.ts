@@ -14,8 +14,6 @@ const source = (url) => `
 if (!isMainThread) {
   registerHooks({
     load: (url, context, next) =>
-      /jobs\/\w+-worker\.ts$/.test(url)
-        ? { format: 'module', source: source(url), shortCircuit: true }
-        : next(url, context),
+      /jobs\/tasks\.ts$/.test(url) ? { format: 'module', source: source(url), shortCircuit: true } : next(url, context),
   });
 }

@@ -1,7 +1,7 @@
 import { Hono, type Context } from 'hono';
 import { comparisonTables } from '../../formats/results/comparison-tables.ts';
 import { csvFile } from '../../formats/tables/csv.ts';
-import { analyse } from '../../jobs/analysis-job.ts';
+import { runTask } from '../../jobs/pool.ts';
 import { distinctNames } from '../../model/comparisons/words.ts';
 import { MOST_COMPARED, type Comparison, type NamedPlan } from '../../model/comparisons/comparison.ts';
 import { InputError } from '../../model/diagnostic.ts';
@@ -40,7 +40,7 @@ export function comparisonRoutes({ store }: Services): Hono {
   async function worstLoss(entry: StoredPlan & NamedPlan, signal: AbortSignal): Promise<number | null> {
     const key = `${entry.id} ${entry.createdAt}`;
     if (!losses.has(key)) {
-      const { plans } = await analyse('comparison', { entries: [entry], loss: true }, signal);
+      const { plans } = await runTask('comparison', { entries: [entry], loss: true }, signal);
       if (losses.size >= MOST_KEPT) losses.clear();
       losses.set(key, plans[0].worstLoss);
     }
@@ -49,7 +49,7 @@ export function comparisonRoutes({ store }: Services): Hono {
 
   async function compared(c: Context): Promise<Comparison> {
     const [entries, { signal }] = [requestedPlans(c, store), c.req.raw];
-    const comparison = await analyse('comparison', { entries, loss: false }, signal);
+    const comparison = await runTask('comparison', { entries, loss: false }, signal);
     if (c.req.query('loss') === 'false') return comparison;
     for (const [n, entry] of entries.entries()) {
       if (!signal.aborted) comparison.plans[n].worstLoss = await worstLoss(entry, signal);

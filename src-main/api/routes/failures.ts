@@ -2,7 +2,7 @@ import { Hono, type Context } from 'hono';
 import { z } from 'zod';
 import { csvFile } from '../../formats/tables/csv.ts';
 import { availabilityTable, failureTable } from '../../formats/results/failure-tables.ts';
-import { analyse } from '../../jobs/analysis-job.ts';
+import { runTask } from '../../jobs/pool.ts';
 import { FAILURE_KINDS, type FailureAnalysis } from '../../model/failures.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
@@ -19,7 +19,7 @@ export function failureRoutes({ store: { scenarios, plans } }: Services): Hono {
 
   const answer = (respond: (c: Context, analysis: FailureAnalysis, name: string) => Response) => async (c: Context) => {
     const request = planned(c);
-    return respond(c, await analyse('failures', request, c.req.raw.signal), request.scenario.name);
+    return respond(c, await runTask('failures', request, c.req.raw.signal), request.scenario.name);
   };
   const json = answer((c, analysis) => c.json(analysis));
   const jsonFile = answer((c, analysis, name) => downloadJson(c, name, '.failures.json', analysis));
@@ -30,7 +30,7 @@ export function failureRoutes({ store: { scenarios, plans } }: Services): Hono {
     .get(`/plans/${ID}/failures`, json)
     .post(`/plans/${ID}/failure-detail`, async (c) => {
       const element = await validBody(c, elementSchema);
-      return c.json(await analyse('failure', { ...planned(c), element }, c.req.raw.signal));
+      return c.json(await runTask('failure', { ...planned(c), element }, c.req.raw.signal));
     })
     .get(`/plans/${ID}/export/failures.json`, jsonFile)
     .get(`/plans/${ID}/export/failures.csv`, csv('.failures.csv', failureTable))

@@ -2,7 +2,7 @@ import { Hono } from 'hono';
 import { z } from 'zod';
 import { parseJson } from '../../formats/json.ts';
 import { withinFile } from '../../formats/source.ts';
-import { fitTrace } from '../../jobs/fit-job.ts';
+import { runTask } from '../../jobs/pool.ts';
 import { InputError } from '../../model/diagnostic.ts';
 import { REPLAY_LIMITS } from '../../model/queues/fit.ts';
 import { validate } from '../../model/validate.ts';
@@ -26,6 +26,6 @@ export function fitRoutes(): Hono {
     const json = withinFile('settings', () => parseJson(String(form.get('settings') ?? '{}')));
     const options = validate(settingsSchema, json, 'settings');
     const file = { name: upload.name, bytes: await upload.bytes() };
-    return c.json(await fitTrace({ file, options }, c.req.raw.signal));
+    return c.json(await runTask('fit', { file, options }, c.req.raw.signal));
   });
 }

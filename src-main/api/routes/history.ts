@@ -1,6 +1,6 @@
 import { Hono, type Context } from 'hono';
 import { z } from 'zod';
-import { analyse } from '../../jobs/analysis-job.ts';
+import { runTask } from '../../jobs/pool.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { ID, idOf, validBody, type Services } from '../http.ts';
 import type { EarlierState, ScenarioSummary } from '../types.ts';
@@ -17,7 +17,7 @@ export function historyRoutes({ store: { scenarios, plans }, changes }: Services
   };
   const show = async (c: Context, scenarioId: number, scenario: Scenario): Promise<Response> => {
     const request = { before: scenarios.get(scenarioId).scenario, after: scenario };
-    const differences = await analyse('differences', request, c.req.raw.signal);
+    const differences = await runTask('differences', request, c.req.raw.signal);
     return c.json({ scenario, differences } satisfies EarlierState);
   };
   return new Hono()

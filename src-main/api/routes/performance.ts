@@ -2,7 +2,7 @@ import { Hono, type Context } from 'hono';
 import { z } from 'zod';
 import { csvFile } from '../../formats/tables/csv.ts';
 import { demandTable, portTable } from '../../formats/results/evaluation-tables.ts';
-import { analyse } from '../../jobs/analysis-job.ts';
+import { runTask } from '../../jobs/pool.ts';
 import type { Evaluation } from '../../model/performance.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
@@ -26,7 +26,7 @@ export function performanceRoutes({ store }: Services): Hono {
   async function evaluated(c: Context): Promise<{ name: string; evaluation: Evaluation }> {
     const request = planned(c);
     const key = JSON.stringify([idOf(c), request.plan.cost, request.plan.seconds, request.scenario.switchTypes]);
-    const evaluation = kept.get(key) ?? (await analyse('evaluation', request, c.req.raw.signal));
+    const evaluation = kept.get(key) ?? (await runTask('evaluation', request, c.req.raw.signal));
     kept.delete(key);
     kept.set(key, evaluation);
     if (kept.size > MOST_KEPT) kept.delete(kept.keys().next().value as string);
@@ -48,7 +48,7 @@ export function performanceRoutes({ store }: Services): Hono {
     })
     .post(`/plans/${ID}/port-detail`, async (c) => {
       const place = await validBody(c, placeSchema);
-      return c.json(await analyse('port', { ...planned(c), place }, c.req.raw.signal));
+      return c.json(await runTask('port', { ...planned(c), place }, c.req.raw.signal));
     })
     .get(`/plans/${ID}/export/evaluation.json`, async (c) => {
       const { name, evaluation } = await evaluated(c);

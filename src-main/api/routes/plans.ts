@@ -1,6 +1,6 @@
 import { Hono, type Context } from 'hono';
 import { z } from 'zod';
-import { runPlanEdits } from '../../jobs/edit-job.ts';
+import { runTask } from '../../jobs/pool.ts';
 import { planEditSchema } from '../../model/plan-edit.ts';
 import { ConflictError } from '../../store/errors.ts';
 import { downloadJson, ID, idOf, STEP_FIELDS, validBody, type Services } from '../http.ts';
@@ -35,7 +35,7 @@ export function planRoutes({ store: { scenarios, plans }, changes }: Services): 
       if (stored.revision !== revision)
         throw new ConflictError(`"${name}" has changed since. Look at it, and edit again.`);
       const parent = planId === null ? null : plans.get(planId);
-      const edited = await runPlanEdits({
+      const edited = await runTask('edit', {
         scenario,
         edits,
         plan: parent?.plan ?? null,

@@ -1,6 +1,6 @@
 import { Hono, type Context } from 'hono';
 import { z } from 'zod';
-import { analyse } from '../../jobs/analysis-job.ts';
+import { runTask } from '../../jobs/pool.ts';
 import { fingerprintOf } from '../../model/bound.ts';
 import type { NamedPlan } from '../../model/comparisons/comparison.ts';
 import { MAP_LAYERS, MOST_CURRENCY_CHARACTERS } from '../../model/report-options.ts';
@@ -21,7 +21,7 @@ export function reportRoutes({ store }: Services): Hono {
   for (const format of Object.keys(REPORT_TYPES) as ReportFormat[]) {
     const send = async (c: Context, kind: string, plans: NamedPlan[]): Promise<Response> => {
       const { layer, currency } = validate(querySchema, c.req.query(), 'Request');
-      const bytes = await analyse('report', { plans, format, layer, currency, ...reportStamp() }, c.req.raw.signal);
+      const bytes = await runTask('report', { plans, format, layer, currency, ...reportStamp() }, c.req.raw.signal);
       return download(c, plans[0].name, `.${kind}.${format}`, REPORT_TYPES[format], new Uint8Array(bytes));
     };
     routes.get(`/plans/${ID}/report.${format}`, (c) => {

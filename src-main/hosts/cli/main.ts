@@ -1,5 +1,4 @@
 /** The command line. Each command's file declares its flags, and loads what does the work only when it runs. */
-import '../../jobs/polyfills.ts';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../model/diagnostic.ts';
 import { VERSION } from '../../store/release.ts';

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { fitFile } from '../../../src-main/jobs/fit-worker.ts';
+import { fitFile } from '../../../src-main/jobs/fit-file.ts';
 import { replayBySampling, replayExactly } from '../../../src-main/queueing/fitting/replay.ts';
 import { fitGaps } from '../../../src-main/queueing/fitting/trace-fit.ts';
 import { fromRows } from '../../../src-main/queueing/linear/matrix.ts';

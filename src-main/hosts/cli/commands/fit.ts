@@ -33,7 +33,7 @@ async function fitOf(path: string | undefined, flags: FitFlags): Promise<Fit & P
   if ((mean ?? cv ?? correlation) !== undefined)
     throw new InputError('Give either a trace file or --mean, --cv and --correlation, not both.');
   const { readInput } = await import('../input.ts');
-  const { fitFile } = await import('../../../jobs/fit-worker.ts');
+  const { fitFile } = await import('../../../jobs/fit-file.ts');
   const options = { ...flags, gaps: flags.times ? false : flags.gaps };
   const { notes, ...result } = fitFile({ file: await readInput(path), options });
   tellNotes(notes);

@@ -51,11 +51,10 @@ async function failingDemandsOf(scenario: Scenario, plan: Plan): Promise<number 
   if (plan.targets) return plan.targets.met ? 0 : plan.targets.rounds.at(-1)?.failingDemands;
   const { planVerdict } = await import('../../../model/verdict.ts');
   if (planVerdict(scenario, {}).status !== 'unchecked') return undefined;
-  const { analyse } = await import('../../../jobs/analysis-job.ts');
-  const { closeWorkers } = await import('../../../jobs/pool.ts');
+  const { closeWorkers, runTask } = await import('../../../jobs/pool.ts');
   const signal = AbortSignal.timeout(Math.round(1000 * Math.max(MIN_EVALUATION_SECONDS, plan.seconds / 10)));
   // The plan must be delivered whatever becomes of its evaluation.
-  return analyse('failingDemands', { scenario, plan }, signal)
+  return runTask('failingDemands', { scenario, plan }, signal)
     .catch(() => undefined)
     .finally(closeWorkers);
 }
