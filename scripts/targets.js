@@ -3,14 +3,17 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { ROOT, runTool, TO_STANDARD_ERROR } from './tools.js';
+import { suitableNode } from '../bin/suitable-node.js';
+import { ROOT, run, runTool, TO_STANDARD_ERROR } from './tools.js';
 
 const TARGETS = {
   main: {
-    inputs: ['src-main', 'tsconfig.json', 'tsconfig.build.json', 'package-lock.json'],
+    inputs: ['src-main', 'tsconfig.json', 'tsconfig.build.json', 'package-lock.json', 'scripts/bundle.js'],
     // Types are checked by `npm test`, and need not hold up a start.
     make: () =>
-      runTool('typescript', ['tsc', '-p', 'tsconfig.build.json', '--noCheck'], TO_STANDARD_ERROR) && assembleKernel(),
+      runTool('typescript', ['tsc', '-p', 'tsconfig.build.json', '--noCheck'], TO_STANDARD_ERROR) &&
+      assembleKernel() &&
+      run(suitableNode() ?? process.execPath, [join(ROOT, 'scripts/bundle.js')], TO_STANDARD_ERROR),
   },
   renderer: {
     inputs: ['src-renderer', 'src-main/model', 'src-main/support', 'vite.config.ts', 'package-lock.json'],

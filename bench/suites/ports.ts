@@ -56,7 +56,8 @@ function atRareLosses(): void {
   ];
   for (const family of Object.keys(PORT_FAMILIES) as (keyof typeof PORT_FAMILIES)[])
     for (const { min, max, reference, lossesOf } of sizes) {
-      const byPort = [...randomPorts(family, min, max, 100 + min).take(RANDOM_PORTS)].flatMap((port) => {
+      const ports = randomPorts(family, min, max, 100 + min);
+      const byPort = Array.from({ length: RANDOM_PORTS }, () => ports.next().value).flatMap((port) => {
         const [own, truth] = [queueOf(port).sourceLossesAt(port.bufferCells), lossesOf(port)];
         return truth ? [truth.map((loss, s) => own[s] / loss)] : [];
       });

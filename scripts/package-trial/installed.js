@@ -9,6 +9,22 @@ import { check, NEW_NODE, output } from './trial.js';
 
 const MANUAL = readFileSync(join(ROOT, 'docs/library.md'), 'utf8');
 
+const GLOBALS_TRIAL = `
+  import assert from 'node:assert/strict';
+  const iterator = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
+  const builtIns = [Object, Array, Map, Set, Promise, String, Function].flatMap((it) => [it, it.prototype]);
+  const state = () => [
+    Object.getOwnPropertyNames(globalThis),
+    ...[iterator, ...builtIns].map(Object.getOwnPropertyDescriptors),
+  ];
+  const before = state();
+  const { check, importScenario, readPlan, readScenario } = await import('trunkline');
+  assert.ok(check(await readScenario('my network.json'), await readPlan('my plan.json')).valid);
+  const bytes = Buffer.from('From,To,km\\nAachen,Bonn,90\\nBonn,Celle,300\\n');
+  assert.equal((await importScenario([{ name: 'links.csv', bytes }])).links.length, 2);
+  assert.deepEqual(state(), before);
+`;
+
 /**
  * @param {string} folder
  * @param {string} trunkline the command
@@ -61,6 +77,10 @@ async function tryOnSystemNode(folder, trunkline) {
   }
   rmSync(join(folder, 'node_modules/better-sqlite3'), { recursive: true });
 
+  await check(`importing and calling the library changes no global of Node ${version}`, async () => {
+    writeFileSync(join(folder, 'globals.mjs'), GLOBALS_TRIAL);
+    await output(folder, ['node', 'globals.mjs']);
+  });
   await check(`the examples run on Node ${version} without SQLite, and end by themselves`, async () => {
     const printed = await output(folder, ['node', 'example.mjs']);
     assert.equal(printed, /^```text\n([^]*?)^```/m.exec(MANUAL)?.[1]);

@@ -22,7 +22,7 @@ type Part = [key: PropertyKey, schema: z.ZodType, value: unknown];
 function partsOf(schema: z.ZodType, value: unknown): Iterable<Part> | undefined {
   if (Array.isArray(value)) {
     if (!(schema instanceof z.ZodArray)) return undefined;
-    return value.values().map((item, i): Part => [i, schema.element as z.ZodType, item]);
+    return Array.from(value, (item, i): Part => [i, schema.element as z.ZodType, item]);
   }
   if (!(schema instanceof z.ZodObject)) return undefined;
   return Object.entries(schema.shape).map(([key, field]): Part => [

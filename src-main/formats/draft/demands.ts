@@ -30,7 +30,7 @@ function checkMagnitude(file: string, demands: BulkDemand[], scaling: Scaling, n
     for (const key of [`from ${from}`, `${duplex ? 'from' : 'to'} ${to}`])
       traffic.set(key, (traffic.get(key) ?? 0) + count * mbps);
   }
-  const busiest = traffic.values().reduce((most, mbps) => Math.max(most, mbps), 0);
+  const busiest = [...traffic.values()].reduce((most, mbps) => Math.max(most, mbps), 0);
   if (busiest >= PLAUSIBLE_MBPS.least && busiest <= PLAUSIBLE_MBPS.most) return;
   const suggested = Number(`1e${Math.floor(Math.log10((SUGGESTED_MBPS * scaling.demandScale) / busiest))}`);
   if (suggested) scaling.onScaleSuggested?.(suggested);

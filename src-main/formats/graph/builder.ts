@@ -112,7 +112,7 @@ export class GraphBuilder {
   finish(exported = false): NetworkDraft {
     const { draft } = this;
     this.#dropGroups();
-    const kind = [0, 1, 2].find((k) => this.#positions.values().some((positions) => positions[k])) ?? 1;
+    const kind = [0, 1, 2].find((k) => [...this.#positions.values()].some((positions) => positions[k])) ?? 1;
     draft.coordinates = (['degrees', undefined, 'drawing'] as const)[kind];
     for (const [node, positions] of this.#positions) node.position = positions[kind];
 

@@ -19,9 +19,9 @@ export class Edits {
   }
 
   get summary(): string {
-    const parts = this.#found
-      .values()
-      .map(({ noun, verb, names }) => `${countOf(names.length, noun)} ${verb} (${listOf(names, 4)})`);
-    return [...parts].join('; ');
+    const parts = [...this.#found.values()].map(
+      ({ noun, verb, names }) => `${countOf(names.length, noun)} ${verb} (${listOf(names, 4)})`,
+    );
+    return parts.join('; ');
   }
 }

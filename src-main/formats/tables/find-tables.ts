@@ -27,7 +27,7 @@ const NO_UNIT = /^[([]?([-–°#]|deg(rees)?)[)\]]?$/i;
 function columnsOf(header: Row | undefined, rows: Row[]): Column[] {
   const used = new Set<number>();
   for (const { cells } of rows) cells.forEach((cell, index) => used.has(index) || (cellText(cell) && used.add(index)));
-  return [...used.union(new Set(header ? filledColumns(header) : []))]
+  return [...new Set([...used, ...(header ? filledColumns(header) : [])])]
     .sort((a, b) => a - b)
     .map((index) => ({ index, header: cellText(header?.cells[index]), empty: rows.length > 0 && !used.has(index) }));
 }

@@ -82,7 +82,7 @@ function leaveOutLesserLinks(tables: Table[], hasLinks: boolean): void {
     if (table.chosen || !(isLesser || (hasLinks && !firmness))) continue;
     const remedy = `If it lists further links, choose its kind (${flagFor(table, 'kind', 'links')})`;
     const own = pairsOf(table);
-    if (isLesser && own.size && own.intersection(known).size >= REPEATED_SHARE * own.size)
+    if (isLesser && own.size && [...own].filter((pair) => known.has(pair)).length >= REPEATED_SHARE * own.size)
       leaveOut(table, `the table repeats the links of ${best.table.label}, and is left out. ${remedy}`);
     else if (!firmness && table.columns.length > 2)
       leaveOut(table, `the table has two ends but no length, capacity or traffic, and is left out. ${remedy}`);

@@ -60,8 +60,10 @@ export class Reader {
   #mark(row: Row, column: Column, digits: string): DecimalMark | undefined {
     if (this.#decimal) return this.#decimal === 'comma' ? ',' : '.';
     const { rows, sheet, notes } = this.table;
-    const provenBy = (columns: Column[]): DecimalMark | undefined =>
-      provenMark(rows.values().flatMap(({ cells }) => columns.map(({ index }) => digitsIn(cells[index]))));
+    function* digitsOf(columns: Column[]): Generator<ReturnType<typeof digitsIn>> {
+      for (const { cells } of rows) for (const { index } of columns) yield digitsIn(cells[index]);
+    }
+    const provenBy = (columns: Column[]): DecimalMark | undefined => provenMark(digitsOf(columns));
     if (!this.#marks.has(column)) this.#marks.set(column, provenBy([column]) ?? provenBy(this.#numeric));
     const proven = this.#marks.get(column);
     const usual = USUAL_MARKS[sheet.delimiter ?? ''];

@@ -66,7 +66,7 @@ export function fitModes(problem: Problem, blocks: Blocks, rising: Modes, fallin
   const vectors = ends.graph.extend(known);
   // `extend` has scaled every vector by one factor.
   const size = (of: Map<number, Float64Array>): number =>
-    Math.max(...known.keys().map((node) => largest(of.get(node) as Float64Array)));
+    Math.max(...Array.from(known.keys(), (node) => largest(of.get(node) as Float64Array)));
   const factor = size(vectors) / size(known);
   const sequence: Sequence = {
     at: (index) => unscaled.at(index).map((x) => x * factor),

@@ -110,7 +110,7 @@ export class Elimination {
         );
       known.set(node, scaled(vector, exponent));
     }
-    const highest = known.values().reduce((most, { exponent }) => Math.max(most, exponent), -Infinity);
+    const highest = [...known.values()].reduce((most, { exponent }) => Math.max(most, exponent), -Infinity);
     const vectors = new Map<number, Float64Array>();
     for (const [id, { vector, exponent }] of known) vectors.set(id, scaleInPlace(vector, 2 ** (exponent - highest)));
     return vectors;
