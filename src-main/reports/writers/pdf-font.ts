@@ -1,5 +1,5 @@
 /**
- * Typefaces for the PDF. A large report has some 50,000 names and figures, and shaping each through Inter's tables of
+ * Typefaces for the PDF. A large report has tens of thousands of names and figures, and shaping each through Inter's tables of
  * substitutions would take longer than all else. Letters and digits only kern in pairs, so they are set from pairs.
  */
 import { openSync, type Font, type Glyph, type GlyphPosition } from 'fontkit';

@@ -55,9 +55,8 @@ export function pdfTable(table: Table): Content {
   const cells = (row: string[], bold = false): TableCell[] =>
     row.map((text, c) => ({
       text: inline(text),
-      alignment: alignment(c),
-      bold,
-      ...(columns[c].number && { fontFeatures: FIGURES, noWrap: true }),
+      ...(bold && { bold }),
+      ...(columns[c].number && { alignment: 'right', fontFeatures: FIGURES, noWrap: true }),
     }));
   const title: TableCell = {
     colSpan: columns.length,
