@@ -35,13 +35,15 @@ def main():
     trial = json.load(sys.stdin)
     blocks = [np.array(trial[name]) for name in ("up", "local", "down")]
     times = []
+    cpu_start = time.process_time()
     for _ in range(trial["runs"]):
         start = time.perf_counter()
         mean, iterations = solve(*blocks)
         times.append(1000 * (time.perf_counter() - start))
+    cpu_ms = 1000 * (time.process_time() - cpu_start) / len(times)
     libraries = Path("/proc/self/maps")
     openblas = libraries.exists() and "openblas" in libraries.read_text()
-    print(json.dumps({"ms": min(times), "mean": mean, "iterations": iterations, "openblas": openblas}))
+    print(json.dumps({"ms": min(times), "cpuMs": cpu_ms, "mean": mean, "iterations": iterations, "openblas": openblas}))
 
 
 main()

@@ -64,7 +64,26 @@ export function commandMs(models: object[], method: QueueMethod = 'auto'): numbe
   return models.map((_, n) => median(rounds.map((round) => round[n])));
 }
 
-/** The same figure in a process that has solved the model before, as in a sweep: the fastest of some runs. */
+/** The least `seconds` in ms, and the last result, of a list that holds one model several times. */
+export function listMs(model: object, length: number): { ms: number; iterations: number; meanJobs: number } {
+  const args = [join(import.meta.dirname, '../bin/trunkline.js'), 'queue', '-', '--json'];
+  const input = JSON.stringify(Array<object>(length).fill(model));
+  const output = execFileSync(process.execPath, args, { input, stdio: 'pipe', maxBuffer: 1 << 30 });
+  const results = JSON.parse(output.toString()) as { seconds: number; iterations: number; meanJobs: number }[];
+  return { ...results[length - 1], ms: 1000 * Math.min(...results.map(({ seconds }) => seconds)) };
+}
+
+/** The mean processor time of the solving thread, in ms, after some solves to warm up. A busy machine moves it less. */
+export function cpuMs(model: object, runs: number, warmUp = runs): number {
+  const parsed = parseQueueModel(model);
+  for (let run = 0; run < warmUp; run++) solveQueue(parsed);
+  const before = process.threadCpuUsage();
+  for (let run = 0; run < runs; run++) solveQueue(parsed);
+  const { user, system } = process.threadCpuUsage(before);
+  return (user + system) / 1000 / runs;
+}
+
+/** `seconds`, in ms, in a process that has solved the model before, as in a sweep: the fastest of some runs. */
 export function repeatedMs(model: object, method: QueueMethod = 'auto'): number {
   const parsed = parseQueueModel(model);
   const once = (): number => {

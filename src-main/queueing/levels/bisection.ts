@@ -3,7 +3,20 @@
  * is a linear function of those at its ends. Cyclic reduction gives this form, and so does a matrix-geometric sequence.
  * One vector, or a sum over any range, takes time logarithmic in the length, and nothing is subtracted.
  */
-import { add, addInto, dot, isZero, largest, timesVector, vectorTimes, zeros, type Matrix } from '../linear/matrix.ts';
+import {
+  add,
+  addInto,
+  dot,
+  fromBlocks,
+  isZero,
+  largest,
+  place,
+  timesVector,
+  total,
+  vectorTimes,
+  zeros,
+  type Matrix,
+} from '../linear/matrix.ts';
 import { multiply, multiplyAdd } from '../linear/product.ts';
 
 /** A sum of numbers over the indices `from` to `to`, both included. */
@@ -81,6 +94,36 @@ const isVoid = ({ low, high }: Segment): boolean => largest(low) === 0 && larges
 /** Enough for the neighbourhoods that a search visits, without keeping a whole distribution. */
 const MOST_REMEMBERED = 4096;
 
+/** Large vectors that are searched closely are not halved below this depth: a table gives their weighted terms. */
+const TABLE = { depth: 5, minSize: 24, minHalvings: 5 };
+
+/** Gives x(i) · `weights` for each index of a short segment, from the vectors at its ends alone. */
+function termTables(steps: Step[], weights: Float64Array): (segment: Segment) => Float64Array {
+  const size = weights.length;
+  // By depth, with a column for each index: the terms are `low` · ofLow + `high` · ofHigh.
+  const tables = [{ ofLow: { rows: size, columns: 1, data: weights } as Matrix, ofHigh: zeros(size, 1) }];
+  for (const { low, high } of steps.slice(0, TABLE.depth)) {
+    const { ofLow, ofHigh } = tables[tables.length - 1];
+    const ofMiddle = fromBlocks([[ofHigh, ofLow]]);
+    const next = {
+      ofLow: multiply(low, ofMiddle),
+      ofHigh: high ? multiply(high, ofMiddle) : zeros(size, ofMiddle.columns),
+    };
+    place(next.ofLow, ofLow, 0, 0);
+    place(next.ofHigh, ofHigh, 0, ofHigh.columns);
+    tables.push(next);
+  }
+  const known = new WeakMap<Segment, Float64Array>();
+  return (segment) => {
+    let terms = known.get(segment);
+    if (terms) return terms;
+    const { ofLow, ofHigh } = tables[segment.depth];
+    known.set(segment, (terms = vectorTimes(segment.low, ofLow)));
+    addInto(terms, vectorTimes(segment.high, ofHigh));
+    return terms;
+  };
+}
+
 /** Outside its segments, the sequence is zero. */
 export class Bisection implements Sequence {
   readonly #size: number;
@@ -144,11 +187,17 @@ export class Bisection implements Sequence {
       addInto(ofLow[depth + 1], ofLow[depth]);
       addInto(ofHigh[depth + 1], ofHigh[depth]);
     });
+    let halvings = 0;
+    let tabled: ((segment: Segment) => Float64Array) | undefined;
     const within = (segment: Segment, from: number, to: number): number => {
       const { start, depth, low, high } = segment;
       const last = start + 2 ** depth - 1;
       if (last < from || start > to) return 0;
       if (start >= from && last <= to) return dot(low, ofLow[depth]) + dot(high, ofHigh[depth]);
+      if (depth <= TABLE.depth && this.#size >= TABLE.minSize && ++halvings > TABLE.minHalvings) {
+        const terms = (tabled ??= termTables(this.#steps, weights))(segment);
+        return total(terms.subarray(Math.max(0, from - start), Math.min(last, to) - start + 1));
+      }
       const halves = this.#halves(segment);
       return within(halves[0], from, to) + within(halves[1], from, to);
     };

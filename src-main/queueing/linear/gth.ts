@@ -4,7 +4,7 @@
  * state, never a difference, so every entry of a result is exact to a small relative error. Diagonals are ignored.
  */
 import { multiplyRegions, roomFor, workspace } from './kernel.ts';
-import { submatrix, total, vectorTimes, type Matrix } from './matrix.ts';
+import { submatrix, sumBetween, total, vectorTimes, type Matrix } from './matrix.ts';
 
 /** A stay longer than this counts as for ever, which leaves room to multiply it without overflow. */
 const LONGEST_STAY = 1e250;
@@ -97,12 +97,6 @@ function moveColumns(
       memory[to + k] = memory[from + k];
       memory[from + k] = 0;
     }
-}
-
-function sumBetween(memory: Float64Array, from: number, end: number): number {
-  let sum = 0;
-  for (let at = from; at < end; at++) sum += memory[at];
-  return sum;
 }
 
 /** The stationary probabilities of a generator. Undefined if it has more than one closed class. */

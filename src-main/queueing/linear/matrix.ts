@@ -13,7 +13,9 @@ export function zeros(rows: number, columns = rows): Matrix {
 
 export function fromRows(rows: ArrayLike<number>[], columns = rows[0]?.length ?? 0): Matrix {
   const result = zeros(rows.length, columns);
-  rows.forEach((row, i) => result.data.set(row, i * columns));
+  // A loop reads plain arrays several times as fast as `set` does.
+  for (let i = 0; i < rows.length; i++)
+    for (let k = 0, row = rows[i], at = i * columns; k < row.length; k++) result.data[at++] = row[k];
   return result;
 }
 
@@ -95,12 +97,21 @@ export function fromBlocks(grid: Matrix[][]): Matrix {
 export function rowSums(...matrices: Matrix[]): Float64Array {
   const sums = new Float64Array(matrices[0].rows);
   for (const { rows, columns, data } of matrices)
-    for (let i = 0; i < rows; i++) {
-      let sum = 0;
-      for (let k = i * columns, end = k + columns; k < end; k++) sum += data[k];
-      sums[i] += sum;
-    }
+    for (let i = 0; i < rows; i++) sums[i] += sumBetween(data, i * columns, (i + 1) * columns);
   return sums;
+}
+
+/** The sum of the entries `from` … `end` − 1. */
+export function sumBetween(data: Float64Array, from: number, end: number): number {
+  let even = 0;
+  let odd = 0;
+  let at = from;
+  for (; at + 4 <= end; at += 4) {
+    even += data[at] + data[at + 2];
+    odd += data[at + 1] + data[at + 3];
+  }
+  for (; at < end; at++) even += data[at];
+  return even + odd;
 }
 
 export function isZero({ data }: Matrix): boolean {
@@ -134,8 +145,25 @@ export function vectorTimes(x: Float64Array, a: Matrix): Float64Array {
 /** The column vector a · x. */
 export function timesVector(a: Matrix, x: Float64Array): Float64Array {
   const result = new Float64Array(a.rows);
-  for (let i = 0; i < a.rows; i++) result[i] = dot(rowOf(a, i), x);
+  for (let i = 0; i < a.rows; i++) result[i] = rowDot(a.data, i * a.columns, x);
   return result;
+}
+
+/** Four running sums do not wait for one another. */
+function rowDot(data: Float64Array, start: number, x: Float64Array): number {
+  let p = 0;
+  let q = 0;
+  let r = 0;
+  let s = 0;
+  let k = 0;
+  for (let at = start; k + 4 <= x.length; k += 4, at += 4) {
+    p += data[at] * x[k];
+    q += data[at + 1] * x[k + 1];
+    r += data[at + 2] * x[k + 2];
+    s += data[at + 3] * x[k + 3];
+  }
+  for (; k < x.length; k++) p += data[start + k] * x[k];
+  return p + q + (r + s);
 }
 
 /** target += factor · x */

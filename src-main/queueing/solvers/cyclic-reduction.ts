@@ -2,7 +2,7 @@
  * Cyclic reduction (Bini and Meini, "On the solution of a nonlinear matrix equation arising in queueing problems") with
  * the pivots of Grassmann, Taksar and Heyman. Each step eliminates every other block of the repeating levels, so a
  * finite chain is solved exactly in log2(capacity) steps at any load, and an unbounded one converges quadratically.
- * The distribution is read back through the same steps. No rate matrix is formed and nothing is subtracted.
+ * The distribution is read back through the same steps. Nothing is subtracted.
  */
 import type { Solved } from '../control.ts';
 import { ReducibleError, Setback } from '../errors.ts';
@@ -16,8 +16,10 @@ import {
   addInto,
   isZero,
   largest,
+  rowOf,
   rowSums,
   timesVector,
+  total,
   vectorTimes,
   zeros,
   type Matrix,
@@ -29,6 +31,13 @@ import type { Problem } from './solver.ts';
 /** Beyond 2^52 levels, a double no longer tells one level from the next. */
 const MOST_STEPS = 52;
 const TOLERANCE = 1e-14;
+/** A forgotten phase is looked for where steps are dear, and where the load does not magnify what is left of it. */
+const MIN_FORGETTING_STATES = 16;
+const MAX_FORGETTING_LOAD = 0.999;
+/** The test for it takes the worst of all entries, so it must allow for their rounding. */
+const FORGETTING_SLACK = 10;
+/** Squaring ends once a segment takes this much off the probabilities, which leaves few segments before they underflow. */
+const SMALL_RATE = 1e-10;
 
 /** What the inside of a segment does to the blocks at its ends: it leads across, or back to where it was entered. */
 interface Passage {
@@ -129,9 +138,37 @@ function hidesMass({ graph, low, high }: Ends, block: number, states: number): b
   return largest(graph.extend(probe).get(block) as Float64Array) < 1e-150;
 }
 
-/** Segments double until, from whatever phase, the chain all but never climbs across one. */
-function unbounded({ chain, control }: Problem, blocks: Blocks, qbd: Qbd): Solved {
+/** The repeating blocks of an unbounded chain, in segments of 2^`steps.length`. */
+interface Doubled {
+  steps: Step[];
+  iterations: number;
+  /** The rates of leaving the first block upwards and coming back. */
+  returns: Matrix;
+  /** The vector at the end of a segment, from that at its start. */
+  across(vector: Float64Array): Float64Array;
+}
+
+function unbounded(problem: Problem, blocks: Blocks, qbd: Qbd): Solved {
+  const { chain, control } = problem;
+  const { steps, iterations, returns, across } = doubleSegments(problem, qbd);
+  const { graph, low } = eliminateEnds(chain, blocks, control);
+  graph.connect(low, low, returns);
+  const vectors = graph.solve();
+  const depth = steps.length;
+  const segments: Segment[] = [];
+  for (let vector = vectors.get(low) as Float64Array; largest(vector) > 0;) {
+    const high = across(vector).map((x) => (x < 1e-320 ? 0 : x));
+    segments.push({ start: segments.length * 2 ** depth, depth, low: vector, high });
+    vector = high;
+  }
+  const sequence = new Bisection(qbd.up.rows, steps, segments);
+  return { stationary: distribution(chain, vectors, { ...blocks, sequence }), iterations };
+}
+
+/** Segments double until, from whatever phase, the chain all but never climbs across one, or forgets its phase in one. */
+function doubleSegments({ control, load }: Problem, qbd: Qbd): Doubled {
   const { tolerance = TOLERANCE, maxIterations = MOST_STEPS } = control;
+  const mayForget = qbd.up.rows >= MIN_FORGETTING_STATES && load <= MAX_FORGETTING_LOAD;
   const steps: Step[] = [];
   let passage = adjacent(qbd);
   let times = middleTimes(qbd.local, passage);
@@ -143,6 +180,8 @@ function unbounded({ chain, control }: Problem, blocks: Blocks, qbd: Qbd): Solve
     const step = stepOf(passage, times);
     const next = doubled(passage, step);
     steps.push(step);
+    const returns = mayForget && returnsIfForgotten(next, FORGETTING_SLACK * tolerance);
+    if (returns) return bySquaring(qbd.local, next, returns, steps);
     times = middleTimes(qbd.local, next);
     // Small entries must have settled too. Each step squares the error, so their last change may be its root.
     settled =
@@ -150,18 +189,46 @@ function unbounded({ chain, control }: Problem, blocks: Blocks, qbd: Qbd): Solve
       (isZero(next.up) || grewAtMost(passage.backToLow, next.backToLow, Math.sqrt(tolerance)));
     passage = next;
   }
-  const { graph, low } = eliminateEnds(chain, blocks, control);
-  graph.connect(low, low, passage.backToLow);
-  const vectors = graph.solve();
-  const depth = steps.length;
-  const segments: Segment[] = [];
-  for (let vector = vectors.get(low) as Float64Array; largest(vector) > 0;) {
-    const high = vectorTimes(vectorTimes(vector, passage.up), times).map((x) => (x < 1e-320 ? 0 : x));
-    segments.push({ start: segments.length * 2 ** depth, depth, low: vector, high });
-    vector = high;
+  const { up, backToLow } = passage;
+  return { steps, iterations: steps.length, returns: backToLow, across: (x) => vectorTimes(vectorTimes(x, up), times) };
+}
+
+/**
+ * Every way down across a segment ends as some row of `down` does. If those rows are all but proportional, the phase in
+ * which a climb comes back is known without following it (Ramaswami and Latouche, "A general class of Markov processes
+ * with explicit matrix-geometric solutions"). Gives all returns to the low end, if each is right to a relative `tolerance`.
+ */
+function returnsIfForgotten({ up, down, backToLow }: Passage, tolerance: number): Matrix | undefined {
+  const size = down.rows;
+  const [rises, falls] = [rowSums(up), rowSums(down)];
+  const landing = vectorTimes(new Float64Array(size).fill(1 / total(falls)), down);
+  const spread = new Float64Array(size);
+  for (let i = 0; i < size; i++) {
+    if (!(falls[i] > 0)) continue;
+    for (let k = 0, at = i * size, factor = 1 / falls[i]; k < size; k++, at++) {
+      const gap = Math.abs(down.data[at] * factor - landing[k]);
+      if (gap > spread[k]) spread[k] = gap;
+    }
   }
-  const sequence = new Bisection(qbd.up.rows, steps, segments);
-  return { stationary: distribution(chain, vectors, { ...blocks, sequence }), iterations: depth };
+  for (let i = 0; i < size; i++)
+    for (let k = 0, at = i * size; k < size; k++, at++)
+      if (!(rises[i] * spread[k] <= tolerance * (backToLow.data[at] + rises[i] * landing[k]))) return undefined;
+  const returns = { ...backToLow, data: backToLow.data.slice() };
+  for (let i = 0; i < size; i++) addInto(rowOf(returns, i), landing, rises[i]);
+  return returns;
+}
+
+/** With the returns known, so is the rate matrix across a segment, and a longer segment takes one product. */
+function bySquaring(local: Matrix, passage: Passage, returns: Matrix, halvings: Step[]): Doubled {
+  const within = add(local, returns);
+  addInto(within.data, passage.backToHigh.data);
+  const times = sojournTimes(within, rowSums(passage.down));
+  if (!times) throw new ReducibleError();
+  const steps = halvings.slice();
+  let rate = multiply(passage.up, times);
+  for (; largest(rowSums(rate)) > SMALL_RATE && steps.length < MOST_STEPS; rate = multiply(rate, rate))
+    steps.push({ low: rate });
+  return { steps, iterations: halvings.length, returns, across: (x) => vectorTimes(x, rate) };
 }
 
 function grewAtMost({ data: before }: Matrix, { data: after }: Matrix, share: number): boolean {

@@ -152,6 +152,17 @@ test.each([
   expectAgreement(chain, OTHERS, solveChain(chain, 'direct').stationary, 83);
 });
 
+test.each([0.05, 0.6, 0.9])('dense blocks that soon forget their phase agree with direct at load %d', (load) => {
+  const chain = randomChain({ seed: 7, phases: 26, load, capacity: null, boundary: 1 });
+  const exact = solveChain({ ...chain, capacity: 900 }, 'direct').stationary;
+  expectAgreement(chain, ['cyclic-reduction'], exact, 200);
+  const { stationary, iterations } = solveChain(chain, 'cyclic-reduction');
+  expect(iterations).toBeLessThan(7);
+  const ranges = Array.from({ length: 60 }, (_, n) => [3 * n, 3 * n + 2]);
+  const [found, expected] = [stationary, exact].map((each) => ranges.map((range) => each.probability(...range)));
+  expect(error(found, expected)).toBeLessThan(1e-10);
+});
+
 test('sums over a range are those of its levels', () => {
   const level = between(-3, 130);
   fc.assert(
