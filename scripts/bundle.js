@@ -16,6 +16,8 @@ const { dependencies, devDependencies } = readJson(join(ROOT, 'package.json'));
 const IMPORT = /(?<=\bfrom |\bimport\()['"]([@\w][\w./-]*)['"]/g;
 /** A data file, such as a font, that the code finds with `require.resolve`. */
 const DATA_FILE = /(?<=\bresolve\()'([@\w][\w./-]*\.(?:json|ttf|woff))'/g;
+/** What bundled code reads from beside itself. No report uses pdfkit's standard fonts or its colour profile. */
+const SIDE_FILES = ['unicode-properties/data.trie', 'glpk.js/dist/glpk.wasm'];
 
 /** @param {string} specifier */
 const packageOf = (specifier) => specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
@@ -92,8 +94,7 @@ for (const name of readdirSync(MAIN, { recursive: true, encoding: 'utf8' }))
   if (/\.(js|d\.ts)$/.test(name)) rewrite(join(MAIN, name));
 writeFileSync(join(VENDOR, 'group-by.js'), GROUP_BY);
 copyZodTypes();
-// fontkit reads this from beside its code. pdfkit's standard fonts and colour profile are left out, as no report uses them.
-cpSync(join(ROOT, 'node_modules/unicode-properties/data.trie'), join(VENDOR, 'data.trie'));
+for (const file of SIDE_FILES) cpSync(join(ROOT, 'node_modules', file), join(VENDOR, basename(file)));
 
 const { output } = await build({
   cwd: ROOT,

@@ -16,6 +16,16 @@ function totalsOf({ nodes, links, users, demands }: Scenario): Totals {
   return { nodes: nodes.length, links: links.length, users: users.length, demands: demands.length, mbps };
 }
 
+/** Every reader names the command line's flags in this one form: "choose its kind (--kind KIND)". */
+const withoutFlags = (message: string): string => message.replace(/ \(--[a-z][^)]*\)/g, '');
+
+function shownNote(note: string, files: InputFile[]): string {
+  const text = withoutFlags(note);
+  if (files.length !== 1 || ![':', ','].some((mark) => text.startsWith(`${files[0].name}${mark} `))) return text;
+  const rest = text.slice(files[0].name.length + 2);
+  return rest.charAt(0).toUpperCase() + rest.slice(1);
+}
+
 export async function previewImport(files: InputFile[], options: ImportOptions): Promise<ImportPreview> {
   let [sources, tables]: [Source[], Table[]] = [[], []];
   let map = null as MapPreview | null;
@@ -45,6 +55,11 @@ export async function previewImport(files: InputFile[], options: ImportOptions):
   }
   return {
     ...outcome,
+    shown: {
+      notes: outcome.notes.map((note) => shownNote(note, files)),
+      warnings: outcome.warnings.map((warning) => shownNote(warning, files)),
+      errors: outcome.errors.map((error) => ({ ...error, message: withoutFlags(error.message) })),
+    },
     map,
     files: files.map(({ name }, i) => ({
       name: basename(name),
@@ -55,6 +70,6 @@ export async function previewImport(files: InputFile[], options: ImportOptions):
     suggestedScale,
     layers: sources.find(({ layers }) => layers)?.layers ?? null,
     kinds: TABLE_KINDS.map((key) => ({ key, label: KINDS[key].label })),
-    tables: tables.map((table) => previewTable(table, outcome.errors)),
+    tables: tables.map((table) => previewTable(table, outcome.errors, files.length)),
   };
 }

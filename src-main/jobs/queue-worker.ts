@@ -25,7 +25,8 @@ class Stopped extends Error {}
 function failureOf(error: unknown): QueueFailure {
   const { message } = error as Error;
   if (error instanceof UnstableError) return { status: 'unstable', message, load: finiteOrNull(error.load) };
-  if (error instanceof MethodError) return { status: error.kind === 'not-applicable' ? error.kind : 'failed', message };
+  if (error instanceof MethodError)
+    return { status: error.kind === 'not-applicable' ? error.kind : 'failed', message, reason: error.reason };
   if (error instanceof ShortRunError) return { status: error.stopped ? 'stopped' : 'failed', message };
   if (error instanceof InputError) return { status: 'invalid', message };
   // The other models of a list still deserve their answers.

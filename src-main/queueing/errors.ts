@@ -49,10 +49,13 @@ export type MethodFailure = keyof typeof FAILURES;
 export class MethodError extends InputError {
   readonly method: QueueMethod;
   readonly kind: MethodFailure;
+  /** The message without the method's name and the advice. */
+  readonly reason: string;
 
   constructor(method: QueueMethod, kind: MethodFailure, reason: string) {
     super(`The method "${method}" ${FAILURES[kind]}: ${reason}.${method === 'auto' ? '' : ' Try "auto".'}`);
     this.method = method;
+    this.reason = `${FAILURES[kind][0].toUpperCase()}${FAILURES[kind].slice(1)}: ${reason}.`;
     this.kind = kind;
   }
 }

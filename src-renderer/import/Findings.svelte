@@ -1,9 +1,8 @@
 <!-- What keeps the files from being imported, and what the import assumes. -->
 <script lang="ts">
   import { CircleAlert, Info, TriangleAlert } from '@lucide/svelte';
-  import { withoutFlags, withoutLoneFile } from './choices.ts';
 
-  let { errors, warnings, notes, files }: Record<'errors' | 'warnings' | 'notes' | 'files', string[]> = $props();
+  let { errors, warnings, notes }: Record<'errors' | 'warnings' | 'notes', string[]> = $props();
 
   const others = $derived(notes.filter((note) => !warnings.includes(note)));
 </script>
@@ -13,14 +12,14 @@
   {#if errors.length}
     <div role="alert">
       <ul class="errors">
-        {#each errors as error, i (i)}<li><CircleAlert size={14} /><span>{withoutFlags(error)}</span></li>{/each}
+        {#each errors as error, i (i)}<li><CircleAlert size={14} /><span>{error}</span></li>{/each}
       </ul>
     </div>
   {/if}
   {#if warnings.length}
     <ul class="warnings" aria-label="Warnings">
       {#each warnings as warning, i (i)}<li>
-          <TriangleAlert size={14} /><span>{withoutLoneFile(withoutFlags(warning), files)}</span>
+          <TriangleAlert size={14} /><span>{warning}</span>
         </li>{/each}
     </ul>
   {/if}
@@ -28,7 +27,7 @@
     <h3>Assumed or left out</h3>
     <ul>
       {#each others as note, i (i)}<li>
-          <Info size={14} class="muted" /><span>{withoutLoneFile(withoutFlags(note), files)}</span>
+          <Info size={14} class="muted" /><span>{note}</span>
         </li>{/each}
     </ul>
   {:else if !errors.length}

@@ -18,7 +18,7 @@
   ];
 
   const { wishes, preview, failure, status, canImport } = $derived(pendingImport);
-  const errors = $derived(failure ? [failure] : (preview?.errors.map(({ message }) => message) ?? []));
+  const errors = $derived(failure ? [failure] : (preview?.shown.errors.map(({ message }) => message) ?? []));
   /** A table that is at fault is shown in place of the map, until the user chooses. */
   let wantsMap = $state<boolean>();
   const showsMap = $derived(!preview?.tables.length || (wantsMap ?? !errors.length));
@@ -64,12 +64,7 @@
               />{/key}
           {:else if preview?.tables.length}<TableTabs {preview} />{/if}
           {#if preview || failure}
-            <Findings
-              {errors}
-              warnings={preview?.warnings ?? []}
-              notes={preview?.notes ?? []}
-              files={wishes.files.map(({ name }) => name)}
-            />
+            <Findings {errors} warnings={preview?.shown.warnings ?? []} notes={preview?.shown.notes ?? []} />
           {:else}
             <p class="empty">Reading…</p>
           {/if}

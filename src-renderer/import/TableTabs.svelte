@@ -6,7 +6,8 @@
 
   let { preview }: { preview: ImportPreview } = $props();
 
-  const { tables, kinds, errors, files } = $derived(preview);
+  const { tables, kinds } = $derived(preview);
+  const { errors } = $derived(preview.shown);
   let picked = $state<string>();
   /** It stays on a table whose errors are being mended. */
   const shown = $derived(
@@ -16,8 +17,6 @@
       tables.find(({ kind }) => kind !== 'ignore' && kind !== 'settings') ??
       tables[0],
   );
-  const shortName = (label: string): string =>
-    label.replace(/^.*?, (sheet|table) /, (all) => (files.length > 1 && /table $/.test(all) ? all : ''));
 </script>
 
 <Tabs.Root value={shown.label} onValueChange={(label) => (picked = label)}>
@@ -25,9 +24,9 @@
     <div {...props} class="tables" onfocusin={() => (picked ??= shown.label)}>
       {#if tables.length > 1}
         <Tabs.List class="list" aria-label="Tables">
-          {#each tables as { label, kind, inDoubt } (label)}
+          {#each tables as { label, shortLabel, kind, inDoubt } (label)}
             <Tabs.Trigger value={label} class="tab" title={label}>
-              <span class:out={kind === 'ignore'}>{shortName(label)}</span>
+              <span class:out={kind === 'ignore'}>{shortLabel}</span>
               {#if errors.some(({ table }) => table === label)}<CircleAlert
                   size={13}
                   aria-label="has errors"

@@ -4,7 +4,7 @@
   import type { CellFault, ImportPreview, TableChoice, TablePreview } from '../../src-main/api/types.ts';
   import { countOf } from '../../src-main/model/numbers.ts';
   import Choice from './Choice.svelte';
-  import { IGNORE, withColumn, withoutFlags } from './choices.ts';
+  import { IGNORE, withColumn } from './choices.ts';
   import { pendingImport } from './pending-import.svelte.ts';
 
   type Column = TablePreview['columns'][number];
@@ -112,7 +112,7 @@
           <td class="place" class:bad={faultAt(number)}>{number}</td>
           {#each table.columns as column, i (column.index)}
             {@const fault = faultAt(number, column.index)}
-            <td class:unused={!isUsed(column)} class:bad={fault} title={fault && withoutFlags(fault.message)}>
+            <td class:unused={!isUsed(column)} class:bad={fault} title={fault?.message}>
               {cells[i]}
             </td>
           {/each}

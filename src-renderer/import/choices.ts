@@ -17,17 +17,6 @@ export function withColumn(table: TablePreview, choice: TableChoice, changed: Co
   return { ...choice, kind: table.kind ?? undefined, headerRow: table.headerRow, columns };
 }
 
-/** A message without the command line's flags, which the preview has controls for. */
-export function withoutFlags(message: string): string {
-  return message.replace(/ \(--[a-z][^)]*\)/g, '');
-}
-
-/** With one file, a note need not open with its name. */
-export function withoutLoneFile(note: string, files: string[]): string {
-  const opensWithName = files.length === 1 && [':', ','].some((mark) => note.startsWith(`${files[0]}${mark} `));
-  return opensWithName ? note.slice(files[0].length + 2).replace(/^./, (letter) => letter.toUpperCase()) : note;
-}
-
 /** A positive number with either decimal mark. */
 export function parseScale(text: string): number | undefined {
   const [point, comma] = [parseNumber(text.trim(), '.'), parseNumber(text.trim(), ',')];

@@ -13,9 +13,6 @@
 
   const LAST = Number.MAX_VALUE;
   const byTime = (a: MethodTrial, b: MethodTrial): number => (a.seconds ?? LAST) - (b.seconds ?? LAST);
-  /** The row names the method already. */
-  const reasonOf = (message = ''): string =>
-    message.replace(/^The method "[\w-]+" does not apply/, 'Does not apply').replace(/ Try "auto"\.$/, '');
   const warned = (methods: MethodTrial[]): Map<string | undefined, MethodTrial[]> =>
     Map.groupBy(
       methods.filter(({ status, message }) => status === 'solved' && message),
@@ -41,7 +38,7 @@
           <tr><th class="words">Method</th><th>Time, ms</th><th>Iterations</th><th>Residual</th><th>Deviation</th></tr>
         </thead>
         <tbody>
-          {#each methods.toSorted(byTime) as { method, status, seconds, iterations, residual, deviation, message } (method)}
+          {#each methods.toSorted(byTime) as { method, status, seconds, iterations, residual, deviation, message, reason } (method)}
             <tr class:chosen={method === reference}>
               <th class="name">
                 {method}{#if message && status === 'solved'}<TriangleAlert size={12} aria-label="Has a warning" />{/if}
@@ -56,7 +53,7 @@
               {:else}
                 <td class="words muted" colspan="4">
                   {#if status !== 'not-applicable'}<span class="tag danger">{STATUS_WORDS[status]}</span>{/if}
-                  {reasonOf(message)}
+                  {reason ?? message}
                 </td>
               {/if}
             </tr>

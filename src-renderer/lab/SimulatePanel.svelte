@@ -13,7 +13,6 @@
   import PlotCard from './PlotCard.svelte';
   import { confirmationPlots, titleOf } from './plots.ts';
   import TaskPanel from './TaskPanel.svelte';
-  import { warningWords } from './warning-words.ts';
 
   let { open }: { open: OpenStudy } = $props();
   const { events, seed, precision } = $derived(open.request('simulate'));
@@ -65,7 +64,9 @@
           {formatSeconds(simulated.seconds)}.
         </span>
       </p>
-      {#each simulated.warnings as warning, n (n)}<p class="lab-notice">{warningWords(warning)}</p>{/each}
+      {#each simulated.simulation?.plainWarnings ?? simulated.warnings as warning, n (n)}<p class="lab-notice">
+          {warning}
+        </p>{/each}
       <table class="lab-table" aria-label="Estimates">
         <thead>
           <tr>

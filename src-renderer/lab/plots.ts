@@ -121,7 +121,7 @@ export function sweepPlots({ model, request, found: { points } }: Run<'sweep'>):
   const groups = [...Map.groupBy(points, (point) => point.series)];
   const logX =
     request.spacing === 'log' || (request.spacing === 'list' && !swept.whole && isWide(request.values ?? []));
-  const against = swept.label.replace(/, scaled by$/, '').replace(/^[A-Z](?=[a-z])/, (it) => it.toLowerCase());
+  const against = (swept.scaled ?? swept.label).replace(/^[A-Z](?=[a-z])/, (it) => it.toLowerCase());
   const all = request.measures.map((path) => measureAt(model as QueueModel, path));
   return [...Map.groupBy(all, ({ unit, small, path }) => unit ?? small ?? path).values()].flatMap((measures) => {
     const series = measures.flatMap((measure, m) =>

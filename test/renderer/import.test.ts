@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { previewImport } from '../../src-main/formats/preview.ts';
-import { parseScale, withColumn, withoutFlags } from '../../src-renderer/import/choices.ts';
+import { parseScale, withColumn } from '../../src-renderer/import/choices.ts';
 import { fileOf } from '../formats/support.ts';
 
 test('giving a column a field takes it from the column that had it, and moves no other', async () => {
@@ -11,7 +11,13 @@ test('giving a column a field takes it from the column that had it, and moves no
   expect(columns.map(({ field, unit }) => [field, unit].join())).toEqual(['a,', 'b,', ',', 'km,mi', ',']);
 });
 
-test('messages lose their flags, and a scale takes either decimal mark', () => {
-  expect(withoutFlags('column C (km): Leave one out (--column "C=ignore").')).toBe('column C (km): Leave one out.');
+test('the dialog gets messages without flags, and the route keeps them', async () => {
+  const { errors, shown } = await previewImport([fileOf('x,y,z\nP,Q,R', 't.csv')], {});
+  const flags = ' (--kind links --column A=from)';
+  expect(errors[0].message).toContain(flags);
+  expect(shown.errors).toEqual([{ ...errors[0], message: errors[0].message.replace(flags, '') }]);
+});
+
+test('a scale takes either decimal mark', () => {
   expect(['0,001', '1e3', '1,000', '0', ''].map(parseScale)).toEqual([0.001, 1000, undefined, undefined, undefined]);
 });

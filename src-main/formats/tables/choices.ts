@@ -56,6 +56,8 @@ export interface CellFault {
 
 export interface TablePreview {
   label: string;
+  /** The label without what the dialog shows elsewhere. */
+  shortLabel: string;
   /** Null if it could not be told. */
   kind: TableKind | 'ignore' | null;
   /** The kind is a guess between two, which the user should confirm. */
@@ -99,6 +101,8 @@ export interface ImportPreview {
   /** The notes that say something may have been misread or is left out, and what speaks against the result. */
   warnings: string[];
   errors: CellFault[];
+  /** The same for the dialog, which has controls in place of flags and names a lone file itself. */
+  shown: Pick<ImportPreview, 'notes' | 'warnings' | 'errors'>;
   suggestedScale: number | null;
   /** Of the first file that has several. */
   layers: Layers | null;

@@ -9,9 +9,15 @@ const MOST = { rows: 8, rowsBeforeErrors: 3, columns: 60, characters: 80 };
 const unitChoices = (dimension?: Dimension): { key: string; label: string }[] =>
   dimension ? unitsOf(dimension).map(({ key, label }) => ({ key, label })) : [];
 
+function shortLabelOf(label: string, { file, name }: Table['sheet'], fileCount: number): string {
+  const opening = name ? `${file}, sheet ` : `${file}, table `;
+  return label.startsWith(opening) && (name || fileCount === 1) ? label.slice(opening.length) : label;
+}
+
 export function previewTable(
-  { label, kind, headerRow, columns, rows, unit, inDoubt = false }: Table,
+  { label, sheet, kind, headerRow, columns, rows, unit, inDoubt = false }: Table,
   faults: CellFault[],
+  fileCount: number,
 ): TablePreview {
   const own = faults.filter(({ table }) => table === label);
   const shown = columns.filter(({ index }, i) => i < MOST.columns || own.some(({ column }) => column === index));
@@ -19,6 +25,7 @@ export function previewTable(
   const isMatrix = kind === 'matrix';
   return {
     label,
+    shortLabel: shortLabelOf(label, sheet, fileCount),
     kind: kind ?? null,
     inDoubt,
     headerRow,

@@ -70,6 +70,8 @@ export interface QueueFailure {
   status: 'invalid' | 'unstable' | 'not-applicable' | 'failed' | 'stopped';
   name?: string;
   message: string;
+  /** Of a method's failure: the message without the method's name and the advice. */
+  reason?: string;
   /** Of an unstable queue. Null if it has no service at all. */
   load?: number | null;
 }

@@ -38,6 +38,8 @@ export interface SimulationReport<Measured> {
   /** The paths of probabilities whose events came in few batches or none, as `high.lossProbability` or `tail.2`. */
   seldomSeen: string[];
   neverSeen: string[];
+  /** The result's warnings, with words in place of field names. Runs stored by the first release lack them. */
+  plainWarnings?: string[];
   lower: Ends<Measured>;
   upper: Ends<Measured>;
 }

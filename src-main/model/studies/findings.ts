@@ -58,6 +58,7 @@ export interface MethodTrial {
   deviation?: number;
   /** Why it gave no answer, or its warnings. */
   message?: string;
+  reason?: QueueFailure['reason'];
 }
 
 export interface Comparison {

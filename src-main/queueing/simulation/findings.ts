@@ -48,26 +48,30 @@ export function precisionOf({ value, upper }: Assessment): number {
 
 export const isSettled = (found: Assessment): boolean => !(found.sluggish || found.drifting || found.mayBeUnstable);
 
-const named = (paths: string[]): string =>
-  listOf([
-    ...new Set(
-      paths.map((path) =>
-        path
-          .replace(/^(curve\.\w+)\.\d+$/, 'parts of $1')
-          .replace(/^sources\.\d+\.lossProbability$/, 'the loss of a source'),
-      ),
-    ),
-  ]);
+/** A field of the result, such as `pFull`, `high.meanWait` or `tail.1`, for a reader who does not see the JSON. */
+export function fieldWords(path: string): string {
+  return path
+    .replace(/^p([A-Z]\w*)$/, 'the chance of being $1')
+    .replace(/^percentiles\.(.+)/, 'percentile $1')
+    .replace(/([a-z])\.(\d+)$/, (_, last: string, index: string) => `${last} (point ${Number(index) + 1})`)
+    .replace(/(?<=[a-z])(\.|(?=[A-Z]))/g, ' ')
+    .toLowerCase();
+}
 
-function warningsOf({
-  total,
-  unmeasured,
-  neverSeen,
-  seldomSeen,
-  sluggish,
-  drifting,
-  mayBeUnstable,
-}: Assessment): string[] {
+function namesOf(paths: string[], nameOf: (path: string) => string): string {
+  const names = paths.map((path) => {
+    if (/^sources\.\d+\.lossProbability$/.test(path)) return 'the loss of a source';
+    const curve = /^(curve\.\w+)\.\d+$/.exec(path)?.[1];
+    return curve ? `parts of ${nameOf(curve)}` : nameOf(path);
+  });
+  return listOf([...new Set(names)]);
+}
+
+function warningsOf(
+  { total, unmeasured, neverSeen, seldomSeen, sluggish, drifting, mayBeUnstable }: Assessment,
+  nameOf = (path: string) => path,
+): string[] {
+  const named = (paths: string[]): string => namesOf(paths, nameOf);
   const customers = countOf(total.station.offered, 'arrival');
   return [
     mayBeUnstable &&
@@ -109,6 +113,7 @@ export function findingsOf(
       settled: isSettled(found),
       seldomSeen: found.seldomSeen,
       neverSeen: found.neverSeen,
+      plainWarnings: warningsOf(found, fieldWords),
       lower: found.lower,
       upper: found.upper,
     },

@@ -75,11 +75,14 @@ export function simulateQueue(model: QueueModel, control: SimulationControl = {}
   const { events, stopped } = run(simulation, batches, control);
   if (batches.count < LEAST_BATCHES) throw new ShortRunError(events, stopped);
   const findings = findingsOf(simulation, batches, model, { seed, events, stopped });
-  const warnings = [...unknownFieldWarnings(model), ...(simulation.warnings ?? []), ...findings.warnings];
+  const before = [...unknownFieldWarnings(model), ...(simulation.warnings ?? [])];
+  const after: string[] = [];
   const reached = precision ? precisionOf(assess(simulation, batches.split().measured)) : 0;
   if (precision && reached > precision)
-    warnings.push(
+    after.push(
       `The run ended at a precision of ${formatNumber(100 * reached)}%, short of the ${formatNumber(100 * precision, 6)}% asked for.`,
     );
+  findings.simulation.plainWarnings = [...before, ...(findings.simulation.plainWarnings ?? []), ...after];
+  const warnings = [...before, ...findings.warnings, ...after];
   return { status: 'solved', model: model.model, name: model.name, ...findings, warnings };
 }

@@ -39,7 +39,8 @@ export async function compareMethods(
     const outcome = await bench.solve(model, { method }, secondsEach);
     if (outcome.status === 'stopped' && !bench.stopped())
       return { method, status: 'timed-out', message: `No answer within ${secondsEach} s.` };
-    if (outcome.status !== 'solved') return { method, status: outcome.status, message: outcome.message };
+    if (outcome.status !== 'solved')
+      return { method, status: outcome.status, message: outcome.message, reason: outcome.reason };
     let { seconds } = outcome;
     for (let run = 1; run < RUNS && seconds < QUICK_SECONDS; run++) {
       const again = await bench.solve(model, { method }, secondsEach);

@@ -7,6 +7,8 @@ export interface Parameter {
   /** Dotted. Where it names a list or a matrix, the swept value multiplies it. It may be a field that is left out. */
   path: string;
   label: string;
+  /** Of a factor: what it multiplies. */
+  scaled?: string;
   unit?: string;
   whole: boolean;
 }
@@ -14,7 +16,7 @@ export interface Parameter {
 function parametersAt({ field, path, value, scope }: Place): Parameter | Parameter[] {
   if ('question' in field && field.question) return [];
   const name = [...scope.trail, titleOf(field)].join(': ');
-  const factor = { path: dotted(path), label: `${name}, scaled by`, whole: false };
+  const factor = { path: dotted(path), label: `${name}, scaled by`, scaled: name, whole: false };
   switch (field.kind) {
     case 'number':
     case 'per-phase': {
@@ -31,7 +33,7 @@ function parametersAt({ field, path, value, scope }: Place): Parameter | Paramet
     case 'list': {
       const { length } = listIn(value);
       const number = { path: dotted([...path, 'length']), label: `${name}: how many`, whole: true };
-      const rates = { ...factor, label: `${name}: all rates, scaled by` };
+      const rates = { ...factor, label: `${name}: all rates, scaled by`, scaled: `${name}: all rates` };
       return field.streams && length ? [number, ...(length > 1 ? [rates] : [])] : [];
     }
     default:
