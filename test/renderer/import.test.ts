@@ -13,7 +13,7 @@ test('giving a column a field takes it from the column that had it, and moves no
 
 test('the dialog gets messages without flags, and the route keeps them', async () => {
   const { errors, shown } = await previewImport([fileOf('x,y,z\nP,Q,R', 't.csv')], {});
-  const flags = ' (--kind links --column A=from)';
+  const flags = ' (--column "HEADER=id")';
   expect(errors[0].message).toContain(flags);
   expect(shown.errors).toEqual([{ ...errors[0], message: errors[0].message.replace(flags, '') }]);
 });

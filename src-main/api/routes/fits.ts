@@ -1,22 +1,10 @@
 import { Hono } from 'hono';
-import { z } from 'zod';
 import { parseJson } from '../../formats/json.ts';
 import { withinFile } from '../../formats/source.ts';
 import { runTask } from '../../jobs/pool.ts';
 import { InputError } from '../../model/diagnostic.ts';
-import { REPLAY_LIMITS } from '../../model/queues/fit.ts';
+import { fitSettingsSchema } from '../../model/queues/fit.ts';
 import { validate } from '../../model/validate.ts';
-
-const settingsSchema = z.strictObject({
-  column: z.string().optional(),
-  gaps: z.boolean().optional(),
-  decimal: z.enum(['point', 'comma']).optional(),
-  dateOrder: z.enum(['dmy', 'mdy']).optional(),
-  load: z.number().min(REPLAY_LIMITS.minLoad).max(REPLAY_LIMITS.maxLoad).optional(),
-  capacity: z.int().min(1).max(REPLAY_LIMITS.maxCapacity).optional(),
-});
-
-export type FitSettings = z.infer<typeof settingsSchema>;
 
 export function fitRoutes(): Hono {
   return new Hono().post('/fits', async (c) => {
@@ -24,7 +12,7 @@ export function fitRoutes(): Hono {
     const [upload, ...more] = form.getAll('file').filter((entry) => typeof entry !== 'string');
     if (!upload || more.length) throw new InputError('Send multipart form data with the trace as its one "file" part.');
     const json = withinFile('settings', () => parseJson(String(form.get('settings') ?? '{}')));
-    const options = validate(settingsSchema, json, 'settings');
+    const options = validate(fitSettingsSchema, json, 'settings');
     const file = { name: upload.name, bytes: await upload.bytes() };
     return c.json(await runTask('fit', { file, options }, c.req.raw.signal));
   });

@@ -1,4 +1,5 @@
 /** Fitting arrival processes to measured traffic. docs/simulation-and-fitting.md defines each field. */
+import { z } from 'zod';
 import type { Stream } from './fields.ts';
 import type { Rows } from './matrices.ts';
 
@@ -91,3 +92,14 @@ export const replayLossText = (loss: number, { minLoss }: Replay): string =>
 export function fitWarnings({ warnings, ge, mmpp, multiscale }: Fit & Partial<ReplayedFit>): string[] {
   return [...new Set([...warnings, ...ge.warnings, ...mmpp.warnings, ...(multiscale?.warnings ?? [])])];
 }
+
+export const fitSettingsSchema = z.strictObject({
+  column: z.string().optional(),
+  gaps: z.boolean().optional(),
+  decimal: z.enum(['point', 'comma']).optional(),
+  dateOrder: z.enum(['dmy', 'mdy']).optional(),
+  load: z.number().min(REPLAY_LIMITS.minLoad).max(REPLAY_LIMITS.maxLoad).optional(),
+  capacity: z.int().min(1).max(REPLAY_LIMITS.maxCapacity).optional(),
+});
+
+export type FitSettings = z.infer<typeof fitSettingsSchema>;

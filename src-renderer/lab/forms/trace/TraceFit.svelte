@@ -1,9 +1,14 @@
 <!-- Fits a trace of arrivals, and fills in the model's arrivals from the fit. -->
 <script lang="ts">
   import { FileUp, LoaderCircle } from '@lucide/svelte';
-  import type { FitSettings } from '../../../../src-main/api/routes/fits.ts';
   import { countOf } from '../../../../src-main/model/numbers.ts';
-  import { DEFAULT_REPLAY, fitWarnings, REPLAY_LIMITS, type TraceFit } from '../../../../src-main/model/queues/fit.ts';
+  import {
+    DEFAULT_REPLAY,
+    fitWarnings,
+    REPLAY_LIMITS,
+    type FitSettings,
+    type TraceFit,
+  } from '../../../../src-main/model/queues/fit.ts';
   import ChoiceField from '../../../components/ChoiceField.svelte';
   import FigureField from '../../../components/FigureField.svelte';
   import { POSITIVE } from '../../../components/grid/figures.ts';
