@@ -1,0 +1,154 @@
+/**
+ * The best that trunks between two sites can earn: a continuous knapsack of commodities, in each direction, against the
+ * price of capacity. A mix of trunks costs at least its fastest trunk, and the lowest price per Mbit/s up to that rate
+ * for the rest.
+ *
+ * For any tolls per Mbit/s in the two directions that add up to no more than that price, the earnings are at most the
+ * tolls on one trunk plus what each commodity gains beyond its toll. So the tolls need not be exact for the bound to
+ * hold, and they are read from a histogram, which is several times quicker than sorting.
+ */
+import type { Commodity } from './commodities.ts';
+
+const BINS = 128;
+/** The bins below the lowest price per Mbit/s of all rates. */
+const BINS_TO_PRICE = 32;
+
+/** The commodities that gain from one direction, binned by their gain per Mbit/s. */
+class Histogram {
+  readonly mbps = new Float64Array(BINS + 1);
+  readonly gain = new Float64Array(BINS + 1);
+  /** The bins from here on are carried whole, and the bin below by the share `part`. */
+  toll = 0;
+  part = 0;
+
+  /** From here on each bin holds itself and all above it. */
+  accumulate(): void {
+    const { mbps, gain } = this;
+    for (let bin = BINS - 2; bin >= 0; bin--) {
+      mbps[bin] += mbps[bin + 1];
+      gain[bin] += gain[bin + 1];
+    }
+  }
+
+  /** The lowest toll, below the top bin, at which the commodities that still gain fit in the capacity. */
+  tollFor(capacityMbps: number): number {
+    let [low, high] = [0, BINS - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.mbps[middle] > capacityMbps) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  earnings(toll: number, binWidth: number, capacityMbps: number): number {
+    return this.gain[toll] + toll * binWidth * (capacityMbps - this.mbps[toll]);
+  }
+
+  /** Carries what gains beyond the toll, and fills what is left of the capacity from the next bin. */
+  fill(toll: number, capacityMbps: number): void {
+    const { mbps } = this;
+    this.toll = toll;
+    this.part = toll && mbps[toll] < capacityMbps ? (capacityMbps - mbps[toll]) / (mbps[toll - 1] - mbps[toll]) : 0;
+    if (this.part > 1) this.part = 1;
+  }
+}
+
+export class TrunkKnapsack {
+  /** The ports that the trunks of the last `solve` take at each end. */
+  portsMbps = 0;
+  private readonly mbps: Float64Array;
+  private readonly perMbps: Float64Array;
+  private readonly duplexCount: number;
+  private readonly capacities: number[];
+  private readonly lines: number[];
+  private readonly forward = new Histogram();
+  private readonly backward = new Histogram();
+  private binsPerPrice = 0;
+
+  /** The duplex commodities come first. Rates go from the smallest capacity up. */
+  constructor(commodities: Commodity[], capacitiesMbps: number[], linesMbps: number[]) {
+    this.mbps = Float64Array.from(commodities, ({ mbps }) => mbps);
+    this.perMbps = this.mbps.map((mbps) => 1 / mbps);
+    this.duplexCount = commodities.filter(({ duplex }) => duplex).length;
+    this.capacities = capacitiesMbps;
+    this.lines = linesMbps;
+  }
+
+  /**
+   * A floor under the price of one or more trunks less their earnings. `potentials` holds the commodities' prices at the
+   * two sites, from the offsets `a` and `b` on.
+   */
+  solve(potentials: Float64Array, a: number, b: number, prices: Float64Array): number {
+    const { capacities, lines, forward, backward } = this;
+    let lowest = Infinity;
+    for (let r = 0; r < prices.length; r++) lowest = Math.min(lowest, prices[r] / capacities[r]);
+    // A duplex commodity has half of its gain in each direction.
+    const binWidth = lowest / BINS_TO_PRICE;
+    this.binsPerPrice = Math.min(1e100, 1 / binWidth);
+    this.sort(potentials, a, b);
+
+    let best = Infinity;
+    let cheapest = 0;
+    for (let r = 0; r < prices.length; r++) {
+      if (prices[r] === Infinity) continue;
+      const capacity = capacities[r];
+      if (prices[r] / capacity < prices[cheapest] / capacities[cheapest]) cheapest = r;
+      const maxToll = binWidth > 1e-100 ? Math.floor(prices[cheapest] / capacities[cheapest] / binWidth + 1e-12) : 0;
+      let out = forward.tollFor(capacity);
+      let back = backward.tollFor(capacity);
+      // Beyond that toll more trunks pay, and the emptier direction gets the room first.
+      while (out + back > maxToll) {
+        if (!back || (out && forward.mbps[out - 1] < backward.mbps[back - 1])) out--;
+        else back--;
+      }
+      const value = prices[r] - forward.earnings(out, binWidth, capacity) - backward.earnings(back, binWidth, capacity);
+      if (value >= best) continue;
+      best = value;
+      const load = Math.max(capacity, forward.mbps[out], backward.mbps[back]);
+      forward.fill(out, load);
+      backward.fill(back, load);
+      this.portsMbps = lines[r] + ((load - capacity) * lines[cheapest]) / capacities[cheapest];
+    }
+    return best;
+  }
+
+  /** Takes the flows of the last `solve` out of one site's balance and into the other's. */
+  carry(potentials: Float64Array, a: number, b: number, balance: Float64Array): void {
+    const { perMbps, duplexCount, forward, backward, binsPerPrice } = this;
+    const share = ({ toll, part }: Histogram, bin: number): number => (bin >= toll ? 1 : bin >= toll - 1 ? part : 0);
+    for (let c = 0; c < perMbps.length; c++) {
+      const gain = potentials[a + c] - potentials[b + c];
+      const bin = Math.abs(gain) * perMbps[c] * binsPerPrice;
+      const carried =
+        c < duplexCount
+          ? (share(forward, bin / 2) + share(backward, bin / 2)) / 2
+          : share(gain > 0 ? forward : backward, bin);
+      const flow = Math.sign(gain) * carried;
+      balance[a + c] -= flow;
+      balance[b + c] += flow;
+    }
+  }
+
+  private sort(potentials: Float64Array, a: number, b: number): void {
+    const { mbps, perMbps, duplexCount, forward, backward, binsPerPrice } = this;
+    const [binMbps, binGain] = [forward.mbps.fill(0), forward.gain.fill(0)];
+    for (let c = 0; c < duplexCount; c++) {
+      const gain = Math.abs(potentials[a + c] - potentials[b + c]) / 2;
+      const bin = Math.min(BINS - 1, gain * perMbps[c] * binsPerPrice) | 0;
+      binMbps[bin] += mbps[c];
+      binGain[bin] += gain;
+    }
+    backward.mbps.set(binMbps);
+    backward.gain.set(binGain);
+    for (let c = duplexCount; c < mbps.length; c++) {
+      const gain = potentials[a + c] - potentials[b + c];
+      const side = gain > 0 ? forward : backward;
+      const bin = Math.min(BINS - 1, Math.abs(gain) * perMbps[c] * binsPerPrice) | 0;
+      side.mbps[bin] += mbps[c];
+      side.gain[bin] += Math.abs(gain);
+    }
+    forward.accumulate();
+    backward.accumulate();
+  }
+}
