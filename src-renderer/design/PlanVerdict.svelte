@@ -1,7 +1,6 @@
 <!-- Whether the plan is ready, or what is wrong with it, each with its remedy. -->
 <script lang="ts">
   import { CircleCheck, CircleDashed, TriangleAlert } from '@lucide/svelte';
-  import { portShortfalls, remediedUsers } from '../../src-main/model/traffic/ports.ts';
   import { servedPieces, VERDICT_TITLES, type Shortcoming } from '../../src-main/model/verdict.ts';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
@@ -10,11 +9,6 @@
 
   const { status, text, shortcomings } = $derived(open.verdict);
   const Icon = $derived({ ready: CircleCheck, 'not-ready': TriangleAlert, unchecked: CircleDashed }[status]);
-
-  function addPorts(): void {
-    const users = remediedUsers(open.scenario, portShortfalls(open.scenario), 'ports');
-    if (!open.edit('Add ports', (draft) => (draft.users = users))) void open.design();
-  }
 
   function showPieces(): void {
     const apart = servedPieces(open.scenario).slice(1).flat();
@@ -26,7 +20,7 @@
     invalid: { label: 'Replace it with a valid plan', run: () => open.design() },
     'no-traffic': { label: 'Add traffic', run: () => (workspace.title = 'Traffic') },
     pieces: { label: 'Show the separate pieces', run: showPieces },
-    ports: { label: 'Give these users the ports they need', run: addPorts },
+    ports: { label: 'Give these users the ports they need', run: () => open.addPorts() },
     targets: { label: 'Redesign to meet the targets', run: () => open.design({ toTarget: true }) },
   };
 </script>

@@ -15,6 +15,11 @@
   ];
 
   const { meetsTargets } = $derived(findings.evaluation);
+  // No design mends a user's own line.
+  const needsPorts = $derived(
+    findings.evaluation.ports.some(({ user, status }) => user !== undefined && status === 'overloaded') &&
+      open.verdict.shortcomings.some(({ kind }) => kind === 'ports'),
+  );
   const triedInVain = $derived(open.storedPlan?.plan.targets?.met === false && !open.stale);
   const { title, detail } = $derived(
     appraisal.busy ? { title: 'Evaluating with the new buffers…', detail: '' } : verdict(findings.evaluation),
@@ -33,7 +38,16 @@
     <strong>{title}</strong>
     <span class="muted">{detail}</span>
   </p>
-  {#if !meetsTargets && !appraisal.busy}
+  {#if needsPorts}
+    <button
+      class="button primary"
+      title="Give the users the ports they need, and design again"
+      disabled={!!open.running}
+      onclick={() => open.addPorts()}
+    >
+      Add the missing ports
+    </button>
+  {:else if !meetsTargets && !appraisal.busy}
     <button
       class="button"
       class:primary={!triedInVain}

@@ -9,6 +9,7 @@ import { NOUNS, type NamedKind } from '../../src-main/model/edits/lists.ts';
 import { moveDependants, usesOf, type Replacements, type Use } from '../../src-main/model/edits/move.ts';
 import { renameItem } from '../../src-main/model/edits/rename.ts';
 import type { Scenario } from '../../src-main/model/scenario.ts';
+import { portShortfalls, remediedUsers } from '../../src-main/model/traffic/ports.ts';
 import { planVerdict } from '../../src-main/model/verdict.ts';
 import { api } from './api.ts';
 import { backend } from './backend.svelte.ts';
@@ -212,6 +213,12 @@ export class OpenScenario {
       await this.saved();
       return api.design(this.summary.id, options);
     });
+  }
+
+  /** Gives every user the ports that its traffic needs, and designs again. */
+  addPorts(): void {
+    const users = remediedUsers(this.scenario, portShortfalls(this.scenario), 'ports');
+    if (!this.edit('Add ports', (draft) => (draft.users = users))) void this.design();
   }
 
   async choosePlan({ id }: PlanSummary): Promise<void> {

@@ -38,3 +38,20 @@ test('a stale plan keeps the prices it was designed at', async ({ app, page, bac
   await expect(app.inspector).not.toContainText('optimal');
   expect(await equipment.textContent()).toBe(before);
 });
+
+test('a demand gets a propagation limit of its own, and Performance offers ports for an overloaded line', async ({
+  app,
+}) => {
+  // By hand: U1 and U9 are 161.3 km apart, which takes 0.81 ms, and 160 Mbit/s overrun an STM-1 port.
+  const demands = [{ from: 'U1', to: 'U9', mbps: 40, count: 4 }];
+  await app.import({ ...example('small-1'), demands, design: { maxPropagationMs: 0.5 } });
+  await app.start();
+  const limit = app.inspector.getByRole('textbox', { name: 'Propagation limit' });
+  await limit.fill('2');
+  await limit.press('Enter');
+  await app.button('Design').click();
+  await expect(app.status).toContainText('Not ready');
+  await app.tab('Performance').click();
+  await app.button('Add the missing ports').click();
+  await expect(app.status).toContainText('optimal');
+});

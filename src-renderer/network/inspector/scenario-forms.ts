@@ -1,10 +1,12 @@
 /** The fields of the objects that belong to the scenario. */
+import { DEMAND_RULES, ruleValueText } from '../../../src-main/model/design-rules.ts';
 import { InputError } from '../../../src-main/model/diagnostic.ts';
 import { measuredKm } from '../../../src-main/model/edits/lengths.ts';
 import { itemOf, NOUNS, type NamedKind } from '../../../src-main/model/edits/lists.ts';
 import type { Scenario } from '../../../src-main/model/scenario.ts';
 import { put } from '../../components/grid/fields.ts';
 import { AMOUNT, COUNT, POSITIVE, readCapacity, readFigure, type Range } from '../../components/grid/figures.ts';
+import { RULE_RANGES } from '../../costs/rules.ts';
 import type { OpenScenario } from '../../state/open-scenario.svelte.ts';
 import { choice, idOptions, namedOptions, type Field, type Option } from './form.ts';
 
@@ -152,6 +154,12 @@ export function demandFields(open: OpenScenario, id: string): Field[] {
   return [
     fields.figure('Connections', 'count', COUNT, { placeholder: '1' }),
     ...bandwidth,
+    ...DEMAND_RULES.map(([name, rule]) =>
+      fields.figure(rule.label, name, RULE_RANGES[rule.kind], {
+        unit: rule.unit,
+        placeholder: ruleValueText(rule, open.view.rules[name]),
+      }),
+    ),
     fields.flag('Duplex', 'duplex', false),
   ];
 }
