@@ -19,11 +19,14 @@ export interface CompareOptions {
 /** A smaller saving than this share is rounding. */
 const LEAST_SAVING = 1e-6;
 
-function worstLossOf({ scenario, plan }: NamedPlan, solved: SolvedPorts): number | null {
+export type LossFigures = Pick<ComparedPlan, 'worstLoss' | 'failingDemands'>;
+
+function lossOf({ scenario, plan }: NamedPlan, solved: SolvedPorts): LossFigures {
   try {
-    return evaluatePlan(scenario, plan, { buffers: false, solved }).worstLoss;
+    const { worstLoss, failingDemands } = evaluatePlan(scenario, plan, { buffers: false, solved });
+    return { worstLoss, ...(failingDemands > 0 && { failingDemands }) };
   } catch (error) {
-    if (error instanceof InputError) return null;
+    if (error instanceof InputError) return { worstLoss: null };
     throw error;
   }
 }
@@ -63,17 +66,20 @@ export function comparePlans(entries: NamedPlan[], { loss = true }: CompareOptio
     const places = n ? matchPlaces(baseline.scenario, entry.scenario) : undefined;
     const rivals = cheaperPlans(entry, figures[n], entries);
     const [refuted] = checkedBound(figures[n].lowerBound, rivals.at(0)?.cost ?? Infinity).errors;
+    // A bound of unknown origin that is refuted was proven for another scenario, which is no error of ours.
+    const unverified = !entry.plan.provenFor && figures[n].lowerBound !== null;
     return {
       name: entry.name,
       method: entry.plan.method ?? null,
       currency: currencyOf(entry.scenario),
       figures: refuted ? { ...figures[n], lowerBound: null, provenGap: null } : figures[n],
-      worstLoss: loss ? worstLossOf(entry, solved) : null,
+      ...(loss ? lossOf(entry, solved) : { worstLoss: null }),
       inputs: places ? inputDifferences(baseline, entry, places) : [],
       changes: places ? planChanges(baseline, entry, places) : [],
       formerNodes: places?.formerNodes ?? [],
       cheaper: rivals.find(({ plan }) => isTelling(entry, entries[plan])) ?? null,
-      ...(refuted && { refutedBound: diagnosticText(refuted) }),
+      ...(refuted && !unverified && { refutedBound: diagnosticText(refuted) }),
+      ...(!refuted && unverified && { unverifiedBound: true }),
     };
   });
   return { plans };

@@ -89,6 +89,12 @@ export function gapText(cost: number, lowerBound: number | null | undefined, dec
   return gap === 0 ? 'proven optimal' : `at most ${formatNumber(gapPercent(gap, decimals), decimals)} % above optimal`;
 }
 
+/** As `gapText`, with a reservation for a bound whose scenario is not known. */
+export function claimText(cost: number, lowerBound: number | null, verified: boolean): string | null {
+  const text = gapText(cost, lowerBound);
+  return text && !verified ? `${text.replace('proven ', '')} by its file, not verified` : text;
+}
+
 /** "16.4 % below classic". Null when the classic method has no plan to compare with. */
 export function savingText(cost: number, classicCost: number | null | undefined): string | null {
   if (!classicCost) return null;

@@ -85,6 +85,9 @@ export function scenarioShortcomings(scenario: Scenario): Shortcoming[] {
   return found;
 }
 
+export const missedTargetsText = (failingDemands: number): string =>
+  `${countOf(failingDemands, 'demand misses its', 'demands miss their')} loss or delay targets.`;
+
 export function planVerdict(scenario: Scenario, { stale, faultCount, failingDemands }: PlanState): Verdict {
   const shortcomings = scenarioShortcomings(scenario);
   if (faultCount) {
@@ -97,7 +100,7 @@ export function planVerdict(scenario: Scenario, { stale, faultCount, failingDema
   }
   const costStands = !shortcomings.length;
   if (costStands && failingDemands) {
-    const message = `${countOf(failingDemands, 'demand misses its', 'demands miss their')} loss or delay targets.`;
+    const message = missedTargetsText(failingDemands);
     shortcomings.push({ kind: 'targets', message, remedy: 'Design to target, or give the switches larger buffers.' });
   }
   const found = { shortcomings, costStands, failingDemands };

@@ -11,7 +11,7 @@ import {
   validityText,
 } from '../model/comparisons/words.ts';
 import type { ComparedPlan, Comparison, NamedPlan } from '../model/comparisons/comparison.ts';
-import { gapText } from '../model/bound.ts';
+import { claimText } from '../model/bound.ts';
 import { currencyOf } from '../model/scenario.ts';
 import { minBy, range } from '../planning/arrays.ts';
 import { briefName, cellText, moneyStyle } from './cells.ts';
@@ -134,12 +134,12 @@ export function comparisonReport(entries: NamedPlan[], context: ReportContext): 
       },
       {
         title: 'Proven',
-        cell: ([, { figures }]) =>
+        cell: ([, { figures, unverifiedBound }]) =>
           !figures.valid
             ? validityText(figures)
             : figures.shortcomings.length
               ? 'not ready'
-              : (gapText(figures.cost.total, figures.lowerBound) ?? 'no bound'),
+              : (claimText(figures.cost.total, figures.lowerBound, !unverifiedBound) ?? 'no bound'),
       },
     ],
   );

@@ -1,7 +1,7 @@
 /** The report of one plan. */
 import { planFigures } from '../comparison/figures.ts';
 import type { PlanFigures, Tally } from '../model/comparisons/comparison.ts';
-import { boundFor, gapPercent, gapText } from '../model/bound.ts';
+import { boundFor, claimText, gapPercent } from '../model/bound.ts';
 import { nodePositions } from '../model/map/positions.ts';
 import { countOf, formatFixed, formatNumber, listOf } from '../model/numbers.ts';
 import type { PlanFile } from '../model/plan.ts';
@@ -131,7 +131,9 @@ export function planPoster(scenario: Scenario, plan: PlanFile, layer: MapLayer, 
   const planned = plannedOf(scenario, plan, currency);
   const facts = [
     `Total cost ${planned.costText(planned.cost.total)}`,
-    planVerdict(scenario, {}).costStands ? gapText(planned.cost.total, boundFor(scenario, plan)) : 'not ready',
+    planVerdict(scenario, {}).costStands
+      ? claimText(planned.cost.total, boundFor(scenario, plan), !!plan.provenFor)
+      : 'not ready',
     countOf(plan.switches.length, 'switch', 'switches'),
     countOf(plan.trunks.length, 'trunk'),
   ];

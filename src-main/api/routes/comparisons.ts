@@ -1,4 +1,5 @@
 import { Hono, type Context } from 'hono';
+import type { LossFigures } from '../../comparison/compare.ts';
 import { comparisonTables } from '../../formats/results/comparison-tables.ts';
 import { csvFile } from '../../formats/tables/csv.ts';
 import { runTask } from '../../jobs/pool.ts';
@@ -7,6 +8,7 @@ import { MOST_COMPARED, type Comparison, type NamedPlan } from '../../model/comp
 import { InputError } from '../../model/diagnostic.ts';
 import type { Store } from '../../store/store.ts';
 import { download, type Services } from '../http.ts';
+import { withProof } from '../present-scenario.ts';
 import type { StoredPlan } from '../types.ts';
 
 const MOST_KEPT = 200;
@@ -29,22 +31,24 @@ export function requestedPlans(c: Context, { scenarios, plans }: Store): (Stored
   return stored.map((plan, n) => ({
     ...plan,
     name: names[n],
+    plan: withProof(plan),
     scenario: { ...plan.scenario, currency: scenarios.get(plan.scenarioId).scenario.currency },
   }));
 }
 
 export function comparisonRoutes({ store }: Services): Hono {
   /** Loss takes most of the time, and does not depend on what a plan is compared with. */
-  const losses = new Map<string, number | null>();
+  const losses = new Map<string, LossFigures>();
 
-  async function worstLoss(entry: StoredPlan & NamedPlan, signal: AbortSignal): Promise<number | null> {
+  async function lossOf(entry: StoredPlan & NamedPlan, signal: AbortSignal): Promise<LossFigures> {
     const key = `${entry.id} ${entry.createdAt}`;
     if (!losses.has(key)) {
       const { plans } = await runTask('comparison', { entries: [entry], loss: true }, signal);
       if (losses.size >= MOST_KEPT) losses.clear();
-      losses.set(key, plans[0].worstLoss);
+      const [{ worstLoss, failingDemands }] = plans;
+      losses.set(key, { worstLoss, failingDemands });
     }
-    return losses.get(key) ?? null;
+    return losses.get(key) ?? { worstLoss: null };
   }
 
   async function compared(c: Context): Promise<Comparison> {
@@ -52,7 +56,7 @@ export function comparisonRoutes({ store }: Services): Hono {
     const comparison = await runTask('comparison', { entries, loss: false }, signal);
     if (c.req.query('loss') === 'false') return comparison;
     for (const [n, entry] of entries.entries()) {
-      if (!signal.aborted) comparison.plans[n].worstLoss = await worstLoss(entry, signal);
+      if (!signal.aborted) Object.assign(comparison.plans[n], await lossOf(entry, signal));
     }
     return comparison;
   }

@@ -1,14 +1,13 @@
 import { Hono, type Context } from 'hono';
 import { z } from 'zod';
 import { runTask } from '../../jobs/pool.ts';
-import { fingerprintOf } from '../../model/bound.ts';
 import type { NamedPlan } from '../../model/comparisons/comparison.ts';
 import { MAP_LAYERS, MOST_CURRENCY_CHARACTERS } from '../../model/report-options.ts';
 import { validate } from '../../model/validate.ts';
 import { REPORT_TYPES, type ReportFormat } from '../../reports/write-report.ts';
 import { reportStamp } from '../../store/release.ts';
 import { download, ID, idOf, type Services } from '../http.ts';
-import { presentScenario } from '../present-scenario.ts';
+import { presentScenario, withProof } from '../present-scenario.ts';
 import { requestedPlans } from './comparisons.ts';
 
 const querySchema = z.object({
@@ -27,8 +26,7 @@ export function reportRoutes({ store }: Services): Hono {
     routes.get(`/plans/${ID}/report.${format}`, (c) => {
       const stored = store.plans.get(idOf(c));
       const scenario = presentScenario(store, stored);
-      // The library knows which scenario a plan was designed for, even where the plan does not say.
-      const plan = { ...stored.plan, provenFor: stored.plan.provenFor ?? fingerprintOf(scenario) };
+      const plan = withProof(stored);
       return send(c, format === 'svg' ? 'map' : 'report', [{ name: scenario.name, scenario, plan }]);
     });
     routes.get(`/comparisons/report.${format}`, (c) => send(c, 'comparison', requestedPlans(c, store)));

@@ -113,6 +113,10 @@ export interface ComparedPlan {
   cheaper: CheaperPlan | null;
   /** Says so if another of the plans refutes this one's bound, which is then withdrawn. */
   refutedBound?: string;
+  /** The plan has a bound, and does not say which scenario that was proven for. */
+  unverifiedBound?: boolean;
+  /** The demands that miss their loss or delay targets, if there are any. It is known with `worstLoss`. */
+  failingDemands?: number;
 }
 
 export interface Comparison {

@@ -1,4 +1,5 @@
 /** A comparison in words, the same in the window, on the command line and in reports. */
+import { missedTargetsText } from '../verdict.ts';
 import type { ChangeKind, ComparedPlan, Comparison, InputGroup, PlanChange, PlanFigures } from './comparison.ts';
 import { countOf, formatNumber } from '../numbers.ts';
 
@@ -40,10 +41,15 @@ export function validityText({ valid, faultCount }: PlanFigures): string {
 }
 
 /** What must be known before a valid plan's cost is compared with the others'. */
-export function caveatTexts({ name, figures, refutedBound }: ComparedPlan): string[] {
+export function caveatTexts({ name, figures, refutedBound, unverifiedBound, failingDemands }: ComparedPlan): string[] {
+  const wrong =
+    figures.shortcomings.join(' ') || (figures.valid && failingDemands && missedTargetsText(failingDemands));
   return [
-    ...(figures.shortcomings.length ? [`The plan of “${name}” is not ready. ${figures.shortcomings.join(' ')}`] : []),
+    ...(wrong ? [`The plan of “${name}” is not ready. ${wrong}`] : []),
     ...(refutedBound ? [`“${name}”: ${refutedBound}`] : []),
+    ...(unverifiedBound
+      ? [`The gap of “${name}” is not verified: its file does not say which scenario the bound was proven for.`]
+      : []),
   ];
 }
 

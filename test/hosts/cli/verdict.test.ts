@@ -21,6 +21,16 @@ test('a proof of optimality is shown for its own scenario only', async () => {
   expect(await reported(file('less.json', pair([{ ...between, mbps: 25 }])), plan)).not.toContain('Optimal');
 });
 
+test('a bound that does not name its scenario is marked in a comparison and on the map', async () => {
+  const [scenario, plan] = [file('old.json', pair([{ ...between, mbps: 100 }])), file('new.plan.json')];
+  await trunkline('plan', scenario, '--out', plan);
+  const older = file('old.plan.json', { ...JSON.parse(readFileSync(plan, 'utf8')), provenFor: undefined });
+  const { stdout } = await trunkline('compare', scenario, older, plan);
+  expect(stdout.match(/The gap of .* is not verified/g)).toEqual(['The gap of “old.plan.json” is not verified']);
+  await trunkline('report', scenario, older, '--out', file('map.svg'));
+  expect(readFileSync(file('map.svg'), 'utf8')).toContain('optimal by its file, not verified');
+});
+
 const slow = { peakMbps: 10, meanMbps: 1, burstMs: 1, loss: 1e-6, delayMs: 0.1 };
 
 test.each([
@@ -43,4 +53,5 @@ test('a report is not ready where a target is missed', async () => {
   const [path, plan] = [file('slow.json', pair([{ ...between, onOff: slow }])), file('slow.plan.json')];
   await trunkline('plan', path, '--json', '--out', plan);
   expect(await reported(path, plan)).toMatch(/Not ready.*1 demand misses its loss or delay targets/s);
+  expect((await trunkline('compare', path, plan, plan)).stdout).toContain('is not ready. 1 demand misses its');
 });
