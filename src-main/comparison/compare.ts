@@ -65,7 +65,7 @@ export function comparePlans(entries: NamedPlan[], { loss = true }: CompareOptio
   const plans = entries.map((entry, n): ComparedPlan => {
     const places = n ? matchPlaces(baseline.scenario, entry.scenario) : undefined;
     const rivals = cheaperPlans(entry, figures[n], entries);
-    const [refuted] = checkedBound(figures[n].lowerBound, rivals.at(0)?.cost ?? Infinity).errors;
+    const refuted = checkedBound(figures[n].lowerBound, rivals.at(0)?.cost ?? Infinity).errors.at(0);
     // A bound of unknown origin that is refuted was proven for another scenario, which is no error of ours.
     const unverified = !entry.plan.provenFor && figures[n].lowerBound !== null;
     return {
