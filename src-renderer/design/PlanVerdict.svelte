@@ -30,7 +30,11 @@
   {#if text}<p class="muted">{text}</p>{/if}
   {#each shortcomings as { kind, message } (kind)}
     <p>{message}</p>
-    <button class="button" onclick={() => REMEDIES[kind].run()}>{REMEDIES[kind].label}</button>
+    {#if kind === 'targets' && open.storedPlan?.plan.targets?.met === false}
+      <p class="muted">Designing to target did not mend that.</p>
+    {:else}
+      <button class="button" onclick={() => REMEDIES[kind].run()}>{REMEDIES[kind].label}</button>
+    {/if}
   {/each}
   {#if status === 'unchecked' || shortcomings.at(0)?.kind === 'targets'}
     <button class="link" onclick={() => (workspace.title = 'Performance')}>See loss and delay</button>

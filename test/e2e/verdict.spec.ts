@@ -55,3 +55,17 @@ test('a demand gets a propagation limit of its own, and Performance offers ports
   await app.button('Add the missing ports').click();
   await expect(app.status).toContainText('optimal');
 });
+
+test('a remedy that has failed is not offered again, and Compare says that the plans are not ready', async ({
+  app,
+  page,
+}) => {
+  // By hand: the 161.3 km from U1 to U9 take 0.81 ms, so no plan meets 0.01 ms.
+  const onOff = { peakMbps: 10, meanMbps: 1, burstMs: 1, loss: 1e-6, delayMs: 0.01 };
+  await app.import({ ...example('small-1'), demands: [{ from: 'U1', to: 'U9', onOff }] });
+  await app.design();
+  await app.button('Redesign to meet the targets').click();
+  await expect(app.inspector).toContainText('Designing to target did not mend that.');
+  await app.tab('Compare').click();
+  await expect(page.getByText(/plan 1” is not ready\. 1 demand misses.*plan 2” is not ready/)).toBeVisible();
+});

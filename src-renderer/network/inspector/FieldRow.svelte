@@ -42,7 +42,7 @@
     <input type="checkbox" bind:checked={() => Boolean(shown), enter} />{field.label}
   </label>
 {:else}
-  <label class="muted clip" for={id}>{field.label}</label>
+  <label class="muted" for={id}>{field.label}</label>
   {#if field.kind === 'choice'}
     <span class="form-box">
       <select {id} bind:value={() => String(shown), enter}>
@@ -70,6 +70,10 @@
 {#if refusal}<p id="{id}-refusal" role="alert">{refusal}</p>{/if}
 
 <style>
+  label[for] {
+    line-height: 14px;
+    overflow-wrap: anywhere;
+  }
   .form-box input {
     text-align: left;
     text-overflow: ellipsis;
