@@ -3,6 +3,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../model/diagnostic.ts';
 import { QUEUE_LIMITS } from '../../model/queues/fields.ts';
 import type { QueueOptions } from '../../model/queues/result.ts';
+import { deadlineField } from '../../model/queues/waiting.ts';
 import { METHOD_SECONDS, STUDY_LIMITS, type Task } from '../../model/studies/requests.ts';
 import { readValues } from '../../model/studies/values.ts';
 import { numberIn, wholeNumber } from './flags.ts';
@@ -74,9 +75,10 @@ export interface AskFlags {
 /** Fields of the model, which take the place of the file's own. */
 export type Asked = Record<string, unknown>;
 
-export function withAsked(model: unknown, asked: Asked): unknown {
-  const given = Object.entries(asked).filter(([, value]) => value !== undefined);
-  return given.length && model?.constructor === Object ? { ...model, ...Object.fromEntries(given) } : model;
+export function withAsked(model: unknown, { timeAt, ...others }: Asked): unknown {
+  if (model?.constructor !== Object) return model;
+  const asked = { ...others, [deadlineField((model as Asked).model)]: timeAt };
+  return { ...model, ...Object.fromEntries(Object.entries(asked).filter(([, value]) => value !== undefined)) };
 }
 
 export function addAskFlags(command: Command): void {

@@ -4,6 +4,7 @@ import { acceptance, capacity, commonFields, count, extra, phaseMakers, probabil
 import { field, noneToAll, section } from './form.ts';
 import { loss, THESIS, type QueueKind } from './kind.ts';
 import type { Measures } from './result.ts';
+import { waitingFields, waitingMeasures, waitingOnly } from './waiting.ts';
 
 const schema = z.object({
   model: z.literal('concentrator'),
@@ -30,7 +31,10 @@ const schema = z.object({
     }),
     acceptance,
   }),
-  ...commonFields('cells', { bounds: extra('Bounds on loss and wait', 'They take a second solve.') }),
+  ...commonFields('cells', {
+    ...waitingFields(),
+    bounds: extra('Bounds on loss and wait', 'They take a second solve.'),
+  }),
 });
 
 export type ConcentratorModel = z.infer<typeof schema>;
@@ -62,11 +66,13 @@ export const concentrator: QueueKind<ConcentratorModel, Measures & ConcentratorB
   },
   units: () => ({ job: 'cell', time: 'slot' }),
   room: () => 'buffer',
-  measures: () => [
+  waits: () => true,
+  measures: (model) => [
     loss('lossBound', 'Bound on loss'),
     { path: 'delayBound', label: 'Bound on wait, by batch', unit: 'slots' },
+    ...waitingMeasures(model, 'slots'),
   ],
-  askingOnly: (_, wants) => ({ bounds: wants(/Bound$/) }),
+  askingOnly: (model, wants) => ({ ...waitingOnly(model, wants), bounds: wants(/Bound$/) }),
   presets: [
     {
       name: 'Does a larger buffer or a faster line cut the loss more?',

@@ -25,6 +25,7 @@ import { field, section } from './form.ts';
 import { loss, type Figure, type Measure, type QueueKind } from './kind.ts';
 import type { Rows } from './matrices.ts';
 import type { JobMeasures, Measures } from './result.ts';
+import { waitingFields, waitingMeasures, waitingOnly, type WaitingMeasures, type WaitingRequests } from './waiting.ts';
 
 const { brief, count, listUpTo, perTime, question, QUEUE_LIMITS, rate } = fields;
 
@@ -97,6 +98,8 @@ const schema = z.object({
   ...fields.commonFields('jobs', {
     timeAt: question(times, 'Times in the period', 'Gives the jobs at each, in the long run.'),
     transientAt: question(times, 'Times after the start', 'Gives the jobs at each, starting empty.'),
+    waitAt: waitingFields().timeAt,
+    timePercentilesAt: waitingFields().timePercentilesAt,
     curveSteps: question(
       count(0, MOST_TIMES),
       'Steps of the curve',
@@ -114,6 +117,11 @@ export interface Segment {
   D: Rows[];
   serviceRate: number;
 }
+
+export const waitingRequests = ({ waitAt, timePercentilesAt }: PeriodicModel): WaitingRequests => ({
+  timeAt: waitAt,
+  timePercentilesAt,
+});
 
 export const periodOf = ({ period, segments = [] }: PeriodicModel): number =>
   period ?? sum(segments, (segment) => segment.duration);
@@ -145,7 +153,7 @@ export interface ZoneMeasures extends Partial<JobMeasures> {
   meanJobsAt?: number[];
 }
 
-export interface PeriodicMeasures extends Measures {
+export interface PeriodicMeasures extends Measures, WaitingMeasures {
   /** `theorem-6` if arrivals and service vary in proportion, so that the regime is that of a constant queue. */
   route: 'theorem-6' | 'integration';
   /** `theorem-3` is one matrix exponential. `theorem-2` passes over whole periods without integrating each. */
@@ -209,7 +217,8 @@ function faults(model: PeriodicModel): string[] {
   return found;
 }
 
-function measures({ timeAt = [], zoneShare }: PeriodicModel): Measure[] {
+function measures(model: PeriodicModel): Measure[] {
+  const { timeAt = [], zoneShare } = model;
   const zone = [
     { path: 'zone.meanJobs', label: 'Zone: mean in system', unit: 'jobs' },
     loss('zone.lossProbability', 'Zone: loss'),
@@ -219,6 +228,7 @@ function measures({ timeAt = [], zoneShare }: PeriodicModel): Measure[] {
     loss('fullOnArrival', 'Full on arrival'),
     ...timeAt.map((time, n) => ({ path: `meanJobsAt.${n}`, label: `Mean at time ${time}`, unit: 'jobs' })),
     ...(zoneShare === undefined ? [] : zone),
+    ...waitingMeasures(waitingRequests(model)),
   ];
 }
 
@@ -244,11 +254,17 @@ export const periodic: QueueKind<PeriodicModel, PeriodicMeasures> = {
   faults,
   measures,
   figures,
-  askingOnly: ({ timeAt }, wants) => ({
-    timeAt: wants(/^meanJobsAt/) ? timeAt : undefined,
-    transientAt: undefined,
-    curveSteps: 0,
-  }),
+  waits: () => true,
+  askingOnly(model, wants) {
+    const { timeAt: waitAt, timePercentilesAt } = waitingOnly(waitingRequests(model), wants);
+    return {
+      timeAt: wants(/^meanJobsAt/) ? model.timeAt : undefined,
+      transientAt: undefined,
+      curveSteps: 0,
+      waitAt,
+      timePercentilesAt,
+    };
+  },
   presets: [
     {
       name: 'How many calls does a radio cell lose in its busy hour?',

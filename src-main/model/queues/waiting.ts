@@ -21,6 +21,9 @@ export const waitingFields = (
   ),
 });
 
+/** The field that holds a model's `timeAt`. In `periodic` that name is taken, for times of day. */
+export const deadlineField = (model: unknown): string => (model === 'periodic' ? 'waitAt' : 'timeAt');
+
 export const asksWaiting = ({ timeAt, timePercentilesAt }: WaitingRequests): boolean =>
   Boolean(timeAt?.length || timePercentilesAt?.length);
 

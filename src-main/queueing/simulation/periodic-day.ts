@@ -4,8 +4,10 @@
  */
 import { inPhase } from '../../model/queues/fields.ts';
 import { periodOf, segmentsOf, type PeriodicModel, type Shape } from '../../model/queues/periodic.ts';
-import type { Random } from '../../model/random.ts';
+import type { WaitingRequests } from '../../model/queues/waiting.ts';
+import { randomIndex, type Random } from '../../model/random.ts';
 import { sourceOf, type SourcePhase } from './batch-source.ts';
+import { Line } from './customers.ts';
 import { binomial, timeToEvent } from './draws.ts';
 import { phaseTally, type PhaseTally } from './environment.ts';
 import { Station } from './station.ts';
@@ -76,6 +78,7 @@ export class PeriodicQueue {
   /** Customers whose batch found the system full. */
   readonly foundFull = { all: 0, zone: 0 };
   readonly phases: PhaseTally;
+  readonly line: Line;
   phase = 0;
   /** Stretches completed since the start. */
   passed = 0;
@@ -84,7 +87,8 @@ export class PeriodicQueue {
   readonly #stretches: Stretch[];
   readonly #random: Random;
 
-  constructor(model: PeriodicModel, stretches: Stretch[], random: Random) {
+  constructor(model: PeriodicModel, stretches: Stretch[], random: Random, requests: WaitingRequests = {}) {
+    this.line = new Line(requests);
     this.station = new Station(model);
     this.zone = new Station(model);
     this.phases = phaseTally(stretches[0].source.length);
@@ -111,6 +115,7 @@ export class PeriodicQueue {
     const time = to - from;
     station.hold(time, busy, servers);
     station.weigh(time, here.flow * arrivals.mean(from, to), servers * serviceRate * service.mean(from, to));
+    this.line.hold(time, busy);
     here.hold(time, this.phases);
     if (zoneShare !== undefined) zone.hold(time, zone.jobs, servers);
     this.#time = to;
@@ -124,7 +129,7 @@ export class PeriodicQueue {
     if (point < arriving) this.#arrive(here);
     else if (point < arriving + busy * serviceRate * service.at(to)) {
       if (zone.jobs && random() * station.jobs < zone.jobs) zone.remove(1);
-      station.remove(1);
+      this.line.leave(station.remove(1), busy, () => randomIndex(random, busy));
     }
     return false;
   }
@@ -137,6 +142,7 @@ export class PeriodicQueue {
     if (!size) return;
     const full = station.jobs === station.capacity;
     const admitted = station.offer(size);
+    this.line.join(admitted);
     if (full) foundFull.all += size;
     if (!share) return;
     const entering = binomial(this.#random, admitted, share);

@@ -4,7 +4,7 @@ import { PERCENTILES } from '../../model/queues/fields.ts';
 import { kindOf, type QueueModel } from '../../model/queues/parse.ts';
 import type { ClassMeasures, PriorityMeasures } from '../../model/queues/priority.ts';
 import type { Measures, QueueOutcome, QueueResult } from '../../model/queues/result.ts';
-import type { WaitingMeasures, WaitingRequests } from '../../model/queues/waiting.ts';
+import { deadlineField, type WaitingMeasures, type WaitingRequests } from '../../model/queues/waiting.ts';
 import type { Curve, Solution } from '../../model/studies/findings.ts';
 import { askingOnly } from '../../model/studies/measures.ts';
 import { parameterAt, roomPath } from '../../model/studies/parameters.ts';
@@ -85,7 +85,7 @@ async function addWaiting(
   const meanDelay = (Number(parameterAt(outcome, 'meanWait')) || 0) / waitProbability || meanTime;
   const waits = waitProbability > 0 ? timeGrid(waitPercentiles, MEAN_TIMES * meanDelay, inSlots) : [];
   const stays = timeGrid(timePercentiles, MEAN_TIMES * meanTime, inSlots);
-  const curves = await ask({ timeAt: [...waits, ...stays] });
+  const curves = await ask({ [deadlineField(model.model)]: [...waits, ...stays] });
   if (curves.status !== 'solved') return { ...found, outcome, curveFault: curves.message };
   const { waitTail = [], timeTail = [] } = curves as typeof outcome;
   const wait = waits.length ? { x: waits, y: waitTail.slice(0, waits.length) } : undefined;

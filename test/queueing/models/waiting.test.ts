@@ -1,5 +1,6 @@
 /** Waiting and sojourn times of the older first-come models, and the matrices of a QBD. */
 import { expect, test } from 'vitest';
+import { deadlineField } from '../../../src-main/model/queues/waiting.ts';
 import { exampleQueue, expectFigures, solve } from '../../support/queues.ts';
 import { range, sumOf } from './brute-force.ts';
 
@@ -44,12 +45,16 @@ test.each([
   ['batch', { capacity: 15, killing: 'head' }],
   ['batch-modulators', { capacity: 15, acceptance: 'whole' }],
   ['hetsigma', { capacity: 20, negative: null }],
+  ['periodic-segments', { curveSteps: 0 }],
 ])("the sojourn time of %s has Little's mean", (name, more) => {
   const model = { ...exampleQueue(name), ...more };
   const { meanTime } = solve(model);
   // Simpson's rule in u, for t = u⁴ mean times.
   const [points, width] = [range(401), 4 / 400];
-  const { timeTail } = solve({ ...model, timeAt: points.map((n) => meanTime * (n * width) ** 4) });
+  const { timeTail } = solve({
+    ...model,
+    [deadlineField(model.model)]: points.map((n) => meanTime * (n * width) ** 4),
+  });
   expectFigures((width / 3) * sumOf(points, (n) => (n % 2 ? 4 : 2) * timeTail[n] * 4 * (n * width) ** 3), 1, 1e-6);
 });
 
@@ -81,4 +86,34 @@ test('R leads from one block of levels to the next, and G is stochastic', () => 
     [1, 1, 1, 1],
   );
   expectFigures(phaseProbabilities, [0.8, 0.2]);
+});
+
+test.each([
+  [4, 'whole'],
+  [30, 'partial'],
+  [null, 'partial'],
+])("the concentrator's times in slots have Little's mean, with buffer %s", (buffer, acceptance) => {
+  const model = {
+    ...exampleQueue('concentrator'),
+    speedup: 2,
+    buffer,
+    acceptance,
+    timeAt: range(300),
+    timePercentilesAt: [99],
+  };
+  const { meanTime, waitTail, timeTail, timePercentiles } = solve(model);
+  expectFigures([sumOf(timeTail, (p) => p), sumOf(waitTail, (p) => p) + 1], [meanTime, meanTime]);
+  expect(timePercentiles[99]).toBe(timeTail.findIndex((p) => p <= 0.01));
+});
+
+test('a periodic queue with constant rates has the times of M/M/c', () => {
+  const queue = { servers: 3, capacity: 9, serviceRate: 1, timePercentilesAt: [99] };
+  const { waitTail, timeTail, timePercentiles } = solve({
+    model: 'mmc',
+    ...queue,
+    arrivalRate: 2.5,
+    timeAt: [0, 0.5, 4],
+  });
+  const result = solve({ model: 'periodic', ...queue, period: 3, D: [[[0]], [[2.5]]], waitAt: [0, 0.5, 4] });
+  expectFigures(result, { waitTail, timeTail, timePercentiles });
 });

@@ -69,7 +69,7 @@ const MODELS = {
   },
   'a small multipath node': { ...caseOf('multipath-up-7-down-2'), capacity: 6, acceptance: 'whole', ...TIMES },
   'a small hetsigma node': { ...caseOf('hetsigma-unbounded'), capacity: 5, acceptance: 'whole' },
-  'a small concentrator': { ...caseOf('concentrator-s2-b30-partial'), buffer: 3, acceptance: 'whole' },
+  'a small concentrator': { ...caseOf('concentrator-s2-b30-partial'), buffer: 3, acceptance: 'whole', ...TIMES },
   'a slotted qbd': {
     model: 'qbd',
     time: 'discrete',
@@ -98,6 +98,19 @@ const MODELS = {
     servers: 3,
     acceptance: 'whole',
     states: [{ D, serviceRate: 1 }],
+  },
+  'times over a day with a pause in service': {
+    model: 'periodic',
+    period: 6,
+    servers: 2,
+    capacity: 9,
+    D,
+    serviceRate: 1,
+    arrivalShape: { amplitude: 0.8 },
+    serviceShape: { steps: [2, 0, 1] },
+    curveSteps: 0,
+    waitAt: [0, 0.5, 3],
+    timePercentilesAt: [50, 95],
   },
   'a day in segments': {
     model: 'periodic',

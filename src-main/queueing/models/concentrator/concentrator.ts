@@ -1,6 +1,7 @@
 /** On-off sources on one faster ATM line, in slots: Tran's thesis, section 7.2, with a finite buffer too. Exact. */
 import type { ConcentratorBounds, ConcentratorModel } from '../../../model/queues/concentrator.ts';
 import type { Measures } from '../../../model/queues/result.ts';
+import { asksWaiting } from '../../../model/queues/waiting.ts';
 import type { Stationary } from '../../chain.ts';
 import { MethodError, UnstableError } from '../../errors.ts';
 import { vectorTimes } from '../../linear/matrix.ts';
@@ -8,8 +9,10 @@ import { solveChain } from '../../solve.ts';
 import { chainModel, type SolvedChain } from '../definition.ts';
 import { admittedOf, flowMeasures, levelGroups, type Flows } from '../shared/flows.ts';
 import { jobMeasures, share } from '../shared/job-measures.ts';
+import { waitingFigures } from '../waiting/measures.ts';
 import { delayBound, lossBound } from './bounds.ts';
 import { capacityOf, loadOf, slotChain, sourceChanges } from './slots.ts';
+import { cellTimes } from './times.ts';
 
 function cellFlows(model: ConcentratorModel, stationary: Stationary): Flows {
   const [changes, capacity] = [sourceChanges(model), capacityOf(model)];
@@ -47,6 +50,16 @@ export const concentrator = chainModel<ConcentratorModel, Measures & Concentrato
     const capacity = capacityOf(model);
     const jobs = jobMeasures(solved.stationary, capacity, model);
     const flows = flowMeasures(cellFlows(model, solved.stationary), jobs.meanJobs, capacity);
-    return { utilisation: share(flows.throughput, model.speedup), ...flows, ...boundsOf(model, solved), ...jobs };
+    const times =
+      asksWaiting(model) && flows.meanTime
+        ? cellTimes(model, solved.stationary, flows.throughput, flows.meanTime)
+        : null;
+    return {
+      utilisation: share(flows.throughput, model.speedup),
+      ...flows,
+      ...boundsOf(model, solved),
+      ...jobs,
+      ...(asksWaiting(model) && waitingFigures(times, model, solved.warn)),
+    };
   },
 });

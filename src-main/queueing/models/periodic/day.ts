@@ -54,7 +54,7 @@ export function waveAt({ amplitude, turn }: Wave, period: number, time: number):
   return amplitude ? 1 - amplitude + 2 * amplitude * Math.sin(Math.PI * (time / period - turn + 0.25)) ** 2 : 1;
 }
 
-function waveIntegral({ amplitude, turn }: Wave, period: number, from: number, to: number): number {
+export function waveIntegral({ amplitude, turn }: Wave, period: number, from: number, to: number): number {
   const [middle, half] = [2 * Math.PI * ((from + to) / 2 / period - turn), (Math.PI * (to - from)) / period];
   return Math.max(0, to - from + ((amplitude * period) / Math.PI) * Math.sin(middle) * Math.sin(half));
 }

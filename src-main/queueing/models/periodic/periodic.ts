@@ -6,12 +6,14 @@ import type { QueueMethod } from '../../../model/queue-methods.ts';
 import { inPhase } from '../../../model/queues/fields.ts';
 import {
   CURVE_STEPS,
+  waitingRequests,
   type DayCurve,
   type PeriodicMeasures,
   type PeriodicModel,
   type ZoneMeasures,
 } from '../../../model/queues/periodic.ts';
 import type { SolveReport } from '../../../model/queues/result.ts';
+import { asksWaiting, type WaitingMeasures } from '../../../model/queues/waiting.ts';
 import { ACCURATE } from '../../accuracy.ts';
 import type { Stationary } from '../../chain.ts';
 import { MethodError, Setback } from '../../errors.ts';
@@ -20,9 +22,11 @@ import type { ModelDefinition, QueueControl } from '../definition.ts';
 import { arrivalFlows } from '../shared/bmap-queue.ts';
 import { flowMeasures, levelGroups } from '../shared/flows.ts';
 import { jobMeasures, share } from '../shared/job-measures.ts';
+import { waitingFigures } from '../waiting/measures.ts';
 import { dayOf, isProportional, meanRates, pieceAt, waveAt } from './day.ts';
 import { Effort, MOST_WORK, TooLargeError } from './effort.ts';
 import { byIntegration, byShortcut, type Distributions, type Problem } from './routes.ts';
+import { arrivalTimes, periodicTimes } from './times.ts';
 import { meanOf, zoneUsers } from './zone.ts';
 
 function curveOf({ station, day }: Problem, time: number[], at: Stationary[]): DayCurve {
@@ -93,9 +97,11 @@ function solve(model: PeriodicModel, method: QueueMethod, control: QueueControl)
   const day = dayOf(model);
   const mean = meanRates(day);
   const curveTimes = Array.from({ length: curveSteps && curveSteps + 1 }, (_, n) => (n * day.period) / curveSteps);
+  const requests = waitingRequests(model);
+  const arrivals = asksWaiting(requests) ? arrivalTimes(day) : [];
   const problem: Problem = {
     ...{ station: { servers, capacity, acceptance }, day, mean, transientAt, tailAt, control },
-    times: [...timeAt, ...curveTimes].map((time) => time % day.period),
+    times: [...timeAt, ...curveTimes, ...arrivals.map(({ time }) => time)].map((time) => time % day.period),
     effort: new Effort(MOST_WORK, (done) => control.onProgress?.({ stage: 'iterations', done })),
   };
   const found = (isProportional(day, mean) ? byShortcut : byIntegration)(problem, method);
@@ -111,6 +117,14 @@ function solve(model: PeriodicModel, method: QueueMethod, control: QueueControl)
   let meanBusy = 0;
   for (const [level, mass] of levelGroups(found.jobs, capacity, servers, 0)) meanBusy += level * total(mass);
   const warnings = [...report.warnings, ...accuracyWarnings(found, [jobs.pFull, ...(jobs.tail ?? [])])];
+  function waiting(): WaitingMeasures {
+    const times = passing.meanTime
+      ? periodicTimes(problem, arrivals, at.slice(-arrivals.length), passing.meanTime)
+      : null;
+    if (times !== undefined) return waitingFigures(times, requests, (sentence) => warnings.push(sentence));
+    warnings.push('The waiting and sojourn times are left out, because the queue ranges over too many lengths.');
+    return {};
+  }
   return {
     ...{ ...report, route, transientRoute, truncation },
     load: passing.offeredRate / (servers * mean.serviceRate),
@@ -123,6 +137,7 @@ function solve(model: PeriodicModel, method: QueueMethod, control: QueueControl)
     ...{ jobsAt, transientJobs },
     curve: curveSteps ? curveOf(problem, curveTimes, at.slice(timeAt.length)) : undefined,
     zone: zoneOf(model, problem, found, warnings),
+    ...(arrivals.length > 0 && waiting()),
     warnings,
   };
 }

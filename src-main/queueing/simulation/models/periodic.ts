@@ -2,7 +2,7 @@
  * Breuer's periodic queue. One long run gives the periodic regime, looked at once in each period at each time of
  * interest. Independent short runs from empty, which get half of the events, give the transient figures.
  */
-import { CURVE_STEPS, periodOf, type PeriodicModel } from '../../../model/queues/periodic.ts';
+import { CURVE_STEPS, periodOf, waitingRequests, type PeriodicModel } from '../../../model/queues/periodic.ts';
 import type { Random } from '../../../model/random.ts';
 import { PeriodicQueue, stretchAt, stretchesOf, type Stretch } from '../periodic-day.ts';
 import { simulation, type Simulation } from '../simulator.ts';
@@ -75,8 +75,8 @@ export function simulatePeriodic(model: PeriodicModel, random: Random): Simulati
   );
   const momentOf = (time: number): number => stretchAt(stretches, time % period) % stretches.length;
   const [moments, curveMoments] = [(timeAt ?? []).map(momentOf), curveTimes.map(momentOf)];
-  const queue = new PeriodicQueue(model, stretches, random);
-  const { station, zone, foundFull, phases } = queue;
+  const queue = new PeriodicQueue(model, stretches, random, waitingRequests(model));
+  const { station, zone, foundFull, phases, line } = queue;
   const bounded = station.capacity < Infinity;
   const seen = new Snapshots(model, moments);
   const short = shortRuns(model, random);
@@ -101,6 +101,7 @@ export function simulatePeriodic(model: PeriodicModel, random: Random): Simulati
       phases,
       zone: zone.tally,
       foundFull,
+      line: line.tally,
       day,
       at: seen.tally,
       after: short.seen.tally,
@@ -124,6 +125,7 @@ export function simulatePeriodic(model: PeriodicModel, random: Random): Simulati
       const factorAt = (n: number): number => stretches[n].arrivals.at(stretches[n].start);
       return {
         ...station.measures(sums.station),
+        ...line.measures(sums.line),
         fullOnArrival: bounded ? ratio(sums.foundFull.all, sums.station.offered) : undefined,
         ...(timeAt && { meanJobsAt: meansOf(jobsAt), jobsAt }),
         ...(transientAt && { transientMeanJobs: meansOf(transientJobs), transientJobs }),
