@@ -1,4 +1,5 @@
 /** Designs belong to the backend: they outlive the page that started them, and store their own plans. */
+import type { DesignRequest } from '../jobs/design-job.ts';
 import type { DesignOptions, DesignOutcome, DesignPoint, DesignProgress } from '../model/design.ts';
 import { fault, InputError } from '../model/diagnostic.ts';
 import { fileNameOf } from '../model/file-names.ts';
@@ -11,7 +12,7 @@ import type { DesignJob } from './types.ts';
 
 export type StartDesign = (
   scenario: Scenario,
-  options: DesignOptions,
+  options: DesignRequest,
   onProgress: (progress: DesignProgress) => void,
 ) => { outcome: Promise<DesignOutcome>; stop(): void; best?(): BestPlan | undefined };
 
@@ -77,10 +78,14 @@ export class DesignJobs {
       diagnostics: [],
     };
     const checkpointer = new Checkpointer(this.#store, { edition, scenarioId, scenario }, () => design.best?.());
-    const design = this.#startDesign(scenario, options, (progress) => {
-      checkpointer.follow(progress);
-      this.#update(job, { progress, history: extended(job.history, progress) });
-    });
+    const design = this.#startDesign(
+      scenario,
+      { ...options, start: this.#earlierPlan(scenarioId, options) },
+      (progress) => {
+        checkpointer.follow(progress);
+        this.#update(job, { progress, history: extended(job.history, progress) });
+      },
+    );
     const settled = design.outcome
       .then((outcome) => this.#finish(job, edition, scenario, outcome, checkpointer))
       .catch((error: Error) => {
@@ -115,6 +120,17 @@ export class DesignJobs {
   forgetEnded(): void {
     for (const [scenarioId, { job }] of this.#runs) if (job.status !== 'running') this.#runs.delete(scenarioId);
     this.#changes.emit('change', 'jobs');
+  }
+
+  /** The cheapest valid plan that is up to date, or else the current one. A counted run must repeat, and takes none. */
+  #earlierPlan(scenarioId: number, { method, iterations, afresh }: DesignOptions): DesignRequest['start'] {
+    if (afresh || iterations || method === 'classic') return undefined;
+    const { plans } = this.#store;
+    const standing = plans.list(scenarioId).filter(({ stale, faultCount }) => !stale && !faultCount);
+    const summary = standing.sort((a, b) => a.cost - b.cost).at(0) ?? plans.current(scenarioId);
+    if (!summary) return undefined;
+    const { plan, scenario, stale } = plans.get(summary.id);
+    return { plan, designed: stale ? scenario : undefined };
   }
 
   #finish(

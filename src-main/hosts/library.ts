@@ -138,9 +138,10 @@ export async function readPlan(path: string): Promise<PlanFile> {
 /** Places switches, designs the backbone and routes every circuit. Having no plan is an outcome, and no error. */
 export async function design(
   scenario: Scenario,
-  { signal, onProgress, ...options }: DesignOptions & Abortable & { onProgress?(now: DesignProgress): void } = {},
+  { signal, onProgress, start, ...options }: DesignOptions & Abortable & { start?: PlanFile; onProgress?(now: DesignProgress): void } = {},
 ): Promise<DesignOutcome> {
-  const job = startDesignRun(parseScenario(scenario), parseDesignOptions(options), onProgress);
+  const request = { ...parseDesignOptions(options), start: start && { plan: parsePlan(start) } };
+  const job = startDesignRun(parseScenario(scenario), request, onProgress);
   return stoppedBy(signal, job, job.outcome);
 }
 

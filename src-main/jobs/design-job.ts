@@ -2,9 +2,12 @@ import { DESIGN_DEFAULTS, type DesignOptions, type DesignOutcome, type DesignPro
 import { InputError, warning, type Diagnostic } from '../model/diagnostic.ts';
 import { scenarioWarnings } from '../model/scenario-warnings.ts';
 import type { Scenario } from '../model/scenario.ts';
+import type { EarlierPlan } from '../planning/portfolio.ts';
 import { DesignRecord } from './design-record.ts';
 import type { DesignEnd, DesignInput, DesignReport } from './design-worker.ts';
 import { affordableThreads, startTask } from './pool.ts';
+
+export type DesignRequest = DesignOptions & { start?: EarlierPlan };
 
 export interface DesignJob {
   /** Rejects with an InputError when the method refuses the scenario, and when a thread fails and there is no plan. */
@@ -46,7 +49,7 @@ function cutShort(cause: string): Diagnostic {
 
 export function startDesign(
   scenario: Scenario,
-  given: DesignOptions,
+  { start, ...given }: DesignRequest,
   onProgress: (progress: DesignProgress) => void = () => {},
   startThread: typeof startTask = startTask,
 ): DesignJob {
@@ -64,7 +67,7 @@ export function startDesign(
     onProgress(record.progress);
   };
   const tasks = Array.from({ length: options.threads }, (_, thread) => {
-    const input: DesignInput = { scenario, options, thread, deadline };
+    const input: DesignInput = { scenario, options: thread ? options : { ...options, start }, thread, deadline };
     return startThread<DesignEnd, DesignReport>('design-worker', input, (report) => {
       record.take(report, thread);
       update();

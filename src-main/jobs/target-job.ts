@@ -1,9 +1,9 @@
 /** A design run, followed under the option `toTarget` by the rounds that make its plan meet the loss and delay targets. */
 import { checkedBound } from '../model/bound.ts';
-import { DESIGN_DEFAULTS, type DesignOptions, type DesignOutcome, type DesignProgress } from '../model/design.ts';
+import { DESIGN_DEFAULTS, type DesignOutcome, type DesignProgress } from '../model/design.ts';
 import { warning } from '../model/diagnostic.ts';
 import type { Scenario } from '../model/scenario.ts';
-import { startDesign, type DesignJob } from './design-job.ts';
+import { startDesign, type DesignJob, type DesignRequest } from './design-job.ts';
 import { startTask } from './pool.ts';
 import type { TargetInput, TargetMessage } from './tasks.ts';
 
@@ -65,7 +65,7 @@ function startTightening(scenario: Scenario, base: Planned, onProgress: (progres
 
 export function startDesignRun(
   scenario: Scenario,
-  options: DesignOptions,
+  options: DesignRequest,
   onProgress: (progress: DesignProgress) => void = () => {},
 ): DesignJob {
   let current = startDesign(scenario, options, onProgress);

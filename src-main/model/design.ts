@@ -20,6 +20,8 @@ export const designOptionsSchema = z.object({
   alpha: z.number().min(0).max(1).optional(),
   /** MENTOR gives a pair of switches a direct trunk when its traffic fills this share of one. */
   minUtilisation: z.number().gt(0).max(1).optional(),
+  /** In the library of scenarios, a timed run starts from the scenario's best plan so far, unless this is set. */
+  afresh: z.boolean().optional(),
   /** Repeats design and evaluation until every loss and delay target holds. `seconds` is then for each design. */
   toTarget: z.boolean().optional(),
 });

@@ -9,28 +9,31 @@ import { withBound } from './bound/with-bound.ts';
 import type { MentorParameters } from './classic/backbone.ts';
 import { designClassic, type ClassicResult } from './classic/classic.ts';
 import type { Instance } from './network/instance.ts';
-import type { NoPlan, SolverControl } from './run.ts';
+import type { EarlierPlan } from './portfolio.ts';
+import { leaving, type NoPlan, type SolverControl } from './run.ts';
 import type { Planned } from './search/incumbent.ts';
 import type * as Search from './search/search.ts';
 
 export interface ThreadOptions extends MentorParameters, Search.SearchOptions {
   method: DesignMethod;
   lead: boolean;
+  /** How many threads the run has; 1 by default. */
+  threads?: number;
+  /** The search and the exact method end with nothing dearer than this, as far as it can be fitted to the scenario. */
+  start?: EarlierPlan;
 }
 
 /** The moves that the lead thread spends on a first plan for the integer program, within this share of the time. */
 const BEFORE_EXACT = { iterations: 15_000, share: 0.3 };
+/** Up to this size the integer program tends to end within seconds, so the search hands a timed run over to it. */
+const SMALL = { sites: 8, groups: 20 };
+/** A lone thread searches for this share of the time first. */
+const LONE_SEARCH_SHARE = 0.5;
 const REPAIR = { iterations: 50_000 };
 
 // The other methods are loaded when they are needed, as loading them takes longer than a small classic design.
 const searchPlan: typeof Search.searchPlan = async (...args) =>
   (await import('./search/search.ts')).searchPlan(...args);
-
-/** The run with a deadline that leaves `share` of the time now left for later. */
-function leaving(run: SolverControl, share: number): SolverControl {
-  const seconds = run.secondsLeft();
-  return seconds > 0 && seconds < Infinity ? { ...run, secondsLeft: () => run.secondsLeft() - share * seconds } : run;
-}
 
 /**
  * The classic method. Where its rounds give no valid plan, the search repairs the nearest attempt and stops at the
@@ -71,10 +74,14 @@ export async function designInThread(
   options: ThreadOptions,
   given: SolverControl,
 ): Promise<NoPlan | null> {
-  const { method, lead } = options;
-  const exact = method === 'exact' && lead;
-  const refusal = exact && (await import('./exact/relaxation.ts')).exactRefusal(instance);
-  if (refusal) throw new InputError([refusal]);
+  const { method, lead, start, threads = 1 } = options;
+  const small =
+    instance.candidates.length * instance.rules.levels <= SMALL.sites && instance.groups.length <= SMALL.groups;
+  const handOver = method === 'search' && small && options.iterations === undefined;
+  const wanted = lead && (method === 'exact' || handOver);
+  const refusal = wanted && (await import('./exact/relaxation.ts')).exactRefusal(instance);
+  if (refusal && !handOver) throw new InputError([refusal]);
+  const exact = wanted && !refusal;
 
   const bounding = await withBound(instance, options, given);
   const classic = lead
@@ -85,9 +92,17 @@ export async function designInThread(
   // Where another thread has a classic plan, the lead has it too, and has proven the bound.
   const run = best && !lead ? given : bounding;
 
-  if (method !== 'classic' && classic.layout) {
-    const [limit, part] = exact ? [BEFORE_EXACT, leaving(run, 1 - BEFORE_EXACT.share)] : [options, run];
-    best = await searchPlan(instance, best ?? { layout: classic.layout }, limit, part);
+  if (method !== 'classic') {
+    const { improvePlan, withEarlier } = await import('./portfolio.ts');
+    // The other threads start afresh, so that an earlier plan does not hold them all to its shape.
+    if (start && lead) best = await withEarlier(instance, best, start, run);
+    const [limit, part] = !exact
+      ? [options, run]
+      : handOver && threads === 1
+        ? [options, leaving(run, 1 - LONE_SEARCH_SHARE)]
+        : [BEFORE_EXACT, leaving(run, 1 - BEFORE_EXACT.share)];
+    const from = best ?? (classic.layout && { layout: classic.layout });
+    if (from) best = await improvePlan(instance, from, limit, part);
   }
   if (exact && !run.stopped()) {
     const { designExact } = await import('./exact/exact.ts');

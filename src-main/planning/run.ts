@@ -23,3 +23,9 @@ export interface NoPlan {
   status: 'impossible' | 'not-found';
   diagnostics: Diagnostic[];
 }
+
+/** The run with a deadline that leaves `share` of the time now left for later. */
+export function leaving(run: SolverControl, share: number): SolverControl {
+  const seconds = run.secondsLeft();
+  return seconds > 0 && seconds < Infinity ? { ...run, secondsLeft: () => run.secondsLeft() - share * seconds } : run;
+}

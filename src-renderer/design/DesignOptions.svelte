@@ -8,7 +8,7 @@
   import OptionField from './OptionField.svelte';
   import { METHODS, MOST_TARGET_DESIGNS } from './run.ts';
 
-  const { method, seconds, toTarget } = $derived(preferences.design);
+  const { method, seconds, toTarget, afresh } = $derived(preferences.design);
   const summary = $derived(
     [METHODS[method].title, method !== 'classic' && `${formatNumber(seconds, 3)} s`, toTarget && 'to target']
       .filter(Boolean)
@@ -43,7 +43,7 @@
   }
 
   function reset(): void {
-    preferences.setDesign({ ...DESIGN_DEFAULTS, toTarget: false });
+    preferences.setDesign({ ...DESIGN_DEFAULTS, toTarget: false, afresh: false });
     resets++;
   }
 </script>
@@ -90,6 +90,10 @@
               Adds room at failing ports until every loss and delay target holds. Can take over {MOST_TARGET_DESIGNS} times
               as long.
             </span>
+          </label>
+          <label title="Otherwise a design starts from the best plan so far, and never ends dearer than that.">
+            <input type="checkbox" checked={!!afresh} onchange={({ currentTarget }) => preferences.setDesign({ afresh: currentTarget.checked })} />
+            <span class="title">Ignore earlier plans</span>
           </label>
         </div>
         {#key resets}

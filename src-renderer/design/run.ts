@@ -8,7 +8,7 @@ import type { Verdict } from '../../src-main/model/verdict.ts';
 export const METHODS: Record<DesignMethod, { title: string; description: string }> = {
   search: {
     title: 'Search',
-    description: 'Keeps making the classic plan cheaper until the time is up. The best choice for most networks.',
+    description: 'Makes the best plan so far cheaper until the time is up, or it is proven optimal. For most networks.',
   },
   classic: {
     title: 'Classic',

@@ -53,7 +53,7 @@ const planned = () => ({ status: 'planned', plan: smallPlan(), diagnostics: [] }
 test('every example can be added', async () => {
   const { call } = setUp();
   const [, examples] = await call('GET', 'examples');
-  expect(examples.map(({ id }) => id)).toEqual(['metro-42', 'hungary-42', 'metro-42-protected', 'core-84', 'small-1']);
+  expect(examples.map(({ id }) => id)).toEqual(['metro-42', 'hungary-42', 'metro-42-protected', 'core-84', 'backhaul-400', 'broadband-120', 'small-1']);
   for (const { id } of examples)
     expect(await call('POST', `examples/${id}/copy`)).toMatchObject([201, { revision: 1 }]);
   expect((await call('POST', 'examples/..%2Fpackage/copy'))[0]).toBe(404);

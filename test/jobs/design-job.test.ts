@@ -2,6 +2,7 @@ import { afterAll, expect, test } from 'vitest';
 import { startDesign } from '../../src-main/jobs/design-job.ts';
 import { closeWorkers } from '../../src-main/jobs/pool.ts';
 import { checkPlan } from '../../src-main/planning/check-plan.ts';
+import { smallPlan } from '../support/documents.ts';
 import { pinnedUsers, readScenario, scenarioOn } from '../support/planning.ts';
 
 afterAll(closeWorkers);
@@ -35,4 +36,19 @@ test('time never ends a run before its first plan', async () => {
   const scenario = readScenario('examples/metro-42-protected.json');
   const { plan } = await startDesign(scenario, { seconds: 0.001 }).outcome;
   expect(checkPlan(scenario, plan).faults).toEqual([]);
+});
+
+test('the default method proves a small scenario optimal, and ends early', async () => {
+  // The optimum was proven by a separate integer program.
+  const { plan } = await startDesign(readScenario('examples/small-1.json'), { seconds: 3600, threads: 2 }).outcome;
+  expect(plan).toMatchObject({ method: 'search', cost: { total: 755_440 }, lowerBound: expect.closeTo(755_440, 0) });
+});
+
+test('a design ends with nothing dearer than the plan it starts from, even after prices have changed', async () => {
+  const designed = readScenario('examples/small-1.json');
+  const [plan, scenario] = [smallPlan(), { ...designed, cost: { ...designed.cost, perHop: 2001 } }];
+  const outcome = await startDesign(scenario, { iterations: 1, threads: 1, start: { plan, designed } }).outcome;
+  expect(outcome.plan.cost.total).toBeLessThanOrEqual(checkPlan(scenario, plan).cost.total);
+  expect(outcome.plan.classicCost).toBeGreaterThan(outcome.plan.cost.total);
+  expect(outcome.plan.options).not.toHaveProperty('start');
 });

@@ -9,12 +9,12 @@ import type { Scenario } from '../../model/scenario.ts';
 import { checkPlan } from '../check-plan.ts';
 import { buildInstance, type Instance } from '../network/instance.ts';
 import { layoutOf, mergedPvcs, routeIds } from '../network/layout.ts';
+import { routePvcs } from '../network/negotiation.ts';
 import { Network } from '../network/network.ts';
 import { FEWEST_HOPS } from '../network/penalties.ts';
 import { routeOverSdh } from './circuits.ts';
 import { changeEquipment } from './equipment.ts';
 import { attach, sizeSwitches } from './follow.ts';
-import { routePvcs } from './pvcs.ts';
 
 export interface EditRequest {
   scenario: Scenario;

@@ -41,10 +41,13 @@ export class Incumbent {
     return !this.best || cost < this.best.plan.cost.total * (1 - 1e-10);
   }
 
-  private consider(layout: RoutedLayout): void {
+  /** False if the layout is cheaper than the best, and yet breaks a rule. */
+  consider(layout: RoutedLayout): boolean {
     const plan = toPlan(this.instance, layout, 'search');
-    if (!this.beatenBy(plan.cost.total) || checkPlan(this.instance.scenario, plan).faults.length) return;
+    if (!this.beatenBy(plan.cost.total)) return true;
+    if (checkPlan(this.instance.scenario, plan).faults.length) return false;
     this.best = { plan, layout };
     this.run.improved(plan);
+    return true;
   }
 }

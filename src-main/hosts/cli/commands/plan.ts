@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import type { DesignRequest } from '../../../jobs/design-job.ts';
 import {
   DESIGN_DEFAULTS,
   DESIGN_METHODS,
@@ -22,10 +23,11 @@ import { EXIT, onInterrupt, tell, tellDiagnostics } from '../terminal.ts';
 
 interface PlanFlags extends OutputFlags, Omit<DesignOptions, 'seconds'> {
   time?: number;
+  start?: string;
   demandScale?: number;
 }
 
-async function design(scenario: Scenario, options: DesignOptions): Promise<DesignOutcome> {
+async function design(scenario: Scenario, options: DesignRequest): Promise<DesignOutcome> {
   const { startDesignRun } = await import('../../../jobs/target-job.ts');
   const { closeWorkers } = await import('../../../jobs/pool.ts');
   const progress = progressLine();
@@ -61,17 +63,18 @@ async function failingDemandsOf(scenario: Scenario, plan: Plan): Promise<number 
 
 async function plan(
   file: string,
-  { json, out, demandScale, time, ...options }: PlanFlags,
+  { json, out, demandScale, time, start, ...options }: PlanFlags,
   command: Command,
 ): Promise<void> {
-  const { readScenario } = await import('../input.ts');
+  const { readPlan, readScenario } = await import('../input.ts');
   const { checkOutput, deliver } = await import('../output.ts');
   const { planSummary } = await import('../text/plan.ts');
 
   await checkOutput({ out }, [file]);
   const scenario = await readScenario([file], { demandScale });
   const untimed = options.iterations !== undefined && command.getOptionValueSource('time') === 'default';
-  const outcome = await design(scenario, { ...options, seconds: untimed ? undefined : time });
+  const earlier = start === undefined ? undefined : { plan: await readPlan(start) };
+  const outcome = await design(scenario, { ...options, start: earlier, seconds: untimed ? undefined : time });
   if (outcome.status === 'planned') {
     tellDiagnostics(outcome.diagnostics);
     const failingDemands = json ? undefined : await failingDemandsOf(scenario, outcome.plan);
@@ -103,6 +106,7 @@ export function addPlanCommand(program: Command): void {
       'moves per search thread, in place of a time; the seed then reproduces the plan',
       wholeNumber(1, 1e12),
     )
+    .option('--start <plan>', 'start from this plan, and end with nothing dearer if it is valid for the scenario')
     .option('--threads <n>', 'search threads (default: one per core, or 2 with --iterations)', wholeNumber(1, 256))
     .option(
       '--alpha <x>',

@@ -5,10 +5,10 @@
  */
 import { sum } from '../../model/numbers.ts';
 import { range } from '../arrays.ts';
-import type { Flow } from '../network/arc-loads.ts';
-import type { LayoutPvc } from '../network/layout.ts';
-import type { Network } from '../network/network.ts';
-import { PvcRouter } from '../network/pvc-router.ts';
+import type { Flow } from './arc-loads.ts';
+import type { LayoutPvc } from './layout.ts';
+import type { Network } from './network.ts';
+import { PvcRouter } from './pvc-router.ts';
 import { TOLERANCE } from '../sdh/graph.ts';
 
 /** In hops. */
@@ -22,8 +22,10 @@ class Negotiation {
   private readonly flows = new Map<string, Flow>();
   private readonly network: Network;
   private readonly router: PvcRouter;
+  private readonly maxSteps: number;
 
-  constructor(network: Network) {
+  constructor(network: Network, maxSteps: number) {
+    this.maxSteps = maxSteps;
     this.network = network;
     this.router = new PvcRouter(network);
   }
@@ -60,7 +62,7 @@ class Negotiation {
     let best = { flows: [...this.flows.values()], mbps: overloadMbps() };
     this.router.steps = 0;
     for (let idle = 0, round = 0; best.mbps && idle < MAX_ROUNDS_WITHOUT_GAIN; idle++, round++) {
-      if (this.router.steps > MAX_STEPS) break;
+      if (this.router.steps > this.maxSteps) break;
       this.relieve(round);
       const mbps = overloadMbps();
       if (mbps < best.mbps - TOLERANCE) [best, idle] = [{ flows: [...this.flows.values()], mbps }, 0];
@@ -79,7 +81,7 @@ class Negotiation {
     for (const flow of crowded) {
       const { demand, count, path, mbps } = flow;
       const excess = -loads.roomAlong(path, flow);
-      if (excess <= 0 || !mbps || this.router.steps > MAX_STEPS) continue;
+      if (excess <= 0 || !mbps || this.router.steps > this.maxSteps) continue;
       const lifted = Math.min(count, Math.ceil(excess / instance.demands[demand].mbps));
       this.carry(demand, -lifted, path);
       this.route(demand, lifted);
@@ -88,10 +90,10 @@ class Negotiation {
 }
 
 /** The PVCs for the trunks as they now stand. Paths are kept where they fit and keep their limits. Spends the network. */
-export function routePvcs(network: Network): LayoutPvc[] {
+export function routePvcs(network: Network, maxSteps = MAX_STEPS): LayoutPvc[] {
   const { instance, limits, loads } = network;
   const { demands } = instance;
-  const negotiation = new Negotiation(network);
+  const negotiation = new Negotiation(network, maxSteps);
   const unrouted = demands.map(({ count }) => count);
   for (const flow of network.flows) {
     loads.lift(flow);
