@@ -18,7 +18,7 @@ const NOUNS = 'node site city end user station location pop point endpoint';
 const RARER_NOUNS = [
   'node site city user station location pop loc town office exchange building facility clli standort knoten ort stadt noeud ville sitio nodo ciudad sito узел станция пункт',
   'device ne router switch host equipment system',
-  'side end point seite ende cote extremite lado extremo ponta',
+  'side end point seite ende endstelle endpunkt cote extremite lado extremo ponta',
   'termination term',
 ];
 const FILLERS = 'id name code object nom nombre';
@@ -62,8 +62,10 @@ export const OWN_END = new RegExp(`^${anyOf(RARER_NOUNS.slice(0, 2).join(' '))}{
 
 const ARROW = String.raw`\s*(?:to|nach|-*>|→|[-–_/])?\s*`;
 const direction = (words: string): RegExp => new RegExp(String.raw`(?<![\p{L}\d])(?:${words})(?![\p{L}\d])`, 'iu');
-const FORTH = direction(`a${ARROW}[bz]|east(?:bound)?|forward|fwd|outbound|go|tx|hin|aller|ida`);
-const BACK = direction(`[bz]${ARROW}a|west(?:bound)?|backward|back|reverse|rev|inbound|return|rx|rück|retour|vuelta`);
+const FORTH = direction(`a${ARROW}[bz]|east(?:bound)?|forward|fwd|outbound|go|tx|hin(?:weg|richtung)?|aller|ida`);
+const BACK = direction(
+  `[bz]${ARROW}a|west(?:bound)?|backward|back|reverse|rev|inbound|return|rx|rück(?:weg|richtung)?|retour|vuelta`,
+);
 
 /** A header without the words that name a direction, as in "Length Z→A (km)". */
 export function splitDirection(header: string): { words: string; way?: 'forth' | 'back' } {

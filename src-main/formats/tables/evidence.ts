@@ -15,7 +15,7 @@ export interface Clues {
   lacking?: TableKind;
 }
 
-const WEIGHT = { title: 1.05, fileName: 0.3, lacking: 0.4 };
+const WEIGHT = { title: 1.05, fileName: 0.3, lacking: 0.4, carried: 2 };
 const SUFFIX = '(stamp|utc|s|n|name|id|no|nr|nummer|number|ref|reference|code|type|count)?';
 
 interface Sign {
@@ -40,6 +40,7 @@ const SIGNS = [
   sign('demands', 0.8, 'service|servici?o|dienst|request|^order|^account|vpi|vci|pvc|vpn|qos|product|trx|transponder'),
   sign('demands', 0.6, 'time|hour|snapshot|interval'),
   sign('demands', 0.3, 'circuit'),
+  sign('demands', 0.3, 'company|contract(start|end|term)?|revenue|tariff|sla'),
   sign('links', 0.6, 'provider|carrier|supplier|lessor|leased|anbieter|fournisseur|proveedor'),
   PLANT,
 ];
@@ -49,7 +50,7 @@ const MOMENT = /^((19|20)\d\d([-/ ].*)?|\d\d?:\d\d(:\d\d)?|\(date\))$/;
 const EQUIPMENT_TITLE =
   /eqpt|equip|amplif|^amps?$|roadm|cards?$|shel(f|ves)|chassis|hardware|spares|patch|alarm|ticket|outage|incident|contact|gerate|ausrustung|materiel/;
 const EQUIPMENT_HEADER = /^(amp|gain|serial|card|slot|shelf|chassis|firmware|partn(o|umber)|alarm|ticket)/;
-const TUNNEL_TITLE = /tunnel|lsp|lightpath|pseudowire/;
+const TUNNEL_TITLE = /tunnel|lsp|lightpath|pseudowire|wavelength|lambda|channels?$|trails?$/;
 
 const namesKind = (title: string): boolean => TABLE_KINDS.some((kind) => KINDS[kind].hint.test(title));
 
@@ -66,6 +67,10 @@ export function otherSubject(title: string, headers: string[]): 'equipment' | 't
     ? 'equipment'
     : undefined;
 }
+
+/** Whether a title speaks of what is carried, such as circuits or services. */
+export const namesCarried = (title: string): boolean =>
+  SIGNS.some(({ kind, inTitle }) => kind === 'demands' && inTitle.test(title));
 
 export const namesCustomers = (header: string): boolean => CUSTOMER.inHeader.test(fold(header));
 export const namesPlant = (header: string): boolean => PLANT.inHeader.test(fold(header));
@@ -86,6 +91,6 @@ export function evidenceOf(headers: string[], { titles, fileName = '', lacking }
     if (isInTitle || words.some((word) => inHeader.test(word))) add(kind, weight);
   }
   if (headers.filter((header) => MOMENT.test(header)).length > 1) add('demands', CUSTOMER.weight);
-  if (lacking) add(lacking, WEIGHT.lacking);
+  if (lacking) add(lacking, lacking === 'demands' && namesCarried(title) ? WEIGHT.carried : WEIGHT.lacking);
   return evidence;
 }

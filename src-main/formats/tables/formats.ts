@@ -40,14 +40,22 @@ function hasLoneHeader(text: string): boolean {
   return lines.some((header) => rankKinds([{ index: 0, header }]).some(({ complete }) => complete));
 }
 
+/** NumPy and MATLAB part the numbers of a matrix by spaces. Returns it with tabs. */
+function spacedNumbers(text: string): string | undefined {
+  const bare = text.replace(/^[#%].*/gm, '');
+  if (/[^-+\d.e \n]/i.test(bare) || !/\d +[-+.\d]/.test(bare)) return undefined;
+  return bare.replace(/^ +/gm, '').replace(/ +/g, '\t');
+}
+
 /** Claims any text with delimiters, so it goes last. */
 export const csvTables: ImportFormat = {
   name: 'CSV',
   recognises: ({ text }) =>
-    !/^\s*<[?!a-z][^\n]*>\s*\n\s*</i.test(text) && (guessDelimiter(text) !== undefined || hasLoneHeader(text)),
+    !/^\s*<[?!a-z][^\n]*>\s*\n\s*</i.test(text) &&
+    (guessDelimiter(spacedNumbers(text) ?? text) !== undefined || hasLoneHeader(text)),
   read({ name: file, text }) {
     refuseManyRows(file, text, LIMITS.rows);
-    const { rows, delimiter } = parseDelimited(file, text);
+    const { rows, delimiter } = parseDelimited(file, spacedNumbers(text) ?? text);
     return {
       sheets: [{ file, delimiter, rows: rows.map((cells, i) => ({ number: i + 1, cells })).filter(hasContent) }],
     };

@@ -102,6 +102,15 @@ const endPosition = (key: string, label: string, which: End): Field[] =>
 const STATUS = incidental(field('status', 'Status', 'text', '| | state lifecycle zustand statut etat estado stato'));
 const SPEEDS =
   'speed linkspeed linespeed portspeed circuitspeed linerate commitrate cir geschwindigkeit debit velocidad velocidade velocita';
+/** Headers with a word of length that give something else: a figure per km, a position along the route, a unit. */
+const NO_LENGTH =
+  '(?!from|to(?!t)|start|end|von|bis|max|min|.*(loss|cost|price|per|db|atten|delay|slack|spare|burst|queue|wave|wellen|prefix|packet|frame|unit|uom|einheit|admin|contract|shape))';
+const LENGTHS = [
+  new RegExp(`^${NO_LENGTH}(route|fib(re|er)|cable|span|link|section|total)kms?$`),
+  new RegExp(`^${NO_LENGTH}.*(length|distanc|longueur|(?<!f)lae?nge(?!n)|comprimento|lunghezza)`),
+];
+/** The name of a national grid before an axis. */
+const GRID = '(osgb|bng|ngr|utm|gk|lv|rd|lambert|mga|nztm|itm|grid)\\d*';
 const TIMES = 'period month week hour interval snapshot slot step sample monat stunde mois heure mes hora';
 const PLACE = 'site city town location station pop place knoten standort stadt ort ville noeud nodo varos csomopont';
 const ROLES = ['access', 'transit'];
@@ -124,17 +133,20 @@ export const KINDS: Record<TableKind, Kind> = {
     field('id', 'Id', 'text', 'linkid edgeid spanid | link edge span section code | name linkname label circuitid cid'),
     end('a', 'From', 'from'),
     end('b', 'To', 'to'),
-    field(
-      'km',
-      'Length',
-      'length',
-      'km len linklength fibrelength fiberlength routelength cablelength spanlength lange laenge longueur longitud hossz comprimento lunghezza lengte длина | distance dist entfernung distanz distancia distanza afstand расстояние tavolsag | routedistance fibredistance fiberdistance spandistance totallength sectionlength segmentlength opticallength kabellange streckenlange mileage',
-    ),
+    {
+      patterns: LENGTHS,
+      ...field(
+        'km',
+        'Length',
+        'length',
+        'km len linklength fibrelength fiberlength routelength cablelength spanlength lange laenge longueur longitud hossz comprimento lunghezza lengte длина | distance dist entfernung distanz distancia distanza afstand расстояние tavolsag | routedistance fibredistance fiberdistance spandistance totallength sectionlength segmentlength opticallength kabellange streckenlange mileage',
+      ),
+    },
     field(
       'vc4',
       'Free capacity',
       'capacity',
-      `free sparecapacity spare availablecapacity available | capacity cap linkcapacity vc4 vc4count numberof noof kapazitat kapazitaet capacite capacidad kapacitas capacidade capacita | bandwidth bw speed linkspeed rate linerate bitrate stm stmn stmlevel level | bandbreite ${SPEEDS}`,
+      `free sparecapacity spare availablecapacity available | capacity cap linkcapacity vc4 vc4count numberof noof kapazitat kapazitaet capacite capacidad kapacitas capacidade capacita | bandwidth bw speed linkspeed rate linerate bitrate stm stmn stmlevel level sdhlevel levelcapacity levelrate linkrate linkbandwidth | bandbreite ${SPEEDS}`,
     ),
     field('ring', 'Ring', 'text', 'ringid ringname'),
     field('autoKm', 'Length follows coordinates', 'flag'),
@@ -159,6 +171,7 @@ export const KINDS: Record<TableKind, Kind> = {
         'number',
         'xcoord xcoordinate coordx posx xpos easting eastings rechtswert ostwert utmx utme utmeasting east',
       ),
+      patterns: [new RegExp(`^${GRID}(e|x|east(ing)?)$`)],
       headerUnit: 'length',
     },
     {
@@ -168,6 +181,7 @@ export const KINDS: Record<TableKind, Kind> = {
         'number',
         'ycoord ycoordinate coordy posy ypos northing northings hochwert nordwert utmy utmn utmnorthing north',
       ),
+      patterns: [new RegExp(`^${GRID}(n|y|north(ing)?)$`)],
       headerUnit: 'length',
     },
     field('candidate', 'Candidate', 'flag', 'iscandidate switchcandidate candidatesite switchsite switchallowed'),
@@ -211,7 +225,7 @@ export const KINDS: Record<TableKind, Kind> = {
       'mbps',
       'Traffic',
       'traffic',
-      `mbps demand demandvalue trafficdemand verkehr trafic trafico forgalom | bandwidth bw bitrate rate datarate throughput volume load flow bandbreite pathbandwidth requestedbandwidth requiredbandwidth servicebandwidth offeredtraffic demanda | value amount size | | | capacity ${SPEEDS}`,
+      `mbps demand demandvalue trafficdemand verkehr trafic trafico forgalom | bandwidth bw bitrate rate datarate throughput volume load flow bandbreite pathbandwidth requestedbandwidth requiredbandwidth servicebandwidth offeredtraffic demanda anchodebanda larguradebanda bandepassante | value amount size | | | capacity ${SPEEDS}`,
     ),
     field(
       'count',

@@ -1,7 +1,7 @@
 /** Holds each table against the others of the import. Many lists have two ends, and only one of them is the fibre. */
 import { endsKey } from '../draft/draft.ts';
 import type { TableKind } from './choices.ts';
-import { namesPlant, otherSubject } from './evidence.ts';
+import { namesCarried, namesPlant, otherSubject } from './evidence.ts';
 import { KINDS } from './kinds.ts';
 import { lowerCase } from './layout.ts';
 import { fold } from './sheet.ts';
@@ -42,7 +42,9 @@ export function lackingKind(tables: Table[], linksFrom?: 'file' | 'scenario'): (
   const traffic = sure.filter(({ kind }) => kind === 'demands' || kind === 'matrix');
   return (table) => {
     if (table.chosen || isTitled(table) || (table.kind !== 'links' && table.kind !== 'demands')) return undefined;
-    if (table.kind === 'links' && firmness(table) === 2) return undefined;
+    // A circuit has a length too, that of its route.
+    if (table.kind === 'links' && firmness(table) === 2)
+      return namesCarried(table.title) && links.some(isTitled) ? 'demands' : undefined;
     const [linksGiven, trafficGiven] = [links, traffic].map((some) => some.some((other) => other !== table));
     // Links are often added to a scenario, so its own only confirm a guess.
     if (linksGiven || linksFrom === 'file' || (linksFrom && table.kind === 'demands')) return 'demands';
@@ -72,7 +74,7 @@ function leaveOutLesserLinks(tables: Table[], hasLinks: boolean): void {
   const facts = lists.map((table) => ({
     table,
     firmness: firmness(table),
-    rank: 2 * firmness(table) + Number(isMeasured(table)),
+    rank: 4 * firmness(table) + 2 * Number(isMeasured(table)) + Number(isTitled(table)),
     headers: headersOf(table),
   }));
   const [best] = facts.toSorted((a, b) => b.rank - a.rank);
@@ -86,7 +88,7 @@ function leaveOutLesserLinks(tables: Table[], hasLinks: boolean): void {
       leaveOut(table, `the table repeats the links of ${best.table.label}, and is left out. ${remedy}`);
     else if (!firmness && table.columns.length > 2)
       leaveOut(table, `the table has two ends but no length, capacity or traffic, and is left out. ${remedy}`);
-    else if (!firmness)
+    else if (!firmness || !(isTitled(table) || table.inDoubt))
       table.warnings.push(
         `the table is read as further links. If it lists something else, leave it out (${flagFor(table, 'kind', 'ignore')})`,
       );

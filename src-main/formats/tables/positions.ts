@@ -8,13 +8,25 @@ import type { Table } from './table.ts';
 const GRID_HEADER = /easting|northing|wert|utm/i;
 /** No national grid reaches this far in km. */
 const MAX_GRID_KM = 10_000;
+/** Nor is one this wide, which tells the metres of a local grid. */
+const MAX_GRID_WIDTH_KM = 2500;
 /** Rows that give the same site may round its coordinates differently. */
 const SAME_PLACE_KM = 1;
 
-/** Mapping programs head degrees X and Y. They show by their many decimals. */
+function widthOf(positions: Position[]): number {
+  const widths = [0, 1].map((axis) => {
+    const values = positions.map((position) => position[axis]);
+    return Math.max(...values) - Math.min(...values);
+  });
+  return Math.max(...widths);
+}
+
+/** Mapping programs head degrees X and Y. They show by their many decimals, or by fractions huddled far from the origin. */
 const looksLikeDegrees = (positions: Position[]): boolean =>
   positions.every(([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 90) &&
-  positions.some((position) => position.every((value) => /\.\d{3}/.test(String(value))));
+  (positions.some((position) => position.every((value) => /\.\d{3}/.test(String(value)))) ||
+    (positions.some((position) => !position.some(Number.isInteger)) &&
+      Math.hypot(...positions[0]) > 10 * widthOf(positions)));
 
 export class EndPositions {
   readonly inDegrees: boolean;
@@ -60,7 +72,8 @@ export function settleCoordinates(network: NetworkDraft, tables: Table[]): void 
   const hasUnit = axes.some(({ unit, unitColumn }) => unit ?? unitColumn);
   network.coordinates = !hasUnit && looksLikeDegrees(positions) ? 'degrees' : 'drawing';
   const isGrid = !hasUnit && axes.some(({ header }) => GRID_HEADER.test(header));
-  if (!isGrid || !positions.flat().some((value) => Math.abs(value) > MAX_GRID_KM)) return;
+  const isFarOut = positions.flat().some((value) => Math.abs(value) > MAX_GRID_KM);
+  if (!isGrid || !(isFarOut || widthOf(positions) > MAX_GRID_WIDTH_KM)) return;
   const inKm = (metres: number): number => Number((metres / 1000).toPrecision(15));
   for (const node of network.nodes) node.position &&= [inKm(node.position[0]), inKm(node.position[1])];
   network.notes.push('Eastings and northings have no unit, and are taken as metres.');

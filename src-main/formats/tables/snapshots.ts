@@ -5,7 +5,8 @@ import type { Item } from './items.ts';
 import { cellText, columnLetter } from './sheet.ts';
 import { flagFor, type Table } from './table.ts';
 
-const TIMESTAMP = /^(\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{2,4})?[ T]?(\d\d?:\d\d.{0,16})?$|^\(date\)$/;
+const TIMESTAMP =
+  /^(\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{2,4}|(\d\d?\W{1,2})?\p{L}{3,9}\W{1,2}(\d\d?,? )?(19|20)\d\d)?[ T]?(\d\d?:\d\d.{0,16})?$|^\(date\)$/u;
 /** Two tables that share this many of their pairs may be one matrix twice. */
 const SHARED_PAIRS = 0.8;
 

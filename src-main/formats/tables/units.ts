@@ -36,6 +36,7 @@ const signal = (n: number): Unit =>
 const UNITS: Unit[] = [
   unit('km', 'km', 'kms?|kilomet(er|re|ro|ri)s?|км', { length: 1 }),
   unit('m', 'm', 'm|met(er|re|ro|ri)s?|м', { length: 0.001 }),
+  unit('cm', 'cm', 'cm|centimet(er|re)s?', { length: 0.00001 }),
   unit('mi', 'miles', 'mi|miles?', { length: 1.609344 }),
   unit('ft', 'feet', 'ft|feet|foot', { length: 0.0003048 }),
   unit('vc4', 'VC-4', 'vc4s?|au4s?', { traffic: VC4_PAYLOAD_MBPS }, 1),

@@ -246,3 +246,28 @@ describe('cell overhead', () => {
     expect(tables.flatMap(({ columns }) => column(columns, 'field'))).not.toContain('other');
   });
 });
+
+test.each([
+  ['OTDR', 'From,To,Distance (km),Loss\nAsh,Birch,41.2,9', [2, 0], /repeats the links/],
+  ['Wavelengths', 'Source,Destination,Rate,Length\nAsh,Cedar,10G,93', [2, 0], /left out/],
+  ['Circuits', 'A end,B end,Speed,Length\nAsh,Cedar,E1,93', [2, 1], /^$/],
+  ['South', 'A end,B end,Length\nAsh,Dale,93', [3, 0], /further links/],
+])('a sheet %s with lengths does not become fibre in silence', async (name, text, expected, warning) => {
+  const { scenario, warnings } = await read(book({ Fibre: FIBRE, [name]: text }));
+  expect(counts(scenario)).toEqual(expected);
+  expect(warnings.join()).toMatch(warning);
+});
+
+test.each([
+  ['From,To,Route km,Cost per km\nA,B,5,9', 5],
+  ['From,To,Length unit,Measured length\nA,B,cm,500000', 5],
+  ['Endstelle A;Endstelle B;Länge Hinweg;Länge Rückweg\nA;B;4;5', 5],
+  ['Node,Easting,Northing\nA,1000,2000\nB,4000,6000\n\nFrom,To\nA,B', 5],
+  ['Node,OSGB_E,OSGB_N\nA,530000,180000\nB,533000,184000\n\nFrom,To\nA,B', 5],
+  ['From,To,X1,Y1,X2,Y2\nA,B,9.5,48.5,9.5,49.5', 111.195],
+])('%j is %d km long', async (text, km) => expect((await content(text)).links[0].km).toBeCloseTo(km, 2));
+
+test('a matrix may be parted by spaces', async () => {
+  const scenario = await content('# saved\n 0.0e+00  1.5e+01\n2.0e+01 0\n', { choices: [{ kind: 'matrix' }] });
+  expect(column(scenario.demands, 'mbps')).toEqual([15, 20]);
+});
