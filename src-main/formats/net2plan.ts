@@ -9,8 +9,9 @@ import { errorAt, type Source } from './source.ts';
 import { attributesOf, readXml, xmlRoot, type XmlElement } from './xml.ts';
 
 const NEWEST_VERSION = 6;
-/** Net2Plan writes an unlimited capacity as the largest double. */
-const UNLIMITED = /^(inf(inity)?|[\d.]+e\+?[1-3]\d\d)$/i;
+/** Net2Plan writes an unlimited capacity as the largest double, and algorithms also as the largest float or long. */
+const UNLIMITED = /^(inf(inity)?|[\d.]+e\+?(1[5-9]|[2-9]\d|[1-3]\d\d))$/i;
+const FIBRE_LAYER = /wdm|optical|fib(re|er)|physical|^ots$/i;
 const NIW_TAG = /TAGNODE_INDICATIONVIRTUAL/;
 const NIW_UNIT_MBPS = 1000;
 
@@ -20,6 +21,9 @@ interface Layer extends Pick<NetworkDraft, 'links' | 'demands'> {
   trafficUnit?: string;
   /** NIW counts a fibre's capacity in optical slots. */
   hasFibres: boolean;
+  /** As the file gives them, for the couplings between layers. */
+  linkIds: string[];
+  demandIds: string[];
 }
 
 const hasTraffic = ({ demands }: Layer): boolean => demands.some(({ value }) => value > 0);
@@ -27,16 +31,18 @@ const hasTraffic = ({ demands }: Layer): boolean => demands.some(({ value }) => 
 class DesignReader {
   readonly draft: NetworkDraft;
   readonly #source: Source;
-  /** From the lowest. Version 1 has none, so its links and demands are under `undefined`. */
+  /** In the file's order. Version 1 has none, so its links and demands are under `undefined`. */
   readonly #layers = new Map<XmlElement | undefined, Layer>();
   readonly #layerNames = new Set<string>();
   /** NIW's two anycast nodes, which stand for no place. */
   readonly #virtual = new Set<string>();
+  /** The links of upper layers, and the demands of lower layers that carry them. */
+  readonly #coupled = { links: new Set<string>(), demands: new Set<string>() };
   readonly #counts = { down: 0, routing: 0, multicast: 0, nodes: 0, links: 0, demands: 0 };
 
   constructor(source: Source) {
     this.#source = source;
-    this.draft = { ...emptyDraft(source.name), oneWayDemands: true };
+    this.draft = { ...emptyDraft(source.name), oneWayDemands: true, endsByIndex: true };
   }
 
   /** Without an id, a node goes by its position in the list. */
@@ -67,6 +73,7 @@ class DesignReader {
     const isUnlimited = UNLIMITED.test(attributes.text(...names) ?? '');
     layer.hasFibres ||= element.children.some((each) => /Fiber_/.test(each.attributes.key ?? ''));
     this.#noteDown(attributes);
+    layer.linkIds.push(id);
     layer.links.push({
       id: /^\d/.test(id) ? `L${id}` : id,
       a: attributes.required('originNodeId', 'originnodeid'),
@@ -86,7 +93,17 @@ class DesignReader {
       attributes.required('ingressNodeId', 'ingressnodeid'),
       attributes.required('egressNodeId', 'egressnodeid'),
     ];
-    this.#layerOf(element, 'demands').demands.push({ from, to, value, place: element.place });
+    const layer = this.#layerOf(element, 'demands');
+    if (value) layer.demandIds.push(attributes.text('id') ?? '');
+    layer.demands.push({ from, to, value, place: element.place });
+  }
+
+  coupling(element: XmlElement): void {
+    const attributes = attributesOf('a coupling', element);
+    const [link, demand] = [attributes.text('upperlayerlinkid'), attributes.text('lowerlayerdemandid')];
+    if (link === undefined || demand === undefined) return;
+    this.#coupled.links.add(link);
+    this.#coupled.demands.add(demand);
   }
 
   passOver(what: 'routing' | 'multicast'): void {
@@ -132,7 +149,7 @@ class DesignReader {
       );
   }
 
-  /** The lowest layer with links gives them and, if it has any, the traffic. That of NIW's fibres is only lightpaths. */
+  /** The lowest layer with links gives them and, the traffic unless its demands only carry upper links, as NIW's do. */
   #takeLayers(): void {
     const layers = [...this.#layers.values()].filter(({ links, demands }) => links.length || demands.length);
     const { layer: wanted, trafficLayer = wanted } = this.#source.layerChoice;
@@ -147,11 +164,16 @@ class DesignReader {
     };
     const names = layers.map(({ name }) => name);
     if (layers.length > 1) this.#source.layers = { names, links: names[0], traffic: names[0] };
-    const lower = named(wanted) ?? layers.find(({ links }) => links.length) ?? layers.at(0);
+    const linked = layers.filter(({ links }) => links.length);
+    const lowest = linked.filter(({ linkIds }) => !linkIds.some((id) => this.#coupled.links.has(id)));
+    const lower =
+      named(wanted) ?? lowest.find(({ name }) => FIBRE_LAYER.test(name)) ?? [...lowest, ...linked, ...layers].at(0);
     if (!lower) return;
     const own = named(trafficLayer);
     const isOwnTaken = own && (hasTraffic(own) || this.#source.layerChoice.trafficLayer !== undefined);
-    const upper = isOwnTaken ? own : hasTraffic(lower) && !this.#isNiw ? lower : (layers.findLast(hasTraffic) ?? lower);
+    const isOffered = ({ demandIds }: Layer): boolean => demandIds.some((id) => !this.#coupled.demands.has(id));
+    const above = layers.findLast((each) => each !== lower && hasTraffic(each));
+    const upper = isOwnTaken ? own : isOffered(lower) && !this.#isNiw ? lower : (above ?? lower);
     this.#takeLinks(lower);
     this.#takeTraffic(upper);
     if (layers.length < 2) return;
@@ -217,6 +239,8 @@ class DesignReader {
         capacityUnit,
         trafficUnit,
         hasFibres: false,
+        linkIds: [],
+        demandIds: [],
         links: [],
         demands: [],
       };
@@ -245,6 +269,7 @@ function readDesign(source: Source): NetworkDraft {
     ...each(['layer/demand', 'layer/demandentry', 'demandset/demandentry', 'network/demandentry'], (demand) =>
       reader.demand(demand),
     ),
+    ...each(['network/layercouplingdemand'], (coupling) => reader.coupling(coupling)),
     ...each(['layer/multicastdemand'], () => reader.passOver('multicast')),
     ...each(ROUTING, () => reader.passOver('routing')),
   ];

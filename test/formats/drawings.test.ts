@@ -1,5 +1,6 @@
 // Graph files as drawing programs and Net2Plan leave them. Expected values are read off the files, or are those of ITU-T G.707.
 import { describe, expect, test } from 'vitest';
+import { importScenario } from '../../src-main/formats/import.ts';
 import { previewImport } from '../../src-main/formats/preview.ts';
 import { vc4OfLabel, vc4OfMbps } from '../../src-main/model/capacity.ts';
 import { readRepoText } from '../support/documents.ts';
@@ -84,5 +85,41 @@ describe('Net2Plan', () => {
     );
     expect(await figures(niw)).toEqual([3, 3, 9000]);
     expect(await figures(niw, { layer: 'IP' })).toEqual([3, 1, 9000]);
+  });
+});
+
+test.each([
+  ['label "1 250 km"', 1250],
+  ['label "Link 2 250 km"', 250],
+  ['label "STM-1 250 km"', 250],
+  ['label "STM-4,17km"', 17],
+  ['label "STM-16-42km"', 42],
+  ['length "47,000 m"', 47],
+])('%s is %d km', async (edge, km) => expect((await linkOf(edge)).km).toBe(km));
+
+describe('Net2Plan designs of other makes', () => {
+  const nodes = [4, 7, 9].map((id) => `<node id="${id}" name="S${id}"/>`).join('');
+  const link = (id, a, b, capacity = 0) =>
+    `<link id="${id}" originNodeId="${a}" destinationNodeId="${b}" lengthInKm="${id}" capacity="${capacity}"/>`;
+  const demand = (id, value) => `<demand id="${id}" ingressNodeId="4" egressNodeId="9" offeredTraffic="${value}"/>`;
+  const design = (...parts) => `<network version="5">${nodes}${parts.join('')}</network>`;
+  const lower = `<layer name="Lower" linkCapacityUnitsName="Gbps">${link(31, 4, 7, '3.4028235E38')}${link(47, 7, 9)}`;
+
+  test('couplings tell which layer is the fibre, and which demands only carry links', async () => {
+    const { scenario } = await importText(
+      design(
+        `<layer name="Upper">${link(78, 4, 9)}${demand(1, 20)}</layer>${lower}${demand(2, 100)}</layer>`,
+        '<layerCouplingDemand lowerLayerDemandId="2" upperLayerLinkId="78"/>',
+      ),
+    );
+    expect(scenario.links).toMatchObject([{ km: 31, vc4: null }, { km: 47 }]);
+    expect(totalMbps(scenario)).toBe(20);
+  });
+
+  test("a set of demands without nodes counts the network's", async () => {
+    const entry = '<demandEntry ingressNodeId="0" egressNodeId="2" offeredTrafficInErlangs="3"/>';
+    const texts = [design(lower, '</layer>'), `<network><demandSet>${entry}</demandSet></network>`];
+    const { scenario } = await importScenario(texts.map((text, i) => fileOf(text, `${i}.n2p`)));
+    expect(scenario.demands).toMatchObject([{ from: 'S4', to: 'S9', mbps: 3 }]);
   });
 });

@@ -78,6 +78,8 @@ export interface NetworkDraft {
   coordinates?: 'degrees' | 'drawing';
   /** Whether the file says that its demands are one-way. */
   oneWayDemands?: boolean;
+  /** If the file lists no nodes, the ends of its demands may be places in the network's list of nodes. */
+  endsByIndex?: boolean;
   nodes: DraftNode[];
   links: DraftLink[];
   /** Present, even if empty, in the draft of a map. The sites of a map are its `nodes`. */

@@ -48,16 +48,25 @@ export function keepLinksApart(drafts: NetworkDraft[]): void {
 const isPlaceholder = ({ name, position }: DraftNode): boolean =>
   /^(n|node)?[ _-]?\d*$/i.test(name ?? '') && !position?.some(Boolean);
 
+function attachByIndex(draft: NetworkDraft, known: { id: string; name?: string }[], notes: string[]): void {
+  const ids = new Set(known.map(({ id }) => id));
+  const ends = draft.demands.flatMap(({ from, to }) => [from, to]);
+  if (ends.every((end) => ids.has(end)) || !ends.every((end) => known[Number(end)])) return;
+  renameNodes(draft, new Map(known.map(({ id }, i) => [String(i), id])));
+  notes.push(`The file lists no nodes, so its numbers count the network's, from "${known[0].name ?? known[0].id}" on.`);
+}
+
 /**
  * A file of traffic may number its nodes in its own way, as Net2Plan's do. They are the network's nodes of the same
  * names or, where they have neither names nor positions, those at the same places in the list.
  */
 export function attachTraffic(draft: NetworkDraft, drafts: NetworkDraft[], scenario: Scenario, notes: string[]): void {
   const { nodes, links, demands } = draft;
-  if (links.length || !demands.length || !nodes.length || !nodes.every(({ id }) => isSerial(id))) return;
+  if (links.length || !demands.length || !nodes.every(({ id }) => isSerial(id))) return;
   const networks = drafts.filter((other) => other.links.length);
   const known = [...byId([...scenario.nodes, ...networks.flatMap((other) => other.nodes)]).values()];
   if (!known.length) return;
+  if (!nodes.length) return draft.endsByIndex ? attachByIndex(draft, known, notes) : undefined;
   const named = Map.groupBy(known, ({ id, name }) => name ?? id);
   const namesakes = nodes.map(({ name }) => named.get(name ?? '') ?? []);
   let ids: string[];

@@ -28,6 +28,10 @@ const WITH_UNIT = new RegExp(String.raw`^[~≈]?\s*(${NUMBER})\s*(\p{L}+)\.?$`, 
 /** A capital M alone is mega. */
 const IN_LABEL =
   /(?<![\p{L}\d.,-])(\d+(?:[.,]\d+)*)\s?([kK][mM]s?|m|mi|[mM]iles?|ft|(?:[kK]ilo)?[mM]et(?:er|re)s?)(?![\p{L}\d/])/u;
+/** Their numbers are no part of a length that follows, as in "STM-4,17km". */
+const SIGNAL = /(?:STM|OC|STS)[- ]?\d+c?[-,]?/gi;
+/** After a word, as in "Link 2 250 km", a space parts two numbers. */
+const SPACED_THOUSANDS = /(?<=(?:^|[,;:=(/\n]) ?\d{1,3})[ \u00a0\u202f'’](?=\d{3}(?!\d))/g;
 const MAX_TEXT = 200;
 
 const inKm = (value: number, unit: Unit | undefined): StatedLength =>
@@ -43,7 +47,8 @@ function unitAttribute(attributes: Attributes, name: string): Unit | undefined {
 
 function lengthInLabel(attributes: Attributes): StatedLength | undefined {
   for (const name of ['label', 'linklabel']) {
-    const [, digits, unit] = IN_LABEL.exec(textOf(attributes.peek(name))?.slice(0, MAX_TEXT) ?? '') ?? [];
+    const text = textOf(attributes.peek(name))?.slice(0, MAX_TEXT) ?? '';
+    const [, digits, unit] = IN_LABEL.exec(text.replace(SIGNAL, ';').replace(SPACED_THOUSANDS, '')) ?? [];
     // A label is not worth a refusal, so "1,250" is taken as English writes it.
     const value = Number(digits?.replace(/(?<!^0),(?=\d{3}(?!\d))/g, '').replace(',', '.'));
     if (!(value <= 1e15)) continue;
@@ -58,7 +63,9 @@ export function statedLength(attributes: Attributes): StatedLength | undefined {
   if (name === undefined) return lengthInLabel(attributes);
   const [, digits, word = ''] = WITH_UNIT.exec(attributes.text(name)?.slice(0, MAX_TEXT) ?? '') ?? [];
   const written = findUnit(word, UNITS);
-  const value = written ? attributes.toNumber(name, digits) : attributes.amount(name);
+  // Nobody measures fibre to the millimetre, so the comma of "47,000 m" parts thousands.
+  const plain = written?.key === 'm' || written?.key === 'ft' ? digits.replace(/(?<=^\d{1,3}),(?=\d{3}$)/, '') : digits;
+  const value = written ? attributes.toNumber(name, plain) : attributes.amount(name);
   if (value === undefined) return lengthInLabel(attributes);
   return inKm(value, written ?? UNIT_OF_NAME.get(name) ?? unitAttribute(attributes, name));
 }
