@@ -250,3 +250,38 @@ describe('a course', async () => {
     expect(applyEdit(scenario, recipe).links[0].course).toEqual(expected);
   });
 });
+
+describe('layers as a GIS leaves them', () => {
+  test.each(['SITE_NAME', 'Nom', 'site'])('a site is named by %s', async (key) => {
+    const sites = ['A', 'B'].map((name, i) => site(null, `${i + 1} 0`, { [key]: name, candidate: 'J. Smith' }));
+    expect((await join(layer(...sites, line('1 0, 2 0')))).spans).toEqual(['A-B 1.00']);
+  });
+
+  test('sections that all state the ends of their route follow the drawing', async () => {
+    const sections = ['1 0, 2 0', '4 0, 2 0'].map((text) => line(text, { from: 'A', to: 'C' }));
+    expect((await join(layer(A, B, C, ...sections))).spans).toEqual(['A-B 1.00', 'B-C 2.00']);
+    expect((await join(layer(A, C, ...sections))).spans).toEqual(['A-N3 1.00', 'C-N3 2.00']);
+  });
+
+  test('a link shorter than the tolerance does not cut the next one', async () => {
+    const { spans } = await join(layer(A, site('B', '1.0001 0'), C, line('1 0, 1.0001 0'), line('1.0001 0, 4 0')));
+    expect(spans).toEqual(['A-B 0.00', 'B-C 3.00']);
+  });
+
+  test('lengths in km and in metres may be mixed', async () => {
+    const lines = [115, 116_000, 117_000].map((length, i) => line(`${i} 0, ${i + 1} 0`, { length }));
+    expect((await join(layer(...lines))).links.map(({ km }) => km)).toEqual([115, 116, 117]);
+  });
+
+  test('a table with well-known text keeps its capacities, and its customers are no fibre', async () => {
+    const table = (header, cells) => `From,To,${header},WKT\nA,B,${cells},"LINESTRING (1 0, 2 0)"`;
+    for (const [header, cell] of [
+      ['Free capacity', 'STM-4'],
+      ['Capacity', 4],
+      ['Speed', 622],
+    ])
+      expect((await join(table(header, cell))).links[0].vc4).toBe(4);
+    const { links, demands } = await join(table('Customer,Speed', 'Bakery,E1'));
+    expect([links.length, demands.length]).toEqual([0, 1]);
+  });
+});

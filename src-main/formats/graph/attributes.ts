@@ -58,6 +58,13 @@ export class Attributes {
     return this.#take(names)?.value;
   }
 
+  /** Gives the value under the first of the names that is there the name `name`. */
+  alias(name: string, ...others: string[]): this {
+    const entry = this.#take([name, ...others]);
+    if (entry) this.#values.set(name, entry);
+    return this;
+  }
+
   text(...names: string[]): string | undefined {
     return textOf(this.value(...names));
   }

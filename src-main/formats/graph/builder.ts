@@ -13,6 +13,7 @@ const SPEEDS_MBPS = Object.entries({ mbps: 1, gbps: 1e3, kbps: 1e-3 }).reduce<[s
   (all, [unit, mbps]) => [...all, ...SPEED_WORDS.map((word): [string, number] => [word + unit, mbps])],
   [['linkspeedraw', 1e-6]],
 );
+const FLAG = /^(true|false|yes|no|[01](\.0*)?)$/i;
 /** These repeat what other attributes say. */
 const REDUNDANT = /^(id|key|LinkSpeed(Units|Raw)?|LinkType|usedVc4)$/i;
 
@@ -20,7 +21,7 @@ function listedPosition(attributes: Attributes): Position | undefined {
   // A position may also be a word, such as "rooftop", or a place in a rack.
   const name = ['pos', 'position', 'coordinates'].find((each) => {
     const text = textOf(attributes.peek(each)) ?? '';
-    return each === 'pos' ? text : /^[[(\s"]*[+-]?[\d.]+(e[+-]?\d+)?"?\s*,/i.test(text);
+    return each === 'pos' ? /^[^\p{L}]/u.test(text) : /^[[(\s"]*[+-]?[\d.]+(e[+-]?\d+)?"?\s*,/i.test(text);
   });
   if (name === undefined) return undefined;
   const value = attributes.value(name);
@@ -60,13 +61,16 @@ export class GraphBuilder {
   ): DraftNode | undefined {
     attributes.subject = `node "${id}"`;
     if (isAtmLayer(attributes)) return void this.#switchNodes.set(id, attributes.text('node'));
-    const junction = attributes.flag('hyperedge') || /\bwaypoint$/i.test(textOf(attributes.peek('type')) ?? '');
+    // A map's layer has columns of every sort, and its "candidate" may well be a person.
+    const flag = (name: string): boolean | undefined =>
+      held.degrees && !FLAG.test(textOf(attributes.peek(name)) ?? '') ? undefined : attributes.flag(name);
+    const junction = flag('hyperedge') || /\bwaypoint$/i.test(textOf(attributes.peek('type')) ?? '');
     const name = attributes.text('name', 'label');
     const node: DraftNode = {
       id,
       exportedAs: attributes.text('trunklineid'),
       name: junction && name === 'None' ? undefined : name,
-      candidate: attributes.flag('candidate'),
+      candidate: flag('candidate'),
       junction,
       place: attributes.place,
     };

@@ -47,6 +47,12 @@ const END_FORMS = [
 /** Pairs of names for a line's two ends. */
 const ENDS = END_FORMS.flatMap((form) => END_WORDS.map((pair) => pair.map((word) => form.replace('#', word))));
 
+/** What layers call the name of a site where they have no "name", the surest first. */
+const SITE_NAMES = [
+  ...['sitename', 'nodename', 'popname', 'nom', 'nombre', 'nome', 'naam', 'nazwa', 'bezeichnung', 'title', 'название'],
+  ...['site', 'node', 'pop', 'station', 'standort', 'sitecode', 'siteid', 'nodeid', 'code', 'city', 'town'],
+];
+
 const UNBUILT = /^(proposed|planned|underconstruction|decommissioned|inactive)$/;
 
 const keyOf = (name: string): string => name.toLowerCase().replace(/[^\p{L}\d]/gu, '');
@@ -129,7 +135,7 @@ export class MapBuilder {
       return id;
     });
     if (parts.length || (a !== undefined && b !== undefined && !others)) this.#addLine(attributes, { a, b, parts });
-    else if (points.length === 1) this.#addSite(attributes, points[0]);
+    else if (points.length === 1) this.#addSite(attributes.alias('name', 'label', ...SITE_NAMES), points[0]);
     else if (points.length || others) this.#counts.others++;
     else if (geometry == null && (attributes.peek('id') ?? attributes.peek('name')) != null) this.#addSite(attributes);
     else this.#counts.empty++;

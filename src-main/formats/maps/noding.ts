@@ -109,14 +109,18 @@ export function cutAtNodes(pieces: Piece[], sites: Site[], toleranceKm: number):
   const index = new SegmentIndex(owners.length, segmentAt);
   const branches = new Set(pieces.flatMap(({ line, a, b }) => (isWhole(line) ? [] : [a, b])));
   for (const { line, a, b } of pieces) if (isWhole(line)) for (const end of [a, b]) branches.delete(end);
+  const at = piecesAtNodes(pieces);
   const passes = pieces.map((): Pass[] => []);
 
   for (const node of new Set([...sites, ...branches].filter(isPlaced))) {
     const plane = planeAround(node.position);
+    // A link may be shorter than the tolerance. The lines that start at its far end do not pass this node.
+    const twins = new Set(at.get(node)?.flatMap(({ a, b, km }) => (km <= toleranceKm ? [a, b] : [])));
+    twins.delete(node);
     let previous = NaN;
     for (const i of index.around(node.position, toleranceKm)) {
       const [piece, segment, found] = [pieces[owners[i]], i - firsts[owners[i]], passes[owners[i]]];
-      if (isWhole(piece.line) && !branches.has(node)) continue;
+      if ((isWhole(piece.line) && !branches.has(node)) || twins.has(piece.a) || twins.has(piece.b)) continue;
       const [from, to] = segmentAt(i).map(plane);
       const { share, distance: km } = nearestOnSegment([0, 0], from, to);
       if (km > toleranceKm + 1e-9) continue;

@@ -1,9 +1,12 @@
 /** Tables that are layers of a map: those with a column of well-known text (WKT), and those of the Open Fibre Data Standard. */
 import { basename } from 'node:path';
+import { MBPS_PER_VC4 } from '../../model/capacity.ts';
 import { listOf } from '../../model/numbers.ts';
 import type { NetworkDraft } from '../draft/draft.ts';
 import { errorAt, type Place } from '../source.ts';
 import type { TableChoice } from '../tables/choices.ts';
+import { namesCustomers } from '../tables/evidence.ts';
+import { unitIn } from '../tables/headers.ts';
 import { KINDS } from '../tables/kinds.ts';
 import { cellText, columnLetter, fold, type Row, type Sheet } from '../tables/sheet.ts';
 import { MapBuilder, type Projection } from './features.ts';
@@ -53,6 +56,18 @@ function propertyName(header: string, ofPoints: boolean): string {
   return ranked.sort((p, q) => p.rank - q.rank).at(0)?.name ?? header;
 }
 
+const CAPACITY = KINDS.links.fields.filter(({ key }) => key === 'vc4')[0];
+const capacityRank = (header: string): number =>
+  unitIn(header, CAPACITY).unit ? -1 : (CAPACITY.headers.get(fold(header)) ?? -1);
+
+/** In a table of links, a plain number is a count of VC-4 or, under a header of speed, Mbit/s. From 155 on it is in doubt. */
+function capacityName(header: string, text: string): string | undefined {
+  const rank = capacityRank(header);
+  if (rank < 0) return undefined;
+  if (!/^[\d.]+$/.test(text)) return 'capacity';
+  return rank > 1 ? 'mbps' : !rank || Number(text) < MBPS_PER_VC4 ? 'vc4' : undefined;
+}
+
 function wktLayer(sheet: Sheet): Layer | undefined {
   const top = sheet.rows.slice(0, MAX_ROWS_SEARCHED);
   const at = top.findIndex((row) => textsOf(row).some((text) => WKT.test(text)));
@@ -66,6 +81,8 @@ function wktLayer(sheet: Sheet): Layer | undefined {
   if (!header || (!system && (Math.abs(Number(x)) > 360 || Math.abs(Number(y)) > 90))) return undefined;
   if (textsOf(header).some((text) => /^(traffic|demand)/i.test(text))) return undefined;
   const ofPoints = /POINT/i.test(shape);
+  if (!ofPoints && textsOf(header).some(namesCustomers) && textsOf(header).some((text) => capacityRank(text) >= 0))
+    return undefined;
   const names = textsOf(header).map((text) => propertyName(text, ofPoints));
   return { sheet, header, names, column, isOfds: false, ofPoints };
 }
@@ -97,6 +114,7 @@ async function addLayer({ sheet, header, names, column, isOfds, ofPoints }: Laye
       );
     }
   };
+  const hasEnds = !isOfds && names.includes('from') && names.includes('to');
   let cutShort = 0;
   for (const row of sheet.rows.filter(({ number }) => number > header.number)) {
     const place = { file: `${labelOf(sheet)}, row ${row.number}` };
@@ -107,7 +125,9 @@ async function addLayer({ sheet, header, names, column, isOfds, ofPoints }: Laye
     if (!projections.has(system)) projections.set(system, await projectionFrom(`EPSG:${system}`, place));
     // Of two columns with one meaning, the first counts.
     const properties = names
-      .flatMap((name, i): [string, unknown][] => (name && i !== column ? [[name, texts[i]]] : []))
+      .flatMap((name, i): [string, unknown][] =>
+        name && i !== column ? [[(hasEnds && capacityName(name, texts[i] ?? '')) || name, texts[i]]] : [],
+      )
       .reverse();
     const feature = { subject: ofPoints ? 'the point' : 'the line', geometry: geometryOf(text, place), place };
     map.add({ ...feature, properties, isOfds }, projections.get(system));

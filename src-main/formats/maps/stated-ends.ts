@@ -54,6 +54,30 @@ function commonTip(uses: [Line, number][], toleranceKm: number): Position | unde
 }
 
 /**
+ * The sections of a route often all state the route's ends. So a site far from a line is no end of it if the drawing
+ * ends at another site, or meets a line there that states another.
+ */
+function dropContradictedEnds(lines: Line[], index: PointIndex<PlacedSite>, toleranceKm: number): void {
+  const claims = lines.flatMap((line) => {
+    const [a, b] = line.ends.map((site) => site?.position);
+    if (!a || !b || !line.tips.length) return [];
+    const [p, q] = line.tips;
+    const tips = betweenKm(a, p) + betweenKm(b, q) <= betweenKm(a, q) + betweenKm(b, p) ? [p, q] : [q, p];
+    return [a, b].map((at, side) => {
+      const position = tips[side];
+      return { line, side, position, site: line.ends[side], missKm: betweenKm(at, position) };
+    });
+  });
+  const others = new PointIndex(claims);
+  for (const { line, side, position, site, missKm } of claims) {
+    if (missKm <= Math.max(toleranceKm, REACH_SHARE * line.km)) continue;
+    const isRival = (other: (typeof claims)[number]): boolean => other.line !== line && other.site !== site;
+    if (index.nearest(position, toleranceKm) ?? others.nearest(position, toleranceKm, isRival))
+      line.ends[side] = undefined;
+  }
+}
+
+/**
  * Sets each line's `ends`. A name that no site has becomes a node if the lines that give it meet in one spot. Otherwise
  * it is no end at all: `source` often says where the data came from. Returns the lines whose ends are not believed.
  */
@@ -80,6 +104,7 @@ export function resolveEnds(lines: Line[], sites: Sites, index: PointIndex<Place
     const [a, b] = line.ends;
     if (a === b && gapKm(line, a?.position) > Math.max(toleranceKm, line.km)) line.ends = [undefined, undefined];
   }
+  dropContradictedEnds(lines, index, toleranceKm);
   const made = new Map<string | undefined, Site>();
   const spots = new Map<string, { position: Position; site?: Site }>(
     [...unplaced.values()].flat().flatMap(([{ tips }]) => tips.map((position) => [position.join(), { position }])),
