@@ -47,22 +47,31 @@ export interface Schedule {
   penalty: number;
   /** Multiplies the penalties on switches, SDH links and path limits, where valid plans prove hard to reach. */
   severity: number;
+  /** Multiplies the penalty on ports beyond a switch's type. A high one keeps the types that the start has. */
+  typePenalty: number;
 }
 
-export const DEFAULT_SCHEDULE: Schedule = { firstTemperature: 0.02, usageCost: 1, homing: 1, penalty: 1, severity: 1 };
+export const DEFAULT_SCHEDULE: Schedule = {
+  firstTemperature: 0.02,
+  usageCost: 1,
+  homing: 1,
+  penalty: 1,
+  severity: 1,
+  typePenalty: 1,
+};
 
 function between([first, last]: PenaltyRange, share: number): number {
   return first * (last / first) ** share;
 }
 
-function weightsAt(progress: number, { usageCost, penalty, severity }: Schedule): PenaltyWeights {
+function weightsAt(progress: number, { usageCost, penalty, severity, typePenalty }: Schedule): PenaltyWeights {
   const share = Math.min(1, progress / QUENCH_FROM);
   const quenched = Math.max(0, progress - QUENCH_FROM) / (1 - QUENCH_FROM);
   const raised = QUENCH.penalty ** quenched;
   return {
     usageShare: usageCost * between(USAGE_SHARE, share) * QUENCH.usageShare ** quenched,
     trunkPenalty: penalty * between(TRUNK_PENALTY, share) * raised * severity ** quenched,
-    typePenalty: between(TYPE_PENALTY, share) * raised,
+    typePenalty: typePenalty * between(TYPE_PENALTY, share) * raised,
     portPenalty: between(PORT_PENALTY, share) * raised * severity,
     pathPenalty: between(PATH_PENALTY, share) * raised * severity,
     linkPenalty: between(LINK_PENALTY, share) * raised * severity,

@@ -1,7 +1,8 @@
 /**
  * The `search` method: a chain of annealing runs from a first plan until the budget is spent. A heuristic.
  *
- * A large network gets one run as long as the budget. A small one settles long before, so it is perturbed and
+ * Where sites are to be chosen, the coarse search proposes layouts and short, cool runs refine them. Otherwise a
+ * large network gets one run as long as the budget. A small one settles long before, so it is perturbed and
  * annealed again briefly (Lourenço, Martin and Stützle, "Iterated local search"), and begun afresh when that stops paying.
  */
 import type { Plan, PlanNetwork } from '../../model/plan.ts';
@@ -12,8 +13,9 @@ import { layoutOf, toPlan, type RoutedLayout } from '../network/layout.ts';
 import type { SolverControl } from '../run.ts';
 import { Annealer, DEFAULT_SCHEDULE, type Found, type Schedule } from './annealer.ts';
 import { Budget } from './budget.ts';
+import { CoarseSearch } from './coarse/search.ts';
 import { Incumbent, type Planned } from './incumbent.ts';
-import { firstStart, randomStart } from './starts.ts';
+import { drawBetween, firstStart, randomStart } from './starts.ts';
 
 export interface SearchOptions {
   /** The number of moves to try. With it and no deadline, a seed reproduces the run. */
@@ -27,7 +29,23 @@ const SETTLING_STEPS = 300;
 /** A network that takes more steps than this to settle is large. */
 const LARGE_STEPS = 4e6;
 /** Lengths of runs, as multiples of the steps to settle. */
-const LENGTH = { large: 10, opening: 0.05, perturbed: [0.004, 0.06] };
+const LENGTH = { large: 10, opening: 0.05, perturbed: [0.004, 0.06], brief: 0.04, thorough: 0.2 };
+/** A run that refines a good network draws each figure from its range. */
+const REFINEMENT = {
+  firstTemperature: [0.004, 0.05],
+  usageCost: [0.1, 0.7],
+  homing: [1, 10],
+  penalty: [3, 12],
+  typePenalty: [8, 40],
+  severity: [1, 4],
+} as const;
+/** The coarse search ends when this much of the budget is used. The rest goes to the best few networks. */
+const COARSE_SHARE = 0.8;
+const ELITE = 4;
+/** A network within this share of the best is refined again at once. */
+const PROMISING = 0.005;
+/** A layout that the coarse model prices this share above the best network is not refined. */
+const HOPELESS = 0.05;
 /** Perturbations without gain before a fresh start. */
 const PATIENCE = 10;
 /** The share of new beginnings from a random start rather than the best plan, until this much of the budget is used. */
@@ -40,9 +58,12 @@ const STAGES = 200;
 /** A run as long as the budget repairs a copy of its network at these shares, so that there is a recent plan to show. */
 const CHECKPOINTS = [0.1, 0.3, 0.55];
 
-/** Evenly spread on a logarithmic scale. */
-function drawBetween(random: Random, one: number, other: number): number {
-  return one * (other / one) ** random();
+function sizeOf({ groups }: Instance, { trunks }: { trunks: unknown[] }): number {
+  return trunks.length + groups.length / 3 + 8;
+}
+
+function settlingSteps(instance: Instance, network: { trunks: unknown[] }): number {
+  return SETTLING_STEPS * sizeOf(instance, network) ** 2;
 }
 
 class Chain {
@@ -50,6 +71,8 @@ class Chain {
   private readonly instance: Instance;
   private readonly budget: Budget;
   private readonly random: Random;
+  /** The best few networks that began as layouts of the coarse search, cheapest first. */
+  private readonly elite: Found[] = [];
   /** Rises while runs end overloaded. */
   private severity = 1;
 
@@ -61,15 +84,86 @@ class Chain {
   }
 
   async search(classic: RoutedLayout): Promise<void> {
-    const { instance, incumbent, budget, random } = this;
+    const { instance, budget, random } = this;
     const start = firstStart(instance, classic);
     // Finishing a plan takes a good part of the time that building one does.
     budget.reserve(0.5);
+    if (CoarseSearch.suits(instance, start))
+      await this.searchLayouts(new CoarseSearch(instance, start, budget, random));
+    if (this.elite.length) return this.refineElite();
     await this.explore(start, DEFAULT_SCHEDULE);
-    while (!budget.spent) {
-      const fresh = random() < (budget.used < LAST_FRESH_START ? FRESH_SHARE : 0) && randomStart(instance, random);
-      await this.explore(fresh || (incumbent.best?.layout ?? classic), this.drawSchedule());
+    while (!budget.spent) await this.restart(classic);
+  }
+
+  private async restart(fallback: RoutedLayout): Promise<void> {
+    const { instance, incumbent, budget, random } = this;
+    const fresh = random() < (budget.used < LAST_FRESH_START ? FRESH_SHARE : 0) && randomStart(instance, random);
+    await this.explore(fresh || (incumbent.best?.layout ?? fallback), this.drawSchedule());
+  }
+
+  /** Refines the layouts of the coarse search. Once they stop gaining, small networks are also restarted without it. */
+  private async searchLayouts(coarse: CoarseSearch): Promise<void> {
+    const { incumbent, budget, elite } = this;
+    for (let idle = 0; budget.used < COARSE_SHARE; idle++) {
+      const least = elite[0]?.cost ?? Infinity;
+      const start = coarse.next(elite, COARSE_SHARE);
+      if (!start) return;
+      if (start.energy > least * (1 + HOPELESS)) continue;
+      let found = this.refine(start.layout, LENGTH.brief);
+      for (let misses = 0; misses < 2 && !budget.spent; misses++) {
+        if (found.cost < Infinity && found.cost > least * (1 + PROMISING)) break;
+        const again = this.refine(found.layout, LENGTH.brief);
+        if (again.cost < found.cost * (1 - PROMISING / 5)) misses = -1;
+        if (again.cost <= found.cost) found = again;
+      }
+      this.admit(found);
+      if (found.cost < least * (1 - 1e-9)) idle = 0;
+      else if (idle >= PATIENCE && settlingSteps(this.instance, found.layout) <= LARGE_STEPS) {
+        await this.restart(found.layout);
+        if (incumbent.best) this.admit({ layout: incumbent.best.layout, cost: incumbent.best.plan.cost.total });
+        idle = PATIENCE - 3;
+      }
     }
+  }
+
+  /** Spends the rest of the budget on the best few networks, and toward its end on the best alone. */
+  private async refineElite(): Promise<void> {
+    const { budget, elite, random } = this;
+    while (!budget.spent) {
+      const reach = Math.min(1, (1 - budget.used) / (1 - COARSE_SHARE));
+      const rank = Math.floor(elite.length * random() ** 2 * reach);
+      const found = this.refine(elite[rank].layout, drawBetween(random, LENGTH.brief, LENGTH.thorough));
+      if (found.cost <= elite[rank].cost) elite[rank] = found;
+      elite.sort((a, b) => a.cost - b.cost);
+    }
+    await this.incumbent.polish();
+  }
+
+  private admit(found: Found): void {
+    const { elite } = this;
+    if (found.cost === Infinity || elite.some(({ cost }) => Math.abs(cost - found.cost) <= 1e-9 * cost)) return;
+    elite.push(found);
+    elite.sort((a, b) => a.cost - b.cost).splice(ELITE);
+  }
+
+  /** A cool run with high penalties, which keeps the shape of its start. */
+  private refine(start: RoutedLayout, length: number): Found {
+    const { instance, random } = this;
+    const annealer = new Annealer(instance, start, this.drawRefinement(), random);
+    return this.anneal(annealer, length * settlingSteps(instance, start));
+  }
+
+  private drawRefinement(): Schedule {
+    const draw = (key: keyof typeof REFINEMENT): number =>
+      drawBetween(this.random, REFINEMENT[key][0], REFINEMENT[key][1]);
+    return {
+      firstTemperature: draw('firstTemperature'),
+      usageCost: draw('usageCost'),
+      homing: draw('homing'),
+      penalty: draw('penalty'),
+      typePenalty: draw('typePenalty'),
+      severity: this.severity * draw('severity'),
+    };
   }
 
   private drawSchedule(): Schedule {
@@ -82,18 +176,25 @@ class Chain {
       homing: draw('homing'),
       penalty: draw('penalty'),
       severity,
+      typePenalty: 1,
     };
   }
 
   /** One run from the start, then perturbations for as long as they pay. */
   private async explore(start: RoutedLayout, schedule: Schedule): Promise<void> {
     const { instance, incumbent, budget, random } = this;
-    let current = this.anneal(new Annealer(instance, start, schedule, random), false);
+    const opening = new Annealer(instance, start, schedule, random);
+    const settling = settlingSteps(instance, start);
+    let current =
+      settling > LARGE_STEPS
+        ? this.anneal(opening, settling * LENGTH.large, [...CHECKPOINTS])
+        : this.anneal(opening, settling * LENGTH.opening);
     let least = current.cost;
     for (let idle = 0; idle < PATIENCE && !budget.spent; idle++) {
       const annealer = new Annealer(instance, current.layout, this.drawSchedule(), random);
       annealer.perturb(1 + Math.floor(3 * random() ** 2));
-      const found = this.anneal(annealer, true);
+      const length = drawBetween(random, LENGTH.perturbed[0], LENGTH.perturbed[1]);
+      const found = this.anneal(annealer, settlingSteps(instance, annealer.network) * length);
       if (found.cost <= current.cost * (1 - DRIFT * Math.log(1 - random()))) current = found;
       if (found.cost >= least * (1 - 1e-9)) continue;
       least = found.cost;
@@ -103,14 +204,10 @@ class Chain {
   }
 
   /** Returns the best valid network of the run, or else the last one at a cost of Infinity. */
-  private anneal(annealer: Annealer, perturbed: boolean): Found {
+  private anneal(annealer: Annealer, steps: number, checkpoints: number[] = []): Found {
     const { budget, instance, incumbent, random } = this;
     const { network } = annealer;
-    const size = network.trunks.length + instance.groups.length / 3 + 8;
-    const settling = SETTLING_STEPS * size ** 2;
-    const opening = settling > LARGE_STEPS ? LENGTH.large : LENGTH.opening;
-    const steps = settling * (perturbed ? drawBetween(random, LENGTH.perturbed[0], LENGTH.perturbed[1]) : opening);
-    const checkpoints = perturbed || settling <= LARGE_STEPS ? [] : [...CHECKPOINTS];
+    const size = sizeOf(instance, network);
     const usedBefore = budget.used;
     for (let progress = 0, staged = 0, stageEnd = 0; progress < 1 && !budget.spent;) {
       annealer.step();

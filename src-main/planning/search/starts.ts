@@ -13,8 +13,13 @@ import { meshBackbone } from './mesh-backbone.ts';
 /** The mesh takes time in the square of the number of switches, and is not worth it beyond this many. */
 const MOST_MESH_SWITCHES = 300;
 
+/** Evenly spread on a logarithmic scale. */
+export function drawBetween(random: Random, one: number, other: number): number {
+  return one * (other / one) ** random();
+}
+
 /** On shortest routes, which may overflow. Null when the layout breaks a rule that the search cannot repair. */
-function routed(instance: Instance, layout: Layout): RoutedLayout | null {
+export function routed(instance: Instance, layout: Layout): RoutedLayout | null {
   const routes = circuitsOf(instance, layout).map((circuit) => instance.router.routes(circuit));
   const forbidden = instance.pathLimits.some(
     ({ max, perTrunk, penalty }) =>
