@@ -161,7 +161,7 @@ const solvers = new Map<string, Promise<Solver>>();
  * A solver blocks its thread while it runs, and the program's objective must be bounded below. Ending one solve tears
  * down state that all solves of a HiGHS instance share, so a callback must use the `nested` instance.
  */
-export function loadSolver(use: 'main' | 'nested' = 'main'): Promise<Solver> {
+export function loadSolver(use: 'main' | 'nested' | 'bound' = 'main'): Promise<Solver> {
   return memo(solvers, use, async (): Promise<Solver> => {
     const module = await import('highs');
     // The package's types describe its CommonJS build, where the loader lies one `default` deeper.

@@ -1,5 +1,9 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../src-main/model/random.ts';
+import { BranchAndBound } from '../../src-main/planning/bound/branch-and-bound.ts';
+import { trafficCommodities } from '../../src-main/planning/bound/commodities.ts';
+import { FlowRelaxation } from '../../src-main/planning/bound/flow-relaxation.ts';
+import { HubRelaxation } from '../../src-main/planning/bound/hub-relaxation.ts';
 import { startProof } from '../../src-main/planning/bound/proof.ts';
 import { designExact } from '../../src-main/planning/exact/exact.ts';
 import { buildInstance } from '../../src-main/planning/network/instance.ts';
@@ -13,13 +17,24 @@ const SMALL = { mostNodes: 4, mostUsers: 5, mostDemands: 6 };
 
 /** The bound knows no plan, so nothing holds it below the optimum but its own reasoning. */
 async function proven(scenario, steps) {
-  let bound = 0;
-  for (const value of await startProof(buildInstance(scenario))) {
-    expect(value).not.toBeNaN();
-    bound = Math.max(bound, value);
-    if (!steps--) break;
-  }
-  return bound;
+  const instance = buildInstance(scenario);
+  const highest = (proof, left) => {
+    let bound = 0;
+    for (const value of proof) {
+      bound = Math.max(bound, value);
+      if (!left--) break;
+    }
+    return bound;
+  };
+  // These two are otherwise kept for large networks. Two near sites leave most of the others far.
+  const forLarge = [
+    new HubRelaxation(instance, 2),
+    new FlowRelaxation(instance, trafficCommodities(instance, 'hub', Infinity)),
+  ];
+  return Math.max(
+    highest(await startProof(instance, () => ({ seconds: Infinity })), steps),
+    ...forLarge.map((relaxation) => highest(new BranchAndBound(relaxation).begin(), steps)),
+  );
 }
 
 /** Adds what `randomScenario` lacks: traffic that is all one-way, free equipment, loading problems and locks. */

@@ -4,11 +4,24 @@
  * A demand between users at u and v, homed at j and k, travels at least d(j, k). By the triangle inequality that is at
  * least ½·(d(j, v) − d(j, u)) + ½·(d(k, u) − d(k, v)): one term for each user, and exact when both are homed in place.
  */
+import { sum } from '../../model/numbers.ts';
 import { memo } from '../arrays.ts';
 import type { Instance } from '../network/instance.ts';
+import { anchorsOf } from './commodities.ts';
 
 /** From a node to every other. It must be finite and obey the triangle inequality. */
 export type Metric = (node: number) => Float64Array;
+
+/** The shortest that a trunk can be, cut off at a length that no route reaches, which keeps the triangle inequality. */
+export function finiteMetric({ sdh, router, thinnestTrunk }: Instance): Metric {
+  const longest = sum(sdh.transport, (transport) => transport);
+  const rows = new Map<number, Float64Array>();
+  return (node) =>
+    memo(rows, node, () => {
+      const row = router.for(thinnestTrunk).from(node);
+      return row.includes(Infinity) ? row.map((distance) => Math.min(distance, longest)) : row;
+    });
+}
 
 export interface Carrying {
   /** The group's share when it is homed at the node: in Mbit/s times the metric, and in Mbit/s that cross a trunk. */
@@ -17,8 +30,9 @@ export interface Carrying {
   charge(group: number, costs: Float64Array, perTransport: number, perCrossing: number): Float64Array;
 }
 
-export function carrying({ groups, users, demands, candidates }: Instance, metric: Metric): Carrying {
-  const anchors = groups.map((group) => (group.pinnedNode >= 0 ? group.pinnedNode : users[group.users[0]].node));
+export function carrying(instance: Instance, metric: Metric): Carrying {
+  const { groups, demands, candidates } = instance;
+  const anchors = anchorsOf(instance);
   // Per group and node, the factor of d(j, node) in its share.
   const factors = groups.map(() => new Map<number, number>());
   const add = (group: number, node: number, mbps: number): void => {

@@ -2,7 +2,7 @@
 import { sum } from '../../model/numbers.ts';
 import { memo, minBy } from '../arrays.ts';
 import { communities } from '../network/groups.ts';
-import type { GroupDemand, Instance } from '../network/instance.ts';
+import type { Instance } from '../network/instance.ts';
 
 /** Demands that share an end, as one unit of flow. */
 export interface Commodity {
@@ -22,36 +22,33 @@ export function anchorsOf({ groups, users }: Instance): number[] {
 }
 
 /**
- * One commodity for each pair of nodes if that makes at most `maxCount`. If not, demands are aggregated at their busier
- * end, source or sink, which gives fewer commodities and a weaker bound.
+ * One commodity for each `pair` of nodes, or for each `hub`: the busier end of a demand, be it the source or the sink.
+ * That gives fewer commodities and a weaker bound. Undefined if there would be more than `maxCount`.
  */
-export function trafficCommodities(instance: Instance, maxCount: number): Commodity[] {
+export function trafficCommodities(instance: Instance, by: 'pair' | 'hub', maxCount: number): Commodity[] | undefined {
   const { nodeCount } = instance.sdh;
   const anchors = anchorsOf(instance);
   const demands = instance.demands.filter(({ from, to, count, mbps }) => from !== to && count * mbps > 0);
   const degree = new Int32Array(nodeCount);
   for (const { from, to } of demands) for (const end of [from, to]) degree[anchors[end]]++;
-  const fromHub = ({ from, to }: GroupDemand): boolean =>
-    (degree[anchors[from]] - degree[anchors[to]] || anchors[to] - anchors[from]) >= 0;
 
-  const aggregate = (byPair: boolean): Commodity[] | undefined => {
-    const commodities = new Map<number, Commodity>();
-    for (const demand of demands) {
-      const { from, to, duplex } = demand;
-      const [near, far] = fromHub(demand) ? [from, to] : [to, from];
-      const [hub, sign] = [anchors[near], duplex || near === from ? 1 : -1];
-      const key = 3 * (hub + (byPair ? nodeCount * anchors[far] : 0)) + (duplex ? 1 : 1 + sign);
-      const commodity = memo(commodities, key, () => ({ mbps: 0, duplex, supplies: new Map(), hub, sign }));
-      if (byPair && commodities.size > maxCount) return undefined;
-      const [{ supplies }, mbps] = [commodity, demand.count * demand.mbps];
-      commodity.mbps += mbps;
-      supplies.set(near, (supplies.get(near) ?? 0) + sign * mbps).set(far, (supplies.get(far) ?? 0) - sign * mbps);
-    }
-    for (const { supplies, mbps } of commodities.values())
-      for (const [group, supply] of supplies) supplies.set(group, supply / mbps);
-    return [...commodities.values()];
-  };
-  return aggregate(true) ?? aggregate(false) ?? [];
+  const commodities = new Map<number, Commodity>();
+  for (const demand of demands) {
+    const { from, to, duplex } = demand;
+    const fromHub = (degree[anchors[from]] - degree[anchors[to]] || anchors[to] - anchors[from]) >= 0;
+    const [near, far] = fromHub ? [from, to] : [to, from];
+    const [hub, sign] = [anchors[near], duplex || fromHub ? 1 : -1];
+    const key = 3 * (hub + (by === 'pair' ? nodeCount * anchors[far] : 0)) + (duplex ? 1 : 1 + sign);
+    const commodity = memo(commodities, key, () => ({ mbps: 0, duplex, supplies: new Map(), hub, sign }));
+    if (commodities.size > maxCount) break;
+    const [{ supplies }, mbps] = [commodity, demand.count * demand.mbps];
+    commodity.mbps += mbps;
+    supplies.set(near, (supplies.get(near) ?? 0) + sign * mbps).set(far, (supplies.get(far) ?? 0) - sign * mbps);
+  }
+  if (commodities.size > maxCount) return undefined;
+  for (const { supplies, mbps } of commodities.values())
+    for (const [group, supply] of supplies) supplies.set(group, supply / mbps);
+  return [...commodities.values()];
 }
 
 /** The root of the largest community, and a flow from it to one group of that community at each node. */

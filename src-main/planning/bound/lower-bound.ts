@@ -7,14 +7,14 @@ import { lookUp } from '../../model/cost.ts';
 import { sum } from '../../model/numbers.ts';
 import type { Plan } from '../../model/plan.ts';
 import { byId } from '../../model/scenario.ts';
-import { maxOf, memo, minBy, minOf, range } from '../arrays.ts';
+import { maxOf, minBy, minOf, range } from '../arrays.ts';
 import { locationBound } from '../location/bound.ts';
 import { communities } from '../network/groups.ts';
 import type { Instance } from '../network/instance.ts';
 import { accessCosts, largestSwitchMbps, trunkCost, typeFor } from '../network/prices.ts';
 import { commonStep, fillableMbps } from '../rules/trunk-capacity.ts';
 import type { ShortestPathCache } from '../sdh/router.ts';
-import { carrying, type Carrying, type Metric } from './carrying.ts';
+import { carrying, finiteMetric, type Carrying } from './carrying.ts';
 import { bestFloor, distancesToNextSite, joiningKnownSites, type Floor } from './trunk-floor.ts';
 
 const MOST_ITERATIONS = 400;
@@ -22,17 +22,6 @@ const MOST_ITERATIONS = 400;
 const NEARLY_ALL = 0.98;
 /** Beyond this many users or demands times sites, traffic is left out of the bound to save memory and time. */
 const MOST_CELLS = { users: 2e7, demands: 2e8 };
-
-/** Distances cut off at a length that no route reaches, which keeps the triangle inequality. */
-function finiteMetric({ sdh }: Instance, paths: ShortestPathCache): Metric {
-  const longest = sum(sdh.transport, (transport) => transport);
-  const rows = new Map<number, Float64Array>();
-  return (node) =>
-    memo(rows, node, () => {
-      const row = paths.from(node);
-      return row.includes(Infinity) ? row.map((distance) => Math.min(distance, longest)) : row;
-    });
-}
 
 class Bound {
   private readonly instance: Instance;
@@ -55,7 +44,7 @@ class Bound {
     this.expired = expired;
     this.access = accessCosts(instance);
     this.paths = instance.router.for(instance.thinnestTrunk);
-    this.traffic = carrying(instance, finiteMetric(instance, this.paths));
+    this.traffic = carrying(instance, finiteMetric(instance));
   }
 
   /** The locked equipment and the shortest access lines. The other bounds know nothing of locks. */

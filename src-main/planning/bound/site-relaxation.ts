@@ -142,13 +142,13 @@ export abstract class SiteRelaxation {
     this.regions.scales.fill(instance.types[0].cost);
   }
 
-  /** `charges` are added to the cost of a switch at each site. Only `groupsNear` a site may gain from it. */
-  protected solveSites(branch: Branch, charges: Float64Array, groupsNear?: number[][]): number {
+  /** `charges` are added to the cost of a switch at each site. */
+  protected solveSites(branch: Branch, charges: Float64Array): number {
     const { fixed, minSites, maxSites } = branch;
     const { homing, ports, open, sizes, portUnitMbps } = this;
     const switches = range(open.length)
       .filter((site) => fixed[site] >= 0)
-      .map((site) => this.bestSwitch(site, charges[site], groupsNear?.[site] ?? this.free))
+      .map((site) => this.bestSwitch(site, charges[site]))
       .sort((a, b) => fixed[b.site] - fixed[a.site] || a.value - b.value);
     if (switches.length < minSites || (switches[maxSites] && fixed[switches[maxSites].site])) return Infinity;
 
@@ -174,14 +174,14 @@ export abstract class SiteRelaxation {
   }
 
   /** The switch type and the users that pay best at a site: a continuous knapsack for each type. */
-  private bestSwitch(site: number, charge: number, groups: number[]): SiteChoice {
+  private bestSwitch(site: number, charge: number): SiteChoice {
     const { sizes, homing } = this;
     const portPrice = this.ports.values[site] / this.portUnitMbps;
     const pinned = this.pinned[site];
     const pinnedMbps = pinned < 0 ? 0 : sizes[pinned];
     const base = charge + (pinned < 0 ? 0 : this.homingCost(pinned, site) + portPrice * pinnedMbps);
     const takers: { group: number; gain: number; share: number }[] = [];
-    for (const group of groups) {
+    for (const group of this.free) {
       const gain = homing.values[group] - this.homingCost(group, site) - portPrice * sizes[group];
       if (gain > 0) takers.push({ group, gain, share: 0 });
     }

@@ -3,6 +3,7 @@ import { provenGap } from '../../model/bound.ts';
 import type { DesignMethod } from '../../model/design.ts';
 import type { Instance } from '../network/instance.ts';
 import type { SolverControl } from '../run.ts';
+import type { SolveLimit } from './capacity-program.ts';
 import { lowerBound } from './lower-bound.ts';
 
 /** The first bound gets this long even when the time is up, which is enough to finish it on a small network. */
@@ -36,9 +37,14 @@ export async function withBound(
 
   const total = run.secondsLeft();
   const share = Math.max(SHARE.min, Math.min(SHARE.max, SHARE.base + SHARE.perSecond * total));
-  let proof = lead && method !== 'classic' ? await (await import('./proof.ts')).startProof(instance) : undefined;
   const checkpoint = { steps: CONVERGED.steps, bound: -Infinity };
   let [steps, best, pauses, spent] = [0, 0, 0, 0];
+  // HiGHS cannot be paused, so a call may take in advance what is left of the bound's share.
+  const limit: SolveLimit = () => ({
+    seconds: Math.min(share * total - spent, share * run.secondsLeft()),
+    stopped: () => run.stopped(),
+  });
+  let proof = lead && method !== 'classic' ? await (await import('./proof.ts')).startProof(instance, limit) : undefined;
   const step = (): void => {
     const next = proof?.next();
     if (!next || next.done) return void (proof = undefined);

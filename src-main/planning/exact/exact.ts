@@ -7,7 +7,7 @@ import { fault } from '../../model/diagnostic.ts';
 import type { Plan } from '../../model/plan.ts';
 import { checkPlan } from '../check-plan.ts';
 import type { Instance } from '../network/instance.ts';
-import { circuitsOf, toPlan, type RoutedLayout } from '../network/layout.ts';
+import { circuitsOf, toPlan } from '../network/layout.ts';
 import type { NoPlan, SolverControl } from '../run.ts';
 import { readTopology, type Topology } from './equipment.ts';
 import { loadSolver, type Solver } from '../highs.ts';
@@ -151,7 +151,7 @@ class Proof {
 /** `start` is a valid plan to beat. `lowerBound` equals the plan's cost when the plan is proven optimal. */
 export async function designExact(
   instance: Instance,
-  start: { plan: Plan; layout: RoutedLayout } | undefined,
+  start: { plan: Plan } | undefined,
   run: SolverControl,
 ): Promise<ExactResult> {
   run.stage('Solving the integer program');
