@@ -1,5 +1,6 @@
 /** Designs belong to the backend: they outlive the page that started them, and store their own plans. */
 import type { DesignRequest } from '../jobs/design-job.ts';
+import { startProve } from '../jobs/prove-job.ts';
 import type { DesignOptions, DesignOutcome, DesignPoint, DesignProgress } from '../model/design.ts';
 import { fault, InputError } from '../model/diagnostic.ts';
 import { fileNameOf } from '../model/file-names.ts';
@@ -18,7 +19,7 @@ export type StartDesign = (
 
 interface Run {
   job: DesignJob;
-  checkpointer: Checkpointer;
+  checkpointer?: Checkpointer;
   stop(): void;
   settled: Promise<void>;
 }
@@ -58,25 +59,8 @@ export class DesignJobs {
   }
 
   start(scenarioId: number, options: DesignOptions): DesignJob {
-    const { scenario, name, revision, deletedAt } = this.#store.scenarios.get(scenarioId);
-    if (deletedAt) throw new ConflictError(`"${name}" has been deleted. Restore it to design it.`);
-    if (this.#runs.get(scenarioId)?.job.status === 'running') {
-      throw new ConflictError(`"${name}" is being designed already. Wait for that run, or stop it.`);
-    }
+    const { job, scenario } = this.#newJob(scenarioId, options);
     const edition = this.#store.file.edition();
-    const job: DesignJob = {
-      id: ++this.#lastId,
-      scenarioId,
-      revision,
-      options,
-      status: 'running',
-      startedAt: new Date().toISOString(),
-      stopping: false,
-      progress: null,
-      history: [],
-      planId: null,
-      diagnostics: [],
-    };
     const checkpointer = new Checkpointer(this.#store, { edition, scenarioId, scenario }, () => design.best?.());
     const design = this.#startDesign(
       scenario,
@@ -97,6 +81,59 @@ export class DesignJobs {
     return job;
   }
 
+  /** Raises a stored plan's lower bound. The job takes the place of a design of the plan's scenario. */
+  prove(planId: number, options: { seconds: number }): DesignJob {
+    const { plans, results, file } = this.#store;
+    const { scenarioId, scenario, plan, faultCount } = plans.get(planId);
+    if (faultCount) throw new ConflictError('The plan is not valid, so it has no gap to prove.');
+    const job = { ...this.#newJob(scenarioId, options).job, proves: planId };
+    const edition = file.edition();
+    // The bound of an edited plan may rest on no lock but those of the plan that it was edited from.
+    const provenOn = plan.method === 'manual' ? { ...scenario, locked: undefined } : scenario;
+    const known = plan.method === 'manual' ? { ...plan, provenFor: undefined } : plan;
+    const proof = startProve(provenOn, known, options.seconds, (progress) =>
+      this.#update(job, { progress, history: extended(job.history, progress) }),
+    );
+    const settled = proof.outcome
+      .then(({ plan: proven, diagnostics }) => {
+        const cause = results.keep({
+          title: `The plan for "${scenario.name}" with its new bound`,
+          fileName: fileNameOf(scenario.name, '.plan.json'),
+          edition,
+          document: () => proven,
+          write: () => plans.raiseBound(planId, proven),
+          stored: () => this.#update(job, { status: 'planned', diagnostics, history: [], planId }),
+        });
+        if (cause) throw new Error('It found a bound, which the library could not take.');
+      })
+      .catch((error: Error) => this.#fail(job, error));
+    this.#runs.set(scenarioId, { job, stop: proof.stop, settled });
+    this.#changes.emit('change', 'jobs');
+    return job;
+  }
+
+  #newJob(scenarioId: number, options: DesignOptions): { job: DesignJob; scenario: Scenario } {
+    const { scenario, name, revision, deletedAt } = this.#store.scenarios.get(scenarioId);
+    if (deletedAt) throw new ConflictError(`"${name}" has been deleted. Restore it to design it.`);
+    if (this.#runs.get(scenarioId)?.job.status === 'running') {
+      throw new ConflictError(`"${name}" is being designed already. Wait for that run, or stop it.`);
+    }
+    const job: DesignJob = {
+      id: ++this.#lastId,
+      scenarioId,
+      revision,
+      options,
+      status: 'running',
+      startedAt: new Date().toISOString(),
+      stopping: false,
+      progress: null,
+      history: [],
+      planId: null,
+      diagnostics: [],
+    };
+    return { job, scenario };
+  }
+
   /** Asks a scenario's design, if one is running, to end with the best plan it has. */
   stop(scenarioId: number): void {
     const run = this.#runs.get(scenarioId);
@@ -113,7 +150,7 @@ export class DesignJobs {
 
   /** Stores the best plan of every running design before it returns, for a process that is about to be ended. */
   checkpointAll(): void {
-    for (const { checkpointer } of this.#runs.values()) checkpointer.flush();
+    for (const { checkpointer } of this.#runs.values()) checkpointer?.flush();
   }
 
   /** After a restore, their scenarios and plans are gone. */

@@ -85,6 +85,8 @@ export interface DesignJob {
   history: DesignPoint[];
   planId: number | null;
   diagnostics: Diagnostic[];
+  /** Only of Prove further: the plan whose bound the job raises. It makes no plan. */
+  proves?: number;
 }
 
 export interface LibraryState extends LibraryHealth {

@@ -7,10 +7,11 @@ import { importScenario as importFiles } from '../formats/import.ts';
 import { Source, withinFile } from '../formats/source.ts';
 import { runTask } from '../jobs/pool.ts';
 import { startLocate } from '../jobs/locate-job.ts';
+import { startProve, type ProveOutcome } from '../jobs/prove-job.ts';
 import { startQueues } from '../jobs/queue-job.ts';
 import { startDesignRun } from '../jobs/target-job.ts';
 import { MOST_COMPARED, type Comparison, type NamedPlan } from '../model/comparisons/comparison.ts';
-import { designOptionsSchema, parseDesignOptions } from '../model/design.ts';
+import { designOptionsSchema, parseDesignOptions, parseProveOptions } from '../model/design.ts';
 import type { DesignOptions, DesignOutcome, DesignProgress } from '../model/design.ts';
 import { InputError, type Diagnostic } from '../model/diagnostic.ts';
 import type { FailureAnalysis } from '../model/failures.ts';
@@ -34,7 +35,7 @@ import { readInput } from './cli/input.ts';
 export { InputError, parsePlan, parseQueueModel, parseScenario };
 export type { Comparison, DesignOptions, DesignOutcome, DesignProgress, Diagnostic, Evaluation, FailureAnalysis };
 export type { LocationFile, LocationOptions, LocationOutcome, NamedPlan, PlanCost, PlanFile, Scenario };
-export type { QueueFailure, QueueModel, QueueOptions, QueueProgress, QueueResult };
+export type { ProveOutcome, QueueFailure, QueueModel, QueueOptions, QueueProgress, QueueResult };
 export type { Plan } from '../model/plan.ts';
 
 export interface Abortable {
@@ -142,6 +143,17 @@ export async function design(
 ): Promise<DesignOutcome> {
   const request = { ...parseDesignOptions(options), start: start && { plan: parsePlan(start) } };
   const job = startDesignRun(parseScenario(scenario), request, onProgress);
+  return stoppedBy(signal, job, job.outcome);
+}
+
+/** Spends more time on the lower bound of a valid plan. Nothing else in the plan changes. */
+export async function prove<P extends PlanFile>(
+  scenario: Scenario,
+  plan: P,
+  { signal, onProgress, ...options }: { seconds?: number; onProgress?(now: DesignProgress): void } & Abortable = {},
+): Promise<ProveOutcome<P>> {
+  const { seconds } = parseProveOptions(options);
+  const job = startProve(parseScenario(scenario), { ...plan, ...parsePlan(plan) }, seconds, onProgress);
   return stoppedBy(signal, job, job.outcome);
 }
 

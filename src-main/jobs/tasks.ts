@@ -27,6 +27,7 @@ export type TargetInput = {
   plan: Plan;
   options: TargetOptions & { seed: number; seconds?: number };
 };
+export type ProveInput = Planned & { deadline: number };
 export type TargetMessage = { stage: string } | { plan: Plan; diagnostics: Diagnostic[] };
 
 /** The three searches of a design to target together take twice the time of the design. */
@@ -89,6 +90,16 @@ export const TASKS = {
       secondsLeft: () => (deadline - Date.now()) / 1000,
       stopped: () => Atomics.load(stopFlag, 0) === 1,
       improved: (result) => port.postMessage(result),
+    });
+  },
+
+  /** Reports ever higher lower bounds. */
+  async prove({ scenario, plan, deadline }: ProveInput, { port, stopFlag }: TaskContext<ProveInput>) {
+    const { proveFurther } = await import('../planning/bound/prove-further.ts');
+    return proveFurther(scenario, plan, {
+      secondsLeft: () => (deadline - Date.now()) / 1000,
+      stopped: () => Atomics.load(stopFlag, 0) === 1,
+      bounded: (bound) => port.postMessage(bound),
     });
   },
 

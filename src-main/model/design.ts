@@ -40,6 +40,14 @@ export function parseDesignOptions(input: unknown): DesignOptions {
   return validate(designOptionsSchema, input, 'Design options');
 }
 
+/** The time that Prove further spends unless told otherwise. */
+export const PROVE_SECONDS = 60;
+
+export function parseProveOptions(input: unknown): { seconds: number } {
+  const { seconds = PROVE_SECONDS } = validate(designOptionsSchema.pick({ seconds: true }), input, 'Proof options');
+  return { seconds };
+}
+
 /** How a run stood at some moment. */
 export interface DesignPoint {
   seconds: number;

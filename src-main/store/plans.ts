@@ -68,6 +68,24 @@ export class PlanStore {
     return designedId === null ? null : this.#staleness.boundFor(designedId, designHash(scenario), scenario.locked);
   }
 
+  /** Gives the plan a higher bound, and also the plan that it was edited from, whose bound later edits take. */
+  raiseBound(id: number, { lowerBound, provenFor }: Pick<Plan, 'lowerBound' | 'provenFor'>): void {
+    const plan = this.get(id);
+    const sharesBound = this.boundFor(plan, plan.scenario) !== null;
+    this.#db
+      .prepare(
+        `UPDATE plans SET document = json_set(document, '$.lowerBound', json(:bound), '$.provenFor', :provenFor)
+         WHERE id IN (:id, :originId) AND coalesce(document ->> 'lowerBound', 0) < :lowerBound AND cost >= :lowerBound`,
+      )
+      .run({
+        id,
+        originId: sharesBound ? plan.originId : null,
+        lowerBound,
+        bound: String(lowerBound),
+        provenFor: provenFor ?? null,
+      });
+  }
+
   /** Newest first. */
   list(scenarioId: number): PlanSummary[] {
     return this.#summaries('p.scenario_id', scenarioId);

@@ -3,7 +3,7 @@
   import { costUnit, formatAmount } from '../components/units.ts';
   import type { Standing } from './run.ts';
 
-  let { title, standing }: { title: string; standing: Standing } = $props();
+  let { title, standing, prove }: { title: string; standing: Standing; prove?(): void } = $props();
 </script>
 
 <p class="muted">{title}</p>
@@ -15,6 +15,11 @@
   <p class="claim" title="Proven: no valid plan costs less than the lower bound">
     <Target size={14} color="var(--accent)" /><span>{standing.gap}</span>
   </p>
+{/if}
+{#if prove}
+  <button class="link" title="Spend more time on the lower bound. The plan stays as it is." onclick={prove}>
+    Prove further
+  </button>
 {/if}
 {#if standing.saving}
   <p class="claim" title="Against the plan of ADD and MENTOR from the same run">
@@ -40,6 +45,10 @@
     align-items: center;
     gap: 6px;
     margin-top: 3px;
+  }
+  .link {
+    margin-left: 20px;
+    font-size: 12px;
   }
   span::first-letter {
     text-transform: uppercase;

@@ -91,7 +91,7 @@
         >
           Not ready
         </span>{/if}
-      <span class="muted">{running ? bestTitle(running.options) : 'Cost'}</span>
+      <span class="muted">{running ? bestTitle(running) : 'Cost'}</span>
       <strong>{formatCost(standing.cost)}</strong>
     </p>
     <p class="claims muted clip number" title={claims}>{claims}</p>

@@ -19,7 +19,9 @@
   const earlier = $derived(currentPlan ? 'The plan shown is an earlier one.' : '');
 </script>
 
-{#if status === 'failed'}
+{#if open.job?.proves && (status === 'failed' || status === 'refused')}
+  <Banner tone="error" title="The proof failed.">{open.job.diagnostics[0].message} The plan is unchanged.</Banner>
+{:else if status === 'failed'}
   <Banner tone="error" title="The design failed.">{open.job?.diagnostics[0].message} {earlier}</Banner>
 {:else if status === 'refused'}
   <Banner

@@ -13,8 +13,14 @@
 </script>
 
 <section class="inspector-section" aria-label="Running design">
-  {#if standing}<CostHeadline title={bestTitle(job.options)} {standing} />{:else}<h3>Looking for a first plan</h3>{/if}
-  <p class="muted">The map follows when the run ends. Stop ends it now and keeps the best plan so far.</p>
+  {#if standing}<CostHeadline title={bestTitle(job)} {standing} />{:else}<h3>
+      {job.proves ? 'Starting the proof' : 'Looking for a first plan'}
+    </h3>{/if}
+  {#if job.proves}
+    <p class="muted">The plan stays as it is. Stop ends the proof now and keeps the best bound so far.</p>
+  {:else}
+    <p class="muted">The map follows when the run ends. Stop ends it now and keeps the best plan so far.</p>
+  {/if}
   {#if job.options.toTarget}<p class="muted">The cost may rise as failing ports are given more room.</p>{/if}
 </section>
 {#if job.progress}

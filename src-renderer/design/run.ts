@@ -47,7 +47,8 @@ export function jobStanding({ options, progress }: DesignJob, costStands: boolea
   return standing(options.method ?? DESIGN_DEFAULTS.method, progress.cost, progress.lowerBound, progress.classicCost);
 }
 
-export const bestTitle = ({ toTarget }: DesignOptions): string => (toTarget ? 'This round' : 'Best so far');
+export const bestTitle = ({ options, proves }: DesignJob): string =>
+  proves ? 'Cost' : options.toTarget ? 'This round' : 'Best so far';
 
 /** Designing to target gives the time to each of so many designs at most. */
 export const MOST_TARGET_DESIGNS = 3;

@@ -22,7 +22,7 @@
   <span class="clip">{countOf(scenario.nodeCount, 'node')}</span>
   <span class="number">
     {#if backend.jobOf(scenario.id)?.status === 'running'}
-      Designing…
+      {backend.jobOf(scenario.id)?.proves ? 'Proving…' : 'Designing…'}
     {:else if scenario.currentPlan}
       {#if scenario.currentPlan.faultCount}<span class="tag danger">
           Invalid

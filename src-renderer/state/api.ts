@@ -80,6 +80,8 @@ export const api = {
   ): Promise<Api.PlanEditResult> => call('POST', `scenarios/${id}/plan-edits`, { revision, planId, edits, ...step }),
   design: (id: number, options: DesignOptions): Promise<Api.DesignJob> =>
     call('POST', `scenarios/${id}/design`, options),
+  prove: (planId: number, seconds: number): Promise<Api.DesignJob> =>
+    call('POST', `plans/${planId}/prove`, { seconds }),
   stop: (jobId: number): Promise<Api.DesignJob> => call('POST', `jobs/${jobId}/stop`),
   preferences: (): Promise<Api.Preferences> => call('GET', 'preferences'),
   setPreferences: (changes: Api.Preferences): Promise<Api.Preferences> => call('PATCH', 'preferences', changes),

@@ -21,6 +21,8 @@ import { nextStep, scenarioProblems, staleProblem } from './problems.ts';
 import type { ScenarioDocument } from './scenario-document.svelte.ts';
 import { toasts } from './toasts.svelte.ts';
 
+const MAX_PROVE_SECONDS = 600;
+
 export interface EditOptions {
   /** The caller shows a refusal itself, beside the field. Otherwise it comes as a toast. */
   quiet?: boolean;
@@ -219,6 +221,19 @@ export class OpenScenario {
   addPorts(): void {
     const users = remediedUsers(this.scenario, portShortfalls(this.scenario), 'ports');
     if (!this.edit('Add ports', (draft) => (draft.users = users))) void this.design();
+  }
+
+  /** Raises the current plan's lower bound until it is stopped, or there is no more to prove. */
+  async prove(): Promise<void> {
+    const id = this.storedPlan?.id;
+    if (this.running || id === undefined) return;
+    await toasts.attempt('The proof could not start', () => api.prove(id, MAX_PROVE_SECONDS));
+  }
+
+  /** A proof changes a stored plan, which is otherwise fetched only once. */
+  async refreshPlan(id: number): Promise<void> {
+    const plan = await api.plan(id);
+    if (this.storedPlan?.id === id) this.storedPlan = plan;
   }
 
   async choosePlan({ id }: PlanSummary): Promise<void> {

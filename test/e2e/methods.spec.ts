@@ -90,3 +90,22 @@ test('exact refuses a large scenario, and offers search', async ({ app, page }) 
   expect((await started).postDataJSON().method).toBe('search');
   await expect(page.getByRole('alert')).toBeHidden();
 });
+
+test('Prove further narrows the gap of a stored plan, which keeps the bound after Stop', async ({ app, page }) => {
+  await app.choose('Examples', 'Metro rings');
+  await app.design('Classic');
+  const before = (await app.export('Plan as JSON')).document;
+  const gap = async () => Number((await app.status.innerText()).match(/at most ([\d.]+) %/)?.[1]);
+  const wide = await gap();
+  await page.screenshot({ path: '/tmp/w/prove-1.png' });
+  await app.button('Prove further').click();
+  await expect(app.entries).toContainText('Proving…');
+  await expect.poll(gap, { timeout: 20_000 }).toBeLessThan(wide - 3);
+  await page.screenshot({ path: '/tmp/w/prove-2.png' });
+  await app.button('Stop').click();
+  await expect(app.inspector).toContainText('Total cost');
+  await expect.poll(gap).toBeLessThan(wide - 3);
+  const after = (await app.export('Plan as JSON')).document;
+  expect(after.lowerBound).toBeGreaterThan(before.lowerBound);
+  expect({ ...after, lowerBound: before.lowerBound }).toEqual(before);
+});

@@ -13,6 +13,7 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   import: async () => (await import('./commands/import.ts')).addImportCommand,
   traffic: async () => (await import('./commands/traffic.ts')).addTrafficCommand,
   plan: async () => (await import('./commands/plan.ts')).addPlanCommand,
+  prove: async () => (await import('./commands/prove.ts')).addProveCommand,
   check: async () => (await import('./commands/check.ts')).addCheckCommand,
   edit: async () => (await import('./commands/edit.ts')).addEditCommand,
   evaluate: async () => (await import('./commands/evaluate.ts')).addEvaluateCommand,

@@ -1,17 +1,29 @@
 /** Spends a whole run on the lower bound of a plan that exists. */
 import { provenGap } from '../../model/bound.ts';
-import type { Plan } from '../../model/plan.ts';
+import { InputError } from '../../model/diagnostic.ts';
+import type { Plan, PlanFile } from '../../model/plan.ts';
+import { seededRandom } from '../../model/random.ts';
+import type { Scenario } from '../../model/scenario.ts';
+import { checkPlan } from '../check-plan.ts';
 import { designExact } from '../exact/exact.ts';
 import { exactRefusal } from '../exact/relaxation.ts';
-import type { Instance } from '../network/instance.ts';
+import { buildInstance } from '../network/instance.ts';
 import type { SolverControl } from '../run.ts';
 import { lowerBound } from './lower-bound.ts';
 import { startProof } from './proof.ts';
 
 const REPORT_SECONDS = 0.1;
 
-/** The plan must be valid. When the relaxations have no more to give, the exact method's program takes over. */
-export async function proveFurther(instance: Instance, plan: Plan, run: SolverControl): Promise<void> {
+/** When the relaxations have no more to give, the exact method's program takes over. */
+export async function proveFurther(
+  scenario: Scenario,
+  given: PlanFile,
+  run: Pick<SolverControl, 'secondsLeft' | 'stopped' | 'bounded'>,
+): Promise<void> {
+  const { faults, cost } = checkPlan(scenario, given);
+  if (faults.length || !cost) throw new InputError(faults);
+  const plan: Plan = { ...given, cost, lowerBound: null, method: 'manual', seconds: 0 };
+  const instance = buildInstance(scenario);
   const stopped = (): boolean => run.stopped() || run.secondsLeft() <= 0;
   let bound = lowerBound(instance, plan, stopped);
   const finished = (): boolean => stopped() || provenGap(plan.cost.total, bound) === 0;
@@ -29,5 +41,6 @@ export async function proveFurther(instance: Instance, plan: Plan, run: SolverCo
     run.bounded(bound);
   }
   run.bounded(bound);
-  if (!finished() && !exactRefusal(instance)) await designExact(instance, { plan }, run);
+  if (finished() || exactRefusal(instance)) return;
+  await designExact(instance, { plan }, { ...run, random: seededRandom(1), stage() {}, improved() {} });
 }

@@ -1,13 +1,17 @@
 <script lang="ts">
+  import { provenGap } from '../../../src-main/model/bound.ts';
   import type { Plan } from '../../../src-main/model/plan.ts';
   import type { Verdict } from '../../../src-main/model/verdict.ts';
   import { formatCost, formatShare } from '../../components/units.ts';
   import CostHeadline from '../../design/CostHeadline.svelte';
   import { planStanding } from '../../design/run.ts';
 
-  let { plan, verdict, stale }: { plan: Plan; verdict: Verdict; stale: boolean } = $props();
+  let { plan, verdict, stale, prove }: { plan: Plan; verdict: Verdict; stale: boolean; prove(): void } = $props();
 
   const { cost } = $derived(plan);
+  const provable = $derived(
+    verdict.costStands && !stale && plan.valid !== false && provenGap(cost.total, plan.lowerBound) !== 0,
+  );
   const parts = $derived(
     [
       { title: 'Switches', amount: cost.switches, strength: 60 },
@@ -26,6 +30,7 @@
   <CostHeadline
     title={plan.valid === false ? 'Total cost of an invalid plan' : stale ? 'Total cost as designed' : 'Total cost'}
     standing={planStanding(plan, verdict)}
+    prove={provable ? prove : undefined}
   />
   <div class="stack">
     {#each parts.filter(({ share }) => share) as { title, share, colour } (title)}

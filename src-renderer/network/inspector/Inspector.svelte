@@ -78,7 +78,7 @@
         {@const stored = open.stale ? open.storedPlan : null}
         {@const designed = stored ? new NetworkView(stored.scenario, stored.plan) : view}
         <PlanVerdict {open} />
-        <CostBreakdown plan={view.plan} verdict={open.verdict} stale={open.stale} />
+        <CostBreakdown plan={view.plan} verdict={open.verdict} stale={open.stale} prove={() => open.prove()} />
         <TargetCost plan={view.plan} />
         <Locks {open} />
         {#if view.plan.method !== 'classic' && view.plan.method !== 'manual'}
