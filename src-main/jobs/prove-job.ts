@@ -35,7 +35,7 @@ export function startProve<P extends PlanFile>(
   let proven = 0;
   const update = (): void => {
     const lowerBound = checkedBound(Math.max(proven, plan.lowerBound ?? 0), cost).lowerBound || null;
-    const stage = 'Raising the lower bound';
+    const stage = 'Proving further';
     onProgress({ stage, seconds: (Date.now() - started) / 1000, cost, lowerBound, classicCost: null });
   };
   const input: ProveInput = { scenario, plan, deadline: started + 1000 * seconds };

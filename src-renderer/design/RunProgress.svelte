@@ -27,7 +27,7 @@
   <CostOverTime
     history={[...job.history, job.progress]}
     classicCost={job.progress.classicCost}
-    allowedSeconds={allowedSeconds(job.options)}
+    allowedSeconds={job.proves ? undefined : allowedSeconds(job.options)}
   />
 {/if}
 

@@ -91,17 +91,15 @@ test('exact refuses a large scenario, and offers search', async ({ app, page }) 
   await expect(page.getByRole('alert')).toBeHidden();
 });
 
-test('Prove further narrows the gap of a stored plan, which keeps the bound after Stop', async ({ app, page }) => {
+test('Prove further narrows the gap of a stored plan, which keeps the bound after Stop', async ({ app }) => {
   await app.choose('Examples', 'Metro rings');
   await app.design('Classic');
   const before = (await app.export('Plan as JSON')).document;
   const gap = async () => Number((await app.status.innerText()).match(/at most ([\d.]+) %/)?.[1]);
   const wide = await gap();
-  await page.screenshot({ path: '/tmp/w/prove-1.png' });
   await app.button('Prove further').click();
   await expect(app.entries).toContainText('Proving…');
   await expect.poll(gap, { timeout: 20_000 }).toBeLessThan(wide - 3);
-  await page.screenshot({ path: '/tmp/w/prove-2.png' });
   await app.button('Stop').click();
   await expect(app.inspector).toContainText('Total cost');
   await expect.poll(gap).toBeLessThan(wide - 3);

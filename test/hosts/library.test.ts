@@ -38,6 +38,16 @@ test('a signal ends a design with its best plan, and an analysis with its reason
   await expect(evaluation).rejects.toBe('enough');
 });
 
+test('prove raises the bound towards the published optimum until its signal, and leaves the plan alone', async () => {
+  const stop = new AbortController();
+  const onProgress = ({ lowerBound }) => lowerBound > 0.9 * 755_440 && stop.abort();
+  const { plan: proven } = await trunkline.prove(scenario, plan, { signal: stop.signal, onProgress });
+  expect(proven.lowerBound).toBeGreaterThan(Math.max(plan.lowerBound, 0.9 * 755_440));
+  expect(proven.lowerBound).toBeLessThanOrEqual(755_440);
+  expect({ ...proven, lowerBound: plan.lowerBound }).toEqual(plan);
+  await expect(trunkline.prove(scenario, { ...plan, pvcs: [] })).rejects.toThrow(InputError);
+});
+
 test.each([
   [() => readScenario('missing.json'), /missing\.json/],
   [() => design({ ...scenario, nodes: 3 }), /nodes must be a list/],
