@@ -13,13 +13,17 @@ const WORDS = [
   ...['length', 'distance', 'dist', 'len', 'fibrelength', 'fiberlength', 'cablelength', 'routelength', 'spanlength'],
   ...['länge', 'laenge', 'longueur', 'longitud', 'comprimento', 'lunghezza'],
 ];
+/** These name a length only before a unit, as in "route_km". */
+const MEASURED = ['route', 'fibre', 'fiber', 'cable', 'span', 'total'];
 const SUFFIXES = ['km', 'kms', 'm', 'meters', 'metres', 'mi', 'miles', 'ft', 'feet'];
 /** Names that give their unit, kilometres first. */
 const UNIT_OF_NAME = new Map(
   SUFFIXES.flatMap((suffix) =>
-    [...(suffix.length > 2 || suffix === 'km' ? [''] : []), ...WORDS.flatMap((word) => [word, `${word}in`])].map(
-      (word) => [word + suffix, findUnit(suffix, UNITS)] as const,
-    ),
+    [
+      ...(suffix.length > 2 || suffix === 'km' ? [''] : []),
+      ...WORDS.flatMap((word) => [word, `${word}in`]),
+      ...MEASURED,
+    ].map((word) => [word + suffix, findUnit(suffix, UNITS)] as const),
   ),
 );
 const NAMES = [...UNIT_OF_NAME.keys(), ...new Set(['dist', 'distance', ...WORDS])];

@@ -4,7 +4,7 @@ export type End = 'from' | 'to';
 
 const WORDS: Record<End, string> = {
   from: 'from source src origin start von quelle de desde origen origine honnan a 1',
-  to: 'to target destination dest dst end sink nach bis ziel vers hasta destino hova b z 2',
+  to: 'to target destination dest dst end sink senke nach bis ziel vers hasta destino hova b z 2',
 };
 const RARER_WORDS: Record<End, string> = {
   from: 'local near head ingress orig originating begin anfang depart debut origem inicio da van od откуда а',
@@ -62,13 +62,16 @@ export const OWN_END = new RegExp(`^${anyOf(RARER_NOUNS.slice(0, 2).join(' '))}{
 
 const ARROW = String.raw`\s*(?:to|nach|-*>|→|[-–_/])?\s*`;
 const direction = (words: string): RegExp => new RegExp(String.raw`(?<![\p{L}\d])(?:${words})(?![\p{L}\d])`, 'iu');
-const FORTH = direction(`a${ARROW}[bz]|east(?:bound)?|forward|fwd|outbound|go|tx|hin(?:weg|richtung)?|aller|ida`);
+const FORTH = direction(
+  `a${ARROW}[bz]|1(?!2)${ARROW}2|east(?:bound)?|forward|fwd|outbound|go|tx|hin(?:weg|richtung)?|aller|ida`,
+);
 const BACK = direction(
-  `[bz]${ARROW}a|west(?:bound)?|backward|back|reverse|rev|inbound|return|rx|rück(?:weg|richtung)?|retour|vuelta`,
+  `[bz]${ARROW}a|2(?!1)${ARROW}1|west(?:bound)?|backward|back|reverse|rev|inbound|return|rx|rück(?:weg|richtung)?|retour|vuelta`,
 );
 
 /** A header without the words that name a direction, as in "Length Z→A (km)". */
-export function splitDirection(header: string): { words: string; way?: 'forth' | 'back' } {
+export function splitDirection(written: string): { words: string; way?: 'forth' | 'back' } {
+  const header = written.replace(/(?<=\p{Ll})(?=(A[BZ]|[BZ]A)\b)/u, ' ');
   const way = BACK.test(header) ? 'back' : FORTH.test(header) ? 'forth' : undefined;
   if (!way) return { words: header };
   const words = header.replace(way === 'back' ? BACK : FORTH, '').replace(/[([]\s*[)\]]/, '');

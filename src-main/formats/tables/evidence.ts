@@ -37,7 +37,11 @@ const CUSTOMER = sign('demands', 1.2, '(end)?customer|cliente?|subscriber|kunden
 const PLANT = sign('links', 0.6, 'fib(re|er)|cable|duct|core|strand|attenuation|trench|kabel|faser');
 const SIGNS = [
   CUSTOMER,
-  sign('demands', 0.8, 'service|servici?o|dienst|request|^order|^account|vpi|vci|pvc|vpn|qos|product|trx|transponder'),
+  sign(
+    'demands',
+    0.8,
+    'service|servici?o|dienst|request|forecast|bedarfe?|besoin|^order|^account|vpi|vci|pvc|vpn|qos|product|trx|transponder',
+  ),
   sign('demands', 0.6, 'time|hour|snapshot|interval'),
   sign('demands', 0.3, 'circuit'),
   sign('demands', 0.3, 'company|contract(start|end|term)?|revenue|tariff|sla'),
@@ -48,7 +52,7 @@ const SIGNS = [
 const MOMENT = /^((19|20)\d\d([-/ ].*)?|\d\d?:\d\d(:\d\d)?|\(date\))$/;
 
 const EQUIPMENT_TITLE =
-  /eqpt|equip|amplif|^amps?$|roadm|cards?$|shel(f|ves)|chassis|hardware|spares|patch|alarm|ticket|outage|incident|contact|gerate|ausrustung|materiel/;
+  /eqpt|equip|amplif|^amps?$|roadm|multiplex|muxes|baugruppe|cards?$|shel(f|ves)|chassis|hardware|spares|patch|alarm|ticket|outage|incident|contact|gerate|ausrustung|materiel/;
 const EQUIPMENT_HEADER = /^(amp|gain|serial|card|slot|shelf|chassis|firmware|partn(o|umber)|alarm|ticket)/;
 const TUNNEL_TITLE = /tunnel|lsp|lightpath|pseudowire|wavelength|lambda|channels?$|trails?$/;
 
@@ -91,6 +95,7 @@ export function evidenceOf(headers: string[], { titles, fileName = '', lacking }
     if (isInTitle || words.some((word) => inHeader.test(word))) add(kind, weight);
   }
   if (headers.filter((header) => MOMENT.test(header)).length > 1) add('demands', CUSTOMER.weight);
-  if (lacking) add(lacking, lacking === 'demands' && namesCarried(title) ? WEIGHT.carried : WEIGHT.lacking);
+  const isCarried = lacking === 'demands' && namesCarried(title) && !evidence.links;
+  if (lacking) add(lacking, isCarried ? WEIGHT.carried : WEIGHT.lacking);
   return evidence;
 }

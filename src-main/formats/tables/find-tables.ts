@@ -13,6 +13,7 @@ import { findHeader, headersOf, likelyHeader, sectionsOf, withCorner, type Secti
 import { settleMatrix, withNames } from './matrix.ts';
 import { lackingKind, leaveOutStrays } from './neighbours.ts';
 import { settleUnits } from './plain-numbers.ts';
+import { splitCoordinatePairs } from './positions.ts';
 import { cellText, filledColumns, fold, type Row, type Sheet } from './sheet.ts';
 import { columnName, columnOf, faultAt, flagFor, leaveOut, quoted, type Table } from './table.ts';
 import { findUnit } from './units.ts';
@@ -85,6 +86,17 @@ function withSpeedsFound({ rows }: Table, fits: Fit[], choice: TableChoice): Fit
   return [{ ...fit, complete: true, score: fit.score + 1 }, ...fits.filter((other) => other !== fit)];
 }
 
+/** Inventories also export a circuit's terminations, each in a row of its own, which look like users or nodes. */
+function warnOfTerminations(table: Table): void {
+  const holdsSides = ({ index, header, field }: Column): boolean =>
+    !field && /side|end|term/i.test(header) && table.rows.every(({ cells }) => /^[ABZ]$/.test(cellText(cells[index])));
+  const sides = table.rows.length > 1 && table.columns.find(holdsSides);
+  if (sides)
+    table.warnings.push(
+      `the table is taken as ${table.kind}, but column ${columnName(sides)} shows a row for each end of a circuit. To get links, put both ends in one row`,
+    );
+}
+
 function settleColumns(table: Table, fits: Fit[], choice: TableChoice): void {
   const [{ kind, columns, score, complete }, second] = withSpeedsFound(table, fits, choice);
   Object.assign(table, { kind, columns, incomplete: !complete });
@@ -99,6 +111,7 @@ function settleColumns(table: Table, fits: Fit[], choice: TableChoice): void {
       `the table is taken as ${taken}. If it lists ${other}, choose its kind (${flagFor(table, 'kind', rival)})`,
     );
   }
+  if (!choice.kind && (kind === 'users' || kind === 'nodes')) warnOfTerminations(table);
   checkColumns(table, kind, choice);
   settleUnits(table, choice);
 }
@@ -165,6 +178,7 @@ function settle(
   if (!bare && (!isMatrix || !cellText(body[0]?.cells[columns[0].index]))) takeUnitRow(table);
   if (isMatrix) settleMatrix(table, clues.titles, shared.fileName ?? '', choice);
   else {
+    splitCoordinatePairs(table);
     const fits = rank(columns, clues);
     if (fits.length && (kind || isConvincing(fits[0], clues))) settleColumns(table, fits, choice);
     else {

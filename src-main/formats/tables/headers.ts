@@ -137,6 +137,14 @@ function claimTogether(fields: Field[], columns: Column[], isFree: (index: numbe
   });
 }
 
+/** Half a position is none: "Day" and "By" are not the Y of an end. */
+function withBothAxes<T extends { field: Field }>(claims: T[], taken: Column[]): T[] {
+  const keys = new Set([...claims, ...taken].map(({ field }) => field?.key));
+  return claims.filter(
+    ({ field: { key } }) => !/^[ab][XY]$/.test(key) || (keys.has(`${key[0]}X`) && keys.has(`${key[0]}Y`)),
+  );
+}
+
 /** The surest claims are met first. `taken` are columns that the user has assigned. `supported`: something else speaks for the kind. */
 export function fitKind(kind: TableKind, headers: Column[], taken: Column[] = [], supported = true): Fit {
   const { fields, needs, hint } = KINDS[kind];
@@ -158,7 +166,7 @@ export function fitKind(kind: TableKind, headers: Column[], taken: Column[] = []
   const holders = new Map<Field, { column: Column; rank: number; way?: Claim['way'] }>();
   for (const column of columns) if (column.field) holders.set(column.field, { column, rank: -1 });
   let score = holders.size;
-  for (const { column, field, rank, unit, remark, way } of claims) {
+  for (const { column, field, rank, unit, remark, way } of withBothAxes(claims, taken)) {
     if (column.field) continue;
     const holder = holders.get(field);
     const back = holder?.rank === rank && backOf(fields, field);
@@ -175,7 +183,9 @@ export function fitKind(kind: TableKind, headers: Column[], taken: Column[] = []
       holders.set(field, { column, rank, way });
       Object.assign(column, { field, unit, remark, rival: undefined });
       // Demands are often numbered too, so a plain "Id" does not speak for links.
-      const isIdle = kind === 'links' && field.key === 'id' && !hint.test(fold(column.header));
+      const isNumbering = kind === 'links' && field.key === 'id' && !hint.test(fold(column.header));
+      // Nor does a length that is only guessed from a word of its header.
+      const isIdle = isNumbering || (field.key === 'km' && rank > 2);
       if (!field.incidental) score += isIdle ? 0.1 : 1 - 0.1 * rank;
     }
   }

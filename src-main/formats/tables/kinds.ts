@@ -84,6 +84,11 @@ const backOf = (key: string, label: string, dimension: Dimension): Field =>
 
 const LONGITUDE = 'lon long lng langengrad laengengrad longitud longitudine долгота hosszusag';
 const LATITUDE = 'lat breitengrad breite latitud latitudine широта szelesseg';
+/** In German, a length and a longitude are one word. */
+const LAENGE = { from: /^lae?nge(von|start)$/, to: /^lae?nge(nach|ziel)$/ };
+const ofSite = (words: string): RegExp[] => [
+  new RegExp(`^(gps|geo|wgs84|decimal|site|node|pop|station|location|point)(${words})$`),
+];
 const endPosition = (key: string, label: string, which: End): Field[] =>
   (
     [
@@ -94,7 +99,7 @@ const endPosition = (key: string, label: string, which: End): Field[] =>
     ] as const
   ).map(([axis, name, type, words]) =>
     importOnly(field(key + axis, `${label} ${name}`, type), {
-      patterns: [atEnd(which, words)],
+      patterns: [atEnd(which, words), ...(axis === 'Lon' ? [LAENGE[which]] : [])],
       ...(type === 'number' && { headerUnit: 'length' }),
     }),
   );
@@ -104,7 +109,7 @@ const SPEEDS =
   'speed linkspeed linespeed portspeed circuitspeed linerate commitrate cir geschwindigkeit debit velocidad velocidade velocita';
 /** Headers with a word of length that give something else: a figure per km, a position along the route, a unit. */
 const NO_LENGTH =
-  '(?!from|to(?!t)|start|end|von|bis|max|min|.*(loss|cost|price|per|db|atten|delay|slack|spare|burst|queue|wave|wellen|prefix|packet|frame|unit|uom|einheit|admin|contract|shape))';
+  '(?!from|to(?!t)|start|end|von|bis|max|min|.*(loss|cost|price|per|db|atten|delay|slack|spare|burst|queue|wave|wellen|prefix|packet|frame|unit|uom|einheit|admin|contract|shape|patch|jumper|drop|von$|nach$))';
 const LENGTHS = [
   new RegExp(`^${NO_LENGTH}(route|fib(re|er)|cable|span|link|section|total)kms?$`),
   new RegExp(`^${NO_LENGTH}.*(length|distanc|longueur|(?<!f)lae?nge(?!n)|comprimento|lunghezza)`),
@@ -162,8 +167,11 @@ export const KINDS: Record<TableKind, Kind> = {
     'id|name',
     field('id', 'Id', 'text', `nodeid siteid | code nodecode sitecode key identifier | node | site station pop`),
     field('name', 'Name', 'text', `nodename sitename | label cityname nom nombre nev || ${PLACE} node`),
-    field('lon', 'Longitude', 'longitude', `${LONGITUDE} | lange laenge`),
-    field('lat', 'Latitude', 'latitude', LATITUDE),
+    {
+      ...field('lon', 'Longitude', 'longitude', `${LONGITUDE} | lange laenge`),
+      patterns: ofSite('lon|long|lng|longitude'),
+    },
+    { ...field('lat', 'Latitude', 'latitude', LATITUDE), patterns: ofSite('lat|latitude') },
     {
       ...field(
         'x',
@@ -171,7 +179,7 @@ export const KINDS: Record<TableKind, Kind> = {
         'number',
         'xcoord xcoordinate coordx posx xpos easting eastings rechtswert ostwert utmx utme utmeasting east',
       ),
-      patterns: [new RegExp(`^${GRID}(e|x|east(ing)?)$`)],
+      patterns: [new RegExp(`^${GRID}(e|x|east(ing)?)$`), ...ofSite('x')],
       headerUnit: 'length',
     },
     {
@@ -181,7 +189,7 @@ export const KINDS: Record<TableKind, Kind> = {
         'number',
         'ycoord ycoordinate coordy posy ypos northing northings hochwert nordwert utmy utmn utmnorthing north',
       ),
-      patterns: [new RegExp(`^${GRID}(n|y|north(ing)?)$`)],
+      patterns: [new RegExp(`^${GRID}(n|y|north(ing)?)$`), ...ofSite('y')],
       headerUnit: 'length',
     },
     field('candidate', 'Candidate', 'flag', 'iscandidate switchcandidate candidatesite switchsite switchallowed'),

@@ -80,12 +80,13 @@ function leaveOutLesserLinks(tables: Table[], hasLinks: boolean): void {
   const [best] = facts.toSorted((a, b) => b.rank - a.rank);
   const known = pairsOf(best.table);
   for (const { table, firmness, rank, headers } of facts) {
-    const isLesser = rank < best.rank && headers !== best.headers;
-    if (table.chosen || !(isLesser || (hasLinks && !firmness))) continue;
+    const differs = headers !== best.headers;
+    if (table.chosen || !(differs || (hasLinks && !firmness))) continue;
     const remedy = `If it lists further links, choose its kind (${flagFor(table, 'kind', 'links')})`;
     const own = pairsOf(table);
-    if (isLesser && own.size && [...own].filter((pair) => known.has(pair)).length >= REPEATED_SHARE * own.size)
+    if (differs && own.size && [...own].filter((pair) => known.has(pair)).length >= REPEATED_SHARE * own.size)
       leaveOut(table, `the table repeats the links of ${best.table.label}, and is left out. ${remedy}`);
+    else if (rank === best.rank && (firmness || !hasLinks)) continue;
     else if (!firmness && table.columns.length > 2)
       leaveOut(table, `the table has two ends but no length, capacity or traffic, and is left out. ${remedy}`);
     else if (!firmness || !(isTitled(table) || table.inDoubt))

@@ -32,9 +32,14 @@ function findUnitColumns(table: Table, choice: TableChoice): void {
   const measured = table.columns.filter(dimensionOf);
   for (const column of measured.length ? table.columns : []) {
     const header = fold(column.header);
-    if (column.field || column.empty || (header && !UNIT_HEADER.test(header))) continue;
+    if (column.field || column.empty) continue;
+    const isHeaded = !header || UNIT_HEADER.test(header);
+    // Under whatever header, a column of only "m" and "km" serves the length just before it.
+    const before = measured.find(({ index, field }) => index === column.index - 1 && field?.dimension === 'length');
+    if (!isHeaded && (!before || before.unit)) continue;
     const texts = [...new Set(textsOf(table, column))];
-    const subject = header.replace(UNIT_HEADER, '').replace(/^(of|de)|(of|de)$/, '');
+    if (!isHeaded && !texts.every((text) => unitInCell(text, 'length'))) continue;
+    const subject = isHeaded ? header.replace(UNIT_HEADER, '').replace(/^(of|de)|(of|de)$/, '') : '';
     const isNamed = ({ field, header: own }: Column): boolean =>
       !!subject && (fold(own).startsWith(subject) || !!field?.headers.has(subject));
     const holdsUnits = (other: Column): boolean =>

@@ -2,7 +2,9 @@
 import { distanceKm } from '../../model/distance.ts';
 import { listOf } from '../../model/numbers.ts';
 import type { NetworkDraft, Position } from '../draft/draft.ts';
+import type { Column } from './headers.ts';
 import type { Item } from './items.ts';
+import { cellText } from './sheet.ts';
 import type { Table } from './table.ts';
 
 const GRID_HEADER = /easting|northing|wert|utm/i;
@@ -27,6 +29,31 @@ const looksLikeDegrees = (positions: Position[]): boolean =>
   (positions.some((position) => position.every((value) => /\.\d{3}/.test(String(value)))) ||
     (positions.some((position) => !position.some(Number.isInteger)) &&
       Math.hypot(...positions[0]) > 10 * widthOf(positions)));
+
+const PAIR_HEADER =
+  /(?:gps|geo)?[ _-]?(?:[ck]oord\p{L}*|gps|position|lat\p{L}*\W{0,3}l(?:on|ng)\p{L}*|lon\p{L}*\W{0,3}lat\p{L}*)/iu;
+const PAIR = /^\(?(-?\d{1,3}(?:\.\d+)?) ?[,;] ?(-?\d{1,3}\.\d+|(?<= )-?\d{1,3})\)?$/;
+
+/** Web maps give a position as "48.1, 9.4". Such a column is parted into a latitude and a longitude after the last one. */
+export function splitCoordinatePairs(table: Table): void {
+  if (table.columns.some(({ header }) => /(^|\W|_)lat(itude)?$/i.test(header) && !/lon/i.test(header))) return;
+  const named = table.columns.filter(({ header, empty }) => !empty && header.length < 80 && PAIR_HEADER.test(header));
+  for (const { index, header } of named.slice(0, 2)) {
+    const texts = table.rows.map(({ cells }) => cellText(cells[index]));
+    if (!texts.length || !texts.every((text) => !text || PAIR.test(text))) continue;
+    const axes = /lon.*lat/i.test(header) ? ['longitude', 'latitude'] : ['latitude', 'longitude'];
+    const next = Math.max(...table.columns.map((column) => column.index)) + 1;
+    if (next > table.headerWidth) continue;
+    const subject = header.replace(PAIR_HEADER, '');
+    table.columns.push(...axes.map((axis, i): Column => ({ index: next + i, header: `${subject} ${axis}`.trim() })));
+    table.headerWidth += 2;
+    table.rows = table.rows.map((row, i) => {
+      const [, first = '', second = ''] = PAIR.exec(texts[i]) ?? [];
+      return { ...row, cells: Object.assign([...row.cells], { [next]: first, [next + 1]: second }) };
+    });
+    table.notes.push(`the column "${header}" is read as ${axes.join(' and ')}`);
+  }
+}
 
 export class EndPositions {
   readonly inDegrees: boolean;

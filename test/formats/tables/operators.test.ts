@@ -251,6 +251,9 @@ test.each([
   ['OTDR', 'From,To,Distance (km),Loss\nAsh,Birch,41.2,9', [2, 0], /repeats the links/],
   ['Wavelengths', 'Source,Destination,Rate,Length\nAsh,Cedar,10G,93', [2, 0], /left out/],
   ['Circuits', 'A end,B end,Speed,Length\nAsh,Cedar,E1,93', [2, 1], /^$/],
+  ['Leased circuits', 'Carrier,A end,B end,Speed,km\nOne,Ash,Dale,E1,93', [3, 0], /further links/],
+  ['Fibre tests', 'From,To,km,Loss\nAsh,Birch,41.2,9', [2, 0], /repeats the links/],
+  ['Forecast', 'From,To,Capacity (Mbps)\nAsh,Cedar,9', [2, 1], /^$/],
   ['South', 'A end,B end,Length\nAsh,Dale,93', [3, 0], /further links/],
 ])('a sheet %s with lengths does not become fibre in silence', async (name, text, expected, warning) => {
   const { scenario, warnings } = await read(book({ Fibre: FIBRE, [name]: text }));
@@ -264,6 +267,12 @@ test.each([
   ['Endstelle A;Endstelle B;Länge Hinweg;Länge Rückweg\nA;B;4;5', 5],
   ['Node,Easting,Northing\nA,1000,2000\nB,4000,6000\n\nFrom,To\nA,B', 5],
   ['Node,OSGB_E,OSGB_N\nA,530000,180000\nB,533000,184000\n\nFrom,To\nA,B', 5],
+  ['From,To,Length,Measure,By\nA,B,5000,m,JK', 5],
+  ['From,To,LengthAB,LengthBA\nA,B,4,5', 5],
+  ['Site,GPS Lat,GPS Long\nA,48,9\nB,49,9\n\nFrom,To,Patch length\nA,B,3', 111.195],
+  [{ 'a.csv': 'Site,GPS\nA,"48.5, 9.5"\nB,"49.5,9.5"', 'b.csv': 'From,To\nA,B' }, 111.195],
+  ['From,To,From coordinates,To coordinates\nA,B,"48.5, 9.5","49.5, 9.5"', 111.195],
+  ['Von;Nach;Breite von;Länge von;Breite nach;Länge nach\nA;B;48;9;49;9', 111.195],
   ['From,To,X1,Y1,X2,Y2\nA,B,9.5,48.5,9.5,49.5', 111.195],
 ])('%j is %d km long', async (text, km) => expect((await content(text)).links[0].km).toBeCloseTo(km, 2));
 
@@ -271,3 +280,12 @@ test('a matrix may be parted by spaces', async () => {
   const scenario = await content('# saved\n 0.0e+00  1.5e+01\n2.0e+01 0\n', { choices: [{ kind: 'matrix' }] });
   expect(column(scenario.demands, 'mbps')).toEqual([15, 20]);
 });
+
+test.each(['From,To,Mbps,Path length\nA,B,31,3', 'Day,Src,Dst,Mbps\nMon,A,B,1'])('%j is traffic', async (text) =>
+  expect(counts(await content(text))).toEqual([0, 1]),
+);
+
+test('a row for each end of a circuit is warned of', async () =>
+  expect(await warned('Circuit,Term side,Site,Port speed\nc1,A,Ash,E1\nc1,Z,Birch,E1')).toMatch(
+    /both ends in one row/,
+  ));
