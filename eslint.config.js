@@ -8,6 +8,8 @@ import ts from 'typescript-eslint';
 const LAYERS = [
   ['support'],
   ['model'],
+  ['map'],
+  ['editing', 'wording'],
   ['planning', 'queueing'],
   ['performance'],
   ['comparison', 'formats'],
@@ -17,7 +19,7 @@ const LAYERS = [
   ['hosts'],
 ];
 /** These hold pure functions: no files, no clock and no unseeded chance. */
-const PURE = ['support', 'model', 'planning', 'queueing', 'performance', 'comparison'];
+const PURE = ['support', 'model', 'map', 'editing', 'wording', 'planning', 'queueing', 'performance', 'comparison'];
 
 const folderPattern = (folders) => `^(\\.\\./)+(src-main/)?(${folders.join('|')})/`;
 const noNode = { regex: '^node:', message: 'This folder runs without Node.' };
@@ -66,7 +68,7 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex: '^\\./|/(usage|bandwidth|design-rules)\\.ts',
+              regex: '^\\./|/(cost|usage|bandwidth|design-rules)\\.ts',
               message: 'The plan check stands apart from the methods.',
             },
           ],
@@ -83,8 +85,8 @@ export default defineConfig(
           patterns: [
             noNode,
             {
-              regex: 'src-main/(?!support/|model/|api/)',
-              message: "The window imports the model and the API's types only.",
+              regex: 'src-main/(?!support/|model/|map/|editing/|wording/|api/)',
+              message: "The window imports the folders below planning, and the API's types.",
             },
             { regex: 'src-main/api/', allowTypeImports: true, message: 'Import only types from the API.' },
           ],

@@ -1,6 +1,6 @@
 /** The ports on which the model is held against simulation and against the exact queue. */
 import { cellsPerMs, type SourceGroup } from '../src-main/model/performance.ts';
-import { seededRandom } from '../src-main/model/random.ts';
+import { seededRandom } from '../src-main/support/random.ts';
 import { meanOf, mixOf, peakOf, phasesOf } from '../src-main/queueing/port/mix.ts';
 import { PortQueue } from '../src-main/queueing/port/port-queue.ts';
 import type { PortCase } from './port-simulation.ts';

@@ -3,7 +3,7 @@
  * the model that it checks. Run backward in time, a full buffer is a net input that rises by the whole buffer before it
  * falls below its start. The sources are twisted exponentially, so that this is common, and each run is weighted back.
  */
-import { seededRandom } from '../src-main/model/random.ts';
+import { seededRandom } from '../src-main/support/random.ts';
 import type { PortCase } from './port-simulation.ts';
 
 /** A group of sources under a twist. `odds` is the weight of one that is on, and `norm` the mean weight of one. */

@@ -1,7 +1,7 @@
 /** The actual on-off sources on a port, simulated. It shares no code with the model that it checks. */
-import { MinHeap } from '../src-main/model/min-heap.ts';
+import { MinHeap } from '../src-main/support/min-heap.ts';
 import type { PortFigures, SourceGroup } from '../src-main/model/performance.ts';
-import { seededRandom } from '../src-main/model/random.ts';
+import { seededRandom } from '../src-main/support/random.ts';
 
 export interface PortCase {
   name: string;
@@ -67,7 +67,7 @@ export function simulateCells(port: PortCase, cells: number, seed = 1): Simulate
   };
   let [before, backlog] = [0, 0];
   for (let cell = 0; cell < cells; cell++) {
-    const [now, s] = [heap.leastKey, heap.pop()];
+    const [now, s] = [heap.minKey, heap.pop()];
     const { group, cellsPerMs } = sources[s];
     backlog = Math.max(0, backlog - (now - before) * line);
     before = now;
@@ -97,7 +97,7 @@ export function simulateBursts(port: PortCase, switchings: number, seed = 1): nu
   const line = perMs(port.lineMbps);
   let [before, rate, backlog, offered, lost] = [0, 0, 0, 0, 0];
   for (let event = 0; event < switchings; event++) {
-    const now = heap.leastKey;
+    const now = heap.minKey;
     const s = heap.pop();
     offered += rate * (now - before);
     backlog = Math.max(0, backlog + (rate - line) * (now - before));

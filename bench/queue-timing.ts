@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { QueueMethod } from '../src-main/model/queue-methods.ts';
+import type { QueueMethod } from '../src-main/model/queues/result.ts';
 import { parseQueueModel } from '../src-main/model/queues/parse.ts';
 import type { Chain } from '../src-main/queueing/chain.ts';
 import { MethodError } from '../src-main/queueing/errors.ts';

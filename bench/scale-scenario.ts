@@ -1,6 +1,6 @@
 /** Scenarios of any size, in the manner of metro-42: rings of three nodes hung on a grid of hubs. */
 import { defaultRates } from '../src-main/formats/draft/price-list.ts';
-import { seededRandom } from '../src-main/model/random.ts';
+import { seededRandom } from '../src-main/support/random.ts';
 import { SCENARIO_FORMAT, SCENARIO_VERSION, type Demand, type Scenario } from '../src-main/model/scenario.ts';
 
 export interface ScenarioSize {

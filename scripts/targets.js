@@ -16,7 +16,12 @@ const TARGETS = {
       run(suitableNode() ?? process.execPath, [join(ROOT, 'scripts/bundle.js')], TO_STANDARD_ERROR),
   },
   renderer: {
-    inputs: ['src-renderer', 'src-main/model', 'src-main/support', 'vite.config.ts', 'package-lock.json'],
+    inputs: [
+      'src-renderer',
+      ...['support', 'model', 'map', 'editing', 'wording'].map((folder) => `src-main/${folder}`),
+      'vite.config.ts',
+      'package-lock.json',
+    ],
     make: () => runTool('vite', ['vite', 'build', '--logLevel', 'warn'], TO_STANDARD_ERROR),
   },
 };

@@ -1,4 +1,4 @@
-import { formatNumber } from '../../src-main/model/numbers.ts';
+import { formatNumber } from '../../src-main/support/numbers.ts';
 import { caseFile, measureDesign, type MeasuredPlan } from '../design.ts';
 import { median, SKIPPED, table, verdict } from '../harness.ts';
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { formatNumber, sum } from '../../src-main/model/numbers.ts';
+import { formatNumber, sum } from '../../src-main/support/numbers.ts';
 import type { Evaluation } from '../../src-main/model/performance.ts';
 import type { Plan } from '../../src-main/model/plan.ts';
 import type { Scenario } from '../../src-main/model/scenario.ts';

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { FailureAnalysis } from '../../src-main/model/failures.ts';
-import { formatNumber } from '../../src-main/model/numbers.ts';
+import { formatNumber } from '../../src-main/support/numbers.ts';
 import type { Scenario } from '../../src-main/model/scenario.ts';
 import { scenarioFile, SKIPPED, table, timed, verdict } from '../harness.ts';
 

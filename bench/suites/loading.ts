@@ -1,6 +1,6 @@
 /** SNDlib's network loading problems: `search` against HiGHS on the textbook program, in the same time. */
 import { readFileSync } from 'node:fs';
-import { formatNumber } from '../../src-main/model/numbers.ts';
+import { formatNumber } from '../../src-main/support/numbers.ts';
 import { measureDesign } from '../design.ts';
 import { inFreshProcess, referenceFile, SKIPPED, table } from '../harness.ts';
 import type { HighsMeasurement } from '../highs-once.ts';
@@ -19,6 +19,14 @@ export default function run(): void {
     const { cost, lowerBound = null } = measureDesign(file, { seconds: SECONDS })?.plan ?? {};
     const highs = inFreshProcess<HighsMeasurement>('highs-once.ts', { file, seconds: SECONDS });
     const against = `${(100 * ((cost?.total ?? NaN) / best - 1)).toFixed(2)} %`;
-    row(name, whole(best), whole(cost?.total ?? null), against, whole(highs.cost), whole(lowerBound), whole(highs.bound));
+    row(
+      name,
+      whole(best),
+      whole(cost?.total ?? null),
+      against,
+      whole(highs.cost),
+      whole(lowerBound),
+      whole(highs.bound),
+    );
   }
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { LOCATION_METHODS, type LocationResult } from '../../src-main/model/location.ts';
-import { formatNumber, sum } from '../../src-main/model/numbers.ts';
+import { formatNumber, sum } from '../../src-main/support/numbers.ts';
 import { inFreshProcess, referenceFile, SKIPPED, table, verdict } from '../harness.ts';
 import type { LocateTrial } from '../locate-once.ts';
 

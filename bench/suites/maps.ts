@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { seededRandom } from '../../src-main/model/random.ts';
+import { seededRandom } from '../../src-main/support/random.ts';
 import type { Scenario } from '../../src-main/model/scenario.ts';
 import { networkPieces } from '../../src-main/model/verdict.ts';
 import { median, table, timed, verdict } from '../harness.ts';

@@ -1,5 +1,5 @@
 /** Whether `auto` chooses the faster of the methods that keep the accuracy of small probabilities. */
-import type { QueueMethod } from '../../src-main/model/queue-methods.ts';
+import type { QueueMethod } from '../../src-main/model/queues/result.ts';
 import { batchPaths } from '../../test/queueing/chains.ts';
 import { table } from '../harness.ts';
 import { attempt, milliseconds } from '../queue-timing.ts';

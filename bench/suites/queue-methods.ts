@@ -1,5 +1,5 @@
 /** The methods side by side: by load, size and capacity as in thesis chapter 4, and by batch bounds as in chapter 7. */
-import type { QueueMethod } from '../../src-main/model/queue-methods.ts';
+import type { QueueMethod } from '../../src-main/model/queues/result.ts';
 import { batchPaths, processors } from '../../test/queueing/chains.ts';
 import { compareMethods } from '../queue-timing.ts';
 

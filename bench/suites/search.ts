@@ -1,5 +1,5 @@
 import { provenGap } from '../../src-main/model/bound.ts';
-import { formatNumber } from '../../src-main/model/numbers.ts';
+import { formatNumber } from '../../src-main/support/numbers.ts';
 import { caseFile, measureDesign, type MeasuredPlan } from '../design.ts';
 import { median, SKIPPED, table } from '../harness.ts';
 

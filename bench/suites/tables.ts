@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { chromium, type Page } from '@playwright/test';
 import type { Scenario } from '../../src-main/model/scenario.ts';
-import { generateTraffic } from '../../src-main/model/traffic/generate.ts';
+import { generateTraffic } from '../../src-main/editing/traffic/generate.ts';
 import { Backend } from '../../test/e2e/support/backend.ts';
 import { launchOptions } from '../../test/e2e/support/browser.ts';
 import { median, scenarioFile, table } from '../harness.ts';

@@ -3,11 +3,11 @@ import type { DesignRequest } from '../jobs/design-job.ts';
 import { startProve } from '../jobs/prove-job.ts';
 import type { DesignOptions, DesignOutcome, DesignPoint, DesignProgress } from '../model/design.ts';
 import { fault, InputError } from '../model/diagnostic.ts';
-import { fileNameOf } from '../model/file-names.ts';
+import { fileNameOf } from '../support/file-names.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { ConflictError, NotFoundError } from '../store/errors.ts';
 import type { Store } from '../store/store.ts';
-import type { Changes } from './changes.ts';
+import type { Changes } from './library-watch.ts';
 import { Checkpointer, type BestPlan } from './checkpointer.ts';
 import type { DesignJob } from './types.ts';
 
@@ -17,7 +17,7 @@ export type StartDesign = (
   onProgress: (progress: DesignProgress) => void,
 ) => { outcome: Promise<DesignOutcome>; stop(): void; best?(): BestPlan | undefined };
 
-interface Run {
+interface RunningDesign {
   job: DesignJob;
   checkpointer?: Checkpointer;
   stop(): void;
@@ -39,7 +39,7 @@ export class DesignJobs {
   readonly #changes: Changes;
   readonly #startDesign: StartDesign;
   /** The latest run of each scenario, by scenario id. */
-  readonly #runs = new Map<number, Run>();
+  readonly #runs = new Map<number, RunningDesign>();
   #lastId = 0;
 
   constructor(store: Store, changes: Changes, startDesign: StartDesign) {

@@ -1,16 +1,21 @@
 /** What the routes share: their services, and the ways in and out for documents. */
 import type { Context } from 'hono';
 import { z } from 'zod';
+import { refuseOversizeJson } from '../formats/json-limits.ts';
 import { withinFile } from '../formats/source.ts';
+import { fingerprintOf } from '../model/bound.ts';
 import { InputError } from '../model/diagnostic.ts';
-import { fileNameOf } from '../model/file-names.ts';
-import { refuseOversizeJson } from '../model/json-limits.ts';
+import type { Plan } from '../model/plan.ts';
+import type { Scenario } from '../model/scenario.ts';
 import { validate } from '../model/validate.ts';
 import type { Store } from '../store/store.ts';
-import type { Changes } from './changes.ts';
+import { byId } from '../support/collections.ts';
+import { fileNameOf } from '../support/file-names.ts';
 import type { DesignJobs } from './design-jobs.ts';
+import type { Changes } from './library-watch.ts';
 import type { StudyJobs } from './study-jobs.ts';
 import type { SweepJobs } from './sweep-jobs.ts';
+import type { StoredPlan } from './types.ts';
 
 export interface Services {
   store: Store;
@@ -66,4 +71,20 @@ export function download(
 
 export function downloadJson(c: Context, name: string, ending: string, document: unknown): Response {
   return download(c, name, ending, 'application/json', `${JSON.stringify(document, null, 2)}\n`);
+}
+
+/** The library knows which scenario a plan was designed for, even where the plan does not say. */
+export function withProof({ plan, scenario }: StoredPlan): Plan {
+  return plan.provenFor || plan.lowerBound === null ? plan : { ...plan, provenFor: fingerprintOf(scenario) };
+}
+
+/** A plan's scenario as designed, with the present values of what no design depends on, the buffers among them. */
+export function presentScenario({ scenarios }: Store, { scenario, scenarioId }: StoredPlan): Scenario {
+  const { name, currency, reliability, switchTypes } = scenarios.get(scenarioId).scenario;
+  const now = byId(switchTypes);
+  const buffered = scenario.switchTypes.map((type) => ({
+    ...type,
+    bufferCells: (now.get(type.id) ?? type).bufferCells,
+  }));
+  return { ...scenario, name, currency, reliability, switchTypes: buffered };
 }

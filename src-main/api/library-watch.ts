@@ -2,7 +2,8 @@
 import { listBackups } from '../store/backups.ts';
 import type { Store } from '../store/store.ts';
 import type { Services } from './http.ts';
-import type { LibraryState } from './types.ts';
+import type { LibraryState, ServerEvents } from './types.ts';
+import { EventEmitter } from 'node:events';
 
 const INTERVAL_MS = 500;
 /** Storing a large result is too much work to repeat at every look. */
@@ -58,4 +59,17 @@ export function watchLibrary(services: Services): () => void {
     told = state;
   }, INTERVAL_MS);
   return () => clearInterval(timer);
+}
+
+/** Tells the open event streams which list has changed. */
+export class Changes extends EventEmitter<{ change: [list: keyof ServerEvents] }> {
+  constructor() {
+    super();
+    this.setMaxListeners(0);
+  }
+
+  /** Everything that is stored may have changed. */
+  emitAll(): void {
+    for (const list of ['library', 'scenarios', 'studies', 'sweeps'] as const) this.emit('change', list);
+  }
 }

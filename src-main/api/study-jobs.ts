@@ -1,11 +1,11 @@
 /** The runs of studies belong to the backend: they outlive the page that started them, and store what they find. */
 import { startStudy, type StudyJob } from '../jobs/study-job.ts';
-import { fileNameOf } from '../model/file-names.ts';
+import { fileNameOf } from '../support/file-names.ts';
 import type { Task } from '../model/studies/requests.ts';
 import type { Runs, StudySummary } from '../model/studies/study.ts';
 import { ConflictError } from '../store/errors.ts';
 import type { Store } from '../store/store.ts';
-import type { Changes } from './changes.ts';
+import type { Changes } from './library-watch.ts';
 
 interface Active {
   id: number;

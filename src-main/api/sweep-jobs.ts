@@ -1,12 +1,12 @@
 /** A running sweep belongs to the backend: it outlives the page that started it, and stores each design as it ends. */
 import { sweepSetup } from '../comparison/sweep/setup.ts';
 import { startSweep, type SweepJob, type SweepOutcome, type SweptDesign } from '../jobs/sweep-job.ts';
-import { fileNameOf } from '../model/file-names.ts';
+import { fileNameOf } from '../support/file-names.ts';
 import type { SweepRecord, SweepSummary } from '../model/sweeps/sweep.ts';
 import { ConflictError } from '../store/errors.ts';
 import type { JobResult } from '../store/results.ts';
 import type { Store } from '../store/store.ts';
-import type { Changes } from './changes.ts';
+import type { Changes } from './library-watch.ts';
 
 export class SweepJobs {
   readonly #store: Store;

@@ -1,5 +1,5 @@
 /** What the routes take and give, as docs/http-api.md describes. The window imports these types and no code. */
-import type { InputDifference } from '../model/comparisons/comparison.ts';
+import type { InputDifference } from '../model/comparison.ts';
 import type { LayerChoice, TableOptions } from '../formats/tables/choices.ts';
 import type { DesignOptions, DesignPoint, DesignProgress, NoPlanStatus } from '../model/design.ts';
 import type { Diagnostic, Subject } from '../model/diagnostic.ts';

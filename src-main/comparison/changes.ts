@@ -1,9 +1,9 @@
 /** What a plan adds to another, removes and changes. Equipment is matched by place, as ids differ from run to run. */
-import type { ChangeKind, NamedPlan, PlacedItem, PlanChange } from '../model/comparisons/comparison.ts';
-import { CHANGE_KINDS } from '../model/comparisons/words.ts';
-import { lookUp, pricing } from '../model/cost.ts';
+import type { ChangeKind, NamedPlan, PlacedItem, PlanChange } from '../model/comparison.ts';
+import { pricing } from '../model/cost.ts';
 import type { AccessLine, Trunk } from '../model/plan.ts';
-import { byId } from '../model/scenario.ts';
+import { byId, lookUp } from '../support/collections.ts';
+import { CHANGE_KINDS } from '../wording/comparison.ts';
 import { endsKey, keyOf, pairUp } from './pair-up.ts';
 import { SAME_PLACES, type Places } from './places.ts';
 

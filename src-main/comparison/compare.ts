@@ -1,6 +1,6 @@
 /** Compares plans with the first of them. */
 import { checkedBound } from '../model/bound.ts';
-import type { CheaperPlan, ComparedPlan, Comparison, NamedPlan, PlanFigures } from '../model/comparisons/comparison.ts';
+import type { CheaperPlan, ComparedPlan, Comparison, NamedPlan, PlanFigures } from '../model/comparison.ts';
 import { diagnosticText, InputError } from '../model/diagnostic.ts';
 import type { Plan } from '../model/plan.ts';
 import { currencyOf } from '../model/scenario.ts';
@@ -17,7 +17,7 @@ export interface CompareOptions {
 }
 
 /** A smaller saving than this share is rounding. */
-const LEAST_SAVING = 1e-6;
+const MIN_SAVING = 1e-6;
 
 export type LossFigures = Pick<ComparedPlan, 'worstLoss' | 'failingDemands'>;
 
@@ -34,7 +34,7 @@ function lossOf({ scenario, plan }: NamedPlan, solved: SolvedPorts): LossFigures
 /** What the plan of `other` costs under the inputs of `own`, if it is valid there and cheaper than `cost`. */
 function lowerCost({ scenario }: NamedPlan, { plan }: NamedPlan, cost: number): number | undefined {
   const repriced = checkPlan(scenario, plan).cost;
-  if (!repriced || repriced.total >= cost * (1 - LEAST_SAVING)) return undefined;
+  if (!repriced || repriced.total >= cost * (1 - MIN_SAVING)) return undefined;
   return checkPlan(scenario, { ...plan, cost: repriced, lowerBound: null }).faults.length ? undefined : repriced.total;
 }
 

@@ -1,14 +1,14 @@
 /** The figures by which plans are compared, but for loss, which takes solving queues. */
-import { lookUp } from '../model/cost.ts';
-import type { PlanFigures, Tally } from '../model/comparisons/comparison.ts';
-import { InputError } from '../model/diagnostic.ts';
 import { boundFor, provenGap } from '../model/bound.ts';
-import { sum } from '../model/numbers.ts';
+import type { PlanFigures, Tally } from '../model/comparison.ts';
+import { InputError } from '../model/diagnostic.ts';
 import type { PlanFile } from '../model/plan.ts';
-import { byId, type Scenario } from '../model/scenario.ts';
+import type { Scenario } from '../model/scenario.ts';
 import { planUsage } from '../model/usage.ts';
 import { scenarioShortcomings } from '../model/verdict.ts';
 import { checkPlan } from '../planning/check-plan.ts';
+import { byId, lookUp } from '../support/collections.ts';
+import { sum } from '../support/numbers.ts';
 
 type PathFigures = Pick<PlanFigures, 'meanHops' | 'longestHops' | 'meanKm' | 'longestKm'>;
 

@@ -1,15 +1,10 @@
 /** Which inputs of two plans differ, in a planner's words. */
-import {
-  INPUT_GROUPS,
-  type InputDifference,
-  type InputGroup,
-  type NamedPlan,
-} from '../model/comparisons/comparison.ts';
-import { RULE_LIST, ruleUnit, ruleValueText } from '../model/design-rules.ts';
+import { INPUT_GROUPS, type InputDifference, type InputGroup, type NamedPlan } from '../model/comparison.ts';
+import { designRules, RULE_LIST, ruleUnit, ruleValueText } from '../model/design-rules.ts';
 import { DESIGN_DEFAULTS } from '../model/design.ts';
 import { bufferCellsOf } from '../model/performance.ts';
 import type { Plan, PlanFile } from '../model/plan.ts';
-import { currencyOf, designRules, type Rate, type Scenario, type SwitchType } from '../model/scenario.ts';
+import { currencyOf, type Rate, type Scenario, type SwitchType } from '../model/scenario.ts';
 import { fieldChanges, valueText, type Field } from './input-words.ts';
 import { listDifferences } from './list-inputs.ts';
 import { pairUp } from './pair-up.ts';
@@ -18,7 +13,7 @@ import type { Places } from './places.ts';
 type Setting<T> = Field<T> & { group: InputGroup };
 
 /** Beyond this many, the differences within a price list are counted. */
-const MOST_PRICES = 12;
+const MAX_PRICES = 12;
 
 const SETTINGS: Setting<Scenario>[] = [
   { group: 'prices', label: 'γ, cost per link', of: ({ cost }) => cost.perHop },
@@ -104,9 +99,9 @@ function catalogueDifferences<T extends { id: string }>(
     ...removed.map(({ id }) => ({ group: 'equipment' as const, label: `${noun} ${id}`, change: 'removed' })),
   ];
   return [...Map.groupBy(all, ({ group }) => group)].flatMap(([group, own]) => {
-    if (own.length <= MOST_PRICES) return own;
-    const rest = { group, label: `${noun}s`, change: `${valueText(own.length - MOST_PRICES + 1)} more differences` };
-    return [...own.slice(0, MOST_PRICES - 1), rest];
+    if (own.length <= MAX_PRICES) return own;
+    const rest = { group, label: `${noun}s`, change: `${valueText(own.length - MAX_PRICES + 1)} more differences` };
+    return [...own.slice(0, MAX_PRICES - 1), rest];
   });
 }
 

@@ -1,14 +1,14 @@
 /** Differences in a scenario's long lists. A few are named one by one; more are counted and summed. */
-import type { InputDifference, InputGroup } from '../model/comparisons/comparison.ts';
-import { percentChangeText } from '../model/comparisons/words.ts';
+import type { InputDifference, InputGroup } from '../model/comparison.ts';
+import { percentChangeText } from '../wording/comparison.ts';
 import { DEMAND_RULES } from '../model/design-rules.ts';
-import { formatNumber, listOf, sum } from '../model/numbers.ts';
+import { formatNumber, listOf, sum } from '../support/numbers.ts';
 import type { Demand, Scenario, SdhLink, SdhNode, User } from '../model/scenario.ts';
 import { fieldChanges, valueText, type Field } from './input-words.ts';
 import { endsKey, keyOf, pairUp, type KeyOf } from './pair-up.ts';
 import { SAME_PLACES, type Places } from './places.ts';
 
-const MOST_NAMED = 3;
+const MAX_NAMED = 3;
 
 interface List<T> {
   group: InputGroup;
@@ -135,7 +135,7 @@ function differencesIn<T>(list: List<T>, baseline: Scenario, other: Scenario, pl
   const changed = pairs
     .map(([old, item]) => ({ item, changes: fieldChanges(fields, old, item) }))
     .filter(({ changes }) => changes.length);
-  if (changed.length + added.length + removed.length <= MOST_NAMED) {
+  if (changed.length + added.length + removed.length <= MAX_NAMED) {
     const line = (item: T, change: string): InputDifference => ({ group, label: `${noun} ${name(item)}`, change });
     return [
       ...changed.map(({ item, changes }) => line(item, changes.map((c) => `${c.field.label} ${c.change}`).join(', '))),

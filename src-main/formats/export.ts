@@ -1,13 +1,13 @@
 /** The formats that a scenario can be written in, told by the ending of the file's name. */
 import { InputError } from '../model/diagnostic.ts';
-import { listOf } from '../model/numbers.ts';
+import { listOf } from '../support/numbers.ts';
 import type { ExportFormat } from './format.ts';
-import { csvExport, xlsxExport } from './tables/write.ts';
 import { geojsonWriter } from './geojson-writer.ts';
 import { graphmlWriter } from './graphml-writer.ts';
 import { sndlibWriter } from './sndlib-writer.ts';
-
-export const EXPORT_FORMATS: ExportFormat[] = [xlsxExport, csvExport, graphmlWriter, geojsonWriter, sndlibWriter];
+import { csvFile } from './tables/csv.ts';
+import { scenarioTables } from './tables/scenario-tables.ts';
+import { workbookFile, XLSX_TYPE } from './tables/workbook-writer.ts';
 
 export function exportFormatOf(fileName: string): ExportFormat {
   const format = EXPORT_FORMATS.find(({ ending }) => fileName.toLowerCase().endsWith(ending));
@@ -17,3 +17,23 @@ export function exportFormatOf(fileName: string): ExportFormat {
     `Cannot tell the format of ${fileName} from its ending. Trunkline exports ${listOf(endings, 20)}.`,
   );
 }
+
+/** Each table follows its title in square brackets. */
+export const csvExport: ExportFormat = {
+  name: 'CSV',
+  ending: '.csv',
+  mediaType: 'text/csv; charset=utf-8',
+  write(scenario, plan) {
+    const tables = scenarioTables(scenario, plan).map(({ title, header, rows }) => [[`[${title}]`], header, ...rows]);
+    return Buffer.from(csvFile(tables));
+  },
+};
+
+export const xlsxExport: ExportFormat = {
+  name: 'Excel workbook',
+  ending: '.xlsx',
+  mediaType: XLSX_TYPE,
+  write: (scenario, plan) => workbookFile(scenarioTables(scenario, plan), 'Export as .csv instead.'),
+};
+
+export const EXPORT_FORMATS: ExportFormat[] = [xlsxExport, csvExport, graphmlWriter, geojsonWriter, sndlibWriter];

@@ -1,5 +1,5 @@
 /** GeoJSON (RFC 7946): points are sites and lines are links. */
-import { byId } from '../model/scenario.ts';
+import { byId } from '../support/collections.ts';
 import type { NetworkDraft } from './draft/draft.ts';
 import type { FileContent, ImportFormat } from './format.ts';
 import { isFields, textOf, type Fields } from './graph/attributes.ts';

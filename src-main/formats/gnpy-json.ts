@@ -1,5 +1,5 @@
 /** GNPy's topologies (Telecom Infra Project). ROADMs are nodes; the fibres and amplifiers between two are one link. */
-import { countOf, formatNumber, listOf } from '../model/numbers.ts';
+import { countOf, formatNumber, listOf } from '../support/numbers.ts';
 import { addWithinLimit, claimId, emptyDraft, type NetworkDraft } from './draft/draft.ts';
 import type { ImportFormat } from './format.ts';
 import { Attributes, isFields, textOf, type Fields } from './graph/attributes.ts';

@@ -1,5 +1,5 @@
 /** GraphML (Brandes et al., "GraphML Progress Report"), as the Topology Zoo, NetworkX, Gephi and yEd write it. */
-import { countOf } from '../model/numbers.ts';
+import { countOf } from '../support/numbers.ts';
 import type { FileContent, ImportFormat } from './format.ts';
 import { Attributes } from './graph/attributes.ts';
 import { GraphBuilder } from './graph/builder.ts';

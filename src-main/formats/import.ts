@@ -1,10 +1,11 @@
 /** Files of any known format, in; one checked scenario, out. */
 import { parse } from 'node:path';
+import { splitToFit } from '../editing/traffic/connections.ts';
+import { designRules } from '../model/design-rules.ts';
 import { InputError } from '../model/diagnostic.ts';
-import { formatNumber } from '../model/numbers.ts';
 import { parseScenario } from '../model/parse-scenario.ts';
-import { designRules, SCENARIO_FORMAT, SCENARIO_VERSION, type Scenario } from '../model/scenario.ts';
-import { splitToFit } from '../model/traffic/connections.ts';
+import { SCENARIO_FORMAT, SCENARIO_VERSION, type Scenario } from '../model/scenario.ts';
+import { formatNumber } from '../support/numbers.ts';
 import { addDrafts } from './draft/add-drafts.ts';
 import type { Scaling } from './draft/demands.ts';
 import { DEFAULT_COST } from './draft/price-list.ts';

@@ -1,6 +1,11 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError } from '../model/diagnostic.ts';
-import { refuseOversizeJson } from '../model/json-limits.ts';
+import { refuseOversizeJson } from './json-limits.ts';
+import { parseScenario } from '../model/parse-scenario.ts';
+import { SCENARIO_FORMAT } from '../model/scenario.ts';
+import type { ImportFormat } from './format.ts';
+import { EMBEDDED_PREFIX } from './sndlib-native.ts';
+import { withinFile } from './source.ts';
 
 const CAUSES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   InvalidNumberFormat: 'this is not a number',
@@ -44,3 +49,11 @@ export function parseJson(text: string): unknown {
     throw new InputError('not valid JSON.');
   }
 }
+
+/** Claims every JSON object, so as to say what keeps it from being a scenario. Other JSON formats go before it. */
+export const scenarioJson: ImportFormat = {
+  name: 'Trunkline scenario',
+  recognises: ({ text }) =>
+    text.trimStart().startsWith('{') || (text.includes(`"${SCENARIO_FORMAT}"`) && !text.includes(EMBEDDED_PREFIX)),
+  read: ({ name, json }) => ({ scenario: withinFile(name, () => parseScenario(json)) }),
+};

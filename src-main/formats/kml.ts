@@ -1,6 +1,6 @@
 /** KML (OGC 12-007r2), as Google Earth, My Maps, ArcGIS and GDAL write it: placemarks are sites and lines. */
 import { decodeHTML } from 'entities';
-import { countOf } from '../model/numbers.ts';
+import { countOf } from '../support/numbers.ts';
 import type { ImportFormat } from './format.ts';
 import { textOf } from './graph/attributes.ts';
 import { MapBuilder } from './maps/features.ts';

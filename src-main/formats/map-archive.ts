@@ -2,7 +2,7 @@
 import { parse } from 'node:path';
 import { unzipSync } from 'fflate';
 import { LIMITS } from '../model/limits.ts';
-import { formatNumber, listOf } from '../model/numbers.ts';
+import { formatNumber, listOf } from '../support/numbers.ts';
 import type { NetworkDraft } from './draft/draft.ts';
 import type { FileContent, ImportFormat } from './format.ts';
 import { linksNote, readKml } from './kml.ts';

@@ -1,6 +1,8 @@
 /** Adds imported objects to a scenario. What the scenario already has is never replaced. */
-import { countOf, listOf } from '../model/numbers.ts';
-import { byId, designRules, type Demand, type Scenario, type SdhLink, type SdhNode } from '../model/scenario.ts';
+import { designRules } from '../model/design-rules.ts';
+import type { Demand, Scenario, SdhLink, SdhNode } from '../model/scenario.ts';
+import { byId } from '../support/collections.ts';
+import { countOf, listOf } from '../support/numbers.ts';
 import { claimId, endsKey } from './draft/draft.ts';
 
 const hasPosition = (node: SdhNode): boolean => node.lon !== undefined || node.x !== undefined;

@@ -1,7 +1,7 @@
 /** Net2Plan designs (Pavón Mariño and the GIRTEL group), format versions 1 to 6, also those of its NIW library. */
 import { mbpsPerUnit, vc4OfMbps } from '../model/capacity.ts';
 import { LIMITS } from '../model/limits.ts';
-import { countOf, formatNumber, listOf } from '../model/numbers.ts';
+import { countOf, formatNumber, listOf } from '../support/numbers.ts';
 import { addWithinLimit, claimId, emptyDraft, type NetworkDraft } from './draft/draft.ts';
 import type { ImportFormat } from './format.ts';
 import { textOf, type Attributes } from './graph/attributes.ts';

@@ -1,6 +1,6 @@
 /** Node-link and adjacency JSON, as NetworkX, TopoHub and D3 write it. */
 import { mbpsPerUnit } from '../model/capacity.ts';
-import { listOf } from '../model/numbers.ts';
+import { listOf } from '../support/numbers.ts';
 import { addWithinLimit, pairKey, type DraftNode, type NetworkDraft } from './draft/draft.ts';
 import type { ImportFormat } from './format.ts';
 import { Attributes, isFields, textOf, type Fields } from './graph/attributes.ts';

@@ -1,6 +1,6 @@
 /** The JSON form of the Open Fibre Data Standard. Its GeoJSON is read as any other, and its tables in maps/sheets.ts. */
 import { LIMITS } from '../model/limits.ts';
-import { formatNumber } from '../model/numbers.ts';
+import { formatNumber } from '../support/numbers.ts';
 import type { FileContent, ImportFormat } from './format.ts';
 import { isFields, textOf, type Fields } from './graph/attributes.ts';
 import { JsonPlace, jsonRoot } from './graph/json-records.ts';

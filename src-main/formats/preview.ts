@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { diagnosticText, InputError } from '../model/diagnostic.ts';
 import { geographyWarnings } from '../model/geography-warnings.ts';
-import { sum } from '../model/numbers.ts';
+import { sum } from '../support/numbers.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { importScenario, type ImportOptions } from './import.ts';
 import type { InputFile, Source } from './source.ts';

@@ -1,5 +1,5 @@
 import { InputError, warning } from '../model/diagnostic.ts';
-import { listOf } from '../model/numbers.ts';
+import { listOf } from '../support/numbers.ts';
 import type { FileContent, ImportFormat } from './format.ts';
 import { geojson } from './geojson.ts';
 import { gml } from './gml.ts';
@@ -10,7 +10,7 @@ import { mapArchive } from './map-archive.ts';
 import { net2plan } from './net2plan.ts';
 import { nodeLink } from './node-link.ts';
 import { ofdsJson } from './ofds.ts';
-import { scenarioJson } from './scenario-json.ts';
+import { scenarioJson } from './json.ts';
 import { sndlibNative } from './sndlib-native.ts';
 import { sndlibXml } from './sndlib-xml.ts';
 import { errorAt, type Source } from './source.ts';

@@ -1,7 +1,7 @@
 /** One layer of an ESRI shapefile: its shapes (.shp), their fields (.dbf and .cpg) and their projection (.prj). */
 import iconv from 'iconv-lite';
 import { LIMITS } from '../model/limits.ts';
-import { formatNumber } from '../model/numbers.ts';
+import { formatNumber } from '../support/numbers.ts';
 import { MapBuilder } from './maps/features.ts';
 import { projectionFrom, systemName } from './maps/projection.ts';
 import { errorAt, type Source } from './source.ts';

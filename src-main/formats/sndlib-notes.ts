@@ -1,5 +1,5 @@
 /** What SNDlib's two formats share: the unit, and the parts that a design does not use. */
-import { countOf } from '../model/numbers.ts';
+import { countOf } from '../support/numbers.ts';
 import { mbpsPerUnit } from '../model/capacity.ts';
 import type { NetworkDraft } from './draft/draft.ts';
 

@@ -1,7 +1,7 @@
 /** A file being read: its bytes, and its text and JSON, each worked out once and only if a format asks. */
 import { diagnosticText, InputError } from '../model/diagnostic.ts';
 import { LIMITS } from '../model/limits.ts';
-import { formatNumber } from '../model/numbers.ts';
+import { formatNumber } from '../support/numbers.ts';
 import { decodeText } from './decode.ts';
 import { parseJson } from './json.ts';
 import type { LayerChoice, Layers } from './tables/choices.ts';

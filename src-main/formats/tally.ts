@@ -1,6 +1,6 @@
 /** Counts what the files of one import hold together, so that it stops at the file that passes a limit. */
 import { LIMITS } from '../model/limits.ts';
-import { formatNumber, sum } from '../model/numbers.ts';
+import { formatNumber, sum } from '../support/numbers.ts';
 import type { Scenario } from '../model/scenario.ts';
 import type { FileContent } from './format.ts';
 import { errorAt } from './source.ts';

@@ -1,7 +1,7 @@
 /** XML as a stream of small records, so that a file over a limit is refused before it is all in memory. */
 import { SaxesParser } from 'saxes';
 import { LIMITS } from '../model/limits.ts';
-import { formatNumber } from '../model/numbers.ts';
+import { formatNumber } from '../support/numbers.ts';
 import { Attributes } from './graph/attributes.ts';
 import { errorAt, type Place, type Source } from './source.ts';
 

@@ -5,31 +5,49 @@
 import { z } from 'zod';
 import { importScenario as importFiles } from '../formats/import.ts';
 import { Source, withinFile } from '../formats/source.ts';
-import { runTask } from '../jobs/pool.ts';
 import { startLocate } from '../jobs/locate-job.ts';
+import { runTask } from '../jobs/pool.ts';
 import { startProve, type ProveOutcome } from '../jobs/prove-job.ts';
 import { startQueues } from '../jobs/queue-job.ts';
 import { startDesignRun } from '../jobs/target-job.ts';
-import { MOST_COMPARED, type Comparison, type NamedPlan } from '../model/comparisons/comparison.ts';
-import { designOptionsSchema, parseDesignOptions, parseProveOptions } from '../model/design.ts';
-import type { DesignOptions, DesignOutcome, DesignProgress } from '../model/design.ts';
+import { MAX_COMPARED, type Comparison, type NamedPlan } from '../model/comparison.ts';
+import {
+  designOptionsSchema,
+  parseDesignOptions,
+  parseProveOptions,
+  type DesignOptions,
+  type DesignOutcome,
+  type DesignProgress,
+} from '../model/design.ts';
 import { InputError, type Diagnostic } from '../model/diagnostic.ts';
 import type { FailureAnalysis } from '../model/failures.ts';
-import { LOCATION_DEFAULTS, LOCATION_METHODS, parseLocationFile } from '../model/location.ts';
-import type { LocationFile, LocationOptions, LocationOutcome } from '../model/location.ts';
+import {
+  LOCATION_DEFAULTS,
+  LOCATION_METHODS,
+  parseLocationFile,
+  type LocationFile,
+  type LocationOptions,
+  type LocationOutcome,
+} from '../model/location.ts';
 import { parsePlan } from '../model/parse-plan.ts';
 import { parseScenario } from '../model/parse-scenario.ts';
 import type { Evaluation } from '../model/performance.ts';
 import type { PlanCost, PlanFile } from '../model/plan.ts';
-import { QUEUE_METHODS } from '../model/queue-methods.ts';
 import { parseQueueModel, type QueueModel } from '../model/queues/parse.ts';
-import type { QueueFailure, QueueOptions, QueueProgress, QueueResult, Measures } from '../model/queues/result.ts';
+import {
+  QUEUE_METHODS,
+  type Measures,
+  type QueueFailure,
+  type QueueOptions,
+  type QueueProgress,
+  type QueueResult,
+} from '../model/queues/result.ts';
 import { SIMULATE, SIMULATION } from '../model/queues/simulation.ts';
-import { MAP_LAYERS, MOST_CURRENCY_CHARACTERS, type MapLayer } from '../model/report-options.ts';
+import { MAP_LAYERS, MAX_CURRENCY_CHARACTERS, type MapLayer } from '../model/report-options.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { validate } from '../model/validate.ts';
 import { checkPlan } from '../planning/check-plan.ts';
-import { reportStamp } from '../store/release.ts';
+import { reportStamp } from '../store/package-root.ts';
 import { readInput } from './cli/input.ts';
 
 export { InputError, parsePlan, parseQueueModel, parseScenario };
@@ -84,12 +102,12 @@ const queueOptions = z.object({
   tolerance: share,
   maxIterations: z.int().min(1).optional(),
   seed,
-  events: z.int().min(SIMULATION.leastEvents).max(SIMULATION.mostEvents).optional(),
+  events: z.int().min(SIMULATION.minEvents).max(SIMULATION.maxEvents).optional(),
   precision: share,
 });
 const reportOptions = z.object({
   format: z.enum(['pdf', 'html', 'xlsx', 'svg']),
-  currency: z.string().max(MOST_CURRENCY_CHARACTERS).optional(),
+  currency: z.string().max(MAX_CURRENCY_CHARACTERS).optional(),
   layer: z.enum(MAP_LAYERS).optional(),
 });
 
@@ -99,8 +117,8 @@ function checked(scenario: Scenario, plan: PlanFile): { scenario: Scenario; plan
 }
 
 function checkedList(plans: NamedPlan[]): NamedPlan[] {
-  if (!Array.isArray(plans) || !plans.length || plans.length > MOST_COMPARED)
-    throw new InputError(`Give a list of 1 to ${MOST_COMPARED} plans, each as { name, scenario, plan }.`);
+  if (!Array.isArray(plans) || !plans.length || plans.length > MAX_COMPARED)
+    throw new InputError(`Give a list of 1 to ${MAX_COMPARED} plans, each as { name, scenario, plan }.`);
   return plans.map(({ scenario, plan, name }) => ({ ...checked(scenario, plan), name: name ?? scenario.name }));
 }
 
@@ -139,7 +157,12 @@ export async function readPlan(path: string): Promise<PlanFile> {
 /** Places switches, designs the backbone and routes every circuit. Having no plan is an outcome, and no error. */
 export async function design(
   scenario: Scenario,
-  { signal, onProgress, start, ...options }: DesignOptions & Abortable & { start?: PlanFile; onProgress?(now: DesignProgress): void } = {},
+  {
+    signal,
+    onProgress,
+    start,
+    ...options
+  }: DesignOptions & Abortable & { start?: PlanFile; onProgress?(now: DesignProgress): void } = {},
 ): Promise<DesignOutcome> {
   const request = { ...parseDesignOptions(options), start: start && { plan: parsePlan(start) } };
   const job = startDesignRun(parseScenario(scenario), request, onProgress);

@@ -18,7 +18,7 @@ export interface DesignJob {
   best(): Extract<DesignOutcome, { status: 'planned' }> | undefined;
 }
 
-/** Time for a search to mend the network it holds into a valid plan. */
+/** Time for a search to repair the network it holds into a valid plan. */
 const STOP_GRACE_MS = 1500;
 /** Once there is a plan, workers are ended by force this share of the time after the deadline. */
 const OVERRUN_SHARE = 0.06;

@@ -4,7 +4,7 @@ import type { Diagnostic } from '../model/diagnostic.ts';
 import type { Plan } from '../model/plan.ts';
 import type { DesignReport } from './design-worker.ts';
 
-const MOST_POINTS = 300;
+const MAX_POINTS = 300;
 
 /** The best that the threads of a design run have reported. */
 export class DesignRecord {
@@ -61,7 +61,7 @@ export class DesignRecord {
     }
     const now = this.point;
     if (now.cost === before.cost && now.lowerBound === before.lowerBound) return;
-    if (this.history.length >= MOST_POINTS) this.history = this.history.filter((_, i) => i % 2 === 0);
+    if (this.history.length >= MAX_POINTS) this.history = this.history.filter((_, i) => i % 2 === 0);
     this.history.push(now);
   }
 }

@@ -5,7 +5,7 @@ import type { Plan } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { buildInstance } from '../planning/network/instance.ts';
 import { designInThread, type ThreadOptions } from '../planning/pipeline.ts';
-import { seededRandom } from '../model/random.ts';
+import { seededRandom } from '../support/random.ts';
 import type { NoPlan, SolverControl } from '../planning/run.ts';
 import type { TaskContext } from './pool.ts';
 

@@ -1,5 +1,5 @@
 import { isArchive } from '../formats/tables/formats.ts';
-import { sum } from '../model/numbers.ts';
+import { sum } from '../support/numbers.ts';
 import { runTask } from './pool.ts';
 import { TASKS, type TaskResult, type Upload } from './tasks.ts';
 

@@ -1,21 +1,21 @@
 /** Runs a task of a study, with each of its solves on the worker pool. */
-import { formatNumber } from '../model/numbers.ts';
 import { parseQueueModel } from '../model/queues/parse.ts';
 import type { QueueProgress } from '../model/queues/result.ts';
 import type { Findings } from '../model/studies/findings.ts';
 import { requestSchemas, type Requests, type Task } from '../model/studies/requests.ts';
-import type { Run, StudyProgress } from '../model/studies/study.ts';
+import type { StudyProgress, StudyRun } from '../model/studies/study.ts';
 import { validate } from '../model/validate.ts';
 import type { Bench } from '../queueing/studies/bench.ts';
 import { STUDY_TASKS } from '../queueing/studies/tasks.ts';
+import { formatNumber } from '../support/numbers.ts';
 import { CORES } from './pool.ts';
 import { startQueues, type QueueJob } from './queue-job.ts';
 
 export interface StudyJob<T extends Task = Task> {
   /** With what is found so far. */
-  readonly run: Run<T>;
+  readonly run: StudyRun<T>;
   readonly progress: StudyProgress;
-  ended: Promise<Run<T>>;
+  ended: Promise<StudyRun<T>>;
   /** Ends the run early. It keeps what it has found. */
   stop(): void;
 }
@@ -41,20 +41,20 @@ export function startStudy<T extends Task>(
   let found!: Findings[T];
   let reported!: StudyProgress;
   let progress!: StudyProgress;
-  let status: Run['status'] = 'running';
+  let status: StudyRun['status'] = 'running';
   let stopped = false;
 
   const bench: Bench<Findings[T]> = {
-    lanes: CORES,
+    concurrency: CORES,
     stopped: () => stopped,
     report(soFar, now) {
       found = soFar;
       onProgress((progress = reported = now));
     },
-    async solve(variant, options, mostSeconds) {
+    async solve(variant, options, maxSeconds) {
       if (stopped) return { status: 'stopped', message: 'Stopped before the queue was solved.' };
       const job = startQueues([variant], options, (inner) => onProgress((progress = withSolve(reported, inner))));
-      const timer = mostSeconds && setTimeout(job.stop, 1000 * mostSeconds);
+      const timer = maxSeconds && setTimeout(job.stop, 1000 * maxSeconds);
       solving.add(job);
       const [outcome] = await job.outcomes;
       solving.delete(job);
@@ -62,7 +62,7 @@ export function startStudy<T extends Task>(
       return outcome;
     },
   };
-  const run = (): Run<T> => ({ task, status, request, model, found });
+  const run = (): StudyRun<T> => ({ task, status, request, model, found });
   const ended = STUDY_TASKS[task](model, request, bench).then(() => {
     status = stopped ? 'stopped' : 'done';
     return run();

@@ -80,7 +80,7 @@ export function startSweep(base: Scenario, setup: SweepSetup, watcher: SweepWatc
     watcher.designed?.(place, design);
   };
 
-  async function lane(): Promise<void> {
+  async function worker(): Promise<void> {
     for (const place of waiting) {
       if (stopped) return;
       const scenario = scenarioAt(base, inputs[place]);
@@ -124,7 +124,7 @@ export function startSweep(base: Scenario, setup: SweepSetup, watcher: SweepWatc
   }
 
   async function run(): Promise<SweepOutcome> {
-    await Promise.all(Array.from({ length: threadsFor(base) }, lane)).catch((error: unknown) => {
+    await Promise.all(Array.from({ length: threadsFor(base) }, worker)).catch((error: unknown) => {
       stop();
       throw error;
     });

@@ -2,7 +2,7 @@
 import type { Designed } from '../comparison/sweep/borrow.ts';
 import type { ImportOptions } from '../formats/import.ts';
 import type { InputFile } from '../formats/source.ts';
-import type { NamedPlan } from '../model/comparisons/comparison.ts';
+import type { NamedPlan } from '../model/comparison.ts';
 import { InputError, type Diagnostic } from '../model/diagnostic.ts';
 import type { FailedElement } from '../model/failures.ts';
 import type { LocationFile, LocationOptions } from '../model/location.ts';
@@ -84,7 +84,7 @@ export const TASKS = {
 
   async locate({ file, method, seed, deadline }: LocateInput, { port, stopFlag }: TaskContext<LocateInput>) {
     const { locate } = await import('../planning/location/locate.ts');
-    const { seededRandom } = await import('../model/random.ts');
+    const { seededRandom } = await import('../support/random.ts');
     return locate(file, method, {
       random: seededRandom(seed),
       secondsLeft: () => (deadline - Date.now()) / 1000,
@@ -106,7 +106,7 @@ export const TASKS = {
   /** Takes a designed plan to its loss and delay targets. */
   async target({ scenario, plan, options }: TargetInput, { port, stopFlag }: TaskContext<TargetInput>) {
     const { designToTarget } = await import('../performance/target/to-target.ts');
-    const { seededRandom } = await import('../model/random.ts');
+    const { seededRandom } = await import('../support/random.ts');
     const report = (message: TargetMessage): void => port.postMessage(message);
     return designToTarget(scenario, plan, options, {
       random: seededRandom(options.seed),

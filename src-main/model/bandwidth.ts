@@ -1,4 +1,5 @@
-import type { Demand, DesignRules, OnOffSource } from './scenario.ts';
+import type { DesignRules } from './design-rules.ts';
+import type { Demand, OnOffSource } from './scenario.ts';
 
 /**
  * Equation 2.4 of Tran's thesis, solved for the rate R, which it has on both sides through the buffer X = D·R.

@@ -1,7 +1,7 @@
 /** What may be claimed of a plan's cost: against its proven lower bound, and against the classic method. */
 import { RULE_LIST } from './design-rules.ts';
 import { warning, type Diagnostic } from './diagnostic.ts';
-import { formatNumber } from './numbers.ts';
+import { formatNumber } from '../support/numbers.ts';
 import type { PlanFile } from './plan.ts';
 import type { Scenario } from './scenario.ts';
 

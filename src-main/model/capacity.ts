@@ -1,4 +1,5 @@
 /** Speeds and link labels, in VC-4. Every format, and the editor, maps a speed to its containers here. */
+import type { Rate } from './scenario.ts';
 
 export const STM1_MBPS = 155.52;
 /** Files round STM-1 down to 155 Mbit/s, and STM-64 to 64 times that. */
@@ -97,3 +98,19 @@ export const vc4OfLabel = (label: string, isSpeed = false): number | undefined =
 
 /** The line rate of a speed such as "T1", "GE" or "2 x 10M". */
 export const mbpsOfLabel = (label: string): number | undefined => overLines(label, true, (mbps) => mbps);
+
+/**
+ * The standard rates. An E1 carries cells in 30 of its 32 time slots (ITU-T G.804) and takes a VC-12, of which a VC-4
+ * holds 63. An E3 carries them in 530 of the 537 octets of its frame (G.832) and takes a VC-3, of which a VC-4 holds 3.
+ */
+export type StandardRate = Omit<Rate, 'g1' | 'g2'>;
+
+export const stm = (n: number): StandardRate => ({
+  id: `STM-${n}`,
+  lineMbps: (15_552 * n) / 100,
+  payloadMbps: (14_976 * n) / 100,
+  vc4: n,
+});
+
+export const E1: StandardRate = { id: 'E1', lineMbps: 2.048, payloadMbps: 1.92, vc4: 1 / 63 };
+export const E3: StandardRate = { id: 'E3', lineMbps: 34.368, payloadMbps: 33.92, vc4: 1 / 3 };

@@ -1,7 +1,8 @@
 /** The cost model: equation 2.1 of Tran's thesis. */
-import { sum } from './numbers.ts';
+import { byId, lookUp } from '../support/collections.ts';
+import { sum } from '../support/numbers.ts';
 import type { AccessLine, PlanCost, PlanNetwork, Switch, Trunk } from './plan.ts';
-import { byId, type Rate, type Scenario, type SdhLink } from './scenario.ts';
+import type { Rate, Scenario, SdhLink } from './scenario.ts';
 
 /** What crossing one SDH link costs a circuit whose g1 is 1. */
 export function linkTransport(prices: Scenario['cost'], link: SdhLink): number {
@@ -16,12 +17,6 @@ export function circuitCost(rate: Pick<Rate, 'g1' | 'g2'>, transport: number): n
 /** Every SDH link a circuit occupies. */
 export function circuitLinks(circuit: AccessLine | Trunk): string[] {
   return circuit.protectionRoute ? [...circuit.route, ...circuit.protectionRoute] : circuit.route;
-}
-
-export function lookUp<T>(items: ReadonlyMap<string, T>, id: string): T {
-  const item = items.get(id);
-  if (item === undefined) throw new Error(`Nothing has the id "${id}".`);
-  return item;
 }
 
 export interface Pricing {

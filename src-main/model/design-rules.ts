@@ -3,7 +3,7 @@
  * report, the sweep inputs and the spreadsheet's settings all follow from this table. How the methods keep a rule is in
  * planning/rules: see docs/architecture.md.
  */
-import { countOf, formatNumber } from './numbers.ts';
+import { countOf, formatNumber } from '../support/numbers.ts';
 
 export type RuleValue = string | number | boolean;
 

@@ -1,4 +1,4 @@
-import { countOf } from './numbers.ts';
+import { countOf } from '../support/numbers.ts';
 
 export type SubjectKind = 'node' | 'link' | 'rate' | 'switchType' | 'user' | 'demand' | 'switch' | 'trunk';
 
@@ -30,7 +30,7 @@ export function diagnosticText({ message, remedy }: Diagnostic): string {
   return remedy ? `${message} ${remedy}` : message;
 }
 
-const MOST_REPORTED = 20;
+const MAX_REPORTED = 20;
 
 const LONGEST_MESSAGE = 1500;
 
@@ -42,12 +42,12 @@ function shortened(item: Diagnostic): Diagnostic {
 }
 
 /** A check may stop at this many errors. */
-export const MOST_SOUGHT = 1000;
+export const MAX_SOUGHT = 1000;
 
-/** The error of a check that stopped at `MOST_SOUGHT`, and so cannot say how many there are. */
+/** The error of a check that stopped at `MAX_SOUGHT`, and so cannot say how many there are. */
 export function tooManyErrors(faults: Diagnostic[]): InputError {
-  const rest = fault(`Checking stopped at ${countOf(MOST_SOUGHT, 'error')}. The others are not shown.`);
-  return new InputError([...faults.slice(0, MOST_REPORTED - 1), rest]);
+  const rest = fault(`Checking stopped at ${countOf(MAX_SOUGHT, 'error')}. The others are not shown.`);
+  return new InputError([...faults.slice(0, MAX_REPORTED - 1), rest]);
 }
 
 /** Input that cannot be used. Hosts show its message as it is, without a stack trace. */
@@ -57,7 +57,7 @@ export class InputError extends Error {
 
   constructor(cause: string | Diagnostic[]) {
     const all = typeof cause === 'string' ? [fault(cause)] : cause;
-    const shown = all.slice(0, MOST_REPORTED).map(shortened);
+    const shown = all.slice(0, MAX_REPORTED).map(shortened);
     if (all.length > shown.length)
       shown.push(fault(`${countOf(all.length - shown.length, 'more error is', 'more errors are')} not shown.`));
     super(shown.map(diagnosticText).join('\n'));

@@ -1,12 +1,12 @@
 /** What single failures cost a plan, and how available its demands are. */
-import { formatNumber } from './numbers.ts';
+import { formatNumber } from '../support/numbers.ts';
 import type { Scenario } from './scenario.ts';
 
 export const FAILURES_FORMAT = 'trunkline-failures';
 export const FAILURES_VERSION = 1;
 export const HOURS_PER_YEAR = 8760;
 /** The most that a failure rate or a repair time may be. */
-export const MOST_RELIABILITY_FIGURE = 1e6;
+export const MAX_RELIABILITY_FIGURE = 1e6;
 
 export type Reliability = Required<NonNullable<Scenario['reliability']>>;
 

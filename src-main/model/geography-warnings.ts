@@ -1,10 +1,10 @@
 /** Holds the lengths of links and the positions of nodes against each other, whether they were imported or typed. */
-import { lookUp } from './cost.ts';
+import { byId, lookUp } from '../support/collections.ts';
+import { countOf, formatNumber, listOf, sum } from '../support/numbers.ts';
+import { bendsFrom } from './course.ts';
 import { warning, type Diagnostic, type Subject } from './diagnostic.ts';
 import { distanceKm } from './distance.ts';
-import { bendsFrom } from './map/course.ts';
-import { countOf, formatNumber, listOf, sum } from './numbers.ts';
-import { byId, type Scenario, type SdhLink, type SdhNode } from './scenario.ts';
+import type { Scenario, SdhLink, SdhNode } from './scenario.ts';
 
 /** Fibre is seldom more than three times as long as the straight line, and a slipped digit makes it ten times. */
 const MAX_DETOUR = 5;
@@ -15,7 +15,7 @@ const SLACK_KM = { longer: 10, shorter: 3 };
 const MAX_LINK_KM = 20_000;
 /** A drawing counts as a plan in km if this share of its links fit it. */
 const TO_SCALE_SHARE = 0.6;
-/** Mended coordinates are believed this near another node. */
+/** Corrected coordinates are believed this near another node. */
 const MAX_NEIGHBOUR_KM = 400;
 const MAX_NAMED = 3;
 const MAX_SUBJECTS = 12;
@@ -108,7 +108,7 @@ function strayNodes(all: SdhNode[]): Diagnostic[] {
     nodes.some((node) => (distanceKm(node, { id: '', lon, lat }) ?? Infinity) < MAX_NEIGHBOUR_KM);
   const strays = nodes.filter(({ lon = 0, lat = 0 }) => {
     if (offKm(lon, lat) < 8 * radiusKm) return false;
-    const mended = [
+    const repaired = [
       [lat, lon],
       [-lon, lat],
       [lon, -lat],
@@ -119,7 +119,7 @@ function strayNodes(all: SdhNode[]): Diagnostic[] {
     ];
     return (
       (!lon && !lat) ||
-      mended.some(
+      repaired.some(
         ([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 90 && offKm(x, y) < 2 * radiusKm && hasNeighbour(x, y),
       )
     );

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { fault, InputError, type Diagnostic } from './diagnostic.ts';
 import type { NoPlanStatus } from './design.ts';
 import { LIMITS } from './limits.ts';
-import { countOf, formatNumber } from './numbers.ts';
+import { countOf, formatNumber } from '../support/numbers.ts';
 import { validate } from './validate.ts';
 
 const amount = z.number().min(0).max(1e12);

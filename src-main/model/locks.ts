@@ -1,7 +1,9 @@
 /** Locked switches and trunks: the part of the ATM layer that a design must keep. */
+import { byId } from '../support/collections.ts';
+import { designRules } from './design-rules.ts';
 import { fault, type Diagnostic } from './diagnostic.ts';
 import type { PlanNetwork, Switch, Trunk } from './plan.ts';
-import { byId, designRules, type LockedSwitch, type LockedTrunk, type Scenario } from './scenario.ts';
+import type { LockedSwitch, LockedTrunk, Scenario } from './scenario.ts';
 
 /** A node holds at most one switch of each role, so the two name a switch in any plan. */
 export function siteKey({ node, role = 'access' }: Pick<LockedSwitch, 'node' | 'role'>): string {

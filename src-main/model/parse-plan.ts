@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { PLAN_FORMAT, PLAN_VERSION, type PlanFile } from './plan.ts';
-import { validate } from './validate.ts';
-import { refuseOtherFormat } from './versions.ts';
+import { refuseOtherFormat, validate } from './validate.ts';
 
 const id = z.string().min(1);
 const routes = { route: z.array(id), protectionRoute: z.array(id).nullish() };

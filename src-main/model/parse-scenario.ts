@@ -1,11 +1,10 @@
-import { fault, InputError, MOST_SOUGHT, tooManyErrors, type Diagnostic } from './diagnostic.ts';
+import { formatNumber } from '../support/numbers.ts';
+import { fault, InputError, MAX_SOUGHT, tooManyErrors, type Diagnostic } from './diagnostic.ts';
 import { LIMITS } from './limits.ts';
 import { lockFaults } from './locks.ts';
-import { formatNumber } from './numbers.ts';
 import { scenarioSchema } from './scenario-schema.ts';
 import { SCENARIO_FORMAT, SCENARIO_VERSION, type Scenario } from './scenario.ts';
-import { nameItem, validate } from './validate.ts';
-import { refuseOtherFormat } from './versions.ts';
+import { nameItem, refuseOtherFormat, validate } from './validate.ts';
 
 type NamedList = 'nodes' | 'links' | 'rates' | 'switchTypes' | 'users';
 
@@ -24,7 +23,7 @@ function crossCheck(scenario: Scenario): Diagnostic[] {
   const faults: Diagnostic[] = [];
   const report = (list: NamedList | 'demands', index: number, cause: string): void => {
     const { name, subjects } = nameItem(list, index, scenario[list][index]);
-    if (faults.push(fault(`${name}: ${cause}.`, subjects)) >= MOST_SOUGHT) throw tooManyErrors(faults);
+    if (faults.push(fault(`${name}: ${cause}.`, subjects)) >= MAX_SOUGHT) throw tooManyErrors(faults);
   };
   const idsOf = (list: NamedList): Set<string> => {
     const ids = new Set<string>();

@@ -6,7 +6,7 @@ const CELL_BITS = 424;
 /** Per output port: 11.6 ms of an STM-1. */
 export const DEFAULT_BUFFER_CELLS = 4096;
 /** Smaller loss ratios are given as 0. */
-export const LEAST_LOSS = 1e-30;
+export const MIN_LOSS = 1e-30;
 /** What a port is held to where no demand has a target. */
 export const DEFAULT_LOSS_TARGET = 1e-9;
 /** Light in fibre. */

@@ -2,4 +2,4 @@
 export const MAP_LAYERS = ['both', 'atm', 'sdh'] as const;
 export type MapLayer = (typeof MAP_LAYERS)[number];
 
-export const MOST_CURRENCY_CHARACTERS = 12;
+export const MAX_CURRENCY_CHARACTERS = 12;

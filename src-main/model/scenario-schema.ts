@@ -8,8 +8,8 @@ import {
   type RuleName,
   type StatedRules,
 } from './design-rules.ts';
-import { MOST_RELIABILITY_FIGURE } from './failures.ts';
-import { MOST_CURRENCY_CHARACTERS } from './report-options.ts';
+import { MAX_RELIABILITY_FIGURE } from './failures.ts';
+import { MAX_CURRENCY_CHARACTERS } from './report-options.ts';
 import { SCENARIO_FORMAT, SCENARIO_VERSION } from './scenario.ts';
 
 const id = z.string().min(1);
@@ -104,7 +104,7 @@ export const demandSchema = z
 
 export const designRulesSchema = z.object(ruleShape(RULE_LIST));
 
-const figure = z.number().min(0).max(MOST_RELIABILITY_FIGURE).optional();
+const figure = z.number().min(0).max(MAX_RELIABILITY_FIGURE).optional();
 
 /** `DEFAULT_RELIABILITY` stands in for what is absent. */
 const reliabilitySchema = z.object({
@@ -139,7 +139,7 @@ export const scenarioSchema = z.object({
   /** What an import assumed, one sentence each. */
   notes: z.array(z.string()).optional(),
   /** What costs are labelled with, such as EUR. */
-  currency: z.string().max(MOST_CURRENCY_CHARACTERS).optional(),
+  currency: z.string().max(MAX_CURRENCY_CHARACTERS).optional(),
   nodes: z.array(nodeSchema),
   links: z.array(linkSchema),
   rates: z.array(rateSchema),

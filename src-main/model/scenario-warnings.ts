@@ -1,11 +1,12 @@
 /** What is allowed in a scenario but is probably not what the planner meant. */
+import { byId, lookUp } from '../support/collections.ts';
+import { countOf, formatNumber, listOf } from '../support/numbers.ts';
 import { connectionMbps } from './bandwidth.ts';
-import { lookUp } from './cost.ts';
+import { designRules } from './design-rules.ts';
 import { warning, type Diagnostic } from './diagnostic.ts';
 import { geographyWarnings } from './geography-warnings.ts';
-import { countOf, formatNumber, listOf } from './numbers.ts';
 import { demandSchema, designRulesSchema, linkSchema, nodeSchema, userSchema } from './scenario-schema.ts';
-import { byId, designRules, type Scenario } from './scenario.ts';
+import type { Scenario } from './scenario.ts';
 
 export interface UserTraffic {
   sendsMbps: number;

@@ -16,13 +16,7 @@ export type LockedSwitch = z.infer<typeof schemas.lockedSwitchSchema>;
 export type LockedTrunk = z.infer<typeof schemas.lockedTrunkSchema>;
 export type OnOffSource = z.infer<typeof schemas.onOffSchema>;
 
-export { designRules, type DesignRules } from './design-rules.ts';
-
 /** Cost units: whatever the price list is in. */
 export const DEFAULT_CURRENCY = 'cu';
 
 export const currencyOf = ({ currency }: { currency?: string | null }): string => currency?.trim() || DEFAULT_CURRENCY;
-
-export function byId<T extends { id: string }>(items: readonly T[]): Map<string, T> {
-  return new Map(items.map((item) => [item.id, item]));
-}

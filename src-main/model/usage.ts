@@ -1,7 +1,9 @@
+import { byId, lookUp } from '../support/collections.ts';
 import { connectionMbps } from './bandwidth.ts';
-import { circuitLinks, lookUp } from './cost.ts';
+import { circuitLinks } from './cost.ts';
+import { designRules } from './design-rules.ts';
 import type { AccessLine, PlanNetwork, Trunk } from './plan.ts';
-import { byId, designRules, type Scenario } from './scenario.ts';
+import type { Scenario } from './scenario.ts';
 
 export interface TrunkLoad {
   fromAMbps: number;

@@ -1,15 +1,15 @@
 /** Turns a schema's complaints into messages that name the object, the field and the cause. */
 import type { z } from 'zod';
+import { formatNumber, listOf } from '../support/numbers.ts';
 import {
   fault,
   InputError,
-  MOST_SOUGHT,
+  MAX_SOUGHT,
   tooManyErrors,
   type Diagnostic,
   type Subject,
   type SubjectKind,
 } from './diagnostic.ts';
-import { formatNumber, listOf } from './numbers.ts';
 import { eachIssue, type Issue } from './schema-issues.ts';
 
 const LISTS: Record<string, { noun: string; kind?: SubjectKind } | undefined> = {
@@ -91,7 +91,24 @@ function explain(issue: Issue, root: unknown, document: string): Diagnostic {
  */
 export function validate<T>(schema: z.ZodType<T>, input: unknown, document: string): T {
   const faults: Diagnostic[] = [];
-  if (eachIssue(schema, input, (issue) => faults.push(explain(issue, input, document)) < MOST_SOUGHT))
-    return input as T;
-  throw faults.length < MOST_SOUGHT ? new InputError(faults) : tooManyErrors(faults);
+  if (eachIssue(schema, input, (issue) => faults.push(explain(issue, input, document)) < MAX_SOUGHT)) return input as T;
+  throw faults.length < MAX_SOUGHT ? new InputError(faults) : tooManyErrors(faults);
+}
+
+/** Says at once when a document is of another kind or from a later release, before its fields are picked apart. */
+export function refuseOtherFormat(
+  input: unknown,
+  format: string,
+  version: number,
+): asserts input is Record<string, unknown> {
+  const found = typeof input === 'object' && input !== null ? (input as Record<string, unknown>) : {};
+  if (found.format !== format) {
+    const actual = typeof found.format === 'string' ? `its format is "${found.format}"` : 'it has no "format" field';
+    throw new InputError(`This is not a "${format}" file: ${actual}.`);
+  }
+  if (typeof found.version === 'number' && found.version > version) {
+    throw new InputError(
+      `This file has format version ${found.version}, and this release reads up to ${version}. Update Trunkline to open it.`,
+    );
+  }
 }

@@ -1,9 +1,9 @@
 /** The one verdict on a plan: ready, or what is wrong with it. The window, the report and the commands all give this. */
+import { lookUp } from '../support/collections.ts';
 import { DisjointSets } from '../support/disjoint-sets.ts';
-import { lookUp } from './cost.ts';
-import { countOf, formatNumber, listOf } from './numbers.ts';
+import { countOf, formatNumber, listOf } from '../support/numbers.ts';
+import { portShortfalls } from './ports.ts';
 import type { Scenario } from './scenario.ts';
-import { portShortfalls } from './traffic/ports.ts';
 
 export interface Shortcoming {
   kind: 'stale' | 'invalid' | 'no-traffic' | 'pieces' | 'ports' | 'targets';

@@ -1,6 +1,6 @@
 /** Solves every port of a plan, adds each demand's own figures up along its paths, and holds them against its targets. */
 import { warning, type Diagnostic } from '../model/diagnostic.ts';
-import { countOf, listOf, sum } from '../model/numbers.ts';
+import { countOf, listOf, sum } from '../support/numbers.ts';
 import {
   cellsPerMs,
   DEFAULT_LOSS_TARGET,
@@ -16,7 +16,7 @@ import {
 } from '../model/performance.ts';
 import type { PlanFile } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
-import { maxOf, memo, minOf } from '../planning/arrays.ts';
+import { maxOf, memo, minOf } from '../support/collections.ts';
 import { mixOf } from '../queueing/port/mix.ts';
 import { PortQueue, type FiguresBySource } from '../queueing/port/port-queue.ts';
 import { demandSources, portNetwork, trafficOf, type Port, type Way } from './ports.ts';

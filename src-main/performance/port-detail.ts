@@ -3,7 +3,7 @@ import { InputError } from '../model/diagnostic.ts';
 import { cellsPerMs, type PortDetail, type PortPlace, type SourceGroup } from '../model/performance.ts';
 import type { PlanFile } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
-import { minOf, range } from '../planning/arrays.ts';
+import { minOf, range } from '../support/collections.ts';
 import { mixOf } from '../queueing/port/mix.ts';
 import { PortQueue } from '../queueing/port/port-queue.ts';
 import { demandSources, portKey, portNetwork, trafficOf, type Port } from './ports.ts';

@@ -1,13 +1,13 @@
 /** A plan as output ports, and the ways of its connections through them. */
 import { inCells } from '../model/bandwidth.ts';
-import { lookUp } from '../model/cost.ts';
+import { designRules, type DesignRules } from '../model/design-rules.ts';
 import { fault, InputError, type Diagnostic } from '../model/diagnostic.ts';
-import { sum } from '../model/numbers.ts';
 import { bufferCellsOf, type PortPlace, type SourceGroup } from '../model/performance.ts';
 import type { AccessLine, PlanFile, Trunk } from '../model/plan.ts';
-import { byId, designRules, type Demand, type DesignRules, type Scenario } from '../model/scenario.ts';
-import { memo } from '../planning/arrays.ts';
+import type { Demand, Scenario } from '../model/scenario.ts';
 import { checkPlan } from '../planning/check-plan.ts';
+import { byId, lookUp, memo } from '../support/collections.ts';
+import { sum } from '../support/numbers.ts';
 
 export interface Port {
   place: PortPlace;
@@ -99,7 +99,7 @@ function unrouted({ from, to }: Demand, index: number): Diagnostic {
   return fault(
     `Demand ${index}, from "${from}" to "${to}", does not have one whole path for each connection.`,
     [{ kind: 'demand', id: String(index) }],
-    'Mend the plan, or design it again.',
+    'Correct the plan, or design it again.',
   );
 }
 

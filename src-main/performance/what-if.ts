@@ -2,7 +2,7 @@
  * A port as a queue model, for the Queue lab. As `port` it has its own figures. The other four keep its load and burstiness
  * in units coarse enough to solve at once, so their loss is a guide for comparing changes.
  */
-import { formatNumber, sum } from '../model/numbers.ts';
+import { formatNumber, sum } from '../support/numbers.ts';
 import { cellsPerMs, portName, type PortDetail, type SourceGroup, type WhatIf } from '../model/performance.ts';
 import { classVariance, equivalentClass, meanOf, mixOf } from '../queueing/port/mix.ts';
 import type { Port } from './ports.ts';
@@ -18,10 +18,10 @@ export interface PortTraffic {
   lossProbability: number;
 }
 
-const MOST_INPUTS = 24;
-const MOST_SLOTS = 150;
-const MOST_JOBS = 200;
-const MOST_HIGH_JOBS = 30;
+const MAX_INPUTS = 24;
+const MAX_SLOTS = 150;
+const MAX_JOBS = 200;
+const MAX_HIGH_JOBS = 30;
 const HOUR_MS = 3_600_000;
 const OUTAGE = { betweenHours: 8760, lastsHours: 8 };
 /** Jobs that the line can send in an hour of the compressed day. */
@@ -42,7 +42,7 @@ function jobCells({ port, sources, lossProbability }: PortTraffic): number {
     load < 1 && lossProbability > 0
       ? port.bufferCells / Math.max(1, Math.round(places) - 1)
       : sum(mix.classes, (item) => classVariance(item) * item.memory) / meanOf(mix);
-  return Math.max(1, cells, port.bufferCells / MOST_JOBS);
+  return Math.max(1, cells, port.bufferCells / MAX_JOBS);
 }
 
 const jobsIn = (bufferCells: number, cells: number): number => Math.max(1, Math.round(bufferCells / cells));
@@ -68,14 +68,14 @@ function concentrator({ port, sources }: PortTraffic): Omit<WhatIf, 'name'> {
   const steady = { count: mix.steadyStreams, peak: mix.steady / mix.steadyStreams / 0.9, activity: 0.9, memory: 0 };
   const classes = apart ? mix.classes : [...mix.classes, steady];
   const drain = apart ? line - mix.steady : line;
-  const like = equivalentClass(classes, Math.min(MOST_INPUTS, equivalentClass(classes).count));
-  const speedup = Math.max(1, Math.min(MOST_INPUTS, Math.round(drain / like.peak)));
+  const like = equivalentClass(classes, Math.min(MAX_INPUTS, equivalentClass(classes).count));
+  const speedup = Math.max(1, Math.min(MAX_INPUTS, Math.round(drain / like.peak)));
   const peak = drain / speedup;
   const mean = like.count * like.peak * like.activity;
   const inputs = Math.max(like.count, Math.ceil(mean / peak / 0.95));
   const activity = mean / (inputs * peak);
   const memory = (like.memory * classVariance(like)) / (mean * peak * (1 - activity));
-  const cells = Math.max(1, port.bufferCells / MOST_SLOTS);
+  const cells = Math.max(1, port.bufferCells / MAX_SLOTS);
   const change = 2 / (1 + Math.max(1, (2 * memory * peak) / cells));
   return {
     note: `The ${formatNumber(sum(sources, ({ count }) => count))} connections are ${inputs} like sources here, of the same load and burstiness${apart && mix.steady ? ', and constant-rate traffic is taken off the line' : ''}. One cell of the model stands for ${cellsText(cells)}, and a slot for ${rounded(cells / peak)} ms.`,
@@ -107,7 +107,7 @@ function priority(traffic: PortTraffic): Omit<WhatIf, 'name'> {
     model: {
       model: 'priority',
       servers: 1,
-      high: { ...high, buffer: Math.min(MOST_HIGH_JOBS, jobs) },
+      high: { ...high, buffer: Math.min(MAX_HIGH_JOBS, jobs) },
       low: { ...low, capacity: jobs + 1 },
     },
   };
@@ -116,7 +116,7 @@ function priority(traffic: PortTraffic): Omit<WhatIf, 'name'> {
 function multipath(traffic: PortTraffic): Omit<WhatIf, 'name'> {
   const { port, sources, parallel } = traffic;
   const mix = mixOf(sources);
-  const paths = Math.min(MOST_INPUTS, Math.max(2, parallel));
+  const paths = Math.min(MAX_INPUTS, Math.max(2, parallel));
   const cells = jobCells(traffic);
   const loads = Math.min(paths, parallel) / port.lines;
   return {

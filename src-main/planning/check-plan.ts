@@ -2,13 +2,13 @@
  * The rules of a valid plan, checked on a plan file. It works out bandwidths, loads and prices afresh, and shares none of
  * that with the methods that make plans, so that a fault in one shows against the other.
  */
-import { lookUp } from '../model/cost.ts';
 import { fault, type Diagnostic, type Subject, type SubjectKind } from '../model/diagnostic.ts';
 import { matchLocks } from '../model/locks.ts';
-import { countOf, formatNumber, sum } from '../model/numbers.ts';
 import type { AccessLine, PlanCost, PlanFile, Switch, Trunk } from '../model/plan.ts';
-import { byId, type Demand, type Rate, type Scenario } from '../model/scenario.ts';
+import type { Demand, Rate, Scenario } from '../model/scenario.ts';
 import { nameItem } from '../model/validate.ts';
+import { byId, lookUp } from '../support/collections.ts';
+import { countOf, formatNumber, sum } from '../support/numbers.ts';
 
 const SLACK = 1e-6;
 const MS_PER_KM = 0.005;

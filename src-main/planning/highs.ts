@@ -1,6 +1,6 @@
 /** Mixed-integer programs, minimised by the branch and cut of HiGHS. The solver is loaded on first use. */
 import type { CallbackData, Highs, Model, ModelData, OptionValue } from 'highs';
-import { memo } from './arrays.ts';
+import { memo } from '../support/collections.ts';
 
 export type Term = readonly [variable: number, coefficient: number];
 

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../model/diagnostic.ts';
 import type { Plan } from '../model/plan.ts';
-import type { Random } from '../model/random.ts';
+import type { Random } from '../support/random.ts';
 
 /** What a method needs from the world outside: the clock, chance, and someone to tell. */
 export interface SolverControl {

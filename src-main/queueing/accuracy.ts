@@ -1,6 +1,6 @@
 /** Checks of an answer after the fact: its balance equations, and its distance from a subtraction-free solution. */
 import type { Chain, Stationary } from './chain.ts';
-import { Setback } from './errors.ts';
+import { SolverError } from './errors.ts';
 import { offDiagonal, outflowOf, overallReach, transitionsFrom } from './levels/transitions.ts';
 import { addInto, largest, total, vectorTimes } from './linear/matrix.ts';
 
@@ -77,7 +77,7 @@ export function compare(chain: Chain, found: Stationary, reference: Stationary):
     for (let level = Math.max(0, levels - top.length - NEAR_END); level < levels; level++)
       inspect(found.level(level), reference.level(level));
   const size = error.toExponential(0);
-  if (!(error <= USELESS)) throw new Setback('accuracy-lost', `its main figures are off by a relative ${size}`);
+  if (!(error <= USELESS)) throw new SolverError('accuracy-lost', `its main figures are off by a relative ${size}`);
   const warnings = error > ACCURATE ? [`This method's main figures are off by a relative ${size}. Try "auto".`] : [];
   if (trustedAbove < NEGLIGIBLE) return { trustedAbove: 0, warnings };
   // The sample may have missed the worst level.

@@ -1,4 +1,4 @@
-import type { NamedQueueMethod } from '../model/queue-methods.ts';
+import type { NamedQueueMethod } from '../model/queues/result.ts';
 import type { Stationary } from './chain.ts';
 
 export interface SolveProgress {

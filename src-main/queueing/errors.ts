@@ -1,6 +1,6 @@
 /** Why a chain was not solved. All are `InputError`s, so hosts show their messages as they are. */
 import { InputError } from '../model/diagnostic.ts';
-import type { QueueMethod } from '../model/queue-methods.ts';
+import type { QueueMethod } from '../model/queues/result.ts';
 
 /** An unbounded queue that grows for ever. */
 export class UnstableError extends InputError {
@@ -28,7 +28,7 @@ export class ReducibleError extends InputError {
 }
 
 /** What a solver throws. `solveChain` knows the method's name, and turns this into a `MethodError`. */
-export class Setback extends Error {
+export class SolverError extends Error {
   readonly kind: MethodFailure;
 
   constructor(kind: MethodFailure, reason: string) {

@@ -1,7 +1,6 @@
 /** Turns a model and a method into a result. */
 import { unknownFieldWarnings, type QueueModel } from '../model/queues/parse.ts';
-import type { QueueMethod } from '../model/queue-methods.ts';
-import type { QueueResult } from '../model/queues/result.ts';
+import type { QueueMethod, QueueResult } from '../model/queues/result.ts';
 import { MethodError } from './errors.ts';
 import type { QueueControl } from './models/definition.ts';
 import { engineOf } from './registry.ts';

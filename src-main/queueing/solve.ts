@@ -1,8 +1,8 @@
-import type { NamedQueueMethod, QueueMethod } from '../model/queue-methods.ts';
+import type { NamedQueueMethod, QueueMethod } from '../model/queues/result.ts';
 import { ACCURATE, compare, residualOf, type Verdict } from './accuracy.ts';
 import type { Chain } from './chain.ts';
 import type { ChainSolution, SolveControl } from './control.ts';
-import { MethodError, Setback, UnstableError } from './errors.ts';
+import { MethodError, SolverError, UnstableError } from './errors.ts';
 import { driftOf } from './levels/load.ts';
 import { tidied } from './levels/transitions.ts';
 import { auto, SUBTRACTION_FREE } from './solvers/auto.ts';
@@ -35,11 +35,11 @@ export function solveChain(
       verdict = compare(chain, stationary, auto({ ...problem, control: {} }).stationary);
     const residual = residualOf(chain, stationary);
     if (!(residual <= 1e-3))
-      throw new Setback('accuracy-lost', `the balance equations are off by ${residual.toExponential(0)}`);
+      throw new SolverError('accuracy-lost', `the balance equations are off by ${residual.toExponential(0)}`);
     const warnings = [...saturationWarnings(load, chain.capacity), ...verdict.warnings];
     return { stationary, method, iterations, residual, load, trustedAbove: verdict.trustedAbove, warnings };
   } catch (error) {
-    throw error instanceof Setback ? new MethodError(asked, error.kind, error.message) : error;
+    throw error instanceof SolverError ? new MethodError(asked, error.kind, error.message) : error;
   }
 }
 

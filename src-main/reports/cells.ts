@@ -1,10 +1,10 @@
 /** Cells as pages show them. */
-import { formatFixed, formatNumber } from '../model/numbers.ts';
+import { formatFixed, formatNumber } from '../support/numbers.ts';
 import { lossText } from '../model/performance.ts';
 import type { Cell, Column, Headline, NumberStyle, Table } from './report.ts';
 
 /** More rows than this are for the workbook. */
-const MOST_PAGE_ROWS = 3000;
+const MAX_PAGE_ROWS = 3000;
 
 /** Characters that XML cannot hold, or that would turn the text around them, become a space or nothing. */
 export function printable(text: string): string {
@@ -47,15 +47,15 @@ export interface PageTable {
   note: string;
 }
 
-export function onPage({ columns, rows, rowNumbers, total, note, mostRows = MOST_PAGE_ROWS }: Table): PageTable {
+export function onPage({ columns, rows, rowNumbers, total, note, maxRows = MAX_PAGE_ROWS }: Table): PageTable {
   const kept = columns.flatMap((column, c) => (column.sheetOnly ? [] : c));
   const texts = (row: Cell[], r: number): string[] =>
     kept.map((c) => cellText(row[c], columns[c].number && (rowNumbers?.[r] ?? columns[c].number)));
-  const cut = rows.length > mostRows;
-  const rest = cut ? `The first ${formatNumber(mostRows)} of ${formatNumber(rows.length)}; the workbook has all.` : '';
+  const cut = rows.length > maxRows;
+  const rest = cut ? `The first ${formatNumber(maxRows)} of ${formatNumber(rows.length)}; the workbook has all.` : '';
   return {
     columns: kept.map((c) => columns[c]),
-    rows: rows.slice(0, mostRows).map(texts),
+    rows: rows.slice(0, maxRows).map(texts),
     total: total && kept.map((c) => (total[c] === null ? '' : cellText(total[c], columns[c].number))),
     note: [note, rest].filter(Boolean).join(' '),
   };

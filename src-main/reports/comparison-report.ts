@@ -1,19 +1,20 @@
 /** The report of two or more plans side by side. The first is the baseline. */
 import { comparePlans } from '../comparison/compare.ts';
-import { figureRows, type FigureRow } from '../model/comparisons/rows.ts';
+import { claimText } from '../model/bound.ts';
+import type { ComparedPlan, Comparison, NamedPlan } from '../model/comparison.ts';
+import { currencyOf } from '../model/scenario.ts';
+import { minBy, range } from '../support/collections.ts';
 import {
+  caveatTexts,
   changeCounts,
   CHANGED_ITEMS,
-  caveatTexts,
   cheaperText,
+  figureRows,
   INPUT_GROUP_TITLES,
   percentChangeText,
   validityText,
-} from '../model/comparisons/words.ts';
-import type { ComparedPlan, Comparison, NamedPlan } from '../model/comparisons/comparison.ts';
-import { claimText } from '../model/bound.ts';
-import { currencyOf } from '../model/scenario.ts';
-import { minBy, range } from '../planning/arrays.ts';
+  type FigureRow,
+} from '../wording/comparison.ts';
 import { briefName, cellText, moneyStyle } from './cells.ts';
 import { costBars } from './cost-bars.ts';
 import type { Drawing } from './drawing.ts';
@@ -97,7 +98,7 @@ function differencesSection(entry: NamedPlan, compared: ComparedPlan, p: number)
           { title: 'Place', cell: ({ place }) => place },
           { title: 'Detail', cell: ({ detail }) => detail },
         ],
-        { mostRows: 200 },
+        { maxRows: 200 },
       ),
     ],
   };

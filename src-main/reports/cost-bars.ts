@@ -1,5 +1,5 @@
 import type { PlanCost } from '../model/plan.ts';
-import { maxOf } from '../planning/arrays.ts';
+import { maxOf } from '../support/collections.ts';
 import { cellText } from './cells.ts';
 import { INK, PAGE_WIDTH, rectangle, type Drawing, type Shape } from './drawing.ts';
 import { shortened, textWidth } from './fonts.ts';
@@ -12,7 +12,7 @@ const PARTS = [
   { key: 'trunks', title: 'Trunks', fill: '#f0a23f' },
 ] as const;
 const SIZE = 8;
-const MOST_NAME_WIDTH = 150;
+const MAX_NAME_WIDTH = 150;
 
 /** A stacked bar for each plan. For one plan alone the bar has no name, and the legend has the amounts. */
 export function costBars(plans: { name: string; cost: PlanCost }[], money: NumberStyle, currency: string): Drawing {
@@ -22,7 +22,7 @@ export function costBars(plans: { name: string; cost: PlanCost }[], money: Numbe
     ? 0
     : 8 +
       Math.min(
-        MOST_NAME_WIDTH,
+        MAX_NAME_WIDTH,
         maxOf(plans, ({ name }) => textWidth(name, SIZE)),
       );
   const right = alone ? 0 : 8 + maxOf(plans, ({ cost }) => textWidth(amount(cost.total), SIZE, true));
@@ -38,7 +38,7 @@ export function costBars(plans: { name: string; cost: PlanCost }[], money: Numbe
     const y = (p + 0.35) * pitch + SIZE / 3;
     return [
       ...bars,
-      { kind: 'text', at: { x: 0, y }, text: shortened(name, MOST_NAME_WIDTH, SIZE), size: SIZE },
+      { kind: 'text', at: { x: 0, y }, text: shortened(name, MAX_NAME_WIDTH, SIZE), size: SIZE },
       {
         kind: 'text',
         at: { x: PAGE_WIDTH, y },

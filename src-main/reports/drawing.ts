@@ -1,5 +1,5 @@
 /** Vector pictures, in points, with y downward. */
-import type { Point } from '../model/map/geometry.ts';
+import type { Point } from '../map/geometry.ts';
 
 export const INK = {
   text: '#1a2030',

@@ -16,16 +16,16 @@ type Face = keyof typeof FONT_FILES;
 const fonts: Partial<Record<Face, Font>> = {};
 const fontOf = (face: Face): Font => (fonts[face] ??= openSync(FONT_FILES[face]) as Font);
 
-export interface Run {
+export interface TextRun {
   text: string;
   fallback: boolean;
 }
 
 /** Cuts printable text where the typeface changes. */
-export function runsOf(given: string): Run[] {
+export function runsOf(given: string): TextRun[] {
   const text = printable(given).normalize('NFC');
   if (/^[ -~]*$/.test(text)) return [{ text, fallback: false }];
-  const runs: Run[] = [];
+  const runs: TextRun[] = [];
   for (const character of text) {
     const last = runs.at(-1);
     const fallback = !fontOf('regular').hasGlyphForCodePoint(character.codePointAt(0) as number);

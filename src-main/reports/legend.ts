@@ -1,4 +1,4 @@
-import type { Point } from '../model/map/geometry.ts';
+import type { Point } from '../map/geometry.ts';
 import { INK, type Shape } from './drawing.ts';
 import { textWidth } from './fonts.ts';
 

@@ -1,9 +1,9 @@
 /** The report of one plan. */
 import { planFigures } from '../comparison/figures.ts';
-import type { PlanFigures, Tally } from '../model/comparisons/comparison.ts';
+import type { PlanFigures, Tally } from '../model/comparison.ts';
 import { boundFor, claimText, gapPercent } from '../model/bound.ts';
-import { nodePositions } from '../model/map/positions.ts';
-import { countOf, formatFixed, formatNumber, listOf } from '../model/numbers.ts';
+import { nodePositions } from '../map/positions.ts';
+import { countOf, formatFixed, formatNumber, listOf } from '../support/numbers.ts';
 import type { PlanFile } from '../model/plan.ts';
 import type { MapLayer } from '../model/report-options.ts';
 import type { Scenario } from '../model/scenario.ts';

@@ -1,8 +1,9 @@
 /** A valid plan with what every part of its report looks up. */
-import { lookUp, pricing } from '../model/cost.ts';
+import { pricing } from '../model/cost.ts';
 import type { PlanCost, PlanFile, Trunk } from '../model/plan.ts';
-import { byId, currencyOf, type Rate, type Scenario, type SdhLink } from '../model/scenario.ts';
+import { currencyOf, type Rate, type Scenario, type SdhLink } from '../model/scenario.ts';
 import { planUsage, type PlanUsage } from '../model/usage.ts';
+import { byId, lookUp } from '../support/collections.ts';
 import { cellText, moneyStyle } from './cells.ts';
 import type { Column } from './report.ts';
 

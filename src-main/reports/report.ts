@@ -26,7 +26,7 @@ export interface Table {
   rowNumbers?: NumberStyle[];
   total?: Cell[];
   /** Pages show only so many of the first rows. With 0, only the workbook has the table. */
-  mostRows?: number;
+  maxRows?: number;
 }
 
 export interface Headline {
@@ -88,4 +88,4 @@ export const TENTHS = { decimals: 1 };
 
 /** The blocks that pages show. */
 export const pageBlocks = ({ blocks }: Section): Block[] =>
-  blocks.filter((block) => block.kind !== 'table' || (block.rows.length > 0 && block.mostRows !== 0));
+  blocks.filter((block) => block.kind !== 'table' || (block.rows.length > 0 && block.maxRows !== 0));

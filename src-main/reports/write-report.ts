@@ -1,6 +1,6 @@
 /** A report from its request to its bytes. */
 import { XLSX_TYPE } from '../formats/tables/workbook-writer.ts';
-import type { NamedPlan } from '../model/comparisons/comparison.ts';
+import type { NamedPlan } from '../model/comparison.ts';
 import { fault, InputError } from '../model/diagnostic.ts';
 import type { MapLayer } from '../model/report-options.ts';
 import { checkPlan } from '../planning/check-plan.ts';

@@ -3,7 +3,7 @@ import Sqlite, { type Database } from 'better-sqlite3';
 import { InputError } from '../model/diagnostic.ts';
 import { pageDamage } from './damage.ts';
 import { migrate, pendingMigrations, shippedMigrations } from './migrations.ts';
-import { explained, StorageError } from './storage-error.ts';
+import { explained, StorageError } from './errors.ts';
 
 const JSON_COLUMNS = ['document', 'labels', 'diagnostics', 'value', 'setup', 'scenario', 'result', 'plan'];
 

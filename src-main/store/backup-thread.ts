@@ -9,7 +9,7 @@ import { InputError } from '../model/diagnostic.ts';
 import { checkAndMigrate } from './backup-check.ts';
 import { copyLibrary, keepBackup } from './backups.ts';
 import { restoreInUse, stageCopy } from './restore.ts';
-import { explained, StorageError, type StorageFault } from './storage-error.ts';
+import { explained, StorageError, type StorageFault } from './errors.ts';
 
 const TASKS = { checkAndMigrate, copyLibrary, keepBackup, restoreInUse, stageCopy };
 type Tasks = typeof TASKS;

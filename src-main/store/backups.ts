@@ -14,9 +14,9 @@ import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { bytesOf, logOf } from './damage.ts';
 import type { Backup } from './records.ts';
-import { explained } from './storage-error.ts';
+import { explained } from './errors.ts';
 
-const MOST_OF_A_KIND = 5;
+const MAX_OF_A_KIND = 5;
 const DAY_MS = 24 * 3600 * 1000;
 const NAME = /^(\d{4}-\d\d-\d\dT\d\d)-(\d\d)-(\d\d\.\d{3}Z)-(daily|before-upgrade|before-restore)\.sqlite$/;
 
@@ -101,7 +101,7 @@ export function keepBackup(library: string, kind: Backup['kind']): string {
   const abandoned = namesBeside(library).filter(
     (name) => name.endsWith('.partial') && Date.now() - statSync(join(folder, name)).mtimeMs > DAY_MS,
   );
-  for (const name of [...others.slice(MOST_OF_A_KIND - 1).map((other) => other.name), ...abandoned])
+  for (const name of [...others.slice(MAX_OF_A_KIND - 1).map((other) => other.name), ...abandoned])
     rmSync(join(folder, name), { force: true });
   return file;
 }

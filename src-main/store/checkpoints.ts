@@ -5,7 +5,7 @@ import type { Plan } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
 import type { PlanStore } from './plans.ts';
 import type { ScenarioStore } from './scenarios.ts';
-import { parseStored } from './storage-error.ts';
+import { parseStored } from './errors.ts';
 
 type Row = { scenarioId: number } & Record<'diagnostics' | 'plan' | 'scenario', string>;
 

@@ -1,7 +1,7 @@
 /** Finds damage in a library's files. The log's layout is from SQLite's "Database File Format", section 4. */
 import { readFileSync, statSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
-import { isCorruption } from './storage-error.ts';
+import { isCorruption } from './errors.ts';
 
 const LOG_MAGIC = 0x377f0682;
 const LOG_HEADER_BYTES = 32;

@@ -7,7 +7,7 @@ import { InputError } from '../model/diagnostic.ts';
 import { keepBackup, listBackups, newBackupFile, withLog } from './backups.ts';
 import { bytesOf, logIsDamaged, logOf, pageDamage } from './damage.ts';
 import { migrate, pendingMigrations, shippedMigrations } from './migrations.ts';
-import { damaged, explained, StorageError } from './storage-error.ts';
+import { damaged, explained, StorageError } from './errors.ts';
 
 export const libraryFileIn = (dataDir: string): string => join(dataDir, 'library.sqlite');
 

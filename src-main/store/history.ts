@@ -1,10 +1,9 @@
 /** The steps of each scenario's history. db/009-history.sql describes their tree. ScenarioStore makes the changes. */
 import type { Database } from 'better-sqlite3';
-import { applyPatch, patchBetween, patchText, type ScenarioPatch } from '../model/edits/patch.ts';
+import { applyPatch, patchBetween, patchText, type ScenarioPatch } from '../editing/patch.ts';
 import type { Scenario } from '../model/scenario.ts';
-import { NotFoundError } from './errors.ts';
+import { NotFoundError, parseStored } from './errors.ts';
 import type { HistoryEntry, StepName, StepOptions } from './records.ts';
-import { parseStored } from './storage-error.ts';
 
 /** A scenario's oldest steps go when it passes any of these, but never its last MIN_STEPS. */
 export const MAX_STEPS = 1000;

@@ -5,10 +5,9 @@ import { inThread } from './backup-thread.ts';
 import { hasDailyBackup } from './backups.ts';
 import { bytesOf, logOf, pageDamage } from './damage.ts';
 import type { OpenedDatabase } from './database.ts';
-import { ConflictError } from './errors.ts';
+import { ConflictError, damaged, explained, StorageError } from './errors.ts';
 import type { LibraryHealth } from './records.ts';
 import { editionOf } from './restore.ts';
-import { damaged, explained, StorageError } from './storage-error.ts';
 
 export class LibraryFile {
   readonly path: string;

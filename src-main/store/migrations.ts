@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { designHash } from './content.ts';
 import { packagePath } from './package-root.ts';
-import { StorageError } from './storage-error.ts';
+import { StorageError } from './errors.ts';
 
 export interface Migration {
   name: string;

@@ -4,17 +4,16 @@ import type { EditedPlan } from '../model/plan-edit.ts';
 import type { Plan } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { contentHash, designHash, splitScenario } from './content.ts';
-import { ConflictError, NotFoundError } from './errors.ts';
+import { ConflictError, NotFoundError, parseStored } from './errors.ts';
 import type { PlanChange } from './history.ts';
 import type { PlanSummary, StoredPlan } from './records.ts';
 import { Staleness, type Versions } from './staleness.ts';
-import { parseStored } from './storage-error.ts';
 
 type SummaryRow = Omit<PlanSummary, 'stale' | 'chosen'> & Versions & { chosen: number };
 type DocumentRow = Record<'plan' | 'labels' | 'content' | 'diagnostics', string>;
 
 /** The unlisted steps of hand edits kept for a scenario: more than its history can undo. */
-const MOST_STEPS = 250;
+const MAX_STEPS = 250;
 
 const designedIdOf = ({ id, method, originId }: PlanSummary): number | null => (method === 'manual' ? originId : id);
 
@@ -201,7 +200,7 @@ export class PlanStore {
       .prepare<[number], { id: number; hash: string }>(
         `SELECT p.id, p.content_hash AS hash FROM plans p JOIN edited_plans e ON e.plan_id = p.id
          WHERE p.scenario_id = ? AND (p.id IN superseded_plans OR p.id IN withdrawn_plans)
-         ORDER BY p.id IN withdrawn_plans, p.id DESC LIMIT -1 OFFSET ${MOST_STEPS}`,
+         ORDER BY p.id IN withdrawn_plans, p.id DESC LIMIT -1 OFFSET ${MAX_STEPS}`,
       )
       .all(scenarioId);
     for (const { id, hash } of old) {

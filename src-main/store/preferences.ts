@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { isCorruption, parseStored } from './storage-error.ts';
+import { isCorruption, parseStored } from './errors.ts';
 
 /** Small JSON values by key. They live here because the window's origin, and so its storage, changes each launch. */
 export class PreferenceStore {

@@ -1,6 +1,6 @@
 /** What the store hands out. Times are ISO 8601 in UTC. */
 import type { Diagnostic } from '../model/diagnostic.ts';
-import type { ScenarioPatch } from '../model/edits/patch.ts';
+import type { ScenarioPatch } from '../editing/patch.ts';
 import type { Plan, PlanMethod } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
 

@@ -9,7 +9,7 @@ import { checkAndMigrate } from './backup-check.ts';
 import { keepBackup, moveIntoPlace, newBackupFile, withLog } from './backups.ts';
 import { pageDamage } from './damage.ts';
 import { makeDurable, openDatabase } from './database.ts';
-import { explained, StorageError } from './storage-error.ts';
+import { explained, StorageError } from './errors.ts';
 
 /** Changes with every restore, after which the same ids may stand for other things. */
 export const editionOf = (db: Database): number => db.pragma('user_version', { simple: true }) as number;

@@ -1,16 +1,15 @@
 import type { Database } from 'better-sqlite3';
 import { freeze } from 'immer';
-import { checkPatched } from '../model/edits/apply.ts';
-import { applyPatch, patchBetween, withSharedItems, type ScenarioPatch } from '../model/edits/patch.ts';
+import { checkPatched } from '../editing/apply.ts';
+import { applyPatch, patchBetween, withSharedItems, type ScenarioPatch } from '../editing/patch.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { designHash } from './content.ts';
-import { ConflictError, NotFoundError } from './errors.ts';
+import { ConflictError, NotFoundError, parseStored } from './errors.ts';
 import { freeName } from './free-name.ts';
 import { HistoryStore, type Change, type Direction, type PlanChange } from './history.ts';
 import type { PlanStore } from './plans.ts';
 import type { EditStep, HistoryEntry, ScenarioSummary, StepOptions, StoredScenario, Travelled } from './records.ts';
 import { editionOf } from './restore.ts';
-import { parseStored } from './storage-error.ts';
 
 type Row = Omit<ScenarioSummary, 'currentPlan' | Direction>;
 

@@ -1,6 +1,6 @@
 /** Whether a stored plan still stands for its scenario. Locks are the one change that need not make it stale. */
 import type { Database } from 'better-sqlite3';
-import { includesLocks } from '../model/edits/locking.ts';
+import { includesLocks } from '../editing/locking.ts';
 import { matchLocks } from '../model/locks.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { sameButForLocks } from './content.ts';
@@ -14,7 +14,7 @@ export interface Versions {
   scenarioHash: string;
 }
 
-const MOST_REMEMBERED = 1000;
+const MAX_REMEMBERED = 1000;
 
 export class Staleness {
   readonly #db: Database;
@@ -29,7 +29,7 @@ export class Staleness {
     const { id, createdAt, planHash, scenarioHash } = versions;
     if (planHash === scenarioHash) return false;
     if (!sameButForLocks(planHash, scenarioHash)) return true;
-    if (this.#verdicts.size > MOST_REMEMBERED) this.#verdicts.clear();
+    if (this.#verdicts.size > MAX_REMEMBERED) this.#verdicts.clear();
     // After a restore, an id may stand for another plan.
     const key = `${id} ${createdAt} ${scenarioHash}`;
     const stale = this.#verdicts.get(key) ?? !this.#suitsLocks(versions);

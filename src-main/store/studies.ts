@@ -1,8 +1,7 @@
 import type { Database } from 'better-sqlite3';
-import type { Run, Runs, StoredStudy, Study, StudyRecord } from '../model/studies/study.ts';
-import { ConflictError, NotFoundError } from './errors.ts';
+import type { Runs, StoredStudy, Study, StudyRecord, StudyRun } from '../model/studies/study.ts';
+import { ConflictError, NotFoundError, parseStored } from './errors.ts';
 import { freeName } from './free-name.ts';
-import { parseStored } from './storage-error.ts';
 
 const COLUMNS = 'id, name, kind, revision, run_count AS runCount, updated_at AS updatedAt, deleted_at AS deletedAt';
 
@@ -33,7 +32,7 @@ export class StudyStore {
 
   runs(id: number): Runs {
     const documents = this.#db.prepare<[number], string>('SELECT document FROM study_runs WHERE study_id = ?').pluck();
-    const runs = documents.all(this.get(id).id).map((document): Run => parseStored(document));
+    const runs = documents.all(this.get(id).id).map((document): StudyRun => parseStored(document));
     return Object.fromEntries(runs.map((run) => [run.task, run]));
   }
 
@@ -66,7 +65,7 @@ export class StudyStore {
   }
 
   /** Replaces the last run of the same task. */
-  keepRun(id: number, run: Run): void {
+  keepRun(id: number, run: StudyRun): void {
     this.#write(() => {
       this.#db.prepare('REPLACE INTO study_runs VALUES (?, ?, ?)').run(id, run.task, JSON.stringify(run));
       this.#db.prepare('UPDATE studies SET run_count = run_count + 1 WHERE id = ?').run(id);

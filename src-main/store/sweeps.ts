@@ -3,8 +3,7 @@ import type { Plan } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
 import type { DesignResult, SweepRecord, SweepSetup } from '../model/sweeps/sweep.ts';
 import { designHash } from './content.ts';
-import { NotFoundError } from './errors.ts';
-import { parseStored } from './storage-error.ts';
+import { NotFoundError, parseStored } from './errors.ts';
 
 type Row = Omit<SweepRecord, keyof SweepSetup | 'stale' | 'settled'> & {
   setup: string;

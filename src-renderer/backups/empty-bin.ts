@@ -1,6 +1,6 @@
 import { Trash } from '@lucide/svelte';
 import type { BinContents } from '../../src-main/api/types.ts';
-import { countOf } from '../../src-main/model/numbers.ts';
+import { countOf } from '../../src-main/support/numbers.ts';
 import type { MenuItem } from '../components/Menu.svelte';
 import { call } from '../state/api.ts';
 import { question } from './question.svelte.ts';

@@ -3,8 +3,8 @@
   import { ChevronDown, Check, Layers, Maximize2, Minimize2 } from '@lucide/svelte';
   import { getAbortSignal } from 'svelte';
   import type { StoredPlan } from '../../src-main/api/types.ts';
-  import { changeCounts } from '../../src-main/model/comparisons/words.ts';
-  import { countOf } from '../../src-main/model/numbers.ts';
+  import { changeCounts } from '../../src-main/wording/comparison.ts';
+  import { countOf } from '../../src-main/support/numbers.ts';
   import DataTable from '../components/DataTable.svelte';
   import IconButton from '../components/IconButton.svelte';
   import Menu from '../components/Menu.svelte';

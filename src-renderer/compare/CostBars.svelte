@@ -1,7 +1,7 @@
 <script lang="ts">
   import { Info } from '@lucide/svelte';
-  import { cheaperText } from '../../src-main/model/comparisons/words.ts';
-  import type { Comparison } from '../../src-main/model/comparisons/comparison.ts';
+  import { cheaperText } from '../../src-main/wording/comparison.ts';
+  import type { Comparison } from '../../src-main/model/comparison.ts';
   import { formatCostIn } from '../components/units.ts';
   import { changeOfTotal, COST_PARTS, drawCostBars, ROW_PX } from './cost-bars.ts';
   import PlanName from './PlanName.svelte';

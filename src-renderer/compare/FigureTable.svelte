@@ -1,14 +1,14 @@
 <script lang="ts">
   import { LoaderCircle } from '@lucide/svelte';
+  import type { Comparison } from '../../src-main/model/comparison.ts';
   import {
     differenceText,
     figureRows,
     figureText,
     relativeText,
+    validityText,
     type FigureRow,
-  } from '../../src-main/model/comparisons/rows.ts';
-  import { validityText } from '../../src-main/model/comparisons/words.ts';
-  import type { Comparison } from '../../src-main/model/comparisons/comparison.ts';
+  } from '../../src-main/wording/comparison.ts';
 
   let { comparison, awaitsLoss }: { comparison: Comparison; awaitsLoss: boolean } = $props();
 

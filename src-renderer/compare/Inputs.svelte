@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { INPUT_GROUP_TITLES } from '../../src-main/model/comparisons/words.ts';
-  import type { Comparison } from '../../src-main/model/comparisons/comparison.ts';
+  import { INPUT_GROUP_TITLES } from '../../src-main/wording/comparison.ts';
+  import type { Comparison } from '../../src-main/model/comparison.ts';
   import PlanName from './PlanName.svelte';
 
   let { comparison }: { comparison: Comparison } = $props();

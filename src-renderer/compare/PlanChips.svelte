@@ -2,7 +2,7 @@
 <script lang="ts">
   import { ChevronDown, Flag, FolderOpen, History, Layers, LoaderCircle, Play, Plus, X } from '@lucide/svelte';
   import type { PlanSummary } from '../../src-main/api/types.ts';
-  import { MOST_COMPARED } from '../../src-main/model/comparisons/comparison.ts';
+  import { MAX_COMPARED } from '../../src-main/model/comparison.ts';
   import { currencyOf } from '../../src-main/model/scenario.ts';
   import Menu, { type MenuItem } from '../components/Menu.svelte';
   import { formatCostIn, formatMoment } from '../components/units.ts';
@@ -87,7 +87,7 @@
     const none = (label: string, detail: string): MenuItem[] => [
       { label, detail, icon: Layers, disabled: true, run() {} },
     ];
-    if (picks.length >= MOST_COMPARED) return none(`${MOST_COMPARED} plans is the most`, 'Leave one out first');
+    if (picks.length >= MAX_COMPARED) return none(`${MAX_COMPARED} plans is the most`, 'Leave one out first');
     if (scenarios.length + earlier.length) return [...scenarios, ...earlier];
     return none('There are no more plans', 'Duplicate a scenario, or design one again');
   });

@@ -2,8 +2,8 @@
 <script lang="ts">
   let { name }: { name: string } = $props();
 
-  const MOST_KEPT = 10;
-  const cut = $derived(name.length > 2 * MOST_KEPT ? name.indexOf(' ', name.length - MOST_KEPT) : -1);
+  const MAX_KEPT = 10;
+  const cut = $derived(name.length > 2 * MAX_KEPT ? name.indexOf(' ', name.length - MAX_KEPT) : -1);
   const [head, tail] = $derived(cut < 0 ? [name, ''] : [name.slice(0, cut), name.slice(cut)]);
 </script>
 

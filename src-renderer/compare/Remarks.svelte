@@ -1,8 +1,8 @@
 <!-- What stands in the way of a fair comparison: plans that are missing, stale or invalid. -->
 <script lang="ts">
-  import { caveatTexts } from '../../src-main/model/comparisons/words.ts';
+  import { caveatTexts } from '../../src-main/wording/comparison.ts';
   import { NO_PLAN_HEADLINES } from '../../src-main/model/design.ts';
-  import { listOf } from '../../src-main/model/numbers.ts';
+  import { listOf } from '../../src-main/support/numbers.ts';
   import Banner from '../components/Banner.svelte';
   import { backend } from '../state/backend.svelte.ts';
   import { library } from '../state/library.svelte.ts';

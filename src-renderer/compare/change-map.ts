@@ -1,5 +1,5 @@
 /** A plan with what it has dropped from the baseline put back, so that one map shows every change. */
-import type { ChangeKind, ComparedPlan, PlacedItem, PlanChange } from '../../src-main/model/comparisons/comparison.ts';
+import type { ChangeKind, ComparedPlan, PlacedItem, PlanChange } from '../../src-main/model/comparison.ts';
 import type { Subject } from '../../src-main/model/diagnostic.ts';
 import type { Plan } from '../../src-main/model/plan.ts';
 import type { Scenario } from '../../src-main/model/scenario.ts';

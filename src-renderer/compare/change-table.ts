@@ -1,5 +1,5 @@
-import { CHANGED_ITEMS } from '../../src-main/model/comparisons/words.ts';
-import type { PlanChange } from '../../src-main/model/comparisons/comparison.ts';
+import { CHANGED_ITEMS } from '../../src-main/wording/comparison.ts';
+import type { PlanChange } from '../../src-main/model/comparison.ts';
 import type { Column, Table } from '../components/table.ts';
 import { CHANGE_COLOURS } from './change-map.ts';
 

@@ -1,5 +1,5 @@
 import type { PlanSummary, ScenarioSummary } from '../../src-main/api/types.ts';
-import { MOST_COMPARED, type Comparison } from '../../src-main/model/comparisons/comparison.ts';
+import { MAX_COMPARED, type Comparison } from '../../src-main/model/comparison.ts';
 import { api, call } from '../state/api.ts';
 import { backend } from '../state/backend.svelte.ts';
 import { documents } from '../state/documents.svelte.ts';
@@ -36,7 +36,7 @@ class Compared {
   readonly picks = $derived.by(() => {
     const { open } = session;
     if (!open) return [];
-    return currentPicks(this.#choice, library.scenarios, open.summary, open.plans).slice(0, MOST_COMPARED);
+    return currentPicks(this.#choice, library.scenarios, open.summary, open.plans).slice(0, MAX_COMPARED);
   });
 
   readonly entries: Entry[] = $derived(

@@ -1,7 +1,7 @@
 /** The plans' costs as stacked bars, drawn by Observable Plot. */
 import * as Plot from '@observablehq/plot';
-import { percentChangeText } from '../../src-main/model/comparisons/words.ts';
-import type { ComparedPlan } from '../../src-main/model/comparisons/comparison.ts';
+import { percentChangeText } from '../../src-main/wording/comparison.ts';
+import type { ComparedPlan } from '../../src-main/model/comparison.ts';
 import { plotSvg } from '../components/plot-svg.ts';
 import { formatCostIn, formatShare } from '../components/units.ts';
 

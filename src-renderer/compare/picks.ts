@@ -13,7 +13,7 @@ export interface Choice {
   newestId: number;
 }
 
-const MOST_SUGGESTED = 5;
+const MAX_SUGGESTED = 5;
 
 const stem = (name: string): string => name.replace(/( copy| \(\d+\))+$/, '');
 
@@ -25,7 +25,7 @@ function areVariants(a: ScenarioSummary, b: ScenarioSummary): boolean {
 /** The open scenario with its variants, oldest first. Without any, its plan and the one before. */
 function suggestedPicks(library: ScenarioSummary[], open: ScenarioSummary, plans: PlanSummary[]): PlanPick[] {
   const variants = library.filter((other) => other.id !== open.id && areVariants(open, other));
-  const kept = [...variants.slice(0, 1), ...variants.slice(1).slice(2 - MOST_SUGGESTED)];
+  const kept = [...variants.slice(0, 1), ...variants.slice(1).slice(2 - MAX_SUGGESTED)];
   const picks = [...kept, open].map(({ id }) => ({ scenarioId: id })).sort((a, b) => a.scenarioId - b.scenarioId);
   const earlier = plans.find(({ id, scenarioId }) => scenarioId === open.id && id !== open.currentPlan?.id);
   return variants.length || !earlier ? picks : [{ scenarioId: open.id, planId: earlier.id }, ...picks];

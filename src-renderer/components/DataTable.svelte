@@ -14,7 +14,7 @@
 <script lang="ts">
   import { ArrowDown, ArrowUp } from '@lucide/svelte';
   import { untrack } from 'svelte';
-  import { countOf } from '../../src-main/model/numbers.ts';
+  import { countOf } from '../../src-main/support/numbers.ts';
   import { importOffer } from '../import/import-offer.ts';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
   import Banner from './Banner.svelte';
@@ -23,7 +23,7 @@
   import { runGridKey } from './grid/grid-keys.ts';
   import './grid/grid.css';
   import { Grid, type Place } from './grid/grid.svelte.ts';
-  import { EDGE_PX, leastWidths } from './grid/widths.ts';
+  import { EDGE_PX, minWidths } from './grid/widths.ts';
   import { isEditable, isNumeric, type Column, type RowSelection, type Sort, type Table } from './table.ts';
 
   interface Props {
@@ -56,13 +56,13 @@
   const pageRows = $derived(Math.max(1, Math.floor(heightPx / ROW_PX) - 1));
   const first = $derived(Math.max(0, Math.min(Math.floor(scrollTop / ROW_PX), rows.length - pageRows) - SPARE_ROWS));
   const inSight = $derived(rows.slice(first, first + pageRows + 2 * SPARE_ROWS));
-  const { px: leastPx, tight } = $derived(leastWidths(columns, table.rowCount, widthPx));
+  const { px: minPx, tight } = $derived(minWidths(columns, table.rowCount, widthPx));
   /** Where each column starts, and the last ends, once the table is too wide for its panel. */
-  const edgesPx = $derived(leastPx.reduce((edges, px, j) => [...edges, edges[j] + px], [EDGE_PX]));
+  const edgesPx = $derived(minPx.reduce((edges, px, j) => [...edges, edges[j] + px], [EDGE_PX]));
   const pinnedCount = $derived(Math.max(1, columns.findLastIndex(({ pinned }) => pinned) + 1));
   const pinnedAt = (j: number): string | undefined => (j < pinnedCount ? `${edgesPx[j]}px` : undefined);
   const widths = $derived(
-    columns.map((it, i) => `minmax(${leastPx[i]}px, ${tight ? leastPx[i] : isNumeric(it) || it.short ? 1 : 2}fr)`),
+    columns.map((it, i) => `minmax(${minPx[i]}px, ${tight ? minPx[i] : isNumeric(it) || it.short ? 1 : 2}fr)`),
   );
   const cursorId = $derived(cursor ? `${id}-${cursor.position}-${cursor.column}` : undefined);
 

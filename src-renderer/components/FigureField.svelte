@@ -1,7 +1,7 @@
 <!-- A labelled number with its unit. Text that is refused stays in the box, with the reason under it. -->
 <script lang="ts">
   import { InputError } from '../../src-main/model/diagnostic.ts';
-  import { formatNumber } from '../../src-main/model/numbers.ts';
+  import { formatNumber } from '../../src-main/support/numbers.ts';
   import './form.css';
   import { readFigure, type Range } from './grid/figures.ts';
 

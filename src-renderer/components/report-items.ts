@@ -1,6 +1,6 @@
 /** The entries of a menu that download a report, of one plan or of a comparison. */
 import { FileCode, FileSpreadsheet, FileText, Image, Map } from '@lucide/svelte';
-import { fileNameOf } from '../../src-main/model/file-names.ts';
+import { fileNameOf } from '../../src-main/support/file-names.ts';
 import { api, saveFile } from '../state/api.ts';
 import type { MenuItem } from './Menu.svelte';
 

@@ -1,6 +1,6 @@
 /** What a DataTable shows. Rows are numbers, and cells are worked out only when they are seen, sorted or searched. */
 import type { SubjectKind } from '../../src-main/model/diagnostic.ts';
-import type { Recipe } from '../../src-main/model/edits/apply.ts';
+import type { Recipe } from '../../src-main/editing/apply.ts';
 
 export type Cell = string | number | null;
 

@@ -1,6 +1,6 @@
 /** Figures as the window writes them. A no-break space keeps each with its unit. */
 import { SvelteMap } from 'svelte/reactivity';
-import { formatFixed, formatNumber } from '../../src-main/model/numbers.ts';
+import { formatFixed, formatNumber } from '../../src-main/support/numbers.ts';
 import { DEFAULT_CURRENCY } from '../../src-main/model/scenario.ts';
 
 /** Fewer decimals as the figure grows; a small one never reads as zero. */

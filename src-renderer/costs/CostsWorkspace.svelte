@@ -2,7 +2,7 @@
   import { Cable, ChevronDown, Pencil, Plus, Trash2 } from '@lucide/svelte';
   import type { Snippet } from 'svelte';
   import { RULE_LIST } from '../../src-main/model/design-rules.ts';
-  import { formatNumber } from '../../src-main/model/numbers.ts';
+  import { formatNumber } from '../../src-main/support/numbers.ts';
   import DataTable from '../components/DataTable.svelte';
   import '../components/form.css';
   import IconButton from '../components/IconButton.svelte';
@@ -10,7 +10,7 @@
   import type { Table } from '../components/table.ts';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
   import { toasts } from '../state/toasts.svelte.ts';
-  import type { StandardRate } from '../../src-main/model/standard-rates.ts';
+  import type { StandardRate } from '../../src-main/model/capacity.ts';
   import { CATALOGUE, priced } from './catalogue.ts';
   import RuleField from './RuleField.svelte';
   import { rateTable, switchTypeTable } from './price-tables.ts';

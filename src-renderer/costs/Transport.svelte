@@ -1,8 +1,8 @@
 <!-- γ and λ, with a circuit priced step by step. -->
 <script lang="ts">
   import { circuitCost } from '../../src-main/model/cost.ts';
-  import { countOf, formatNumber } from '../../src-main/model/numbers.ts';
-  import { MOST_CURRENCY_CHARACTERS } from '../../src-main/model/report-options.ts';
+  import { countOf, formatNumber } from '../../src-main/support/numbers.ts';
+  import { MAX_CURRENCY_CHARACTERS } from '../../src-main/model/report-options.ts';
   import { DEFAULT_CURRENCY } from '../../src-main/model/scenario.ts';
   import ChoiceField from '../components/ChoiceField.svelte';
   import FigureField from '../components/FigureField.svelte';
@@ -53,7 +53,7 @@
           id="{id}-currency"
           value={open.scenario.currency ?? ''}
           placeholder={DEFAULT_CURRENCY}
-          maxlength={MOST_CURRENCY_CHARACTERS}
+          maxlength={MAX_CURRENCY_CHARACTERS}
           onchange={({ currentTarget }) => setCurrency(currentTarget.value.trim())}
         />
       </span>

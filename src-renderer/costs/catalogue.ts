@@ -1,5 +1,5 @@
 import type { Rate } from '../../src-main/model/scenario.ts';
-import { E1, E3, stm, type StandardRate } from '../../src-main/model/standard-rates.ts';
+import { E1, E3, stm, type StandardRate } from '../../src-main/model/capacity.ts';
 
 export const CATALOGUE: StandardRate[] = [E1, E3, ...[1, 4, 16, 64].map(stm)];
 

@@ -1,5 +1,5 @@
 /** The tables of the price list. */
-import { addRate, addSwitchType } from '../../src-main/model/edits/add.ts';
+import { addRate, addSwitchType } from '../../src-main/editing/add.ts';
 import { DEFAULT_BUFFER_CELLS } from '../../src-main/model/performance.ts';
 import type { Rate, Scenario, SwitchType } from '../../src-main/model/scenario.ts';
 import { figureField, idField } from '../components/grid/fields.ts';

@@ -2,11 +2,11 @@
   import { ChevronDown } from '@lucide/svelte';
   import { Popover } from 'bits-ui';
   import { DESIGN_DEFAULTS, type DesignMethod } from '../../src-main/model/design.ts';
-  import { formatNumber } from '../../src-main/model/numbers.ts';
+  import { formatNumber } from '../../src-main/support/numbers.ts';
   import { backend } from '../state/backend.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
   import OptionField from './OptionField.svelte';
-  import { METHODS, MOST_TARGET_DESIGNS } from './run.ts';
+  import { METHODS, MAX_TARGET_DESIGNS } from './run.ts';
 
   const { method, seconds, toTarget, afresh } = $derived(preferences.design);
   const summary = $derived(
@@ -87,12 +87,16 @@
             />
             <span class="title">Design to target</span>
             <span class="muted description">
-              Adds room at failing ports until every loss and delay target holds. Can take over {MOST_TARGET_DESIGNS} times
+              Adds room at failing ports until every loss and delay target holds. Can take over {MAX_TARGET_DESIGNS} times
               as long.
             </span>
           </label>
           <label title="Otherwise a design starts from the best plan so far, and never ends dearer than that.">
-            <input type="checkbox" checked={!!afresh} onchange={({ currentTarget }) => preferences.setDesign({ afresh: currentTarget.checked })} />
+            <input
+              type="checkbox"
+              checked={!!afresh}
+              onchange={({ currentTarget }) => preferences.setDesign({ afresh: currentTarget.checked })}
+            />
             <span class="title">Ignore earlier plans</span>
           </label>
         </div>

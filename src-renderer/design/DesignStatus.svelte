@@ -1,7 +1,7 @@
 <!-- The top bar's two lines on the running design, or else on the current plan. -->
 <script lang="ts">
   import { MediaQuery } from 'svelte/reactivity';
-  import { countOf, formatNumber } from '../../src-main/model/numbers.ts';
+  import { countOf, formatNumber } from '../../src-main/support/numbers.ts';
   import { planVerdict, verdictText } from '../../src-main/model/verdict.ts';
   import { formatCost } from '../components/units.ts';
   import { api } from '../state/api.ts';

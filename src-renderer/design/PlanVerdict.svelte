@@ -31,7 +31,7 @@
   {#each shortcomings as { kind, message } (kind)}
     <p>{message}</p>
     {#if kind === 'targets' && open.storedPlan?.plan.targets?.met === false}
-      <p class="muted">Designing to target did not mend that.</p>
+      <p class="muted">Designing to target did not help.</p>
     {:else}
       <button class="button" onclick={() => REMEDIES[kind].run()}>{REMEDIES[kind].label}</button>
     {/if}

@@ -1,6 +1,6 @@
 <!-- What designing to target did to a plan, and what that cost. -->
 <script lang="ts">
-  import { countOf, formatNumber } from '../../src-main/model/numbers.ts';
+  import { countOf, formatNumber } from '../../src-main/support/numbers.ts';
   import type { Plan } from '../../src-main/model/plan.ts';
   import { costUnit, formatAmount } from '../components/units.ts';
   import { targetCostText, targetMeansText } from './target-cost.ts';

@@ -51,10 +51,10 @@ export const bestTitle = ({ options, proves }: DesignJob): string =>
   proves ? 'Cost' : options.toTarget ? 'This round' : 'Best so far';
 
 /** Designing to target gives the time to each of so many designs at most. */
-export const MOST_TARGET_DESIGNS = 3;
+export const MAX_TARGET_DESIGNS = 3;
 
 /** Undefined for a run that counts moves instead. */
 export function allowedSeconds({ seconds, iterations, toTarget }: DesignOptions): number | undefined {
   const each = seconds ?? (iterations ? undefined : DESIGN_DEFAULTS.seconds);
-  return each && each * (toTarget ? MOST_TARGET_DESIGNS : 1);
+  return each && each * (toTarget ? MAX_TARGET_DESIGNS : 1);
 }

@@ -1,5 +1,5 @@
 /** A report of designing to target, in sentences. */
-import { countOf, formatNumber, listOf } from '../../src-main/model/numbers.ts';
+import { countOf, formatNumber, listOf } from '../../src-main/support/numbers.ts';
 import type { TargetReport } from '../../src-main/model/performance.ts';
 import { formatCost } from '../components/units.ts';
 

@@ -2,10 +2,10 @@
 <script lang="ts">
   import { Dialog } from 'bits-ui';
   import type { Subject } from '../../src-main/model/diagnostic.ts';
-  import { deletedText, dependantsOf } from '../../src-main/model/edits/delete.ts';
-  import { NOUNS } from '../../src-main/model/edits/lists.ts';
-  import { planMoves, type Replacements, type Use, type UsedKind } from '../../src-main/model/edits/move.ts';
-  import { countOf, listOf } from '../../src-main/model/numbers.ts';
+  import { deletedText, dependantsOf } from '../../src-main/editing/delete.ts';
+  import { NOUNS } from '../../src-main/editing/lists.ts';
+  import { planMoves, type Replacements, type Use, type UsedKind } from '../../src-main/editing/move.ts';
+  import { countOf, listOf } from '../../src-main/support/numbers.ts';
   import ChoiceField from '../components/ChoiceField.svelte';
   import { keepKeysInDialog } from '../components/keys.ts';
   import { PlanEditor } from '../network/inspector/plan-editor.svelte.ts';

@@ -29,7 +29,7 @@
       ...reportItems({
         name: summary.name,
         pathOf: (ending) => `plans/${plan?.id}/report.${ending}`,
-        obstacle: !plan ? 'Press Design first' : plan.faultCount ? 'Mend the plan first' : undefined,
+        obstacle: !plan ? 'Press Design first' : plan.faultCount ? 'Correct the plan first' : undefined,
       }).map((item) => ({
         ...item,
         group: 'To read and present',

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ScenarioSummary } from '../../src-main/api/types.ts';
   import { currencyOf } from '../../src-main/model/scenario.ts';
-  import { countOf } from '../../src-main/model/numbers.ts';
+  import { countOf } from '../../src-main/support/numbers.ts';
   import { formatCostIn } from '../components/units.ts';
   import { backend } from '../state/backend.svelte.ts';
   import { library } from '../state/library.svelte.ts';

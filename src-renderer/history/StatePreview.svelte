@@ -1,7 +1,7 @@
 <!-- An earlier state of a scenario: its map, its size, and what restoring it would change. -->
 <script lang="ts">
   import type { EarlierState } from '../../src-main/api/types.ts';
-  import { countOf } from '../../src-main/model/numbers.ts';
+  import { countOf } from '../../src-main/support/numbers.ts';
   import type { MapOverlay } from '../network/map/overlay.ts';
   import OverlayMap from '../network/map/OverlayMap.svelte';
   import { NetworkView } from '../state/network-view.ts';

@@ -2,7 +2,7 @@
   import { LoaderCircle } from '@lucide/svelte';
   import { Dialog } from 'bits-ui';
   import type { Totals } from '../../src-main/api/types.ts';
-  import { formatNumber } from '../../src-main/model/numbers.ts';
+  import { formatNumber } from '../../src-main/support/numbers.ts';
   import Findings from './Findings.svelte';
   import ImportOptions from './ImportOptions.svelte';
   import MapPreview from './MapPreview.svelte';

@@ -9,7 +9,7 @@
   const { tables, kinds } = $derived(preview);
   const { errors } = $derived(preview.shown);
   let picked = $state<string>();
-  /** It stays on a table whose errors are being mended. */
+  /** It stays on a table whose errors are being corrected. */
   const shown = $derived(
     tables.find(({ label }) => label === picked) ??
       tables.find(({ label }) => label === errors[0]?.table) ??

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { CircleHelp } from '@lucide/svelte';
   import type { CellFault, ImportPreview, TableChoice, TablePreview } from '../../src-main/api/types.ts';
-  import { countOf } from '../../src-main/model/numbers.ts';
+  import { countOf } from '../../src-main/support/numbers.ts';
   import Choice from './Choice.svelte';
   import { IGNORE, withColumn } from './choices.ts';
   import { pendingImport } from './pending-import.svelte.ts';

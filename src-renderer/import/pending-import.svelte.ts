@@ -1,6 +1,6 @@
 import type { ImportPreview, ImportSettings, TableChoice } from '../../src-main/api/types.ts';
 import { LIMITS } from '../../src-main/model/limits.ts';
-import { sum } from '../../src-main/model/numbers.ts';
+import { sum } from '../../src-main/support/numbers.ts';
 import { api } from '../state/api.ts';
 import { backend } from '../state/backend.svelte.ts';
 import { library } from '../state/library.svelte.ts';
@@ -33,7 +33,7 @@ class PendingImport {
     input.click();
   }
 
-  /** A file takes the place of one of the same name, so that a mended file can be dropped again. */
+  /** A file takes the place of one of the same name, so that a corrected file can be dropped again. */
   add(added: File[]): void {
     const kept = this.wishes.files.filter(({ name }) => !added.some((file) => file.name === name));
     if (added.length) this.#setFiles([...kept, ...added], kept);

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { TriangleAlert } from '@lucide/svelte';
-  import { formatFixed, listOf } from '../../src-main/model/numbers.ts';
+  import { formatFixed, listOf } from '../../src-main/support/numbers.ts';
   import type { MethodTrial } from '../../src-main/model/studies/findings.ts';
   import { METHOD_SECONDS } from '../../src-main/model/studies/requests.ts';
-  import { STATUS_WORDS, valueText } from '../../src-main/model/studies/words.ts';
+  import { STATUS_WORDS, valueText } from '../../src-main/wording/study.ts';
   import FigureField from '../components/FigureField.svelte';
   import FailureNotice from './FailureNotice.svelte';
   import type { OpenStudy } from './open-study.svelte.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { QueueFailure } from '../../src-main/model/queues/result.ts';
-  import { STATUS_WORDS } from '../../src-main/model/studies/words.ts';
+  import { STATUS_WORDS } from '../../src-main/wording/study.ts';
 
   let { failure }: { failure: QueueFailure } = $props();
 </script>

@@ -1,7 +1,7 @@
 <!-- A titled plot, with the choice of its scales and its export. -->
 <script lang="ts">
   import { Download } from '@lucide/svelte';
-  import { fileNameOf } from '../../src-main/model/file-names.ts';
+  import { fileNameOf } from '../../src-main/support/file-names.ts';
   import LinePlot from '../components/LinePlot.svelte';
   import { plotFile } from '../components/plot-file.ts';
   import { saveFile } from '../state/api.ts';

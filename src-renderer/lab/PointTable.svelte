@@ -1,11 +1,11 @@
 <!-- The points of a sweep or a search, each with its measures or the reason it has none. -->
 <script lang="ts">
-  import { formatNumber } from '../../src-main/model/numbers.ts';
+  import { formatNumber } from '../../src-main/support/numbers.ts';
   import type { QueueModel } from '../../src-main/model/queues/parse.ts';
   import type { StudyPoint } from '../../src-main/model/studies/findings.ts';
   import { measureAt } from '../../src-main/model/studies/measures.ts';
   import type { DraftModel } from '../../src-main/model/studies/study.ts';
-  import { STATUS_WORDS, valueText } from '../../src-main/model/studies/words.ts';
+  import { STATUS_WORDS, valueText } from '../../src-main/wording/study.ts';
   import { titleOf } from './plots.ts';
   import { variableAt } from './requests.ts';
 
@@ -18,7 +18,7 @@
     chosen?: number;
   }
 
-  const MOST_ROWS = 500;
+  const MAX_ROWS = 500;
 
   let { model, points, path, seriesPath, measures, chosen }: Props = $props();
 </script>
@@ -33,7 +33,7 @@
       </tr>
     </thead>
     <tbody>
-      {#each points.slice(0, MOST_ROWS) as point, row (row)}
+      {#each points.slice(0, MAX_ROWS) as point, row (row)}
         <tr class:chosen={point.value === chosen}>
           {#if seriesPath}<td>{valueText(point.series)}</td>{/if}
           <td>{valueText(point.value, 7)}</td>
@@ -54,7 +54,7 @@
       {/each}
     </tbody>
   </table>
-  {#if points.length > MOST_ROWS}
-    <p class="muted">The CSV export has the other {formatNumber(points.length - MOST_ROWS)}.</p>
+  {#if points.length > MAX_ROWS}
+    <p class="muted">The CSV export has the other {formatNumber(points.length - MAX_ROWS)}.</p>
   {/if}
 {/if}

@@ -1,11 +1,10 @@
 <script lang="ts">
   import { Check } from '@lucide/svelte';
-  import { formatNumber } from '../../src-main/model/numbers.ts';
-  import { estimateTexts } from '../../src-main/model/queues/estimates.ts';
-  import { figureText } from '../../src-main/model/queues/figures.ts';
+  import { estimateTexts, figureText } from '../../src-main/model/queues/figures.ts';
   import { kindOf, type QueueModel } from '../../src-main/model/queues/parse.ts';
   import { SIMULATION } from '../../src-main/model/queues/simulation.ts';
-  import { confirmedFigures } from '../../src-main/model/studies/tables.ts';
+  import { formatNumber } from '../../src-main/support/numbers.ts';
+  import { confirmedFigures } from '../../src-main/wording/study.ts';
   import FigureField from '../components/FigureField.svelte';
   import { formatSeconds } from '../components/units.ts';
   import FailureNotice from './FailureNotice.svelte';
@@ -23,7 +22,7 @@
     <FigureField
       label={precision ? 'Most events' : 'Events'}
       value={events}
-      range={{ least: SIMULATION.leastEvents, most: SIMULATION.mostEvents, whole: true }}
+      range={{ least: SIMULATION.minEvents, most: SIMULATION.maxEvents, whole: true }}
       absent={formatNumber(precision ? SIMULATION.eventsForPrecision : SIMULATION.events)}
       onchange={(events) => open.ask('simulate', { events })}
     />

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { countOf } from '../../src-main/model/numbers.ts';
-  import { QUEUE_METHODS } from '../../src-main/model/queue-methods.ts';
+  import { countOf } from '../../src-main/support/numbers.ts';
+  import { QUEUE_METHODS } from '../../src-main/model/queues/result.ts';
   import { figuresOf, figureText, tablesOf, tableTexts } from '../../src-main/model/queues/figures.ts';
   import type { QueueModel } from '../../src-main/model/queues/parse.ts';
-  import { valueText } from '../../src-main/model/studies/words.ts';
+  import { valueText } from '../../src-main/wording/study.ts';
   import ChoiceField from '../components/ChoiceField.svelte';
   import FailureNotice from './FailureNotice.svelte';
   import type { OpenStudy } from './open-study.svelte.ts';

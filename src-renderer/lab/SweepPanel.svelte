@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { countOf } from '../../src-main/model/numbers.ts';
-  import { STATUS_WORDS } from '../../src-main/model/studies/words.ts';
+  import { countOf } from '../../src-main/support/numbers.ts';
+  import { STATUS_WORDS } from '../../src-main/wording/study.ts';
   import type { OpenStudy } from './open-study.svelte.ts';
   import PlotCard from './PlotCard.svelte';
   import { sweepPlots } from './plots.ts';

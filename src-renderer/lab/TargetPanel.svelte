@@ -4,7 +4,7 @@
   import { withParameter } from '../../src-main/model/studies/parameters.ts';
   import type { Requests } from '../../src-main/model/studies/requests.ts';
   import { isStale } from '../../src-main/model/studies/study.ts';
-  import { valueText } from '../../src-main/model/studies/words.ts';
+  import { valueText } from '../../src-main/wording/study.ts';
   import ChoiceField from '../components/ChoiceField.svelte';
   import FigureField from '../components/FigureField.svelte';
   import { lab } from './lab.svelte.ts';

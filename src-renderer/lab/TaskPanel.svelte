@@ -3,7 +3,7 @@
   import { FlaskConical } from '@lucide/svelte';
   import type { Snippet } from 'svelte';
   import type { Task } from '../../src-main/model/studies/requests.ts';
-  import { isStale, sameJson, type Run } from '../../src-main/model/studies/study.ts';
+  import { isStale, sameJson, type StudyRun } from '../../src-main/model/studies/study.ts';
   import Notice from '../components/Notice.svelte';
   import type { OpenStudy } from './open-study.svelte.ts';
   import { TASK_WORDS } from './tasks.ts';
@@ -12,12 +12,12 @@
     open: OpenStudy;
     task: T;
     settings: Snippet;
-    findings: Snippet<[Run<T>]>;
+    findings: Snippet<[StudyRun<T>]>;
   }
 
   let { open, task, settings, findings }: Props = $props();
 
-  const run = $derived(open.runs[task] as Run<T> | undefined);
+  const run = $derived(open.runs[task] as StudyRun<T> | undefined);
   const { verb, purpose } = $derived(TASK_WORDS[task]);
   const changed = $derived(
     run &&

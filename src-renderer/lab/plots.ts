@@ -5,8 +5,8 @@ import type { PeriodicMeasures } from '../../src-main/model/queues/periodic.ts';
 import type { JobDistribution, QueueResult } from '../../src-main/model/queues/result.ts';
 import type { Curve, StudyPoint } from '../../src-main/model/studies/findings.ts';
 import { measureAt, type Measure } from '../../src-main/model/studies/measures.ts';
-import type { DraftModel, Run } from '../../src-main/model/studies/study.ts';
-import { valueText } from '../../src-main/model/studies/words.ts';
+import type { DraftModel, StudyRun } from '../../src-main/model/studies/study.ts';
+import { valueText } from '../../src-main/wording/study.ts';
 import {
   seriesColour,
   type LinePlotSpec,
@@ -85,7 +85,7 @@ function dayPlots(model: DraftModel, { curve }: Partial<PeriodicMeasures>): Titl
   ];
 }
 
-export function solutionPlots({ model, found: { outcome, tail, times, waiting } }: Run<'solve'>): TitledPlot[] {
+export function solutionPlots({ model, found: { outcome, tail, times, waiting } }: StudyRun<'solve'>): TitledPlot[] {
   if (outcome?.status !== 'solved') return [];
   const { time } = axesOf(model);
   const plots = dayPlots(model, outcome as QueueResult<PeriodicMeasures>);
@@ -115,7 +115,7 @@ const measured = (points: StudyPoint[], { path }: Measure): PlotPoint[] =>
   points.map(({ value, measures }) => ({ x: value, y: measures?.[path] ?? NaN }));
 
 /** Measures of one unit share a plot. */
-export function sweepPlots({ model, request, found: { points } }: Run<'sweep'>): TitledPlot[] {
+export function sweepPlots({ model, request, found: { points } }: StudyRun<'sweep'>): TitledPlot[] {
   const swept = variableAt(model, request.path);
   const second = request.series && variableAt(model, request.series.path);
   const groups = [...Map.groupBy(points, (point) => point.series)];
@@ -143,7 +143,7 @@ export function sweepPlots({ model, request, found: { points } }: Run<'sweep'>):
   });
 }
 
-export function targetPlots({ model, request, found: { points, value } }: Run<'target'>): TitledPlot[] {
+export function targetPlots({ model, request, found: { points, value } }: StudyRun<'target'>): TitledPlot[] {
   const measure = measureAt(model as QueueModel, request.measure);
   const tried = measured(points, measure).filter(({ y }) => !Number.isNaN(y));
   if (!tried.length) return [];
@@ -163,7 +163,10 @@ export function targetPlots({ model, request, found: { points, value } }: Run<'t
   ];
 }
 
-export function confirmationPlots({ model, found: { tailAt = [], exact, simulated } }: Run<'simulate'>): TitledPlot[] {
+export function confirmationPlots({
+  model,
+  found: { tailAt = [], exact, simulated },
+}: StudyRun<'simulate'>): TitledPlot[] {
   if (simulated?.status !== 'solved') return [];
   const known = exact?.status === 'solved' ? exact : undefined;
   const { lower, upper } = simulated.simulation ?? {};

@@ -1,6 +1,6 @@
 <!-- Ports or demands, each with its colour and its loss, as links. -->
 <script lang="ts">
-  import { formatNumber } from '../../src-main/model/numbers.ts';
+  import { formatNumber } from '../../src-main/support/numbers.ts';
   import { lossText } from '../../src-main/model/performance.ts';
   import type { OverlayKey } from '../network/map/overlay.ts';
   import type { Findings, Focus } from './findings.ts';

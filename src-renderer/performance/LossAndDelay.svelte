@@ -53,7 +53,7 @@
     causes={failure.message.split('\n')}
     actions={redesign}
   >
-    Mend it in Network, undo the edit, or design again.
+    Correct it in Network, undo the edit, or design again.
   </Notice>
 {:else if failure}
   <Notice icon={CircleAlert} title="The evaluation failed" actions={[{ label: 'Try again', run: appraisal.retry }]}>

@@ -1,7 +1,7 @@
 <!-- Warns that the figures below are those of a stale or an invalid plan. -->
 <script lang="ts">
   import type { StoredPlan } from '../../src-main/api/types.ts';
-  import { countOf } from '../../src-main/model/numbers.ts';
+  import { countOf } from '../../src-main/support/numbers.ts';
   import Banner from '../components/Banner.svelte';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
   import { differsOnlyInBuffers } from './staleness.ts';

@@ -2,7 +2,7 @@
 <script lang="ts" generics="Tab extends string">
   import { Tabs } from 'bits-ui';
   import { untrack, type Snippet } from 'svelte';
-  import { formatNumber } from '../../src-main/model/numbers.ts';
+  import { formatNumber } from '../../src-main/support/numbers.ts';
   import DataTable from '../components/DataTable.svelte';
   import TableTools from '../components/grid/TableTools.svelte';
   import Splitter from '../components/Splitter.svelte';

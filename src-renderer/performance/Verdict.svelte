@@ -15,7 +15,7 @@
   ];
 
   const { meetsTargets } = $derived(findings.evaluation);
-  // No design mends a user's own line.
+  // No design cures a user's own line.
   const needsPorts = $derived(
     findings.evaluation.ports.some(({ user, status }) => user !== undefined && status === 'overloaded') &&
       open.verdict.shortcomings.some(({ kind }) => kind === 'ports'),

@@ -1,5 +1,5 @@
 /** What a planner can do about an evaluation as a whole. */
-import { countOf, formatNumber } from '../../src-main/model/numbers.ts';
+import { countOf, formatNumber } from '../../src-main/support/numbers.ts';
 import { perLine, type Evaluation, type PortPerformance } from '../../src-main/model/performance.ts';
 import type { Row, Section } from '../network/inspector/details.ts';
 import type { Findings } from './findings.ts';

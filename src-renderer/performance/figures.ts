@@ -1,5 +1,5 @@
 /** The labelled figures of the side panel. */
-import { formatNumber } from '../../src-main/model/numbers.ts';
+import { formatNumber } from '../../src-main/support/numbers.ts';
 import { lossText, perLine, type DemandPerformance, type PortPerformance } from '../../src-main/model/performance.ts';
 import { formatMbps, formatShare } from '../components/units.ts';
 import { fact, type Row, type Section } from '../network/inspector/details.ts';

@@ -1,5 +1,5 @@
 /** An evaluation in the words of a planner who knows no queueing theory. */
-import { countOf, formatNumber } from '../../src-main/model/numbers.ts';
+import { countOf, formatNumber } from '../../src-main/support/numbers.ts';
 import {
   lossText,
   perLine,
@@ -81,12 +81,12 @@ function remedySentence(port: PortPerformance): string {
   if (status === 'meets') return '';
   if (status === 'overloaded') return `No buffer helps: it needs ${relief}.`;
   if (demandDelayTargetMs !== null && demandDelay999Ms > demandDelayTargetMs)
-    return `Cells wait too long in it, which a larger buffer cannot mend: it needs ${relief}.`;
+    return `Cells wait too long in it, which a larger buffer cannot cure: it needs ${relief}.`;
   if (bufferNeededCells === null || bufferNeededCells <= bufferCells) return `It needs ${relief}.`;
   return `A buffer of ${formatCells(bufferNeededCells)} would meet the loss target. Otherwise it needs ${relief}.`;
 }
 
-/** What happens at a port, and what would mend it. */
+/** What happens at a port, and what would cure it. */
 export const portSummary = (port: PortPerformance): string => `${lossSentence(port)} ${remedySentence(port)}`.trim();
 
 export function demandSummary(demand: DemandPerformance): string {

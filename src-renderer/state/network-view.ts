@@ -1,12 +1,13 @@
 import { connectionMbps } from '../../src-main/model/bandwidth.ts';
-import { lookUp, pricing, type Pricing } from '../../src-main/model/cost.ts';
+import { pricing, type Pricing } from '../../src-main/model/cost.ts';
 import type { Subject } from '../../src-main/model/diagnostic.ts';
 import { matchLocks, type LockMatch } from '../../src-main/model/locks.ts';
-import { sum } from '../../src-main/model/numbers.ts';
 import type { AccessLine, Plan, PlanNetwork, Pvc, Switch, Trunk } from '../../src-main/model/plan.ts';
 import { userTraffic, type UserTraffic } from '../../src-main/model/scenario-warnings.ts';
 import * as model from '../../src-main/model/scenario.ts';
 import { planUsage, type PlanUsage } from '../../src-main/model/usage.ts';
+import { lookUp } from '../../src-main/support/collections.ts';
+import { sum } from '../../src-main/support/numbers.ts';
 import { exceeds } from '../components/load.ts';
 
 const NOTHING_BUILT: PlanNetwork = { switches: [], access: [], trunks: [], pvcs: [] };

@@ -1,17 +1,17 @@
 /** What can be said against a scenario and its plan while it is edited, without running a design. */
 import { fault, warning, type Diagnostic, type Subject } from '../../src-main/model/diagnostic.ts';
-import { countOf, listOf } from '../../src-main/model/numbers.ts';
+import { countOf, listOf } from '../../src-main/support/numbers.ts';
 import type { PlanNetwork } from '../../src-main/model/plan.ts';
 import { scenarioWarnings } from '../../src-main/model/scenario-warnings.ts';
 import type { Scenario } from '../../src-main/model/scenario.ts';
 import { networkPieces } from '../../src-main/model/verdict.ts';
 import type { NetworkView } from './network-view.ts';
 
-const MOST_SUBJECTS = 12;
-const MOST_PARTS = 20;
+const MAX_SUBJECTS = 12;
+const MAX_PARTS = 20;
 
 const subjects = (kind: Subject['kind'], ids: string[]): Subject[] =>
-  ids.slice(0, MOST_SUBJECTS).map((id) => ({ kind, id }));
+  ids.slice(0, MAX_SUBJECTS).map((id) => ({ kind, id }));
 
 function disconnections(view: NetworkView): Diagnostic[] {
   const parts = networkPieces(view.scenario);
@@ -34,7 +34,7 @@ function disconnections(view: NetworkView): Diagnostic[] {
       ? fault(`${cut}, so ${countOf(crossing[i + 1], 'demand')} cannot be carried.`, subjects('node', part), remedy)
       : warning(`${cut}.`, subjects('node', part), remedy);
   });
-  const shown = problems.sort((a, b) => a.severity.localeCompare(b.severity)).slice(0, MOST_PARTS);
+  const shown = problems.sort((a, b) => a.severity.localeCompare(b.severity)).slice(0, MAX_PARTS);
   const more = problems.length - shown.length;
   return more ? [...shown, warning(`${countOf(more, 'more part is', 'more parts are')} not connected.`)] : shown;
 }
@@ -97,7 +97,7 @@ export function staleProblem(view: NetworkView, designed: PlanNetwork): Diagnost
   const losses = listOf(counts.filter(([count]) => count).map((words) => countOf(...words)));
   return warning(
     `The plan is stale: the scenario has changed since it was designed${losses && `, and ${losses}`}.`,
-    [...subjects('user', unserved), ...trunks, ...switches, ...links].slice(0, MOST_SUBJECTS),
+    [...subjects('user', unserved), ...trunks, ...switches, ...links].slice(0, MAX_SUBJECTS),
     'Press Design to bring it up to date.',
   );
 }

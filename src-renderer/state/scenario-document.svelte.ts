@@ -1,7 +1,7 @@
 import { freeze } from 'immer';
 import type { EditStep, ScenarioSummary, StoredScenario } from '../../src-main/api/types.ts';
-import { applyEdit, type Recipe } from '../../src-main/model/edits/apply.ts';
-import { applyPatch, patchBetween } from '../../src-main/model/edits/patch.ts';
+import { applyEdit, type Recipe } from '../../src-main/editing/apply.ts';
+import { applyPatch, patchBetween } from '../../src-main/editing/patch.ts';
 import type { Scenario } from '../../src-main/model/scenario.ts';
 import { api } from './api.ts';
 import { Autosave, type Version } from './autosave.svelte.ts';

@@ -6,13 +6,13 @@ export interface Toast {
 }
 
 const SHOWN_MS = 8000;
-const MOST_SHOWN = 3;
+const MAX_SHOWN = 3;
 
 class Toasts {
   list = $state.raw<Toast[]>([]);
 
   show(toast: Toast): void {
-    this.list = [...this.list.filter(({ title }) => title !== toast.title), toast].slice(-MOST_SHOWN);
+    this.list = [...this.list.filter(({ title }) => title !== toast.title), toast].slice(-MAX_SHOWN);
     if (!toast.error) setTimeout(() => this.dismiss(toast), SHOWN_MS);
   }
 

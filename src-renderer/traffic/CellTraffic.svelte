@@ -1,7 +1,6 @@
 <!-- Sets the traffic of a heat map's cell: scales the demands it has, or makes one. -->
 <script lang="ts">
-  import { fittingMbps, inConnections } from '../../src-main/model/traffic/connections.ts';
-  import { scaledDemands } from '../../src-main/model/traffic/growth.ts';
+  import { fittingMbps, inConnections, scaledDemands } from '../../src-main/editing/traffic/connections.ts';
   import FigureField from '../components/FigureField.svelte';
   import { AMOUNT } from '../components/grid/figures.ts';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';

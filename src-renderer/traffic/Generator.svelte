@@ -1,10 +1,22 @@
 <script lang="ts" module>
+  import { fittingMbps, totalMbps } from '../../src-main/editing/traffic/connections.ts';
   import {
     fittingLoad,
     generateTraffic,
+    pairCount,
     TRAFFIC_DEFAULTS,
     type Amount,
-  } from '../../src-main/model/traffic/generate.ts';
+  } from '../../src-main/editing/traffic/generate.ts';
+  import { InputError } from '../../src-main/model/diagnostic.ts';
+  import { portShortfalls } from '../../src-main/model/ports.ts';
+  import type { Scenario } from '../../src-main/model/scenario.ts';
+  import { countOf, formatNumber, sum } from '../../src-main/support/numbers.ts';
+  import ChoiceField from '../components/ChoiceField.svelte';
+  import FigureField from '../components/FigureField.svelte';
+  import { COUNT, POSITIVE } from '../components/grid/figures.ts';
+  import { formatAmount, formatMbps } from '../components/units.ts';
+  import type { OpenScenario } from '../state/open-scenario.svelte.ts';
+  import { toasts } from '../state/toasts.svelte.ts';
 
   /** Kept while other workspaces and scenarios are visited. */
   const options = $state(structuredClone(TRAFFIC_DEFAULTS));
@@ -13,19 +25,6 @@
 </script>
 
 <script lang="ts">
-  import { InputError } from '../../src-main/model/diagnostic.ts';
-  import { countOf, formatNumber, sum } from '../../src-main/model/numbers.ts';
-  import { fittingMbps, totalMbps } from '../../src-main/model/traffic/connections.ts';
-  import { pairCount } from '../../src-main/model/traffic/pairs.ts';
-  import { portShortfalls } from '../../src-main/model/traffic/ports.ts';
-  import ChoiceField from '../components/ChoiceField.svelte';
-  import FigureField from '../components/FigureField.svelte';
-  import { COUNT, POSITIVE } from '../components/grid/figures.ts';
-  import { formatAmount, formatMbps } from '../components/units.ts';
-  import type { OpenScenario } from '../state/open-scenario.svelte.ts';
-  import { toasts } from '../state/toasts.svelte.ts';
-  import type { Scenario } from '../../src-main/model/scenario.ts';
-
   let { open }: { open: OpenScenario } = $props();
 
   const HINTS = {
@@ -42,7 +41,7 @@
   const PREVIEW_DELAY_MS = 150;
 
   /** A preview of more demands than this would slow down edits in the table, and waits until the form is used. */
-  const MOST_UNASKED = 50_000;
+  const MAX_UNASKED = 50_000;
 
   let [pointed, focused] = $state([false, false]);
   let onlySelected = $state(false);
@@ -54,7 +53,7 @@
   });
   const wanted = $derived(JSON.stringify(chosen));
   const size = $derived(open.scenario.demands.length + pairCount(open.scenario.users.length, options.partners));
-  const waiting = $derived(size > MOST_UNASKED && !pointed && !focused);
+  const waiting = $derived(size > MAX_UNASKED && !pointed && !focused);
   const growth = $derived(options.model === 'growth');
   const isOffered = $derived(options.amount.of === 'load' && options.amount.value === offeredLoad);
   const action = $derived(

@@ -1,7 +1,7 @@
 <!-- Traffic from each row to each column. Where cells would be too small to see, neighbours are summed into blocks. -->
 <script lang="ts">
   import { Maximize, ZoomIn, ZoomOut } from '@lucide/svelte';
-  import { countOf } from '../../src-main/model/numbers.ts';
+  import { countOf } from '../../src-main/support/numbers.ts';
   import IconButton from '../components/IconButton.svelte';
   import { runShortcut } from '../components/keys.ts';
   import { formatAmount, formatMbps } from '../components/units.ts';
@@ -13,8 +13,8 @@
 
   let { open, matrix, grouping }: { open: OpenScenario; matrix: TrafficMatrix; grouping: Grouping } = $props();
 
-  const LEAST_CELL_PX = 5;
-  const LEAST_SPAN = 6;
+  const MIN_CELL_PX = 5;
+  const MIN_SPAN = 6;
   let [widthPx, heightPx, span] = $state([0, 0, Infinity]);
   let centre = $state.raw([0, 0]);
   /** A row's and a column's end. */
@@ -23,8 +23,8 @@
   let plot: HTMLElement, footer: HTMLElement;
 
   const size = $derived(matrix.names.length);
-  const mostCells = $derived(Math.max(LEAST_SPAN, Math.floor((heightPx - MARGIN.top) / LEAST_CELL_PX)));
-  const frame = $derived(frameAt(size, span, centre, mostCells));
+  const maxCells = $derived(Math.max(MIN_SPAN, Math.floor((heightPx - MARGIN.top) / MIN_CELL_PX)));
+  const frame = $derived(frameAt(size, span, centre, maxCells));
   const sums = $derived(matrix.mbps(frame));
   const scale = $derived(scaleOf(sums));
   const cell = $derived(picked && cellAt(picked.map((end, i) => (end - (i ? frame.left : frame.top)) / frame.block)));
@@ -62,7 +62,7 @@
 
   function zoom(factor: number): void {
     centre = picked ?? [frame.top, frame.left].map((start) => start + (frame.cells * frame.block) / 2);
-    span = Math.max(LEAST_SPAN, Math.ceil(Math.min(span, size) / factor));
+    span = Math.max(MIN_SPAN, Math.ceil(Math.min(span, size) / factor));
     hovered = null;
   }
 
@@ -134,7 +134,7 @@
     icon={ZoomIn}
     label="Zoom in"
     keys="+"
-    disabled={Math.min(span, size) <= LEAST_SPAN}
+    disabled={Math.min(span, size) <= MIN_SPAN}
     onclick={() => zoom(2)}
   />
   <IconButton icon={ZoomOut} label="Zoom out" keys="−" disabled={span >= size} onclick={() => zoom(0.5)} />

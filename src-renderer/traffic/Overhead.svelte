@@ -1,7 +1,7 @@
 <!-- What the bandwidths of the demands count: whole cells, or a service's own rate. -->
 <script lang="ts">
   import { OVERHEAD_CHOICES } from '../../src-main/model/bandwidth.ts';
-  import { formatNumber } from '../../src-main/model/numbers.ts';
+  import { formatNumber } from '../../src-main/support/numbers.ts';
   import ChoiceField from '../components/ChoiceField.svelte';
   import { setRule } from '../costs/rules.ts';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';

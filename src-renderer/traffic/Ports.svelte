@@ -1,13 +1,13 @@
 <!-- Users whose traffic exceeds their ports, each with its remedies. -->
 <script lang="ts">
-  import { countOf } from '../../src-main/model/numbers.ts';
-  import { remediedUsers, type PortShortfall } from '../../src-main/model/traffic/ports.ts';
+  import { countOf } from '../../src-main/support/numbers.ts';
+  import { remediedUsers, type PortShortfall } from '../../src-main/model/ports.ts';
   import { formatMbps, formatShare } from '../components/units.ts';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
 
   let { open, shortfalls }: { open: OpenScenario; shortfalls: PortShortfall[] } = $props();
 
-  const MOST_SHOWN = 100;
+  const MAX_SHOWN = 100;
 
   function remedy(chosen: PortShortfall[], how: 'ports' | 'rate'): void {
     const users = remediedUsers(open.scenario, chosen, how);
@@ -17,7 +17,7 @@
 
 {#if shortfalls.length}
   <ul class="fields" aria-label="Users short of ports">
-    {#each shortfalls.slice(0, MOST_SHOWN) as shortfall (shortfall.user.id)}
+    {#each shortfalls.slice(0, MAX_SHOWN) as shortfall (shortfall.user.id)}
       {@const { user, trafficMbps, capacityMbps, ports, rate } = shortfall}
       <li>
         <div>
@@ -31,8 +31,8 @@
         </div>
       </li>
     {/each}
-    {#if shortfalls.length > MOST_SHOWN}
-      <li class="muted">And {countOf(shortfalls.length - MOST_SHOWN, 'more user')}, less overloaded.</li>
+    {#if shortfalls.length > MAX_SHOWN}
+      <li class="muted">And {countOf(shortfalls.length - MAX_SHOWN, 'more user')}, less overloaded.</li>
     {/if}
   </ul>
   <div class="foot">

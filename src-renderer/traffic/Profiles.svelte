@@ -2,10 +2,10 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { effectiveMbps } from '../../src-main/model/bandwidth.ts';
-  import { countOf } from '../../src-main/model/numbers.ts';
+  import { countOf } from '../../src-main/support/numbers.ts';
   import type { Demand, OnOffSource } from '../../src-main/model/scenario.ts';
-  import { totalMbps } from '../../src-main/model/traffic/connections.ts';
-  import { peakMbps, PROFILES, withProfile, withSource } from '../../src-main/model/traffic/profiles.ts';
+  import { totalMbps } from '../../src-main/editing/traffic/connections.ts';
+  import { peakMbps, PROFILES, withProfile, withSource } from '../../src-main/editing/traffic/profiles.ts';
   import ChoiceField from '../components/ChoiceField.svelte';
   import FigureField from '../components/FigureField.svelte';
   import { formatMbps } from '../components/units.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { Tabs } from 'bits-ui';
-  import { formatNumber } from '../../src-main/model/numbers.ts';
-  import { portShortfalls } from '../../src-main/model/traffic/ports.ts';
+  import { formatNumber } from '../../src-main/support/numbers.ts';
+  import { portShortfalls } from '../../src-main/model/ports.ts';
   import '../components/form.css';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
   import Generator from './Generator.svelte';

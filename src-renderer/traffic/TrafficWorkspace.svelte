@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { countOf, formatNumber } from '../../src-main/model/numbers.ts';
-  import { totalMbps } from '../../src-main/model/traffic/connections.ts';
+  import { countOf, formatNumber } from '../../src-main/support/numbers.ts';
+  import { totalMbps } from '../../src-main/editing/traffic/connections.ts';
   import ChoiceField from '../components/ChoiceField.svelte';
   import DataTable from '../components/DataTable.svelte';
   import TableTools from '../components/grid/TableTools.svelte';

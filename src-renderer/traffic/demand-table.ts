@@ -3,7 +3,7 @@ import { effectiveMbps } from '../../src-main/model/bandwidth.ts';
 import { DEMAND_RULES } from '../../src-main/model/design-rules.ts';
 import { InputError } from '../../src-main/model/diagnostic.ts';
 import type { Demand, OnOffSource } from '../../src-main/model/scenario.ts';
-import { peakMbps, PROFILES } from '../../src-main/model/traffic/profiles.ts';
+import { peakMbps, PROFILES } from '../../src-main/editing/traffic/profiles.ts';
 import { choiceField, Choices, figureField, flagField, type Field } from '../components/grid/fields.ts';
 import { AMOUNT, COUNT, POSITIVE, readFigure, type Range } from '../components/grid/figures.ts';
 import { listTable } from '../components/grid/list-table.ts';

@@ -11,9 +11,9 @@ export interface Frame {
   cells: number;
 }
 
-/** The frame that shows `span` ends each way about a centre, in at most `mostCells` cells a side. */
-export function frameAt(size: number, span: number, [row, column]: number[], mostCells: number): Frame {
-  const block = Math.ceil(Math.min(span, size) / mostCells);
+/** The frame that shows `span` ends each way about a centre, in at most `maxCells` cells a side. */
+export function frameAt(size: number, span: number, [row, column]: number[], maxCells: number): Frame {
+  const block = Math.ceil(Math.min(span, size) / maxCells);
   const cells = Math.ceil(Math.min(span, size) / block);
   const start = (centre: number): number =>
     Math.max(0, Math.min(size - cells * block, Math.round(centre - (cells * block) / 2)));

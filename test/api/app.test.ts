@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { createApp } from '../../src-main/api/app.ts';
-import { Changes } from '../../src-main/api/changes.ts';
+import { Changes } from '../../src-main/api/library-watch.ts';
 import { DesignJobs } from '../../src-main/api/design-jobs.ts';
 import { StudyJobs } from '../../src-main/api/study-jobs.ts';
 import { SweepJobs } from '../../src-main/api/sweep-jobs.ts';
@@ -53,7 +53,15 @@ const planned = () => ({ status: 'planned', plan: smallPlan(), diagnostics: [] }
 test('every example can be added', async () => {
   const { call } = setUp();
   const [, examples] = await call('GET', 'examples');
-  expect(examples.map(({ id }) => id)).toEqual(['metro-42', 'hungary-42', 'metro-42-protected', 'core-84', 'backhaul-400', 'broadband-120', 'small-1']);
+  expect(examples.map(({ id }) => id)).toEqual([
+    'metro-42',
+    'hungary-42',
+    'metro-42-protected',
+    'core-84',
+    'backhaul-400',
+    'broadband-120',
+    'small-1',
+  ]);
   for (const { id } of examples)
     expect(await call('POST', `examples/${id}/copy`)).toMatchObject([201, { revision: 1 }]);
   expect((await call('POST', 'examples/..%2Fpackage/copy'))[0]).toBe(404);

@@ -1,6 +1,6 @@
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { createApp } from '../../src-main/api/app.ts';
-import { Changes } from '../../src-main/api/changes.ts';
+import { Changes } from '../../src-main/api/library-watch.ts';
 import { closeWorkers } from '../../src-main/jobs/pool.ts';
 import { openStore } from '../../src-main/store/store.ts';
 import { triangle } from '../support/documents.ts';

@@ -1,5 +1,5 @@
 import { afterAll, expect, test } from 'vitest';
-import { fitRoutes } from '../../src-main/api/routes/fits.ts';
+import { fitRoutes } from '../../src-main/api/routes/studies.ts';
 import { closeWorkers } from '../../src-main/jobs/pool.ts';
 import { InputError } from '../../src-main/model/diagnostic.ts';
 

@@ -1,9 +1,9 @@
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { createApp } from '../../src-main/api/app.ts';
-import { Changes } from '../../src-main/api/changes.ts';
+import { Changes } from '../../src-main/api/library-watch.ts';
 import { closeWorkers } from '../../src-main/jobs/pool.ts';
-import { applyEdit } from '../../src-main/model/edits/apply.ts';
-import { allEquipment, lockEquipment } from '../../src-main/model/edits/locking.ts';
+import { applyEdit } from '../../src-main/editing/apply.ts';
+import { allEquipment, lockEquipment } from '../../src-main/editing/locking.ts';
 import { openStore } from '../../src-main/store/store.ts';
 import { tempDataDir } from '../support/library.ts';
 import { classic, pinnedUsers, scenarioOn, STM1, STM4 } from '../support/planning.ts';

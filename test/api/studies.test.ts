@@ -1,6 +1,6 @@
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { createApp } from '../../src-main/api/app.ts';
-import { Changes } from '../../src-main/api/changes.ts';
+import { Changes } from '../../src-main/api/library-watch.ts';
 import { StudyJobs } from '../../src-main/api/study-jobs.ts';
 import { csvText } from '../../src-main/formats/tables/csv.ts';
 import { closeWorkers } from '../../src-main/jobs/pool.ts';

@@ -1,6 +1,6 @@
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { createApp } from '../../src-main/api/app.ts';
-import { Changes } from '../../src-main/api/changes.ts';
+import { Changes } from '../../src-main/api/library-watch.ts';
 import { SweepJobs } from '../../src-main/api/sweep-jobs.ts';
 import { closeWorkers } from '../../src-main/jobs/pool.ts';
 import { checkPlan } from '../../src-main/planning/check-plan.ts';

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { comparePlans } from '../../src-main/comparison/compare.ts';
 import { planFigures } from '../../src-main/comparison/figures.ts';
-import { differenceText, figureRows } from '../../src-main/model/comparisons/rows.ts';
+import { differenceText, figureRows } from '../../src-main/wording/comparison.ts';
 import { pricing } from '../../src-main/model/cost.ts';
 import { smallPlan, smallScenario, triangle } from '../support/documents.ts';
 

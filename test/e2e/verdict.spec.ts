@@ -65,7 +65,7 @@ test('a remedy that has failed is not offered again, and Compare says that the p
   await app.import({ ...example('small-1'), demands: [{ from: 'U1', to: 'U9', onOff }] });
   await app.design();
   await app.button('Redesign to meet the targets').click();
-  await expect(app.inspector).toContainText('Designing to target did not mend that.');
+  await expect(app.inspector).toContainText('Designing to target did not help.');
   await app.tab('Compare').click();
   await expect(page.getByText(/plan 1” is not ready\. 1 demand misses.*plan 2” is not ready/)).toBeVisible();
 });

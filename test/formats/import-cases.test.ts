@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { previewImport } from '../../src-main/formats/preview.ts';
 import { importScenario } from '../../src-main/formats/import.ts';
-import { sum } from '../../src-main/model/numbers.ts';
+import { sum } from '../../src-main/support/numbers.ts';
 import { networkPieces } from '../../src-main/model/verdict.ts';
 import { hasShared, sharedPath } from '../support/shared.ts';
 import { fileOf, totalMbps } from './support.ts';

@@ -1,5 +1,5 @@
 import { importScenario } from '../../src-main/formats/import.ts';
-import { sum } from '../../src-main/model/numbers.ts';
+import { sum } from '../../src-main/support/numbers.ts';
 
 export const fileOf = (content, name = 'net.txt') => ({ name, bytes: Buffer.from(content) });
 

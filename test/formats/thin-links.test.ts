@@ -1,7 +1,7 @@
 // An import leads to a plan, also where links are thin or the network is in pieces. The plan check is the judge.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fittingLoad, generateTraffic } from '../../src-main/model/traffic/generate.ts';
+import { fittingLoad, generateTraffic } from '../../src-main/editing/traffic/generate.ts';
 import { design } from '../support/design.ts';
 import { importText } from './support.ts';
 

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { importScenario } from '../../src-main/formats/import.ts';
-import { fittingLoad, generateTraffic } from '../../src-main/model/traffic/generate.ts';
+import { fittingLoad, generateTraffic } from '../../src-main/editing/traffic/generate.ts';
 import { design } from '../support/design.ts';
 import { hasShared, readSharedJson, sharedPath } from '../support/shared.ts';
 import { scratchFolder } from '../support/processes.ts';

@@ -1,6 +1,6 @@
 /** Seeded changes to well-formed input, which keep enough of its structure to get past a parser's first lines. */
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { pick, randomIndex } from '../../src-main/model/random.ts';
+import { pick, randomIndex } from '../../src-main/support/random.ts';
 
 const NUMBERS = [0, -0, -1, 1, 2, 0.5, 1000, 1001, 1e9, 1e9 + 1, 1e15, 1e16, 2 ** 53, 1e308, 1e-308, 5e-324, 181];
 const NAMES = ['', ' ', '__proto__', 'constructor', 'toString', 'length', 'a\0b', '\ud800', 'É', '0', 'STM-1', '*'];

@@ -5,7 +5,7 @@
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import { InputError } from '../../src-main/model/diagnostic.ts';
-import { pick, seededRandom } from '../../src-main/model/random.ts';
+import { pick, seededRandom } from '../../src-main/support/random.ts';
 import { TARGETS } from './targets.ts';
 
 const { FUZZ_CASES = 40, FUZZ_SEED = 1, FUZZ_MS = 60_000 } = process.env;

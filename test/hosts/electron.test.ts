@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import config from '../../electron.config.ts';
 import { menuTemplate } from '../../src-main/hosts/electron/menu.ts';
-import { isBackendUrl, WEB_PREFERENCES } from '../../src-main/hosts/electron/policies.ts';
-import { MIN_SIZE, restoreWindowState } from '../../src-main/hosts/electron/window-state.ts';
+import { isBackendUrl, MIN_SIZE, restoreWindowState, WEB_PREFERENCES } from '../../src-main/hosts/electron/policies.ts';
 import { memoryBudget } from '../../src-main/jobs/pool.ts';
 
 test("the window is sandboxed as Electron's security checklist asks, in a session that is not saved", () => {

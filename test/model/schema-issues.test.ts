@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { patchSchema } from '../../src-main/model/edits/patch.ts';
+import { patchSchema } from '../../src-main/editing/patch.ts';
 import { parseScenario } from '../../src-main/model/parse-scenario.ts';
 import { scenarioSchema } from '../../src-main/model/scenario-schema.ts';
 import { eachIssue } from '../../src-main/model/schema-issues.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../src-main/model/random.ts';
+import { seededRandom } from '../../src-main/support/random.ts';
 import { evaluatePlan } from '../../src-main/performance/evaluate.ts';
 import { designToTarget } from '../../src-main/performance/target/to-target.ts';
 import { checkPlan } from '../../src-main/planning/check-plan.ts';
@@ -100,7 +100,7 @@ test('a demand that a detour makes late gets a direct trunk', async () => {
 test('random scenarios keep every rule, and the report agrees with a fresh evaluation', async () => {
   let tightened = 0;
   for (let seed = 1; seed <= 12; seed++) {
-    const drawn = randomScenario(seed, { mostNodes: 6, mostUsers: 8, mostDemands: 12 });
+    const drawn = randomScenario(seed, { maxNodes: 6, maxUsers: 8, maxDemands: 12 });
     const scenario = {
       ...drawn,
       switchTypes: drawn.switchTypes.map((type, t) => ({ ...type, bufferCells: 200 * (t + 1) })),

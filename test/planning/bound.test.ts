@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../src-main/model/random.ts';
 import { BranchAndBound } from '../../src-main/planning/bound/branch-and-bound.ts';
 import { trafficCommodities } from '../../src-main/planning/bound/commodities.ts';
 import { FlowRelaxation } from '../../src-main/planning/bound/flow-relaxation.ts';
@@ -8,12 +7,13 @@ import { startProof } from '../../src-main/planning/bound/proof.ts';
 import { designExact } from '../../src-main/planning/exact/exact.ts';
 import { buildInstance } from '../../src-main/planning/network/instance.ts';
 import { searchPlan } from '../../src-main/planning/search/search.ts';
+import { seededRandom } from '../../src-main/support/random.ts';
 import { design } from '../support/design.ts';
 import { classic, quietRun, randomScenario, readScenario } from '../support/planning.ts';
 
 /** More seeds are tried with BOUND_SEEDS=first,count. */
 const [FIRST_SEED, SEEDS] = (process.env.BOUND_SEEDS ?? '1,24').split(',').map(Number);
-const SMALL = { mostNodes: 4, mostUsers: 5, mostDemands: 6 };
+const SMALL = { maxNodes: 4, maxUsers: 5, maxDemands: 6 };
 
 /** The bound knows no plan, so nothing holds it below the optimum but its own reasoning. */
 async function proven(scenario, steps) {

@@ -1,8 +1,8 @@
 /** Expected values come from HiGHS on the same linear program, and from the exact method. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { pick, randomIndex, seededRandom } from '../../src-main/model/random.ts';
-import { range } from '../../src-main/planning/arrays.ts';
+import { pick, randomIndex, seededRandom } from '../../src-main/support/random.ts';
+import { range } from '../../src-main/support/collections.ts';
 import { checkPlan } from '../../src-main/planning/check-plan.ts';
 import { loadSolver, Program } from '../../src-main/planning/highs.ts';
 import { searchLoading } from '../../src-main/planning/loading/loading.ts';

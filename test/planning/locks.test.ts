@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseScenario } from '../../src-main/model/parse-scenario.ts';
-import { seededRandom } from '../../src-main/model/random.ts';
+import { seededRandom } from '../../src-main/support/random.ts';
 import { checkPlan } from '../../src-main/planning/check-plan.ts';
 import { design } from '../support/design.ts';
 import { classic, pinnedUsers, randomScenario, scenarioOn } from '../support/planning.ts';
@@ -77,7 +77,7 @@ function lockPartOf(plan, random) {
 
 test.each([
   ['search', {}, 50],
-  ['exact', { mostNodes: 4, mostUsers: 5, mostDemands: 5 }, 15],
+  ['exact', { maxNodes: 4, maxUsers: 5, maxDemands: 5 }, 15],
 ])(
   'with part of a valid plan locked, %s finds a plan that keeps it and is hardly dearer',
   async (method, size, numRuns) => {

@@ -24,7 +24,7 @@ function uncappedBound(scenario, plan) {
 test('on random scenarios every plan is valid, and bound ≤ exact ≤ search ≤ classic', async () => {
   let planned = 0;
   const property = fc.asyncProperty(fc.nat(), async (seed) => {
-    const scenario = randomScenario(seed, { mostNodes: 4, mostUsers: 5, mostDemands: 5 });
+    const scenario = randomScenario(seed, { maxNodes: 4, maxUsers: 5, maxDemands: 5 });
     const first = await design(scenario, 'classic');
     const [searched, exact] = [await design(scenario, 'search'), await design(scenario, 'exact')];
     expect(searched.cost).toBeLessThanOrEqual(first.cost);

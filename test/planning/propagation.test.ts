@@ -1,7 +1,7 @@
 /** Expected values are worked by hand at 5 µs a km, with 100 for a switch and 8 for the ends of a circuit. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../src-main/model/random.ts';
+import { seededRandom } from '../../src-main/support/random.ts';
 import { checkPlan } from '../../src-main/planning/check-plan.ts';
 import { editPlan } from '../../src-main/planning/edit/edit-plan.ts';
 import { design } from '../support/design.ts';

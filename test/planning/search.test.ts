@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { pick, seededRandom } from '../../src-main/model/random.ts';
+import { pick, seededRandom } from '../../src-main/support/random.ts';
 import { checkPlan } from '../../src-main/planning/check-plan.ts';
 import { buildInstance } from '../../src-main/planning/network/instance.ts';
 import { toPlan } from '../../src-main/planning/network/layout.ts';

@@ -2,7 +2,7 @@
 import type { Chain, Level } from '../../src-main/queueing/chain.ts';
 import { diagonal, tabulate, zeros, type Matrix } from '../../src-main/queueing/linear/matrix.ts';
 import { driftOf } from '../../src-main/queueing/levels/load.ts';
-import { seededRandom } from '../../src-main/model/random.ts';
+import { seededRandom } from '../../src-main/support/random.ts';
 
 /** M/M/c/K with service rate 1. */
 export function birthDeath(arrivalRate: number, servers: number, capacity: number | null): Chain {

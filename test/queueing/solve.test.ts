@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { QUEUE_METHODS } from '../../src-main/model/queue-methods.ts';
+import { QUEUE_METHODS } from '../../src-main/model/queues/result.ts';
 import { compare } from '../../src-main/queueing/accuracy.ts';
 import { MethodError, ReducibleError, UnstableError } from '../../src-main/queueing/errors.ts';
 import { diagonal, dot, fromRows, total, zeros } from '../../src-main/queueing/linear/matrix.ts';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ringOf } from '../../src-renderer/network/map/editing/ring.ts';
 import { search } from '../../src-renderer/network/map/editing/search.ts';
-import { mercator, nodePositions, placed } from '../../src-main/model/map/positions.ts';
+import { mercator, nodePositions, placed } from '../../src-main/map/positions.ts';
 import { NetworkView } from '../../src-renderer/state/network-view.ts';
 import { scenarioProblems } from '../../src-renderer/state/problems.ts';
 import { smallScenario } from '../support/library.ts';

@@ -6,8 +6,8 @@ import { describe as describeSubject } from '../../src-renderer/network/inspecto
 import { layOutSome } from '../../src-renderer/network/map/editing/partial-layout.ts';
 import { networkElements } from '../../src-renderer/network/map/elements.ts';
 import { placeLabels } from '../../src-renderer/network/map/labels.ts';
-import { overlaps } from '../../src-main/model/map/geometry.ts';
-import { mercator, nodePositions, scaleBar } from '../../src-main/model/map/positions.ts';
+import { overlaps } from '../../src-main/map/geometry.ts';
+import { mercator, nodePositions, scaleBar } from '../../src-main/map/positions.ts';
 import { NetworkView } from '../../src-renderer/state/network-view.ts';
 import { staleProblem } from '../../src-renderer/state/problems.ts';
 import { smallScenario } from '../support/library.ts';

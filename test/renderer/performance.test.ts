@@ -135,7 +135,7 @@ describe('the words', () => {
 
   test('offer a buffer only where it helps', () => {
     expect(portSummary(ports[0])).toMatch(/1,000 times what its target allows\. A buffer of 900\scells/);
-    expect(portSummary({ ...ports[0], demandDelay999Ms: 20 })).toContain('a larger buffer cannot mend');
+    expect(portSummary({ ...ports[0], demandDelay999Ms: 20 })).toContain('a larger buffer cannot cure');
     expect(portSummary({ ...ports[1], status: 'overloaded' })).toContain('No buffer helps: it needs a faster line');
     expect(demandSummary({ ...demands[1], meetsDelay: false, propagationMs: 12 })).toContain('The fibre alone');
     expect(advice(evaluation).at(-1)).toMatch(/at least 900\scells/);

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { applyEdit } from '../../src-main/model/edits/apply.ts';
+import { applyEdit } from '../../src-main/editing/apply.ts';
 import { copiedText, pastedBlock } from '../../src-renderer/components/grid/clipboard.ts';
 import { notationOf, readCapacity, readFigure } from '../../src-renderer/components/grid/figures.ts';
-import { leastWidths } from '../../src-renderer/components/grid/widths.ts';
+import { minWidths } from '../../src-renderer/components/grid/widths.ts';
 import { CATALOGUE, priced } from '../../src-renderer/costs/catalogue.ts';
 import { linkTable, nodeTable, userTable } from '../../src-renderer/network/tables/scenario-tables.ts';
 import { networkTables } from '../../src-renderer/network/tables/tables.ts';
@@ -44,10 +44,10 @@ test('a capacity is a count or a label', () => {
 test('the columns of on-off demands tighten to fit a window of 1,280 pixels', () => {
   const { rowCount, ...table } = demandTable(new NetworkView(metro(), null));
   const columns = table.columns.filter(({ hidden }) => !hidden);
-  const { px, tight } = leastWidths(columns, rowCount, 709);
+  const { px, tight } = minWidths(columns, rowCount, 709);
   expect(tight).toBe(true);
   expect(px.reduce((a, b) => a + b, 12)).toBeLessThanOrEqual(709);
-  expect(leastWidths(columns, rowCount, 1400).tight).toBe(false);
+  expect(minWidths(columns, rowCount, 1400).tight).toBe(false);
 });
 
 test('typing into the table of trunks asks for plan edits, of the trunks that change', () => {
@@ -123,8 +123,8 @@ test('the heat map holds all the traffic, however it is grouped', () => {
   const view = new NetworkView(metro(), null);
   const sent = view.scenario.users.reduce((all, { id }) => all + view.traffic(id).sendsMbps, 0);
   for (const matrix of ['user', 'node'].map((grouping) => new TrafficMatrix(view, grouping))) {
-    for (const mostCells of [6, 11, 100]) {
-      const sums = matrix.mbps(frameAt(matrix.names.length, Infinity, [0, 0], mostCells));
+    for (const maxCells of [6, 11, 100]) {
+      const sums = matrix.mbps(frameAt(matrix.names.length, Infinity, [0, 0], maxCells));
       expect(sums.reduce((a, b) => a + b)).toBeCloseTo(sent, 6);
     }
   }

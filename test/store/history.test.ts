@@ -1,7 +1,7 @@
 /** The expected states are whole copies of the scenario, kept in plain lists beside the store. */
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { patchBetween } from '../../src-main/model/edits/patch.ts';
+import { patchBetween } from '../../src-main/editing/patch.ts';
 import { libraryFileIn, makeDurable } from '../../src-main/store/database.ts';
 import { MAX_BYTES, MAX_STEPS } from '../../src-main/store/history.ts';
 import { openStore } from '../../src-main/store/store.ts';

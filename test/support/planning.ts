@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseScenario } from '../../src-main/model/parse-scenario.ts';
-import { range } from '../../src-main/planning/arrays.ts';
+import { range } from '../../src-main/support/collections.ts';
 import { designClassic } from '../../src-main/planning/classic/classic.ts';
 import { buildInstance } from '../../src-main/planning/network/instance.ts';
-import { pick, randomIndex, seededRandom } from '../../src-main/model/random.ts';
+import { pick, randomIndex, seededRandom } from '../../src-main/support/random.ts';
 
 export const E3 = { id: 'E3', lineMbps: 34.368, payloadMbps: 33.92, vc4: 1 / 3, g1: 0.45, g2: 3 };
 export const STM1 = { id: 'STM-1', lineMbps: 155.52, payloadMbps: 149.76, vc4: 1, g1: 1, g2: 8 };
@@ -62,13 +62,13 @@ export function randomLinks(random, nodeCount, capacities = [null]) {
 }
 
 /** Mixes every feature of the format. Many of these scenarios are tight, and some have no valid plan. */
-export function randomScenario(seed, { mostNodes = 9, mostUsers = 14, mostDemands = 25 } = {}) {
+export function randomScenario(seed, { maxNodes = 9, maxUsers = 14, maxDemands = 25 } = {}) {
   const random = seededRandom(seed);
   const between = (least, most) => least + randomIndex(random, most - least + 1);
-  const nodes = range(between(2, mostNodes)).map((i) => ({ id: `N${i}`, candidate: i === 0 || random() < 0.85 }));
+  const nodes = range(between(2, maxNodes)).map((i) => ({ id: `N${i}`, candidate: i === 0 || random() < 0.85 }));
   const rates = pick(random, [[STM1], [STM1, STM4], [STM1, STM4], [E3, STM1, STM4]]);
   const pinnedShare = pick(random, [0, 0, 0.3, 1]);
-  const users = range(between(2, mostUsers)).map((i) => {
+  const users = range(between(2, maxUsers)).map((i) => {
     const node = pick(random, nodes);
     return {
       id: `U${i}`,
@@ -78,7 +78,7 @@ export function randomScenario(seed, { mostNodes = 9, mostUsers = 14, mostDemand
       ...(node.candidate && random() < pinnedShare && { switchAt: node.id }),
     };
   });
-  const demands = range(between(0, mostDemands)).map(() => {
+  const demands = range(between(0, maxDemands)).map(() => {
     const mbps = random() < 0.03 ? pick(random, [0, 200]) : pick(random, [2, 12, 12, 34, 34, 50, 80]);
     const onOff = { peakMbps: mbps, meanMbps: mbps / 4, burstMs: 5, loss: 1e-6, delayMs: 50 };
     return {

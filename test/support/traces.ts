@@ -1,5 +1,5 @@
 /** Seeded traces of the kinds that planners measure, as gaps between arrivals. The tests and the benchmark share them. */
-import { seededRandom } from '../../src-main/model/random.ts';
+import { seededRandom } from '../../src-main/support/random.ts';
 
 type Random = () => number;
 const exponential = (random: Random): number => -Math.log(1 - random());

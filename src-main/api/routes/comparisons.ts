@@ -3,15 +3,14 @@ import type { LossFigures } from '../../comparison/compare.ts';
 import { comparisonTables } from '../../formats/results/comparison-tables.ts';
 import { csvFile } from '../../formats/tables/csv.ts';
 import { runTask } from '../../jobs/pool.ts';
-import { distinctNames } from '../../model/comparisons/words.ts';
-import { MOST_COMPARED, type Comparison, type NamedPlan } from '../../model/comparisons/comparison.ts';
+import { MAX_COMPARED, type Comparison, type NamedPlan } from '../../model/comparison.ts';
 import { InputError } from '../../model/diagnostic.ts';
 import type { Store } from '../../store/store.ts';
-import { download, type Services } from '../http.ts';
-import { withProof } from '../present-scenario.ts';
+import { distinctNames } from '../../wording/comparison.ts';
+import { download, withProof, type Services } from '../http.ts';
 import type { StoredPlan } from '../types.ts';
 
-const MOST_KEPT = 200;
+const MAX_KEPT = 200;
 
 /** The plans of `?plans=1,2,3`, each named after its scenario. Several of one scenario are numbered, oldest first. */
 export function requestedPlans(c: Context, { scenarios, plans }: Store): (StoredPlan & NamedPlan)[] {
@@ -19,7 +18,7 @@ export function requestedPlans(c: Context, { scenarios, plans }: Store): (Stored
   if (!/^\d{1,15}(,\d{1,15})+$/.test(list))
     throw new InputError('"plans" must list two or more plan numbers, the baseline first, as in plans=1,2.');
   const ids = list.split(',').map(Number);
-  if (ids.length > MOST_COMPARED) throw new InputError(`At most ${MOST_COMPARED} plans can be compared at once.`);
+  if (ids.length > MAX_COMPARED) throw new InputError(`At most ${MAX_COMPARED} plans can be compared at once.`);
   const stored = ids.map((id) => plans.get(id));
   const names = distinctNames(
     stored.map(({ id, scenarioId }) => {
@@ -44,7 +43,7 @@ export function comparisonRoutes({ store }: Services): Hono {
     const key = `${entry.id} ${entry.createdAt}`;
     if (!losses.has(key)) {
       const { plans } = await runTask('comparison', { entries: [entry], loss: true }, signal);
-      if (losses.size >= MOST_KEPT) losses.clear();
+      if (losses.size >= MAX_KEPT) losses.clear();
       const [{ worstLoss, failingDemands }] = plans;
       losses.set(key, { worstLoss, failingDemands });
     }

@@ -17,7 +17,7 @@ export function exportRoutes({ store: { scenarios, plans } }: Services): Hono {
     routes.get(`/plans/${ID}/export/network${ending}`, (c) => {
       const { scenarioId, scenario, plan, stale, faultCount } = plans.get(idOf(c));
       if (faultCount)
-        throw new ConflictError('The plan is invalid. Mend it first, or export it as JSON, which says so.');
+        throw new ConflictError('The plan is invalid. Correct it first, or export it as JSON, which says so.');
       // The present scenario may have other locks.
       if (!stale) return send(c, scenarios.get(scenarioId).scenario, plan);
       const { faults } = checkPlan(scenario, plan);

@@ -1,17 +1,16 @@
 import { Hono, type Context } from 'hono';
 import { z } from 'zod';
-import { csvFile } from '../../formats/tables/csv.ts';
 import { demandTable, portTable } from '../../formats/results/evaluation-tables.ts';
+import { csvFile } from '../../formats/tables/csv.ts';
 import { runTask } from '../../jobs/pool.ts';
 import type { Evaluation } from '../../model/performance.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { hasTargets, planVerdict } from '../../model/verdict.ts';
-import { download, downloadJson, ID, idOf, validBody, type Services } from '../http.ts';
-import { presentScenario } from '../present-scenario.ts';
+import { download, downloadJson, ID, idOf, presentScenario, validBody, type Services } from '../http.ts';
 
 const placeSchema = z.object({ switch: z.string(), trunk: z.string().optional(), user: z.string().optional() });
-const MOST_KEPT = 6;
+const MAX_KEPT = 6;
 
 export function performanceRoutes({ store }: Services): Hono {
   const kept = new Map<string, Evaluation>();
@@ -29,7 +28,7 @@ export function performanceRoutes({ store }: Services): Hono {
     const evaluation = kept.get(key) ?? (await runTask('evaluation', request, c.req.raw.signal));
     kept.delete(key);
     kept.set(key, evaluation);
-    if (kept.size > MOST_KEPT) kept.delete(kept.keys().next().value as string);
+    if (kept.size > MAX_KEPT) kept.delete(kept.keys().next().value as string);
     return { name: request.scenario.name, evaluation };
   }
 

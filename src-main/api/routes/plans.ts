@@ -1,9 +1,10 @@
 import { Hono, type Context } from 'hono';
 import { z } from 'zod';
 import { runTask } from '../../jobs/pool.ts';
+import { parseDesignOptions, parseProveOptions } from '../../model/design.ts';
 import { planEditSchema } from '../../model/plan-edit.ts';
 import { ConflictError } from '../../store/errors.ts';
-import { downloadJson, ID, idOf, STEP_FIELDS, validBody, type Services } from '../http.ts';
+import { downloadJson, ID, idOf, jsonBody, STEP_FIELDS, validBody, type Services } from '../http.ts';
 import type { PlanEditResult, ScenarioSummary } from '../types.ts';
 
 const editsSchema = z.object({
@@ -62,5 +63,20 @@ export function planRoutes({ store: { scenarios, plans }, changes }: Services): 
     .get(`/plans/${ID}/export/scenario.json`, (c) => {
       const { scenario } = plans.get(idOf(c));
       return downloadJson(c, scenario.name, '.as-designed.json', scenario);
+    });
+}
+
+export function jobRoutes({ jobs }: Services): Hono {
+  return new Hono()
+    .post(`/scenarios/${ID}/design`, async (c) =>
+      c.json(jobs.start(idOf(c), parseDesignOptions(await jsonBody(c))), 202),
+    )
+    .post(`/plans/${ID}/prove`, async (c) => c.json(jobs.prove(idOf(c), parseProveOptions(await jsonBody(c))), 202))
+    .get('/jobs', (c) => c.json(jobs.list()))
+    .get(`/jobs/${ID}`, (c) => c.json(jobs.get(idOf(c))))
+    .post(`/jobs/${ID}/stop`, (c) => {
+      const job = jobs.get(idOf(c));
+      jobs.stop(job.scenarioId);
+      return c.json(job, 202);
     });
 }

@@ -1,18 +1,17 @@
 import { Hono, type Context } from 'hono';
 import { z } from 'zod';
 import { runTask } from '../../jobs/pool.ts';
-import type { NamedPlan } from '../../model/comparisons/comparison.ts';
-import { MAP_LAYERS, MOST_CURRENCY_CHARACTERS } from '../../model/report-options.ts';
+import type { NamedPlan } from '../../model/comparison.ts';
+import { MAP_LAYERS, MAX_CURRENCY_CHARACTERS } from '../../model/report-options.ts';
 import { validate } from '../../model/validate.ts';
 import { REPORT_TYPES, type ReportFormat } from '../../reports/write-report.ts';
-import { reportStamp } from '../../store/release.ts';
-import { download, ID, idOf, type Services } from '../http.ts';
-import { presentScenario, withProof } from '../present-scenario.ts';
+import { reportStamp } from '../../store/package-root.ts';
+import { download, ID, idOf, presentScenario, withProof, type Services } from '../http.ts';
 import { requestedPlans } from './comparisons.ts';
 
 const querySchema = z.object({
   layer: z.enum(MAP_LAYERS).optional(),
-  currency: z.string().max(MOST_CURRENCY_CHARACTERS).optional(),
+  currency: z.string().max(MAX_CURRENCY_CHARACTERS).optional(),
 });
 
 export function reportRoutes({ store }: Services): Hono {

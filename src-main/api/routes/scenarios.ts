@@ -1,7 +1,7 @@
 import { Hono, type Context } from 'hono';
 import { z } from 'zod';
 import { DEFAULT_COST, defaultRates, defaultSwitchTypes } from '../../formats/draft/price-list.ts';
-import { patchSchema } from '../../model/edits/patch.ts';
+import { patchSchema } from '../../editing/patch.ts';
 import { parseScenario } from '../../model/parse-scenario.ts';
 import { SCENARIO_FORMAT, SCENARIO_VERSION, type Scenario } from '../../model/scenario.ts';
 import { validate } from '../../model/validate.ts';

@@ -4,10 +4,15 @@ import { readStudies } from '../../formats/queue-models.ts';
 import { csvFile } from '../../formats/tables/csv.ts';
 import { InputError } from '../../model/diagnostic.ts';
 import { TASKS, type Task } from '../../model/studies/requests.ts';
-import { noteOf, studySchema, type Run, type StudySummary } from '../../model/studies/study.ts';
-import { runRows } from '../../model/studies/tables.ts';
+import { noteOf, studySchema, type StudyRun, type StudySummary } from '../../model/studies/study.ts';
+import { runRows } from '../../wording/study.ts';
 import { NotFoundError } from '../../store/errors.ts';
 import { download, downloadJson, ID, idOf, jsonBody, validBody, type Services } from '../http.ts';
+import { parseJson } from '../../formats/json.ts';
+import { withinFile } from '../../formats/source.ts';
+import { runTask } from '../../jobs/pool.ts';
+import { fitSettingsSchema } from '../../model/queues/fit.ts';
+import { validate } from '../../model/validate.ts';
 
 const saveSchema = z.object({ revision: z.int().min(1), study: studySchema });
 
@@ -61,7 +66,7 @@ export function studyRoutes({ store: { studies }, studyJobs, changes }: Services
     })
     .get(`/studies/${ID}/runs/:task/table.csv`, (c) => {
       const [{ id, name }, task] = [studies.get(idOf(c)), taskOf(c)];
-      const run = studyJobs.runs(id)[task] as Run | undefined;
+      const run = studyJobs.runs(id)[task] as StudyRun | undefined;
       if (!run) throw new NotFoundError(`"${name}" has no result of the task ${task} yet.`);
       return download(c, name, `-${task}.csv`, 'text/csv; charset=utf-8', csvFile([runRows(run)]));
     })
@@ -69,4 +74,16 @@ export function studyRoutes({ store: { studies }, studyJobs, changes }: Services
       const { name, study } = studies.get(idOf(c));
       return downloadJson(c, name, '.json', { ...study.model, name, description: noteOf(study) });
     });
+}
+
+export function fitRoutes(): Hono {
+  return new Hono().post('/fits', async (c) => {
+    const form = await c.req.formData().catch(() => new FormData());
+    const [upload, ...more] = form.getAll('file').filter((entry) => typeof entry !== 'string');
+    if (!upload || more.length) throw new InputError('Send multipart form data with the trace as its one "file" part.');
+    const json = withinFile('settings', () => parseJson(String(form.get('settings') ?? '{}')));
+    const options = validate(fitSettingsSchema, json, 'settings');
+    const file = { name: upload.name, bytes: await upload.bytes() };
+    return c.json(await runTask('fit', { file, options }, c.req.raw.signal));
+  });
 }

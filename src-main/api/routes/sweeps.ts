@@ -5,7 +5,7 @@ import { csvFile } from '../../formats/tables/csv.ts';
 import { InputError } from '../../model/diagnostic.ts';
 import { scenarioWarnings } from '../../model/scenario-warnings.ts';
 import type { SweepCell } from '../../model/sweeps/sweep.ts';
-import { sweepRows } from '../../model/sweeps/tables.ts';
+import { sweepRows } from '../../wording/sweep.ts';
 import { download, ID, idOf, jsonBody, validBody, type Services } from '../http.ts';
 
 const cellSchema = z.object({ cell: z.int().min(0), peak: z.boolean().optional() });

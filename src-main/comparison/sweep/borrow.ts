@@ -5,7 +5,7 @@
 import { checkedBound } from '../../model/bound.ts';
 import { pricing } from '../../model/cost.ts';
 import type { Diagnostic } from '../../model/diagnostic.ts';
-import { fitPlan } from '../../model/edits/fit-plan.ts';
+import { fitPlan } from '../../editing/fit-plan.ts';
 import { PLAN_FORMAT, PLAN_VERSION, type Plan } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import type { SweepInputs } from '../../model/sweeps/sweep.ts';
@@ -16,7 +16,7 @@ import { scenarioAt } from './grid.ts';
 /** Every pair is tried while pairs times the scenario's size stay below this. Beyond it, rows and columns are. */
 const ALL_PAIRS_EFFORT = 2e6;
 /** A smaller gain is rounding. */
-const LEAST_GAIN = 1e-12;
+const MIN_GAIN = 1e-12;
 
 export interface Designed {
   inputs: SweepInputs;
@@ -55,7 +55,7 @@ export function borrowPlans(
       if (!lender.plan || cell === lender || !(allPairs || inLine(cell.inputs, lender.inputs))) continue;
       const network = trimmed(cell.scenario, fitPlan(lender.plan, lender.scenario, cell.scenario));
       const cost = cell.prices.plan(network);
-      if (cost.total >= (cell.plan?.cost.total ?? Infinity) * (1 - LEAST_GAIN)) continue;
+      if (cost.total >= (cell.plan?.cost.total ?? Infinity) * (1 - MIN_GAIN)) continue;
       const { lowerBound = null, provenFor, classicCost, seconds = 0 } = cell.own ?? {};
       const plan: Plan = {
         format: PLAN_FORMAT,

@@ -1,11 +1,10 @@
 /** The cells of a sweep, row by row, and the designs that they take: one each, or two against peak allocation. */
+import { fittingMbps } from '../../editing/traffic/connections.ts';
 import { InputError } from '../../model/diagnostic.ts';
-import type { Scenario } from '../../model/scenario.ts';
-import type { DesignResult, SweepCell, SweepInputs, SweepSetup } from '../../model/sweeps/sweep.ts';
+import type { Demand, Scenario } from '../../model/scenario.ts';
 import { ALLOCATION, findInput, TRAFFIC, withValue } from '../../model/sweeps/inputs.ts';
+import type { DesignResult, SweepCell, SweepInputs, SweepSetup } from '../../model/sweeps/sweep.ts';
 import { inputsText } from '../../model/sweeps/values.ts';
-import { fittingMbps } from '../../model/traffic/connections.ts';
-import { nestedDemands } from './traffic.ts';
 
 type Grid = Pick<SweepSetup, 'axes' | 'againstPeak'>;
 
@@ -55,5 +54,36 @@ export function cellsOf(grid: Grid, results: (DesignResult | undefined)[]): Swee
       effectiveOverPeak: peakCost === null ? null : peakCost ? effective.measures.cost / peakCost : 1,
     };
     return { inputs, ...effective, measures, peak };
+  });
+}
+
+/**
+ * Traffic at a multiple of a scenario's, nested: every connection at one factor has its own connection, at least as
+ * large, at any higher factor. A plan for more traffic therefore carries less on the same paths. `scaledDemands` rounds
+ * more evenly, but does not promise that.
+ */
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+/** A constant connection grows up to `largestMbps`, or its own size if that is more, and the rest goes into new ones. */
+function grownConstant(demand: Demand, factor: number, largestMbps: number): Demand[] {
+  const { mbps = 0, count = 1 } = demand;
+  const [fullMbps, totalMbps] = [Math.max(mbps, largestMbps), Number((mbps * factor).toPrecision(12))];
+  if (totalMbps <= fullMbps) return [{ ...demand, mbps: totalMbps }];
+  const full = Math.floor(totalMbps / fullMbps + 1e-9);
+  const restMbps = Number((totalMbps - full * fullMbps).toFixed(9));
+  return [{ ...demand, mbps: fullMbps, count: count * full }, ...(restMbps > 0 ? [{ ...demand, mbps: restMbps }] : [])];
+}
+
+/** On-off demands keep their profile and change by whole connections, like ones rounding at evenly spread thresholds. */
+export function nestedDemands({ demands }: Scenario, factor: number, largestMbps: number): Demand[] {
+  if (factor === 1) return demands;
+  const seen = new Map<string, number>();
+  return demands.flatMap((demand) => {
+    if (!demand.onOff) return grownConstant(demand, factor, largestMbps);
+    const kind = `${demand.count ?? 1} ${demand.onOff.peakMbps}`;
+    const place = seen.get(kind) ?? 0;
+    seen.set(kind, place + 1);
+    const count = Math.floor((demand.count ?? 1) * factor + ((0.5 + place * GOLDEN) % 1));
+    return count ? { ...demand, count } : [];
   });
 }

@@ -13,7 +13,7 @@ import {
 import { ALLOCATION, findInput, TRAFFIC } from '../../model/sweeps/inputs.ts';
 import { measureKeys } from '../../model/sweeps/measures.ts';
 import { checkedValues, inputsText } from '../../model/sweeps/values.ts';
-import { NO_ON_OFF } from '../../model/sweeps/warnings.ts';
+import { NO_ON_OFF } from '../../wording/sweep.ts';
 import { hasTargets } from '../../model/verdict.ts';
 import { validate } from '../../model/validate.ts';
 import { designInputs, scenarioAt } from './grid.ts';

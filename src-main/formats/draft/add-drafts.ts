@@ -1,13 +1,14 @@
 /** The one step from what files say to a scenario that can be designed. */
-import { listOf } from '../../model/numbers.ts';
-import { byId, type Scenario } from '../../model/scenario.ts';
+import type { Scenario } from '../../model/scenario.ts';
+import { networkPieces } from '../../model/verdict.ts';
+import { byId } from '../../support/collections.ts';
+import { countOf, listOf } from '../../support/numbers.ts';
 import { mergeById, mergeDemands, mergeLinks, mergeNodes } from '../merge.ts';
 import { errorAt } from '../source.ts';
 import { draftDemands, splitIntoConnections, type Scaling } from './demands.ts';
 import type { NetworkDraft } from './draft.ts';
 import { draftLinks } from './links.ts';
 import { attachTraffic, keepApart, keepLinksApart, replaceUuids } from './namesakes.ts';
-import { warnOfIslands } from './islands.ts';
 import { draftNodes } from './nodes.ts';
 import { defaultRates, defaultSwitchTypes, offerFittingRates } from './price-list.ts';
 import { fitPorts, userDirectory } from './users.ts';
@@ -74,4 +75,15 @@ export function addDrafts(scenario: Scenario, drafts: NetworkDraft[], scaling: S
     notes.push('There are no demands, so a design will need no trunks until traffic is added.');
   forEachDraft((draft, own) => own.push(...draft.notes));
   return [...drafts.flatMap((draft) => draft.warnings.map((warning) => of(draft, warning))), ...warnings];
+}
+
+/** Names the nodes that no path joins to the largest piece of the network. */
+export function warnOfIslands(scenario: Scenario, warnings: string[]): void {
+  const pieces = scenario.links.length ? networkPieces(scenario) : [];
+  if (pieces.length < 2) return;
+  const largest = new Set(pieces[0]);
+  const apart = scenario.nodes.filter(({ id }) => !largest.has(id)).map(({ id, name }) => name || id);
+  warnings.push(
+    `The network is in ${countOf(pieces.length, 'piece')}, and no traffic can pass between them. ${countOf(apart.length, 'node has', 'nodes have')} no path to the rest: ${listOf(apart)}.`,
+  );
 }

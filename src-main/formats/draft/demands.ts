@@ -1,8 +1,9 @@
 /** Makes demands between users, in Mbit/s, of a draft's demands. */
-import { countOf, formatNumber, sum } from '../../model/numbers.ts';
-import { designRules, type Demand, type Scenario } from '../../model/scenario.ts';
-import { CONNECTIONS_PER_TRUNK, fittingMbps, slowestTrunk, splitToFit } from '../../model/traffic/connections.ts';
-import { fittingBetween } from '../../model/traffic/links.ts';
+import { CONNECTIONS_PER_TRUNK, fittingMbps, slowestTrunk, splitToFit } from '../../editing/traffic/connections.ts';
+import { fittingBetween } from '../../editing/traffic/links.ts';
+import { designRules } from '../../model/design-rules.ts';
+import type { Demand, Scenario } from '../../model/scenario.ts';
+import { countOf, formatNumber, sum } from '../../support/numbers.ts';
 import { errorAt } from '../source.ts';
 import { pairKey, type NetworkDraft } from './draft.ts';
 

@@ -2,7 +2,7 @@
 import { parse } from 'node:path';
 import type { DemandRuleName } from '../../model/design-rules.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { formatNumber } from '../../model/numbers.ts';
+import { formatNumber } from '../../support/numbers.ts';
 import type { Demand, User } from '../../model/scenario.ts';
 import { errorAt, type Place } from '../source.ts';
 

@@ -1,8 +1,8 @@
 /** Holds the lengths that a file states against its coordinates, where that settles their unit or the drawing's scale. */
-import { lookUp } from '../../model/cost.ts';
 import { distanceKm } from '../../model/distance.ts';
-import { countOf, formatNumber } from '../../model/numbers.ts';
 import type { SdhNode } from '../../model/scenario.ts';
+import { lookUp } from '../../support/collections.ts';
+import { countOf, formatNumber } from '../../support/numbers.ts';
 import { median, type DraftLink } from './draft.ts';
 
 /** Lengths in metres are 1,000 times the straight distance, and more for the detours of real fibre. */

@@ -1,10 +1,10 @@
 /** Makes duplex SDH links, with lengths and capacities, of a draft's links. */
-import { lookUp } from '../../model/cost.ts';
-import { distanceKm } from '../../model/distance.ts';
-import { countOf, formatNumber, listOf } from '../../model/numbers.ts';
-import type { SdhLink, SdhNode } from '../../model/scenario.ts';
-import { errorAt } from '../source.ts';
 import { MBPS_PER_VC4, vc4OfMbps } from '../../model/capacity.ts';
+import { distanceKm } from '../../model/distance.ts';
+import type { SdhLink, SdhNode } from '../../model/scenario.ts';
+import { lookUp } from '../../support/collections.ts';
+import { countOf, formatNumber, listOf } from '../../support/numbers.ts';
+import { errorAt } from '../source.ts';
 import { endsKey, median, type DraftLink, type NetworkDraft } from './draft.ts';
 import { withLengthsSettled } from './lengths.ts';
 

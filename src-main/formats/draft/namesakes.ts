@@ -1,5 +1,6 @@
-import { countOf } from '../../model/numbers.ts';
-import { byId, type Scenario, type SdhNode } from '../../model/scenario.ts';
+import type { Scenario, SdhNode } from '../../model/scenario.ts';
+import { byId } from '../../support/collections.ts';
+import { countOf } from '../../support/numbers.ts';
 import { errorAt } from '../source.ts';
 import { claimId, endsKey, hasUuid, isSerial, type DraftLink, type DraftNode, type NetworkDraft } from './draft.ts';
 

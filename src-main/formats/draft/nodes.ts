@@ -1,5 +1,5 @@
 /** Tells what a draft's coordinates mean. */
-import { countOf } from '../../model/numbers.ts';
+import { countOf } from '../../support/numbers.ts';
 import type { SdhNode } from '../../model/scenario.ts';
 import { errorAt } from '../source.ts';
 import type { NetworkDraft, Position } from './draft.ts';

@@ -1,9 +1,8 @@
 /** The price list for a network that comes without one. Four times the speed costs about 2.8 times as much. */
-import { TIME_SLOT_VC4 } from '../../model/capacity.ts';
-import { lookUp } from '../../model/cost.ts';
-import { countOf, listOf, sum } from '../../model/numbers.ts';
-import { byId, type Rate, type Scenario, type SdhLink, type SwitchType } from '../../model/scenario.ts';
-import { E1, E3 } from '../../model/standard-rates.ts';
+import { E1, E3, TIME_SLOT_VC4 } from '../../model/capacity.ts';
+import type { Rate, Scenario, SdhLink, SwitchType } from '../../model/scenario.ts';
+import { byId, lookUp } from '../../support/collections.ts';
+import { countOf, listOf, sum } from '../../support/numbers.ts';
 import { median } from './draft.ts';
 
 export const DEFAULT_COST: Scenario['cost'] = { perHop: 2000, perKm: 300 };
@@ -25,7 +24,7 @@ const TIME_SLOT: Rate = { id: '64k', lineMbps: 0.064, payloadMbps: 0.064, vc4: T
 
 const SMALLEST_SWITCH = { capacityMbps: 2500, cost: 120_000 };
 const SWITCH_COST_STEP = 2.8;
-const LEAST_PORTS_OF_A_SWITCH = 4;
+const MIN_PORTS_OF_A_SWITCH = 4;
 
 /** Two rates or more: from the one that the median demand fills up to the one that holds all the traffic. */
 export function defaultRates(demandsMbps: number[]): Rate[] {
@@ -74,12 +73,12 @@ export function defaultSwitchTypes({ rates, users }: Scenario): SwitchType[] {
   const rateOf = byId(rates);
   const speeds = rates.map(({ lineMbps }) => lineMbps);
   const portsMbps = sum(users, ({ rate, ports = 1 }) => ports * lookUp(rateOf, rate).lineMbps);
-  const largestMbps = Math.max(portsMbps + 2 * Math.max(...speeds), LEAST_PORTS_OF_A_SWITCH * Math.max(...speeds));
+  const largestMbps = Math.max(portsMbps + 2 * Math.max(...speeds), MIN_PORTS_OF_A_SWITCH * Math.max(...speeds));
   const types: SwitchType[] = [];
   for (let step = 0; (types.at(-1)?.capacityMbps ?? 0) < largestMbps; step++) {
     const capacityMbps = SMALLEST_SWITCH.capacityMbps * 4 ** step;
     const cost = Number((SMALLEST_SWITCH.cost * SWITCH_COST_STEP ** step).toPrecision(2));
-    if (capacityMbps >= LEAST_PORTS_OF_A_SWITCH * Math.min(...speeds)) {
+    if (capacityMbps >= MIN_PORTS_OF_A_SWITCH * Math.min(...speeds)) {
       types.push({ id: `${capacityMbps / 1000}G`, capacityMbps, cost });
     }
   }

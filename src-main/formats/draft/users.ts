@@ -1,8 +1,8 @@
 /** Gives a draft's nodes users, and users the ports their traffic needs. */
-import { lookUp } from '../../model/cost.ts';
-import { countOf, listOf } from '../../model/numbers.ts';
 import { userTraffic } from '../../model/scenario-warnings.ts';
-import { byId, type Rate, type Scenario, type User } from '../../model/scenario.ts';
+import type { Rate, Scenario, User } from '../../model/scenario.ts';
+import { byId, lookUp } from '../../support/collections.ts';
+import { countOf, listOf } from '../../support/numbers.ts';
 import { claimId, isSerial } from './draft.ts';
 
 export interface UserDirectory {

@@ -1,9 +1,16 @@
 /** What the attributes of nodes and edges mean. GML, GraphML, node-link JSON and GeoJSON share one vocabulary. */
-import { InputError } from '../../model/diagnostic.ts';
-import { countOf, listOf } from '../../model/numbers.ts';
 import { vc4OfLabel, vc4OfMbps } from '../../model/capacity.ts';
-import { addWithinLimit, claimId, emptyDraft } from '../draft/draft.ts';
-import type { DraftLink, DraftNode, NetworkDraft, Position } from '../draft/draft.ts';
+import { InputError } from '../../model/diagnostic.ts';
+import { countOf, listOf } from '../../support/numbers.ts';
+import {
+  addWithinLimit,
+  claimId,
+  emptyDraft,
+  type DraftLink,
+  type DraftNode,
+  type NetworkDraft,
+  type Position,
+} from '../draft/draft.ts';
 import { textOf, type Attributes } from './attributes.ts';
 import { statedLength } from './lengths.ts';
 

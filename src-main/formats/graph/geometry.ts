@@ -1,7 +1,7 @@
 /** Lengths and courses of lines in longitude and latitude. */
 import { distanceKm } from '../../model/distance.ts';
-import { simplify } from '../../model/map/course.ts';
-import { sum } from '../../model/numbers.ts';
+import { simplify } from '../../model/course.ts';
+import { sum } from '../../support/numbers.ts';
 import type { Position } from '../draft/draft.ts';
 
 /** A degree of a great circle on a sphere of radius 6,371 km. */

@@ -1,6 +1,6 @@
 /** Makes a draft of the points and lines of a map, whatever file they came from. */
 import { LIMITS } from '../../model/limits.ts';
-import { countOf, formatNumber } from '../../model/numbers.ts';
+import { countOf, formatNumber } from '../../support/numbers.ts';
 import { claimId, hasUuid, type DraftLine, type DraftNode, type NetworkDraft, type Position } from '../draft/draft.ts';
 import { Attributes, isFields, textOf } from '../graph/attributes.ts';
 import { GraphBuilder, isAtmLayer } from '../graph/builder.ts';

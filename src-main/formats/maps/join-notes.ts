@@ -1,5 +1,5 @@
 /** What the join of a map has assumed, in sentences. */
-import { countOf, formatNumber, listOf, sum } from '../../model/numbers.ts';
+import { countOf, formatNumber, listOf, sum } from '../../support/numbers.ts';
 import { betweenKm } from '../graph/geometry.ts';
 import { isWhole, MAX_GAP_KM, piecesAtNodes, type Piece } from './noding.ts';
 import { isPlaced, type Site } from './sites.ts';

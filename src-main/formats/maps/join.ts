@@ -1,7 +1,7 @@
 /** Turns the lines and sites of all files of an import into one network. */
 import { InputError } from '../../model/diagnostic.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { countOf, formatNumber, sum } from '../../model/numbers.ts';
+import { countOf, formatNumber, sum } from '../../support/numbers.ts';
 import type { Scenario, SdhLink } from '../../model/scenario.ts';
 import { claimId, endsKey, median, type DraftLink, type NetworkDraft } from '../draft/draft.ts';
 import { courseOf, rounded } from '../graph/geometry.ts';

@@ -1,7 +1,7 @@
 /** Cuts lines into pieces that run from node to node. */
 
-import { nearestOnSegment } from '../../model/map/course.ts';
-import { sum } from '../../model/numbers.ts';
+import { nearestOnSegment } from '../../model/course.ts';
+import { sum } from '../../support/numbers.ts';
 import type { Position } from '../draft/draft.ts';
 import { betweenKm, endsOf, lineKm, orderParts, planeAround, wrapped } from '../graph/geometry.ts';
 import { isPlaced, type PlacedSite, type Site } from './sites.ts';

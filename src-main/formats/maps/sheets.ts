@@ -1,7 +1,7 @@
 /** Tables that are layers of a map: those with a column of well-known text (WKT), and those of the Open Fibre Data Standard. */
 import { basename } from 'node:path';
 import { MBPS_PER_VC4 } from '../../model/capacity.ts';
-import { listOf } from '../../model/numbers.ts';
+import { listOf } from '../../support/numbers.ts';
 import type { NetworkDraft } from '../draft/draft.ts';
 import { errorAt, type Place } from '../source.ts';
 import type { TableChoice } from '../tables/choices.ts';

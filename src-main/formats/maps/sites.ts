@@ -1,5 +1,5 @@
 /** The nodes of all files of an import and of the scenario, as the places where lines may end. */
-import { countOf } from '../../model/numbers.ts';
+import { countOf } from '../../support/numbers.ts';
 import type { SdhNode } from '../../model/scenario.ts';
 import { claimId, isSerial, type DraftNode, type NetworkDraft, type Position } from '../draft/draft.ts';
 import { renameNodes } from '../draft/namesakes.ts';

@@ -1,7 +1,7 @@
 /** Finds the points or segments near a position on the globe, through a packed R-tree. */
 import Flatbush from 'flatbush';
 import { InputError } from '../../model/diagnostic.ts';
-import { formatNumber } from '../../model/numbers.ts';
+import { formatNumber } from '../../support/numbers.ts';
 import type { Position } from '../draft/draft.ts';
 import { betweenKm, KM_PER_DEGREE, wrapped } from '../graph/geometry.ts';
 

@@ -1,5 +1,5 @@
 /** Tells which of the ends that lines state are to be believed, and which way round each line is drawn. */
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import { claimId, type DraftLine, type NetworkDraft, type Position } from '../draft/draft.ts';
 import { betweenKm, lineKm, outerEnds } from '../graph/geometry.ts';
 import { errorAt } from '../source.ts';

@@ -1,5 +1,5 @@
 /** Tells the unit of the lengths that lines state, by holding them against the drawing. */
-import { countOf } from '../../model/numbers.ts';
+import { countOf } from '../../support/numbers.ts';
 import { median } from '../draft/draft.ts';
 import type { Line } from './stated-ends.ts';
 

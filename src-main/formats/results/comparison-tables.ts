@@ -1,7 +1,6 @@
 /** A comparison as three tables for a spreadsheet: figures, inputs and changes. */
-import { figureRows } from '../../model/comparisons/rows.ts';
-import { CHANGED_ITEMS, INPUT_GROUP_TITLES, validityText } from '../../model/comparisons/words.ts';
-import type { Comparison } from '../../model/comparisons/comparison.ts';
+import type { Comparison } from '../../model/comparison.ts';
+import { CHANGED_ITEMS, figureRows, INPUT_GROUP_TITLES, validityText } from '../../wording/comparison.ts';
 
 export function comparisonTables(comparison: Comparison): unknown[][][] {
   const { plans } = comparison;

@@ -1,5 +1,6 @@
 import { endKeys, siteKey } from '../../model/locks.ts';
-import { byId, type Scenario } from '../../model/scenario.ts';
+import type { Scenario } from '../../model/scenario.ts';
+import { byId } from '../../support/collections.ts';
 import type { Edits } from './edits.ts';
 
 /**

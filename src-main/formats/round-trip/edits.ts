@@ -1,4 +1,4 @@
-import { countOf, listOf } from '../../model/numbers.ts';
+import { countOf, listOf } from '../../support/numbers.ts';
 
 type Noun = 'node' | 'link' | 'user' | 'demand' | 'lock';
 type Verb = 'added' | 'changed' | 'removed';

@@ -1,8 +1,9 @@
 /** The SDH and ATM layers as objects with attributes, for the graph and map writers. */
-import { lookUp, pricing } from '../../model/cost.ts';
+import { pricing } from '../../model/cost.ts';
 import type { AccessLine, PlanFile, Trunk } from '../../model/plan.ts';
-import { byId, type Scenario } from '../../model/scenario.ts';
+import type { Scenario } from '../../model/scenario.ts';
 import { planUsage } from '../../model/usage.ts';
+import { byId, lookUp } from '../../support/collections.ts';
 import { claimId, type Position } from '../draft/draft.ts';
 import { plainText, tidy, type View } from './view.ts';
 

@@ -1,6 +1,7 @@
 /** Applies edits to the demand lines of an exported file. */
-import { designRules, type Demand, type DesignRules, type Scenario } from '../../model/scenario.ts';
-import { splitToFit } from '../../model/traffic/connections.ts';
+import { splitToFit } from '../../editing/traffic/connections.ts';
+import { designRules, type DesignRules } from '../../model/design-rules.ts';
+import type { Demand, Scenario } from '../../model/scenario.ts';
 import { splitIntoConnections, type BulkDemand } from '../draft/demands.ts';
 import type { DraftDemand, NetworkDraft } from '../draft/draft.ts';
 import { defaultRates } from '../draft/price-list.ts';

@@ -1,10 +1,9 @@
 /** Reads one of Trunkline's own exports: the embedded scenario, overruled wherever the file has been edited since. */
-import { lookUp } from '../../model/cost.ts';
+import { measuredKm, withCoursesFollowing } from '../../editing/courses.ts';
 import { InputError } from '../../model/diagnostic.ts';
-import { withCoursesFollowing } from '../../model/edits/courses.ts';
-import { measuredKm } from '../../model/edits/lengths.ts';
 import { parseScenario } from '../../model/parse-scenario.ts';
-import { byId, type Scenario, type SdhLink, type SdhNode } from '../../model/scenario.ts';
+import type { Scenario, SdhLink, SdhNode } from '../../model/scenario.ts';
+import { byId, lookUp } from '../../support/collections.ts';
 import {
   claimId,
   emptyDraft,

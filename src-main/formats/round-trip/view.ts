@@ -3,10 +3,11 @@
  * out again from the embedded scenario, and whatever the file shows otherwise has been edited since.
  */
 import { connectionMbps } from '../../model/bandwidth.ts';
-import { lookUp } from '../../model/cost.ts';
-import { bendsFrom } from '../../model/map/course.ts';
-import { byId, designRules, type Scenario, type SdhNode } from '../../model/scenario.ts';
 import { STM1_MBPS, vc4OfMbps } from '../../model/capacity.ts';
+import { bendsFrom } from '../../model/course.ts';
+import { designRules } from '../../model/design-rules.ts';
+import type { Scenario, SdhNode } from '../../model/scenario.ts';
+import { byId, lookUp } from '../../support/collections.ts';
 import { claimId, type DraftLink, type DraftNode, type Position } from '../draft/draft.ts';
 import { KM_PER_DEGREE } from '../graph/geometry.ts';
 

@@ -1,5 +1,5 @@
 /** Tells what in a table is not data, and notes what is left out. */
-import { listOf } from '../../model/numbers.ts';
+import { listOf } from '../../support/numbers.ts';
 import type { Column } from './headers.ts';
 import { isNumber, lowerCase } from './layout.ts';
 import { cellText, filledColumns, type Row } from './sheet.ts';

@@ -1,6 +1,6 @@
 /** Applies what the user has chosen for a table's kind, header row and columns. */
 import { InputError } from '../../model/diagnostic.ts';
-import { listOf } from '../../model/numbers.ts';
+import { listOf } from '../../support/numbers.ts';
 import type { TableChoice, TableKind } from './choices.ts';
 import { unitIn, type Column } from './headers.ts';
 import { KINDS, OTHER, type Field } from './kinds.ts';

@@ -1,7 +1,7 @@
 /** CSV and its relatives: text in, rows of text out. */
 import Papa from 'papaparse';
 import { LIMITS } from '../../model/limits.ts';
-import { formatNumber } from '../../model/numbers.ts';
+import { formatNumber } from '../../support/numbers.ts';
 import { errorAt } from '../source.ts';
 
 export interface Delimited {

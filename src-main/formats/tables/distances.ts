@@ -3,7 +3,7 @@ import { endsKey } from '../draft/draft.ts';
 import type { Item } from './items.ts';
 
 /** The test is cubic, and this many names settle it. */
-const MOST_NAMES = 40;
+const MAX_NAMES = 40;
 /** Rounded distances may miss the triangle inequality by a little. */
 const SLACK = 1.05;
 
@@ -21,7 +21,7 @@ export function looksLikeDistances(cells: Item[]): boolean {
   const values = new Map<string, number>();
   const place = (name: unknown): number => {
     const key = String(name).toLowerCase();
-    if (names.length < MOST_NAMES && !names.includes(key)) names.push(key);
+    if (names.length < MAX_NAMES && !names.includes(key)) names.push(key);
     return names.indexOf(key);
   };
   const pair = (a: number, b: number): string => `${Math.min(a, b)} ${Math.max(a, b)}`;

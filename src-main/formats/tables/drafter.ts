@@ -1,6 +1,6 @@
 /** Turns the rows of tables into nodes, links, users and demands, and finds what their cells name. */
 import { DEMAND_RULES } from '../../model/design-rules.ts';
-import { listOf } from '../../model/numbers.ts';
+import { listOf } from '../../support/numbers.ts';
 import { demandSchema } from '../../model/scenario-schema.ts';
 import { type Demand, type Scenario, type SdhLink, type SdhNode, type User } from '../../model/scenario.ts';
 import { addWithinLimit, claimId, emptyDraft, type NetworkDraft, type Position } from '../draft/draft.ts';
@@ -12,7 +12,7 @@ import { Names } from './names.ts';
 import { getValue } from './nested.ts';
 import { EndPositions } from './positions.ts';
 import { accessRates, splitPorts } from './price-list.ts';
-import { columnOf, faultAt, MOST_FAULTS, quoted, TableError, type Table } from './table.ts';
+import { columnOf, faultAt, MAX_FAULTS, quoted, TableError, type Table } from './table.ts';
 
 type Row<T> = Item<Partial<T>>;
 
@@ -58,7 +58,7 @@ export class Drafter {
       key === 'from' ? faultAt(table, row, table.columns[0], cause) : faultAt(table, table.headerRow, column, cause);
     const fault = column ? inMatrix : faultAt(table, row, columnOf(table, key), cause);
     if (this.faults.some(({ message }) => message === fault.message)) return;
-    if (this.faults.push(fault) >= MOST_FAULTS) throw new TableError(this.faults);
+    if (this.faults.push(fault) >= MAX_FAULTS) throw new TableError(this.faults);
   }
 
   /** The id of the node that a cell names. An unknown one is created if `mayCreate`. */
@@ -73,7 +73,7 @@ export class Drafter {
       this.implied.push(text);
     } else {
       const near = this.nodes.nearest(text) ?? this.users.nearest(text);
-      const remedy = near ? `Is ${quoted(near)} meant? Write it the same way` : `Mend the name, or add the ${noun}`;
+      const remedy = near ? `Is ${quoted(near)} meant? Write it the same way` : `Correct the name, or add the ${noun}`;
       this.report(item, key, `no ${noun} is called ${quoted(text)}. ${remedy}`);
     }
     return text;

@@ -1,6 +1,7 @@
 /** Makes drafts of the rows of tables, which may name each other's nodes and users, and those of the scenario. */
-import { countOf, listOf } from '../../model/numbers.ts';
-import { byId, type Scenario, type User } from '../../model/scenario.ts';
+import type { Scenario, User } from '../../model/scenario.ts';
+import { byId } from '../../support/collections.ts';
+import { countOf, listOf } from '../../support/numbers.ts';
 import { emptyDraft, type NetworkDraft } from '../draft/draft.ts';
 import { Drafter } from './drafter.ts';
 import { settleCoordinates } from './positions.ts';

@@ -2,7 +2,7 @@
 import { basename, parse } from 'node:path';
 import { InputError } from '../../model/diagnostic.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { countOf, formatNumber, listOf } from '../../model/numbers.ts';
+import { countOf, formatNumber, listOf } from '../../support/numbers.ts';
 import { errorAt } from '../source.ts';
 import { assigned, assignmentProblem, choiceFor, findColumn, isNamed } from './assign.ts';
 import type { TableChoice, TableKind } from './choices.ts';

@@ -1,5 +1,5 @@
 /** Any text is a node's name, so a footer under a table of nodes is told by its place and its shape. */
-import { listOf } from '../../model/numbers.ts';
+import { listOf } from '../../support/numbers.ts';
 import type { NetworkDraft } from '../draft/draft.ts';
 import type { Item } from './items.ts';
 import { cellText, filledColumns } from './sheet.ts';

@@ -1,5 +1,5 @@
 /** Tells from a row of headers what kind of table it heads, and which field each column holds. */
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import type { TableKind } from './choices.ts';
 import { OWN_END, REMOTE_END, splitDirection } from './ends.ts';
 import { evidenceOf, type Clues } from './evidence.ts';
@@ -42,7 +42,7 @@ export interface Fit {
 const SCORE = { incomplete: -0.8, users: -0.25, withEnds: -2 };
 const LONGEST_HEADER = 80;
 /** Only a matrix is wider, and its headers are names. */
-const MOST_HEADERS = 1000;
+const MAX_HEADERS = 1000;
 const BRACKETED = /[([{]([^)\]}]*)[)\]}]/;
 const FACTOR = /(?<!\d)1[,. ]?000|'000|thousands?|millions?/i;
 const HARMLESS =
@@ -117,7 +117,7 @@ export const tellingColumns = (fit: Fit | undefined): Column[] =>
 function claimTogether(fields: Field[], columns: Column[], isFree: (index: number) => boolean): number {
   const holder = (label: string): Column | undefined => columns.find(({ field }) => field?.label === label);
   const free = columns
-    .slice(0, MOST_HEADERS)
+    .slice(0, MAX_HEADERS)
     .filter(({ index, field, header }) => !field && isFree(index) && header.length <= LONGEST_HEADER);
   const headed = (pattern: RegExp): Column[] => free.filter(({ header }) => pattern.test(fold(header)));
   const [lons, lats] = [headed(/^(lon|long|lng|longitude)$/), headed(/^(lat|latitude)$/)];
@@ -154,7 +154,7 @@ export function fitKind(kind: TableKind, headers: Column[], taken: Column[] = []
   const lateness = ({ column, rank, way }: Claim & { column: Column }): number =>
     rank + (column.empty ? 2 * LAST_RANK : 0) + (way === 'back' ? 0.1 : 0);
   const claims = columns
-    .slice(0, MOST_HEADERS)
+    .slice(0, MAX_HEADERS)
     .filter(({ index, header }) => header.length <= LONGEST_HEADER && isFree(index))
     .flatMap((column) =>
       fields.flatMap((field) => {
@@ -201,7 +201,7 @@ export function rankKinds(
   taken: (kind: TableKind) => Column[] = () => [],
 ): Fit[] {
   const filled = headers
-    .slice(0, MOST_HEADERS)
+    .slice(0, MAX_HEADERS)
     .flatMap(({ header, empty }) => (empty || header.length > LONGEST_HEADER ? [] : header));
   const evidence = evidenceOf(filled, clues);
   const fits = TABLE_KINDS.map((kind) => fitKind(kind, headers, taken(kind), kind in evidence)).filter(

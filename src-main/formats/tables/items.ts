@@ -1,6 +1,6 @@
 /** Reads a table's rows as objects. */
 import { LIMITS } from '../../model/limits.ts';
-import { formatNumber, listOf } from '../../model/numbers.ts';
+import { formatNumber, listOf } from '../../support/numbers.ts';
 import { BARE_TOTAL, isAside, noteLeftOut, noteUnused, REMARK } from './asides.ts';
 import type { TableKind, TableOptions } from './choices.ts';
 import { looksLikeDistances } from './distances.ts';

@@ -1,7 +1,7 @@
 /** Finds the tables on a sheet, and the header of each below its titles. */
 import { rankKinds, tellingColumns, type Column, type Fit } from './headers.ts';
 import { KINDS, PLAN_TITLES } from './kinds.ts';
-import { parseNumber } from '../../model/written-numbers.ts';
+import { parseNumber } from '../../support/written-numbers.ts';
 import { cellText, filledColumns, fold, NOTHING, type Cell, type Row } from './sheet.ts';
 
 export interface Section {
@@ -17,7 +17,7 @@ export interface Header {
 
 type Ranking = (headers: Column[]) => Fit[];
 
-const MOST_TITLE_ROWS = 30;
+const MAX_TITLE_ROWS = 30;
 const SAMPLE_ROWS = 200;
 const TITLES = new Set([...Object.values(KINDS).map(({ label }) => label), ...PLAN_TITLES].map(fold));
 const KNOWN = new Set(
@@ -80,7 +80,7 @@ function splitStacked(rows: Row[]): Section[] {
   const afterGap = (i: number): boolean => i > 0 && rows[i].number > rows[i - 1].number + 1;
   rows.forEach((row, i) => {
     const titled = i > 0 && afterGap(i - 1) && filledColumns(rows[i - 1]).length === 1;
-    if (header === undefined ? i >= MOST_TITLE_ROWS : !afterGap(i) && !titled) return;
+    if (header === undefined ? i >= MAX_TITLE_ROWS : !afterGap(i) && !titled) return;
     const words = headersOf(row).map((column) => fold(column.header));
     // A matrix that goes on under a repeated header has another first row.
     const first = opensMatrix(rows, i) ? lowerCase(rows[i + 1].cells.find((cell) => cell)) : undefined;
@@ -133,7 +133,7 @@ function matrixShape(rows: Row[], at: number): 'square' | 'oblong' | undefined {
 
 /** The first row that surely heads a table or, failing that, the one with the most known headers. */
 export function findHeader(rows: Row[], rank: Ranking): Header | undefined {
-  const first = rows.slice(0, MOST_TITLE_ROWS);
+  const first = rows.slice(0, MAX_TITLE_ROWS);
   for (const [at, row] of first.entries()) {
     const shape = matrixShape(rows, at);
     if (shape !== 'square' && isSureHeader(row, rank)) return { at, isMatrix: false };
@@ -154,7 +154,7 @@ export function findHeader(rows: Row[], rank: Ranking): Header | undefined {
 
 /** Where no header is known: the first row of the table's full width, unless it reads like the rows below. Else -1. */
 export function likelyHeader(rows: Row[], isMatrix: boolean): number {
-  const widths = rows.slice(0, MOST_TITLE_ROWS).map((row) => filledColumns(row).length);
+  const widths = rows.slice(0, MAX_TITLE_ROWS).map((row) => filledColumns(row).length);
   const at = widths.findIndex((width) => width >= Math.min(2, Math.max(...widths)));
   const below = rows.slice(at + 1, at + SAMPLE_ROWS);
   const values = new Set(below.flatMap(({ cells }) => cells.slice(0, 50).map(lowerCase)));

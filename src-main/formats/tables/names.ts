@@ -1,5 +1,5 @@
 /** Finds the node or the user that a cell names. */
-import { listOf } from '../../model/numbers.ts';
+import { listOf } from '../../support/numbers.ts';
 import { fold } from './sheet.ts';
 
 interface Named {

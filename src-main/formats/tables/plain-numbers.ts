@@ -1,5 +1,5 @@
 /** Settles the unit of numbers for which neither the header nor the cell names one. */
-import { countOf } from '../../model/numbers.ts';
+import { countOf } from '../../support/numbers.ts';
 import { findColumn } from './assign.ts';
 import type { TableChoice } from './choices.ts';
 import type { Column } from './headers.ts';

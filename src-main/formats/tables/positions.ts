@@ -1,6 +1,6 @@
 /** What the coordinates in tables are, and those that the rows of links give for their ends. */
 import { distanceKm } from '../../model/distance.ts';
-import { listOf } from '../../model/numbers.ts';
+import { listOf } from '../../support/numbers.ts';
 import type { NetworkDraft, Position } from '../draft/draft.ts';
 import type { Column } from './headers.ts';
 import type { Item } from './items.ts';

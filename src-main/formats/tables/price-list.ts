@@ -1,8 +1,8 @@
 /** Finds the rates that a table of users names. */
 import { mbpsOfLabel } from '../../model/capacity.ts';
-import { countOf, listOf } from '../../model/numbers.ts';
+import { countOf, listOf } from '../../support/numbers.ts';
 import type { Rate, Scenario } from '../../model/scenario.ts';
-import { parseNumber } from '../../model/written-numbers.ts';
+import { parseNumber } from '../../support/written-numbers.ts';
 import { defaultRates, PDH_RATES } from '../draft/price-list.ts';
 import { fold } from './sheet.ts';
 import { findUnit, unitsOf } from './units.ts';

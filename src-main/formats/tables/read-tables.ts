@@ -1,7 +1,7 @@
 /** Reads the tables of all imported files, and adds what they say to a scenario. */
 import { InputError } from '../../model/diagnostic.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { formatNumber, listOf, sum } from '../../model/numbers.ts';
+import { formatNumber, listOf, sum } from '../../support/numbers.ts';
 import type { LockedSwitch, LockedTrunk, Rate, Scenario, SwitchType } from '../../model/scenario.ts';
 import type { NetworkDraft } from '../draft/draft.ts';
 import { mergeById } from '../merge.ts';

@@ -2,11 +2,11 @@
 import type { CellFault, TableOptions } from './choices.ts';
 import type { Column } from './headers.ts';
 import type { Field } from './kinds.ts';
-import { isAmbiguous, parseNumber, provenMark, type DecimalMark } from '../../model/written-numbers.ts';
+import { isAmbiguous, parseNumber, provenMark, type DecimalMark } from '../../support/written-numbers.ts';
 import { isNumber } from './layout.ts';
 import { unitInCell } from './plain-numbers.ts';
 import { cellText, type Row } from './sheet.ts';
-import { columnName, faultAt, MOST_FAULTS, quoted, TableError, type Table } from './table.ts';
+import { columnName, faultAt, MAX_FAULTS, quoted, TableError, type Table } from './table.ts';
 import type { Unit } from './units.ts';
 import { digitsIn, isNumeric, readValue, Unreadable } from './values.ts';
 
@@ -26,7 +26,7 @@ export class Reader {
   }
 
   report(row: Row, column: Column | undefined, cause: string): void {
-    if (this.faults.push(faultAt(this.table, row.number, column, cause)) >= MOST_FAULTS) this.finish();
+    if (this.faults.push(faultAt(this.table, row.number, column, cause)) >= MAX_FAULTS) this.finish();
   }
 
   finish(): void {

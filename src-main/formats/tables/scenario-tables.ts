@@ -1,6 +1,7 @@
 /** A scenario, and its plan, as tables to be written. */
 import type { PlanFile } from '../../model/plan.ts';
-import { byId, type Scenario } from '../../model/scenario.ts';
+import type { Scenario } from '../../model/scenario.ts';
+import { byId } from '../../support/collections.ts';
 import type { TableKind } from './choices.ts';
 import { KINDS, NOTE, OTHER, PLAN_TITLES, SETTINGS, type Field } from './kinds.ts';
 import { getValue, UNPRINTABLE, without, type Values } from './nested.ts';
@@ -45,11 +46,11 @@ const headerOf = ({ label, dimension }: Field): string =>
   dimension ? `${label} (${unitsOf(dimension)[0].label})` : label;
 
 /** Columns that no row uses are left out, but for the first few, which a planner may want to fill in. */
-function listTable(kind: TableKind, items: Values[], leastColumns: number): OutTable {
+function listTable(kind: TableKind, items: Values[], minColumns: number): OutTable {
   const { label } = KINDS[kind];
   const fields = KINDS[kind].fields.filter(({ importOnly }) => !importOnly);
   const rows = items.map((item) => cellsOf(item, fields));
-  const kept = fields.map((_, i) => i < leastColumns || rows.some((row) => row[i] !== undefined));
+  const kept = fields.map((_, i) => i < minColumns || rows.some((row) => row[i] !== undefined));
   const keep = <T>(row: T[]): T[] => row.filter((_, i) => kept[i]);
   return { title: label, header: keep(fields.map(headerOf)), rows: rows.map(keep) };
 }

@@ -1,5 +1,5 @@
 /** Tells measurements of one traffic matrix at several times from demands that add up. */
-import { countOf, formatNumber, sum } from '../../model/numbers.ts';
+import { countOf, formatNumber, sum } from '../../support/numbers.ts';
 import { pairKey } from '../draft/draft.ts';
 import type { Item } from './items.ts';
 import { cellText, columnLetter } from './sheet.ts';

@@ -1,7 +1,7 @@
 /** Makes one link of a chain of spans between amplifiers or splices. */
 import { distanceKm } from '../../model/distance.ts';
-import { countOf, listOf } from '../../model/numbers.ts';
-import { byId } from '../../model/scenario.ts';
+import { byId } from '../../support/collections.ts';
+import { countOf, listOf } from '../../support/numbers.ts';
 import { claimId, type DraftLink, type NetworkDraft } from '../draft/draft.ts';
 
 /** `inUse` are the nodes that users and demands name. A site at which more than two spans meet stays too. */

@@ -48,7 +48,7 @@ export function leaveOut(table: Table, warning: string): Table {
 }
 
 /** Reading stops after this many. */
-export const MOST_FAULTS = 100;
+export const MAX_FAULTS = 100;
 
 export class TableError extends InputError {
   readonly faults: CellFault[];

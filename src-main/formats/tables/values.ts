@@ -1,10 +1,10 @@
 /** Reads a cell as the value of a field. */
-import { refuseOversizeJson } from '../../model/json-limits.ts';
-import { listOf } from '../../model/numbers.ts';
+import { refuseOversizeJson } from '../json-limits.ts';
+import { listOf } from '../../support/numbers.ts';
 import { OVERHEAD_CHOICES } from '../../model/bandwidth.ts';
 import { mbpsOfLabel, vc4OfLabel } from '../../model/capacity.ts';
 import type { Field } from './kinds.ts';
-import { isAmbiguous, parseNumber, type DecimalMark } from '../../model/written-numbers.ts';
+import { isAmbiguous, parseNumber, type DecimalMark } from '../../support/written-numbers.ts';
 import { cellText, fold, NOTHING, type Cell } from './sheet.ts';
 import { quoted } from './table.ts';
 import { convert, findUnit, unitsOf, type Unit } from './units.ts';
@@ -108,7 +108,7 @@ function readObject(text: string): object | Unreadable {
   } catch {
     // Refused below, like JSON that is no object.
   }
-  return new Unreadable(`${quoted(text)} is not a JSON object. Mend the cell or empty it`);
+  return new Unreadable(`${quoted(text)} is not a JSON object. Correct the cell or empty it`);
 }
 
 /** Undefined for an empty cell, and null for an unlimited capacity. */

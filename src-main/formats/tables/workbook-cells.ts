@@ -1,6 +1,6 @@
 /** What all forms of workbook share: styles, dates, errors, formulas, merged cells and the limits on their size. */
 import { LIMITS } from '../../model/limits.ts';
-import { formatNumber } from '../../model/numbers.ts';
+import { formatNumber } from '../../support/numbers.ts';
 import { errorAt, type Source } from '../source.ts';
 import { hasContent, type BadCell, type Cell, type Row, type Sheet } from './sheet.ts';
 
@@ -13,7 +13,7 @@ export const NO_RESULT: BadCell = { shown: '=…', problem: `the formula has no 
 
 export const errorCell = (shown: string): BadCell => ({
   shown,
-  problem: `the cell holds the error ${shown}. Mend its formula`,
+  problem: `the cell holds the error ${shown}. Correct its formula`,
 });
 
 /** `date`, or the zeros to which a number format pads, as "000" shows 7 as 007. A built-in format has no `written` code. */

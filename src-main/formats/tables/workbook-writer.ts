@@ -1,6 +1,6 @@
 /** Writes sheets as an xlsx workbook, in which text stays text. */
 import { InputError } from '../../model/diagnostic.ts';
-import { formatNumber } from '../../model/numbers.ts';
+import { formatNumber } from '../../support/numbers.ts';
 
 export const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 

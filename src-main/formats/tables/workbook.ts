@@ -22,7 +22,7 @@ type Handlers = Record<string, (attributes: Attributes, text: string, parent: El
 type Walk = (path: string | undefined, handlers: Handlers) => void;
 
 const PARTS = /^xl[\\/](?!drawings|charts|pivot|theme|external|calcChain).*\.(xml|rels)$/i;
-const MOST_ATTRIBUTES = 1000;
+const MAX_ATTRIBUTES = 1000;
 
 const isSet = (flag = ''): boolean => flag === '1' || flag === 'true';
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
@@ -46,7 +46,7 @@ function walker({ name: file, bytes }: Source): Walk {
     const xml = new SaxesParser();
     xml.on('error', damaged);
     let attributeCount = 0;
-    xml.on('attribute', () => ++attributeCount > MOST_ATTRIBUTES && damaged());
+    xml.on('attribute', () => ++attributeCount > MAX_ATTRIBUTES && damaged());
     xml.on('opentag', ({ name, attributes }) => {
       attributeCount = 0;
       if (open.push({ name: localName(name), attributes, text: '' }) > LIMITS.nesting) damaged();

@@ -1,9 +1,9 @@
 /** Finds the table of a trace in a text or CSV file: its delimiter, its header and its rows. */
 import { LIMITS } from '../../model/limits.ts';
-import { formatNumber } from '../../model/numbers.ts';
+import { formatNumber } from '../../support/numbers.ts';
 import { errorAt, type Source } from '../source.ts';
 import { guessDelimiter, parseDelimited, refuseManyRows } from '../tables/delimited.ts';
-import type { DecimalMark } from '../../model/written-numbers.ts';
+import type { DecimalMark } from '../../support/written-numbers.ts';
 import { kindOf, type CellKind } from './values.ts';
 
 export interface Table {

@@ -4,11 +4,11 @@ import { importScenario } from '../../formats/import.ts';
 import { Source, withinFile, type InputFile } from '../../formats/source.ts';
 import { closeWorkers } from '../../jobs/pool.ts';
 import { startDesignRun } from '../../jobs/target-job.ts';
-import { distinctNames } from '../../model/comparisons/words.ts';
-import { MOST_COMPARED, type NamedPlan } from '../../model/comparisons/comparison.ts';
+import { distinctNames } from '../../wording/comparison.ts';
+import { MAX_COMPARED, type NamedPlan } from '../../model/comparison.ts';
 import { NO_PLAN_HEADLINES, type DesignOptions, type NoPlanStatus } from '../../model/design.ts';
 import { InputError, type Diagnostic } from '../../model/diagnostic.ts';
-import { countOf } from '../../model/numbers.ts';
+import { countOf } from '../../support/numbers.ts';
 import { parsePlan } from '../../model/parse-plan.ts';
 import { PLAN_FORMAT, type PlanFile } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
@@ -63,8 +63,8 @@ export async function readCandidates(paths: string[], demandScale?: number): Pro
         plan: withOwnBound(last.scenario, plan, { demandScale }),
       });
   }
-  if (candidates.length > MOST_COMPARED)
-    throw new InputError(`At most ${MOST_COMPARED} plans can be compared at once, not ${candidates.length}.`);
+  if (candidates.length > MAX_COMPARED)
+    throw new InputError(`At most ${MAX_COMPARED} plans can be compared at once, not ${candidates.length}.`);
   // Copies of a file keep its scenario's name, and are better known by their own.
   const isShared = (name: string): boolean => candidates.filter((other) => other.name === name).length > 1;
   const names = distinctNames(candidates.map(({ name, file }) => (!name || isShared(name) ? basename(file) : name)));

@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } 
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import { packagePath } from '../../store/package-root.ts';
 import { QUIT_SWITCH } from '../electron/folders.ts';
 import { EXIT, onInterrupt, tell } from './terminal.ts';

@@ -1,12 +1,12 @@
 /** The command line. Each command's file declares its flags, and loads what does the work only when it runs. */
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../model/diagnostic.ts';
-import { VERSION } from '../../store/release.ts';
+import { VERSION } from '../../store/package-root.ts';
 import { EXIT, tell } from './terminal.ts';
 
 /** Only the file of the command that is named is loaded. Any other first word, as for help, loads them all. */
 const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
-  open: async () => (await import('./commands/open.ts')).addOpenCommand,
+  open: async () => (await import('./commands/serve.ts')).addOpenCommand,
   serve: async () => (await import('./commands/serve.ts')).addServeCommand,
   backup: async () => (await import('./commands/backup.ts')).addBackupCommands,
   history: async () => (await import('./commands/history.ts')).addHistoryCommand,

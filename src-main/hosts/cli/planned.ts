@@ -1,5 +1,5 @@
 import { InputError } from '../../model/diagnostic.ts';
-import { countOf } from '../../model/numbers.ts';
+import { countOf } from '../../support/numbers.ts';
 import type { PlanFile } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { portNetwork } from '../../performance/ports.ts';

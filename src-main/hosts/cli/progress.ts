@@ -1,6 +1,6 @@
 import type { DesignProgress } from '../../model/design.ts';
 import { gapText } from '../../model/bound.ts';
-import { formatNumber } from '../../model/numbers.ts';
+import { formatNumber } from '../../support/numbers.ts';
 import { tell } from './terminal.ts';
 
 const LOG_INTERVAL_SECONDS = 2;

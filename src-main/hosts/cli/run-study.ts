@@ -5,9 +5,8 @@ import { startStudy } from '../../jobs/study-job.ts';
 import { InputError } from '../../model/diagnostic.ts';
 import { parseQueueModel, unknownFieldWarnings, type QueueModel } from '../../model/queues/parse.ts';
 import type { Comparison, Sweep, TargetSearch } from '../../model/studies/findings.ts';
-import type { Run } from '../../model/studies/study.ts';
-import { runRows } from '../../model/studies/tables.ts';
-import { valueText } from '../../model/studies/words.ts';
+import type { StudyRun } from '../../model/studies/study.ts';
+import { runRows, valueText } from '../../wording/study.ts';
 import type { OutputFlags } from './flags.ts';
 import { readJson } from './input.ts';
 import { checkOutput, deliver, writeOutput } from './output.ts';
@@ -22,7 +21,7 @@ function oneModel(json: unknown): QueueModel {
   return parseQueueModel(json);
 }
 
-function summaryOf(run: Run): string[] {
+function summaryOf(run: StudyRun): string[] {
   const { value, reference } = run.found as Found;
   const rows = runRows(run).map((row) =>
     row.map((cell) => (typeof cell === 'number' ? valueText(cell, 7) : (cell ?? '').replaceAll('\n', ' '))),
@@ -35,7 +34,7 @@ function summaryOf(run: Run): string[] {
 }
 
 /** An unstable point is an answer, and so is a method that does not apply. */
-function succeeded({ task, status, found }: Run): boolean {
+function succeeded({ task, status, found }: StudyRun): boolean {
   const { points = [], methods = [], verdict } = found as Found;
   if (status === 'stopped') return false;
   if (task === 'target') return verdict === 'found';

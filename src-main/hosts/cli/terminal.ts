@@ -1,10 +1,10 @@
 /** Standard output gets results; standard error gets everything else. */
 import { diagnosticText, type Diagnostic } from '../../model/diagnostic.ts';
-import { formatNumber } from '../../model/numbers.ts';
+import { formatNumber } from '../../support/numbers.ts';
 
 export const EXIT = { failed: 1, badInput: 2, interrupted: 130 } as const;
 
-const MOST_DIAGNOSTICS = 10;
+const MAX_DIAGNOSTICS = 10;
 /** One Ctrl-C arrives several times over: from the terminal, and from npm and the launcher, which pass it on. */
 const SAME_INTERRUPT_MS = 1000;
 
@@ -28,9 +28,8 @@ export function tellNotes(notes: string[], warnings: string[] = []): void {
 
 export function tellDiagnostics(diagnostics: Diagnostic[]): void {
   for (const [severity, group] of Map.groupBy(diagnostics, (item) => item.severity)) {
-    for (const item of group.slice(0, MOST_DIAGNOSTICS)) tell(`${severity}: ${diagnosticText(item)}`);
-    if (group.length > MOST_DIAGNOSTICS)
-      tell(`${severity}: and ${formatNumber(group.length - MOST_DIAGNOSTICS)} more.`);
+    for (const item of group.slice(0, MAX_DIAGNOSTICS)) tell(`${severity}: ${diagnosticText(item)}`);
+    if (group.length > MAX_DIAGNOSTICS) tell(`${severity}: and ${formatNumber(group.length - MAX_DIAGNOSTICS)} more.`);
   }
 }
 

@@ -1,9 +1,9 @@
-/** Starts the backend for a user who may have no command line to mend a damaged library with. */
+/** Starts the backend for a user who may have no command line to repair a damaged library with. */
 import { dialog } from 'electron';
 import { backupFolder } from '../../store/backups.ts';
 import { libraryFileIn } from '../../store/database.ts';
 import { restoreLibrary } from '../../store/restore.ts';
-import { StorageError } from '../../store/storage-error.ts';
+import { StorageError } from '../../store/errors.ts';
 import { startServer, type RunningServer } from '../server.ts';
 
 async function chooseBackup(library: string, trouble: string): Promise<string | undefined> {

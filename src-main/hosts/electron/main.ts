@@ -2,8 +2,7 @@
 import { mkdirSync } from 'node:fs';
 import { app, dialog, Menu } from 'electron';
 import { InputError } from '../../model/diagnostic.ts';
-import { packagePath } from '../../store/package-root.ts';
-import { VERSION } from '../../store/release.ts';
+import { packagePath, VERSION } from '../../store/package-root.ts';
 import { EXIT } from '../cli/terminal.ts';
 import { defaultDataDir } from '../server.ts';
 import { startBackend } from './backend.ts';

@@ -3,8 +3,7 @@ import { app, BrowserWindow, dialog, nativeTheme, screen, type WebContents } fro
 import { packagePath } from '../../store/package-root.ts';
 import type { RunningServer } from '../server.ts';
 import { handleDownloads } from './downloads.ts';
-import { isBackendUrl, WEB_PREFERENCES } from './policies.ts';
-import { MIN_SIZE, restoreWindowState } from './window-state.ts';
+import { isBackendUrl, MIN_SIZE, restoreWindowState, WEB_PREFERENCES } from './policies.ts';
 
 const QUESTION = { type: 'warning', title: 'Trunkline', defaultId: 0, cancelId: 0, noLink: true } as const;
 

@@ -13,19 +13,28 @@
  * So nothing is served or killed in a phase without servers. A job whose server goes away waits again.
  */
 import { z } from 'zod';
-import { formatNumber, sum } from '../numbers.ts';
+import { formatNumber, sum } from '../../support/numbers.ts';
 import type { ServerMeasures } from './breakdown.ts';
 import * as fields from './fields.ts';
 import { field, section } from './form.ts';
 import type { Measure, QueueKind } from './kind.ts';
 import type { Rows } from './matrices.ts';
-import { compose, modulatedFaults, modulatedPhases, modulators, MOST_SERVERS } from './modulators.ts';
-import { NEGATIVES_HINT, phaseChanges, streamListFaults, streams } from './modulators.ts';
+import {
+  compose,
+  MAX_SERVERS,
+  modulatedFaults,
+  modulatedPhases,
+  modulators,
+  NEGATIVES_HINT,
+  phaseChanges,
+  streamListFaults,
+  streams,
+} from './modulators.ts';
 import { waitingFields, waitingMeasures, waitingOnly } from './waiting.ts';
 
 const process = {
   Q: phaseChanges,
-  servers: field(fields.perPhase(fields.count(0, MOST_SERVERS)).optional(), 'Working servers', 'All are alike.', {
+  servers: field(fields.perPhase(fields.count(0, MAX_SERVERS)).optional(), 'Working servers', 'All are alike.', {
     symbol: 'c',
     absent: '0',
   }),
@@ -121,8 +130,8 @@ function faults(model: BatchModel): string[] {
   const has = (field: 'arrivals' | 'services' | 'negatives'): boolean => parts.some((each) => each[field]?.length);
   const most = sum(parts, ({ servers = 0 }) => [servers].flat().reduce((a, b) => Math.max(a, b), 0));
   if (most === 0) found.push('servers must be 1 or more in at least one phase.');
-  if (most > MOST_SERVERS)
-    found.push(`servers add up to ${formatNumber(most)}; the limit is ${formatNumber(MOST_SERVERS)}.`);
+  if (most > MAX_SERVERS)
+    found.push(`servers add up to ${formatNumber(most)}; the limit is ${formatNumber(MAX_SERVERS)}.`);
   if (!has('arrivals')) found.push('arrivals must list at least one stream.');
   if (!has('services') && !has('negatives')) found.push('services must list at least one stream.');
   if (has('negatives') && !model.killing)

@@ -9,7 +9,7 @@
  *   The phase changes all the same.
  */
 import { z } from 'zod';
-import { countOf, formatNumber } from '../numbers.ts';
+import { countOf, formatNumber } from '../../support/numbers.ts';
 import { ARRIVAL_PHASES, arrivalPhases, bmapFaults, bmapField, bmapMatrices, type BmapTraffic } from './bmap.ts';
 import { acceptance, commonFields, count, extra, listUpTo, perTime, QUEUE_LIMITS, rate } from './fields.ts';
 import { field, section } from './form.ts';
@@ -17,7 +17,7 @@ import { loss, type Figure, type QueueKind } from './kind.ts';
 import { generatorFaults, matrix } from './matrices.ts';
 import type { Measures } from './result.ts';
 
-const MOST_JOINT_ENTRIES = 2e6;
+const MAX_JOINT_ENTRIES = 2e6;
 /** Joint probabilities are listed unasked up to this many. */
 const FEW_ENTRIES = 2000;
 
@@ -118,9 +118,9 @@ function faults({ servers, Q, states, joint }: BmapLossModel): string[] {
   const all = phases * states.length;
   if (all > QUEUE_LIMITS.phases)
     found.push(`states make ${formatNumber(all)} phases; the limit is ${formatNumber(QUEUE_LIMITS.phases)}.`);
-  if (joint && all * (servers + 1) > MOST_JOINT_ENTRIES)
+  if (joint && all * (servers + 1) > MAX_JOINT_ENTRIES)
     found.push(
-      `joint would list ${formatNumber(all * (servers + 1))} probabilities; the limit is ${formatNumber(MOST_JOINT_ENTRIES)}.`,
+      `joint would list ${formatNumber(all * (servers + 1))} probabilities; the limit is ${formatNumber(MAX_JOINT_ENTRIES)}.`,
     );
   return found;
 }

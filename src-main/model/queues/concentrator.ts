@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { formatNumber } from '../numbers.ts';
+import { formatNumber } from '../../support/numbers.ts';
 import { acceptance, capacity, commonFields, count, extra, phaseMakers, probability, QUEUE_LIMITS } from './fields.ts';
 import { field, noneToAll, section } from './form.ts';
 import { loss, THESIS, type QueueKind } from './kind.ts';

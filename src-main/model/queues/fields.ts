@@ -1,6 +1,6 @@
 /** The fields that several queue models have. */
 import { z } from 'zod';
-import { countOf, formatNumber } from '../numbers.ts';
+import { countOf, formatNumber } from '../../support/numbers.ts';
 import { field, section, type FieldSettings } from './form.ts';
 
 export const QUEUE_LIMITS = {

@@ -79,7 +79,7 @@ export interface TraceFit extends ReplayedFit {
   notes: string[];
 }
 
-export const FIT_LIMITS = { leastMean: 1e-12, mostMean: 1e15, mostVariation: 1e4, leastSamples: 3 } as const;
+export const FIT_LIMITS = { minMean: 1e-12, maxMean: 1e15, maxVariation: 1e4, minSamples: 3 } as const;
 
 export const DEFAULT_REPLAY: ReplayQueue = { load: 0.8, capacity: 200 };
 export const REPLAY_LIMITS = { minLoad: 0.01, maxLoad: 1, maxCapacity: 1000 } as const;

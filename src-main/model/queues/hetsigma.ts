@@ -9,14 +9,23 @@
  * - `negative` batches come at their `rate`, and one of size s removes min(s, max(j − c, 0)) jobs: waiting ones only.
  */
 import { z } from 'zod';
-import { formatNumber, sum } from '../numbers.ts';
+import { formatNumber, sum } from '../../support/numbers.ts';
 import { BATCH_MEASURES, MEAN_WORKING, type BatchMeasures } from './batch.ts';
 import { acceptance, capacityField, commonFields, stream, streamFaults, type Stream } from './fields.ts';
 import { field, section } from './form.ts';
 import type { QueueKind } from './kind.ts';
 import type { Rows } from './matrices.ts';
-import { compose, modulatedFaults, modulatedPhases, modulators, MOST_SERVERS } from './modulators.ts';
-import { NEGATIVES_HINT, phaseChanges, streamListFaults, streams } from './modulators.ts';
+import {
+  compose,
+  MAX_SERVERS,
+  modulatedFaults,
+  modulatedPhases,
+  modulators,
+  NEGATIVES_HINT,
+  phaseChanges,
+  streamListFaults,
+  streams,
+} from './modulators.ts';
 import { waitingFields, waitingMeasures, waitingOnly } from './waiting.ts';
 
 const driven = {
@@ -68,8 +77,8 @@ function faults(model: HetsigmaModel): string[] {
   const count = sum(parts, ({ servers = [] }) => servers.length);
   if (!parts.some(({ arrivals }) => arrivals?.length)) found.push('arrivals must list at least one stream.');
   if (count === 0) found.push('servers must list at least one server.');
-  if (count > MOST_SERVERS)
-    found.push(`servers number ${formatNumber(count)}; the limit is ${formatNumber(MOST_SERVERS)}.`);
+  if (count > MAX_SERVERS)
+    found.push(`servers number ${formatNumber(count)}; the limit is ${formatNumber(MAX_SERVERS)}.`);
   return found;
 }
 

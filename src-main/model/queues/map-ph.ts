@@ -4,7 +4,7 @@
  * its row of `T` falls short of 0.
  */
 import { z } from 'zod';
-import { formatNumber, sum } from '../numbers.ts';
+import { formatNumber, sum } from '../../support/numbers.ts';
 import { ARRIVAL_PHASES, arrivalPhases, bmapFaults, bmapField } from './bmap.ts';
 import * as fields from './fields.ts';
 import { field, section } from './form.ts';

@@ -1,6 +1,6 @@
 /** Matrices in model files: lists of rows. Messages count rows and columns from 0, as phases are counted. */
 import { z } from 'zod';
-import { countOf, sum } from '../numbers.ts';
+import { countOf, sum } from '../../support/numbers.ts';
 import { brief, listUpTo, QUEUE_LIMITS, SUM_TOLERANCE } from './fields.ts';
 
 export type Rows = number[][];

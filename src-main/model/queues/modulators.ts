@@ -4,13 +4,13 @@
  * The phase of the last process counts fastest: with 2 and 3 phases, (a, b) becomes phase 3a + b.
  */
 import type { z } from 'zod';
-import { formatNumber } from '../numbers.ts';
+import { formatNumber } from '../../support/numbers.ts';
 import { listUpTo, QUEUE_LIMITS, streamFaults, type PerPhase, type Stream } from './fields.ts';
 import { field, lengthAt, type Json } from './form.ts';
 import { generatorFaults, matrix, type Rows } from './matrices.ts';
 
-export const MOST_MODULATORS = 20;
-export const MOST_SERVERS = 10_000;
+export const MAX_MODULATORS = 20;
+export const MAX_SERVERS = 10_000;
 export const NEGATIVES_HINT = 'They remove jobs, as corruption or cancelling does.';
 
 export const modulatedPhases = (part: Json): number => lengthAt(part, 'Q') || 1;
@@ -33,7 +33,7 @@ export const streams = (
   noun: string,
   hint?: string,
 ): z.ZodOptional<z.ZodType<Stream[]>> =>
-  field(listUpTo(stream, MOST_SERVERS).optional(), label, hint, {
+  field(listUpTo(stream, MAX_SERVERS).optional(), label, hint, {
     noun,
     from: 1,
     streams: true,
@@ -42,7 +42,7 @@ export const streams = (
 
 export const modulators = <Part>(part: z.ZodType<Part>): z.ZodOptional<z.ZodType<Part[]>> =>
   field(
-    listUpTo(part, MOST_MODULATORS).optional(),
+    listUpTo(part, MAX_MODULATORS).optional(),
     'Independent processes',
     'Each has phases and streams of its own, as when bursts and failures are unrelated.',
     {

@@ -18,7 +18,7 @@
  * regime, taken modulo the period. `transientAt` are times after a start at time 0, empty and in phase 0.
  */
 import { z } from 'zod';
-import { formatNumber, sum } from '../numbers.ts';
+import { formatNumber, sum } from '../../support/numbers.ts';
 import { ARRIVAL_PHASES, arrivalPhases, bmapFaults, bmapField, bmapMatrices } from './bmap.ts';
 import * as fields from './fields.ts';
 import { field, section } from './form.ts';
@@ -30,20 +30,20 @@ import { waitingFields, waitingMeasures, waitingOnly, type WaitingMeasures, type
 const { brief, count, listUpTo, perTime, question, QUEUE_LIMITS, rate } = fields;
 
 /** Steps of a shape, or segments: a day by the minute fits. */
-const MOST_PARTS = 2000;
-const MOST_TIMES = 1000;
+const MAX_PARTS = 2000;
+const MAX_TIMES = 1000;
 const LONGEST_TIME = 1e15;
 /** The default of `curveSteps`: quarters of an hour, if the period is a day. */
 export const CURVE_STEPS = 96;
 
 const duration = z.number().min(1e-15).max(LONGEST_TIME);
-const times = listUpTo(z.number().min(0).max(LONGEST_TIME), MOST_TIMES);
+const times = listUpTo(z.number().min(0).max(LONGEST_TIME), MAX_TIMES);
 const shape = z.object({
   amplitude: field(z.number().min(-1).max(1).optional(), 'Amplitude', 'The factor swings this far either side of 1.', {
     symbol: 'a',
   }),
   shift: field(z.number().optional(), 'Shift', 'When the factor rises through 1.', { unit: 'time units', absent: '0' }),
-  steps: field(listUpTo(rate, MOST_PARTS).min(1).optional(), 'Factors', 'One for each equal part of the period.', {
+  steps: field(listUpTo(rate, MAX_PARTS).min(1).optional(), 'Factors', 'One for each equal part of the period.', {
     scales: true,
   }),
 });
@@ -86,7 +86,7 @@ const schema = z.object({
     }),
   }),
   segments: field(
-    listUpTo(segment, MOST_PARTS).min(1).optional(),
+    listUpTo(segment, MAX_PARTS).min(1).optional(),
     'Segments',
     'Parts of the period with rates of their own, one after another.',
     {
@@ -101,7 +101,7 @@ const schema = z.object({
     waitAt: waitingFields().timeAt,
     timePercentilesAt: waitingFields().timePercentilesAt,
     curveSteps: question(
-      count(0, MOST_TIMES),
+      count(0, MAX_TIMES),
       'Steps of the curve',
       '0 leaves the curve over the period out.',
       String(CURVE_STEPS),

@@ -1,5 +1,5 @@
 /** Phase-type laws in model files, and their fit to a mean and a coefficient of variation. */
-import { countOf, sum } from '../numbers.ts';
+import { countOf, sum } from '../../support/numbers.ts';
 import { brief, QUEUE_LIMITS, SUM_TOLERANCE } from './fields.ts';
 import { matrixFaults, rowSum, type Rows } from './matrices.ts';
 

@@ -1,6 +1,6 @@
 /** One output port of a switch, as the planner evaluates it. docs/performance.md describes the model. */
 import { z } from 'zod';
-import { formatNumber } from '../numbers.ts';
+import { formatNumber } from '../../support/numbers.ts';
 import type { PortFigures, SourceGroup, SourceModel } from '../performance.ts';
 import { commonFields, count, listUpTo, QUEUE_LIMITS } from './fields.ts';
 import { field, section } from './form.ts';

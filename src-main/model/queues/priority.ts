@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { formatNumber, sum } from '../numbers.ts';
+import { formatNumber, sum } from '../../support/numbers.ts';
 import * as fields from './fields.ts';
 import { field, section } from './form.ts';
 import { loss, THESIS, type Measure, type QueueKind } from './kind.ts';

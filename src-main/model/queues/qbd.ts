@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { countOf, formatNumber } from '../numbers.ts';
+import { countOf, formatNumber } from '../../support/numbers.ts';
 import {
   acceptance,
   brief,

@@ -1,5 +1,4 @@
 /** What solving a queue model gives. docs/queue-models.md defines each field. */
-import type { QueueMethod } from '../queue-methods.ts';
 import type { SIMULATE, SimulationOptions, SimulationReport } from './simulation.ts';
 
 /** `probabilities[n]` is the chance of `from + n · step` up to `from + (n + 1) · step − 1` jobs. */
@@ -92,3 +91,25 @@ export interface QueueProgress {
   /** Of a simulation's estimates so far. */
   precision?: number;
 }
+
+/** The ways of finding a queue's stationary distribution. docs/queue-methods.md describes each. */
+export const QUEUE_METHODS = [
+  'auto',
+  'direct',
+  'cyclic-reduction',
+  'level-reduction',
+  'spectral',
+  'spectral-reblocked',
+  'substitution',
+  'matrix-geometric',
+  'logarithmic',
+  'naoumov',
+  'invariant-subspace',
+  'iterative',
+  'generalised-subspace',
+] as const;
+
+export type QueueMethod = (typeof QUEUE_METHODS)[number];
+
+/** A method that is an algorithm, as `auto` only chooses one. */
+export type NamedQueueMethod = Exclude<QueueMethod, 'auto'>;

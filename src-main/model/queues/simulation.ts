@@ -5,10 +5,10 @@ export const SIMULATE = 'simulate';
 export const SIMULATION = {
   seed: 1,
   events: 5_000_000,
-  leastEvents: 10_000,
+  minEvents: 10_000,
   /** Where a run for a precision gives up, unless told otherwise. */
   eventsForPrecision: 1e9,
-  mostEvents: 1e13,
+  maxEvents: 1e13,
   confidence: 0.95,
 } as const;
 

@@ -1,6 +1,5 @@
 /** What each task of a study finds. A run that is stopped keeps what it has found so far. */
-import type { NamedQueueMethod } from '../queue-methods.ts';
-import type { QueueFailure, QueueOutcome } from '../queues/result.ts';
+import type { NamedQueueMethod, QueueFailure, QueueOutcome } from '../queues/result.ts';
 
 export interface Curve {
   x: number[];

@@ -1,6 +1,6 @@
 /** The figures of a result that a sweep can plot and a search can aim at, by their paths in the result. */
 import { InputError } from '../diagnostic.ts';
-import { formatNumber } from '../numbers.ts';
+import { formatNumber } from '../../support/numbers.ts';
 import { PERCENTILES } from '../queues/fields.ts';
 import { figureAt } from '../queues/figures.ts';
 import { JOBS_IN_TIME, loss, type Measure } from '../queues/kind.ts';

@@ -1,6 +1,6 @@
 /** The numbers of a queue model that a study varies, by dotted paths such as `high.rate` or `arrivals.0.rate`. */
 import { InputError } from '../diagnostic.ts';
-import { MOST_SERVERS } from '../queues/modulators.ts';
+import { MAX_SERVERS } from '../queues/modulators.ts';
 import { kindOf, unknownFieldWarnings, type QueueModel } from '../queues/parse.ts';
 import type { Requests } from './requests.ts';
 
@@ -46,7 +46,7 @@ export function withParameter(model: QueueModel, path: string, value: number): Q
   if (!isBranch(owner) || (Array.isArray(owner) && old === undefined) || (old === undefined && key in owner))
     throw new InputError(`This model has no parameter "${path}".`);
   if (Array.isArray(owner) && key === 'length') {
-    const length = Math.min(Math.max(0, value), MOST_SERVERS + 1);
+    const length = Math.min(Math.max(0, value), MAX_SERVERS + 1);
     owner.splice(0, Infinity, ...Array.from({ length }, (_, n) => owner[n] ?? owner.at(-1)));
   } else owner[key] = isBranch(old) ? scaled(old, value) : value;
   rebalance(copy, keys);

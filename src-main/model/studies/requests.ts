@@ -1,6 +1,6 @@
 /** What can be asked of a queue model in a study. docs/queue-lab.md defines each field. */
 import { z } from 'zod';
-import { QUEUE_METHODS } from '../queue-methods.ts';
+import { QUEUE_METHODS } from '../queues/result.ts';
 import { count, listUpTo } from '../queues/fields.ts';
 import { SIMULATION } from '../queues/simulation.ts';
 
@@ -45,7 +45,7 @@ export const requestSchemas = {
   compare: z.object({ secondsEach: z.number().positive().max(86_400).optional() }),
   simulate: z.object({
     seed: count(0, 0xffff_ffff).optional(),
-    events: count(SIMULATION.leastEvents, SIMULATION.mostEvents).optional(),
+    events: count(SIMULATION.minEvents, SIMULATION.maxEvents).optional(),
     precision: z.number().gt(0).lt(1).optional(),
   }),
 };

@@ -22,7 +22,7 @@ export const studySchema: z.ZodType<Study> = z.object({
   requests: z.object(requestSchemas).partial().optional(),
 });
 
-export interface Run<T extends Task = Task> {
+export interface StudyRun<T extends Task = Task> {
   task: T;
   /** The model as it was when the run started. */
   model: DraftModel;
@@ -31,7 +31,7 @@ export interface Run<T extends Task = Task> {
   found: Findings[T];
 }
 
-export type Runs = { [T in Task]?: Run<T> };
+export type Runs = { [T in Task]?: StudyRun<T> };
 
 export interface StudyProgress {
   /** Points, methods or solves finished. */
@@ -69,7 +69,7 @@ export function sameJson(a: unknown, b: unknown): boolean {
 }
 
 /** The model has changed since the run, in more than its name or description. */
-export function isStale(run: Run, model: DraftModel): boolean {
+export function isStale(run: StudyRun, model: DraftModel): boolean {
   const unnamed = { name: undefined, description: undefined };
   return !sameJson({ ...run.model, ...unnamed }, { ...model, ...unnamed });
 }

@@ -1,9 +1,9 @@
 /** What a sweep can vary: any scalar of a scenario, by its JSON path, and the traffic as a whole. */
 import { z } from 'zod';
-import { RULE_LIST } from '../design-rules.ts';
+import { designRules, RULE_LIST } from '../design-rules.ts';
 import { InputError } from '../diagnostic.ts';
 import { scenarioSchema } from '../scenario-schema.ts';
-import { designRules, type Scenario } from '../scenario.ts';
+import type { Scenario } from '../scenario.ts';
 import type { SweepValue } from './sweep.ts';
 
 export const TRAFFIC = 'traffic';

@@ -1,6 +1,6 @@
 /** What a sweep records of each plan. */
 import { gapPercent } from '../bound.ts';
-import type { PlanFigures } from '../comparisons/comparison.ts';
+import type { PlanFigures } from '../comparison.ts';
 import { diagnosticText, type Diagnostic } from '../diagnostic.ts';
 import type { DesignResult } from './sweep.ts';
 

@@ -1,5 +1,5 @@
 /** Tables 2.1 and 2.2 of Tran's thesis (section 2.5.1), with λ and γ scaled around a scenario's own prices. */
-import { sum } from '../numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import type { Scenario } from '../scenario.ts';
 import type { SweepRequest } from './sweep.ts';
 

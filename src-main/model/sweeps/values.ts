@@ -1,8 +1,8 @@
 /** The values of a swept input, as they are typed and as they are shown. */
 import { z } from 'zod';
 import { InputError } from '../diagnostic.ts';
-import { formatNumber } from '../numbers.ts';
-import { listedWords } from '../studies/values.ts';
+import { formatNumber } from '../../support/numbers.ts';
+import { listedWords } from '../../support/written-numbers.ts';
 import { SWEEP_LIMITS, type SweepAxis, type SweepValue } from './sweep.ts';
 import { validate } from '../validate.ts';
 import { bare, type SweepInput } from './inputs.ts';

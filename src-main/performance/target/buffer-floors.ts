@@ -1,10 +1,10 @@
 /** The other cure for a failing port: a type of switch with larger buffers. */
-import { lookUp, pricing } from '../../model/cost.ts';
+import { pricing } from '../../model/cost.ts';
 import { bufferCellsOf, type PortPerformance } from '../../model/performance.ts';
 import type { Plan, Switch } from '../../model/plan.ts';
-import { byId, type Scenario, type SwitchType } from '../../model/scenario.ts';
+import type { Scenario, SwitchType } from '../../model/scenario.ts';
 import { planUsage } from '../../model/usage.ts';
-import { minBy } from '../../planning/arrays.ts';
+import { byId, lookUp, minBy } from '../../support/collections.ts';
 
 export class BufferFloors {
   readonly #scenario: Scenario;

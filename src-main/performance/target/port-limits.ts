@@ -1,20 +1,19 @@
 /** How much a design may put on each trunk port, learned from the ports that miss their targets. */
 import { connectionMbps } from '../../model/bandwidth.ts';
-import { lookUp } from '../../model/cost.ts';
-import { sum } from '../../model/numbers.ts';
+import { designRules } from '../../model/design-rules.ts';
 import { cellsPerMs } from '../../model/performance.ts';
 import type { Plan } from '../../model/plan.ts';
-import { byId, designRules } from '../../model/scenario.ts';
-import { maxOf } from '../../planning/arrays.ts';
 import type { Instance } from '../../planning/network/instance.ts';
 import type { SwitchSite } from '../../planning/network/locks.ts';
 import { mixOf } from '../../queueing/port/mix.ts';
 import { PortQueue } from '../../queueing/port/port-queue.ts';
+import { byId, lookUp, maxOf } from '../../support/collections.ts';
+import { sum } from '../../support/numbers.ts';
 import type { JudgedPort } from '../evaluate.ts';
 
 const HALVINGS = 5;
 /** A port that fails again loses at least this share of its load, and more each time, so that the rounds end. */
-const LEAST_CUT = 0.01;
+const MIN_CUT = 0.01;
 
 const keyOf = (from: SwitchSite, to: SwitchSite, rate: number): string =>
   [from.node, from.transit, to.node, to.transit, rate].join();
@@ -95,7 +94,7 @@ export class PortLimits {
       if (result.status === 'meets') this.#passing.set(key, Math.max(loadMbps, this.#passing.get(key) ?? 0));
       else {
         const { mbps, times } = this.#tightened.get(key) ?? { mbps: Infinity, times: 0 };
-        const share = Math.min(bearableShare(result), 1 - LEAST_CUT * (times + 1));
+        const share = Math.min(bearableShare(result), 1 - MIN_CUT * (times + 1));
         // A connection that fails even alone must leave this port. Any other may stay.
         const oneMbps = sum(result.sources, ({ count }) => count) > 1 ? maxOf(port.connections.keys(), eachMbps) : 0;
         this.#tightened.set(key, { mbps: Math.min(mbps, Math.max(oneMbps, share * loadMbps)), times: times + 1 });

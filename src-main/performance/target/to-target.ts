@@ -1,15 +1,14 @@
 /**
- * Design to target. A port that misses its target is given a lower limit on what it may carry, the plan is mended to
+ * Design to target. A port that misses its target is given a lower limit on what it may carry, the plan is repaired to
  * keep the limits, and is evaluated again, until no trunk port misses. The search then improves the cost under the
  * limits learned. Larger buffers are tried too where the price list has them, and fewer hops where demands stay late.
  * A heuristic.
  */
+import { designRules } from '../../model/design-rules.ts';
 import { warning, type Diagnostic } from '../../model/diagnostic.ts';
-import { countOf, formatNumber, listOf } from '../../model/numbers.ts';
 import { perLine, portName, type Evaluation, type PortPerformance, type TargetRound } from '../../model/performance.ts';
 import type { Plan } from '../../model/plan.ts';
-import { designRules, type Scenario } from '../../model/scenario.ts';
-import { maxOf } from '../../planning/arrays.ts';
+import type { Scenario } from '../../model/scenario.ts';
 import { checkPlan } from '../../planning/check-plan.ts';
 import type { MentorParameters } from '../../planning/classic/backbone.ts';
 import { designClassic } from '../../planning/classic/classic.ts';
@@ -17,15 +16,17 @@ import { buildInstance, type Instance } from '../../planning/network/instance.ts
 import { layoutOf } from '../../planning/network/layout.ts';
 import type { SolverControl } from '../../planning/run.ts';
 import { repairPlan, searchPlan, type SearchOptions } from '../../planning/search/search.ts';
+import { maxOf } from '../../support/collections.ts';
+import { countOf, formatNumber, listOf } from '../../support/numbers.ts';
 import { judgePlan, type SolvedPorts } from '../evaluate.ts';
 import { BufferFloors } from './buffer-floors.ts';
 import { PortLimits } from './port-limits.ts';
 
-const MOST_ROUNDS = 40;
+const MAX_ROUNDS = 40;
 const SEARCHES = 2;
 /** The first limit on hops that is tried for late demands. */
-const MOST_LATE_HOPS = 3;
-const MOST_NAMED = 20;
+const MAX_LATE_HOPS = 3;
+const MAX_NAMED = 20;
 
 export interface TargetOptions extends MentorParameters, SearchOptions {}
 
@@ -65,7 +66,7 @@ function shortfalls(evaluation: Judged): Diagnostic[] {
     failing(evaluation).filter((port) => !towardUser(port)),
   ];
   const found = users
-    .slice(0, MOST_NAMED)
+    .slice(0, MAX_NAMED)
     .map(perLine)
     .map(({ user = '', bufferCells, bufferNeededCells }) => {
       const needed = bufferNeededCells ?? 0;
@@ -76,12 +77,12 @@ function shortfalls(evaluation: Judged): Diagnostic[] {
         `Give the user more ports or a faster rate${buffer}.`,
       );
     });
-  if (users.length > MOST_NAMED) found.push(warning(`So do ${countOf(users.length - MOST_NAMED, 'more port')}.`));
+  if (users.length > MAX_NAMED) found.push(warning(`So do ${countOf(users.length - MAX_NAMED, 'more port')}.`));
   if (trunks.length) {
     found.push(
       warning(
         `${countOf(trunks.length, 'trunk port still misses its', 'trunk ports still miss their')} target: ${listOf(trunks.map(portName), 3)}.`,
-        trunks.slice(0, MOST_NAMED).map(({ trunk = '' }) => ({ kind: 'trunk', id: trunk })),
+        trunks.slice(0, MAX_NAMED).map(({ trunk = '' }) => ({ kind: 'trunk', id: trunk })),
         'Give the switches larger buffers, or make room for more trunks.',
       ),
     );
@@ -108,11 +109,11 @@ class TargetDesign {
     this.#announce();
   }
 
-  /** Tightens and mends until no trunk port fails. With `buffersFirst`, trunk ports get larger buffers where they can. */
+  /** Tightens and repairs until no trunk port fails. With `buffersFirst`, trunk ports get larger buffers where they can. */
   settle(start: Attempt, limits: PortLimits, floors: BufferFloors, buffersFirst = false): void {
     let { rounds } = start;
     let plan: Plan | undefined = floors.apply(start.plan);
-    for (let round = 0; plan && round < MOST_ROUNDS; round++) {
+    for (let round = 0; plan && round < MAX_ROUNDS; round++) {
       const { evaluation, judged } = this.#judge(plan, floors.useful);
       const { failingPorts, failingDemands } = evaluation;
       rounds = [...rounds, { cost: plan.cost.total, failingPorts, failingDemands }];
@@ -127,8 +128,8 @@ class TargetDesign {
       if (ports.every(towardUser)) return;
       this.#run.stage(`Tightening ${countOf(ports.filter((port) => !towardUser(port)).length, 'port')}`);
       limits.learn(plan, judged);
-      const mended = repairPlan(limits.instance, plan, this.#run.random);
-      plan = mended && floors.apply(mended);
+      const repaired = repairPlan(limits.instance, plan, this.#run.random);
+      plan = repaired && floors.apply(repaired);
     }
   }
 
@@ -197,7 +198,7 @@ export async function designToTarget(
   if (first.failingPorts && best().floors.useful) afresh({ plan: base, rounds: [] }, instance, true);
 
   // No limit on a port shortens a detour.
-  for (let maxHops = MOST_LATE_HOPS; maxHops > 0 && !run.stopped(); maxHops--) {
+  for (let maxHops = MAX_LATE_HOPS; maxHops > 0 && !run.stopped(); maxHops--) {
     if (maxHops >= lateHops(best())) continue;
     run.stage(`Trying paths of at most ${countOf(maxHops, 'trunk')}`);
     const shorter = withRules({ maxHops });

@@ -3,9 +3,9 @@
  * of switches and on their sites. Each multiplier has its own step length, as in Kingma and Ba, "Adam: a method for
  * stochastic optimization", because they differ by orders of magnitude in size and in how often they are pushed.
  */
-import { MinHeap } from '../../model/min-heap.ts';
-import { sum } from '../../model/numbers.ts';
-import { minBy, range } from '../arrays.ts';
+import { MinHeap } from '../../support/min-heap.ts';
+import { sum } from '../../support/numbers.ts';
+import { minBy, range } from '../../support/collections.ts';
 import type { Branch, SiteRelaxation } from './site-relaxation.ts';
 
 /** Yields a proven bound after every short piece of work. */
@@ -71,7 +71,7 @@ export class BranchAndBound {
     const queue = new MinHeap();
     for (let parent = root, made = 0; parent.bound < Infinity;) {
       const children = childrenOf(parent);
-      if (!children.length) return yield* this.refine(parent, queue.size ? queue.leastKey : Infinity);
+      if (!children.length) return yield* this.refine(parent, queue.size ? queue.minKey : Infinity);
       const start = parent.start ?? this.copyMultipliers();
       for (const child of children) {
         relaxation.multipliers.forEach(({ values }, i) => values.set(start[i]));

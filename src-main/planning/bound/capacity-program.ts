@@ -2,8 +2,8 @@
  * With every user pinned, an integer program in the trunk counts alone, whose rows are cut-set inequalities. It knows
  * that trunks come in whole numbers, which matters most where a few large ones carry all the traffic.
  */
-import { sum } from '../../model/numbers.ts';
-import { minOf } from '../arrays.ts';
+import { minOf } from '../../support/collections.ts';
+import { sum } from '../../support/numbers.ts';
 import { Program, type SolveOptions, type Solver, type Term } from '../highs.ts';
 import type { Instance } from '../network/instance.ts';
 import { accessCost, typeFor } from '../network/prices.ts';

@@ -4,8 +4,8 @@
  * A demand between users at u and v, homed at j and k, travels at least d(j, k). By the triangle inequality that is at
  * least ½·(d(j, v) − d(j, u)) + ½·(d(k, u) − d(k, v)): one term for each user, and exact when both are homed in place.
  */
-import { sum } from '../../model/numbers.ts';
-import { memo } from '../arrays.ts';
+import { memo } from '../../support/collections.ts';
+import { sum } from '../../support/numbers.ts';
 import type { Instance } from '../network/instance.ts';
 import { anchorsOf } from './commodities.ts';
 

@@ -1,6 +1,6 @@
 /** The flows that a relaxation of the network must carry between the switches of its users. */
-import { sum } from '../../model/numbers.ts';
-import { memo, minBy } from '../arrays.ts';
+import { sum } from '../../support/numbers.ts';
+import { memo, minBy } from '../../support/collections.ts';
 import { communities } from '../network/groups.ts';
 import type { Instance } from '../network/instance.ts';
 

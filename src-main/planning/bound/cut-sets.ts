@@ -3,8 +3,8 @@
  * leaves it, and that which enters it. Trunks are whole, so the sum is rounded up (mixed-integer rounding, as in Raack,
  * Koster, Orlowski and Wessäly, "On cut-based inequalities for capacitated network design polyhedra").
  */
-import { seededRandom } from '../../model/random.ts';
-import { range } from '../arrays.ts';
+import { range } from '../../support/collections.ts';
+import { seededRandom } from '../../support/random.ts';
 import type { Instance } from '../network/instance.ts';
 import { trunkCapacities, type SitePair } from './site-pairs.ts';
 

@@ -9,8 +9,8 @@
  *
  * Each pair of sites then picks its trunks, their traffic and their direction in the tree on its own.
  */
-import { sum } from '../../model/numbers.ts';
-import { memo, minOf, range } from '../arrays.ts';
+import { sum } from '../../support/numbers.ts';
+import { memo, minOf, range } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
 import { trunkCost } from '../network/prices.ts';
 import { treeCommodities, type Commodity } from './commodities.ts';

@@ -6,8 +6,8 @@
  * A demand chooses among the sites near each user, and one more that stands for all the others. That one counts as the
  * user's own node, and the user is refunded the way from there to its switch, which the triangle inequality allows.
  */
-import { sum } from '../../model/numbers.ts';
-import { memo, minOf, range } from '../arrays.ts';
+import { memo, minOf, range } from '../../support/collections.ts';
+import { sum } from '../../support/numbers.ts';
 import type { Instance } from '../network/instance.ts';
 import { finiteMetric } from './carrying.ts';
 import { anchorsOf } from './commodities.ts';

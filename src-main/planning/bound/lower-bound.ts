@@ -3,11 +3,9 @@
  * location problem, whose Lagrangian relaxation gives the bound. It leaves out SDH capacity and path limits, which can
  * only add cost. docs/planning-methods.md has the argument.
  */
-import { lookUp } from '../../model/cost.ts';
-import { sum } from '../../model/numbers.ts';
 import type { Plan } from '../../model/plan.ts';
-import { byId } from '../../model/scenario.ts';
-import { maxOf, minBy, minOf, range } from '../arrays.ts';
+import { byId, lookUp, maxOf, minBy, minOf, range } from '../../support/collections.ts';
+import { sum } from '../../support/numbers.ts';
 import { locationBound } from '../location/bound.ts';
 import { communities } from '../network/groups.ts';
 import type { Instance } from '../network/instance.ts';
@@ -17,11 +15,11 @@ import type { ShortestPathCache } from '../sdh/router.ts';
 import { carrying, finiteMetric, type Carrying } from './carrying.ts';
 import { bestFloor, distancesToNextSite, joiningKnownSites, type Floor } from './trunk-floor.ts';
 
-const MOST_ITERATIONS = 400;
+const MAX_ITERATIONS = 400;
 /** When the largest community has this share of the groups, a second bound for all users is not worth its time. */
 const NEARLY_ALL = 0.98;
 /** Beyond this many users or demands times sites, traffic is left out of the bound to save memory and time. */
-const MOST_CELLS = { users: 2e7, demands: 2e8 };
+const MAX_CELLS = { users: 2e7, demands: 2e8 };
 
 class Bound {
   private readonly instance: Instance;
@@ -61,7 +59,7 @@ class Bound {
   /** All users, with no claim that their switches are joined. */
   unjoined(): number {
     const members = range(this.instance.groups.length);
-    return this.locate(members, this.floors(members, 0, 0), { siteCharges: [], reservedMbps: 0, leastSites: 1 });
+    return this.locate(members, this.floors(members, 0, 0), { siteCharges: [], reservedMbps: 0, minSites: 1 });
   }
 
   /** One community, which is either on a single switch or on several that trunks join. Other users pay access alone. */
@@ -85,8 +83,8 @@ class Bound {
     const { groups, candidates, rates } = instance;
     const pins = members.map((g) => groups[g].pinnedNode).filter((node) => node >= 0);
     const trunkPortMbps = minOf(rates, ({ lineMbps }) => lineMbps);
-    const leastSites = Math.max(2, pins.length, this.sitesForPorts(members, trunkPortMbps));
-    if (leastSites > candidates.length) return Infinity;
+    const minSites = Math.max(2, pins.length, this.sitesForPorts(members, trunkPortMbps));
+    if (minSites > candidates.length) return Infinity;
 
     const allPinned = pins.length === members.length;
     const toNextSite = allPinned ? candidates.map(() => 0) : distancesToNextSite(instance, paths);
@@ -99,9 +97,7 @@ class Bound {
     const siteCharges = toNextSite.map((distance) => g1.fixed * distance + g2.fixed);
     const root = g1.fixed * rootShare + g2.fixed;
     return (
-      g1.fixed * knownTree -
-      root +
-      this.locate(members, floors, { siteCharges, reservedMbps: trunkPortMbps, leastSites })
+      g1.fixed * knownTree - root + this.locate(members, floors, { siteCharges, reservedMbps: trunkPortMbps, minSites })
     );
   }
 
@@ -123,8 +119,8 @@ class Bound {
     const { rates, groups, demands, candidates } = this.instance;
     const free = groups.filter(({ pinnedNode }) => pinnedNode < 0).length / groups.length;
     const affordable =
-      groups.length * candidates.length <= MOST_CELLS.users &&
-      free * demands.length * candidates.length <= MOST_CELLS.demands;
+      groups.length * candidates.length <= MAX_CELLS.users &&
+      free * demands.length * candidates.length <= MAX_CELLS.demands;
     const shares = affordable ? members.map((g) => this.traffic.share(g, this.homeNodes[g])) : [];
     const capacities = fillableMbps(this.instance).map((mbps) => mbps + 1e-6);
     return {
@@ -146,7 +142,7 @@ class Bound {
   private locate(
     members: number[],
     { g1, g2 }: Record<'g1' | 'g2', Floor>,
-    { siteCharges, reservedMbps, leastSites }: { siteCharges: number[]; reservedMbps: number; leastSites: number },
+    { siteCharges, reservedMbps, minSites }: { siteCharges: number[]; reservedMbps: number; minSites: number },
   ): number {
     const { candidates, types, groups, rules } = this.instance;
     const withTraffic = g1.perMbps > 0 || g2.perMbps > 0;
@@ -161,12 +157,11 @@ class Bound {
         withTraffic ? this.traffic.charge(g, this.access[g], g1.perMbps, g2.perMbps) : this.access[g],
       ),
     };
-    // With two levels only access switches are sites, and `leastSites` of them need this many transit switches.
-    const transit = rules.levels === 2 ? Math.max(1, Math.ceil(leastSites / rules.maxRegionSize)) * types[0].cost : 0;
+    // With two levels only access switches are sites, and `minSites` of them need this many transit switches.
+    const transit = rules.levels === 2 ? Math.max(1, Math.ceil(minSites / rules.maxRegionSize)) * types[0].cost : 0;
     const upperBound = this.knownCost + maxOf(siteCharges, (charge) => charge);
     return (
-      transit +
-      locationBound(problem, { upperBound, leastSites, mostIterations: MOST_ITERATIONS, expired: this.expired })
+      transit + locationBound(problem, { upperBound, minSites, maxIterations: MAX_ITERATIONS, expired: this.expired })
     );
   }
 }

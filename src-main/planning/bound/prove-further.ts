@@ -2,8 +2,8 @@
 import { provenGap } from '../../model/bound.ts';
 import { InputError } from '../../model/diagnostic.ts';
 import type { Plan, PlanFile } from '../../model/plan.ts';
-import { seededRandom } from '../../model/random.ts';
 import type { Scenario } from '../../model/scenario.ts';
+import { seededRandom } from '../../support/random.ts';
 import { checkPlan } from '../check-plan.ts';
 import { designExact } from '../exact/exact.ts';
 import { exactRefusal } from '../exact/relaxation.ts';

@@ -3,9 +3,9 @@
  * of a site's users and trunks fit its switch, and that there are enough transit switches, are priced instead of kept.
  * Each site then picks a switch type and users on its own. The two switches that a node may have count as one.
  */
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import type { SwitchType } from '../../model/scenario.ts';
-import { minOf, range } from '../arrays.ts';
+import { minOf, range } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
 import { accessCosts } from '../network/prices.ts';
 import { commonStep } from '../rules/trunk-capacity.ts';

@@ -3,8 +3,8 @@
  * g2) is at least `fixed + perMbps · load`. Summed over a plan, the fixed parts pay for joining the switches and the
  * others for carrying the traffic, so that the two bounds add up.
  */
-import { sum } from '../../model/numbers.ts';
-import { minBy, minOf, range } from '../arrays.ts';
+import { sum } from '../../support/numbers.ts';
+import { minBy, minOf, range } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
 import type { ShortestPathCache } from '../sdh/router.ts';
 import { growTree } from '../topology/prim-dijkstra.ts';

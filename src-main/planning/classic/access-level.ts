@@ -1,6 +1,6 @@
 /** Step 1 of the classic method: Model-B for the access switches. */
-import { sum } from '../../model/numbers.ts';
-import { memo, minBy, minOf } from '../arrays.ts';
+import { sum } from '../../support/numbers.ts';
+import { memo, minBy, minOf } from '../../support/collections.ts';
 import { locateByAdd } from '../location/add.ts';
 import { siteLoads, UNPLACED, type LocationProblem } from '../location/problem.ts';
 import { communities } from '../network/groups.ts';

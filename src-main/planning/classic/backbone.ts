@@ -1,7 +1,7 @@
 /** Steps 2 and 3 of the classic method: MENTOR and PVC routing on placed switches. */
 import { circuitCost } from '../../model/cost.ts';
-import { sum } from '../../model/numbers.ts';
-import { minBy, range } from '../arrays.ts';
+import { sum } from '../../support/numbers.ts';
+import { minBy, range } from '../../support/collections.ts';
 import { trunkCost } from '../network/prices.ts';
 import type { Instance } from '../network/instance.ts';
 import type { Layout } from '../network/layout.ts';

@@ -18,7 +18,7 @@ import { addTransitLevel } from './transit-level.ts';
 
 /** Rounds after the first valid plan, and rounds in all while there is none. */
 const SETTLING_ROUNDS = 3;
-const MOST_ROUNDS = 40;
+const MAX_ROUNDS = 40;
 /** Without a valid plan, the rounds from this one on vary MENTOR's parameters, and end at the deadline. */
 const PATIENT_ROUNDS = 8;
 /** Feedback only ever adds reserves and surcharges, so it is forgotten after this many rounds. */
@@ -61,7 +61,7 @@ export async function designClassic(
   let best: Attempt | undefined;
   let nearest: Attempt | undefined;
   const validCosts = new Set<number>();
-  for (let round = 0, lastRound = MOST_ROUNDS; round < lastRound && !run.stopped(); round++) {
+  for (let round = 0, lastRound = MAX_ROUNDS; round < lastRound && !run.stopped(); round++) {
     const patient = !best && round >= PATIENT_ROUNDS;
     if ((best || patient) && run.secondsLeft() <= 0) break;
     if (patient) parameters = { alpha: run.random(), minUtilisation: 0.2 + 0.8 * run.random(), extraDepth: round % 4 };

@@ -1,6 +1,6 @@
 /** What one round of the classic method hands to the next (Tran's thesis, 2.3.3): real port counts and route costs. */
-import { sum } from '../../model/numbers.ts';
-import { minBy, minOf } from '../arrays.ts';
+import { sum } from '../../support/numbers.ts';
+import { minBy, minOf } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
 import { portsOf, type Layout, type RoutedLayout } from '../network/layout.ts';
 import { PATH_TOLERANCE, routeUse } from '../network/path-limits.ts';
@@ -18,7 +18,7 @@ const LINK_SURCHARGE = { growth: 1.6, step: 0.5 };
 const REGION_SHRINKAGE = 1.25;
 const RADIUS_SHRINKAGE = 0.7;
 /** Rounds in a row that keep the same sites. */
-const MOST_STAYS = 3;
+const MAX_STAYS = 3;
 /** A switch is a hub, which moving users will not relieve, when trunks and pinned users take this share of it. */
 const HUB_SHARE = 0.6;
 
@@ -31,7 +31,7 @@ export class Feedback {
   readonly portPrice: Float64Array;
   /** Raised when a transit switch overflows, which makes regions smaller. */
   transitLoadFactor = 2;
-  private leastReservedMbps = 0;
+  private minReservedMbps = 0;
   /** The rounds for which the sites have been kept. */
   private stays = 0;
   /** Per user, how much of a path limit its access line may use. */
@@ -71,7 +71,7 @@ export class Feedback {
     const needs = ({ node, trunkMbps }: (typeof ports)[number]): number =>
       Math.max(trunkMbps, this.stays ? reservedMbps[node] : 0);
     const spareMbps = sum(access, (item) => item.largestMbps - needs(item) - item.accessMbps);
-    if (overfull.length && this.stays < MOST_STAYS && spareMbps >= 0) {
+    if (overfull.length && this.stays < MAX_STAYS && spareMbps >= 0) {
       const kept = access.map(needs);
       reservedMbps.fill(Infinity);
       access.forEach(({ node }, s) => (reservedMbps[node] = kept[s]));
@@ -80,8 +80,8 @@ export class Feedback {
     }
     const meanMbps = sum(access, ({ trunkMbps }) => trunkMbps / access.length);
     if (overfull.length)
-      this.leastReservedMbps = Math.max(meanMbps, this.leastReservedMbps + instance.rates[0].lineMbps / 2);
-    reservedMbps.fill(Math.max(meanMbps, this.leastReservedMbps));
+      this.minReservedMbps = Math.max(meanMbps, this.minReservedMbps + instance.rates[0].lineMbps / 2);
+    reservedMbps.fill(Math.max(meanMbps, this.minReservedMbps));
     if (!overfull.length) for (const { node, trunkMbps } of access) reservedMbps[node] = trunkMbps;
     this.stays = 0;
   }

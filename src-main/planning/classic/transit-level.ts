@@ -1,5 +1,5 @@
 /** Model-B once more, for two levels (Tran's thesis, 2.4.1): access switches are the users, transit switches the sites. */
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import type { Instance } from '../network/instance.ts';
 import { largestSwitchMbps, trunkCost, typeFor } from '../network/prices.ts';
 import { cheapestMix } from '../topology/pvc-packing.ts';

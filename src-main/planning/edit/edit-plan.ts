@@ -1,11 +1,12 @@
 /** Applies hand edits to a plan, then routes, prices and checks it. The result may be invalid, and then says so. */
+import { fitPlan } from '../../editing/fit-plan.ts';
 import { checkedBound, fingerprintOf } from '../../model/bound.ts';
-import { lookUp, pricing } from '../../model/cost.ts';
-import { fitPlan } from '../../model/edits/fit-plan.ts';
-import { countOf } from '../../model/numbers.ts';
+import { pricing } from '../../model/cost.ts';
 import type { EditedPlan, PlanEdit } from '../../model/plan-edit.ts';
 import { PLAN_FORMAT, PLAN_VERSION, type Plan, type PlanFile, type PlanNetwork } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
+import { lookUp } from '../../support/collections.ts';
+import { countOf } from '../../support/numbers.ts';
 import { checkPlan } from '../check-plan.ts';
 import { buildInstance, type Instance } from '../network/instance.ts';
 import { layoutOf, mergedPvcs, routeIds } from '../network/layout.ts';

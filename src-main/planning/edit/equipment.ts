@@ -1,11 +1,12 @@
 /** What each hand edit does to a plan's switches, trunks and homing. Routes and prices are worked out afterwards. */
+import { itemOf } from '../../editing/lists.ts';
+import { finder, lockedTargets } from '../../editing/locking.ts';
+import { designRules } from '../../model/design-rules.ts';
 import { fault, InputError, type Subject } from '../../model/diagnostic.ts';
-import { itemOf } from '../../model/edits/lists.ts';
-import { finder, lockedTargets } from '../../model/edits/locking.ts';
 import type { PlanEdit } from '../../model/plan-edit.ts';
 import type { PlanNetwork, Switch } from '../../model/plan.ts';
-import { designRules, type Scenario } from '../../model/scenario.ts';
-import { maxOf } from '../arrays.ts';
+import type { Scenario } from '../../model/scenario.ts';
+import { maxOf } from '../../support/collections.ts';
 
 export interface Change {
   /** "Removed trunk T4". */

@@ -1,10 +1,11 @@
 /** What follows from a plan's equipment without the planner saying so: homes, parents, switch types, and what can go. */
-import { lookUp, pricing } from '../../model/cost.ts';
+import { pricing } from '../../model/cost.ts';
+import { designRules } from '../../model/design-rules.ts';
 import { matchLocks, siteKey } from '../../model/locks.ts';
 import type { PlanNetwork, PlanRoutes, Switch } from '../../model/plan.ts';
-import { byId, designRules, type Scenario } from '../../model/scenario.ts';
+import type { Scenario } from '../../model/scenario.ts';
 import { planUsage } from '../../model/usage.ts';
-import { minBy } from '../arrays.ts';
+import { byId, lookUp, minBy } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
 import { routingPolicies } from '../rules/protection.ts';
 import { TOLERANCE } from '../sdh/graph.ts';

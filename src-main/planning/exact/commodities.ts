@@ -1,6 +1,6 @@
 /** Demands gathered by source, which keeps the flow programs small and loses nothing. */
-import { sum } from '../../model/numbers.ts';
-import { maxOf, minBy } from '../arrays.ts';
+import { sum } from '../../support/numbers.ts';
+import { maxOf, minBy } from '../../support/collections.ts';
 import type { GroupDemand } from '../network/instance.ts';
 import { TOLERANCE } from '../sdh/graph.ts';
 
@@ -41,7 +41,7 @@ export function commoditiesOf(demands: GroupDemand[], whole: boolean): Commodity
   return commodities;
 }
 
-const MOST_LOADS = 2_000;
+const MAX_LOADS = 2_000;
 
 /** No set of whole connections that fits in `usableMbps` weighs more: a subset sum, given up when it grows large. */
 export function fillableMbps(demands: GroupDemand[], usableMbps: number): number {
@@ -51,7 +51,7 @@ export function fillableMbps(demands: GroupDemand[], usableMbps: number): number
     const count = sum(alike, (demand) => demand.count);
     for (const load of [...loads]) {
       for (let n = 1; n <= count && load + n * mbps <= usableMbps + TOLERANCE; n++) {
-        if (loads.add(load + n * mbps).size > MOST_LOADS) return usableMbps;
+        if (loads.add(load + n * mbps).size > MAX_LOADS) return usableMbps;
       }
     }
   }

@@ -2,7 +2,7 @@
  * Rows that some optimum always satisfies, and that raise the LP bound: the switches of users whom traffic joins are
  * spanned by a tree of trunks. Directed away from one user's switch, it enters each of its other switches once.
  */
-import { minBy } from '../arrays.ts';
+import { minBy } from '../../support/collections.ts';
 import type { Program } from '../highs.ts';
 import { communities } from '../network/groups.ts';
 import type { Instance } from '../network/instance.ts';

@@ -1,6 +1,6 @@
 /** The part of Model-A (Tran's thesis, 2.3) that costs money: switches, homing, trunk counts and regions. Exact. */
-import { sum } from '../../model/numbers.ts';
-import { range } from '../arrays.ts';
+import { sum } from '../../support/numbers.ts';
+import { range } from '../../support/collections.ts';
 import type { Program, Term } from '../highs.ts';
 import type { Instance } from '../network/instance.ts';
 import type { Layout } from '../network/layout.ts';
@@ -59,16 +59,16 @@ function addHomes(program: Program, instance: Instance, sites: Site[]): Map<numb
 /** Some optimum has no idle trunk but locked ones, and a connection passes a pair once: so connections limit the others. */
 function addPairs(program: Program, instance: Instance, sites: Site[]): SitePair[] {
   const crossing = instance.demands.filter(({ from, to }) => from !== to);
-  const mostTrunks = instance.rates.map(({ usableMbps, lineMbps }) => {
+  const maxTrunks = instance.rates.map(({ usableMbps, lineMbps }) => {
     const connections = sum(crossing, ({ mbps, count }) => (mbps <= usableMbps + TOLERANCE ? count : 0));
     return Math.min(connections, Math.floor((largestSwitchMbps(instance) + TOLERANCE) / lineMbps));
   });
   const locked = Map.groupBy(instance.locks.trunksAmong(sites), ({ a, b, rate }) => `${a} ${b} ${rate}`);
   const pairs = sites.flatMap((_, b) =>
     range(b).map((a) => {
-      const counts = mostTrunks.flatMap((mostInUse, rate) => {
+      const counts = maxTrunks.flatMap((maxInUse, rate) => {
         const least = locked.get(`${a} ${b} ${rate}`)?.length ?? 0;
-        const most = least + mostInUse;
+        const most = least + maxInUse;
         const cost = trunkCost(instance.router, sites[a].node, sites[b].node, instance.rates[rate]);
         if (!most || cost === Infinity) return [];
         const variable = program.variable({ cost, upper: most, integer: true });
@@ -96,8 +96,8 @@ function addSwitchTypes(program: Program, instance: Instance, { sites, homes, pa
     const chosen = types.map(({ cost }) => program.binary(cost));
     program.equal([...ones(chosen), [open, -1]], 0);
     // A capacity entered as "practically unlimited" would swamp the solver's tolerances.
-    const mostMbps = sum(ports[site], ([variable, mbps]) => program.variables[variable].upper * mbps);
-    const room = chosen.map((type, t): Term => [type, -Math.min(types[t].capacityMbps, mostMbps)]);
+    const maxMbps = sum(ports[site], ([variable, mbps]) => program.variables[variable].upper * mbps);
+    const room = chosen.map((type, t): Term => [type, -Math.min(types[t].capacityMbps, maxMbps)]);
     program.atMost([...ports[site], ...room], 0);
   });
 }

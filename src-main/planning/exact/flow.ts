@@ -1,5 +1,5 @@
 /** One commodity's flow from a single source, as variables and conservation rows of a program. */
-import { memo } from '../arrays.ts';
+import { memo } from '../../support/collections.ts';
 import type { Program, Term } from '../highs.ts';
 
 export interface FlowArc {

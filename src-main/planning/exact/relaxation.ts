@@ -1,7 +1,7 @@
 /** Model-A at a chosen level of detail. At every level, the program's optimum is at most that of any valid plan. */
 import { fault, type Diagnostic } from '../../model/diagnostic.ts';
-import { countOf, formatNumber } from '../../model/numbers.ts';
-import { memo, range } from '../arrays.ts';
+import { countOf, formatNumber } from '../../support/numbers.ts';
+import { memo, range } from '../../support/collections.ts';
 import { Program, type Term } from '../highs.ts';
 import type { Instance } from '../network/instance.ts';
 import { RULES } from '../rules/index.ts';
@@ -124,7 +124,7 @@ export function buildRelaxation(instance: Instance, detail: Detail): Relaxation 
 }
 
 /** Beyond this, HiGHS spends a planner's time on the first linear program alone. */
-const MOST_VARIABLES = 60_000;
+const MAX_VARIABLES = 60_000;
 
 /** An upper estimate for the coarsest program that needs no routes and builds nothing. */
 function variableCount(instance: Instance): number {
@@ -142,11 +142,11 @@ export function exactRefusal(instance: Instance): Diagnostic | null {
   const rule = RULES.map((each) => each.beyondExact?.(instance)).find(Boolean);
   if (rule) return fault(`The exact method cannot keep ${rule}.`, undefined, 'Use the search method, which can.');
   const variables = variableCount(instance);
-  if (variables <= MOST_VARIABLES) return null;
+  if (variables <= MAX_VARIABLES) return null;
   const size = `${countOf(instance.candidates.length, 'candidate node')} and ${countOf(instance.users.length, 'user')}`;
   return fault(
     `The scenario is too large for the exact method: its ${size} need about ${formatNumber(variables)} variables, ` +
-      `and the limit is ${formatNumber(MOST_VARIABLES)}.`,
+      `and the limit is ${formatNumber(MAX_VARIABLES)}.`,
     undefined,
     'Use the search method, which also proves a lower bound, or allow switches at fewer nodes.',
   );

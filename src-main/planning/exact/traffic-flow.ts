@@ -3,8 +3,8 @@
  * "Using variable redefinition for computing lower bounds for minimum spanning and Steiner trees with hop
  * constraints"). Exact when flows are whole and every channel is a single trunk; otherwise a relaxation.
  */
-import { sum } from '../../model/numbers.ts';
-import { range } from '../arrays.ts';
+import { sum } from '../../support/numbers.ts';
+import { range } from '../../support/collections.ts';
 import { TOLERANCE } from '../sdh/graph.ts';
 import type { Commodity } from './commodities.ts';
 import { CommodityFlow, ones, scaled } from './flow.ts';

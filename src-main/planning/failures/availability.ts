@@ -1,13 +1,13 @@
 /**
  * The steady-state chance that a connection is up, when elements fail independently. Protected circuits that share
- * elements are expanded together by inclusion and exclusion, which is exact. Beyond `MOST_COUPLED` of them on one path,
+ * elements are expanded together by inclusion and exclusion, which is exact. Beyond `MAX_COUPLED` of them on one path,
  * groups are multiplied as if independent, which can only understate availability (Harris's inequality).
  */
 import { HOURS_PER_YEAR, type Reliability } from '../../model/failures.ts';
 import type { Flow } from '../network/arc-loads.ts';
 import type { Element, Exposure } from './exposure.ts';
 
-const MOST_COUPLED = 6;
+const MAX_COUPLED = 6;
 
 /** What is left of a protected circuit's two routes once the elements that the path cannot do without are up. */
 type RoutePair = [number[], number[]];
@@ -72,7 +72,7 @@ export function flowAvailability(
       .map(({ working, protection }): RoutePair => [open(working), open(protection)])
       .filter(([working, protection]) => working.length && protection.length);
     for (const group of coupledGroups(pairs))
-      for (let i = 0; i < group.length; i += MOST_COUPLED) chance *= allUp(group.slice(i, i + MOST_COUPLED));
+      for (let i = 0; i < group.length; i += MAX_COUPLED) chance *= allUp(group.slice(i, i + MAX_COUPLED));
     for (const { vital } of along) release(vital);
     return Math.min(1, chance);
   };

@@ -16,10 +16,10 @@ import {
   type Reliability,
   type Traffic,
 } from '../../model/failures.ts';
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import type { PlanFile } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
-import { memo } from '../arrays.ts';
+import { memo } from '../../support/collections.ts';
 import type { Flow } from '../network/arc-loads.ts';
 import { PvcRouter } from '../network/pvc-router.ts';
 import { elementAvailability, flowAvailability } from './availability.ts';

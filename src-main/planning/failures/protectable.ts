@@ -3,7 +3,7 @@
  * link-disjoint routes unless one link parts its ends, and they can be chosen to share only the nodes that part them.
  * Exact for each circuit alone, on the links large enough for it; circuits do not compete for SDH capacity here.
  */
-import { memo } from '../arrays.ts';
+import { memo } from '../../support/collections.ts';
 import { TOLERANCE, type SdhNetwork } from '../sdh/graph.ts';
 import type { Exposure } from './exposure.ts';
 

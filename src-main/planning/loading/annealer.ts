@@ -5,8 +5,8 @@
  * Most changes are turned down without a solve. Any multipliers give a bound on the program at any capacities (a metric
  * inequality), so those that turned a change down are kept, and tried first on the next ones.
  */
-import { sum } from '../../model/numbers.ts';
-import { pick, randomIndex, type Random } from '../../model/random.ts';
+import { sum } from '../../support/numbers.ts';
+import { pick, randomIndex, type Random } from '../../support/random.ts';
 import type { Instance } from '../network/instance.ts';
 import { typeFor, typesAt } from '../network/prices.ts';
 import { portsOf } from '../network/layout.ts';
@@ -220,9 +220,7 @@ export class LoadingAnnealer {
       wanted.push(mix);
       if (random() < CHANGE.flip) sign = -sign;
       const at =
-        random() < CHANGE.jump
-          ? randomIndex(random, graph.nodeCount)
-          : graph.arcHead[random() < 0.8 ? arc : arc ^ 1];
+        random() < CHANGE.jump ? randomIndex(random, graph.nodeCount) : graph.arcHead[random() < 0.8 ? arc : arc ^ 1];
       arc = pick(random, graph.arcsAt[at]) ?? arc;
     }
     return changed.length > 0;

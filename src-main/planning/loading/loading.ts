@@ -1,6 +1,6 @@
 /** The search for trunks between switches that stay where they are: annealing runs, whose best loadings become plans. */
-import { sum } from '../../model/numbers.ts';
-import type { Random } from '../../model/random.ts';
+import { sum } from '../../support/numbers.ts';
+import type { Random } from '../../support/random.ts';
 import type { Instance } from '../network/instance.ts';
 import { circuitsOf, toPlan, type RoutedLayout } from '../network/layout.ts';
 import { routePvcs } from '../network/negotiation.ts';

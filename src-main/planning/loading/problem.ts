@@ -3,9 +3,9 @@
  * problem"): with switches and homing as they are, how many trunks of each rate to put between each pair of switches,
  * when parallel trunks pool their capacity and traffic divides freely.
  */
-import { MinHeap } from '../../model/min-heap.ts';
-import { sum } from '../../model/numbers.ts';
-import { maxOf, memo, minOf, range } from '../arrays.ts';
+import { MinHeap } from '../../support/min-heap.ts';
+import { sum } from '../../support/numbers.ts';
+import { maxOf, memo, minOf, range } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
 import type { Layout } from '../network/layout.ts';
 import { trunkCost } from '../network/prices.ts';

@@ -1,6 +1,6 @@
 /** Turns a loading, whose traffic divides freely, into whole connections on single trunks. A heuristic. */
-import { pick, type Random } from '../../model/random.ts';
-import { minBy, range } from '../arrays.ts';
+import { pick, type Random } from '../../support/random.ts';
+import { minBy, range } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
 import type { Layout, LayoutPvc, LayoutTrunk } from '../network/layout.ts';
 import { fillableMbps } from '../rules/trunk-capacity.ts';

@@ -8,7 +8,7 @@
  * ratio test takes long steps, past any commodity that merely changes its key. `value` only rises during a solve, so a
  * capacity that cannot pay is given up early.
  */
-import { MinHeap } from '../../model/min-heap.ts';
+import { MinHeap } from '../../support/min-heap.ts';
 
 export interface RoutingProgram {
   /** Per arc. */
@@ -241,8 +241,8 @@ export class RoutingLp {
 
     let gradient = -this.amounts[leaving];
     let passed = 0;
-    while (breakpoints.size && breakpoints.leastKey < step) {
-      const at = breakpoints.leastKey;
+    while (breakpoints.size && breakpoints.minKey < step) {
+      const at = breakpoints.minKey;
       const k = breakpoints.pop();
       const loss = demands[k] * (slopes[keyPath[k]] - slopes[nextKey[k]]);
       if (loss >= gradient - FLOW_TOLERANCE) {

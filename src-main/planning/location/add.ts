@@ -4,9 +4,9 @@
  * There is no centre of unlimited capacity to start from, so users begin unplaced, at a cost that any site beats.
  * Sites therefore open whatever they save until all users have one, which takes at least the number in bound (2.3).
  */
-import { sum } from '../../model/numbers.ts';
-import { maxOf, memo, minBy, minOf, range } from '../arrays.ts';
-import { MinHeap } from '../../model/min-heap.ts';
+import { sum } from '../../support/numbers.ts';
+import { maxOf, memo, minBy, minOf, range } from '../../support/collections.ts';
+import { MinHeap } from '../../support/min-heap.ts';
 import { Homing } from './homing.ts';
 import {
   CAPACITY_TOLERANCE,
@@ -28,7 +28,7 @@ function onlySite(row: Float64Array): number {
 }
 
 /** The most costs that are kept a second time, by site. */
-const MOST_COPIED = 3e7;
+const MAX_COPIED = 3e7;
 
 /** The costs by site: `at(site)[rowOf[user]]`. Read down the users' rows, each would miss the processor's cache. */
 interface CostColumns {
@@ -47,7 +47,7 @@ function costColumns({ costs }: LocationProblem): CostColumns {
     return column;
   };
   const at = (site: number): Float64Array =>
-    kept.has(site) || kept.size * rows.length < MOST_COPIED
+    kept.has(site) || kept.size * rows.length < MAX_COPIED
       ? memo(kept, site, () => gather(site, new Float64Array(rows.length)))
       : gather(site, passing);
   return { rowOf, at };
@@ -83,7 +83,7 @@ function addSites(problem: LocationProblem, columns: CostColumns, built: SiteOpt
       shortlist.push(user, rank);
       if (shortlist.size <= places) continue;
       shortlist.pop();
-      cutoff = shortlist.leastKey;
+      cutoff = shortlist.minKey;
     }
     const worstFirst: number[] = [];
     while (shortlist.size) worstFirst.push(shortlist.pop());
@@ -112,7 +112,7 @@ function addSites(problem: LocationProblem, columns: CostColumns, built: SiteOpt
   while (closed.size) {
     const site = closed.pop();
     const { saving, movers } = evaluate(site);
-    if (closed.size && -saving > closed.leastKey) {
+    if (closed.size && -saving > closed.minKey) {
       closed.push(site, -saving);
       continue;
     }

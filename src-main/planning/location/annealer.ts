@@ -1,26 +1,25 @@
 /**
  * Iterated local search for Model-B with the acceptance rule of simulated annealing. A heuristic.
  *
- * A kick moves one user and descends. A site move opens, closes or resizes sites, and since a fresh homing cannot
- * compete with a polished one, it earns rounds of kicks for as long as it ranks well among the moves before it.
+ * A perturbation moves one user and descends. A site move opens, closes or resizes sites, and since a fresh homing cannot
+ * compete with a polished one, it earns rounds of perturbations for as long as it ranks well among the moves before it.
  */
-import { sum } from '../../model/numbers.ts';
-import { pick, randomIndex, type Random } from '../../model/random.ts';
-import type { Budget } from './budget.ts';
+import { sum } from '../../support/numbers.ts';
+import { pick, randomIndex, type Random } from '../../support/random.ts';
 import { Descent, NOBODY } from './descent.ts';
 import type { NearestSites } from './nearest.ts';
-import { CLOSED, locationCost, siteLoads, UNPLACED, type LocationProblem } from './problem.ts';
+import { CLOSED, locationCost, siteLoads, UNPLACED, type Budget, type LocationProblem } from './problem.ts';
 import type { Rebuilding } from './site-moves.ts';
 import { Siting } from './siting.ts';
 
-/** Kicks in each round that a site move can earn. */
+/** Perturbations in each round that a site move can earn. */
 const ROUNDS = [6, 24, 96, 384];
 /** A move goes on to the next round when it is among the best of those last seen at the same point. */
 const REMEMBERED = 24;
 const PROMOTED_SHARE = 0.25;
 /** It must also be behind by less than others have made up, except for this share of moves. */
 const BENEFIT_OF_DOUBT = 0.03;
-/** The price of overload rises by this factor after a kick that ends overloaded, and falls after one that does not. */
+/** The price of overload rises by this factor after a perturbation that ends overloaded, and falls after one that does not. */
 const PRICE_STEP = 1.01;
 const PRICE_RANGE = 1e4;
 
@@ -101,10 +100,10 @@ export class Annealer {
     this.siting.journal.length = 0;
   }
 
-  kickAnywhere(kicks: number, temperature: number): void {
+  perturbAnywhere(perturbations: number, temperature: number): void {
     const { siteOf, journal } = this.siting;
-    for (let kick = 0; kick < kicks && this.budget.used < 1; kick++) {
-      this.kick(randomIndex(this.random, siteOf.length), temperature);
+    for (let perturb = 0; perturb < perturbations && this.budget.used < 1; perturb++) {
+      this.perturb(randomIndex(this.random, siteOf.length), temperature);
       journal.length = 0;
     }
   }
@@ -123,8 +122,8 @@ export class Annealer {
       const losses: number[] = [];
       for (let round = 0; round < ROUNDS.length && moved.length && this.promotes(round, loss() - allowance); round++) {
         losses.push(loss());
-        for (let kick = 0; kick < ROUNDS[round] && this.budget.used < 1; kick++) {
-          this.kick(pick(random, siting.usersAt[siting.siteOf[pick(random, moved)]]), 0.03 * this.regret);
+        for (let perturb = 0; perturb < ROUNDS[round] && this.budget.used < 1; perturb++) {
+          this.perturb(pick(random, siting.usersAt[siting.siteOf[pick(random, moved)]]), 0.03 * this.regret);
         }
       }
       losses.forEach((before, round) => remember(this.gains[round], before - loss()));
@@ -161,7 +160,7 @@ export class Annealer {
   }
 
   /** Forces the user, or one on an overloaded site, to another open site nearby. */
-  private kick(user: number, temperature: number): void {
+  private perturb(user: number, temperature: number): void {
     const { siting, descent, random } = this;
     const { overloadedSites, usersAt, siteOf, optionOf } = siting;
     if (overloadedSites.length && random() < 0.3) user = pick(random, usersAt[pick(random, overloadedSites)]);

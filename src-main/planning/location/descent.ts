@@ -3,15 +3,14 @@
  * chains of two users (Yagiura, Ibaraki and Glover, "An ejection chain approach for the generalized assignment
  * problem"). Only sites that have changed are looked at. A heuristic.
  */
-import type { Budget } from './budget.ts';
 import type { NearestSites } from './nearest.ts';
-import { MOST_NEIGHBOURS, OpenNeighbours } from './open-neighbours.ts';
-import { CLOSED, UNPLACED } from './problem.ts';
+import { MAX_NEIGHBOURS, OpenNeighbours } from './open-neighbours.ts';
+import { CLOSED, UNPLACED, type Budget } from './problem.ts';
 import type { Siting } from './siting.ts';
 
 export const NOBODY = -1;
 /** A user looks for someone to oust at its nearest sites only, up to about this many users. */
-const MOST_OUSTED = 25;
+const MAX_OUSTED = 25;
 /** A site with new room is offered to the users for whom it is about as near as this many open sites. */
 const SUITOR_REACH = 3;
 
@@ -20,13 +19,13 @@ const excess = (room: number): number => (room < 0 ? -room : 0);
 export class Descent {
   /** What a unit of overload costs. */
   price = 1;
-  /** A user who stays put, so that a kick is not simply taken back. */
+  /** A user who stays put, so that a perturbation is not simply taken back. */
   held = NOBODY;
   private readonly siting: Siting;
   private readonly neighbours: OpenNeighbours;
   private readonly budget: Budget;
-  private readonly leastGain: number;
-  private readonly leastCosts: Float64Array;
+  private readonly minGain: number;
+  private readonly minCosts: Float64Array;
   private readonly suitors: number[][];
   private readonly changed: number[] = [];
   private readonly isChanged: Uint8Array;
@@ -38,8 +37,8 @@ export class Descent {
     this.siting = siting;
     this.neighbours = new OpenNeighbours(siting, nearest);
     this.budget = budget;
-    this.leastGain = 1e-10 * (Math.abs(siting.cost) || 1);
-    this.leastCosts = Float64Array.from(nearest, (near) => near.costs[0]);
+    this.minGain = 1e-10 * (Math.abs(siting.cost) || 1);
+    this.minCosts = Float64Array.from(nearest, (near) => near.costs[0]);
     this.isChanged = new Uint8Array(siteCount);
     this.suitors = siting.usersAt.map(() => []);
     const reach = 4 + (SUITOR_REACH * siteCount) / siting.openSites.length;
@@ -82,7 +81,7 @@ export class Descent {
     const { sites, costs } = this.neighbours;
     let least = Infinity;
     let cheapest = UNPLACED;
-    for (let k = user * MOST_NEIGHBOURS, end = this.neighbours.end(user); k < end; k++) {
+    for (let k = user * MAX_NEIGHBOURS, end = this.neighbours.end(user); k < end; k++) {
       const cost = costs[k] + this.price * (excess(room[sites[k]] - sizes[user]) - excess(room[sites[k]]));
       if (cost >= least) continue;
       least = cost;
@@ -104,15 +103,15 @@ export class Descent {
       const users = usersAt[site];
       // One move at a time relieves an overloaded site, so that the cheapest is not passed over.
       let mover = NOBODY;
-      best.delta = -this.leastGain;
+      best.delta = -this.minGain;
       if (room[site] < 0) for (const user of users) if (this.tryNearSites(user, 0)) mover = user;
-      if (mover === NOBODY) for (const user of users) if (this.tryNearSites(user, MOST_OUSTED)) mover = user;
+      if (mover === NOBODY) for (const user of users) if (this.tryNearSites(user, MAX_OUSTED)) mover = user;
       if (mover !== NOBODY) this.makeBestMove(mover);
       if (room[site] <= 0) continue;
       for (const user of this.suitors[site]) {
         const row = costs[user];
         if (row[site] >= row[siteOf[user]] || user === this.held) continue;
-        best.delta = -this.leastGain;
+        best.delta = -this.minGain;
         if (this.trySite(user, site, row[site] - this.leavingGain(user), true)) this.makeBestMove(user);
       }
       this.budget.spend(this.suitors[site].length);
@@ -126,22 +125,22 @@ export class Descent {
     return problem.costs[user][site] + this.price * Math.min(sizes[user], excess(room[site]));
   }
 
-  private tryNearSites(user: number, mostOusted: number): boolean {
+  private tryNearSites(user: number, maxOusted: number): boolean {
     if (user === this.held) return false;
     const { siteOf, usersAt } = this.siting;
     const { sites, costs } = this.neighbours;
     const gain = this.leavingGain(user);
     let found = false;
     this.budget.spend(8);
-    if (this.leastCosts[user] - gain >= this.best.delta) return false;
+    if (this.minCosts[user] - gain >= this.best.delta) return false;
     for (
-      let k = user * MOST_NEIGHBOURS, end = this.neighbours.end(user);
+      let k = user * MAX_NEIGHBOURS, end = this.neighbours.end(user);
       k < end && costs[k] - gain < this.best.delta;
       k++
     ) {
       if (sites[k] === siteOf[user]) continue;
-      if (this.trySite(user, sites[k], costs[k] - gain, mostOusted > 0)) found = true;
-      mostOusted -= usersAt[sites[k]].length;
+      if (this.trySite(user, sites[k], costs[k] - gain, maxOusted > 0)) found = true;
+      maxOusted -= usersAt[sites[k]].length;
     }
     return found;
   }
@@ -166,10 +165,10 @@ export class Descent {
       const row = costs[ousted];
       const part = base + price * excess(left + size) - row[site];
       work += 4;
-      if (ousted === this.held || part + this.leastCosts[ousted] >= best.delta) continue;
+      if (ousted === this.held || part + this.minCosts[ousted] >= best.delta) continue;
       this.consider(part + row[from] + price * (excess(vacated - size) - excess(vacated)), site, ousted, from);
       const end = this.neighbours.end(ousted);
-      for (let k = ousted * MOST_NEIGHBOURS; k < end && part + refugeCosts[k] < best.delta; k++, work += 2) {
+      for (let k = ousted * MAX_NEIGHBOURS; k < end && part + refugeCosts[k] < best.delta; k++, work += 2) {
         const refuge = refuges[k];
         if (room[refuge] <= 0 || refuge === site || refuge === from) continue;
         this.consider(part + refugeCosts[k] + price * excess(room[refuge] - size), site, ousted, refuge);

@@ -2,13 +2,20 @@
  * DROP for Model-B (Feldman, Lehrer and Ray, "Warehouse location under continuous economies of scale"): start with every
  * site open, close the one that saves most, re-evaluate, and repeat. A heuristic.
  */
-import { sum } from '../../model/numbers.ts';
-import { maxOf, minBy, minOf } from '../arrays.ts';
-import { MinHeap } from '../../model/min-heap.ts';
-import { Budget, type SearchControl } from './budget.ts';
+import { maxOf, minBy, minOf } from '../../support/collections.ts';
+import { MinHeap } from '../../support/min-heap.ts';
+import { sum } from '../../support/numbers.ts';
 import { Descent } from './descent.ts';
 import { nearestSites } from './nearest.ts';
-import { CLOSED, largestCapacity, locationCost, UNPLACED, type LocationProblem } from './problem.ts';
+import {
+  Budget,
+  CLOSED,
+  largestCapacity,
+  locationCost,
+  UNPLACED,
+  type LocationProblem,
+  type SearchControl,
+} from './problem.ts';
 import { Siting } from './siting.ts';
 
 /** One run of DROP, in which a site's saving is ranked in proportion to `1 / scale(site)`. */
@@ -47,7 +54,7 @@ function dropSites(problem: LocationProblem, budget: Budget, scale: (site: numbe
   while (open.size && budget.used < 1) {
     const site = open.pop();
     const saving = close(site) / scale(site);
-    if (saving > 0 && (!open.size || -saving <= open.leastKey)) continue;
+    if (saving > 0 && (!open.size || -saving <= open.minKey)) continue;
     siting.undo(0);
     if (saving > 0) open.push(site, -saving);
   }

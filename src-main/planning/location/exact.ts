@@ -1,5 +1,5 @@
 /** Model-B of Tran's thesis (2.4.1.1) as an integer program in HiGHS. Exact, given the time. */
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import { loadSolver, Program, type Term } from '../highs.ts';
 import { hasWholeCosts, locationCost, optionFor, siteLoads, type LocationProblem } from './problem.ts';
 

@@ -1,7 +1,7 @@
-import { range } from '../arrays.ts';
+import { range } from '../../support/collections.ts';
 import { CAPACITY_TOLERANCE, UNPLACED, type LocationProblem } from './problem.ts';
 
-const LEAST_SAVING = 1e-9;
+const MIN_SAVING = 1e-9;
 
 /** Users on a set of open sites of fixed capacity, as the greedy location methods build them up. */
 export class Homing {
@@ -51,7 +51,7 @@ export class Homing {
     const { sizes, costs } = this.problem;
     const from = this.assignment[user];
     const now = from === UNPLACED ? Infinity : costs[user][from];
-    let best = { cost: now * (1 - LEAST_SAVING), site: UNPLACED, ousted: -1, refuge: UNPLACED };
+    let best = { cost: now * (1 - MIN_SAVING), site: UNPLACED, ousted: -1, refuge: UNPLACED };
     let spare: number[] | undefined;
     for (const site of this.openSites) {
       const cost = costs[user][site];

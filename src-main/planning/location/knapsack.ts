@@ -2,7 +2,7 @@
  * The 0-1 knapsack problem with real sizes, by depth-first branch and bound (Horowitz and Sahni, "Computing partitions
  * with applications to the knapsack problem"). Exact within a node limit; past it the linear bound stands in.
  */
-const MOST_NODES = 2000;
+const MAX_NODES = 2000;
 const SHORT_LIST = 40;
 
 export class Knapsack {
@@ -21,13 +21,13 @@ export class Knapsack {
   private readonly order: Int32Array;
   private readonly path: Int32Array;
 
-  constructor(mostItems: number) {
-    this.ids = new Int32Array(mostItems);
-    this.profits = new Float64Array(mostItems);
-    this.sizes = new Float64Array(mostItems);
-    this.densities = new Float64Array(mostItems);
-    this.order = new Int32Array(mostItems);
-    this.path = new Int32Array(mostItems);
+  constructor(maxItems: number) {
+    this.ids = new Int32Array(maxItems);
+    this.profits = new Float64Array(maxItems);
+    this.sizes = new Float64Array(maxItems);
+    this.densities = new Float64Array(maxItems);
+    this.order = new Int32Array(maxItems);
+    this.path = new Int32Array(maxItems);
   }
 
   clear(): void {
@@ -57,7 +57,7 @@ export class Knapsack {
     let depth = 0;
     let next = 0;
     packed.length = 0;
-    for (let node = 0; node < MOST_NODES; node++) {
+    for (let node = 0; node < MAX_NODES; node++) {
       let end = next;
       let left = room;
       let filled = profit;

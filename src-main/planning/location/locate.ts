@@ -3,15 +3,14 @@ import { checkedBound } from '../../model/bound.ts';
 import { fault, type Diagnostic } from '../../model/diagnostic.ts';
 import { LIMITS } from '../../model/limits.ts';
 import type { Located, LocationFile, LocationMethod } from '../../model/location.ts';
-import { formatNumber, sum } from '../../model/numbers.ts';
-import { maxOf, minOf } from '../arrays.ts';
+import { maxOf, minOf } from '../../support/collections.ts';
+import { formatNumber, sum } from '../../support/numbers.ts';
 import type { NoPlan, SolverControl } from '../run.ts';
 import { locateByAdd } from './add.ts';
 import { locationBound } from './bound.ts';
-import type { SearchControl } from './budget.ts';
 import { locateByDrop } from './drop.ts';
 import { locateExactly } from './exact.ts';
-import { CAPACITY_TOLERANCE, locationCost, type LocationProblem } from './problem.ts';
+import { CAPACITY_TOLERANCE, locationCost, type LocationProblem, type SearchControl } from './problem.ts';
 import { repairLocation, searchWithBound } from './search.ts';
 
 export interface LocationRun extends Pick<SolverControl, 'random' | 'secondsLeft' | 'stopped'> {
@@ -25,7 +24,7 @@ const REPAIR_SHARE = 0.6;
 const START_SHARE = 0.3;
 const START_SECONDS_PER_PAIR = 2e-4;
 /** A few hundredths of a second of work, which a search gets even when a busy machine has used up its time. */
-const LEAST_LOOKS = 80;
+const MIN_LOOKS = 80;
 
 export function toLocationProblem({ sites, users }: LocationFile): LocationProblem {
   return {
@@ -98,7 +97,7 @@ function lasting(run: LocationRun, seconds: number): SearchControl {
   const first = run.secondsLeft();
   let looks = 0;
   const timeUsed = (): number => (seconds > 0 ? (first - run.secondsLeft()) / seconds : 1);
-  const progress = (): number => (run.stopped() ? 1 : Math.min(timeUsed(), looks++ / LEAST_LOOKS));
+  const progress = (): number => (run.stopped() ? 1 : Math.min(timeUsed(), looks++ / MIN_LOOKS));
   return { random: run.random, progress };
 }
 

@@ -1,5 +1,5 @@
-import { memo } from '../arrays.ts';
-import { MinHeap } from '../../model/min-heap.ts';
+import { memo } from '../../support/collections.ts';
+import { MinHeap } from '../../support/min-heap.ts';
 import type { LocationProblem } from './problem.ts';
 
 const FIRST_LENGTH = 48;
@@ -36,7 +36,7 @@ export class NearestSites {
       heap.push(site, -row[site]);
       if (heap.size <= wanted) continue;
       heap.pop();
-      dearest = -heap.leastKey;
+      dearest = -heap.minKey;
     }
     this.complete = dearest === Infinity;
     // Sites of equal cost keep their ranks as the list grows, since callers may be part of the way through it.

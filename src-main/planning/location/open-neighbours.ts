@@ -2,11 +2,11 @@ import type { NearestSites } from './nearest.ts';
 import { CLOSED } from './problem.ts';
 import type { Siting } from './siting.ts';
 
-export const MOST_NEIGHBOURS = 8;
+export const MAX_NEIGHBOURS = 8;
 
 /** Each user's nearest open sites, in order. They are looked up again when asked for after a site has opened or closed. */
 export class OpenNeighbours {
-  /** A user's entries start at `user * MOST_NEIGHBOURS`. */
+  /** A user's entries start at `user * MAX_NEIGHBOURS`. */
   readonly sites: Int32Array;
   readonly costs: Float64Array;
   private readonly ends: Int32Array;
@@ -17,8 +17,8 @@ export class OpenNeighbours {
   constructor(siting: Siting, nearest: NearestSites[]) {
     this.siting = siting;
     this.nearest = nearest;
-    this.sites = new Int32Array(nearest.length * MOST_NEIGHBOURS);
-    this.costs = new Float64Array(nearest.length * MOST_NEIGHBOURS);
+    this.sites = new Int32Array(nearest.length * MAX_NEIGHBOURS);
+    this.costs = new Float64Array(nearest.length * MAX_NEIGHBOURS);
     this.ends = new Int32Array(nearest.length);
     this.versions = new Float64Array(nearest.length).fill(-1);
   }
@@ -32,8 +32,8 @@ export class OpenNeighbours {
   private lookUp(user: number): void {
     const { optionOf, openSites, version } = this.siting;
     const near = this.nearest[user];
-    let end = user * MOST_NEIGHBOURS;
-    const last = end + Math.min(MOST_NEIGHBOURS, openSites.length);
+    let end = user * MAX_NEIGHBOURS;
+    const last = end + Math.min(MAX_NEIGHBOURS, openSites.length);
     for (let rank = 0; end < last && near.has(rank); rank++) {
       if (optionOf[near.sites[rank]] === CLOSED) continue;
       this.sites[end] = near.sites[rank];

@@ -1,5 +1,6 @@
 /** Model-B of Tran's thesis: open sites and home every user on one of them, within capacity, at least cost. */
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
+import type { Random } from '../../support/random.ts';
 
 export interface SiteOption {
   capacity: number;
@@ -72,4 +73,29 @@ export function hasWholeCosts({ sites, costs }: LocationProblem): boolean {
     sites.every((options) => options.every(({ cost }) => Number.isInteger(cost))) &&
     [...new Set(costs)].every((row) => row.every((cost) => cost === Math.floor(cost)))
   );
+}
+
+export interface SearchControl {
+  random: Random;
+  /** The share of the budget used; the search ends at 1. Called at reproducible points, so a counter will do. */
+  progress(): number;
+}
+
+/** Steps of an inner loop: a few hundred microseconds. */
+const WORK_PER_LOOK = 40_000;
+
+/** Counts work, and looks at the progress once for each fixed amount of it. */
+export class Budget {
+  used: number;
+  private work = 0;
+  private readonly control: Pick<SearchControl, 'progress'>;
+
+  constructor(control: Pick<SearchControl, 'progress'>) {
+    this.control = control;
+    this.used = control.progress();
+  }
+
+  spend(work: number): void {
+    for (this.work += work; this.work >= WORK_PER_LOOK; this.work -= WORK_PER_LOOK) this.used = this.control.progress();
+  }
 }

@@ -1,9 +1,9 @@
 /**
- * Model-B with "every user has one site" (B2) priced instead of enforced (Klincewicz and Luss, "A Lagrangian relaxation
+ * Model-B with "every user has one site" (B2) relaxed (Klincewicz and Luss, "A Lagrangian relaxation
  * heuristic for capacitated facility location with single-source constraints"). What remains is a knapsack for each
- * site, and the choice of enough sites to hold all users. Its value is a lower bound at any prices.
+ * site, and the choice of enough sites to hold all users. Its value is a lower bound at any multipliers.
  */
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import { Knapsack } from './knapsack.ts';
 import type { NearestSites } from './nearest.ts';
 import { CLOSED, largestCapacity, usableCapacity, type LocationProblem } from './problem.ts';
@@ -12,7 +12,7 @@ import { CLOSED, largestCapacity, usableCapacity, type LocationProblem } from '.
 const OPTIMISTIC_ROUNDS = 6;
 
 export class Relaxation {
-  /** The users with a choice of site. The others are homed beforehand and have no price. */
+  /** The users with a choice of site. The others are homed beforehand and have no multiplier. */
   readonly freeUsers: number[] = [];
   /** Per site and option, what building it adds to the bound. Filled by `valueEveryOption`. */
   readonly optionValues: Float64Array[];
@@ -25,7 +25,7 @@ export class Relaxation {
   readonly taken: number[][];
   private readonly problem: LocationProblem;
   private readonly nearest: NearestSites[];
-  private readonly leastSites: number;
+  private readonly minSites: number;
   private readonly pinnedCost: number = 0;
   private readonly required: Uint8Array;
   /** Per site and option, the capacity left for free users. */
@@ -34,22 +34,22 @@ export class Relaxation {
   private readonly totalSize: number;
   private readonly knapsack: Knapsack;
   /** Per site, the users who would pay more than it costs them, and the sum of that excess. */
-  private readonly bidders: number[][];
-  private readonly bidderCounts: Int32Array;
-  private readonly bids: Float64Array;
-  /** Per site, the last known price of its capacity, and the sum of the bids net of that price. */
-  private readonly rents: Float64Array;
-  private readonly nextRents: Float64Array;
-  private readonly netBids: Float64Array;
+  private readonly gainers: number[][];
+  private readonly gainerCounts: Int32Array;
+  private readonly gains: Float64Array;
+  /** Per site, the last known multiplier of its capacity, and the sum of the gains net of that multiplier. */
+  private readonly capacityMultipliers: Float64Array;
+  private readonly nextCapacityMultipliers: Float64Array;
+  private readonly netGains: Float64Array;
   private readonly values: Float64Array;
   private readonly exact: Uint8Array;
   private packed: number[] = [];
 
-  constructor(problem: LocationProblem, nearest: NearestSites[], leastSites: number) {
+  constructor(problem: LocationProblem, nearest: NearestSites[], minSites: number) {
     const { sites, sizes } = problem;
     this.problem = problem;
     this.nearest = nearest;
-    this.leastSites = Math.min(leastSites, sites.length);
+    this.minSites = Math.min(minSites, sites.length);
     this.required = new Uint8Array(sites.length);
     const pinnedLoads = new Float64Array(sites.length);
     for (const [user, near] of nearest.entries()) {
@@ -69,12 +69,12 @@ export class Relaxation {
     this.shortfall = new Float64Array(sizes.length);
     this.options = new Int32Array(sites.length);
     this.taken = sites.map(() => []);
-    this.bidders = sites.map(() => []);
-    this.bidderCounts = new Int32Array(sites.length);
-    this.bids = new Float64Array(sites.length);
-    this.rents = new Float64Array(sites.length);
-    this.nextRents = new Float64Array(sites.length);
-    this.netBids = new Float64Array(sites.length);
+    this.gainers = sites.map(() => []);
+    this.gainerCounts = new Int32Array(sites.length);
+    this.gains = new Float64Array(sites.length);
+    this.capacityMultipliers = new Float64Array(sites.length);
+    this.nextCapacityMultipliers = new Float64Array(sites.length);
+    this.netGains = new Float64Array(sites.length);
     this.values = new Float64Array(sites.length);
     this.exact = new Uint8Array(sites.length);
   }
@@ -84,24 +84,24 @@ export class Relaxation {
     return this.knapsack.work;
   }
 
-  /** The bound at these prices; Infinity when the sites cannot hold the users. `slack` trades strength for speed. */
-  solve(prices: Float64Array, slack: number): number {
+  /** The bound at these multipliers; Infinity when the sites cannot hold the users. `slack` trades strength for speed. */
+  solve(multipliers: Float64Array, slack: number): number {
     this.knapsack.slack = slack;
     const { values, exact, shortfall } = this;
-    const base = this.collectBids(prices);
+    const base = this.collectGains(multipliers);
     for (let site = 0; site < values.length; site++) {
       values[site] = Infinity;
       for (let option = 0; option < this.rooms[site].length; option++) {
         values[site] = Math.min(values[site], this.optimisticValue(site, option));
       }
       exact[site] = 0;
-      if (values[site] < 0 || this.required[site]) this.valueSite(site, prices, false);
+      if (values[site] < 0 || this.required[site]) this.valueSite(site, multipliers, false);
     }
     for (let round = 1; ; round++) {
       const value = this.chooseSites();
       const unsure = this.chosen.filter((site) => !exact[site]);
       for (const site of unsure.length && round >= OPTIMISTIC_ROUNDS ? values.keys() : unsure) {
-        if (!exact[site]) this.valueSite(site, prices, false);
+        if (!exact[site]) this.valueSite(site, multipliers, false);
       }
       if (unsure.length) continue;
       for (const user of this.freeUsers) shortfall[user] = 1;
@@ -111,57 +111,58 @@ export class Relaxation {
   }
 
   /** Returns the base: no assignment costs less than it plus the `optionValues` of the sites it builds. */
-  valueEveryOption(prices: Float64Array): number {
-    const base = this.collectBids(prices);
-    for (const site of this.values.keys()) this.valueSite(site, prices, true);
+  valueEveryOption(multipliers: Float64Array): number {
+    const base = this.collectGains(multipliers);
+    for (const site of this.values.keys()) this.valueSite(site, multipliers, true);
     return base;
   }
 
   private optimisticValue(site: number, option: number): number {
-    const rented = this.netBids[site] + this.rents[site] * this.rooms[site][option];
-    return this.problem.sites[site][option].cost - Math.min(this.bids[site], rented);
+    const net = this.netGains[site] + this.capacityMultipliers[site] * this.rooms[site][option];
+    return this.problem.sites[site][option].cost - Math.min(this.gains[site], net);
   }
 
-  private collectBids(prices: Float64Array): number {
-    const { bidders, bidderCounts, bids, netBids, rents } = this;
+  private collectGains(multipliers: Float64Array): number {
+    const { gainers, gainerCounts, gains, netGains, capacityMultipliers } = this;
     let base = this.pinnedCost;
-    bidderCounts.fill(0);
-    bids.fill(0);
-    netBids.fill(0);
-    rents.set(this.nextRents);
+    gainerCounts.fill(0);
+    gains.fill(0);
+    netGains.fill(0);
+    capacityMultipliers.set(this.nextCapacityMultipliers);
     for (const user of this.freeUsers) {
       const near = this.nearest[user];
-      const price = prices[user];
+      const multiplier = multipliers[user];
       const size = this.problem.sizes[user];
-      for (let known = true; known && near.costs[near.costs.length - 1] < price;) known = near.has(near.costs.length);
+      for (let known = true; known && near.costs[near.costs.length - 1] < multiplier;)
+        known = near.has(near.costs.length);
       const { sites, costs } = near;
       let rank = 0;
-      for (; rank < sites.length && costs[rank] < price; rank++) {
+      for (; rank < sites.length && costs[rank] < multiplier; rank++) {
         const site = sites[rank];
-        const bid = price - costs[rank];
-        const net = bid - rents[site] * size;
-        bidders[site][bidderCounts[site]++] = user;
-        bids[site] += bid;
-        if (net > 0) netBids[site] += net;
+        const gain = multiplier - costs[rank];
+        const net = gain - capacityMultipliers[site] * size;
+        gainers[site][gainerCounts[site]++] = user;
+        gains[site] += gain;
+        if (net > 0) netGains[site] += net;
       }
-      base += price;
+      base += multiplier;
       this.knapsack.work += 8 + 2 * rank;
     }
     return base;
   }
 
-  private valueSite(site: number, prices: Float64Array, everyOption: boolean): void {
+  private valueSite(site: number, multipliers: Float64Array, everyOption: boolean): void {
     const { knapsack, values } = this;
     const { sites, sizes, costs } = this.problem;
     knapsack.clear();
-    for (let k = 0; k < this.bidderCounts[site]; k++) {
-      const user = this.bidders[site][k];
-      knapsack.add(user, prices[user] - costs[user][site], sizes[user]);
+    for (let k = 0; k < this.gainerCounts[site]; k++) {
+      const user = this.gainers[site][k];
+      knapsack.add(user, multipliers[user] - costs[user][site], sizes[user]);
     }
     values[site] = Infinity;
     this.exact[site] = 1;
     this.options[site] = CLOSED;
-    let rent = 0;
+    let capacityMultiplier = 0;
     for (let option = 0; option < sites[site].length; option++) {
       const { cost } = sites[site][option];
       if (!everyOption && this.optimisticValue(site, option) >= values[site]) continue;
@@ -174,9 +175,9 @@ export class Relaxation {
       this.options[site] = option;
       this.packed = this.taken[site];
       this.taken[site] = packed;
-      rent = knapsack.marginalDensity;
+      capacityMultiplier = knapsack.marginalDensity;
     }
-    this.nextRents[site] = rent;
+    this.nextCapacityMultipliers[site] = capacityMultiplier;
   }
 
   /** Takes the sites that pay, then the cheapest way to enough of them or to enough capacity, whichever is dearer. */
@@ -191,7 +192,7 @@ export class Relaxation {
     knapsack.work += 10 * values.length;
     const valueOf = (sites: number[]): number => sites.reduce((total, site) => total + values[site], 0);
     const capacityOf = (sites: number[]): number => sites.reduce((total, site) => total + capacities[site], 0);
-    const missing = this.leastSites - paying.length;
+    const missing = this.minSites - paying.length;
     let added = missing > 0 ? others.sort((a, b) => values[a] - values[b]).slice(0, missing) : [];
     let addedValue = valueOf(added);
 

@@ -3,10 +3,9 @@
  * search homes the users and varies the sets. A heuristic, which ends early when it meets the bound.
  */
 import { Annealer } from './annealer.ts';
-import { PriceAscent } from './bound.ts';
-import { Budget, type SearchControl } from './budget.ts';
+import { VolumeAlgorithm } from './bound.ts';
 import { nearestSites, type NearestSites } from './nearest.ts';
-import { CLOSED, type LocationProblem } from './problem.ts';
+import { Budget, CLOSED, type LocationProblem, type SearchControl } from './problem.ts';
 import { SiteMoves } from './site-moves.ts';
 import { Suggestions, type Suggestion } from './suggestions.ts';
 
@@ -16,10 +15,10 @@ const SUGGESTIONS_END = 0.4;
 const SITE_MOVES_END = 0.85;
 /** Site moves go back to the best assignment this many times. */
 const CYCLES = 4;
-const KICKS_PER_SITE_MOVE = 2;
+const PERTURBATIONS_PER_SITE_MOVE = 2;
 /** First temperatures, as shares of the mean cost of a site with its users, and of a user's regret. */
-const SITE_HEAT = 0.02;
-const KICK_HEAT = 0.1;
+const SITE_TEMPERATURE = 0.02;
+const PERTURBATION_TEMPERATURE = 0.1;
 
 class Search {
   readonly annealer: Annealer;
@@ -54,7 +53,10 @@ class Search {
     this.repair();
     this.returnToBest();
     while (this.before(1))
-      annealer.kickAnywhere(10, (KICK_HEAT * annealer.regret * (1 - budget.used)) / (1 - SITE_MOVES_END));
+      annealer.perturbAnywhere(
+        10,
+        (PERTURBATION_TEMPERATURE * annealer.regret * (1 - budget.used)) / (1 - SITE_MOVES_END),
+      );
   }
 
   private before(share: number): boolean {
@@ -70,18 +72,18 @@ class Search {
 
   private raisePrices(): Suggestion[] {
     const { annealer, budget } = this;
-    const ascent = new PriceAscent(annealer.siting.problem, this.nearest);
-    const { relaxation } = ascent;
+    const volume = new VolumeAlgorithm(annealer.siting.problem, this.nearest);
+    const { relaxation } = volume;
     const suggestions = new Suggestions(annealer.siting.problem.sites);
     let spent = 0;
-    while (this.before(PRICING_ENDS) && ascent.advance(annealer.bestCost)) {
+    while (this.before(PRICING_ENDS) && volume.advance(annealer.bestCost)) {
       budget.spend(relaxation.work - spent);
       spent = relaxation.work;
       suggestions.note(relaxation);
     }
-    this.lowerBound = ascent.bound;
+    this.lowerBound = volume.bound;
     if (this.before(1))
-      this.moves.values = { base: relaxation.valueEveryOption(ascent.prices), options: relaxation.optionValues };
+      this.moves.values = { base: relaxation.valueEveryOption(volume.multipliers), options: relaxation.optionValues };
     return suggestions.list(annealer.siting.totalSize);
   }
 
@@ -94,18 +96,18 @@ class Search {
         (users[k] ?? []).map((user): [number, number] => [user, site]),
       );
       annealer.tryRebuilding(new Map([...closing, ...options]), 0, new Map(wishes));
-      annealer.kickAnywhere(KICKS_PER_SITE_MOVE, 0);
+      annealer.perturbAnywhere(PERTURBATIONS_PER_SITE_MOVE, 0);
     }
   }
 
-  /** One site move and a few kicks. `heat` falls from 1 to 0. */
-  private step(heat: number): void {
+  /** One site move and a few perturbations. `cooling` falls from 1 to 0. */
+  private step(cooling: number): void {
     const { annealer, moves } = this;
     const { cost, openSites } = annealer.siting;
     const change = moves.propose(annealer.bestCost);
     this.budget.spend(moves.work);
-    if (change) annealer.tryRebuilding(change, (heat * SITE_HEAT * Math.abs(cost)) / openSites.length);
-    annealer.kickAnywhere(KICKS_PER_SITE_MOVE, KICK_HEAT * annealer.regret * heat);
+    if (change) annealer.tryRebuilding(change, (cooling * SITE_TEMPERATURE * Math.abs(cost)) / openSites.length);
+    annealer.perturbAnywhere(PERTURBATIONS_PER_SITE_MOVE, PERTURBATION_TEMPERATURE * annealer.regret * cooling);
   }
 }
 

@@ -1,5 +1,5 @@
 /** Random changes to the set of open sites and their sizes, screened by the Lagrangian bound of the set they lead to. */
-import { pick, randomIndex, type Random } from '../../model/random.ts';
+import { pick, randomIndex, type Random } from '../../support/random.ts';
 import type { NearestSites } from './nearest.ts';
 import { CLOSED } from './problem.ts';
 import type { Siting } from './siting.ts';
@@ -13,10 +13,10 @@ export interface SiteValues {
   options: Float64Array[];
 }
 
-const MOST_CHANGES = 6;
+const MAX_CHANGES = 6;
 /** The most valid draws that compete for one move. */
-const MOST_RIVALS = 16;
-const MOST_DRAWS = 60;
+const MAX_RIVALS = 16;
+const MAX_DRAWS = 60;
 /** The chance of one more change in a move, and that a site is drawn from those nearby. */
 const FURTHER_CHANGE = 0.35;
 const NEARBY = 0.9;
@@ -47,7 +47,7 @@ export class SiteMoves {
     this.work = siting.openSites.length;
     let best: Rebuilding | undefined;
     let least = Infinity;
-    for (let draws = 0, rivals = 1 + randomIndex(random, MOST_RIVALS); draws < MOST_DRAWS && rivals > 0; draws++) {
+    for (let draws = 0, rivals = 1 + randomIndex(random, MAX_RIVALS); draws < MAX_DRAWS && rivals > 0; draws++) {
       const change = this.draw(spare);
       this.work += 120;
       if (!change) continue;
@@ -85,7 +85,7 @@ export class SiteMoves {
     const kind = random();
     if (kind < 0.75) set(centre, capacities[centre].length > 1 && random() < 0.3 ? anyOption(centre) : CLOSED);
     if (kind > 0.15) openNearby();
-    for (let tries = 0; tries < MOST_CHANGES && (spare < 0 || random() < FURTHER_CHANGE); tries++) {
+    for (let tries = 0; tries < MAX_CHANGES && (spare < 0 || random() < FURTHER_CHANGE); tries++) {
       if (spare < 0 || random() < 0.3) openNearby();
       else set(this.siteNear(centre, true), CLOSED);
     }

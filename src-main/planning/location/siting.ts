@@ -1,4 +1,4 @@
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import { CAPACITY_TOLERANCE, CLOSED, UNPLACED, usableCapacity, type LocationProblem } from './problem.ts';
 
 /** A set of small integers that can be drawn from at random. Sets with no member in common may share `places`. */

@@ -1,5 +1,5 @@
 /** Sets of sites for the search to try, gathered from the solutions of the Lagrangian relaxation. */
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import type { SiteOption } from './problem.ts';
 import type { Relaxation } from './relaxation.ts';
 import type { Rebuilding } from './site-moves.ts';
@@ -10,9 +10,9 @@ export interface Suggestion {
   users: number[][];
 }
 
-const MOST_KEPT = 60;
+const MAX_KEPT = 60;
 /** A single solution with more sites than this is too haphazard to be worth a try. */
-const MOST_SITES = 60;
+const MAX_SITES = 60;
 /** The weight of the newest solution in the running average. */
 const NEWEST = 0.04;
 
@@ -32,7 +32,7 @@ export class Suggestions {
     for (const row of shares) for (let option = 0; option < row.length; option++) row[option] *= 1 - NEWEST;
     const built = chosen.filter((site) => options[site] >= 0);
     for (const site of built) shares[site][options[site]] += NEWEST;
-    if (built.length > MOST_SITES) return latest.clear();
+    if (built.length > MAX_SITES) return latest.clear();
     // A hash of the set; a collision merely loses a suggestion.
     const key = sum(built, (site) => Math.round(1e9 * Math.sin(1 + site + options[site] / 7)));
     latest.delete(key);
@@ -40,7 +40,7 @@ export class Suggestions {
       options: new Map(built.map((site) => [site, options[site]])),
       users: built.map((site) => taken[site].slice()),
     });
-    if (latest.size > MOST_KEPT) latest.delete(latest.keys().next().value as number);
+    if (latest.size > MAX_KEPT) latest.delete(latest.keys().next().value as number);
   }
 
   /** The rounded average of the solutions, then the last distinct ones, latest first. */

@@ -1,6 +1,6 @@
 /** The users that share a switch in every valid plan. Bounds and proofs rely on this, so no tie here is a guess. */
-import { sum } from '../../model/numbers.ts';
-import { maxOf, memo, minOf } from '../arrays.ts';
+import { sum } from '../../support/numbers.ts';
+import { maxOf, memo, minOf } from '../../support/collections.ts';
 import { DisjointSets } from '../../support/disjoint-sets.ts';
 import type { Instance } from './instance.ts';
 import { TOLERANCE } from '../sdh/graph.ts';

@@ -1,15 +1,8 @@
 /** A scenario as the methods use it: ids turned into indices, defaults filled in, bandwidths worked out. */
 import { connectionMbps } from '../../model/bandwidth.ts';
-import { lookUp } from '../../model/cost.ts';
-import {
-  byId,
-  designRules,
-  type DesignRules,
-  type Rate,
-  type Scenario,
-  type SwitchType,
-} from '../../model/scenario.ts';
-import { minOf, range } from '../arrays.ts';
+import { designRules, type DesignRules } from '../../model/design-rules.ts';
+import type { Rate, Scenario, SwitchType } from '../../model/scenario.ts';
+import { byId, lookUp, minOf, range } from '../../support/collections.ts';
 import { RULES } from '../rules/index.ts';
 import { routingPolicies } from '../rules/protection.ts';
 import type { PathLimit } from '../rules/rule.ts';

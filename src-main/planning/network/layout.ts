@@ -1,5 +1,5 @@
 /** A plan by index, as the methods build it, and its ways into and out of a plan file. */
-import { lookUp, pricing } from '../../model/cost.ts';
+import { pricing } from '../../model/cost.ts';
 import type { DesignMethod } from '../../model/design.ts';
 import {
   PLAN_FORMAT,
@@ -10,7 +10,7 @@ import {
   type Pvc,
   type Switch,
 } from '../../model/plan.ts';
-import { memo } from '../arrays.ts';
+import { lookUp, memo } from '../../support/collections.ts';
 import { arcsAlong, type Routes } from '../sdh/graph.ts';
 import type { Circuit } from '../sdh/router.ts';
 import type { Instance, TrunkRate, UserLine } from './instance.ts';

@@ -1,6 +1,6 @@
 /** A scenario's locked equipment, by index. */
-import { lookUp } from '../../model/cost.ts';
-import { byId, type Rate, type Scenario, type SwitchType } from '../../model/scenario.ts';
+import type { Rate, Scenario, SwitchType } from '../../model/scenario.ts';
+import { byId, lookUp } from '../../support/collections.ts';
 
 /** A place for a switch. */
 export interface SwitchSite {

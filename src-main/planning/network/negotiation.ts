@@ -3,8 +3,8 @@
  * may overload a trunk at a penalty, which grows for as long as the trunk stays overloaded, so that those with another
  * way make room. Only connections on overloaded trunks ever move. A heuristic: it may miss a routing that fits.
  */
-import { sum } from '../../model/numbers.ts';
-import { range } from '../arrays.ts';
+import { sum } from '../../support/numbers.ts';
+import { range } from '../../support/collections.ts';
 import type { Flow } from './arc-loads.ts';
 import type { LayoutPvc } from './layout.ts';
 import type { Network } from './network.ts';

@@ -2,8 +2,8 @@
  * The two-layer network that the search, hand edits and failures work on. Every change can be undone until it is kept,
  * and updates the cost as it goes. Trunks, switches and SDH links may be overloaded, at a penalty.
  */
-import { sum } from '../../model/numbers.ts';
-import { range } from '../arrays.ts';
+import { sum } from '../../support/numbers.ts';
+import { range } from '../../support/collections.ts';
 import { mayJoin } from '../rules/regions.ts';
 import { fillableMbps } from '../rules/trunk-capacity.ts';
 import { arcsAlong, NO_ROUTES, TOLERANCE, type Routes } from '../sdh/graph.ts';

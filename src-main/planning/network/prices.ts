@@ -3,9 +3,9 @@
  * finished plan. Infinity stands for "cannot be built".
  */
 import { circuitCost } from '../../model/cost.ts';
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import type { Rate, SwitchType } from '../../model/scenario.ts';
-import { maxOf, memo } from '../arrays.ts';
+import { maxOf, memo } from '../../support/collections.ts';
 import { routesLength, TOLERANCE, type Routes } from '../sdh/graph.ts';
 import type { SdhRouter } from '../sdh/router.ts';
 import type { Instance, TrunkRate } from './instance.ts';

@@ -3,7 +3,7 @@
  * formal basis for the heuristic determination of minimum cost paths"), guided by SDH distance. Where a path limit
  * binds, it is label setting over the paths that no other beats in both cost and use.
  */
-import { MinHeap } from '../../model/min-heap.ts';
+import { MinHeap } from '../../support/min-heap.ts';
 import { ANY_CIRCUIT, type ShortestPathCache } from '../sdh/router.ts';
 import type { Flow } from './arc-loads.ts';
 import type { Network } from './network.ts';
@@ -12,7 +12,7 @@ import type { NetworkSwitch } from './switch-table.ts';
 /** The share of the mean usage cost that A* expects on the way still to go. */
 const GREED = 0.9;
 /** A flow of no bandwidth is routed as if it had this much, so that its path stays short. */
-const LEAST_MBPS = 1e-9;
+const MIN_MBPS = 1e-9;
 /** The labels kept at a switch. Beyond this many, a path within the limits may be missed. */
 const MAX_LABELS = 12;
 
@@ -82,7 +82,7 @@ export class PvcRouter {
     heap.size = 0;
     heap.push(source.id, (costs[source.id] = 0));
     while (heap.size) {
-      const reached = heap.leastKey;
+      const reached = heap.minKey;
       const at = heap.pop();
       if (reached > costs[at]) continue;
       this.steps++;
@@ -122,7 +122,7 @@ export class PvcRouter {
     const { switchById, arcHead, loads } = this.network;
     const { mask } = loads;
     const { bothArcs } = flow;
-    const mbps = Math.max(flow.mbps, LEAST_MBPS);
+    const mbps = Math.max(flow.mbps, MIN_MBPS);
     const ahead = this.expectedCost ? this.transport.from(target.node) : this.noEstimate;
     const perTransport = mbps * this.expectedCost * (bothArcs ? 2 : 1);
     const open = 2 * ++this.searches;
@@ -166,7 +166,7 @@ export class PvcRouter {
     const { heap } = this;
     const { switchById, homeSwitch, arcHead, loads, limits, penalties } = this.network;
     const { all } = limits;
-    const mbps = Math.max(flow.mbps, LEAST_MBPS);
+    const mbps = Math.max(flow.mbps, MIN_MBPS);
     const target = homeSwitch[flow.to];
     const toGo = all.map(({ perLink }) => perLink?.for(ANY_CIRCUIT).from(target.node) ?? this.noEstimate);
     const use = all.map((each) => limits.accessUse(each, flow));

@@ -1,6 +1,6 @@
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import type { SwitchType } from '../../model/scenario.ts';
-import { range } from '../arrays.ts';
+import { range } from '../../support/collections.ts';
 import { TOLERANCE } from '../sdh/graph.ts';
 import type { Instance } from './instance.ts';
 import type { Journal } from './journal.ts';

@@ -1,7 +1,7 @@
 /** Every circuit has its SDH routes. A gap, links that are too small, or a bridge under protection can rule that out. */
 import { fault, type Diagnostic } from '../../model/diagnostic.ts';
-import { formatNumber } from '../../model/numbers.ts';
-import { maxOf, minBy } from '../arrays.ts';
+import { formatNumber } from '../../support/numbers.ts';
+import { maxOf, minBy } from '../../support/collections.ts';
 import { communities } from '../network/groups.ts';
 import type { Instance } from '../network/instance.ts';
 import { accessCosts } from '../network/prices.ts';

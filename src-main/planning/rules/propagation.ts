@@ -3,10 +3,10 @@
  * homing, trunks and SDH routes at once, so the search may break it, at a penalty.
  */
 import { fault, type Diagnostic } from '../../model/diagnostic.ts';
-import { formatNumber } from '../../model/numbers.ts';
+import { formatNumber } from '../../support/numbers.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { nameItem } from '../../model/validate.ts';
-import { memo, minOf } from '../arrays.ts';
+import { memo, minOf } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
 import type { SdhNetwork } from '../sdh/graph.ts';
 import { ANY_CIRCUIT, SdhRouter } from '../sdh/router.ts';

@@ -1,5 +1,5 @@
 /** `protection`: which circuits have a second SDH route, and what the two may share. No method ever breaks it. */
-import type { DesignRules } from '../../model/scenario.ts';
+import type { DesignRules } from '../../model/design-rules.ts';
 import { disjointDistances, disjointRoutes } from '../sdh/disjoint-routes.ts';
 import { UNPROTECTED, type RoutingPolicy } from '../sdh/router.ts';
 

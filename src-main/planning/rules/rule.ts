@@ -1,7 +1,8 @@
 /** What a design rule may tell the methods, and the words that its messages share. */
+import type { DesignRules } from '../../model/design-rules.ts';
 import type { Diagnostic, Subject } from '../../model/diagnostic.ts';
-import { formatNumber, listOf } from '../../model/numbers.ts';
-import type { DesignRules, Scenario } from '../../model/scenario.ts';
+import type { Scenario } from '../../model/scenario.ts';
+import { formatNumber, listOf } from '../../support/numbers.ts';
 import type { Instance } from '../network/instance.ts';
 import type { SdhNetwork } from '../sdh/graph.ts';
 import { SdhRouter } from '../sdh/router.ts';

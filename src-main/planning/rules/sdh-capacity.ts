@@ -6,10 +6,10 @@
  * such choice takes is a minimum cut in the graph of users and demands.
  */
 import { fault, type Diagnostic } from '../../model/diagnostic.ts';
-import { formatNumber, sum } from '../../model/numbers.ts';
+import { formatNumber, sum } from '../../support/numbers.ts';
 import { DisjointSets } from '../../support/disjoint-sets.ts';
 import { FlowNetwork } from '../../support/max-flow.ts';
-import { maxOf, minOf, range } from '../arrays.ts';
+import { maxOf, minOf, range } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
 import { largestSwitchMbps } from '../network/prices.ts';
 import { TOLERANCE } from '../sdh/graph.ts';
@@ -18,8 +18,8 @@ import { named, type PenaltyRange } from './rule.ts';
 
 export const LINK_PENALTY: PenaltyRange = [1.5, 6];
 
-const MOST_CUTS = 24;
-const MOST_REPORTED = 3;
+const MAX_CUTS = 24;
+const MAX_REPORTED = 3;
 
 /** How many times an access line and a trunk count on the links considered. */
 interface Crossings {
@@ -119,7 +119,7 @@ export function shortCuts(instance: Instance, { overfull, usedVc4 }: SdhRouting)
   }
   const found = [...cuts.values()]
     .sort((a, b) => b.length - a.length)
-    .slice(0, MOST_CUTS)
+    .slice(0, MAX_CUTS)
     .flatMap((nodes) => testCut(instance, nodes));
-  return found.reverse().slice(0, MOST_REPORTED);
+  return found.reverse().slice(0, MAX_REPORTED);
 }

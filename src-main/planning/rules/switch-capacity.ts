@@ -1,7 +1,7 @@
 /** The line rates of a switch's ports add up to at most its capacity. The search may overfill a switch, at a penalty. */
 import { fault, type Diagnostic } from '../../model/diagnostic.ts';
-import { countOf, sum } from '../../model/numbers.ts';
-import { maxOf, memo, minOf } from '../arrays.ts';
+import { countOf, sum } from '../../support/numbers.ts';
+import { maxOf, memo, minOf } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
 import { accessCosts, largestSwitchMbps } from '../network/prices.ts';
 import { TOLERANCE } from '../sdh/graph.ts';
@@ -31,11 +31,11 @@ function crowdedSwitches(instance: Instance): Diagnostic[] {
   const { groups, rates, rules } = instance;
   const largestMbps = largestSwitchMbps(instance);
   const portPerMbps = minOf(rates, (rate) => rate.lineMbps / rate.usableMbps);
-  const leastPort = minOf(rates, (rate) => rate.lineMbps);
+  const minPort = minOf(rates, (rate) => rate.lineMbps);
   const wholePorts = rates.every(
-    ({ lineMbps }) => Math.abs(lineMbps / leastPort - Math.round(lineMbps / leastPort)) < 1e-12,
+    ({ lineMbps }) => Math.abs(lineMbps / minPort - Math.round(lineMbps / minPort)) < 1e-12,
   );
-  const roundUp = (mbps: number): number => (wholePorts ? Math.ceil(mbps / leastPort - 1e-6) * leastPort : mbps);
+  const roundUp = (mbps: number): number => (wholePorts ? Math.ceil(mbps / minPort - 1e-6) * minPort : mbps);
 
   return partnerTraffic(instance).flatMap((partners, g) => {
     const { portsMbps, pinnedNode, users } = groups[g];
@@ -44,11 +44,11 @@ function crowdedSwitches(instance: Instance): Diagnostic[] {
       portsMbps + groups[other].portsMbps > largestMbps + TOLERANCE;
     const remote = [...partners].filter(([other]) => isRemote(other));
     const pinnedRemote = remote.filter(([other]) => groups[other].pinnedNode >= 0).length;
-    const leastTrunks =
+    const minTrunks =
       rules.maxHops === 1 ? Math.max(pinnedRemote, Math.min(1, remote.length)) : Math.min(1, remote.length);
     const forPartners = maxOf([0, 1], (way) =>
       Math.max(
-        leastTrunks * leastPort,
+        minTrunks * minPort,
         roundUp(sum(remote, ([, mbps]) => mbps[way] * portPerMbps)),
         sum(partners, ([other, mbps]) =>
           Math.min(mbps[way] * portPerMbps, isRemote(other) ? Infinity : groups[other].portsMbps),

@@ -4,7 +4,7 @@
  */
 import { fault, type Diagnostic } from '../../model/diagnostic.ts';
 import { nameItem } from '../../model/validate.ts';
-import { maxOf } from '../arrays.ts';
+import { maxOf } from '../../support/collections.ts';
 import type { Instance, TrunkRate } from '../network/instance.ts';
 import { largestSwitchMbps } from '../network/prices.ts';
 import { TOLERANCE } from '../sdh/graph.ts';

@@ -2,7 +2,7 @@
  * The shortest pair of link-disjoint routes, for 1+1 protection: Suurballe and Tarjan, "A quick method for finding
  * shortest pairs of disjoint paths". Exact, also in trap topologies, where the shortest path is part of no pair.
  */
-import { MinHeap } from '../../model/min-heap.ts';
+import { MinHeap } from '../../support/min-heap.ts';
 import { routesLength, type Routes, type SdhNetwork } from './graph.ts';
 import { arcsTo, growPathTree, type PathTree } from './shortest-paths.ts';
 

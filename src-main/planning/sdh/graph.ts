@@ -1,5 +1,6 @@
-import { linkTransport, lookUp } from '../../model/cost.ts';
+import { linkTransport } from '../../model/cost.ts';
 import type { Scenario } from '../../model/scenario.ts';
+import { lookUp } from '../../support/collections.ts';
 
 /** Capacities may be overstepped by this much, which absorbs rounding and is below what the plan check allows. */
 export const TOLERANCE = 1e-7;

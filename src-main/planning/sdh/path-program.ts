@@ -1,7 +1,7 @@
 /** The multicommodity flow problem over a given set of routes, as a linear or an integer program in GLPK. */
 import type { GLPK, LP } from 'glpk.js/node';
-import { sum } from '../../model/numbers.ts';
-import { maxOf, memo } from '../arrays.ts';
+import { sum } from '../../support/numbers.ts';
+import { maxOf, memo } from '../../support/collections.ts';
 import { linksOf, routesLength, TOLERANCE, type Routes, type SdhNetwork } from './graph.ts';
 import type { Circuit } from './router.ts';
 
@@ -52,16 +52,16 @@ export async function solvePathProgram(
 
   const costs: Term[] = [];
   const subjectTo: LP['subjectTo'] = [];
-  const onLink = new Map<number, { terms: Term[]; mostVc4: number }>();
+  const onLink = new Map<number, { terms: Term[]; maxVc4: number }>();
   commodities.forEach((commodity, k) => {
     const { count, vc4, columns } = commodity;
     const crossed = new Set<number>();
     columns.forEach((column, c) => {
       costs.push({ name: `x${k}_${c}`, coef: columnCost(commodity, column) / scale });
       for (const link of linksOf(column)) {
-        const row = memo(onLink, link, () => ({ terms: [], mostVc4: 0 }));
+        const row = memo(onLink, link, () => ({ terms: [], maxVc4: 0 }));
         row.terms.push({ name: `x${k}_${c}`, coef: vc4 });
-        if (!crossed.has(link)) row.mostVc4 += count * vc4;
+        if (!crossed.has(link)) row.maxVc4 += count * vc4;
         crossed.add(link);
       }
     });
@@ -70,7 +70,7 @@ export async function solvePathProgram(
   });
   const generals = integer ? costs.map(({ name }) => name) : undefined;
   const wholeVc4 = commodities.every(({ vc4 }) => Number.isInteger(vc4));
-  const tight = [...onLink].filter(([link, { mostVc4 }]) => mostVc4 > sdh.vc4[link] + TOLERANCE);
+  const tight = [...onLink].filter(([link, { maxVc4 }]) => maxVc4 > sdh.vc4[link] + TOLERANCE);
   for (const [link, { terms }] of tight) {
     const ub = wholeVc4 ? Math.floor(sdh.vc4[link] + TOLERANCE) : sdh.vc4[link];
     costs.push({ name: `over${link}`, coef: penalty });

@@ -1,5 +1,5 @@
 /** The SDH router: the shortest routes of one circuit, under the routing policy that the design rules give it. */
-import { memo } from '../arrays.ts';
+import { memo } from '../../support/collections.ts';
 import { NO_ROUTES, TOLERANCE, withoutSmallLinks, type Routes, type SdhNetwork } from './graph.ts';
 import { linksTo, shortestPaths, type PathTree } from './shortest-paths.ts';
 

@@ -4,9 +4,9 @@
  * Shortest routes are optimal if they fit. If not, routes are generated under the LP's link prices until none helps,
  * and the integer program chooses among them. A cheaper solution could only use routes whose reduced cost is below the
  * gap between the two programs, so those are added for a last solve. Exact, unless that list is cut short by
- * `MOST_ROUTES` or GLPK by its time.
+ * `MAX_ROUTES` or GLPK by its time.
  */
-import { memo, minBy } from '../arrays.ts';
+import { memo, minBy } from '../../support/collections.ts';
 import { linksOf, NO_ROUTES, routesLength, TOLERANCE, type Routes, type SdhNetwork } from './graph.ts';
 import { solvePathProgram, type Commodity, type PathSolution } from './path-program.ts';
 import { SdhRouter, type Circuit, type ShortestPathCache } from './router.ts';
@@ -21,8 +21,8 @@ export interface SdhRouting {
   overfull: number[];
 }
 
-const MOST_PRICING_ROUNDS = 40;
-const MOST_ROUTES = { inAll: 3_000, each: 40 };
+const MAX_PRICING_ROUNDS = 40;
+const MAX_ROUTES = { inAll: 3_000, each: 40 };
 
 function addColumn({ columns }: Commodity, routes: Routes): boolean {
   const name = (column: Routes): string => String(linksOf(column).toSorted());
@@ -44,7 +44,7 @@ function pricedPaths(sdh: SdhNetwork, prices: Float64Array): (circuit: Circuit) 
 async function generateColumns(sdh: SdhNetwork, commodities: Commodity[]): Promise<PathSolution | null> {
   for (let round = 1; ; round++) {
     const relaxed = await solvePathProgram(sdh, commodities, false);
-    if (!relaxed || round === MOST_PRICING_ROUNDS) return relaxed;
+    if (!relaxed || round === MAX_PRICING_ROUNDS) return relaxed;
     const pathsOf = pricedPaths(sdh, relaxed.prices);
     let added = false;
     for (const commodity of commodities) {
@@ -59,7 +59,7 @@ async function generateColumns(sdh: SdhNetwork, commodities: Commodity[]): Promi
 
 function addColumnsWithinGap(sdh: SdhNetwork, commodities: Commodity[], prices: Float64Array, gap: number): boolean {
   const pathsOf = pricedPaths(sdh, prices);
-  const most = Math.min(MOST_ROUTES.each, Math.ceil(MOST_ROUTES.inAll / commodities.length));
+  const most = Math.min(MAX_ROUTES.each, Math.ceil(MAX_ROUTES.inAll / commodities.length));
   let added = false;
   for (const commodity of commodities) {
     const { from, to, policy } = commodity;

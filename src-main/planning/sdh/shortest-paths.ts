@@ -1,5 +1,5 @@
 /** Dijkstra's algorithm, and the listing of paths in order of length. Both exact. */
-import { MinHeap } from '../../model/min-heap.ts';
+import { MinHeap } from '../../support/min-heap.ts';
 import type { Graph } from './graph.ts';
 
 export interface PathTree {
@@ -18,7 +18,7 @@ export function growPathTree(graph: Graph, source: number, arcLength: (arc: numb
   heap.size = 0;
   heap.push(source, 0);
   while (heap.size) {
-    const reached = heap.leastKey;
+    const reached = heap.minKey;
     const node = heap.pop();
     if (node === target) break;
     if (reached > distance[node]) continue;

@@ -3,8 +3,8 @@
  * While the temperature falls, the penalties on overload rise and the value put on spare capacity fades, so that the
  * energy ends as the true cost of a valid plan. A heuristic.
  */
-import { sum } from '../../model/numbers.ts';
-import { pick, type Random } from '../../model/random.ts';
+import { sum } from '../../support/numbers.ts';
+import { pick, type Random } from '../../support/random.ts';
 import type { Instance } from '../network/instance.ts';
 import type { LayoutPvc, RoutedLayout } from '../network/layout.ts';
 import { Network } from '../network/network.ts';

@@ -1,5 +1,5 @@
 /** A backbone to start the search from where MENTOR's is far off: with several rates, bulk is cheaper than directness. */
-import { maxOf, minBy, minOf } from '../arrays.ts';
+import { maxOf, minBy, minOf } from '../../support/collections.ts';
 import type { Placement } from '../classic/access-level.ts';
 import type { Instance } from '../network/instance.ts';
 import type { Layout } from '../network/layout.ts';

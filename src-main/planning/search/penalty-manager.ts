@@ -1,7 +1,7 @@
 /** The penalties of the search: weights that change during a run, turned into money by what capacity typically costs. */
 import { circuitCost } from '../../model/cost.ts';
-import { sum } from '../../model/numbers.ts';
-import { maxOf, minOf } from '../arrays.ts';
+import { sum } from '../../support/numbers.ts';
+import { maxOf, minOf } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
 import type { RoutedLayout } from '../network/layout.ts';
 import type { Penalties } from '../network/penalties.ts';

@@ -6,7 +6,7 @@
  * annealed again briefly (Lourenço, Martin and Stützle, "Iterated local search"), and begun afresh when that stops paying.
  */
 import type { Plan, PlanNetwork } from '../../model/plan.ts';
-import type { Random } from '../../model/random.ts';
+import type { Random } from '../../support/random.ts';
 import { checkPlan } from '../check-plan.ts';
 import type { Instance } from '../network/instance.ts';
 import { layoutOf, toPlan, type RoutedLayout } from '../network/layout.ts';

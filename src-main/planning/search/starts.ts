@@ -1,17 +1,17 @@
 /** Where the search begins. Annealing repairs details quickly but reshapes a network slowly, so the start matters. */
-import { sum } from '../../model/numbers.ts';
-import { minBy } from '../arrays.ts';
+import { sum } from '../../support/numbers.ts';
+import { minBy } from '../../support/collections.ts';
 import { accessProblem, placeEveryone, toPlacement } from '../classic/access-level.ts';
 import { designBackbone } from '../classic/backbone.ts';
 import { Feedback } from '../classic/feedback.ts';
 import { addTransitLevel } from '../classic/transit-level.ts';
 import type { Instance } from '../network/instance.ts';
 import { circuitsOf, toPlan, type Layout, type RoutedLayout } from '../network/layout.ts';
-import type { Random } from '../../model/random.ts';
+import type { Random } from '../../support/random.ts';
 import { meshBackbone } from './mesh-backbone.ts';
 
 /** The mesh takes time in the square of the number of switches, and is not worth it beyond this many. */
-const MOST_MESH_SWITCHES = 300;
+const MAX_MESH_SWITCHES = 300;
 
 /** Evenly spread on a logarithmic scale. */
 export function drawBetween(random: Random, one: number, other: number): number {
@@ -30,7 +30,7 @@ export function routed(instance: Instance, layout: Layout): RoutedLayout | null 
 
 /** The classic layout, or its switches with a mesh between them if that is cheaper. */
 export function firstStart(instance: Instance, classic: RoutedLayout): RoutedLayout {
-  const mesh = classic.switches.length <= MOST_MESH_SWITCHES && routed(instance, meshBackbone(instance, classic));
+  const mesh = classic.switches.length <= MAX_MESH_SWITCHES && routed(instance, meshBackbone(instance, classic));
   return minBy([classic, mesh || classic], (layout) => toPlan(instance, layout, 'search').cost.total) ?? classic;
 }
 
@@ -55,7 +55,7 @@ export function randomStart(instance: Instance, random: Random): RoutedLayout | 
   if (instance.rules.levels === 2) placement = addTransitLevel(instance, placement, feedback);
   const mesh =
     random() < 0.5 &&
-    placement.switches.length <= MOST_MESH_SWITCHES &&
+    placement.switches.length <= MAX_MESH_SWITCHES &&
     routed(instance, meshBackbone(instance, placement));
   return (
     mesh ||

@@ -1,6 +1,6 @@
 /** The steps that moves are made of: re-routing the flows they disturb, and tidying the trunks around them. */
-import { shuffle, type Random } from '../../model/random.ts';
-import { minBy, minOf } from '../arrays.ts';
+import { shuffle, type Random } from '../../support/random.ts';
+import { minBy, minOf } from '../../support/collections.ts';
 import type { Flow } from '../network/arc-loads.ts';
 import type { Network, NetworkTrunk } from '../network/network.ts';
 import { trunkCost } from '../network/prices.ts';
@@ -15,7 +15,7 @@ const TRUST = 0.7;
 /** Shares of a move's scale that may yet be won back: after routing its flows, and by relieving overloads alone. */
 const HOPE = { routed: 0.3, relieved: 0.2 };
 /** Flows in a row that fail to move before the rest are left alone. */
-const MOST_MISSES = 8;
+const MAX_MISSES = 8;
 
 export class Trial {
   readonly network: Network;
@@ -123,7 +123,7 @@ export class Trial {
     let misses = 0;
     for (const { flow } of hopefuls.sort((x, y) => y.gain - x.gain)) {
       if (this.improve(flow)) misses = Math.max(0, misses - 1);
-      else if (++misses > MOST_MISSES) break;
+      else if (++misses > MAX_MISSES) break;
     }
   }
 
@@ -135,7 +135,7 @@ export class Trial {
       if (!loads.isOver(arc) || !loads.grew(arc)) continue;
       let misses = 0;
       for (const flow of shuffle(this.random, loads.flowsOn(arc >> 1))) {
-        if (!loads.isOver(arc) || (!this.improve(flow) && ++misses >= MOST_MISSES)) break;
+        if (!loads.isOver(arc) || (!this.improve(flow) && ++misses >= MAX_MISSES)) break;
       }
     }
   }

@@ -8,8 +8,8 @@
  * limit goes direct.
  */
 import { InputError } from '../../model/diagnostic.ts';
-import { formatNumber } from '../../model/numbers.ts';
-import { maxOf, memo, minBy } from '../arrays.ts';
+import { formatNumber } from '../../support/numbers.ts';
+import { maxOf, memo, minBy } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
 import type { LayoutPvc, LayoutTrunk } from '../network/layout.ts';
 import { PATH_TOLERANCE, routeUse } from '../network/path-limits.ts';
@@ -45,7 +45,7 @@ export interface MentorInput {
 }
 
 /** A plan lists every trunk, so traffic that takes more than this many is refused before it fills the memory. */
-const MOST_TRUNKS = 100_000;
+const MAX_TRUNKS = 100_000;
 
 interface Pair {
   a: number;
@@ -146,9 +146,9 @@ class Mentor {
 
   /** Makes one trunk, and returns the legs that it does not take. */
   private build({ a, b }: Pair, rate: number, legs: Leg[]): Leg[] {
-    if (this.trunks.length === MOST_TRUNKS) {
+    if (this.trunks.length === MAX_TRUNKS) {
       throw new InputError(
-        `The design would take more than ${formatNumber(MOST_TRUNKS)} trunks, which is the limit. Check the demands' counts and bandwidths, or add a faster rate.`,
+        `The design would take more than ${formatNumber(MAX_TRUNKS)} trunks, which is the limit. Check the demands' counts and bandwidths, or add a faster rate.`,
       );
     }
     return this.fill(this.trunks.push({ a, b, rate }) - 1, legs);

@@ -1,6 +1,6 @@
 /** MENTOR's tree (Kershenbaum, Kermani and Grover, "MENTOR: an algorithm for mesh network topological optimization and routing"). */
-import { sum } from '../../model/numbers.ts';
-import { minBy } from '../arrays.ts';
+import { sum } from '../../support/numbers.ts';
+import { minBy } from '../../support/collections.ts';
 
 export type PairCost = (a: number, b: number) => number;
 

@@ -1,5 +1,5 @@
 /** Between one pair of switches: the cheapest mix of rates, and whole connections onto single trunks, first fit by size. */
-import { minOf } from '../arrays.ts';
+import { minOf } from '../../support/collections.ts';
 import type { GroupDemand } from '../network/instance.ts';
 import { TOLERANCE } from '../sdh/graph.ts';
 

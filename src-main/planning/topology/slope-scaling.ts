@@ -4,8 +4,8 @@
  * others are re-priced at their load, and so on, in the manner of Yaged, "Minimum cost routing for static network
  * models". A heuristic.
  */
-import { sum } from '../../model/numbers.ts';
-import { range } from '../arrays.ts';
+import { sum } from '../../support/numbers.ts';
+import { range } from '../../support/collections.ts';
 import { DisjointSets } from '../../support/disjoint-sets.ts';
 import type { Graph } from '../sdh/graph.ts';
 import { arcsTo, growPathTree, linksTo, type PathTree } from '../sdh/shortest-paths.ts';
@@ -35,7 +35,7 @@ interface Link {
 }
 
 /** Traffic of no bandwidth still needs its links. */
-const LEAST_MBPS = 1e-6;
+const MIN_MBPS = 1e-6;
 const NEIGHBOURS = 40;
 const ROUNDS = 6;
 /** The first rounds only re-price, and close no link. */
@@ -110,7 +110,7 @@ export function scaleSlopes(problem: MeshProblem, candidates: Link[], stretch: n
       const { arcInto } = trees[source];
       for (const [target, mbps] of targets) {
         for (let arc = arcInto[target]; arc >= 0; arc = arcInto[graph.arcHead[arc ^ 1]])
-          loads[arc >> 1] += mbps + LEAST_MBPS;
+          loads[arc >> 1] += mbps + MIN_MBPS;
       }
     });
     const cost = sum(loads.entries(), ([l, mbps]) => mbps && prices[l](mbps));

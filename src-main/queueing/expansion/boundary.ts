@@ -3,7 +3,7 @@
  * 8.3). The boundaries are first eliminated level by level, so only one block's equations are solved at each end.
  */
 import type { Stationary } from '../chain.ts';
-import { Setback } from '../errors.ts';
+import { SolverError } from '../errors.ts';
 import type { Sequence } from '../levels/bisection.ts';
 import { eliminateEnds, reblocked, requireBlocks, type Blocks, type Ends } from '../levels/blocks.ts';
 import { distribution } from '../levels/distribution.ts';
@@ -27,7 +27,7 @@ import { geometric, power, twoSided, type Modes } from './modes.ts';
 /** The blocks of a problem whose solution has the form of an expansion. */
 export function expandableBlocks({ chain, load }: Problem): Blocks {
   if (Math.abs(load - 1) <= ZERO_DRIFT)
-    throw new Setback(
+    throw new SolverError(
       'not-applicable',
       'at a load of exactly 1 its rising and falling terms coincide, and no longer make up the solution',
     );
@@ -55,7 +55,7 @@ interface Side {
 export function fitModes(problem: Problem, blocks: Blocks, rising: Modes, falling?: Modes): Stationary {
   const { chain, control, load } = problem;
   const ends = eliminateEnds(chain, blocks, control);
-  if (!ends.open) throw new Setback('not-applicable', 'the queue stays in its boundary levels for ever');
+  if (!ends.open) throw new SolverError('not-applicable', 'the queue stays in its boundary levels for ever');
   const { up, down } = reblocked(chain.repeating, blocks.span);
   const bottom = sideOf(ends, ends.low, rising, up, down);
   const unscaled = falling

@@ -5,7 +5,7 @@
  * Singular coefficients give eigenvalues at 0 and ∞, as a rule with too few eigenvectors. They are split off first by
  * orthogonal steps (Van Dooren's staircase), and those at 0 are kept as a block: modes that die out within a few levels.
  */
-import { Setback } from '../errors.ts';
+import { SolverError } from '../errors.ts';
 import { leftEigenpairs, rowSpace, type Eigenpair } from '../linear/decompositions.ts';
 import { add, fromBlocks, identity, place, transpose, zeros, type Matrix } from '../linear/matrix.ts';
 import { multiply } from '../linear/product.ts';
@@ -14,7 +14,7 @@ import { restricted, type Subspace } from './pencil.ts';
 const NEGLIGIBLE = 1e-12;
 
 /** The subspace of the `count` eigenvalues λ of least modulus. A conjugate pair is a real 2 × 2 block of its action. */
-export function leastEigenmodes(z: Matrix, count: number): Subspace {
+export function minEigenmodes(z: Matrix, count: number): Subspace {
   const finite = restricted(z, lastingRows(add(z, identity(z.rows), -1)));
   const size = finite.basis.rows;
   const lasting = lastingRows(transpose(add(finite.action, identity(size))));
@@ -50,6 +50,6 @@ function least(pairs: Eigenpair[], count: number): Eigenpair[] {
     .toSorted((a, b) => modulus(a) - modulus(b))
     .filter(({ block }) => found < count && (found += block.rows));
   if (found !== count)
-    throw new Setback('accuracy-lost', 'the eigenvalues inside the unit disk cannot be told from those outside');
+    throw new SolverError('accuracy-lost', 'the eigenvalues inside the unit disk cannot be told from those outside');
   return chosen;
 }

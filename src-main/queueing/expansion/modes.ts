@@ -1,5 +1,5 @@
 /** Matrix-geometric sequences, the form in which every method of the thesis gives the repeating levels. */
-import { Setback } from '../errors.ts';
+import { SolverError } from '../errors.ts';
 import { Bisection, type Sequence } from '../levels/bisection.ts';
 import { add, addInto, identity, largest, timesVector, vectorTimes, type Matrix } from '../linear/matrix.ts';
 import { multiply } from '../linear/product.ts';
@@ -13,7 +13,7 @@ export interface Modes {
   shape: Matrix;
 }
 
-const MOST_SQUARINGS = 52;
+const MAX_SQUARINGS = 52;
 
 export function power(a: Matrix, exponent: number): Matrix {
   let result = identity(a.rows);
@@ -28,8 +28,8 @@ export function power(a: Matrix, exponent: number): Matrix {
 export function geometric(a: Float64Array, { step, shape }: Modes, count: number): Sequence {
   const squares = [step];
   for (let last = step; 2 ** squares.length < count && !(largest(last.data) < 1e-170);) {
-    if (squares.length === MOST_SQUARINGS)
-      throw new Setback('accuracy-lost', 'the probabilities that it found do not fall with the level');
+    if (squares.length === MAX_SQUARINGS)
+      throw new SolverError('accuracy-lost', 'the probabilities that it found do not fall with the level');
     last = multiply(last, last);
     squares.push(last);
   }

@@ -5,7 +5,7 @@
  * becomes the left half plane, λ = 0 becomes −1, and λ = ∞ becomes 1.
  */
 import { phaseCount } from '../chain.ts';
-import { Setback } from '../errors.ts';
+import { SolverError } from '../errors.ts';
 import { leftDivide, rightDivide } from '../linear/decompositions.ts';
 import {
   add,
@@ -25,7 +25,7 @@ import type { Problem } from '../solvers/solver.ts';
 import { power, type Modes } from './modes.ts';
 
 /** The eigenvalue problems grow with the cube of this, and beyond it take many minutes. */
-const MOST_WINDOW_STATES = 2000;
+const MAX_WINDOW_STATES = 2000;
 
 export interface Pencil {
   z: Matrix;
@@ -49,10 +49,10 @@ export function pencilOf(given: Matrix[]): Pencil {
 }
 
 export function requireSmallWindow(states: number): void {
-  if (states > MOST_WINDOW_STATES)
-    throw new Setback(
+  if (states > MAX_WINDOW_STATES)
+    throw new SolverError(
       'not-applicable',
-      `it would have ${states} eigenvalues, and handles at most ${MOST_WINDOW_STATES}`,
+      `it would have ${states} eigenvalues, and handles at most ${MAX_WINDOW_STATES}`,
     );
 }
 
@@ -66,7 +66,7 @@ export interface UnitRoot {
 /** The stationary probabilities of the phases, repeated to the given length. */
 export function repeatedShares({ chain, phaseShares }: Problem, length: number): Float64Array {
   if (!phaseShares)
-    throw new Setback(
+    throw new SolverError(
       'not-applicable',
       'the phases of the repeating levels fall into groups that never reach each other',
     );

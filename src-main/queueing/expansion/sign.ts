@@ -1,6 +1,6 @@
 /** Invariant subspaces through the matrix sign function (thesis 6.2.1.2). */
 import type { SolveControl } from '../control.ts';
-import { Setback } from '../errors.ts';
+import { SolverError } from '../errors.ts';
 import { rowSpace, solveWithDeterminant } from '../linear/decompositions.ts';
 import { add, dot, identity, largest, scale, tabulate, type Matrix } from '../linear/matrix.ts';
 import { iterate } from '../solvers/iteration.ts';
@@ -8,7 +8,7 @@ import { oriented, type Direction, type UnitRoot } from './pencil.ts';
 
 /** Each step squares the error, so the last change may be the root of the error that is wanted. */
 const TOLERANCE = 1e-9;
-const MOST_ITERATIONS = 60;
+const MAX_ITERATIONS = 60;
 
 export interface Sign {
   sign: Matrix;
@@ -24,7 +24,7 @@ export function shiftedSign(z: Matrix, { left, right }: UnitRoot, load: number, 
   const projector = tabulate(size, size, (i, k) => right[i] * left[k]);
   let sign = add(z, projector, (load < 1 ? 1 : -1) / dot(left, right));
   let previous = Infinity;
-  const { tolerance = TOLERANCE, maxIterations = MOST_ITERATIONS } = control;
+  const { tolerance = TOLERANCE, maxIterations = MAX_ITERATIONS } = control;
   const iterations = iterate({ ...control, tolerance, maxIterations }, 'quadratic', () => {
     const { solution: inverse, logDeterminant } = solveWithDeterminant(sign, identity(size));
     const factor = Math.exp(-logDeterminant / size);
@@ -46,6 +46,6 @@ export function halfPlaneBasis(sign: Matrix, direction: Direction, dimension: nu
   for (let i = 0; i < sign.rows; i++) trace += projector.data[i * sign.rows + i] / 2;
   const { basis } = rowSpace(projector, dimension);
   if (Math.round(trace) !== dimension || basis.rows !== dimension)
-    throw new Setback('accuracy-lost', 'the eigenvalues inside the unit disk cannot be told from those outside');
+    throw new SolverError('accuracy-lost', 'the eigenvalues inside the unit disk cannot be told from those outside');
   return basis;
 }

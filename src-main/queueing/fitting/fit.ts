@@ -1,8 +1,7 @@
 /** Fits both arrival processes to a target, and says what neither can match. */
 import { InputError } from '../../model/diagnostic.ts';
-import { countOf, formatNumber } from '../../model/numbers.ts';
 import { FIT_LIMITS, type Fit, type FitTarget } from '../../model/queues/fit.ts';
-import { fitGe } from './ge.ts';
+import { countOf, formatNumber } from '../../support/numbers.ts';
 import { fitMmpp } from './mmpp.ts';
 import { noiseOf, rounded } from './statistics.ts';
 
@@ -25,14 +24,37 @@ function warningsOf(target: FitTarget): string[] {
 }
 
 export function fitArrivals(target: FitTarget): Fit {
-  const { leastMean, mostMean, mostVariation } = FIT_LIMITS;
-  if (!(target.mean >= leastMean && target.mean <= mostMean))
+  const { minMean, maxMean, maxVariation } = FIT_LIMITS;
+  if (!(target.mean >= minMean && target.mean <= maxMean))
     throw new InputError(
-      `the mean gap is ${rounded(target.mean)}, but must be from ${leastMean} to ${mostMean.toExponential()}. Use another unit of time.`,
+      `the mean gap is ${rounded(target.mean)}, but must be from ${minMean} to ${maxMean.toExponential()}. Use another unit of time.`,
     );
-  if (target.variation > mostVariation)
+  if (target.variation > maxVariation)
     throw new InputError(
-      `the coefficient of variation is ${rounded(target.variation)}; the limit is ${formatNumber(mostVariation)}.`,
+      `the coefficient of variation is ${rounded(target.variation)}; the limit is ${formatNumber(maxVariation)}.`,
     );
   return { target, ge: fitGe(target), mmpp: fitMmpp(target), warnings: warningsOf(target) };
+}
+
+/**
+ * Fits a generalised exponential (GE) stream: Poisson batches of geometric size, so that a gap is 0 or exponential
+ * (Chakka and Do's compound Poisson arrivals). Exact in the mean, and in any variation from 1 up.
+ */
+export function fitGe(target: FitTarget): Fit['ge'] {
+  const { mean, lags, correlations } = target;
+  const variation = Math.max(1, target.variation);
+  const squared = variation ** 2;
+  const [batch, single] = [(squared - 1) / (squared + 1), 2 / (squared + 1)];
+  const skewness = (6 / single ** 2 - 3 * squared - 1) / variation ** 3;
+  const strongest = Math.max(0, ...correlations);
+  return {
+    arrivals: [{ rate: single / mean, batch }],
+    fitted: { mean, variation, skewness, correlations: lags.map(() => 0) },
+    warnings:
+      strongest > noiseOf(target)
+        ? [
+            `A GE stream has no correlation, and the target's reaches ${rounded(strongest)}. Queues and losses may be worse than the stream shows.`,
+          ]
+        : [],
+  };
 }

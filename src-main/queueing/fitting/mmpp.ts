@@ -3,7 +3,7 @@
  * which three moments fix, and their correlation at lag k is (1 − 1/c²)/2 · decay^k for a variation of c. Those four
  * figures give the four rates in closed form. Exact where the target is such a process.
  */
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import type { Fit, FitTarget } from '../../model/queues/fit.ts';
 import { noiseOf, rounded } from './statistics.ts';
 

@@ -4,9 +4,9 @@
  * dispersion for counts and near the queues that the trace builds. Counts alone are not enough: their variance does not
  * tell rare, high peaks from common, low ones, and a queue does. Time is counted in mean gaps.
  */
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import type { QueueFigures } from '../../model/queues/fit.ts';
-import { seededRandom } from '../../model/random.ts';
+import { seededRandom } from '../../support/random.ts';
 import { dot, tabulate, zeros } from '../linear/matrix.ts';
 import { leastSquares, type Minimum } from './least-squares.ts';
 import { mmppQueues, type UnitMmpp } from './replay.ts';

@@ -3,7 +3,7 @@
  * process. Time is counted in mean gaps, so the service rate is 1 / load.
  */
 import type { QueueFigures, ReplayQueue } from '../../model/queues/fit.ts';
-import { seededRandom } from '../../model/random.ts';
+import { seededRandom } from '../../support/random.ts';
 import { invertInPlace, stationaryVector } from '../linear/gth.ts';
 import { dot, type Matrix } from '../linear/matrix.ts';
 

@@ -1,6 +1,6 @@
 /** The sample moments and autocorrelations of a trace's gaps, and the dispersion of its counts. */
 import { InputError } from '../../model/diagnostic.ts';
-import { countOf } from '../../model/numbers.ts';
+import { countOf } from '../../support/numbers.ts';
 import { FIT_LIMITS, type FitTarget } from '../../model/queues/fit.ts';
 
 const LAGS = [1, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000];
@@ -11,9 +11,9 @@ const ROUNDING = 1e-7;
 
 export function traceTarget(gaps: Float64Array): FitTarget {
   const samples = gaps.length;
-  if (samples < FIT_LIMITS.leastSamples)
+  if (samples < FIT_LIMITS.minSamples)
     throw new InputError(
-      `the trace has ${countOf(samples, 'gap')} between arrivals, and a fit needs at least ${FIT_LIMITS.leastSamples}.`,
+      `the trace has ${countOf(samples, 'gap')} between arrivals, and a fit needs at least ${FIT_LIMITS.minSamples}.`,
     );
   const mean = gaps.reduce((total, gap) => total + gap) / samples;
   if (mean === 0)

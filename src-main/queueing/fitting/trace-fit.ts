@@ -1,6 +1,6 @@
 /** Fits all three processes to a trace, replays it through queues beside them, and says where they part. */
 import { InputError } from '../../model/diagnostic.ts';
-import { countOf } from '../../model/numbers.ts';
+import { countOf } from '../../support/numbers.ts';
 import {
   DEFAULT_REPLAY,
   PROCESS_NAMES,

@@ -92,7 +92,7 @@ export function dyadicSums(term: (index: number) => number): RangeSum {
 const isVoid = ({ low, high }: Segment): boolean => largest(low) === 0 && largest(high) === 0;
 
 /** Enough for the neighbourhoods that a search visits, without keeping a whole distribution. */
-const MOST_REMEMBERED = 4096;
+const MAX_REMEMBERED = 4096;
 
 /** Large vectors that are searched closely are not halved below this depth: a table gives their weighted terms. */
 const TABLE = { depth: 5, minSize: 24, minHalvings: 5 };
@@ -216,7 +216,7 @@ export class Bisection implements Sequence {
       { start, depth: depth - 1, low, high: middle },
       { start: start + 2 ** (depth - 1), depth: depth - 1, low: middle, high },
     ];
-    if (this.#halved.size >= MOST_REMEMBERED) this.#halved.clear();
+    if (this.#halved.size >= MAX_REMEMBERED) this.#halved.clear();
     this.#halved.set(segment, halves);
     return halves;
   }

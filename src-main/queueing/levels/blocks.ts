@@ -4,13 +4,13 @@
  */
 import { phaseCount, type Chain, type Level } from '../chain.ts';
 import type { SolveControl } from '../control.ts';
-import { Setback } from '../errors.ts';
+import { SolverError } from '../errors.ts';
 import { place, zeros, type Matrix } from '../linear/matrix.ts';
 import { Elimination } from './elimination.ts';
 import { overallReach, reachOf, transitionsFrom } from './transitions.ts';
 
 /** Blocks beyond this size take minutes and gigabytes. */
-export const MOST_BLOCK_STATES = 2500;
+export const MAX_BLOCK_STATES = 2500;
 
 export interface Blocks {
   /** The first level of the first block. */
@@ -43,11 +43,14 @@ export function requireBlocks(chain: Chain): Blocks {
   const blocks = blocksOf(chain);
   const states = blocks.span * phaseCount(chain);
   if (blocks.count < 2)
-    throw new Setback('not-applicable', `it needs at least ${2 * blocks.span} repeating levels between the boundaries`);
-  if (states > MOST_BLOCK_STATES)
-    throw new Setback(
+    throw new SolverError(
       'not-applicable',
-      `the phases times the longest jump come to ${states}, and it handles at most ${MOST_BLOCK_STATES}`,
+      `it needs at least ${2 * blocks.span} repeating levels between the boundaries`,
+    );
+  if (states > MAX_BLOCK_STATES)
+    throw new SolverError(
+      'not-applicable',
+      `the phases times the longest jump come to ${states}, and it handles at most ${MAX_BLOCK_STATES}`,
     );
   return blocks;
 }

@@ -1,17 +1,17 @@
 /** Puts single levels and a run of blocks together as one stationary distribution. */
 import { phaseCount, type Chain, type LevelSums, type Stationary } from '../chain.ts';
-import { Setback } from '../errors.ts';
+import { SolverError } from '../errors.ts';
 import { add, dot, place, rowOf, submatrix, total, zeros, type Matrix } from '../linear/matrix.ts';
 import { dyadicSums, include, shifted, type RangeSum, type Sequence } from './bisection.ts';
 import type { Blocks } from './blocks.ts';
 
 /** `count` blocks from level `first` on, as a sequence of vectors of `span` levels each. */
-export interface Run extends Blocks {
+export interface LevelRun extends Blocks {
   sequence: Sequence;
 }
 
 /** `singles` holds every level outside the run. Both may be off by a common factor. */
-export function distribution(chain: Chain, singles: Map<number, Float64Array>, run?: Run): Stationary {
+export function distribution(chain: Chain, singles: Map<number, Float64Array>, run?: LevelRun): Stationary {
   const phases = phaseCount(chain);
   const capacity = chain.capacity ?? Infinity;
   const runEnd = run ? run.first + run.count * run.span : 0;
@@ -68,7 +68,7 @@ export function distribution(chain: Chain, singles: Map<number, Float64Array>, r
   const whole = moments(0, capacity, 0);
   const mass = total(rowOf(whole, 0));
   if (!(mass > 0) || !whole.data.every(Number.isFinite))
-    throw new Setback('accuracy-lost', 'the probabilities do not add up to a positive number');
+    throw new SolverError('accuracy-lost', 'the probabilities do not add up to a positive number');
   // Only methods that subtract can come out below zero, and their answers are checked.
   const probabilities = (weights: Float64Array): Float64Array => weights.map((x) => (x > 0 ? x / mass : 0));
   const ones = new Float64Array(phases).fill(1);

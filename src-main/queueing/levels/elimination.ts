@@ -40,7 +40,7 @@ interface Scaled {
 }
 
 /** A node that is never left holds a closed class. A few more may seem to, when the rates out of them underflow. */
-const MOST_CLOSED = 4;
+const MAX_CLOSED = 4;
 
 export class Elimination {
   readonly #nodes = new Map<number, Node>();
@@ -66,7 +66,7 @@ export class Elimination {
     const { size, local = zeros(size), targets, sources } = this.#existing(id);
     const times = targets.size > 0 ? sojournTimes(local, rowSums(...targets.values())) : undefined;
     if (!times) {
-      if (++this.#closed > MOST_CLOSED) throw new ReducibleError();
+      if (++this.#closed > MAX_CLOSED) throw new ReducibleError();
       return false;
     }
     const weights: Matrix[] = [];

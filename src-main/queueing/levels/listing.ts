@@ -3,7 +3,7 @@
  * for, and until they underflow or fall by a constant factor. The sums over all later levels have a closed form.
  */
 import type { SolveControl } from '../control.ts';
-import { MethodError, Setback } from '../errors.ts';
+import { MethodError, SolverError } from '../errors.ts';
 import { geometric } from '../expansion/modes.ts';
 import {
   add,
@@ -28,7 +28,7 @@ const UNDERFLOW = 1e-310;
 /** The states of a geometric tail all fall by one factor, to this relative error. */
 const SETTLED = 1e-13;
 /** A tail that falls by less than this share in a level would magnify that error beyond 1e-8. */
-export const LEAST_FALL = 1e-5;
+export const MIN_FALL = 1e-5;
 /** Levels are listed this many at a time. */
 const CHUNK = 64;
 
@@ -67,8 +67,8 @@ export class Listing implements Sequence {
     // (I − K)⁻¹ is the product of I + K^(2^k).
     let [sum, square] = [times, multiply(this.#entries[0], times)];
     for (let terms = 1; largest(square.data) > 1e-40; terms *= 2) {
-      if (terms * LEAST_FALL > 100)
-        throw new Setback('not-applicable', 'the load is too near 1 for it to keep its accuracy');
+      if (terms * MIN_FALL > 100)
+        throw new SolverError('not-applicable', 'the load is too near 1 for it to keep its accuracy');
       [sum, square] = [multiplyAdd(sum, sum, square), multiply(square, square)];
     }
     this.#times = sum;
@@ -149,7 +149,7 @@ export class Listing implements Sequence {
     }
     this.#rest = undefined;
     const factor = largest(inflows) > UNDERFLOW ? total(inflows) / total(before) : 0;
-    if (factor > 0 && !(factor < 1 - LEAST_FALL && isMultiple(inflows, before, factor))) return;
+    if (factor > 0 && !(factor < 1 - MIN_FALL && isMultiple(inflows, before, factor))) return;
     const shape = fromRows([this.#levels[this.#levels.length - 1]]);
     this.#tail = geometric(Float64Array.of(factor), { step: fromRows([[factor]]), shape }, Infinity);
   }

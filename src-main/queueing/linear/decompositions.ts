@@ -1,6 +1,6 @@
 /** Decompositions of general matrices. Unlike those of gth.ts they subtract, so their errors are relative to the norm. */
 import { EigenvalueDecomposition, LuDecomposition, Matrix as LibraryMatrix } from 'ml-matrix';
-import { Setback } from '../errors.ts';
+import { SolverError } from '../errors.ts';
 import { addInto, dot, fromRows, identity, largest, rowOf, transpose, type Matrix } from './matrix.ts';
 
 function toLibrary({ rows, columns, data }: Matrix): LibraryMatrix {
@@ -17,7 +17,7 @@ export function solveWithDeterminant(a: Matrix, b: Matrix): { solution: Matrix; 
   const lu = new LuDecomposition(toLibrary(a));
   const solution = lu.isSingular() ? undefined : fromLibrary(lu.solve(toLibrary(b)));
   if (!solution || !Number.isFinite(largest(solution.data)))
-    throw new Setback('accuracy-lost', 'a matrix that it must invert is singular');
+    throw new SolverError('accuracy-lost', 'a matrix that it must invert is singular');
   const logDeterminant = lu.upperTriangularMatrix.diag().reduce((sum, pivot) => sum + Math.log(Math.abs(pivot)), 0);
   return { solution, logDeterminant };
 }

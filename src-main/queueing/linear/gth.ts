@@ -8,7 +8,7 @@ import { submatrix, sumBetween, total, vectorTimes, type Matrix } from './matrix
 
 /** A stay longer than this counts as for ever, which leaves room to multiply it without overflow. */
 const LONGEST_STAY = 1e250;
-const MOST_WITHOUT_KERNEL = 16;
+const MAX_WITHOUT_KERNEL = 16;
 
 /**
  * The mean time spent in each state of a set before leaving it, by starting state: the inverse of minus the generator
@@ -16,8 +16,8 @@ const MOST_WITHOUT_KERNEL = 16;
  */
 export function sojournTimes(rates: Matrix, exits: Float64Array): Matrix | undefined {
   const size = rates.rows;
-  const data = size > MOST_WITHOUT_KERNEL ? invertInBlocks(rates, exits) : rates.data.slice();
-  if (size <= MOST_WITHOUT_KERNEL) invertInPlace(data, 0, size, exits.slice());
+  const data = size > MAX_WITHOUT_KERNEL ? invertInBlocks(rates, exits) : rates.data.slice();
+  if (size <= MAX_WITHOUT_KERNEL) invertInPlace(data, 0, size, exits.slice());
   // The diagonal holds the largest entry of each column.
   for (let i = 0; i < size; i++) if (!(data[i * size + i] < LONGEST_STAY)) return undefined;
   return { rows: size, columns: size, data };

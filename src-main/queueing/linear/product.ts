@@ -3,7 +3,7 @@ import { multiplyRegions, roomFor, ROW_TILE, sumMultiples, termsFor, workspace }
 import { rowOf, zeros, type Matrix } from './matrix.ts';
 
 /** Smaller products gain too little from the kernel to pay for assembling it. */
-const LEAST_FOR_KERNEL = 4100;
+const MIN_FOR_KERNEL = 4100;
 /** A matrix counts as sparse when at most one entry in this many is not zero. */
 const SPARSE = 40;
 
@@ -21,7 +21,7 @@ export function multiply(a: Matrix, b: Matrix): Matrix {
 
 /** c + a · b, where an absent c is zero. */
 export function multiplyAdd(c: Matrix | undefined, a: Matrix, b: Matrix): Matrix {
-  const leftFirst = a.rows * a.columns * b.columns < LEAST_FOR_KERNEL || isSparse(a);
+  const leftFirst = a.rows * a.columns * b.columns < MIN_FOR_KERNEL || isSparse(a);
   if (!leftFirst && !isSparse(b)) return inKernel(c, a, b);
   const result = c ? { rows: c.rows, columns: c.columns, data: c.data.slice() } : zeros(a.rows, b.columns);
   if (leftFirst) byEntriesOfLeft(result, a, b);

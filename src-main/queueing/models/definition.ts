@@ -1,6 +1,5 @@
 /** What the engine needs of a kind of model. */
-import type { QueueMethod } from '../../model/queue-methods.ts';
-import type { Measures, QueueProgress, SolveReport } from '../../model/queues/result.ts';
+import type { Measures, QueueMethod, QueueProgress, SolveReport } from '../../model/queues/result.ts';
 import type { Chain, Stationary } from '../chain.ts';
 import type { ChainSolution, SolveControl } from '../control.ts';
 import { UnstableError } from '../errors.ts';

@@ -1,5 +1,5 @@
 /** The planner's port as a queue model. Its jobs are cells, the one being sent included. */
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import { cellsPerMs } from '../../model/performance.ts';
 import { DISTRIBUTION_STEPS, PERCENTILES } from '../../model/queues/fields.ts';
 import { sourceGroupsOf, type PortMeasures, type PortModel } from '../../model/queues/port.ts';

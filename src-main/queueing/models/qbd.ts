@@ -1,8 +1,8 @@
 /** Any QBD or QBD-M, given by its matrices: Tran's thesis, chapters 3 and 5 and section 8.3. Exact. */
 import type { QbdLevel, QbdMeasures, QbdModel } from '../../model/queues/qbd.ts';
 import type { Chain, Level } from '../chain.ts';
-import { Setback } from '../errors.ts';
-import { MOST_BLOCK_STATES, reblocked } from '../levels/blocks.ts';
+import { SolverError } from '../errors.ts';
+import { MAX_BLOCK_STATES, reblocked } from '../levels/blocks.ts';
 import { reachOf } from '../levels/transitions.ts';
 import { fromRows, toRows } from '../linear/matrix.ts';
 import { logarithmic } from '../solvers/logarithmic.ts';
@@ -33,12 +33,12 @@ function matricesOf({
   const blockLevels = Math.max(1, ...Object.values(reachOf([repeating])));
   try {
     const size = blockLevels * repeating.local.rows;
-    if (size > MOST_BLOCK_STATES)
-      throw new Setback('not-applicable', `they would have ${size} rows, and the limit is ${MOST_BLOCK_STATES}`);
+    if (size > MAX_BLOCK_STATES)
+      throw new SolverError('not-applicable', `they would have ${size} rows, and the limit is ${MAX_BLOCK_STATES}`);
     const { rate, g } = logarithmic(reblocked(repeating, blockLevels), { onProgress: ({ done }) => progress(done) });
     return { R: toRows(rate), G: toRows(g), blockLevels };
   } catch (error) {
-    if (!(error instanceof Setback)) throw error;
+    if (!(error instanceof SolverError)) throw error;
     warn(`R and G are null: ${error.message}.`);
     return { R: null, G: null, blockLevels };
   }

@@ -2,7 +2,7 @@
  * What bursts do to each kind of traffic at a port. Figures come as a list: one for each on-off class, then one for
  * constant-rate traffic, then the whole port's. A phase's overflow falls on the kinds in proportion to their rates.
  */
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import { FluidQueue, roundedSize } from '../fluid.ts';
 import { addInto, dot, total } from '../linear/matrix.ts';
 import { classMean, type Mix } from './mix.ts';

@@ -3,7 +3,7 @@
  * "Buffer overflow asymptotics for a buffer handling many traffic sources". These exponents only calibrate the chain
  * that is solved. `drain` is what the line has left for the classes, and lies between their mean and their peak.
  */
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import { minimise, threshold } from './minimise.ts';
 import { meanMemory, totalMean, totalPeak, type Mix, type OnOffClass } from './mix.ts';
 

@@ -1,5 +1,5 @@
 const GOLDEN = 0.382;
-const MOST_STEPS = 40;
+const MAX_STEPS = 40;
 const TOLERANCE = 0.004;
 
 export interface Point {
@@ -13,13 +13,13 @@ export function minimise(f: (x: number) => number, start: number, step: number):
   let [a, b] = [at(start), at(start + step)];
   if (b.y > a.y) [a, b] = [b, a];
   let c = at(2 * b.x - a.x);
-  for (let i = 0; i < MOST_STEPS && c.y < b.y; i++) {
+  for (let i = 0; i < MAX_STEPS && c.y < b.y; i++) {
     const stride = 2 * (c.x - b.x);
     [a, b, c] = [b, c, at(c.x + Math.sign(stride) * Math.min(2, Math.abs(stride)))];
   }
   if (c.y < b.y) return c;
   if (a.x > c.x) [a, c] = [c, a];
-  for (let i = 0; i < MOST_STEPS && c.x - a.x > TOLERANCE; i++) {
+  for (let i = 0; i < MAX_STEPS && c.x - a.x > TOLERANCE; i++) {
     const [left, right] = [(b.x - a.x) * (b.y - c.y), (b.x - c.x) * (b.y - a.y)];
     let x = b.x - ((b.x - a.x) * left - (b.x - c.x) * right) / (2 * (left - right));
     // A parabola through a point on a steep wall says little of the floor.

@@ -1,5 +1,5 @@
 /** The traffic of one port. Rates are in cells a millisecond, and times in milliseconds. */
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import { cellsPerMs, type SourceGroup } from '../../model/performance.ts';
 
 /** Independent sources that are on and off for exponential times. */
@@ -22,9 +22,9 @@ export interface Mix {
 }
 
 /** Beyond this many, classes that are nearly alike are merged. */
-const MOST_CLASSES = 64;
+const MAX_CLASSES = 64;
 /** Far below a cell time. Rates of change overflow for much less. */
-const LEAST_MEMORY_MS = 1e-12;
+const MIN_MEMORY_MS = 1e-12;
 
 export const classMean = ({ count, peak, activity }: OnOffClass): number => count * peak * activity;
 export const classVariance = (item: OnOffClass): number => classMean(item) * item.peak * (1 - item.activity);
@@ -56,7 +56,7 @@ export function equivalentClass(classes: OnOffClass[], count?: number): OnOffCla
 /** The positions of the classes that are taken as one. */
 function alike(classes: OnOffClass[]): number[][] {
   let groups = classes.map((_, k) => [k]);
-  for (let width = 0.1; groups.length > MOST_CLASSES; width *= 1.3) {
+  for (let width = 0.1; groups.length > MAX_CLASSES; width *= 1.3) {
     const keyOf = ({ peak, activity, memory }: OnOffClass): string =>
       [peak * peak, activity / (1 - activity), memory].map((x) => Math.round(Math.log(x) / width)).join();
     groups = [...Map.groupBy(classes.keys(), (k) => keyOf(classes[k])).values()];
@@ -71,7 +71,7 @@ export function mixOf(sources: SourceGroup[]): Mix {
     if (!(count * meanMbps > 0)) return;
     const [peak, activity] = [cellsPerMs(peakMbps), meanMbps / peakMbps];
     if (burstMs !== undefined && activity < 1 - 1e-9) {
-      classes.push({ count, peak, activity, memory: Math.max(LEAST_MEMORY_MS, burstMs * (1 - activity)) });
+      classes.push({ count, peak, activity, memory: Math.max(MIN_MEMORY_MS, burstMs * (1 - activity)) });
       origins.push(origin);
     } else {
       mix.steady += count * peak;

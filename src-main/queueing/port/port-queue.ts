@@ -1,6 +1,6 @@
 /** One output port as a finite queue: bursts as a modulated fluid, and the jitter of single cells on top of it. */
-import { sum } from '../../model/numbers.ts';
-import { LEAST_LOSS, type PortFigures, type SourceModel } from '../../model/performance.ts';
+import { sum } from '../../support/numbers.ts';
+import { MIN_LOSS, type PortFigures, type SourceModel } from '../../model/performance.ts';
 import { MAX_CAPACITY } from '../chain.ts';
 import { Bursts, LATE_SHARE } from './bursts.ts';
 import { decayRate, overflowBound, streamsAt } from './deviations.ts';
@@ -41,7 +41,7 @@ export class PortQueue {
     [this.#mix, this.#line, this.#mean] = [mix, line, meanOf(mix)];
     const drain = line - mix.steady;
     if (peakOf(mix) <= line * (1 + ROUNDING)) this.model = 'fits';
-    else if (this.#mean < line && overflowBound(mix.classes, drain) < LEAST_LOSS) this.model = 'matched';
+    else if (this.#mean < line && overflowBound(mix.classes, drain) < MIN_LOSS) this.model = 'matched';
     else {
       const source = sourceOf(mix.classes, drain, line);
       this.#bursts = new Bursts(mix, line, source);
@@ -119,7 +119,7 @@ export class PortQueue {
       if (cells > buffer) return cells > buffer + 1 ? 0 : full;
       const jitter = sum(jitters.keys(), (phase) => chances[phase] * (jitters[phase]?.tailAt(cells - 1) ?? 0));
       const tail = Math.min(busy, Math.max(full, (fluid?.((cells - 1) * stretch) ?? 0) + jitter));
-      return tail < LEAST_LOSS ? 0 : tail;
+      return tail < MIN_LOSS ? 0 : tail;
     };
   }
 
@@ -154,7 +154,7 @@ export class PortQueue {
       losses = new Float64Array(this.#mix.classes.length + 2).fill(jitters ? this.#busyJitter().lossAt(buffer) : 0);
     // Whatever the buffer, the line cannot send more than its rate.
     const shortfall = this.#bursts ? Math.max(1, (1 - this.#line / this.#mean) / losses[losses.length - 1] || 1) : 1;
-    losses = losses.map((loss) => (loss < LEAST_LOSS ? 0 : Math.min(1, shortfall * loss)));
+    losses = losses.map((loss) => (loss < MIN_LOSS ? 0 : Math.min(1, shortfall * loss)));
     this.#losses.set(buffer, losses);
     return losses;
   }

@@ -1,5 +1,5 @@
 /** The distribution of the classes' total rate, by convolution, reduced to a few levels. Each keeps its exact mean. */
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import { tiltedMoments, tiltTo } from './deviations.ts';
 import { gaussPoints } from './gauss-points.ts';
 import { totalPeak, type OnOffClass } from './mix.ts';

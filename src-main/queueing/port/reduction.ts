@@ -3,7 +3,7 @@
  * it matters little which classes make up that rate. It does matter where a source is so large that its bursts are
  * jumps over the others' range, and where some classes weigh far more toward an overflow than others, as long bursts do.
  */
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import {
   decayRate,
   effectiveRate,

@@ -3,7 +3,7 @@
  * Many become the smaller chains of reduction.ts, which are then matched to them for each backlog anew: in pace, since
  * short bursts fill a small buffer and long ones a large buffer, and in how rarely that backlog builds up.
  */
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import { interpolateLogs } from '../fluid.ts';
 import { overflowWhileOn } from './class-shares.ts';
 import { atOverflow, equallyRare, likeliestOverflow, logMoment, overflowNear } from './deviations.ts';

@@ -2,7 +2,7 @@
 import type { BatchMeasures } from '../../model/queues/batch.ts';
 import { inPhase, type Stream } from '../../model/queues/fields.ts';
 import type { Rows } from '../../model/queues/matrices.ts';
-import type { Random } from '../../model/random.ts';
+import type { Random } from '../../support/random.ts';
 import { Choice, geometric } from './draws.ts';
 import type { Simulated } from './simulator.ts';
 import { serverMeasures, type Station, type StationTally } from './station.ts';

@@ -1,6 +1,6 @@
 /** The source of a batch Markovian arrival process: in each phase, the events that can come next. */
 import type { Rows } from '../../model/queues/matrices.ts';
-import type { Random } from '../../model/random.ts';
+import type { Random } from '../../support/random.ts';
 import { Choice } from './draws.ts';
 import type { PhaseTally } from './environment.ts';
 import type { Station } from './station.ts';

@@ -4,7 +4,7 @@
  */
 import { combined, emptied, type Tally } from './tally.ts';
 
-const MOST_BATCHES = 40;
+const MAX_BATCHES = 40;
 const WARM_UP_SHARE = 0.1;
 
 export class Batches<T extends Tally> {
@@ -22,7 +22,7 @@ export class Batches<T extends Tally> {
     if (++this.#units < this.#length) return false;
     this.#units = 0;
     const closed = this.#closed;
-    if (closed.push(emptied(tally)) === MOST_BATCHES) {
+    if (closed.push(emptied(tally)) === MAX_BATCHES) {
       this.#closed = closed.flatMap((batch, n) => (n % 2 ? [combined(closed[n - 1], batch)] : []));
       this.#length *= 2;
     }

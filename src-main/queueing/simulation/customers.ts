@@ -1,5 +1,5 @@
 /** For simulators that follow single customers. */
-import { MinHeap } from '../../model/min-heap.ts';
+import { MinHeap } from '../../support/min-heap.ts';
 import { asksWaiting, type WaitingMeasures, type WaitingRequests } from '../../model/queues/waiting.ts';
 import { meanOrNull } from './tally.ts';
 
@@ -152,8 +152,8 @@ export class SharedProcessor {
   }
 
   timeToFinish(speed: number): number {
-    const { size, leastKey } = this.#byFinish;
-    return size && speed ? (Math.max(0, leastKey - this.#gained) * size) / speed : Infinity;
+    const { size, minKey } = this.#byFinish;
+    return size && speed ? (Math.max(0, minKey - this.#gained) * size) / speed : Infinity;
   }
 
   serve(time: number, speed: number): void {

@@ -1,5 +1,5 @@
 /** Random variates, each by inversion of its distribution. */
-import type { Random } from '../../model/random.ts';
+import type { Random } from '../../support/random.ts';
 
 /** The time to the next event. Where nothing can happen any more, time passes in units. */
 export function timeToEvent(random: Random, rate: number): number {

@@ -1,6 +1,6 @@
 /** A phase that changes on its own, whatever the queue does. */
 import type { Rows } from '../../model/queues/matrices.ts';
-import type { Random } from '../../model/random.ts';
+import type { Random } from '../../support/random.ts';
 import { Choice } from './draws.ts';
 
 /** By phase: the time spent in it where it could be left, and how often it was. */

@@ -1,5 +1,5 @@
 /** Turns a run's batches into a result, with what a user should know of its worth. */
-import { countOf, listOf } from '../../model/numbers.ts';
+import { countOf, listOf } from '../../support/numbers.ts';
 import type { Requests } from '../../model/queues/fields.ts';
 import type { SolveReport } from '../../model/queues/result.ts';
 import { SIMULATE, SIMULATION, type SimulationReport } from '../../model/queues/simulation.ts';

@@ -3,7 +3,7 @@
  * out again with each batch left out. That serves ratios and variances as well as means. Approximate: it takes the
  * batches to be independent and near normal.
  */
-import { sum } from '../../model/numbers.ts';
+import { sum } from '../../support/numbers.ts';
 import type { Ends } from '../../model/queues/simulation.ts';
 import { combined, totalOf, type Tally } from './tally.ts';
 

@@ -5,7 +5,7 @@
 import { inPhase } from '../../model/queues/fields.ts';
 import { periodOf, segmentsOf, type PeriodicModel, type Shape } from '../../model/queues/periodic.ts';
 import type { WaitingRequests } from '../../model/queues/waiting.ts';
-import { randomIndex, type Random } from '../../model/random.ts';
+import { randomIndex, type Random } from '../../support/random.ts';
 import { sourceOf, type SourcePhase } from './batch-source.ts';
 import { Line } from './customers.ts';
 import { binomial, timeToEvent } from './draws.ts';

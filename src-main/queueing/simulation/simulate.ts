@@ -2,20 +2,20 @@
  * Discrete-event simulation of a queue model: one long run from empty, cut into batches. An estimate, not exact.
  * Each simulator follows its model's description and shares no code with the solvers, so each checks the other.
  */
-import { formatNumber } from '../../model/numbers.ts';
+import { formatNumber } from '../../support/numbers.ts';
 import { unknownFieldWarnings, type QueueModel } from '../../model/queues/parse.ts';
 import type { QueueProgress, QueueResult } from '../../model/queues/result.ts';
 import { SIMULATION, type SimulationOptions } from '../../model/queues/simulation.ts';
-import { seededRandom } from '../../model/random.ts';
+import { seededRandom } from '../../support/random.ts';
 import { engineOf } from '../registry.ts';
 import { Batches } from './batches.ts';
 import { assess, findingsOf, isSettled, precisionOf } from './findings.ts';
 import type { ModelTally, Simulation } from './simulator.ts';
 
-const LEAST_BATCHES = 10;
+const MIN_BATCHES = 10;
 const EVENTS_PER_REPORT = 50_000;
 /** Shorter runs may look precise by chance. */
-const LEAST_EVENTS_FOR_PRECISION = 1_000_000;
+const MIN_EVENTS_FOR_PRECISION = 1_000_000;
 
 export interface SimulationControl extends SimulationOptions {
   onProgress?: (progress: QueueProgress) => void;
@@ -29,7 +29,7 @@ export class ShortRunError extends Error {
 
   constructor(events: number, stopped: boolean) {
     super(
-      `${formatNumber(events)} events cover fewer than ${LEAST_BATCHES} periods of this model. Simulate more events.`,
+      `${formatNumber(events)} events cover fewer than ${MIN_BATCHES} periods of this model. Simulate more events.`,
     );
     this.stopped = stopped;
   }
@@ -43,14 +43,14 @@ function run(
   const limit = asked ?? (precision ? SIMULATION.eventsForPrecision : SIMULATION.events);
   const { step, atBoundary, tally } = simulation;
   // A long run looks at its estimates now and then, which also ends it if the queue is unstable.
-  let nextLook = precision ? LEAST_EVENTS_FOR_PRECISION : SIMULATION.events;
+  let nextLook = precision ? MIN_EVENTS_FOR_PRECISION : SIMULATION.events;
   let nextReport = 0;
   let reached: number | undefined;
   let events = 0;
   while (events < limit) {
     events += step();
     const batchEnded = (!atBoundary || atBoundary()) && batches.add(tally);
-    if (batchEnded && events >= nextLook && batches.count >= LEAST_BATCHES) {
+    if (batchEnded && events >= nextLook && batches.count >= MIN_BATCHES) {
       const found = assess(simulation, batches.split().measured);
       reached = precisionOf(found);
       if (precision && reached <= precision && isSettled(found)) break;
@@ -73,7 +73,7 @@ export function simulateQueue(model: QueueModel, control: SimulationControl = {}
   const simulation = engineOf(model).simulator(model, seededRandom(seed));
   const batches = new Batches<ModelTally>();
   const { events, stopped } = run(simulation, batches, control);
-  if (batches.count < LEAST_BATCHES) throw new ShortRunError(events, stopped);
+  if (batches.count < MIN_BATCHES) throw new ShortRunError(events, stopped);
   const findings = findingsOf(simulation, batches, model, { seed, events, stopped });
   const before = [...unknownFieldWarnings(model), ...(simulation.warnings ?? [])];
   const after: string[] = [];

@@ -1,6 +1,6 @@
 /** What a run needs of a kind of model. */
 import type { Measures } from '../../model/queues/result.ts';
-import type { Random } from '../../model/random.ts';
+import type { Random } from '../../support/random.ts';
 import type { PhaseTally } from './environment.ts';
 import type { Station, StationTally } from './station.ts';
 import type { Tally } from './tally.ts';

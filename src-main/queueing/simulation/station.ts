@@ -101,7 +101,7 @@ export class Station {
   }
 
   /** The job in service, and those who wait for one of `servers`: the most that one departing batch can hold. */
-  mostDeparting(servers: number): number {
+  maxDeparting(servers: number): number {
     return Math.max(this.jobs - servers, 0) + 1;
   }
 

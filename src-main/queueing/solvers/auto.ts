@@ -4,12 +4,12 @@
  */
 import { phaseCount, type Chain } from '../chain.ts';
 import type { Solved } from '../control.ts';
-import { Setback } from '../errors.ts';
-import { blocksOf, MOST_BLOCK_STATES } from '../levels/blocks.ts';
-import { LEAST_FALL } from '../levels/listing.ts';
+import { SolverError } from '../errors.ts';
+import { blocksOf, MAX_BLOCK_STATES } from '../levels/blocks.ts';
+import { MIN_FALL } from '../levels/listing.ts';
 import { confined, reachOf } from '../levels/transitions.ts';
 import { cyclicReduction } from './cyclic-reduction.ts';
-import { direct, directBytes, landingsFor, MOST_DIRECT_BYTES } from './direct.ts';
+import { direct, directBytes, landingsFor, MAX_DIRECT_BYTES } from './direct.ts';
 import { levelReduction } from './level-reduction.ts';
 import type { Problem } from './solver.ts';
 
@@ -31,7 +31,7 @@ export function auto(problem: Problem): Solved & { method: SubtractionFree } {
   try {
     return { ...SUBTRACTION_FREE[method]({ ...problem, control: limited }), method };
   } catch (error) {
-    if (!(error instanceof Setback) || !next) throw error;
+    if (!(error instanceof SolverError) || !next) throw error;
     return { ...SUBTRACTION_FREE[next](problem), method: next };
   }
 }
@@ -42,17 +42,17 @@ function rankMethods({ chain, load }: Problem): SubtractionFree[] {
   const phases = phaseCount(chain);
   const { up, down } = reachOf([chain.repeating]);
   const byLevels = chain.capacity === null ? 'level-reduction' : 'direct';
-  if (count < 2 || span * phases > MOST_BLOCK_STATES || confined(chain) !== chain) return [byLevels];
+  if (count < 2 || span * phases > MAX_BLOCK_STATES || confined(chain) !== chain) return [byLevels];
   let levelsWin: boolean;
   if (chain.capacity === null) {
     // Probabilities fall by about the load for each batch, and are listed until they underflow or settle.
     const fall = -Math.log(load) / Math.sqrt(up);
     const listed = Math.min(700 / fall, USUAL_LISTED);
     const work = USUAL_SWEEPS * panelWork(chain) + listed * (10 * up * phases ** 2 + CALL_WORK);
-    levelsWin = fall > LEAST_FALL && work < halvingWork(chain, USUAL_HALVINGS);
+    levelsWin = fall > MIN_FALL && work < halvingWork(chain, USUAL_HALVINGS);
   } else {
     const byLandings = landingsFor(chain) !== undefined;
-    if (!byLandings && directBytes(chain) > MOST_DIRECT_BYTES) return ['cyclic-reduction'];
+    if (!byLandings && directBytes(chain) > MAX_DIRECT_BYTES) return ['cyclic-reduction'];
     // The boundaries cost both methods the same.
     const levelWork = byLandings ? panelWork(chain) : (2 + down + up * down) * productWork(phases);
     levelsWin = count * span * levelWork <= halvingWork(chain, Math.log2(count) + 1);

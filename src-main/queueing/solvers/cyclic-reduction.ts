@@ -5,7 +5,7 @@
  * The distribution is read back through the same steps. Nothing is subtracted.
  */
 import type { Solved } from '../control.ts';
-import { ReducibleError, Setback } from '../errors.ts';
+import { ReducibleError, SolverError } from '../errors.ts';
 import { Bisection, type Segment, type Step } from '../levels/bisection.ts';
 import { eliminateEnds, reblocked, requireBlocks, type Blocks, type Ends, type Qbd } from '../levels/blocks.ts';
 import { distribution } from '../levels/distribution.ts';
@@ -29,7 +29,7 @@ import { direct } from './direct.ts';
 import type { Problem } from './solver.ts';
 
 /** Beyond 2^52 levels, a double no longer tells one level from the next. */
-const MOST_STEPS = 52;
+const MAX_STEPS = 52;
 const TOLERANCE = 1e-14;
 /** A forgotten phase is looked for where steps are dear, and where the load does not magnify what is left of it. */
 const MIN_FORGETTING_STATES = 16;
@@ -114,7 +114,7 @@ function finite({ chain, control, load }: Problem, blocks: Blocks, qbd: Qbd): So
     passage = doubled(passage, step);
   }
   if (hollow && largest((load > 1 ? passage.down : passage.up).data) < 1e-280)
-    throw new Setback(
+    throw new SolverError(
       'accuracy-lost',
       'both ends hold the queue, and the chance of crossing is too small for a double',
     );
@@ -167,15 +167,15 @@ function unbounded(problem: Problem, blocks: Blocks, qbd: Qbd): Solved {
 
 /** Segments double until, from whatever phase, the chain all but never climbs across one, or forgets its phase in one. */
 function doubleSegments({ control, load }: Problem, qbd: Qbd): Doubled {
-  const { tolerance = TOLERANCE, maxIterations = MOST_STEPS } = control;
+  const { tolerance = TOLERANCE, maxIterations = MAX_STEPS } = control;
   const mayForget = qbd.up.rows >= MIN_FORGETTING_STATES && load <= MAX_FORGETTING_LOAD;
   const steps: Step[] = [];
   let passage = adjacent(qbd);
   let times = middleTimes(qbd.local, passage);
   let settled = isZero(qbd.up);
   while (!settled) {
-    if (steps.length >= Math.min(maxIterations, MOST_STEPS))
-      throw new Setback('no-convergence', `${steps.length} steps were not enough`);
+    if (steps.length >= Math.min(maxIterations, MAX_STEPS))
+      throw new SolverError('no-convergence', `${steps.length} steps were not enough`);
     control.onProgress?.({ stage: 'iterations', done: steps.length });
     const step = stepOf(passage, times);
     const next = doubled(passage, step);
@@ -226,7 +226,7 @@ function bySquaring(local: Matrix, passage: Passage, returns: Matrix, halvings: 
   if (!times) throw new ReducibleError();
   const steps = halvings.slice();
   let rate = multiply(passage.up, times);
-  for (; largest(rowSums(rate)) > SMALL_RATE && steps.length < MOST_STEPS; rate = multiply(rate, rate))
+  for (; largest(rowSums(rate)) > SMALL_RATE && steps.length < MAX_STEPS; rate = multiply(rate, rate))
     steps.push({ low: rate });
   return { steps, iterations: halvings.length, returns, across: (x) => vectorTimes(x, rate) };
 }

@@ -5,7 +5,7 @@
  */
 import { phaseCount, type Chain } from '../chain.ts';
 import type { Solved } from '../control.ts';
-import { Setback } from '../errors.ts';
+import { SolverError } from '../errors.ts';
 import { Landings, risesFrom } from '../levels/descent.ts';
 import { distribution } from '../levels/distribution.ts';
 import { Elimination } from '../levels/elimination.ts';
@@ -13,7 +13,7 @@ import { lowerLevels } from '../levels/reduction.ts';
 import { confined, overallReach, reachOf, transitionsFrom } from '../levels/transitions.ts';
 import type { Problem } from './solver.ts';
 
-export const MOST_DIRECT_BYTES = 2e9;
+export const MAX_DIRECT_BYTES = 2e9;
 const MIN_LEVEL_PAIRS = 16;
 
 /** Where long jumps join many pairs of levels, going from the top down by their landings avoids those pairs. */
@@ -23,7 +23,7 @@ export function landingsFor(chain: Chain): Landings | undefined {
   const landings = new Landings([chain.repeating, ...chain.boundary, ...(chain.top ?? [])]);
   const { direct: entries } = landings.rises(risesFrom(chain.repeating));
   const bytes = ((chain.capacity ?? Infinity) + 1) * (8 * (entries.length + phaseCount(chain) ** 2) + 1200);
-  return bytes <= MOST_DIRECT_BYTES ? landings : undefined;
+  return bytes <= MAX_DIRECT_BYTES ? landings : undefined;
 }
 
 /** What going from the bottom up keeps: a matrix for each level that can jump down to a level, and their objects. */
@@ -35,13 +35,13 @@ export function directBytes(chain: Chain): number {
 export function direct({ chain: given, control }: Problem): Solved {
   const chain = confined(given);
   const { capacity } = chain;
-  if (capacity === null) throw new Setback('not-applicable', 'it needs a finite capacity');
+  if (capacity === null) throw new SolverError('not-applicable', 'it needs a finite capacity');
   const landings = landingsFor(chain);
   if (landings)
     return { stationary: distribution(chain, lowerLevels(chain, landings, capacity, control).levels), iterations: 0 };
   const bytes = directBytes(chain);
-  if (bytes > MOST_DIRECT_BYTES)
-    throw new Setback('not-applicable', `it keeps every level, and these would take ${Math.ceil(bytes / 1e9)} GB`);
+  if (bytes > MAX_DIRECT_BYTES)
+    throw new SolverError('not-applicable', `it keeps every level, and these would take ${Math.ceil(bytes / 1e9)} GB`);
   const { down } = overallReach(chain);
   const graph = new Elimination();
   for (let level = 0, connected = 0; level <= capacity; level++) {

@@ -1,6 +1,6 @@
 /** When the iterative methods stop. */
 import type { SolveControl } from '../control.ts';
-import { Setback } from '../errors.ts';
+import { SolverError } from '../errors.ts';
 import { sojournTimes } from '../linear/gth.ts';
 import type { Matrix } from '../linear/matrix.ts';
 
@@ -22,7 +22,7 @@ export function iterate(control: SolveControl, order: keyof typeof DEFAULTS, ste
   for (let done = 1; ; done++) {
     const change = step();
     control.onProgress?.({ stage: 'iterations', done });
-    if (!Number.isFinite(change)) throw new Setback('no-convergence', `it diverged in iteration ${done}`);
+    if (!Number.isFinite(change)) throw new SolverError('no-convergence', `it diverged in iteration ${done}`);
     const slowness = order === 'linear' ? 1 - change / previous : 1;
     if (change <= ROUNDING || change <= tolerance * slowness) return done;
     let hopeless = done >= maxIterations;
@@ -32,7 +32,7 @@ export function iterate(control: SolveControl, order: keyof typeof DEFAULTS, ste
       earlier = change;
     }
     if (hopeless)
-      throw new Setback(
+      throw new SolverError(
         'no-convergence',
         `iteration ${done} still changed it by a relative ${change.toExponential(0)}, too much to finish within ${maxIterations}`,
       );
@@ -50,6 +50,6 @@ export function relativeChange({ data: before }: Matrix, { data: after }: Matrix
 /** `sojournTimes` of a level that the method must be able to leave. */
 export function levelTimes(rates: Matrix, exits: Float64Array): Matrix {
   const times = sojournTimes(rates, exits);
-  if (!times) throw new Setback('not-applicable', 'from some phases the queue never leaves its level');
+  if (!times) throw new SolverError('not-applicable', 'from some phases the queue never leaves its level');
   return times;
 }

@@ -5,7 +5,7 @@
  */
 import { phaseCount } from '../chain.ts';
 import type { Solved } from '../control.ts';
-import { Setback } from '../errors.ts';
+import { SolverError } from '../errors.ts';
 import { expandableBlocks, fitRateMatrix } from '../expansion/boundary.ts';
 import { balanceCoefficients, reachOf } from '../levels/transitions.ts';
 import { add, fromBlocks, identity, largest, place, scale, submatrix, zeros, type Matrix } from '../linear/matrix.ts';
@@ -16,9 +16,9 @@ import type { Problem } from './solver.ts';
 export function iterative(problem: Problem): Solved {
   const { chain, control } = problem;
   const { up: y1, down: y2 } = reachOf([chain.repeating]);
-  if (chain.capacity !== null) throw new Setback('not-applicable', 'it needs an unbounded queue');
+  if (chain.capacity !== null) throw new SolverError('not-applicable', 'it needs an unbounded queue');
   if (y1 < y2)
-    throw new Setback('not-applicable', `it needs jumps up (${y1} levels) at least as long as jumps down (${y2})`);
+    throw new SolverError('not-applicable', `it needs jumps up (${y1} levels) at least as long as jumps down (${y2})`);
   const blocks = expandableBlocks(problem);
   const phases = phaseCount(chain);
   const rates = balanceCoefficients(chain.repeating);

@@ -5,7 +5,7 @@
  */
 import type { Level } from '../chain.ts';
 import type { SolveControl, Solved } from '../control.ts';
-import { Setback } from '../errors.ts';
+import { SolverError } from '../errors.ts';
 import { Landings, risesFrom } from '../levels/descent.ts';
 import { distribution } from '../levels/distribution.ts';
 import { Listing } from '../levels/listing.ts';
@@ -28,7 +28,7 @@ const NOISE = 1e-10;
 const STALLED_STEPS = 8;
 
 export function levelReduction({ chain, control }: Problem): Solved {
-  if (chain.capacity !== null) throw new Setback('not-applicable', 'it needs an unbounded queue');
+  if (chain.capacity !== null) throw new SolverError('not-applicable', 'it needs an unbounded queue');
   const landings = new Landings([chain.repeating, ...chain.boundary]);
   const { reduced, iterations } = reduceRepeating(landings, chain.repeating, control);
   const first = Math.max(1, chain.boundary.length);
@@ -50,7 +50,7 @@ function reduceRepeating(
       falls,
       landings.excursions(rises, () => from, withEntries),
     );
-    if (!reduced) throw new Setback('not-applicable', 'from some phases the queue never leaves its level');
+    if (!reduced) throw new SolverError('not-applicable', 'from some phases the queue never leaves its level');
     return reduced;
   };
   let iterations = 0;

@@ -1,4 +1,4 @@
-import type { NamedQueueMethod } from '../../model/queue-methods.ts';
+import type { NamedQueueMethod } from '../../model/queues/result.ts';
 import { cyclicReduction } from './cyclic-reduction.ts';
 import { direct } from './direct.ts';
 import { generalisedSubspace } from './generalised-subspace.ts';

@@ -8,7 +8,7 @@ export interface Problem extends Drift {
   control: SolveControl;
 }
 
-/** Throws a `Setback` when it cannot solve the problem. */
+/** Throws a `SolverError` when it cannot solve the problem. */
 export type Solver = (problem: Problem) => Solved;
 
 /** A load this near 1 cannot be told from 1. */

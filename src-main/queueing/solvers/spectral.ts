@@ -9,7 +9,7 @@
 import { phaseCount } from '../chain.ts';
 import type { Solved } from '../control.ts';
 import { expandableBlocks, fitModes } from '../expansion/boundary.ts';
-import { leastEigenmodes } from '../expansion/eigenmodes.ts';
+import { minEigenmodes } from '../expansion/eigenmodes.ts';
 import type { Modes } from '../expansion/modes.ts';
 import { modesOf, oriented, pencilOf, restricted, unitRootOf, type Direction } from '../expansion/pencil.ts';
 import { reblocked } from '../levels/blocks.ts';
@@ -44,7 +44,7 @@ function expand(problem: Problem, reblock: boolean): Solved {
     control.onProgress?.({ stage: 'iterations', done: 0 });
     const count = jump * level.local.rows;
     const unit = (direction === 'falling') === load < 1 ? [root.left] : [];
-    const found = leastEigenmodes(oriented(withoutFlow.action, direction), count - unit.length);
+    const found = minEigenmodes(oriented(withoutFlow.action, direction), count - unit.length);
     const basis = fromBlocks([[multiply(found.basis, withoutFlow.basis)], [fromRows(unit, pencil.z.rows)]]);
     const action = zeros(count);
     place(action, found.action, 0, 0);

@@ -6,10 +6,10 @@ import { askingOnly, readMeasure } from '../../model/studies/measures.ts';
 import type { StudyProgress } from '../../model/studies/study.ts';
 
 export interface Bench<Found> {
-  /** Checks and solves a model. The outcome is `stopped` after `mostSeconds`, and once the task is stopped. */
-  solve(model: QueueModel, options: QueueOptions, mostSeconds?: number): Promise<QueueOutcome>;
+  /** Checks and solves a model. The outcome is `stopped` after `maxSeconds`, and once the task is stopped. */
+  solve(model: QueueModel, options: QueueOptions, maxSeconds?: number): Promise<QueueOutcome>;
   /** How many solves can run side by side. */
-  lanes: number;
+  concurrency: number;
   stopped(): boolean;
   /** Hands over all that is found so far. The last report is the task's answer. */
   report(found: Found, progress: StudyProgress): void;

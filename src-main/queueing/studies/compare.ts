@@ -1,8 +1,13 @@
 /** Solves one model by every method, one at a time, and measures each against the answer of `auto`. */
-import { QUEUE_METHODS, type NamedQueueMethod } from '../../model/queue-methods.ts';
 import type { QueueModel } from '../../model/queues/parse.ts';
-import type { QueueResult } from '../../model/queues/result.ts';
-import type { Comparison, MethodTrial } from '../../model/studies/findings.ts';
+import {
+  QUEUE_METHODS,
+  type NamedQueueMethod,
+  type QueueOutcome,
+  type QueueResult,
+} from '../../model/queues/result.ts';
+import { SIMULATE } from '../../model/queues/simulation.ts';
+import type { Comparison, Confirmation, MethodTrial } from '../../model/studies/findings.ts';
 import { askingOnly } from '../../model/studies/measures.ts';
 import { METHOD_SECONDS, type Requests } from '../../model/studies/requests.ts';
 import { messageOf, type Bench } from './bench.ts';
@@ -67,4 +72,31 @@ export async function compareMethods(
     found = { ...found, methods: [...found.methods, result] };
   }
   report('Done');
+}
+
+/** Solves a model, then simulates it, so that each estimate can stand beside the exact figure. */
+const TAIL_LEVELS = 8;
+
+/** As far out as a run of the usual length sees. */
+function tailLevels(outcome: QueueOutcome): number[] | undefined {
+  if (outcome.status !== 'solved') return undefined;
+  const last = Math.max(1, ...Object.values(outcome.percentiles ?? {}));
+  return [...new Set(Array.from({ length: TAIL_LEVELS }, (_, n) => Math.ceil(((n + 1) * last) / TAIL_LEVELS)))];
+}
+
+export async function confirm(
+  given: QueueModel,
+  request: Requests['simulate'],
+  bench: Bench<Confirmation>,
+): Promise<void> {
+  bench.report({}, { done: 0, text: 'Solving' });
+  const first = await bench.solve(given, { method: 'auto' });
+  const tailAt = given.tailAt ?? tailLevels(first);
+  const model = { ...given, tailAt };
+  const exact = tailAt === given.tailAt ? first : await bench.solve(model, { method: 'auto' });
+  if (exact.status === 'stopped') return;
+  bench.report({ tailAt, exact }, { done: 0, text: 'Simulating' });
+  const { seed, events, precision } = request;
+  const simulated = await bench.solve(model, { method: SIMULATE, seed, events, precision });
+  if (simulated.status !== 'stopped') bench.report({ tailAt, exact, simulated }, { done: 1, text: 'Done' });
 }

@@ -1,9 +1,8 @@
 /** Solves a model, and then again for curves whose range the earlier answers set: the tail, and the times. */
-import type { QueueMethod } from '../../model/queue-methods.ts';
 import { PERCENTILES } from '../../model/queues/fields.ts';
 import { kindOf, type QueueModel } from '../../model/queues/parse.ts';
 import type { ClassMeasures, PriorityMeasures } from '../../model/queues/priority.ts';
-import type { Measures, QueueOutcome, QueueResult } from '../../model/queues/result.ts';
+import type { Measures, QueueMethod, QueueOutcome, QueueResult } from '../../model/queues/result.ts';
 import { deadlineField, type WaitingMeasures, type WaitingRequests } from '../../model/queues/waiting.ts';
 import type { Curve, Solution } from '../../model/studies/findings.ts';
 import { askingOnly } from '../../model/studies/measures.ts';

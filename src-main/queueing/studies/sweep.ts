@@ -1,6 +1,6 @@
 /** Solves a model at each value of a parameter, for each value of a second one. */
 import { InputError } from '../../model/diagnostic.ts';
-import { formatNumber } from '../../model/numbers.ts';
+import { formatNumber } from '../../support/numbers.ts';
 import type { QueueModel } from '../../model/queues/parse.ts';
 import type { StudyPoint, Sweep } from '../../model/studies/findings.ts';
 import { measureAt } from '../../model/studies/measures.ts';
@@ -30,7 +30,7 @@ export function sweep(model: QueueModel, request: Requests['sweep'], bench: Benc
     bench.report({ points: found }, { done, share: done / places.length, text });
   };
   const waiting = places.entries();
-  const lane = async (): Promise<void> => {
+  const worker = async (): Promise<void> => {
     for (const [n, { base, ...place }] of waiting) {
       const point = await solvePoint(bench, withParameter(base, path, place.value), measures, method);
       if (point.status === 'stopped') return;
@@ -39,5 +39,5 @@ export function sweep(model: QueueModel, request: Requests['sweep'], bench: Benc
     }
   };
   report();
-  return Promise.all(Array.from({ length: bench.lanes }, lane));
+  return Promise.all(Array.from({ length: bench.concurrency }, worker));
 }

@@ -16,10 +16,10 @@ import {
   withParameter,
 } from '../../model/studies/parameters.ts';
 import type { Requests } from '../../model/studies/requests.ts';
-import { valueText } from '../../model/studies/words.ts';
+import { valueText } from '../../wording/study.ts';
 import { solvePoint, type Bench } from './bench.ts';
 
-const MOST_WHOLE = 1e9;
+const MAX_WHOLE = 1e9;
 /** A parameter that is not whole is searched this factor either side of its present value. */
 const REACH = 1024;
 const DIGITS = 7;
@@ -44,7 +44,7 @@ function rangeOf(model: QueueModel, { path, ...request }: Request): Range {
   const present = (isScaled(model, path) ? 1 : Number(parameterAt(model, path))) || 1;
   const {
     from = whole ? Number(!allowsZero(model, path)) : present / REACH,
-    to = whole ? MOST_WHOLE : present * REACH,
+    to = whole ? MAX_WHOLE : present * REACH,
   } = request;
   const range = whole ? { from: Math.ceil(from), to: Math.floor(to), first: 1 } : { from, to, first: to / REACH };
   if (range.from > range.to) throw new InputError(`The search from ${from} to ${to} holds no value.`);

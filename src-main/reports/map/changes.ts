@@ -1,9 +1,8 @@
 /** The map of what a plan adds to a baseline, removes and changes. */
-import { lookUp } from '../../model/cost.ts';
-import { CHANGE_KINDS } from '../../model/comparisons/words.ts';
-import type { ChangeKind, ComparedPlan, NamedPlan, PlanChange } from '../../model/comparisons/comparison.ts';
-import { nodePositions } from '../../model/map/positions.ts';
-import { byId } from '../../model/scenario.ts';
+import { nodePositions } from '../../map/positions.ts';
+import type { ChangeKind, ComparedPlan, NamedPlan, PlanChange } from '../../model/comparison.ts';
+import { byId, lookUp } from '../../support/collections.ts';
+import { CHANGE_KINDS } from '../../wording/comparison.ts';
 import type { Drawing } from '../drawing.ts';
 import { lineEntry } from '../legend.ts';
 import { bundles, markersOf } from './layers.ts';
@@ -20,7 +19,7 @@ const kindOf = (changes: PlanChange[]): ChangeKind =>
 export function changesMap(
   { scenario, plan }: NamedPlan,
   { changes, formerNodes }: ComparedPlan,
-  mostHeight: number,
+  maxHeight: number,
 ): Drawing {
   const network = { ...scenario, nodes: [...scenario.nodes, ...formerNodes] };
   const [switches, nodes] = [byId(plan.switches), byId(network.nodes)];
@@ -67,5 +66,5 @@ export function changesMap(
       of('homing').length ? [lineEntry("A user's new homing", COLOURS.changed, 0.5)] : [],
     ],
   };
-  return drawMap(nodePositions(network), content, mostHeight);
+  return drawMap(nodePositions(network), content, maxHeight);
 }

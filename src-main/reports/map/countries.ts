@@ -1,13 +1,13 @@
 /** Land and sea under a map. Outlines are cut to the frame, so that a file holds only what is seen. */
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { countryRings, type Atlas, type Ring } from '../../model/map/countries.ts';
-import { apart, holds, overlaps, type Box, type Point } from '../../model/map/geometry.ts';
+import { countryRings, type Atlas, type Ring } from '../../map/countries.ts';
+import { apart, holds, overlaps, type Box, type Point } from '../../map/geometry.ts';
 import { rectangle, type Shape } from '../drawing.ts';
 
 const COLOURS = { sea: '#e2eaf4', abroad: '#f2f4f7', home: '#ffffff', border: '#c9cfd9' };
 /** Corners closer than this many points to the one before add nothing. */
-const LEAST_STEP = 0.7;
+const MIN_STEP = 0.7;
 
 let rings: Ring[] | undefined;
 
@@ -58,7 +58,7 @@ export function countryShapes(seen: Box, nodes: Point[], project: (point: Point)
       let last: Point | undefined;
       const points = clipped(ring.points, seen)
         .map(project)
-        .filter((point) => (!last || apart(last, point) >= LEAST_STEP) && (last = point));
+        .filter((point) => (!last || apart(last, point) >= MIN_STEP) && (last = point));
       const fill = nodes.some((node) => encloses(ring, node)) ? COLOURS.home : COLOURS.abroad;
       return points.length < 3
         ? []

@@ -1,6 +1,6 @@
 /** Names on a map. Each takes the free place beside its marker that hides the least line; one with none is left out. */
-import { holds, overlaps, type Box, type Point } from '../../model/map/geometry.ts';
-import { minBy } from '../../planning/arrays.ts';
+import { holds, overlaps, type Box, type Point } from '../../map/geometry.ts';
+import { minBy } from '../../support/collections.ts';
 import { INK, rectangle, type Shape } from '../drawing.ts';
 import { shortened, textWidth } from '../fonts.ts';
 
@@ -23,7 +23,7 @@ const SIDES = [
   [-1, -1],
   [-1, 1],
 ];
-const MOST_WIDTH = 110;
+const MAX_WIDTH = 110;
 const CELL = 2;
 
 const around = ({ at: { x, y }, radius }: Label): Box => ({
@@ -65,7 +65,7 @@ export function placeLabels(
   for (const { at, radius, text: whole, strong } of labels) {
     if (!whole) continue;
     const size = strong ? 7 : 6.2;
-    const text = shortened(whole, MOST_WIDTH, size, strong);
+    const text = shortened(whole, MAX_WIDTH, size, strong);
     const [width, height] = [textWidth(text, size, strong) + 2, 1.2 * size];
     const places = SIDES.map(([dx, dy], order) => {
       const reach = (radius + 1) * (dx && dy ? 0.95 : 1);

@@ -1,11 +1,10 @@
 /** What the maps of a plan show. Parallel links and parallel trunks are drawn as one line. */
-import { lookUp } from '../../model/cost.ts';
-import { bendsFrom } from '../../model/map/course.ts';
-import { formatNumber, sum } from '../../model/numbers.ts';
+import { bendsFrom } from '../../model/course.ts';
 import type { PlanFile } from '../../model/plan.ts';
 import type { MapLayer } from '../../model/report-options.ts';
-import { byId, type Scenario, type SdhLink } from '../../model/scenario.ts';
-import { maxOf } from '../../planning/arrays.ts';
+import type { Scenario, SdhLink } from '../../model/scenario.ts';
+import { byId, lookUp, maxOf } from '../../support/collections.ts';
+import { formatNumber, sum } from '../../support/numbers.ts';
 import { lineEntry, type LegendEntry } from '../legend.ts';
 import type { Planned } from '../planned.ts';
 import { markerEntry, type MapContent } from './map.ts';
@@ -22,8 +21,8 @@ const FIBRE = '#c3c9d4';
 const UNLIMITED = '#4f86ee';
 const ACCESS = '#737d90';
 /** With more nodes than this, only switches are named. */
-const MOST_NAMED = 120;
-const MOST_IN_OVERVIEW = 50;
+const MAX_NAMED = 120;
+const MAX_IN_OVERVIEW = 50;
 
 type Line = MapContent['lines'][number];
 
@@ -75,7 +74,7 @@ export function markersOf(
   const at = Map.groupBy(switches, ({ node }) => node);
   return nodes.map(({ id, name }) => {
     const here = at.get(id);
-    if (!here) return { node: id, kind: 'node', label: named && nodes.length <= MOST_NAMED ? name || id : undefined };
+    if (!here) return { node: id, kind: 'node', label: named && nodes.length <= MAX_NAMED ? name || id : undefined };
     return { node: id, kind: here.some(({ role }) => role === 'transit') ? 'transit' : 'access', label: name || id };
   });
 }
@@ -149,7 +148,7 @@ function atmLayer(planned: Planned, overFibres: boolean): MapContent {
     ({ node, kind }) => overFibres || kind !== 'node' || userNodes.has(node),
   );
   // An overview names only the transit switches of a large network.
-  if (overFibres && plan.switches.length > MOST_IN_OVERVIEW && markers.some(({ kind }) => kind === 'transit'))
+  if (overFibres && plan.switches.length > MAX_IN_OVERVIEW && markers.some(({ kind }) => kind === 'transit'))
     for (const marker of markers) if (marker.kind === 'access') marker.label = undefined;
   const key = markerLegend(markers).map((entry) =>
     entry.text === 'SDH node' && !overFibres ? { ...entry, text: 'Node with users' } : entry,

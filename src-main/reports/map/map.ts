@@ -1,9 +1,9 @@
 /** Draws lines and markers between the nodes of a network: the frame, the ground, the names, the scale and the legend. */
-import { lookUp } from '../../model/cost.ts';
-import { simplify } from '../../model/map/course.ts';
-import { boxOf, centreOf, type Point } from '../../model/map/geometry.ts';
-import { mercator, scaleBar, type Positions } from '../../model/map/positions.ts';
-import { countOf, formatNumber } from '../../model/numbers.ts';
+import { boxOf, centreOf, type Point } from '../../map/geometry.ts';
+import { mercator, scaleBar, type Positions } from '../../map/positions.ts';
+import { simplify } from '../../model/course.ts';
+import { lookUp } from '../../support/collections.ts';
+import { countOf, formatNumber } from '../../support/numbers.ts';
 import { INK, PAGE_WIDTH, rectangle, type Drawing, type Paint, type Shape } from '../drawing.ts';
 import { legend, type LegendEntry } from '../legend.ts';
 import { countryShapes } from './countries.ts';
@@ -21,7 +21,7 @@ export interface MapContent {
 }
 
 const MARGIN = 30;
-const LEAST_HEIGHT = 170;
+const MIN_HEIGHT = 170;
 const RADIUS: Record<MarkerKind, number> = { node: 1.7, access: 3.2, transit: 5.2 };
 const ORDER: MarkerKind[] = ['node', 'access', 'transit'];
 /** Beyond this many markers, they and the lines are drawn smaller. */
@@ -71,8 +71,8 @@ function unrolled(points: Map<string, Point>): Map<string, Point> {
   return given.x2 - given.x1 > 180 && turned.x2 - turned.x1 < 180 ? eastward : points;
 }
 
-/** The frame is as high as the network needs, up to `mostHeight`. The legend comes below it. */
-export function drawMap(positions: Positions, content: MapContent, mostHeight: number): Drawing {
+/** The frame is as high as the network needs, up to `maxHeight`. The legend comes below it. */
+export function drawMap(positions: Positions, content: MapContent, maxHeight: number): Drawing {
   const { geographic, laidOut } = positions;
   const points = geographic ? unrolled(positions.points) : positions.points;
   const lines = content.lines
@@ -88,13 +88,13 @@ export function drawMap(positions: Positions, content: MapContent, mostHeight: n
     ? boxOf([...points.values(), ...lines.flatMap(({ path }) => path)])
     : { x1: 0, y1: 0, x2: 0, y2: 0 };
   const [centre, spanX, spanY] = [centreOf(box), box.x2 - box.x1, box.y2 - box.y1];
-  const fitting = Math.min((PAGE_WIDTH - 2.2 * MARGIN) / spanX, (mostHeight - 1.4 * MARGIN) / spanY);
+  const fitting = Math.min((PAGE_WIDTH - 2.2 * MARGIN) / spanX, (maxHeight - 1.4 * MARGIN) / spanY);
   const scale = Number.isFinite(fitting) ? fitting : 50;
   const frame = {
     x1: 0,
     y1: 0,
     x2: PAGE_WIDTH,
-    y2: Math.max(Math.min(LEAST_HEIGHT, mostHeight), spanY * scale + 1.4 * MARGIN),
+    y2: Math.max(Math.min(MIN_HEIGHT, maxHeight), spanY * scale + 1.4 * MARGIN),
   };
   const project = ({ x, y }: Point): Point => ({
     x: frame.x2 / 2 + (x - centre.x) * scale,

@@ -1,8 +1,9 @@
 /** Every circuit's way through the SDH network, and what that takes of each link. */
-import { lookUp, pricing } from '../../model/cost.ts';
-import { sum } from '../../model/numbers.ts';
+import { pricing } from '../../model/cost.ts';
 import type { AccessLine, Trunk } from '../../model/plan.ts';
-import { byId, type SdhLink } from '../../model/scenario.ts';
+import type { SdhLink } from '../../model/scenario.ts';
+import { byId, lookUp } from '../../support/collections.ts';
+import { sum } from '../../support/numbers.ts';
 import { decimalsFor } from '../cells.ts';
 import { bundles } from '../map/layers.ts';
 import type { Planned } from '../planned.ts';
@@ -102,7 +103,7 @@ export function circuitsSection(planned: Planned): Section {
       { title: 'Connections', number: WHOLE, cell: ({ count }) => count },
       { title: 'Trunks', cell: (pvc) => pvc.trunks.join(', ') },
     ],
-    { mostRows: 0 },
+    { maxRows: 0 },
   );
   return {
     title: 'Circuits',

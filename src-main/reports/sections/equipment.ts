@@ -1,7 +1,7 @@
 /** The bill of materials, and the switches with their ports. */
-import { lookUp, pricing } from '../../model/cost.ts';
-import { listOf, sum } from '../../model/numbers.ts';
-import { byId } from '../../model/scenario.ts';
+import { pricing } from '../../model/cost.ts';
+import { byId, lookUp } from '../../support/collections.ts';
+import { listOf, sum } from '../../support/numbers.ts';
 import { moneyStyle } from '../cells.ts';
 import type { Planned } from '../planned.ts';
 import { tableOf, WHOLE, type Section, type Table } from '../report.ts';

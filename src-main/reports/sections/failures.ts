@@ -1,5 +1,5 @@
 import { FAILURE_KIND_NAMES, formatAvailability, type FailureAnalysis } from '../../model/failures.ts';
-import { formatNumber } from '../../model/numbers.ts';
+import { formatNumber } from '../../support/numbers.ts';
 import { briefName, cellText } from '../cells.ts';
 import { tableOf, TENTHS, WHOLE, type Section } from '../report.ts';
 
@@ -36,7 +36,7 @@ export function failuresSection(analysis: FailureAnalysis): Section {
         { title: 'More\u00a01+1 would\u00a0save', ...MBPS, cell: ({ protectable }) => protectable.mbps },
         { title: 'Can\u00a0be rerouted', ...MBPS, cell: ({ rerouted }) => rerouted.mbps },
       ],
-      { mostRows: 10, note: 'One at a time, worst first.' },
+      { maxRows: 10, note: 'One at a time, worst first.' },
     );
   const demands = tableOf(
     'Availability',
@@ -49,7 +49,7 @@ export function failuresSection(analysis: FailureAnalysis): Section {
       { title: 'Availability', unit: '%', number: { decimals: 4 }, cell: ({ availability }) => 100 * availability },
       { title: 'Downtime', unit: 'min/year', number: WHOLE, cell: ({ downMinutesPerYear }) => downMinutesPerYear },
     ],
-    { mostRows: 8, note: 'With protection and without re-routing, least available first.' },
+    { maxRows: 8, note: 'With protection and without re-routing, least available first.' },
   );
   const assumed = `That assumes ${rates.linkCutsPer1000KmYear} cuts a year per 1,000 km, repaired in ${rates.linkRepairHours} h; ${rates.nodeFailuresPerYear} failures a year per SDH node (${rates.nodeRepairHours} h); and ${rates.switchFailuresPerYear} per switch (${rates.switchRepairHours} h).`;
   return {

@@ -1,11 +1,11 @@
 /** What a plan was made from, and how to make it again. */
 import { connectionMbps } from '../../model/bandwidth.ts';
-import { DEMAND_RULES, RULE_LIST } from '../../model/design-rules.ts';
+import { DEMAND_RULES, designRules, RULE_LIST } from '../../model/design-rules.ts';
 import { DESIGN_DEFAULTS, designOptionsSchema, type DesignOptions } from '../../model/design.ts';
-import { countOf, formatNumber, sum } from '../../model/numbers.ts';
 import { bufferCellsOf } from '../../model/performance.ts';
 import type { PlanFile } from '../../model/plan.ts';
-import { designRules, type Demand, type Scenario } from '../../model/scenario.ts';
+import type { Demand, Scenario } from '../../model/scenario.ts';
+import { countOf, formatNumber, sum } from '../../support/numbers.ts';
 import { briefName, decimalsFor, moneyStyle } from '../cells.ts';
 import type { Planned } from '../planned.ts';
 import { tableOf, WHOLE, type Attachment, type Field, type Section, type Table } from '../report.ts';
@@ -86,7 +86,7 @@ export function attachmentsOf(scenario: Scenario, plan: PlanFile, suffix = ''): 
 
 /** Too long for pages, which have the scenario attached instead. SDH links are under their fill. */
 function listsOf({ nodes, users, demands }: Scenario): Table[] {
-  const sheetOnly = { mostRows: 0 };
+  const sheetOnly = { maxRows: 0 };
   const given = <Row>(
     title: string,
     cell: (row: Row) => string | number | undefined,

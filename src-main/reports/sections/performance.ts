@@ -1,6 +1,6 @@
-import { countOf, formatNumber } from '../../model/numbers.ts';
+import { countOf, formatNumber } from '../../support/numbers.ts';
 import { lossText, perLine, type DemandPerformance, type Evaluation } from '../../model/performance.ts';
-import { maxOf } from '../../planning/arrays.ts';
+import { maxOf } from '../../support/collections.ts';
 import { tableOf, WHOLE, type Section } from '../report.ts';
 
 type Judged = Omit<Evaluation, 'seconds'>;
@@ -45,7 +45,7 @@ export function performanceSection(evaluation: Judged): Section {
       { title: 'Worst demand’s loss', number: 'loss', sheetOnly: untargeted, cell: (port) => port.demandLoss },
       { title: 'Its share of target', number: 'loss', sheetOnly: untargeted, cell: (port) => port.demandLossTarget },
     ],
-    { mostRows: 20, note: 'Worst first.' },
+    { maxRows: 20, note: 'Worst first.' },
   );
   const demands = tableOf(
     'Demand performance',
@@ -68,7 +68,7 @@ export function performanceSection(evaluation: Judged): Section {
       },
       { title: 'Status', cell: (demand) => (demand.meetsTarget ? STATUS.meets : STATUS.misses) },
     ],
-    { mostRows: 12, note: 'From user to user, worst first.' },
+    { maxRows: 12, note: 'From user to user, worst first.' },
   );
   const method =
     'Each output port is solved as a finite queue, fed by the connections that cross it. Each demand has its own loss and delay there.';

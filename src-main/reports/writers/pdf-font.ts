@@ -3,8 +3,8 @@
  * substitutions would take longer than all else. Letters and digits only kern in pairs, so they are set from pairs.
  */
 import { openSync, type Font, type Glyph, type GlyphPosition } from 'fontkit';
-import { sum } from '../../model/numbers.ts';
-import { memo } from '../../planning/arrays.ts';
+import { sum } from '../../support/numbers.ts';
+import { memo } from '../../support/collections.ts';
 
 /** A word that no substitution by context touches. Inter does reshape the x of "2x4", and signs between capitals. */
 const PLAIN = /^(?!.*\d[xX]\d)[A-Za-z0-9,.]+ ?$/;

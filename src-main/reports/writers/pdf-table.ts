@@ -1,7 +1,7 @@
 /** A table on A4 pages. Its title and header repeat on each, and no row is cut. */
 import type { Content, TableCell } from 'pdfmake/interfaces.js';
-import { sum } from '../../model/numbers.ts';
-import { maxOf } from '../../planning/arrays.ts';
+import { sum } from '../../support/numbers.ts';
+import { maxOf } from '../../support/collections.ts';
 import { onPage, type PageTable } from '../cells.ts';
 import { INK, PAGE_WIDTH } from '../drawing.ts';
 import { textWidth } from '../fonts.ts';
@@ -11,7 +11,7 @@ import { FIGURES, fitForPdf, inline } from './pdf-text.ts';
 const SIZE = 7.5;
 const PADDING = 4;
 /** A cell that is this many times as wide as its column may not fit a page, so its row must be allowed to break. */
-const MOST_LINES = 25;
+const MAX_LINES = 25;
 /** A column whose text is wider than the page, as routes are, gets this many times the room of the others. */
 const LONG_TEXT_SHARE = 3;
 
@@ -81,7 +81,7 @@ export function pdfTable(table: Table): Content {
     table: {
       headerRows: 2,
       keepWithHeaderRows: Math.min(2, body.length - 2),
-      dontBreakRows: rows.every((row) => row.every((text, c) => textWidth(text, SIZE) < MOST_LINES * widths[c])),
+      dontBreakRows: rows.every((row) => row.every((text, c) => textWidth(text, SIZE) < MAX_LINES * widths[c])),
       widths,
       body,
     },

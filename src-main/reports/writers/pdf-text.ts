@@ -13,13 +13,13 @@ const RESHAPED = /[-<=>]{2}|\d ?[x*] ?\d/;
 const UNBROKEN = /(--[a-z-]+|Mbit\/s)/;
 
 /** pdfmake takes minutes to break a word of thousands of letters, and drops a block that is higher than a page. */
-const MOST_CHARACTERS = { word: 100, text: 2000 };
+const MAX_CHARACTERS = { word: 100, text: 2000 };
 
 /** As much of a text as a PDF shows. */
 export const fitForPdf = (text: string): string =>
   abridged(
-    text.replace(/\S+/g, (word) => abridged(word, MOST_CHARACTERS.word)),
-    MOST_CHARACTERS.text,
+    text.replace(/\S+/g, (word) => abridged(word, MAX_CHARACTERS.word)),
+    MAX_CHARACTERS.text,
   );
 
 /** Text in the typefaces that it needs. */

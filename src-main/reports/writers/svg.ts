@@ -1,7 +1,7 @@
 import { escapeUTF8 } from 'entities';
 import { printable } from '../cells.ts';
 import { INK, type Drawing, type Paint, type Shape } from '../drawing.ts';
-import { runsOf, textWidth, type Run } from '../fonts.ts';
+import { runsOf, textWidth, type TextRun } from '../fonts.ts';
 
 /** Arial and Helvetica are narrower than Inter, so names placed for Inter stay apart without it. */
 export const FONT_FAMILY = "Inter, Arial, Helvetica, 'Liberation Sans', sans-serif";
@@ -17,7 +17,7 @@ function paintOf({ fill = 'none', stroke, width = 1, dashed, opacity }: Paint): 
 }
 
 /** Spans are shaped one by one, which keeps Inter from drawing "->" as an arrow or "2x4" as a product. */
-function pdfSpans({ text, fallback }: Run): string[] {
+function pdfSpans({ text, fallback }: TextRun): string[] {
   if (fallback) return [`<tspan font-family="Fallback">${escaped(text)}</tspan>`];
   return text.split(/(?<=[-<=>])(?=[-<=>])|(?<=\d ?[x*])/).map((part) => `<tspan>${escaped(part)}</tspan>`);
 }

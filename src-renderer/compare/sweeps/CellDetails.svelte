@@ -1,9 +1,9 @@
 <!-- The selected cell: its plan in a line, or why it has none, and the way into the library. -->
 <script lang="ts">
   import { gapText } from '../../../src-main/model/bound.ts';
-  import { countOf } from '../../../src-main/model/numbers.ts';
+  import { countOf } from '../../../src-main/support/numbers.ts';
   import type { DesignResult, SweepCell, SweepSummary } from '../../../src-main/model/sweeps/sweep.ts';
-  import { designNote } from '../../../src-main/model/sweeps/tables.ts';
+  import { designNote } from '../../../src-main/wording/sweep.ts';
   import { inputsText } from '../../../src-main/model/sweeps/values.ts';
   import { formatCost } from '../../components/units.ts';
   import { library } from '../../state/library.svelte.ts';

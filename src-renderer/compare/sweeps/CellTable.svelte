@@ -2,7 +2,7 @@
 <script lang="ts">
   import { LoaderCircle, TriangleAlert } from '@lucide/svelte';
   import { MEASURES, shownValue, type MeasureKey } from '../../../src-main/model/sweeps/measures.ts';
-  import { headingOf, listedMeasures, measureText } from '../../../src-main/model/sweeps/tables.ts';
+  import { headingOf, listedMeasures, measureText } from '../../../src-main/wording/sweep.ts';
   import { inputsText, valueText } from '../../../src-main/model/sweeps/values.ts';
   import { STATUS_WORDS, type SweepProgress } from '../../../src-main/model/sweeps/sweep.ts';
   import { inkOn, RAMPS } from '../../traffic/heat-paint.ts';

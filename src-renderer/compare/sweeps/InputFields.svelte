@@ -2,7 +2,7 @@
 <script lang="ts">
   import { currencyOf, type Scenario } from '../../../src-main/model/scenario.ts';
   import { presentValue, TRAFFIC } from '../../../src-main/model/sweeps/inputs.ts';
-  import { unitText } from '../../../src-main/model/sweeps/tables.ts';
+  import { unitText } from '../../../src-main/wording/sweep.ts';
   import { valueText } from '../../../src-main/model/sweeps/values.ts';
   import ChoiceField from '../../components/ChoiceField.svelte';
   import { offeredInputs, readInput, suggestedValues, type DraftInput } from './draft.ts';

@@ -1,9 +1,9 @@
 <!-- What to vary, and how to design each cell. -->
 <script lang="ts">
   import { Play } from '@lucide/svelte';
-  import { countOf } from '../../../src-main/model/numbers.ts';
+  import { countOf } from '../../../src-main/support/numbers.ts';
   import type { Scenario } from '../../../src-main/model/scenario.ts';
-  import { sweepWarnings } from '../../../src-main/model/sweeps/warnings.ts';
+  import { sweepWarnings } from '../../../src-main/wording/sweep.ts';
   import ChoiceField from '../../components/ChoiceField.svelte';
   import FigureField from '../../components/FigureField.svelte';
   import { requestOf, type Draft } from './draft.ts';

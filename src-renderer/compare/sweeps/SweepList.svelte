@@ -2,7 +2,7 @@
 <script lang="ts">
   import { ArchiveRestore, LoaderCircle, Trash2 } from '@lucide/svelte';
   import type { SweepSummary } from '../../../src-main/model/sweeps/sweep.ts';
-  import { sweepTitle } from '../../../src-main/model/sweeps/tables.ts';
+  import { sweepTitle } from '../../../src-main/wording/sweep.ts';
   import IconButton from '../../components/IconButton.svelte';
   import { formatMoment } from '../../components/units.ts';
   import type { OpenScenario } from '../../state/open-scenario.svelte.ts';

@@ -1,10 +1,10 @@
 <!-- One sweep, as it runs and afterwards. -->
 <script lang="ts">
   import { ChartSpline, Grid3x3, Image, Square, Table } from '@lucide/svelte';
-  import { fileNameOf } from '../../../src-main/model/file-names.ts';
+  import { fileNameOf } from '../../../src-main/support/file-names.ts';
   import type { SweepCell, SweepSummary } from '../../../src-main/model/sweeps/sweep.ts';
   import { measureKeys, MEASURES, type MeasureKey } from '../../../src-main/model/sweeps/measures.ts';
-  import * as words from '../../../src-main/model/sweeps/tables.ts';
+  import * as words from '../../../src-main/wording/sweep.ts';
   import ChoiceField from '../../components/ChoiceField.svelte';
   import DownloadMenu from '../../components/DownloadMenu.svelte';
   import IconButton from '../../components/IconButton.svelte';

@@ -1,5 +1,5 @@
 /** A sweep's heat map as an SVG file. */
-import { headingOf, measureText } from '../../../src-main/model/sweeps/tables.ts';
+import { headingOf, measureText } from '../../../src-main/wording/sweep.ts';
 import { valueText } from '../../../src-main/model/sweeps/values.ts';
 import { drawingFile, element } from '../../components/plot-file.ts';
 import { inkOn, RAMPS } from '../../traffic/heat-paint.ts';

@@ -1,7 +1,7 @@
 /** A sweep's cells as the lines of a plot and as the shades of a heat map. */
 import type { SweepAxis, SweepCell, SweepSetup } from '../../../src-main/model/sweeps/sweep.ts';
 import { MEASURES, shownValue, type MeasureKey } from '../../../src-main/model/sweeps/measures.ts';
-import { headingOf, unitText } from '../../../src-main/model/sweeps/tables.ts';
+import { headingOf, unitText } from '../../../src-main/wording/sweep.ts';
 import { valueText } from '../../../src-main/model/sweeps/values.ts';
 import { seriesColour, type LinePlotSpec, type PlotAxis } from '../../components/line-plot.ts';
 import { formatAmount } from '../../components/units.ts';

@@ -18,7 +18,7 @@
 
   let { column, before, typed, oncommit, onclose, onlost }: Props = $props();
 
-  const MOST_CHOICES = 50;
+  const MAX_CHOICES = 50;
   const id = $props.id();
   let text = $state(untrack(() => typed ?? before));
   let touched = $state(untrack(() => typed !== undefined));
@@ -31,9 +31,9 @@
     const [matches, wanted] = [matcher(touched ? text : ''), fold(text.trim())];
     const rank = (it: Choice): number => +names(it).includes(wanted) + +names(it).some((n) => n.startsWith(wanted));
     const found = column.choices?.().filter(({ value, label }) => matches(`${value} ${label}`)) ?? [];
-    return (touched || found.length > MOST_CHOICES ? found.sort((a, b) => rank(b) - rank(a)) : found).slice(
+    return (touched || found.length > MAX_CHOICES ? found.sort((a, b) => rank(b) - rank(a)) : found).slice(
       0,
-      MOST_CHOICES,
+      MAX_CHOICES,
     );
   });
   let active = $derived(touched && text.trim() ? 0 : choices.findIndex((it) => [it.value, it.label].includes(text)));

@@ -1,6 +1,6 @@
 /** Columns in terms of the objects that rows stand for, and the usual kinds of editable column. */
 import { InputError } from '../../../src-main/model/diagnostic.ts';
-import { listOf } from '../../../src-main/model/numbers.ts';
+import { listOf } from '../../../src-main/support/numbers.ts';
 import { fold, type Cell, type Choice, type Column } from '../table.ts';
 import { readFigure, type Notation, type Range } from './figures.ts';
 

@@ -1,8 +1,8 @@
 /** Figures as planners type and paste them. */
 import { vc4OfLabel } from '../../../src-main/model/capacity.ts';
 import { InputError } from '../../../src-main/model/diagnostic.ts';
-import { formatNumber } from '../../../src-main/model/numbers.ts';
-import { parseNumber, provenMark, type DecimalMark } from '../../../src-main/model/written-numbers.ts';
+import { formatNumber } from '../../../src-main/support/numbers.ts';
+import { parseNumber, provenMark, type DecimalMark } from '../../../src-main/support/written-numbers.ts';
 
 /** The decimal mark. Under `unsure`, a figure like 2,048 is refused, as it reads either way. */
 export type Notation = DecimalMark | 'unsure';

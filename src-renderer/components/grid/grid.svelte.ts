@@ -4,7 +4,7 @@
  */
 import { untrack } from 'svelte';
 import { InputError, type Subject } from '../../../src-main/model/diagnostic.ts';
-import { countOf, listOf } from '../../../src-main/model/numbers.ts';
+import { countOf, listOf } from '../../../src-main/support/numbers.ts';
 import type { OpenScenario } from '../../state/open-scenario.svelte.ts';
 import { toasts } from '../../state/toasts.svelte.ts';
 import { arrangeRows, type Block, type Column, type RowSelection, type Sort, type Table } from '../table.ts';

@@ -1,9 +1,8 @@
 /** Makes a Table of a list of objects, and turns text written into its cells into one edit of the scenario. */
+import { idMaker, LIST_OF, NOUNS, renameItem, type NamedKind } from '../../../src-main/editing/lists.ts';
 import { fault, InputError, type Diagnostic, type SubjectKind } from '../../../src-main/model/diagnostic.ts';
-import { idMaker, LIST_OF, NOUNS, type NamedKind } from '../../../src-main/model/edits/lists.ts';
-import { renameItem } from '../../../src-main/model/edits/rename.ts';
-import { listOf } from '../../../src-main/model/numbers.ts';
 import type { Scenario } from '../../../src-main/model/scenario.ts';
+import { listOf } from '../../../src-main/support/numbers.ts';
 import { isNumeric, type Block, type Column, type Table } from '../table.ts';
 import type { Field } from './fields.ts';
 import { notationOf } from './figures.ts';

@@ -1,5 +1,5 @@
 /** How a table's figures are written, and how wide its columns must be for them. */
-import { formatFixed, sum } from '../../../src-main/model/numbers.ts';
+import { formatFixed, sum } from '../../../src-main/support/numbers.ts';
 import { isNumeric, type Column } from '../table.ts';
 
 /** At each end of a row. */
@@ -31,7 +31,7 @@ function contentPx(column: Column, rowCount: number): number {
 }
 
 /** The least width of each column. Where they would not fit, the table is `tight`: units go under their titles. */
-export function leastWidths(columns: Column[], rowCount: number, roomPx: number): { px: number[]; tight: boolean } {
+export function minWidths(columns: Column[], rowCount: number, roomPx: number): { px: number[]; tight: boolean } {
   const roomy = columns.map(({ title, unit = '', load }) =>
     Math.max(load ? LOAD_PX : 64, 30 + LETTER_PX * (title + unit).length),
   );

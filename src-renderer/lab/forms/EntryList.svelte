@@ -1,7 +1,7 @@
 <!-- A list of streams, servers, levels, states or segments, each in a card. -->
 <script lang="ts">
   import { Plus, Trash2 } from '@lucide/svelte';
-  import { formatNumber } from '../../../src-main/model/numbers.ts';
+  import { formatNumber } from '../../../src-main/support/numbers.ts';
   import ChoiceField from '../../components/ChoiceField.svelte';
   import IconButton from '../../components/IconButton.svelte';
   import { entryName, type ListField } from './description.ts';
@@ -16,7 +16,7 @@
 
   let { place }: { place: Place<ListField> } = $props();
 
-  const MOST_TOGETHER = 8;
+  const MAX_TOGETHER = 8;
   /** With more phases, only the first card starts open. */
   const FEW_PHASES = 8;
   const form = getForm();
@@ -69,7 +69,7 @@
 >
   {#if field.hint}<p class="note muted">{field.hint}</p>{/if}
   <Faults {path} />
-  {#if length > MOST_TOGETHER}
+  {#if length > MAX_TOGETHER}
     <Picker
       bind:index={() => index, (n) => (picked = n)}
       {length}
@@ -77,7 +77,7 @@
       nameOf={(n) => entryName(field, n) + (faulty.has(n) ? ' (fault)' : '')}
     />
   {/if}
-  {#each length > MOST_TOGETHER ? [index] : listIn(value).keys() as n (n)}
+  {#each length > MAX_TOGETHER ? [index] : listIn(value).keys() as n (n)}
     <Fold card title={entryName(field, n)} paths={[[...path, n]]} folded={scope.phases > FEW_PHASES && n !== index}>
       {#snippet tools()}
         <IconButton

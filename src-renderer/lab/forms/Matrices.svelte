@@ -1,7 +1,7 @@
 <!-- A field that is a matrix, or a list of them by the size of a batch. -->
 <script lang="ts">
   import { Minus, Plus } from '@lucide/svelte';
-  import { listOf } from '../../../src-main/model/numbers.ts';
+  import { listOf } from '../../../src-main/support/numbers.ts';
   import IconButton from '../../components/IconButton.svelte';
   import { titleOf } from './description.ts';
   import { sizeOf, type MatrixPlace } from './diagonal.ts';

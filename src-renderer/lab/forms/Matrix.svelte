@@ -1,7 +1,7 @@
 <!-- One matrix: a grid, or for a large one a summary and a box to paste into. -->
 <script lang="ts">
   import { Copy } from '@lucide/svelte';
-  import { countOf } from '../../../src-main/model/numbers.ts';
+  import { countOf } from '../../../src-main/support/numbers.ts';
   import { balanceOf, diagonalOf, fitted, sizeOf, withFreeDiagonal, type MatrixPlace } from './diagonal.ts';
   import { withBlock } from './edits.ts';
   import { getForm } from './form.ts';
@@ -11,7 +11,7 @@
 
   let { place, path, caption }: { place: MatrixPlace; path: Path; caption: string } = $props();
 
-  const MOST_DRAWN = 50;
+  const MAX_DRAWN = 50;
   const form = getForm();
   const size = $derived(Math.max(1, sizeOf(form.model, place)));
   const balance = $derived(balanceOf(form.model, place));
@@ -55,7 +55,7 @@
     </button>
     <span class="note muted" role="status">{copied === rows ? 'Copied' : ''}</span>
   </p>
-  {#if size <= MOST_DRAWN}
+  {#if size <= MAX_DRAWN}
     <NumberGrid
       label={caption}
       {rows}

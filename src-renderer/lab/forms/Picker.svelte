@@ -13,10 +13,10 @@
 
   let { index = $bindable(), length, from, nameOf }: Props = $props();
 
-  const MOST_LISTED = 2000;
+  const MAX_LISTED = 2000;
 </script>
 
-{#if length <= MOST_LISTED}
+{#if length <= MAX_LISTED}
   <ChoiceField label="Show" bind:value={index} options={Array.from({ length }, (_, n) => [n, nameOf(n)] as const)} />
 {:else}
   <FigureField

@@ -1,6 +1,6 @@
 /** The changes that reach beyond one field. Each gives a new model, and keeps the fields it does not know. */
 import { InputError } from '../../../src-main/model/diagnostic.ts';
-import { countOf, formatNumber } from '../../../src-main/model/numbers.ts';
+import { countOf, formatNumber } from '../../../src-main/support/numbers.ts';
 import { QUEUE_LIMITS } from '../../../src-main/model/queues/fields.ts';
 import type { Rows } from '../../../src-main/model/queues/matrices.ts';
 import type { Json, ListField } from './description.ts';

@@ -1,6 +1,6 @@
 /** Between numbers and the text of spreadsheets, CSV files, Matlab and numpy. */
 import { InputError } from '../../../src-main/model/diagnostic.ts';
-import { countOf } from '../../../src-main/model/numbers.ts';
+import { countOf } from '../../../src-main/support/numbers.ts';
 import type { Rows } from '../../../src-main/model/queues/matrices.ts';
 import { notationOf, readFigure, type Notation } from '../../components/grid/figures.ts';
 

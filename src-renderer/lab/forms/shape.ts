@@ -1,5 +1,5 @@
 /** The factor that a shape puts on a rate, over one period. */
-import { sum } from '../../../src-main/model/numbers.ts';
+import { sum } from '../../../src-main/support/numbers.ts';
 import type { Json } from './description.ts';
 import { listIn, numberIn, numbersIn, valueAt } from './paths.ts';
 

@@ -1,7 +1,7 @@
 <!-- Under every selection: what the last hand edit cost, and whether the plan still holds. -->
 <script lang="ts">
   import { CircleAlert, CircleCheck, LoaderCircle } from '@lucide/svelte';
-  import { countOf } from '../../../src-main/model/numbers.ts';
+  import { countOf } from '../../../src-main/support/numbers.ts';
   import { formatCostChange } from '../../components/units.ts';
   import type { OpenScenario } from '../../state/open-scenario.svelte.ts';
   import { PlanEditor } from './plan-editor.svelte.ts';

@@ -1,7 +1,7 @@
 <!-- The scenario's locks as a whole. -->
 <script lang="ts">
   import { Lock, LockOpen } from '@lucide/svelte';
-  import { allEquipment } from '../../../src-main/model/edits/locking.ts';
+  import { allEquipment } from '../../../src-main/editing/locking.ts';
   import type { OpenScenario } from '../../state/open-scenario.svelte.ts';
   import { equipmentText } from './details.ts';
   import Form from './Form.svelte';

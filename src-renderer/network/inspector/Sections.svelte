@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Subject } from '../../../src-main/model/diagnostic.ts';
-  import { formatNumber } from '../../../src-main/model/numbers.ts';
+  import { formatNumber } from '../../../src-main/support/numbers.ts';
   import LoadBar from '../../components/LoadBar.svelte';
   import type { Section } from './details.ts';
 

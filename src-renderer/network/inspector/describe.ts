@@ -1,7 +1,7 @@
 /** The inspector's content for each kind of object. Sections without rows are not shown. */
-import { lookUp } from '../../../src-main/model/cost.ts';
 import type { Subject, SubjectKind } from '../../../src-main/model/diagnostic.ts';
-import { countOf, formatNumber, sum } from '../../../src-main/model/numbers.ts';
+import { lookUp } from '../../../src-main/support/collections.ts';
+import { countOf, formatNumber, sum } from '../../../src-main/support/numbers.ts';
 import { formatCost, formatKm, formatMbps, formatVc4 } from '../../components/units.ts';
 import type { NetworkView } from '../../state/network-view.ts';
 import { fact, KIND_NAMES, type Details, type Row } from './details.ts';

@@ -1,6 +1,6 @@
 /** What the inspector shows, as data: `describe.ts` and `overview.ts` make it, `Sections.svelte` draws it. */
 import type { Subject, SubjectKind } from '../../../src-main/model/diagnostic.ts';
-import { countOf } from '../../../src-main/model/numbers.ts';
+import { countOf } from '../../../src-main/support/numbers.ts';
 
 export interface Row {
   label: string;

@@ -1,6 +1,6 @@
 import { Trash2, UserPlus } from '@lucide/svelte';
 import type { Subject, SubjectKind } from '../../../src-main/model/diagnostic.ts';
-import { addUser } from '../../../src-main/model/edits/add.ts';
+import { addUser } from '../../../src-main/editing/add.ts';
 import type { OpenScenario } from '../../state/open-scenario.svelte.ts';
 import type { Action, Field, Form } from './form.ts';
 import { PlanEditor } from './plan-editor.svelte.ts';

@@ -1,6 +1,6 @@
 /** The inspector's content when nothing is selected. */
 import { RULE_LIST, ruleUnit, ruleValueText } from '../../../src-main/model/design-rules.ts';
-import { countOf, formatNumber, sum } from '../../../src-main/model/numbers.ts';
+import { countOf, formatNumber, sum } from '../../../src-main/support/numbers.ts';
 import type { Plan } from '../../../src-main/model/plan.ts';
 import { formatCost, formatKm, formatMbps, formatSeconds, formatShare, formatVc4 } from '../../components/units.ts';
 import { methodTitle } from '../../design/run.ts';

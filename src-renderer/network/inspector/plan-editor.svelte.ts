@@ -1,6 +1,6 @@
 import { tick } from 'svelte';
 import type { Subject } from '../../../src-main/model/diagnostic.ts';
-import { lockedTargets, lockEquipment, unlockEquipment } from '../../../src-main/model/edits/locking.ts';
+import { lockedTargets, lockEquipment, unlockEquipment } from '../../../src-main/editing/locking.ts';
 import type { PlanEdit } from '../../../src-main/model/plan-edit.ts';
 import { api } from '../../state/api.ts';
 import { backend } from '../../state/backend.svelte.ts';

@@ -1,5 +1,5 @@
 /** Rows and lists that several kinds of object share. */
-import { formatNumber } from '../../../src-main/model/numbers.ts';
+import { formatNumber } from '../../../src-main/support/numbers.ts';
 import type { AccessLine, Trunk } from '../../../src-main/model/plan.ts';
 import { formatKm, formatMbps, formatShare } from '../../components/units.ts';
 import type { NetworkView } from '../../state/network-view.ts';

@@ -1,8 +1,8 @@
 /** The fields of the objects that belong to the scenario. */
 import { DEMAND_RULES, ruleValueText } from '../../../src-main/model/design-rules.ts';
 import { InputError } from '../../../src-main/model/diagnostic.ts';
-import { measuredKm } from '../../../src-main/model/edits/lengths.ts';
-import { itemOf, NOUNS, type NamedKind } from '../../../src-main/model/edits/lists.ts';
+import { measuredKm } from '../../../src-main/editing/courses.ts';
+import { itemOf, NOUNS, type NamedKind } from '../../../src-main/editing/lists.ts';
 import type { Scenario } from '../../../src-main/model/scenario.ts';
 import { put } from '../../components/grid/fields.ts';
 import { AMOUNT, COUNT, POSITIVE, readCapacity, readFigure, type Range } from '../../components/grid/figures.ts';

@@ -5,7 +5,7 @@
 import type { Core } from 'cytoscape';
 import type { Courses } from './courses.ts';
 import type { ElementData } from './elements.ts';
-import { apart, boxOf, holds, minus, plus, times, type Box, type Point } from '../../../src-main/model/map/geometry.ts';
+import { apart, boxOf, holds, minus, plus, times, type Box, type Point } from '../../../src-main/map/geometry.ts';
 
 const MARGIN_PX = { x: 92, y: 44 };
 /** A fitted network sits this far below the middle, clear of the tools along the top. */

@@ -1,9 +1,10 @@
 /** Bends the edges of links along their drawn courses. */
 import type { Core, EdgeSingular } from 'cytoscape';
-import { bendsFrom, simplify } from '../../../src-main/model/map/course.ts';
-import { apart, minus, type Point } from '../../../src-main/model/map/geometry.ts';
-import { mercator } from '../../../src-main/model/map/positions.ts';
-import { byId, type Scenario } from '../../../src-main/model/scenario.ts';
+import { apart, minus, type Point } from '../../../src-main/map/geometry.ts';
+import { mercator } from '../../../src-main/map/positions.ts';
+import { bendsFrom, simplify } from '../../../src-main/model/course.ts';
+import type { Scenario } from '../../../src-main/model/scenario.ts';
+import { byId } from '../../../src-main/support/collections.ts';
 
 /** A bend that shifts the line by less than this is not drawn. */
 const MIN_BEND_PX = 0.6;

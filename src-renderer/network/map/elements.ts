@@ -4,7 +4,7 @@ import type { ElementDefinition } from 'cytoscape';
 import type { Subject } from '../../../src-main/model/diagnostic.ts';
 import { loadClass } from '../../components/load.ts';
 import type { NetworkView } from '../../state/network-view.ts';
-import type { Point } from '../../../src-main/model/map/geometry.ts';
+import type { Point } from '../../../src-main/map/geometry.ts';
 import { topKey, type MapOverlay } from './overlay.ts';
 
 /** Elements have numbers for ids, so that no id of the user's ever ends up in a selector. */
@@ -28,7 +28,7 @@ export function subjectsOf({ subject, users }: Pick<ElementData, 'subject' | 'us
 }
 
 const WIDEST_BUNDLE_PX = 18;
-const MOST_PINS = 24;
+const MAX_PINS = 24;
 
 /** So many links that drawing them all would hide the rest, as in a full mesh. */
 export function isDenseMesh({ scenario }: NetworkView): boolean {
@@ -109,16 +109,16 @@ export function networkElements(
   const pins = [...usersAt].flatMap((node) =>
     view
       .usersAt(node)
-      .slice(0, MOST_PINS)
+      .slice(0, MAX_PINS)
       .map(({ id }, i) => element({ kind: 'user', id }, ['user'], { node, size: 9, offset: 0, pin: pinOf(i) })),
   );
 
-  const mostVc4 = scenario.links.reduce((most, link) => Math.max(most, view.linkVc4(link)), 1);
+  const maxVc4 = scenario.links.reduce((most, link) => Math.max(most, view.linkVc4(link)), 1);
   const dense = isDenseMesh(view);
   const links = scenario.links.map((link) => {
     const [vc4, load] = [view.linkVc4(link), view.linkLoad(link)];
     const classes = ['link', vc4 ? 'used' : 'idle', dense && 'mesh', crowded && 'fine', vc4 && load && loaded(load)];
-    const width = 1 + (crowded || dense ? 2.5 : 4) * (vc4 / mostVc4);
+    const width = 1 + (crowded || dense ? 2.5 : 4) * (vc4 / maxVc4);
     return element({ kind: 'link', id: link.id }, classes, {
       source: idOf('node', link.a),
       target: idOf('node', link.b),

@@ -3,7 +3,7 @@
  * marker, and a name with no free side waits for a closer zoom.
  */
 import type { Palette } from './palette.ts';
-import { overlaps, type Box, type Point } from '../../../src-main/model/map/geometry.ts';
+import { overlaps, type Box, type Point } from '../../../src-main/map/geometry.ts';
 
 export interface Marker extends Point {
   radius: number;

@@ -6,13 +6,13 @@ import { Camera } from './camera.ts';
 import { Courses } from './courses.ts';
 import { ElementSync } from './element-sync.ts';
 import { networkElements, subjectsOf, type ElementData } from './elements.ts';
-import { apart, boxOf, holds, type Box, type Point } from '../../../src-main/model/map/geometry.ts';
+import { apart, boxOf, holds, type Box, type Point } from '../../../src-main/map/geometry.ts';
 import { drawLabels, measureLabel, placeLabels, type Label } from './labels.ts';
 import { visibleMarkers } from './markers.ts';
 import { drawOutlines, loadOutlines, type Outline } from './outlines.ts';
 import type { Lighting, MapOverlay, OverlayKey } from './overlay.ts';
 import { readPalette } from './palette.ts';
-import { nodePositions, scaleBar, type Positions } from '../../../src-main/model/map/positions.ts';
+import { nodePositions, scaleBar, type Positions } from '../../../src-main/map/positions.ts';
 import { drawScaleBar } from './scale-bar.ts';
 import { stylesheet, type Layer } from './stylesheet.ts';
 

@@ -1,8 +1,8 @@
 /** Country outlines from Natural Earth, drawn under the network. */
 import atlasUrl from 'world-atlas/countries-50m.json?url';
-import { countryRings } from '../../../src-main/model/map/countries.ts';
+import { countryRings } from '../../../src-main/map/countries.ts';
 import type { Palette } from './palette.ts';
-import { overlaps, type Box, type Point } from '../../../src-main/model/map/geometry.ts';
+import { overlaps, type Box, type Point } from '../../../src-main/map/geometry.ts';
 
 export interface Outline {
   path: Path2D;

@@ -1,5 +1,5 @@
 /** The bar that says how long a kilometre is on the map. */
-import { formatNumber } from '../../../src-main/model/numbers.ts';
+import { formatNumber } from '../../../src-main/support/numbers.ts';
 import { FONT_FAMILY } from './labels.ts';
 import type { Palette } from './palette.ts';
 

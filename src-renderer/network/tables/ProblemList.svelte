@@ -1,7 +1,7 @@
 <script lang="ts">
   import { CircleAlert, TriangleAlert } from '@lucide/svelte';
   import { diagnosticText, type Subject } from '../../../src-main/model/diagnostic.ts';
-  import { countOf } from '../../../src-main/model/numbers.ts';
+  import { countOf } from '../../../src-main/support/numbers.ts';
   import { matcher } from '../../components/table.ts';
   import type { OpenScenario } from '../../state/open-scenario.svelte.ts';
   import { KIND_NAMES } from '../inspector/details.ts';
@@ -9,7 +9,7 @@
   let { open, filter }: { open: OpenScenario; filter: string } = $props();
 
   const PAGE = 100;
-  const MOST_SUBJECTS = 12;
+  const MAX_SUBJECTS = 12;
 
   let shown = $state(PAGE);
   const problems = $derived.by(() => {
@@ -35,7 +35,7 @@
           </button>
           {#if subjects.length > 1}
             <p>
-              {#each subjects.slice(0, MOST_SUBJECTS) as subject, i (i)}
+              {#each subjects.slice(0, MAX_SUBJECTS) as subject, i (i)}
                 <button class="link" onclick={() => open.select(subject)}>
                   {KIND_NAMES[subject.kind]}
                   {subject.id}

@@ -2,7 +2,7 @@
   import { ChevronDown, ChevronUp } from '@lucide/svelte';
   import { Tabs } from 'bits-ui';
   import { untrack } from 'svelte';
-  import { formatNumber } from '../../../src-main/model/numbers.ts';
+  import { formatNumber } from '../../../src-main/support/numbers.ts';
   import DataTable from '../../components/DataTable.svelte';
   import TableTools from '../../components/grid/TableTools.svelte';
   import IconButton from '../../components/IconButton.svelte';

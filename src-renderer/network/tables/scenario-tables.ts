@@ -1,6 +1,6 @@
 /** The editable tables of nodes, links and users. */
 import { InputError } from '../../../src-main/model/diagnostic.ts';
-import { addLink, addUser } from '../../../src-main/model/edits/add.ts';
+import { addLink, addUser } from '../../../src-main/editing/add.ts';
 import type { SdhLink, SdhNode, User } from '../../../src-main/model/scenario.ts';
 import {
   choiceField,

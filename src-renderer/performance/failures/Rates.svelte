@@ -1,6 +1,6 @@
 <!-- The scenario's failure rates and repair times. An empty box means the default. -->
 <script lang="ts">
-  import { DEFAULT_RELIABILITY, MOST_RELIABILITY_FIGURE, type Reliability } from '../../../src-main/model/failures.ts';
+  import { DEFAULT_RELIABILITY, MAX_RELIABILITY_FIGURE, type Reliability } from '../../../src-main/model/failures.ts';
   import FigureField from '../../components/FigureField.svelte';
   import { put } from '../../components/grid/fields.ts';
   import type { OpenScenario } from '../../state/open-scenario.svelte.ts';
@@ -32,7 +32,7 @@
       {unit}
       value={open.scenario.reliability?.[key]}
       absent={String(DEFAULT_RELIABILITY[key])}
-      range={{ least: 0, most: MOST_RELIABILITY_FIGURE }}
+      range={{ least: 0, most: MAX_RELIABILITY_FIGURE }}
       onchange={(value) => set(key, value)}
     />
   {/each}

@@ -12,7 +12,7 @@ import {
   type FailureAnalysis,
   type FailureDetail,
 } from '../../../src-main/model/failures.ts';
-import { countOf, formatNumber, sum } from '../../../src-main/model/numbers.ts';
+import { countOf, formatNumber, sum } from '../../../src-main/support/numbers.ts';
 import { formatAmount, formatMbps } from '../../components/units.ts';
 import type { Row, Section } from '../../network/inspector/details.ts';
 import type { NetworkView } from '../../state/network-view.ts';

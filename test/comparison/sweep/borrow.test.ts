@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { borrowPlans } from '../../../src-main/comparison/sweep/borrow.ts';
 import { designInputs, scenarioAt } from '../../../src-main/comparison/sweep/grid.ts';
-import { totalMbps } from '../../../src-main/model/traffic/connections.ts';
+import { totalMbps } from '../../../src-main/editing/traffic/connections.ts';
 import { checkPlan } from '../../../src-main/planning/check-plan.ts';
 import { smallPlan, smallScenario } from '../../support/library.ts';
 import { classic, randomScenario, readScenario } from '../../support/planning.ts';
@@ -38,7 +38,7 @@ test.each(Object.keys(RISING))('cost is monotone in %s, and every borrowed plan 
   const others = Object.keys(RISING).filter((other) => other !== path);
   let loanCount = 0;
   const monotone = async (seed, other, allPairsEffort) => {
-    const base = randomScenario(seed, { mostNodes: 6, mostUsers: 8, mostDemands: 12 });
+    const base = randomScenario(seed, { maxNodes: 6, maxUsers: 8, maxDemands: 12 });
     const axes = [path, other].map((each) => ({ path: each, values: RISING[each] }));
     const designs = await noisyDesigns(base, axes);
     const loans = borrowPlans(base, designs, allPairsEffort);

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
-import { csvExport, xlsxExport } from '../../../src-main/formats/tables/write.ts';
+import { csvExport, xlsxExport } from '../../../src-main/formats/export.ts';
 import { read } from './support.ts';
 
 const json = (path) => JSON.parse(readFileSync(new URL(`../../../${path}`, import.meta.url), 'utf8'));

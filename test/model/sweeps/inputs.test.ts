@@ -4,7 +4,7 @@ import { sweepSetup } from '../../../src-main/comparison/sweep/setup.ts';
 import { findInput } from '../../../src-main/model/sweeps/inputs.ts';
 import { SWEEP_PRESETS } from '../../../src-main/model/sweeps/presets.ts';
 import { readSweepValues } from '../../../src-main/model/sweeps/values.ts';
-import { sweepWarnings } from '../../../src-main/model/sweeps/warnings.ts';
+import { sweepWarnings } from '../../../src-main/wording/sweep.ts';
 import { smallScenario } from '../../support/library.ts';
 import { readScenario } from '../../support/planning.ts';
 

@@ -1,11 +1,11 @@
 /** The reference is checkPlan, which shares no code with the editor's routing, on the plan as read back from a file. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { applyEdit } from '../../../src-main/model/edits/apply.ts';
-import { allEquipment, lockEquipment, unlockEquipment } from '../../../src-main/model/edits/locking.ts';
+import { applyEdit } from '../../../src-main/editing/apply.ts';
+import { allEquipment, lockEquipment, unlockEquipment } from '../../../src-main/editing/locking.ts';
 import { matchLocks } from '../../../src-main/model/locks.ts';
 import { parsePlan } from '../../../src-main/model/parse-plan.ts';
-import { pick, seededRandom } from '../../../src-main/model/random.ts';
+import { pick, seededRandom } from '../../../src-main/support/random.ts';
 import { checkPlan } from '../../../src-main/planning/check-plan.ts';
 import { editPlan } from '../../../src-main/planning/edit/edit-plan.ts';
 import { classic, randomScenario } from '../../support/planning.ts';

@@ -44,11 +44,11 @@ export function cheapestByBruteForce({ nodes, links, rates, switchTypes, cost, u
   }
   const circuit = (from, to, rate, ports, protect) => ({ rate, ports, options: routings(from, to, protect) });
   const price = ({ rate, ports }, option) => (option ? ports * (rate.g1 * option.length + rate.g2) : Infinity);
-  const leastPrice = (circuits) => total(circuits, (next) => price(next, next.options[0]));
+  const minPrice = (circuits) => total(circuits, (next) => price(next, next.options[0]));
 
   /** The least total with the circuits routed, or `limit` if that is less. */
   function routed(circuits, spent, taken, limit) {
-    if (spent + leastPrice(circuits) >= limit) return limit;
+    if (spent + minPrice(circuits) >= limit) return limit;
     if (!circuits.length) return spent;
     const [next, ...rest] = circuits;
     for (const option of next.options) {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { range } from '../../../src-main/planning/arrays.ts';
+import { range } from '../../../src-main/support/collections.ts';
 import { checkPlan } from '../../../src-main/planning/check-plan.ts';
 import { designExact } from '../../../src-main/planning/exact/exact.ts';
 import { exactRefusal } from '../../../src-main/planning/exact/relaxation.ts';
@@ -118,7 +118,7 @@ test('proves the optimum that optima.json gives for small-1', SLOW, async () => 
 
 test('is never dearer than classic, and finds no plan where classic proves there is none', SLOW, async () => {
   const property = fc.asyncProperty(fc.nat(), async (seed) => {
-    const scenario = randomScenario(seed, { mostNodes: 4, mostUsers: 5, mostDemands: 6 });
+    const scenario = randomScenario(seed, { maxNodes: 4, maxUsers: 5, maxDemands: 6 });
     const [heuristic, result] = [await classic(scenario), await exact(scenario)];
     if (heuristic.status === 'impossible') expect(result.status).toBe('impossible');
     if (heuristic.plan) expect(result.plan.cost.total).toBeLessThan(heuristic.plan.cost.total + 1e-4);

@@ -1,6 +1,6 @@
 import { parseScenario } from '../../../src-main/model/parse-scenario.ts';
-import { range } from '../../../src-main/planning/arrays.ts';
-import { pick, seededRandom } from '../../../src-main/model/random.ts';
+import { range } from '../../../src-main/support/collections.ts';
+import { pick, seededRandom } from '../../../src-main/support/random.ts';
 import { E3, randomLinks, STM1, STM4 } from '../../support/planning.ts';
 
 /** Small enough for brute force, and tight enough in ports, trunks and SDH links for every rule to bind at times. */

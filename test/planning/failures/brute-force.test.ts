@@ -2,11 +2,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { connectionMbps } from '../../../src-main/model/bandwidth.ts';
+import { designRules } from '../../../src-main/model/design-rules.ts';
 import { InputError } from '../../../src-main/model/diagnostic.ts';
-import { sum } from '../../../src-main/model/numbers.ts';
-import { designRules } from '../../../src-main/model/scenario.ts';
 import { checkPlan } from '../../../src-main/planning/check-plan.ts';
 import { analyseFailures, failureDetail } from '../../../src-main/planning/failures/failures.ts';
+import { sum } from '../../../src-main/support/numbers.ts';
 import { classic, randomScenario } from '../../support/planning.ts';
 import { built, circuitsOf, enumerated, isUp } from './support.ts';
 
@@ -48,7 +48,7 @@ function simpleRoutes(links, at, end, seen = [at]) {
 }
 
 test('what is lost, saved and protectable agrees with a plain reading of the plan', () =>
-  forPlans({ mostNodes: 6 }, 40, (scenario, plan) => {
+  forPlans({ maxNodes: 6 }, 40, (scenario, plan) => {
     const { trunks, users, along } = circuitsOf(scenario, plan);
     const rules = designRules(scenario);
     const mbpsOf = (pvcs) => sum(pvcs, (pvc) => pvc.count * connectionMbps(scenario.demands[pvc.demand], rules));
@@ -75,7 +75,7 @@ test('what is lost, saved and protectable agrees with a plain reading of the pla
 
 test('what survives and what is re-routed avoid the failure, and together pass the plan check', async () => {
   let moved = 0;
-  await forPlans({ mostDemands: 90 }, 60, (scenario, plan) => {
+  await forPlans({ maxDemands: 90 }, 60, (scenario, plan) => {
     const { along } = circuitsOf(scenario, plan);
     for (const failure of analyseFailures(scenario, plan).failures.filter(({ rerouted }) => rerouted.connections)) {
       const survives = (pvc) => along(pvc).every((it) => isUp(it, [`${failure.kind} ${failure.id}`]));
@@ -93,7 +93,7 @@ test('what survives and what is re-routed avoid the failure, and together pass t
 });
 
 test('availability equals the sum over all states', () =>
-  forPlans({ mostNodes: 4, mostUsers: 5, mostDemands: 4 }, 25, (scenario, plan) => {
+  forPlans({ maxNodes: 4, maxUsers: 5, maxDemands: 4 }, 25, (scenario, plan) => {
     const expected = enumerated(scenario, plan, POOR);
     const { demands } = analyseFailures(scenario, plan, { reliability: POOR });
     expect(demands).toHaveLength(expected.length);

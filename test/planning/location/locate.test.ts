@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { LOCATION_METHODS } from '../../../src-main/model/location.ts';
 import { locate } from '../../../src-main/planning/location/locate.ts';
 import { locationCost } from '../../../src-main/planning/location/problem.ts';
-import { seededRandom } from '../../../src-main/model/random.ts';
+import { seededRandom } from '../../../src-main/support/random.ts';
 import { scratchFolder, trunkline } from '../../support/processes.ts';
 import { bruteForce, smallProblems } from './support.ts';
 
@@ -21,7 +21,7 @@ async function located(file, method) {
 }
 
 test('every method agrees with brute force on what is possible, and bound ≤ exact ≤ search ≤ add, drop', async () => {
-  const property = fc.asyncProperty(smallProblems({ mostOptions: 1 }), async (problem) => {
+  const property = fc.asyncProperty(smallProblems({ maxOptions: 1 }), async (problem) => {
     const file = {
       sites: problem.sites.flat(),
       users: problem.sizes.map((size, user) => ({

@@ -40,12 +40,12 @@ describe('against brute force', () => {
   });
 
   test('the bound holds, with negative costs and a least number of sites too', () => {
-    const problems = fc.oneof(smallProblems(), smallProblems({ leastCost: -25 }));
-    const property = fc.property(problems, fc.nat(4), fc.constantFrom(1, 150), (problem, least, mostIterations) => {
-      const leastSites = Math.min(least, problem.sites.length);
-      const bound = locationBound(problem, { upperBound: Infinity, leastSites, mostIterations, expired: never });
+    const problems = fc.oneof(smallProblems(), smallProblems({ minCost: -25 }));
+    const property = fc.property(problems, fc.nat(4), fc.constantFrom(1, 150), (problem, least, maxIterations) => {
+      const minSites = Math.min(least, problem.sites.length);
+      const bound = locationBound(problem, { upperBound: Infinity, minSites, maxIterations, expired: never });
       expect(bound).toBeGreaterThan(-Infinity);
-      expect(bound).toBeLessThanOrEqual(bruteForce(problem, leastSites));
+      expect(bound).toBeLessThanOrEqual(bruteForce(problem, minSites));
     });
     fc.assert(property, { seed: 2, numRuns: 300 });
   });

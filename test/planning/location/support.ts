@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { seededRandom } from '../../../src-main/model/random.ts';
+import { seededRandom } from '../../../src-main/support/random.ts';
 
 /** A budget of so many looks at the progress, which makes a search reproducible. */
 export function counted(looks, seed = 1) {
@@ -7,8 +7,8 @@ export function counted(looks, seed = 1) {
   return { random: seededRandom(seed), progress: () => seen++ / looks };
 }
 
-/** The least cost over all assignments. Empty sites open where that pays, or to make up `leastSites`. */
-export function bruteForce({ sites, sizes, costs }, leastSites = 0) {
+/** The least cost over all assignments. Empty sites open where that pays, or to make up `minSites`. */
+export function bruteForce({ sites, sizes, costs }, minSites = 0) {
   let least = Infinity;
   for (let code = 0; code < sites.length ** sizes.length; code++) {
     const loads = sites.map(() => undefined);
@@ -23,7 +23,7 @@ export function bruteForce({ sites, sizes, costs }, leastSites = 0) {
       if (loads[site] === undefined) empty.push(options[0].cost);
       else cost += options.find(({ capacity }) => loads[site] <= capacity + 1e-7)?.cost ?? Infinity;
     });
-    const missing = leastSites - (sites.length - empty.length);
+    const missing = minSites - (sites.length - empty.length);
     empty.sort((a, b) => a - b).forEach((price, k) => (cost += k < missing || price < 0 ? price : 0));
     least = Math.min(least, cost);
   }
@@ -34,16 +34,16 @@ const whole = (min, max) => fc.integer({ min, max });
 const listOf = (item, length) => fc.array(item, { minLength: length, maxLength: length });
 
 /** Up to four sites of up to three sizes and six users, with barred pairs and real sizes; often tight or impossible. */
-export function smallProblems({ mostOptions = 3, leastCost = 0 } = {}) {
+export function smallProblems({ maxOptions = 3, minCost = 0 } = {}) {
   const shape = fc.tuple(whole(1, 4), whole(1, 6), fc.constantFrom(1, 155.52, 0.1), fc.constantFrom(1, 0.37));
   return shape.chain(([siteCount, userCount, unit, money]) => {
     const options = fc
-      .array(fc.tuple(whole(0, 18), whole(0, 60)), { minLength: 1, maxLength: mostOptions })
+      .array(fc.tuple(whole(0, 18), whole(0, 60)), { minLength: 1, maxLength: maxOptions })
       .map((steps) => {
-        let [capacity, cost] = [0, leastCost];
+        let [capacity, cost] = [0, minCost];
         return steps.map(([more, dearer]) => ({ capacity: (capacity += more) * unit, cost: (cost += dearer) * money }));
       });
-    const cost = whole(0, 46).map((drawn) => (drawn % 8 === 5 ? Infinity : (drawn + leastCost) * money));
+    const cost = whole(0, 46).map((drawn) => (drawn % 8 === 5 ? Infinity : (drawn + minCost) * money));
     return fc.record({
       sites: listOf(options, siteCount),
       sizes: listOf(

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { minOf, range } from '../../../src-main/planning/arrays.ts';
+import { minOf, range } from '../../../src-main/support/collections.ts';
 import { LINK_DISJOINT } from '../../../src-main/planning/rules/protection.ts';
 import { buildInstance } from '../../../src-main/planning/network/instance.ts';
-import { randomIndex, seededRandom } from '../../../src-main/model/random.ts';
+import { randomIndex, seededRandom } from '../../../src-main/support/random.ts';
 import { randomLinks, scenarioOn } from '../../support/planning.ts';
 import { allDisjointPairs, allPaths, kmOf } from './brute-force.ts';
 

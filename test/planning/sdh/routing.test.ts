@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sum } from '../../../src-main/model/numbers.ts';
-import { range } from '../../../src-main/planning/arrays.ts';
+import { sum } from '../../../src-main/support/numbers.ts';
+import { range } from '../../../src-main/support/collections.ts';
 import { buildInstance } from '../../../src-main/planning/network/instance.ts';
-import { pick, randomIndex, seededRandom } from '../../../src-main/model/random.ts';
+import { pick, randomIndex, seededRandom } from '../../../src-main/support/random.ts';
 import { linksOf } from '../../../src-main/planning/sdh/graph.ts';
 import { LINK_DISJOINT } from '../../../src-main/planning/rules/protection.ts';
 import { UNPROTECTED } from '../../../src-main/planning/sdh/router.ts';

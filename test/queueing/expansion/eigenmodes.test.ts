@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { leastEigenmodes } from '../../../src-main/queueing/expansion/eigenmodes.ts';
+import { minEigenmodes } from '../../../src-main/queueing/expansion/eigenmodes.ts';
 import { modesOf, pencilOf } from '../../../src-main/queueing/expansion/pencil.ts';
 import { balanceCoefficients } from '../../../src-main/queueing/levels/transitions.ts';
 import { leftEigenpairs } from '../../../src-main/queueing/linear/decompositions.ts';
@@ -8,7 +8,7 @@ import { multiply } from '../../../src-main/queueing/linear/product.ts';
 import { randomChain } from '../chains.ts';
 
 const risingModes = (coefficients, count) =>
-  modesOf(leastEigenmodes(pencilOf(coefficients).z, count), 'rising', coefficients[0].rows, 1);
+  modesOf(minEigenmodes(pencilOf(coefficients).z, count), 'rising', coefficients[0].rows, 1);
 
 test('the roots of a polynomial that is no generator, with a complex pair and double roots at 0 and infinity', () => {
   // λ² (λ² − 0.6 λ + 0.25) (λ − 3), written as if of degree 7

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../../src-main/model/random.ts';
+import { seededRandom } from '../../../src-main/support/random.ts';
 import { fitArrivals } from '../../../src-main/queueing/fitting/fit.ts';
 import { momentTarget, traceTarget } from '../../../src-main/queueing/fitting/statistics.ts';
 import { fromRows } from '../../../src-main/queueing/linear/matrix.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Matrix as Reference } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../../src-main/model/random.ts';
+import { seededRandom } from '../../../src-main/support/random.ts';
 import { leftEigenpairs, rowSpace } from '../../../src-main/queueing/linear/decompositions.ts';
 import { sojournTimes, stationaryVector, withDiagonal } from '../../../src-main/queueing/linear/gth.ts';
 import {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { QUEUE_METHODS } from '../../../src-main/model/queue-methods.ts';
+import { QUEUE_METHODS } from '../../../src-main/model/queues/result.ts';
 import { exampleQueue, expectFigures, solve } from '../../support/queues.ts';
 import { acceptances, bmaps, erlangB, eventsOf, generators, listOf, poisson, tenths } from './bmap-arbitraries.ts';
 import { fit, flowFigures, jobFigures, range, stationaryMeans } from './brute-force.ts';

@@ -1,6 +1,6 @@
 /** The `map-ph` model against closed forms, and against a chain in which every server has a phase of its own. */
 import { expect, test } from 'vitest';
-import { QUEUE_METHODS } from '../../../src-main/model/queue-methods.ts';
+import { QUEUE_METHODS } from '../../../src-main/model/queues/result.ts';
 import { expectFigures, solve } from '../../support/queues.ts';
 import { goneBy, range, stationaryMeans, sumOf } from './brute-force.ts';
 

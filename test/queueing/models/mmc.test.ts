@@ -1,7 +1,7 @@
 /** The `mmc` model against the classic formulas, and against chains spelt out state by state. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { QUEUE_METHODS } from '../../../src-main/model/queue-methods.ts';
+import { QUEUE_METHODS } from '../../../src-main/model/queues/result.ts';
 import { withParameter } from '../../../src-main/model/studies/parameters.ts';
 import { expectFigures, solve } from '../../support/queues.ts';
 import { goneBy, range, stationaryMeans, sumOf } from './brute-force.ts';

@@ -1,6 +1,6 @@
 /** The models against reference answers, the thesis and closed forms. */
 import { describe, expect, test } from 'vitest';
-import { QUEUE_METHODS } from '../../../src-main/model/queue-methods.ts';
+import { QUEUE_METHODS } from '../../../src-main/model/queues/result.ts';
 import { exampleQueue, expectFigures, QUEUE_CASES, solve } from '../../support/queues.ts';
 import { range, sumOf } from './brute-force.ts';
 

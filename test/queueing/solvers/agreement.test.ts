@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Matrix, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { QUEUE_METHODS } from '../../../src-main/model/queue-methods.ts';
+import { QUEUE_METHODS } from '../../../src-main/model/queues/result.ts';
 import { levelAt } from '../../../src-main/queueing/chain.ts';
 import { reblocked } from '../../../src-main/queueing/levels/blocks.ts';
 import { withDiagonal } from '../../../src-main/queueing/linear/gth.ts';

@@ -26,13 +26,13 @@ function solve(model, { method }) {
   }
 }
 
-/** Runs a task in this thread, and gives its last report. It is stopped after `mostSolves`. */
-export async function study(task, model, request, mostSolves = Infinity) {
+/** Runs a task in this thread, and gives its last report. It is stopped after `maxSolves`. */
+export async function study(task, model, request, maxSolves = Infinity) {
   let [found, solves] = [undefined, 0];
   await STUDY_TASKS[task](model, request, {
-    lanes: 2,
-    stopped: () => solves > mostSolves,
-    solve: async (...args) => (++solves > mostSolves ? { status: 'stopped', message: '' } : solve(...args)),
+    concurrency: 2,
+    stopped: () => solves > maxSolves,
+    solve: async (...args) => (++solves > maxSolves ? { status: 'stopped', message: '' } : solve(...args)),
     report: (soFar) => (found = soFar),
   });
   return found;

@@ -3,7 +3,7 @@ import { access, constants, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../../model/diagnostic.ts';
-import { formatNumber } from '../../../model/numbers.ts';
+import { formatNumber } from '../../../support/numbers.ts';
 import { attempt } from '../file-errors.ts';
 import { say, table } from '../terminal.ts';
 

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { diagnosticText } from '../../../model/diagnostic.ts';
-import { countOf, formatNumber } from '../../../model/numbers.ts';
+import { countOf, formatNumber } from '../../../support/numbers.ts';
 import { demandScaleFlag, withOutputFlags, type OutputFlags } from '../flags.ts';
 import { EXIT, tellDiagnostics } from '../terminal.ts';
 
-const MOST_LISTED = 100;
+const MAX_LISTED = 100;
 
 interface CheckFlags extends OutputFlags {
   demandScale?: number;
@@ -26,10 +26,10 @@ async function check(scenarioFile: string, planFile: string, flags: CheckFlags):
     valid && cost
       ? `The plan is valid and costs ${formatNumber(cost.total)}.`
       : `The plan breaks ${countOf(faults.length, 'rule')}:`,
-    ...faults.slice(0, MOST_LISTED).map((item) => `  ${diagnosticText(item)}`),
+    ...faults.slice(0, MAX_LISTED).map((item) => `  ${diagnosticText(item)}`),
   ];
-  if (faults.length > MOST_LISTED)
-    summary.push(`  and ${formatNumber(faults.length - MOST_LISTED)} more, which --json lists.`);
+  if (faults.length > MAX_LISTED)
+    summary.push(`  and ${formatNumber(faults.length - MAX_LISTED)} more, which --json lists.`);
   await deliver(flags, { valid, cost, faults }, summary);
   if (!valid) process.exitCode = EXIT.failed;
 }

@@ -55,10 +55,10 @@ function equipmentNamed(plan: PlanFile, ids: string[] = []): Subject[] {
 async function edit(scenarioFile: string, planFile: string, edits: PlanEdit[], flags: EditFlags): Promise<void> {
   const { readPlan, readScenario } = await import('../input.ts');
   const { checkOutput, deliver } = await import('../output.ts');
-  const { editSummary } = await import('../text/edit.ts');
+  const { editSummary } = await import('../text/plan.ts');
   const { resolve } = await import('node:path');
-  const { applyEdit } = await import('../../../model/edits/apply.ts');
-  const { allEquipment, lockEquipment, unlockEquipment } = await import('../../../model/edits/locking.ts');
+  const { applyEdit } = await import('../../../editing/apply.ts');
+  const { allEquipment, lockEquipment, unlockEquipment } = await import('../../../editing/locking.ts');
   const { editPlan } = await import('../../../planning/edit/edit-plan.ts');
 
   const { out, scenarioOut } = flags;

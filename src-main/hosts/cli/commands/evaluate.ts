@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../../model/diagnostic.ts';
-import { countOf } from '../../../model/numbers.ts';
+import { countOf } from '../../../support/numbers.ts';
 import { portName, WHAT_IFS, type WhatIfKind } from '../../../model/performance.ts';
 import { demandScaleFlag, wholeNumber, withOutputFlags, type OutputFlags } from '../flags.ts';
 import { statusLine } from '../progress.ts';

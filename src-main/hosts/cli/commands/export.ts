@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { LIMITS } from '../../../model/limits.ts';
-import { countOf } from '../../../model/numbers.ts';
+import { countOf } from '../../../support/numbers.ts';
 import { demandScaleFlag } from '../flags.ts';
 import { EXIT, tell, tellDiagnostics } from '../terminal.ts';
 

@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import {
   DEFAULT_RELIABILITY,
   FAILURE_KINDS,
-  MOST_RELIABILITY_FIGURE,
+  MAX_RELIABILITY_FIGURE,
   type FailedElement,
   type FailureKind,
   type Reliability,
@@ -81,7 +81,7 @@ export function addFailuresCommand(program: Command): void {
         .conflicts('kind'),
     )
     .option('--top <n>', 'the rows of each table in the summary', wholeNumber(1, 1e9), 10);
-  const figure = numberIn(`from 0 to ${MOST_RELIABILITY_FIGURE}`, (it) => it >= 0 && it <= MOST_RELIABILITY_FIGURE);
+  const figure = numberIn(`from 0 to ${MAX_RELIABILITY_FIGURE}`, (it) => it >= 0 && it <= MAX_RELIABILITY_FIGURE);
   const rateOptions = RATE_FLAGS.map(([key, flag, meaning]) => {
     const option = new Option(flag, `${meaning} (default: the scenario's, or ${DEFAULT_RELIABILITY[key]})`);
     command.addOption(option.argParser(figure));

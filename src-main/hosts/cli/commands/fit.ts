@@ -54,7 +54,7 @@ const between = (least: number, most: number): ((text: string) => number) =>
   numberIn(`a number from ${least} to ${most}`, (value) => value >= least && value <= most);
 
 export function addFitCommand(program: Command): void {
-  const { leastMean, mostMean, mostVariation } = FIT_LIMITS;
+  const { minMean, maxMean, maxVariation } = FIT_LIMITS;
   const { minLoad, maxLoad, maxCapacity } = REPLAY_LIMITS;
   const command = program
     .command('fit')
@@ -82,8 +82,8 @@ export function addFitCommand(program: Command): void {
         (value) => Number.isInteger(value) && value >= 1 && value <= maxCapacity,
       ),
     )
-    .option('--mean <time>', 'in place of a trace: the mean gap between arrivals', between(leastMean, mostMean))
-    .option('--cv <x>', "the gaps' coefficient of variation, not squared", between(0, mostVariation))
+    .option('--mean <time>', 'in place of a trace: the mean gap between arrivals', between(minMean, maxMean))
+    .option('--cv <x>', "the gaps' coefficient of variation, not squared", between(0, maxVariation))
     .option('--correlation <x>', 'the correlation of one gap with the next', between(-1, 1))
     .addHelpText('after', '\nExamples:\n  trunkline fit calls.csv --column start\n  trunkline fit --mean 0.5 --cv 2');
   withOutputFlags(command, 'fit').action(fit);

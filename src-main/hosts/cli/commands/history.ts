@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../../model/diagnostic.ts';
-import { formatNumber } from '../../../model/numbers.ts';
+import { formatNumber } from '../../../support/numbers.ts';
 import type { ScenarioSummary } from '../../../store/records.ts';
 import type { Store } from '../../../store/store.ts';
 import { wholeNumber, type OutputFlags } from '../flags.ts';

@@ -9,7 +9,7 @@ import {
   type LocationMethod,
   type LocationResult,
 } from '../../../model/location.ts';
-import { countOf, formatNumber, listOf, sum } from '../../../model/numbers.ts';
+import { countOf, formatNumber, listOf, sum } from '../../../support/numbers.ts';
 import { seedFlag, timeFlag, withOutputFlags, type OutputFlags } from '../flags.ts';
 import { EXIT, onInterrupt, table, tell, tellDiagnostics } from '../terminal.ts';
 
@@ -19,7 +19,7 @@ interface LocateFlags extends OutputFlags {
   seed: number;
 }
 
-const MOST_SITES_LISTED = 20;
+const MAX_SITES_LISTED = 20;
 
 function summary({ sites, users }: LocationFile, method: LocationMethod, result: LocationResult): string[] {
   const { assignment, cost, lowerBound, seconds } = result;
@@ -28,7 +28,7 @@ function summary({ sites, users }: LocationFile, method: LocationMethod, result:
   return [
     `${countOf(users.length, 'user')} on ${open.length} of ${countOf(sites.length, 'site')} (${method}, ${formatNumber(seconds)} s)`,
     ...table([
-      ['Open sites', listOf(open.map(String), MOST_SITES_LISTED) || 'none'],
+      ['Open sites', listOf(open.map(String), MAX_SITES_LISTED) || 'none'],
       ['Site cost', formatNumber(siteCost)],
       ['Homing cost', formatNumber(Math.max(0, cost - siteCost))],
       ['Total cost', formatNumber(cost)],

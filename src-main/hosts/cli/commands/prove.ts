@@ -18,7 +18,7 @@ async function prove(
   const { checkOutput, deliver } = await import('../output.ts');
   const { Source } = await import('../../../formats/source.ts');
   const { boundFor, gapText } = await import('../../../model/bound.ts');
-  const { countOf, formatNumber } = await import('../../../model/numbers.ts');
+  const { countOf, formatNumber } = await import('../../../support/numbers.ts');
   const { checkPlan } = await import('../../../planning/check-plan.ts');
   const { closeWorkers } = await import('../../../jobs/pool.ts');
   const { startProve } = await import('../../../jobs/prove-job.ts');

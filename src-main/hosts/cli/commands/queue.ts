@@ -1,8 +1,7 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../../model/diagnostic.ts';
-import { QUEUE_METHODS } from '../../../model/queue-methods.ts';
 import type { QueueModel } from '../../../model/queues/parse.ts';
-import type { QueueOptions, QueueOutcome } from '../../../model/queues/result.ts';
+import { QUEUE_METHODS, type QueueOptions, type QueueOutcome } from '../../../model/queues/result.ts';
 import { SIMULATE, SIMULATION } from '../../../model/queues/simulation.ts';
 import { numberIn, seedFlag, wholeNumber, withOutputFlags, type OutputFlags } from '../flags.ts';
 import {
@@ -105,7 +104,7 @@ export function addQueueCommand(program: Command): void {
     .option(
       '--events <n>',
       `the length of a simulation (default: ${SIMULATION.events})`,
-      wholeNumber(SIMULATION.leastEvents, SIMULATION.mostEvents),
+      wholeNumber(SIMULATION.minEvents, SIMULATION.maxEvents),
     )
     .option('--precision <x>', 'simulate until the mean and the loss are known to this share, as 0.01', fraction);
   addAskFlags(command);

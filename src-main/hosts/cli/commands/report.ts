@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { NamedPlan } from '../../../model/comparisons/comparison.ts';
+import type { NamedPlan } from '../../../model/comparison.ts';
 import { InputError } from '../../../model/diagnostic.ts';
-import { countOf } from '../../../model/numbers.ts';
-import { MAP_LAYERS, MOST_CURRENCY_CHARACTERS, type MapLayer } from '../../../model/report-options.ts';
+import { countOf } from '../../../support/numbers.ts';
+import { MAP_LAYERS, MAX_CURRENCY_CHARACTERS, type MapLayer } from '../../../model/report-options.ts';
 import { demandScaleFlag } from '../flags.ts';
 import { tell } from '../terminal.ts';
 
@@ -19,8 +19,8 @@ export function currencyFlag(): Option {
     '--currency <label>',
     "what a report's costs are labelled with, in place of the scenario's label",
   ).argParser((label) => {
-    if (label.length <= MOST_CURRENCY_CHARACTERS) return label;
-    throw new InvalidArgumentError(`It may have ${MOST_CURRENCY_CHARACTERS} characters.`);
+    if (label.length <= MAX_CURRENCY_CHARACTERS) return label;
+    throw new InvalidArgumentError(`It may have ${MAX_CURRENCY_CHARACTERS} characters.`);
   });
 }
 
@@ -30,7 +30,7 @@ export async function saveReport(
   { out, currency, layer }: ReportFlags,
 ): Promise<number | undefined> {
   const { reportFormatOf, writeReport } = await import('../../../reports/write-report.ts');
-  const { reportStamp } = await import('../../../store/release.ts');
+  const { reportStamp } = await import('../../../store/package-root.ts');
   const { writeOutput } = await import('../output.ts');
   const format = reportFormatOf(out);
   const bytes = format && (await writeReport({ plans, format, currency, layer, ...reportStamp() }));

@@ -27,3 +27,18 @@ export function addServeCommand(program: Command): void {
     .option('--data <dir>', "the folder of the scenario library (default: the user's data folder)")
     .action(async (flags: ServeFlags) => void (await serve(flags)));
 }
+
+async function openApp(): Promise<void> {
+  const { hasDisplay, runDesktop } = await import('../desktop.ts');
+  const obstacle = await runDesktop();
+  if (!obstacle) return;
+  tell(`${obstacle}, so Trunkline is served to your browser instead.`);
+  const url = await serve({});
+  if (!hasDisplay()) return;
+  const { default: open } = await import('open');
+  await open(url).catch(() => tell('No browser could be started.'));
+}
+
+export function addOpenCommand(program: Command): void {
+  program.command('open', { hidden: true }).description('open the app').action(openApp);
+}

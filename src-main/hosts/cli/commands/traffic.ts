@@ -1,6 +1,6 @@
 import { Argument, Option, type Command } from 'commander';
 import { InputError } from '../../../model/diagnostic.ts';
-import type { Amount, TrafficOptions } from '../../../model/traffic/generate.ts';
+import type { Amount, TrafficOptions } from '../../../editing/traffic/generate.ts';
 import { numberIn, seedFlag, wholeNumber, withOutputFlags, type OutputFlags } from '../flags.ts';
 import { tell, tellDiagnostics, tellNotes } from '../terminal.ts';
 
@@ -45,8 +45,8 @@ async function traffic(
   ]);
   const { parseScenario } = await import('../../../model/parse-scenario.ts');
   const { scenarioWarnings } = await import('../../../model/scenario-warnings.ts');
-  const { fittingLoad, generateTraffic, TRAFFIC_DEFAULTS } = await import('../../../model/traffic/generate.ts');
-  const { portShortfalls, remediedUsers } = await import('../../../model/traffic/ports.ts');
+  const { fittingLoad, generateTraffic, TRAFFIC_DEFAULTS } = await import('../../../editing/traffic/generate.ts');
+  const { portShortfalls, remediedUsers } = await import('../../../model/ports.ts');
 
   await checkOutput(flags, [file]);
   const scenario = await readScenario([file]);

@@ -1,18 +1,21 @@
 /** A comparison for the terminal. */
+import type { ComparedPlan, Comparison } from '../../../model/comparison.ts';
+import { formatNumber } from '../../../support/numbers.ts';
 import {
+  caveatTexts,
+  changeCounts,
+  cheaperText,
   differenceText,
   figureRows,
   figureText,
   relativeText,
+  validityText,
   type FigureRow,
-} from '../../../model/comparisons/rows.ts';
-import { caveatTexts, changeCounts, cheaperText, validityText } from '../../../model/comparisons/words.ts';
-import type { ComparedPlan, Comparison } from '../../../model/comparisons/comparison.ts';
-import { formatNumber } from '../../../model/numbers.ts';
+} from '../../../wording/comparison.ts';
 import { table } from '../terminal.ts';
 
-const MOST_CHANGES = 12;
-const MOST_HEADING = 24;
+const MAX_CHANGES = 12;
+const MAX_HEADING = 24;
 
 function rowCells(row: FigureRow): string[] {
   const unit = ['cost', 'loss', ''].includes(row.unit) ? '' : `, ${row.unit}`;
@@ -26,7 +29,7 @@ function rowCells(row: FigureRow): string[] {
 /** Figures stand to the right, with their differences after them. Long names give way to numbers and a key. */
 function figureTable(comparison: Comparison): string[] {
   const { plans } = comparison;
-  const numbered = plans.some(({ name }) => name.length > MOST_HEADING);
+  const numbered = plans.some(({ name }) => name.length > MAX_HEADING);
   const words = (label: string, of: (plan: ComparedPlan, n: number) => string): string[] => [
     label,
     ...plans.flatMap((plan, n) => (n ? [of(plan, n), ''] : [of(plan, n)])),
@@ -47,7 +50,7 @@ function figureTable(comparison: Comparison): string[] {
 }
 
 function againstBaseline({ name, inputs, changes }: ComparedPlan, baseline: string): string[] {
-  const listed = changes.length <= MOST_CHANGES ? changes : changes.filter(({ item }) => item === 'switch');
+  const listed = changes.length <= MAX_CHANGES ? changes : changes.filter(({ item }) => item === 'switch');
   const indented = (rows: string[][]): string[] => table(rows).map((line) => `  ${line}`);
   return [
     '',
@@ -56,9 +59,9 @@ function againstBaseline({ name, inputs, changes }: ComparedPlan, baseline: stri
     ...indented(inputs.map(({ label, change }) => [label, change])),
     `  ${changes.length ? changeCounts(changes).join('. ') : 'The switches, trunks and homings are the same'}.`,
     ...indented(
-      listed.slice(0, MOST_CHANGES).map(({ item, kind, place, detail }) => [`${item} ${kind}`, place, detail]),
+      listed.slice(0, MAX_CHANGES).map(({ item, kind, place, detail }) => [`${item} ${kind}`, place, detail]),
     ),
-    ...(changes.length > MOST_CHANGES ? ['    --json and --out list every change.'] : []),
+    ...(changes.length > MAX_CHANGES ? ['    --json and --out list every change.'] : []),
   ];
 }
 

@@ -1,5 +1,5 @@
 /** An evaluation in a few lines, for people. */
-import { countOf, formatNumber } from '../../../model/numbers.ts';
+import { countOf, formatNumber } from '../../../support/numbers.ts';
 import {
   lossText,
   perLine,
@@ -10,7 +10,7 @@ import {
 } from '../../../model/performance.ts';
 import { table } from '../terminal.ts';
 
-const MOST_LISTED = 10;
+const MAX_LISTED = 10;
 
 const msText = (ms: number | null): string => (ms === null ? '–' : `${formatNumber(ms, ms < 1 ? 3 : 1)} ms`);
 const targetText = (loss: number | null): string => (loss === null ? '–' : lossText(loss));
@@ -38,13 +38,13 @@ function portRows(ports: PortPerformance[], firstRank: number): string[] {
 
 export function evaluationSummary({ ports, demands, failingDemands, failingPorts }: Evaluation): string[] {
   const missing = demands.filter(({ meetsTarget }) => !meetsTarget);
-  const worst = missing.sort((a, b) => b.lossProbability - a.lossProbability).slice(0, MOST_LISTED);
+  const worst = missing.sort((a, b) => b.lossProbability - a.lossProbability).slice(0, MAX_LISTED);
   const lines = [
     failingDemands
       ? `${formatNumber(failingDemands)} of ${countOf(demands.length, 'demand')} miss their targets, at ${countOf(failingPorts, 'port')}.`
       : `Every target holds, for ${countOf(demands.length, 'demand')}.`,
     `The worst of ${countOf(ports.length, 'port')}, with buffers in cells:`,
-    ...portRows(ports.slice(0, MOST_LISTED), 1),
+    ...portRows(ports.slice(0, MAX_LISTED), 1),
   ];
   if (!worst.length) return lines;
   const rows = worst.map((demand) => [

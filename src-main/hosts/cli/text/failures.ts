@@ -9,7 +9,7 @@ import {
   type FailureDetail,
   type Traffic,
 } from '../../../model/failures.ts';
-import { countOf, formatNumber, listOf } from '../../../model/numbers.ts';
+import { countOf, formatNumber, listOf } from '../../../support/numbers.ts';
 import { table } from '../terminal.ts';
 
 const titleOf = ({ kind, id, name }: Failure): string =>

@@ -1,5 +1,5 @@
 /** A fit, for people. */
-import { countOf } from '../../../model/numbers.ts';
+import { countOf } from '../../../support/numbers.ts';
 import { figureText } from '../../../model/queues/figures.ts';
 import {
   PROCESS_NAMES,

@@ -1,10 +1,13 @@
 /** Scenarios and plans in a few lines, for people. */
 import { connectionMbps } from '../../../model/bandwidth.ts';
 import { gapText, savingText } from '../../../model/bound.ts';
-import { countOf, formatNumber, sum } from '../../../model/numbers.ts';
+import { designRules } from '../../../model/design-rules.ts';
+import { diagnosticText } from '../../../model/diagnostic.ts';
+import type { EditedPlan } from '../../../model/plan-edit.ts';
 import type { Plan } from '../../../model/plan.ts';
-import { designRules, type Scenario } from '../../../model/scenario.ts';
+import type { Scenario } from '../../../model/scenario.ts';
 import { planVerdict, VERDICT_TITLES, type PlanState, type Shortcoming, type Verdict } from '../../../model/verdict.ts';
+import { countOf, formatNumber, sum } from '../../../support/numbers.ts';
 import { table } from '../terminal.ts';
 
 /** "3 × STM-1, 1 × STM-4". */
@@ -93,5 +96,26 @@ export function planSummary(scenario: Scenario, plan: Plan, state: PlanState): s
     `Plan for "${scenario.name}" (${plan.method}, ${formatNumber(plan.seconds)} s)`,
     ...verdictLines(verdict),
     ...table(rows),
+  ];
+}
+
+const MAX_LISTED = 20;
+
+export function editSummary(scenario: Scenario, { plan, faults }: EditedPlan): string[] {
+  const { last = '', costChange = 0 } = plan.edited ?? {};
+  const amount = formatNumber(Math.abs(costChange));
+  const { switches = [], trunks = [] } = scenario.locked ?? {};
+  return [
+    `${last}: the cost ${amount === '0' ? 'is unchanged' : `${costChange > 0 ? 'rises' : 'falls'} by ${amount}`}.`,
+    `${faults.length ? 'Invalid plan' : 'Plan'} for "${scenario.name}" (edited by hand)`,
+    ...planSummary(scenario, plan, { faultCount: faults.length }).slice(1),
+    ...(switches.length
+      ? [`Locked: ${countOf(switches.length, 'switch', 'switches')} and ${countOf(trunks.length, 'trunk')}.`]
+      : []),
+    faults.length ? `The plan breaks ${countOf(faults.length, 'rule')}:` : 'The plan is valid.',
+    ...faults.slice(0, MAX_LISTED).map((item) => `  ${diagnosticText(item)}`),
+    ...(faults.length > MAX_LISTED
+      ? [`  and ${formatNumber(faults.length - MAX_LISTED)} more, which --json lists.`]
+      : []),
   ];
 }

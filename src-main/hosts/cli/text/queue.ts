@@ -1,9 +1,15 @@
 /** Queue results and progress, for people. */
-import { countOf, formatNumber } from '../../../model/numbers.ts';
-import { figuresOf, figureText, tablesOf, tableTexts } from '../../../model/queues/figures.ts';
+import {
+  estimatedFigures,
+  estimateTexts,
+  figuresOf,
+  figureText,
+  tablesOf,
+  tableTexts,
+} from '../../../model/queues/figures.ts';
 import { kindOf, type QueueModel } from '../../../model/queues/parse.ts';
-import type { QueueFailure, QueueOutcome, QueueProgress } from '../../../model/queues/result.ts';
-import { simulationSummary } from './simulation.ts';
+import type { QueueFailure, QueueOutcome, QueueProgress, QueueResult } from '../../../model/queues/result.ts';
+import { countOf, formatNumber } from '../../../support/numbers.ts';
 import { table } from '../terminal.ts';
 
 const STAGES: Record<QueueProgress['stage'], string> = {
@@ -56,5 +62,22 @@ export function queueSummary(model: QueueModel, outcome: QueueOutcome, label: st
       const { cells, cut } = tableTexts(each);
       return [each.title, ...table(cells), ...(cut ? [`  ${cut} --json gives them all.`] : [])];
     }),
+  ];
+}
+
+/** A simulation's result, for people. */
+export function simulationSummary(
+  model: QueueModel,
+  result: QueueResult,
+  { events, seed, stopped, confidence }: NonNullable<QueueResult['simulation']>,
+  start: string,
+): string[] {
+  const length = `${stopped ? 'stopped after ' : ''}${countOf(events, 'event')}`;
+  return [
+    `${start}${kindOf(model).title} (simulated, ${length}, seed ${seed}, ${formatNumber(result.seconds, 1)} s)`,
+    ...table([
+      ['', 'Estimate', `${formatNumber(100 * confidence)}% interval`],
+      ...estimatedFigures(model, result).map((figure) => [figure.label, ...estimateTexts(figure)]),
+    ]),
   ];
 }

@@ -2,8 +2,8 @@
  * Simulated annealing on the coarse model. It tries sites, homings and backbones far faster than the annealer of whole
  * networks can, and leaves single trunks, connections and SDH routes to that one. A heuristic.
  */
-import { sum } from '../../../model/numbers.ts';
-import { pick, randomIndex, type Random } from '../../../model/random.ts';
+import { sum } from '../../../support/numbers.ts';
+import { pick, randomIndex, type Random } from '../../../support/random.ts';
 import type { Layout } from '../../network/layout.ts';
 import { CoarseDesign } from './design.ts';
 import { layoutFrom } from './layout.ts';

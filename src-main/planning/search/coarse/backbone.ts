@@ -3,7 +3,7 @@
  * peeled off first, and only the meshed core that remains needs Dijkstra's algorithm. Arc 2·l leads from `ends[2·l]` to
  * `ends[2·l + 1]`, and arc 2·l + 1 back.
  */
-import { MinHeap } from '../../../model/min-heap.ts';
+import { MinHeap } from '../../../support/min-heap.ts';
 import type { CoarseModel } from './model.ts';
 
 /** There is room for this many links per site. */
@@ -196,7 +196,7 @@ export class Backbone {
     for (let i = 0; i < this.switchCount; i++) reached[switches[i]] = depth[switches[i]] ? 0 : Infinity;
     heap.push(root, (reached[root] = 0));
     while (heap.size) {
-      const soFar = heap.leastKey;
+      const soFar = heap.minKey;
       const at = heap.pop();
       if (soFar > reached[at]) continue;
       for (let arc = firstArc[at]; arc >= 0; arc = nextArc[arc]) {

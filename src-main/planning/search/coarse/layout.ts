@@ -1,5 +1,5 @@
 /** The way from a coarse design to a layout: each link becomes its mix of trunks, and the connections are packed on. */
-import { minBy, range } from '../../arrays.ts';
+import { minBy, range } from '../../../support/collections.ts';
 import type { Layout, LayoutPvc, LayoutTrunk } from '../../network/layout.ts';
 import { TOLERANCE } from '../../sdh/graph.ts';
 import type { CoarseDesign } from './design.ts';

@@ -3,8 +3,8 @@
  * two switches are one link, priced as the cheapest mix of rates for its load. A site is a position in
  * `instance.candidates`; with two levels, the transit sites follow the access sites.
  */
-import { sum } from '../../../model/numbers.ts';
-import { maxOf, memo, minOf, range } from '../../arrays.ts';
+import { maxOf, memo, minOf, range } from '../../../support/collections.ts';
+import { sum } from '../../../support/numbers.ts';
 import type { Instance } from '../../network/instance.ts';
 import { accessCircuit, trunkCircuit } from '../../network/layout.ts';
 import { accessCosts } from '../../network/prices.ts';
@@ -149,7 +149,7 @@ export class CoarseModel {
     const from = this.place(a);
     const to = this.place(b);
     let least = Infinity;
-    let leastCost = Infinity;
+    let minCost = Infinity;
     let cost = 0;
     let ports = 0;
     let vc4 = 0;
@@ -171,7 +171,7 @@ export class CoarseModel {
       const judged = cost + paid + perPortMbps * (ports + count * rate.lineMbps);
       if (judged < least) {
         least = judged;
-        leastCost = cost + paid;
+        minCost = cost + paid;
         mix.portsMbps = ports + count * rate.lineMbps;
         mix.vc4 = vc4 + count * rate.vc4;
         mix.lastRate = r;
@@ -183,7 +183,7 @@ export class CoarseModel {
       vc4 += full * rate.vc4;
       mbps -= full * rate.packedMbps;
     }
-    return leastCost;
+    return minCost;
   }
 
   /** Per rate, the trunks of the cheapest mix. */

@@ -2,7 +2,7 @@
  * Changes to the switches and links of a coarse design. A move reads the present design, changes a copy of it, and
  * lists the sites whose users should then look for a better switch.
  */
-import { pick, randomIndex, type Random } from '../../../model/random.ts';
+import { pick, randomIndex, type Random } from '../../../support/random.ts';
 import type { CoarseDesign } from './design.ts';
 import type { CoarseModel } from './model.ts';
 

@@ -1,5 +1,5 @@
 /** Runs of the coarse annealer within a search's budget, each of which ends in a layout to refine. */
-import type { Random } from '../../../model/random.ts';
+import type { Random } from '../../../support/random.ts';
 import type { Instance } from '../../network/instance.ts';
 import type { Layout, RoutedLayout } from '../../network/layout.ts';
 import type { Found } from '../annealer.ts';

@@ -1,5 +1,5 @@
 /** Random choices that favour what is near or overloaded. */
-import { pick, randomIndex } from '../../../model/random.ts';
+import { pick, randomIndex } from '../../../support/random.ts';
 import type { Flow } from '../../network/arc-loads.ts';
 import type { NetworkTrunk } from '../../network/network.ts';
 import { largestSwitchMbps } from '../../network/prices.ts';

@@ -1,7 +1,7 @@
 /** Moves that change the regions of a two-level network. */
-import { sum } from '../../../model/numbers.ts';
-import { pick } from '../../../model/random.ts';
-import { maxOf, minBy } from '../../arrays.ts';
+import { sum } from '../../../support/numbers.ts';
+import { pick } from '../../../support/random.ts';
+import { maxOf, minBy } from '../../../support/collections.ts';
 import type { NetworkTrunk } from '../../network/network.ts';
 import type { NetworkSwitch } from '../../network/switch-table.ts';
 import { roomInRegion } from '../../rules/regions.ts';

@@ -1,5 +1,5 @@
 /** Moves that change only paths: of flows over trunks, and of circuits through the SDH network. */
-import { pick, shuffle } from '../../../model/random.ts';
+import { pick, shuffle } from '../../../support/random.ts';
 import type { NetworkTrunk } from '../../network/network.ts';
 import { linksOf, type Routes } from '../../sdh/graph.ts';
 import { anyTrunk, flowOn, flowOverLimit, overloadedTrunk, stopsOf, type Move } from './choices.ts';

@@ -1,7 +1,7 @@
 /** Moves that change where switches stand and which users they serve. */
-import { sum } from '../../../model/numbers.ts';
-import { pick, randomIndex, shuffle } from '../../../model/random.ts';
-import { maxOf, minBy } from '../../arrays.ts';
+import { sum } from '../../../support/numbers.ts';
+import { pick, randomIndex, shuffle } from '../../../support/random.ts';
+import { maxOf, minBy } from '../../../support/collections.ts';
 import type { NetworkTrunk } from '../../network/network.ts';
 import { accessCost, typeFor } from '../../network/prices.ts';
 import type { NetworkSwitch } from '../../network/switch-table.ts';

@@ -1,6 +1,6 @@
 /** Moves that change the trunks between the switches as they stand. */
-import { pick, randomIndex, shuffle } from '../../../model/random.ts';
-import { minBy, minOf } from '../../arrays.ts';
+import { pick, randomIndex, shuffle } from '../../../support/random.ts';
+import { minBy, minOf } from '../../../support/collections.ts';
 import type { NetworkTrunk } from '../../network/network.ts';
 import type { NetworkSwitch } from '../../network/switch-table.ts';
 import { TOLERANCE } from '../../sdh/graph.ts';

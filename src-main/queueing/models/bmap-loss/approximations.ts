@@ -2,7 +2,7 @@
  * The four simpler systems that Kim, "BMAP/M/N/0 queueing system in random environments", section 5, holds against the
  * exact one. Each is solved exactly, and approximates the real system.
  */
-import { sum } from '../../../model/numbers.ts';
+import { sum } from '../../../support/numbers.ts';
 import type { LossApproximations, LossFigures } from '../../../model/queues/bmap-loss.ts';
 import { ReducibleError } from '../../errors.ts';
 import { dot, fromRows, total, zeros } from '../../linear/matrix.ts';

@@ -7,7 +7,7 @@ import { probabilityOf, share } from '../shared/job-measures.ts';
 import { sourceChanges } from './slots.ts';
 
 /** After this many terms a tail is so flat that the closed remainder is right to a relative 1e-7. */
-const MOST_TERMS = 1000;
+const MAX_TERMS = 1000;
 
 /** The part of a vector by phase in which a batch arrives. */
 const withBatch = (byPhase: Float64Array): number => total(byPhase.subarray(1));
@@ -25,7 +25,7 @@ export function delayBound({ speedup }: ConcentratorModel, unbounded: Stationary
     const tail = probabilityOf(unbounded, from, Infinity, busyPhases);
     if (tail === 0) return batches > 0 ? slots / batches : 0;
     slots += tail;
-    if (n < MOST_TERMS && tail > 1e-10 * slots) continue;
+    if (n < MAX_TERMS && tail > 1e-10 * slots) continue;
     const { first } = unbounded.sum(from, Infinity, from);
     // The rest is the mean of ⌊(level − from) / S⌋, with the remainders of the division taken as equally likely.
     return (slots + Math.max(0, withBatch(first) - (tail * (speedup - 1)) / 2) / speedup) / batches;

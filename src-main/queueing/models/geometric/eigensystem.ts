@@ -6,7 +6,7 @@
  * an eigenvalue, their leading coefficients then form a regular matrix, and each equation can keep its own degree in the
  * companion matrix. The eigenvalue z = 1 is known, and is split off first.
  */
-import { sum } from '../../../model/numbers.ts';
+import { sum } from '../../../support/numbers.ts';
 import type { Rows } from '../../../model/queues/matrices.ts';
 import { requireSmallWindow, restricted } from '../../expansion/pencil.ts';
 import { leftEigenpairs, rightDivide, rowSpace, type Eigenpair } from '../../linear/decompositions.ts';

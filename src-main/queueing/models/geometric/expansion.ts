@@ -5,9 +5,9 @@
  * The original equations of the two ends fix the coefficients. Their sums over all levels are geometric series in each
  * mode, and are the weights of the instantaneous phases of steps.ts. So the ends are eliminated level by level.
  */
-import { sum } from '../../../model/numbers.ts';
+import { sum } from '../../../support/numbers.ts';
 import type { Solved } from '../../control.ts';
-import { Setback } from '../../errors.ts';
+import { SolverError } from '../../errors.ts';
 import { expandableBlocks, fitModes } from '../../expansion/boundary.ts';
 import type { Modes } from '../../expansion/modes.ts';
 import { repeatedShares } from '../../expansion/pencil.ts';
@@ -54,7 +54,7 @@ function modesOf(queue: GeometricQueue, way: Way, pairs: Eigenpair[], constant?:
   const found = pairs.map((pair) => ({ step: quotient(pair, way, 1, -1), shape: withStreamSums(queue, pair) }));
   if (constant) found.push({ step: identity(1), shape: fromRows([constant]) });
   if (sum(found, ({ step }) => step.rows) !== carriers.size)
-    throw new Setback('accuracy-lost', 'the eigenvalues inside the unit disk cannot be told from those outside');
+    throw new SolverError('accuracy-lost', 'the eigenvalues inside the unit disk cannot be told from those outside');
   const modes = { step: zeros(size), shape: zeros(size) };
   let row = 0;
   for (const { step, shape } of found) {
@@ -70,7 +70,7 @@ function modesOf(queue: GeometricQueue, way: Way, pairs: Eigenpair[], constant?:
 /** `problem` holds the queue's `stepChain`. */
 export function expand(queue: GeometricQueue, problem: Problem): Solved {
   if (queue.whole && queue.phases.some(({ up }) => up.some(({ ratio }) => ratio > 0)))
-    throw new Setback(
+    throw new SolverError(
       'not-applicable',
       'where batches are refused whole, the rate of admission differs at every level, and no equation repeats',
     );

@@ -1,5 +1,5 @@
 /** The measures of a queue with geometric batches. Every flow is a sum of terms that are not negative. */
-import { sum } from '../../../model/numbers.ts';
+import { sum } from '../../../support/numbers.ts';
 import type { BatchMeasures } from '../../../model/queues/batch.ts';
 import type { Requests } from '../../../model/queues/fields.ts';
 import type { Stationary } from '../../chain.ts';
@@ -94,11 +94,11 @@ function outflows({ phases }: GeometricQueue, { at, from }: LowLevels): Outflows
 
 /** `stationary` is that of the queue's `stepChain`. */
 export function measuresOf(queue: GeometricQueue, stationary: Stationary, requests: Requests): BatchMeasures {
-  const { phases, mostServers, capacity } = queue;
+  const { phases, maxServers, capacity } = queue;
   const weights = inRealTime(stationary, phases.length, queue.chainPhases);
-  const low = lowLevels(weights, mostServers + LISTED_SIZES);
+  const low = lowLevels(weights, maxServers + LISTED_SIZES);
   const { served, killed, batches, bySize } = outflows(queue, low);
-  const serverUtilisation = Array.from({ length: mostServers }, (_, n) =>
+  const serverUtilisation = Array.from({ length: maxServers }, (_, n) =>
     share(total(phases.map(({ servers }, phase) => (servers > n ? low.from[n + 1][phase] : 0)))),
   );
   const meanBusy = total(serverUtilisation);

@@ -6,7 +6,7 @@
  * over the levels l that a batch can have come from, and that times a stream's rate is the stream's flow of customers
  * out of level j.
  */
-import { sum } from '../../../model/numbers.ts';
+import { sum } from '../../../support/numbers.ts';
 import type { Chain, Level } from '../../chain.ts';
 import { fromRows, place, zeros, type Matrix } from '../../linear/matrix.ts';
 import { refuseLargeChain } from '../shared/chains.ts';
@@ -52,9 +52,9 @@ function levelOf({ Q, phases, chainPhases }: GeometricQueue, jobs: number, room:
 }
 
 export function stepChain(queue: GeometricQueue): Chain {
-  const { capacity, mostServers, chainPhases, whole } = queue;
+  const { capacity, maxServers, chainPhases, whole } = queue;
   const last = capacity ?? Infinity;
-  const threshold = mostServers + 2;
+  const threshold = maxServers + 2;
   const bottom = Math.min(threshold, last + 1);
   const top = Math.min(refusingLevels(queue), last + 1 - bottom);
   refuseLargeChain(

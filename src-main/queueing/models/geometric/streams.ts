@@ -1,5 +1,5 @@
 /** The form that `hetsigma` and `batch` share: in each phase, streams of geometric batches that add or remove jobs. */
-import { sum } from '../../../model/numbers.ts';
+import { sum } from '../../../support/numbers.ts';
 import { jointBatch, type BatchModel } from '../../../model/queues/batch.ts';
 import { inPhase, type Stream } from '../../../model/queues/fields.ts';
 import { jointHetsigma, type HetsigmaModel } from '../../../model/queues/hetsigma.ts';
@@ -41,7 +41,7 @@ export interface GeometricQueue {
   phases: PhaseStreams[];
   /** The modulating phases, which come first, and the instantaneous ones. */
   chainPhases: number;
-  mostServers: number;
+  maxServers: number;
   capacity: number | null;
   /** Whether a batch that does not fit is lost as a whole. False when unbounded. */
   whole: boolean;
@@ -70,7 +70,7 @@ function queueOf(
     return { servers: count, up: bundled(offered, phase), down: bundled(removals(phase), phase) };
   });
   const whole = acceptance === 'whole' && capacity !== null;
-  return { Q, phases, chainPhases, mostServers: Math.max(...servers), capacity, whole };
+  return { Q, phases, chainPhases, maxServers: Math.max(...servers), capacity, whole };
 }
 
 function batchesOf({ rate, batch = 0 }: Stream, phase: number, factor = 1): Batches {

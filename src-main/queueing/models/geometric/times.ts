@@ -1,5 +1,5 @@
 /** The waiting and sojourn times of a queue with geometric batches. Sizes with a chance below 1e-20 are left out. */
-import { sum } from '../../../model/numbers.ts';
+import { sum } from '../../../support/numbers.ts';
 import { QUEUE_LIMITS } from '../../../model/queues/fields.ts';
 import type { WaitingMeasures, WaitingRequests } from '../../../model/queues/waiting.ts';
 import type { SolvedChain } from '../definition.ts';

@@ -4,7 +4,7 @@
  */
 import { exitRates, type PhaseTypeLaw } from '../../../model/queues/phase-type.ts';
 import type { WaitingRequests } from '../../../model/queues/waiting.ts';
-import { Setback } from '../../errors.ts';
+import { SolverError } from '../../errors.ts';
 import { reblocked } from '../../levels/blocks.ts';
 import { dot, fromRows, rowSums, total, type Matrix } from '../../linear/matrix.ts';
 import { logarithmic } from '../../solvers/logarithmic.ts';
@@ -116,7 +116,7 @@ export function mapPhTimes(
         phaseTypeTime(() => geometricChain(pool, R, withService), meanTime, effort);
       return { wait: time(false), time: time(true) };
     } catch (error) {
-      if (!(error instanceof Setback)) throw error;
+      if (!(error instanceof SolverError)) throw error;
     }
   return firstComeTimes(taggedQueue(pool), requests, meanTime, effort);
 }

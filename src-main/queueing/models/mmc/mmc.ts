@@ -1,5 +1,5 @@
 /** Erlang's and Engset's queues. `auto` takes the product form, and a named method the birth-death chain. Exact. */
-import { formatNumber } from '../../../model/numbers.ts';
+import { formatNumber } from '../../../support/numbers.ts';
 import { PERCENTILES, QUEUE_LIMITS } from '../../../model/queues/fields.ts';
 import { capacityOf, type MmcMeasures, type MmcModel } from '../../../model/queues/mmc.ts';
 import type { Chain, Level, Stationary } from '../../chain.ts';

@@ -3,7 +3,7 @@
  * outward from the likeliest level, so nothing overflows, and ends where it underflows. Exact, and free of subtraction.
  */
 import { InputError } from '../../../model/diagnostic.ts';
-import { formatNumber } from '../../../model/numbers.ts';
+import { formatNumber } from '../../../support/numbers.ts';
 import { capacityOf, type MmcModel } from '../../../model/queues/mmc.ts';
 import type { LevelSums, Stationary } from '../../chain.ts';
 import { total } from '../../linear/matrix.ts';

@@ -1,6 +1,6 @@
 /** One period of a periodic queue, cut into pieces within which the rates do not jump. */
 import { InputError } from '../../../model/diagnostic.ts';
-import { sum } from '../../../model/numbers.ts';
+import { sum } from '../../../support/numbers.ts';
 import { periodOf, segmentsOf, type PeriodicModel, type Shape } from '../../../model/queues/periodic.ts';
 import { offDiagonal } from '../../levels/transitions.ts';
 import { dot, fromRows, type Matrix } from '../../linear/matrix.ts';

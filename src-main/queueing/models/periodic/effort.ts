@@ -1,11 +1,11 @@
 /** The limits on what integrating a periodic queue may take, and the count of what it has taken. */
 import { InputError } from '../../../model/diagnostic.ts';
-import { formatNumber } from '../../../model/numbers.ts';
+import { formatNumber } from '../../../support/numbers.ts';
 
 /** In multiplications. */
-export const MOST_WORK = 6e10;
+export const MAX_WORK = 6e10;
 /** Numbers held for one purpose. */
-const MOST_NUMBERS = 5e7;
+const MAX_NUMBERS = 5e7;
 
 export class TooLargeError extends InputError {
   /** What passes which limit. */
@@ -20,9 +20,9 @@ export class TooLargeError extends InputError {
 const SMALLER = 'Use a lower capacity or load, fewer phases or smaller batches.';
 
 export function refuseLargeStore(numbers: number, what: string, remedy = SMALLER): void {
-  if (numbers > MOST_NUMBERS)
+  if (numbers > MAX_NUMBERS)
     throw new TooLargeError(
-      `${what} would take ${formatNumber(Math.ceil(numbers))} numbers, and the limit is ${formatNumber(MOST_NUMBERS)}`,
+      `${what} would take ${formatNumber(Math.ceil(numbers))} numbers, and the limit is ${formatNumber(MAX_NUMBERS)}`,
       remedy,
     );
 }

@@ -4,8 +4,8 @@
  * and their work hardly grows with the rates. Each keeps the estimated error of every probability, and of its integral,
  * below a share of that probability itself.
  */
-import { formatNumber } from '../../../model/numbers.ts';
-import { Setback } from '../../errors.ts';
+import { formatNumber } from '../../../support/numbers.ts';
+import { SolverError } from '../../errors.ts';
 import { addInto, total } from '../../linear/matrix.ts';
 import { waveAt, type Day, type Piece } from './day.ts';
 import { refuseLargeStore, type Effort } from './effort.ts';
@@ -111,7 +111,8 @@ export class Integrator {
     let cautious = 0;
     for (let now = from; now < to;) {
       const step = Math.min(proposed, stepping.longest, to - now);
-      if (!(now + step > now)) throw new Setback('accuracy-lost', 'the rates are too far apart for any step in time');
+      if (!(now + step > now))
+        throw new SolverError('accuracy-lost', 'the rates are too far apart for any step in time');
       const { order, error } = this.#extrapolate(passage.end, stepping, now, step);
       const growth = 0.85 * error ** (-1 / order) * (cautious-- > 0 ? 1 : 1.4 ** (HIGHEST_ORDER - order));
       const next = step * (growth > 0.1 ? Math.min(growth, 4) : 0.1);

@@ -2,7 +2,6 @@
  * The periodic BMAP/M/c queue and its spatial variant: Breuer, "Two examples for computationally tractable periodic
  * queues". Exact under its condition (3), and otherwise integrated with control of the error.
  */
-import type { QueueMethod } from '../../../model/queue-methods.ts';
 import { inPhase } from '../../../model/queues/fields.ts';
 import {
   CURVE_STEPS,
@@ -12,11 +11,11 @@ import {
   type PeriodicModel,
   type ZoneMeasures,
 } from '../../../model/queues/periodic.ts';
-import type { SolveReport } from '../../../model/queues/result.ts';
+import type { QueueMethod, SolveReport } from '../../../model/queues/result.ts';
 import { asksWaiting, type WaitingMeasures } from '../../../model/queues/waiting.ts';
 import { ACCURATE } from '../../accuracy.ts';
 import type { Stationary } from '../../chain.ts';
-import { MethodError, Setback } from '../../errors.ts';
+import { MethodError, SolverError } from '../../errors.ts';
 import { dot, total } from '../../linear/matrix.ts';
 import type { ModelDefinition, QueueControl } from '../definition.ts';
 import { arrivalFlows } from '../shared/bmap-queue.ts';
@@ -24,7 +23,7 @@ import { flowMeasures, levelGroups } from '../shared/flows.ts';
 import { jobMeasures, share } from '../shared/job-measures.ts';
 import { waitingFigures } from '../waiting/measures.ts';
 import { dayOf, isProportional, meanRates, pieceAt, waveAt } from './day.ts';
-import { Effort, MOST_WORK, TooLargeError } from './effort.ts';
+import { Effort, MAX_WORK, TooLargeError } from './effort.ts';
 import { byIntegration, byShortcut, type Distributions, type Problem } from './routes.ts';
 import { arrivalTimes, periodicTimes } from './times.ts';
 import { meanOf, zoneUsers } from './zone.ts';
@@ -61,7 +60,7 @@ function zoneOf(
     lossProbability: share(dot(shares, lost), offeredRate),
     fullOnArrival: share(dot(shares, whenFull), offeredRate),
   };
-  const effort = new Effort(MOST_WORK / 2, (done) => problem.control.onProgress?.({ stage: 'measures', done }));
+  const effort = new Effort(MAX_WORK / 2, (done) => problem.control.onProgress?.({ stage: 'measures', done }));
   try {
     const times = problem.times.slice(0, timeAt?.length ?? 0);
     const { users, meansAt } = zoneUsers({ ...problem, times, effort }, found, shares);
@@ -102,7 +101,7 @@ function solve(model: PeriodicModel, method: QueueMethod, control: QueueControl)
   const problem: Problem = {
     ...{ station: { servers, capacity, acceptance }, day, mean, transientAt, tailAt, control },
     times: [...timeAt, ...curveTimes, ...arrivals.map(({ time }) => time)].map((time) => time % day.period),
-    effort: new Effort(MOST_WORK, (done) => control.onProgress?.({ stage: 'iterations', done })),
+    effort: new Effort(MAX_WORK, (done) => control.onProgress?.({ stage: 'iterations', done })),
   };
   const found = (isProportional(day, mean) ? byShortcut : byIntegration)(problem, method);
   const { report, route, transientRoute, truncation, flows, at, after } = found;
@@ -147,7 +146,7 @@ export const periodic: ModelDefinition<PeriodicModel, PeriodicMeasures> = {
     try {
       return solve(model, method, control);
     } catch (error) {
-      throw error instanceof Setback ? new MethodError(method, error.kind, error.message) : error;
+      throw error instanceof SolverError ? new MethodError(method, error.kind, error.message) : error;
     }
   },
 };

@@ -2,11 +2,12 @@
  * A periodic queue as a finite Markov process with numbered states. Its generator at any time is one factor times the
  * moves of the present traffic plus another times the moves of service.
  */
-import { formatNumber } from '../../../model/numbers.ts';
+import { formatNumber } from '../../../support/numbers.ts';
 import { total, type Matrix } from '../../linear/matrix.ts';
 import type { Station } from '../shared/bmap-queue.ts';
 import { admittedOf } from '../shared/flows.ts';
 import { refuseLargeStore } from './effort.ts';
+import type { LevelSums, Stationary } from '../../chain.ts';
 
 /** A sparse generator without its diagonal, in the order of `from`. */
 export interface Moves {
@@ -124,4 +125,21 @@ export interface Passage {
 
 export function edgeOf({ starts }: Process, p: Float64Array): number {
   return total(p.subarray(starts[Math.floor(0.75 * (starts.length - 1))]));
+}
+
+/** `weights` holds level 0 by phase, then level 1, and so on. Each is divided by `whole`. */
+export function listed(weights: Float64Array, phases: number, whole = 1): Stationary {
+  const last = weights.length / phases - 1;
+  const sum = (from: number, to: number, origin = 0): LevelSums => {
+    const [mass, first, second] = [0, 1, 2].map(() => new Float64Array(phases));
+    for (let level = Math.max(from, 0); level <= Math.min(to, last); level++)
+      for (let phase = 0; phase < phases; phase++) {
+        const p = Math.max(weights[level * phases + phase], 0) / whole;
+        mass[phase] += p;
+        first[phase] += p * Math.abs(level - origin);
+        second[phase] += p * (level - origin) ** 2;
+      }
+    return { mass, first, second };
+  };
+  return { phases, sum, level: (level) => sum(level, level).mass };
 }

@@ -6,7 +6,7 @@
  * flows, and are removed by solving the constant queue that has those flows, without subtraction. So a queue that needs
  * a billion periods to settle takes about as many runs as one that needs ten.
  */
-import { Setback } from '../../errors.ts';
+import { SolverError } from '../../errors.ts';
 import { accelerated, type Iterate } from '../../linear/anderson.ts';
 import { balanced } from './balance.ts';
 import type { Integrator } from './integrator.ts';
@@ -15,7 +15,7 @@ import { normalised, type Passage } from './process.ts';
 const TOLERANCE = 1e-8;
 /** The errors of the steps may keep the gap from closing further than this. */
 const NOISE = 2e-7;
-const MOST_RUNS = 200;
+const MAX_RUNS = 200;
 const ROUGH_RUNS = 8;
 const STALLED_RUNS = 5;
 /** The runs that acceleration looks back on. */
@@ -47,7 +47,7 @@ export function periodicRegime(
   integrator: Integrator,
   guess: Float64Array,
   times: number[],
-  { tolerance = TOLERANCE, maxIterations = MOST_RUNS, hopelessEdge = Infinity }: RegimeLimits = {},
+  { tolerance = TOLERANCE, maxIterations = MAX_RUNS, hopelessEdge = Infinity }: RegimeLimits = {},
 ): Regime {
   const { floor } = integrator;
   let history: Iterate[] = [];
@@ -66,7 +66,7 @@ export function periodicRegime(
     point = !slow ? passage.end : history.length ? normalised(accelerated(history, floor)) : image;
     before = residual;
   }
-  throw new Setback(
+  throw new SolverError(
     'no-convergence',
     `after the limit of ${maxIterations} runs through the period, its end is still a relative ${before.toExponential(0)} from its start`,
   );

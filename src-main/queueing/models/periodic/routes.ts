@@ -2,12 +2,11 @@
  * The two ways to a periodic queue's distributions, after Breuer, "Two examples for computationally tractable periodic
  * queues": the exact shortcuts of Theorems 3 and 6 under condition (3), and integration otherwise.
  */
-import { formatNumber } from '../../../model/numbers.ts';
-import type { QueueMethod } from '../../../model/queue-methods.ts';
 import type { PeriodicMeasures } from '../../../model/queues/periodic.ts';
-import type { SolveReport } from '../../../model/queues/result.ts';
+import type { QueueMethod, SolveReport } from '../../../model/queues/result.ts';
+import { formatNumber } from '../../../support/numbers.ts';
 import type { Chain, Stationary } from '../../chain.ts';
-import { Setback, UnstableError } from '../../errors.ts';
+import { SolverError, UnstableError } from '../../errors.ts';
 import { driftOf } from '../../levels/load.ts';
 import { dot, total } from '../../linear/matrix.ts';
 import { solveChain } from '../../solve.ts';
@@ -19,8 +18,7 @@ import { meanStationary } from './balance.ts';
 import { fluidBacklog, steadyDay, steadyTime, type Day, type Rates } from './day.ts';
 import type { Effort } from './effort.ts';
 import { Integrator } from './integrator.ts';
-import { listed } from './listed.ts';
-import { edgeOf, queueProcess, type Process } from './process.ts';
+import { edgeOf, listed, queueProcess, type Process } from './process.ts';
 import { periodicRegime } from './regime.ts';
 import { certainly, transient } from './transient.ts';
 
@@ -28,7 +26,7 @@ import { certainly, transient } from './transient.ts';
 const USUAL_FLOOR = 1e-14;
 const LOWEST_FLOOR = 1e-100;
 /** The truncation error allowed: at most, and as a share of the smallest figure. */
-const MOST_EDGE = 1e-10;
+const MAX_EDGE = 1e-10;
 const EDGE_SHARE = 1e-7;
 /** A load this near 1 cannot be told from it. */
 const SATURATED = 1 - 1e-12;
@@ -87,7 +85,7 @@ export function byShortcut(problem: Problem, method: QueueMethod): Distributions
       steadyTimes,
     );
     const truncation = level === station.capacity ? undefined : { level, error: edge };
-    if (truncation && edge > MOST_EDGE) continue;
+    if (truncation && edge > MAX_EDGE) continue;
     return { ...regime, transientRoute: 'theorem-3', truncation, after: stops.map((p) => listed(p, jobs.phases)) };
   }
 }
@@ -109,7 +107,7 @@ function smallestFigure({ station: { capacity }, tailAt }: Problem, jobs: Statio
   return Math.max(Math.min(probabilityOf(jobs, Math.max(0, ...levels), Infinity), whenFull), LOWEST_FLOOR);
 }
 
-const edgeAllowed = (smallest: number): number => Math.min(MOST_EDGE, EDGE_SHARE * smallest);
+const edgeAllowed = (smallest: number): number => Math.min(MAX_EDGE, EDGE_SHARE * smallest);
 
 /** The levels that the backlog and the queue with the mean rates need. The periodic one seldom needs fewer. */
 function firstProcess(problem: Problem, meanLoad: number, backlog: number): Process {
@@ -133,7 +131,7 @@ function firstProcess(problem: Problem, meanLoad: number, backlog: number): Proc
 export function byIntegration(problem: Problem, method: QueueMethod): Distributions {
   const { station, day, times, transientAt, control, effort } = problem;
   if (method !== 'auto')
-    throw new Setback(
+    throw new SolverError(
       'not-applicable',
       'it solves a queue with constant rates, and a periodic queue reduces to one only if arrivals and service vary in proportion',
     );
@@ -149,7 +147,7 @@ export function byIntegration(problem: Problem, method: QueueMethod): Distributi
   for (;;) {
     const level = process.size / phases - 1;
     const whole = level === station.capacity;
-    const limits = { ...control, hopelessEdge: whole ? Infinity : MOST_EDGE };
+    const limits = { ...control, hopelessEdge: whole ? Infinity : MAX_EDGE };
     const regime = periodicRegime(new Integrator(process, day, floor, effort, backlog), guess, times, limits);
     const jobs = listed(regime.time, phases, day.period);
     const flows = noFlows(phases);
@@ -161,7 +159,7 @@ export function byIntegration(problem: Problem, method: QueueMethod): Distributi
         ? transient(new Integrator(process, day, USUAL_FLOOR, effort, backlog), regime.end, transientAt)
         : undefined;
       const error = Math.max(regime.edge, start?.edge ?? 0);
-      if (whole || error <= MOST_EDGE)
+      if (whole || error <= MAX_EDGE)
         return {
           route: 'integration',
           transientRoute: start && (start.skipped ? 'theorem-2' : 'integration'),

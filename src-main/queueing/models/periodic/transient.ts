@@ -3,7 +3,7 @@
  * Theorem 2, P(0, t) = P(0, T)ⁿ · P(0, t − nT). As accurate as the integration. Periods are integrated one by one until
  * the periodic regime is reached, or until it is cheaper to find P(0, T) and square it.
  */
-import { formatNumber } from '../../../model/numbers.ts';
+import { formatNumber } from '../../../support/numbers.ts';
 import { fromRows, rowOf, vectorTimes, type Matrix } from '../../linear/matrix.ts';
 import { multiply } from '../../linear/product.ts';
 import type { Integrator } from './integrator.ts';
@@ -14,7 +14,7 @@ import { gapBetween } from './regime.ts';
 const FORGOTTEN = 1e-7;
 /** Periods before the pace of settling is judged. */
 const PATIENCE = 8;
-const MOST_SQUARED_STATES = 1500;
+const MAX_SQUARED_STATES = 1500;
 const REMEDY = 'Ask for earlier times in transientAt.';
 
 export interface Transient {
@@ -81,8 +81,8 @@ export function transient(integrator: Integrator, regime: Float64Array, times: n
     const [ahead, work] = [Math.min(last - period, toSettle), effort.spent - spent];
     const what = `following its ${formatNumber(process.size)} states through ${formatNumber(last)} periods`;
     if (ahead <= 2 * process.size || period < process.size / 8) return;
-    effort.expect((process.size <= MOST_SQUARED_STATES ? process.size : ahead) * work, what, REMEDY);
-    if (process.size <= MOST_SQUARED_STATES) leap = periodPowers(integrator, watch);
+    effort.expect((process.size <= MAX_SQUARED_STATES ? process.size : ahead) * work, what, REMEDY);
+    if (process.size <= MAX_SQUARED_STATES) leap = periodPowers(integrator, watch);
   };
 
   for (const whole of [...new Set(wholes)].sort((a, b) => a - b)) {

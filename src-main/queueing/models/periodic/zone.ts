@@ -3,15 +3,14 @@
  * section 4. As accurate as the queue's own distribution. Where the zone's share is the same in all phases, the number in
  * it is a binomial thinning of the number in all; otherwise the two are followed together, as in Theorem 8.
  */
-import { formatNumber } from '../../../model/numbers.ts';
+import { formatNumber } from '../../../support/numbers.ts';
 import type { Stationary } from '../../chain.ts';
 import { total, type Matrix } from '../../linear/matrix.ts';
 import { admittedOf } from '../shared/flows.ts';
 import { meanStationary } from './balance.ts';
 import { refuseLargeStore } from './effort.ts';
 import { Integrator } from './integrator.ts';
-import { listed } from './listed.ts';
-import { eachArrival, processOf, type MoveList, type Process } from './process.ts';
+import { eachArrival, listed, processOf, type MoveList, type Process } from './process.ts';
 import { periodicRegime } from './regime.ts';
 import type { Distributions, Problem } from './routes.ts';
 

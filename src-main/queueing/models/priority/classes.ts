@@ -1,5 +1,5 @@
 /** The priority model's chain. The phase is the number of high-priority customers, and the level that of the others. */
-import { sum } from '../../../model/numbers.ts';
+import { sum } from '../../../support/numbers.ts';
 import type { PriorityModel } from '../../../model/queues/priority.ts';
 import type { Chain, Level } from '../../chain.ts';
 import { zeros, type Matrix } from '../../linear/matrix.ts';

@@ -1,18 +1,18 @@
 /** Pieces for building a model's chain. */
 import { InputError } from '../../../model/diagnostic.ts';
-import { formatNumber } from '../../../model/numbers.ts';
+import { formatNumber } from '../../../support/numbers.ts';
 import type { Acceptance } from '../../../model/queues/fields.ts';
 import { levelAt, type Chain, type Level } from '../../chain.ts';
 import { add, diagonal, type Matrix } from '../../linear/matrix.ts';
 
-const MOST_BYTES = 1e9;
+const MAX_BYTES = 1e9;
 
 /** Refuses, before it is built, a chain of more matrices than memory can be expected to hold. */
 export function refuseLargeChain(matrices: number, phases: number, remedy: string): void {
   const bytes = matrices * 8 * phases ** 2;
-  if (bytes <= MOST_BYTES) return;
+  if (bytes <= MAX_BYTES) return;
   throw new InputError(
-    `The model needs ${formatNumber(matrices)} matrices of ${formatNumber(phases)} phases, or ${formatNumber(Math.ceil(bytes / 1e8) / 10)} GB; the limit is ${MOST_BYTES / 1e9} GB. ${remedy}`,
+    `The model needs ${formatNumber(matrices)} matrices of ${formatNumber(phases)} phases, or ${formatNumber(Math.ceil(bytes / 1e8) / 10)} GB; the limit is ${MAX_BYTES / 1e9} GB. ${remedy}`,
   );
 }
 

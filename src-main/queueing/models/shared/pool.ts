@@ -1,5 +1,5 @@
 /** What the models of equal servers behind one queue share. */
-import { formatNumber } from '../../../model/numbers.ts';
+import { formatNumber } from '../../../support/numbers.ts';
 import { capacityOf, type PoolMeasures, type Room } from '../../../model/queues/mmc.ts';
 import type { Requests } from '../../../model/queues/fields.ts';
 import type { FlowMeasures } from '../../../model/queues/result.ts';

@@ -1,6 +1,6 @@
 /** Geometric batches, servers that vary by phase, and three ways of killing (Thornley, Zatschler and Harrison). */
 import { batch, jointBatch, type BatchModel } from '../../../model/queues/batch.ts';
-import { randomIndex, type Random } from '../../../model/random.ts';
+import { randomIndex, type Random } from '../../../support/random.ts';
 import { batchMeasures, byPhase, noteDeparture, outflowTally, Streams } from '../batch-node.ts';
 import { Line } from '../customers.ts';
 import { timeToEvent } from '../draws.ts';
@@ -10,11 +10,11 @@ import { Station } from '../station.ts';
 
 export function simulateBatch(model: BatchModel, random: Random): Simulation {
   const joint = jointBatch(model);
-  const mostServers = Math.max(...joint.servers);
+  const maxServers = Math.max(...joint.servers);
   const station = new Station(model);
   const line = new Line(batch.waits?.(model) ? model : {});
   const environment = new Environment(joint.Q);
-  const outflow = outflowTally(mostServers);
+  const outflow = outflowTally(maxServers);
   const streamsIn = byPhase(joint.Q, (phase) => ({
     arrivals: new Streams(joint.arrivals, phase),
     services: new Streams(joint.services, phase),
@@ -42,13 +42,13 @@ export function simulateBatch(model: BatchModel, random: Random): Simulation {
       const victims = exposed(busy, waiting);
       const arriving = arrivals.rates.total;
       const serving = busy * services.rates.total;
-      const reach = (model.killing === 'head' ? busy : working) / mostServers;
+      const reach = (model.killing === 'head' ? busy : working) / maxServers;
       const killing = victims ? reach * negatives.rates.total : 0;
       const rate = arriving + serving + killing + environment.rate;
       const time = timeToEvent(random, rate);
       station.hold(time, busy, working);
       line.hold(time, busy);
-      station.weigh(time, arrivals.flow, working * (services.flow + negatives.flow / mostServers));
+      station.weigh(time, arrivals.flow, working * (services.flow + negatives.flow / maxServers));
       environment.hold(time);
       outflow.busyTimes[busy] += time;
 

@@ -1,6 +1,6 @@
 /** Servers without a waiting room, in a random environment (Kim's BMAP/M/N/0 system). */
 import { listsJoint, type BmapLossModel } from '../../../model/queues/bmap-loss.ts';
-import type { Random } from '../../../model/random.ts';
+import type { Random } from '../../../support/random.ts';
 import { sourceOf } from '../batch-source.ts';
 import { timeToEvent } from '../draws.ts';
 import { Environment, phaseTally } from '../environment.ts';

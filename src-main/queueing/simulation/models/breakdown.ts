@@ -1,7 +1,7 @@
 /** Processors that fail and are repaired (Tran's thesis, 4.3). A job on a processor that fails waits again. */
 import type { BreakdownModel } from '../../../model/queues/breakdown.ts';
 import { inPhase } from '../../../model/queues/fields.ts';
-import { randomIndex, type Random } from '../../../model/random.ts';
+import { randomIndex, type Random } from '../../../support/random.ts';
 import { Line } from '../customers.ts';
 import { timeToEvent } from '../draws.ts';
 import { failingPool } from '../environment.ts';

@@ -1,6 +1,6 @@
 /** On-off sources on one faster line, slot by slot (Tran's thesis, 7.2). */
 import type { ConcentratorModel } from '../../../model/queues/concentrator.ts';
-import type { Random } from '../../../model/random.ts';
+import type { Random } from '../../../support/random.ts';
 import { Line } from '../customers.ts';
 import { binomial } from '../draws.ts';
 import { phaseTally } from '../environment.ts';

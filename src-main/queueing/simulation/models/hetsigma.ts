@@ -1,6 +1,6 @@
 /** Unequal servers with geometric batches and negative customers (Chakka and Do's HetSigma queue). */
 import { hetsigma, jointHetsigma, type HetsigmaModel } from '../../../model/queues/hetsigma.ts';
-import type { Random } from '../../../model/random.ts';
+import type { Random } from '../../../support/random.ts';
 import { batchMeasures, byPhase, noteDeparture, outflowTally, Streams } from '../batch-node.ts';
 import { Line } from '../customers.ts';
 import { timeToEvent } from '../draws.ts';

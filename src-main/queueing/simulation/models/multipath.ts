@@ -1,7 +1,7 @@
 /** Batches of packets over paths that are established and released (Tran's thesis, 7.1). */
 import { inPhase } from '../../../model/queues/fields.ts';
 import type { MultipathModel } from '../../../model/queues/multipath.ts';
-import { randomIndex, type Random } from '../../../model/random.ts';
+import { randomIndex, type Random } from '../../../support/random.ts';
 import { Line } from '../customers.ts';
 import { geometric, timeToEvent } from '../draws.ts';
 import { failingPool } from '../environment.ts';
@@ -46,7 +46,7 @@ export function simulateMultipath(model: MultipathModel, random: Random): Simula
       if (point < arriving) line.join(station.offer(Math.min(geometric(random, theta), maxArrivalBatch)));
       else if (point < arriving + busy * speed)
         line.leave(
-          station.remove(Math.min(geometric(random, phi), maxDepartureBatch, station.mostDeparting(established))),
+          station.remove(Math.min(geometric(random, phi), maxDepartureBatch, station.maxDeparting(established))),
           busy,
           () => randomIndex(random, busy),
         );

@@ -3,7 +3,7 @@
  * interest. Independent short runs from empty, which get half of the events, give the transient figures.
  */
 import { CURVE_STEPS, periodOf, waitingRequests, type PeriodicModel } from '../../../model/queues/periodic.ts';
-import type { Random } from '../../../model/random.ts';
+import type { Random } from '../../../support/random.ts';
 import { PeriodicQueue, stretchAt, stretchesOf, type Stretch } from '../periodic-day.ts';
 import { simulation, type Simulation } from '../simulator.ts';
 import { Station, type Occupancy, type StationTally } from '../station.ts';

@@ -2,13 +2,13 @@
  * Equal servers behind one first-come queue, customer by customer: the models `mmc` and `map-ph`. A customer's fate is
  * settled as it arrives, as it takes the server that is first free (Kiefer and Wolfowitz), unless its patience ends sooner.
  */
-import { MinHeap } from '../../../model/min-heap.ts';
+import { MinHeap } from '../../../support/min-heap.ts';
 import { PERCENTILES, type Requests } from '../../../model/queues/fields.ts';
 import { fitWarnings, serviceOf, type MapPhModel } from '../../../model/queues/map-ph.ts';
 import { capacityOf, type MmcModel, type Room } from '../../../model/queues/mmc.ts';
 import { exitRates } from '../../../model/queues/phase-type.ts';
 import type { WaitingRequests } from '../../../model/queues/waiting.ts';
-import type { Random } from '../../../model/random.ts';
+import type { Random } from '../../../support/random.ts';
 import { sourceOf } from '../batch-source.ts';
 import { Stopwatch, waitingEstimates } from '../customers.ts';
 import { Choice, timeToEvent } from '../draws.ts';
@@ -43,8 +43,8 @@ function simulatePool(model: Room & Requests & WaitingRequests, traffic: Traffic
   let now = 0;
 
   function admit(service: number): void {
-    const reused = free.size === servers || (free.size > 0 && free.leastKey <= now);
-    const turn = reused ? Math.max(0, free.leastKey - now) : 0;
+    const reused = free.size === servers || (free.size > 0 && free.minKey <= now);
+    const turn = reused ? Math.max(0, free.minKey - now) : 0;
     const wait = turn > 0 && patienceRate ? Math.min(turn, timeToEvent(random, patienceRate)) : turn;
     const stay = wait < turn ? wait : wait + service;
     if (wait === turn) {
@@ -64,14 +64,14 @@ function simulatePool(model: Room & Requests & WaitingRequests, traffic: Traffic
     step() {
       const { jobs } = station;
       const rate = traffic.rate(jobs);
-      const toDeparture = leaving.size ? leaving.leastKey - now : Infinity;
+      const toDeparture = leaving.size ? leaving.minKey - now : Infinity;
       const toArrival = rate === 0 && leaving.size ? Infinity : timeToEvent(random, rate);
       const time = Math.min(toDeparture, toArrival);
       station.hold(time, Math.min(jobs, servers), servers);
       station.weigh(time, traffic.workRate?.(jobs) ?? 0, servers);
       traffic.hold?.(time);
       if (toDeparture <= toArrival) {
-        now = leaving.leastKey;
+        now = leaving.minKey;
         leaving.pop();
         station.remove(1);
         return 1;

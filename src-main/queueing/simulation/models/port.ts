@@ -1,10 +1,10 @@
 /** A port cell by cell: a connection sends one for each cell time that it has been on, and the line takes a fixed time for each. */
 import { InputError } from '../../../model/diagnostic.ts';
-import { MinHeap } from '../../../model/min-heap.ts';
-import { formatNumber, sum } from '../../../model/numbers.ts';
+import { MinHeap } from '../../../support/min-heap.ts';
+import { formatNumber, sum } from '../../../support/numbers.ts';
 import { cellsPerMs } from '../../../model/performance.ts';
 import { sourceGroupsOf, type PortMeasures, type PortModel } from '../../../model/queues/port.ts';
-import type { Random } from '../../../model/random.ts';
+import type { Random } from '../../../support/random.ts';
 import { phaseTally } from '../environment.ts';
 import { binOf, startOf } from '../histogram.ts';
 import { simulation, type Simulation } from '../simulator.ts';
@@ -83,7 +83,7 @@ export function simulatePort(model: PortModel, random: Random): Simulation {
     tally: { station: station.tally, phases, sources },
     warnings: sum(groups, ({ count, onMs }) => (onMs < Infinity ? 0 : count)) > 1 ? [FIXED_PHASES] : [],
     step() {
-      const next = connections ? Math.min(departure, arrivals.leastKey) : now + 1;
+      const next = connections ? Math.min(departure, arrivals.minKey) : now + 1;
       station.hold(next - now, Math.min(1, station.jobs), 1);
       now = next;
       if (now === departure) {

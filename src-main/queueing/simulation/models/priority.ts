@@ -3,7 +3,7 @@
  * order of arrival. The low class shares the rest equally, and each of its customers brings an amount of work.
  */
 import type { ClassMeasures, PriorityModel } from '../../../model/queues/priority.ts';
-import { randomIndex, type Random } from '../../../model/random.ts';
+import { randomIndex, type Random } from '../../../support/random.ts';
 import { SharedProcessor, Stopwatch, waitingEstimates, type StopwatchTally } from '../customers.ts';
 import { Choice, timeToEvent } from '../draws.ts';
 import { simulation, type Simulation } from '../simulator.ts';

@@ -1,6 +1,6 @@
 /** Any quasi-birth-death process (Tran's thesis, 3 and 5), as the jump process that its matrices list. */
 import type { QbdLevel, QbdModel } from '../../../model/queues/qbd.ts';
-import type { Random } from '../../../model/random.ts';
+import type { Random } from '../../../support/random.ts';
 import { Choice, timeToEvent, trialsToSuccess } from '../draws.ts';
 import { phaseTally } from '../environment.ts';
 import { simulation, type Simulation } from '../simulator.ts';

@@ -1,7 +1,7 @@
 <!-- What the trace does to a queue, beside what each fitted process does to it. -->
 <script lang="ts">
   import { Check, TriangleAlert } from '@lucide/svelte';
-  import { formatNumber } from '../../../../src-main/model/numbers.ts';
+  import { formatNumber } from '../../../../src-main/support/numbers.ts';
   import { replayLossText, type Replay } from '../../../../src-main/model/queues/fit.ts';
 
   let { replays }: { replays: Replay[] } = $props();

@@ -1,7 +1,7 @@
 <!-- Fits a trace of arrivals, and fills in the model's arrivals from the fit. -->
 <script lang="ts">
   import { FileUp, LoaderCircle } from '@lucide/svelte';
-  import { countOf } from '../../../../src-main/model/numbers.ts';
+  import { countOf } from '../../../../src-main/support/numbers.ts';
   import {
     DEFAULT_REPLAY,
     fitWarnings,

@@ -1,6 +1,6 @@
 /** The ways in which a fitted trace becomes the arrivals of a model. Each replaces the arrivals there are. */
 import { InputError } from '../../../../src-main/model/diagnostic.ts';
-import { countOf } from '../../../../src-main/model/numbers.ts';
+import { countOf } from '../../../../src-main/support/numbers.ts';
 import type { Rows } from '../../../../src-main/model/queues/matrices.ts';
 import { kroneckerSum } from '../../../../src-main/model/queues/modulators.ts';
 import type { Json } from '../description.ts';

@@ -1,6 +1,6 @@
 /** The fitted processes, in a model's unit of time and in the forms that models take them. */
 import { InputError } from '../../../../src-main/model/diagnostic.ts';
-import { formatNumber, sum } from '../../../../src-main/model/numbers.ts';
+import { formatNumber, sum } from '../../../../src-main/support/numbers.ts';
 import { QUEUE_LIMITS } from '../../../../src-main/model/queues/fields.ts';
 import type { Fit, FittedMmpp, ReplayedFit } from '../../../../src-main/model/queues/fit.ts';
 import type { Rows } from '../../../../src-main/model/queues/matrices.ts';

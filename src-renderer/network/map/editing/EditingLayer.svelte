@@ -2,7 +2,7 @@
 <script lang="ts">
   import { on } from 'svelte/events';
   import { runShortcut, type Shortcuts } from '../../../components/keys.ts';
-  import type { Point } from '../../../../src-main/model/map/geometry.ts';
+  import type { Point } from '../../../../src-main/map/geometry.ts';
   import type { MapEditor } from './editor.svelte.ts';
   import { mapKeys, onClipboard } from './map-keys.ts';
   import MapSearch from './MapSearch.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Subject } from '../../../../src-main/model/diagnostic.ts';
-  import type { Point } from '../../../../src-main/model/map/geometry.ts';
+  import type { Point } from '../../../../src-main/map/geometry.ts';
   import type { MapEditor } from './editor.svelte.ts';
 
   let { editor, subject, px, done }: { editor: MapEditor; subject: Subject; px: Point; done: () => void } = $props();

@@ -1,17 +1,17 @@
 /** The edits that the map makes, whether the mouse or the keyboard asks. Each is one step of the history. */
 import { tick } from 'svelte';
 import type { Subject } from '../../../../src-main/model/diagnostic.ts';
-import { addLink, addNode, addRing, addUser } from '../../../../src-main/model/edits/add.ts';
-import { withCoursesFollowing } from '../../../../src-main/model/edits/courses.ts';
-import { copyFragment, pasteFragment } from '../../../../src-main/model/edits/fragment.ts';
-import { itemOf, plain } from '../../../../src-main/model/edits/lists.ts';
+import { addLink, addNode, addRing, addUser } from '../../../../src-main/editing/add.ts';
+import { withCoursesFollowing } from '../../../../src-main/editing/courses.ts';
+import { copyFragment, pasteFragment } from '../../../../src-main/editing/fragment.ts';
+import { itemOf, plain } from '../../../../src-main/editing/lists.ts';
 import type { Scenario } from '../../../../src-main/model/scenario.ts';
 import type { OpenScenario } from '../../../state/open-scenario.svelte.ts';
 import { toasts } from '../../../state/toasts.svelte.ts';
 import { PlanEditor } from '../../inspector/plan-editor.svelte.ts';
-import { boxOf, centreOf, minus, plus, times, type Point } from '../../../../src-main/model/map/geometry.ts';
+import { boxOf, centreOf, minus, plus, times, type Point } from '../../../../src-main/map/geometry.ts';
 import type { NetworkMap } from '../network-map.ts';
-import { KM_PER_DEGREE, nodePositions, placed } from '../../../../src-main/model/map/positions.ts';
+import { KM_PER_DEGREE, nodePositions, placed } from '../../../../src-main/map/positions.ts';
 import { layOutSome } from './partial-layout.ts';
 import type { Spot } from './ring.ts';
 

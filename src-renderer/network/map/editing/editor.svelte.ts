@@ -1,6 +1,6 @@
 import type { Subject } from '../../../../src-main/model/diagnostic.ts';
 import type { OpenScenario } from '../../../state/open-scenario.svelte.ts';
-import { boxOf, centreOf, type Box, type Point } from '../../../../src-main/model/map/geometry.ts';
+import { boxOf, centreOf, type Box, type Point } from '../../../../src-main/map/geometry.ts';
 import type { NetworkMap } from '../network-map.ts';
 import { MapCommands } from './commands.ts';
 import { Gestures } from './gestures.ts';

@@ -1,6 +1,6 @@
 /** The pointer on the map. A press that no tool claims is left to Cytoscape, which pans, or reports a tap. */
 import type { Subject } from '../../../../src-main/model/diagnostic.ts';
-import { apart, boxOf, minus, type Point } from '../../../../src-main/model/map/geometry.ts';
+import { apart, boxOf, minus, type Point } from '../../../../src-main/map/geometry.ts';
 import type { Hit } from '../network-map.ts';
 import type { MapEditor } from './editor.svelte.ts';
 import { ringOf, type Spot } from './ring.ts';

@@ -5,7 +5,7 @@ import { SCENARIO_FORMAT } from '../../../../src-main/model/scenario.ts';
 import type { Shortcuts } from '../../../components/keys.ts';
 import { toasts } from '../../../state/toasts.svelte.ts';
 import { PlanEditor } from '../../inspector/plan-editor.svelte.ts';
-import { plus, times, type Point } from '../../../../src-main/model/map/geometry.ts';
+import { plus, times, type Point } from '../../../../src-main/map/geometry.ts';
 import type { MapEditor } from './editor.svelte.ts';
 import { circle } from './ring.ts';
 

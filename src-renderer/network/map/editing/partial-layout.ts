@@ -1,7 +1,7 @@
 import type { Scenario } from '../../../../src-main/model/scenario.ts';
-import { boxOf, centreOf, plus, times, type Point } from '../../../../src-main/model/map/geometry.ts';
-import { layOut } from '../../../../src-main/model/map/layout.ts';
-import { KM_PER_DEGREE, type Positions } from '../../../../src-main/model/map/positions.ts';
+import { boxOf, centreOf, plus, times, type Point } from '../../../../src-main/map/geometry.ts';
+import { layOut } from '../../../../src-main/map/layout.ts';
+import { KM_PER_DEGREE, type Positions } from '../../../../src-main/map/positions.ts';
 
 /** New points for some nodes, among the others. Nodes that no link ties to the others are laid out alone, where they are. */
 export function layOutSome(scenario: Scenario, { points, geographic }: Positions, ids: string[]): Map<string, Point> {

@@ -1,6 +1,6 @@
 /** What ring a stroke of the pointer means. All in pixels. */
-import { sum } from '../../../../src-main/model/numbers.ts';
-import { apart, minus, plus, times, type Point } from '../../../../src-main/model/map/geometry.ts';
+import { sum } from '../../../../src-main/support/numbers.ts';
+import { apart, minus, plus, times, type Point } from '../../../../src-main/map/geometry.ts';
 
 /** A place on the map, and the node there if there is one. */
 export interface Spot {

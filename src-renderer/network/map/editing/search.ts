@@ -7,7 +7,7 @@ export interface Found {
   detail: string;
 }
 
-const MOST_FOUND = 8;
+const MAX_FOUND = 8;
 
 const folded = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
@@ -37,6 +37,6 @@ export function search(view: NetworkView, query: string): Found[] {
   });
   return ranked
     .sort((a, b) => a.rank - b.rank)
-    .slice(0, MOST_FOUND)
+    .slice(0, MAX_FOUND)
     .map(({ found }) => found);
 }

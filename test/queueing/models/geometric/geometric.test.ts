@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { QUEUE_METHODS } from '../../../../src-main/model/queue-methods.ts';
+import { QUEUE_METHODS } from '../../../../src-main/model/queues/result.ts';
 import { kroneckerSum } from '../../../../src-main/model/queues/modulators.ts';
 import { localise } from '../../../../src-main/queueing/models/geometric/localise.ts';
 import { batchQueue } from '../../../../src-main/queueing/models/geometric/streams.ts';

@@ -1,0 +1,167 @@
+/** A comparison in words, the same in the window, on the command line and in reports. */
+import { gapPercent } from '../model/bound.ts';
+import type {
+  ChangeKind,
+  ComparedPlan,
+  Comparison,
+  InputGroup,
+  PlanChange,
+  PlanFigures,
+  Tally,
+} from '../model/comparison.ts';
+import { lossText } from '../model/performance.ts';
+import { missedTargetsText } from '../model/verdict.ts';
+import { countOf, formatFixed, formatNumber } from '../support/numbers.ts';
+
+export const INPUT_GROUP_TITLES: Record<InputGroup, string> = {
+  prices: 'Prices',
+  equipment: 'Equipment',
+  rules: 'Design rules',
+  network: 'SDH network',
+  traffic: 'Users and traffic',
+  options: 'Design options',
+};
+
+export const CHANGED_ITEMS: Record<PlanChange['item'], { title: string; plural: string }> = {
+  switch: { title: 'Switch', plural: 'Switches' },
+  trunk: { title: 'Trunk', plural: 'Trunks' },
+  homing: { title: 'Homing', plural: 'Homings' },
+};
+
+export const CHANGE_KINDS: ChangeKind[] = ['added', 'removed', 'changed'];
+
+/** "+20 %", "−3.5 %". Empty if the two are the same, or have no ratio. */
+export function percentChangeText(before: number, after: number): string {
+  const percent = 100 * (after / before - 1);
+  if (!Number.isFinite(percent) || !Number.isFinite(before) || Math.abs(percent) < 1e-7) return '';
+  const size = Math.abs(percent);
+  return `${percent > 0 ? '+' : '−'}${size < 0.005 ? '<0.01' : formatNumber(size, size < 0.1 ? 2 : 1)} %`;
+}
+
+/** "Trunks: 3 added, 1 changed", for each sort of item that has changes. */
+export function changeCounts(changes: PlanChange[]): string[] {
+  return [...Map.groupBy(changes, ({ item }) => item)].map(([item, own]) => {
+    const kinds = [...Map.groupBy(own, ({ kind }) => kind)];
+    return `${CHANGED_ITEMS[item].plural}: ${kinds.map(([kind, { length }]) => `${formatNumber(length)} ${kind}`).join(', ')}`;
+  });
+}
+
+export function validityText({ valid, faultCount }: PlanFigures): string {
+  return valid ? 'valid' : `invalid: breaks ${countOf(faultCount, 'rule')}`;
+}
+
+/** What must be known before a valid plan's cost is compared with the others'. */
+export function caveatTexts({ name, figures, refutedBound, unverifiedBound, failingDemands }: ComparedPlan): string[] {
+  const wrong =
+    figures.shortcomings.join(' ') || (figures.valid && failingDemands && missedTargetsText(failingDemands));
+  return [
+    ...(wrong ? [`The plan of “${name}” is not ready. ${wrong}`] : []),
+    ...(refutedBound ? [`“${name}”: ${refutedBound}`] : []),
+    ...(unverifiedBound
+      ? [`The gap of “${name}” is not verified: its file does not say which scenario the bound was proven for.`]
+      : []),
+  ];
+}
+
+/** Says that a plan is beaten under its own inputs by another's. Undefined if it is not. */
+export function cheaperText(
+  { plans }: Comparison,
+  { name, method, figures, cheaper }: ComparedPlan,
+  costText: (cost: number) => string,
+): string | undefined {
+  if (!cheaper) return undefined;
+  const cause =
+    method === 'manual' || method === 'classic'
+      ? 'That much comes from the method, not from the inputs.'
+      : 'That much is search noise, not an effect of the inputs.';
+  const saving = `${costText(figures.cost.total - cheaper.cost)} less than its own`;
+  return `The plan of “${plans[cheaper.plan].name}” is valid for “${name}” too, and would cost ${costText(cheaper.cost)} there, ${saving}. ${cause}`;
+}
+
+/** Numbers the later of equal names: "Ring", "Ring (2)". */
+export function distinctNames(names: string[]): string[] {
+  const taken = new Set<string>();
+  return names.map((name) => {
+    let free = name;
+    for (let n = 2; taken.has(free) || (free !== name && names.includes(free)); n++) free = `${name} (${n})`;
+    taken.add(free);
+    return free;
+  });
+}
+
+/** A comparison's figures as the rows of a table, with a column for each plan. */
+
+/** `cost` stands for the price list's currency. `%` values are in per cent; `loss` is a ratio. */
+export type FigureUnit = 'cost' | '' | 'VC-4·km' | 'Mbit/s' | '%' | 'hops' | 'km' | 'loss';
+
+export interface FigureRow {
+  section: 'Cost' | 'Equipment' | 'Capacity' | 'Paths' | 'Quality';
+  label: string;
+  /** The row that it is a part of, such as "Total cost". */
+  partOf?: string;
+  unit: FigureUnit;
+  decimals: number;
+  /** Null where a plan has no such figure. */
+  values: (number | null)[];
+}
+
+export function figureRows({ plans }: Comparison): FigureRow[] {
+  const row = (
+    section: FigureRow['section'],
+    label: string,
+    unit: FigureUnit,
+    decimals: number,
+    of: (figures: ComparedPlan['figures'], plan: ComparedPlan) => number | null,
+    partOf?: string,
+  ): FigureRow => ({ section, label, partOf, unit, decimals, values: plans.map((plan) => of(plan.figures, plan)) });
+  const tallyRows = (whole: string, of: (figures: ComparedPlan['figures']) => Tally[]): FigureRow[] =>
+    [...new Set(plans.flatMap(({ figures }) => of(figures).map(({ id }) => id)))]
+      .sort(new Intl.Collator('en', { numeric: true }).compare)
+      .map((id) => row('Equipment', id, '', 0, (f) => of(f).find((tally) => tally.id === id)?.count ?? 0, whole));
+  const costDecimals = plans.every(({ figures }) => figures.cost.total >= 1000) ? 0 : 2;
+  return [
+    row('Cost', 'Total cost', 'cost', costDecimals, (f) => f.cost.total),
+    row('Cost', 'Switches', 'cost', costDecimals, (f) => f.cost.switches, 'Total cost'),
+    row('Cost', 'Access lines', 'cost', costDecimals, (f) => f.cost.access, 'Total cost'),
+    row('Cost', 'Trunks', 'cost', costDecimals, (f) => f.cost.trunks, 'Total cost'),
+    row('Cost', 'Proven gap', '%', 1, (f) => f.provenGap && gapPercent(f.provenGap)),
+    row('Equipment', 'Switches', '', 0, (f) => f.switchCount),
+    ...tallyRows('Switches', (f) => f.switchesByType),
+    row('Equipment', 'Trunks', '', 0, (f) => f.trunkCount),
+    ...tallyRows('Trunks', (f) => f.trunksByRate),
+    row('Capacity', 'SDH capacity taken', 'VC-4·km', 0, (f) => f.vc4Km),
+    row('Capacity', 'Unused trunk capacity', 'Mbit/s', 0, (f) => f.unusedMbps),
+    row('Capacity', 'Unused share', '%', 1, (f) => 100 * f.unusedShare),
+    row('Paths', 'Mean path', 'hops', 2, (f) => f.meanHops),
+    row('Paths', 'Longest path', 'hops', 0, (f) => f.longestHops),
+    row('Paths', 'Mean path length', 'km', 1, (f) => f.meanKm),
+    row('Paths', 'Longest path length', 'km', 1, (f) => f.longestKm),
+    row('Quality', 'Worst cell loss', 'loss', 0, (_, plan) => plan.worstLoss),
+  ];
+}
+
+/** The figure of plan `n`, without its unit. */
+export function figureText({ unit, decimals, values }: FigureRow, n: number): string {
+  const value = values[n];
+  if (value === null) return '–';
+  return unit === 'loss' ? lossText(value) : formatFixed(value, decimals);
+}
+
+/** How plan `n` differs from the baseline: "+1,200", or for loss "×30". Empty if it does not, as shown. */
+export function differenceText(row: FigureRow, n: number): string {
+  const [base, value] = [row.values[0], row.values[n]];
+  if (base === null || value === null || figureText(row, 0) === figureText(row, n)) return '';
+  if (row.unit === 'loss') {
+    if (!base || !value) return value ? 'higher' : 'lower';
+    const factor = Number(Math.max(value / base, base / value).toPrecision(2));
+    return `${value > base ? '×' : '÷'}${factor < 1e6 ? formatNumber(factor) : factor.toExponential()}`;
+  }
+  const change = Number(value.toFixed(row.decimals)) - Number(base.toFixed(row.decimals));
+  return `${change > 0 ? '+' : '−'}${formatFixed(Math.abs(change), row.decimals)}`;
+}
+
+/** The same as "+3.5 %", for amounts. Empty for counts and ratios. */
+export function relativeText(row: FigureRow, n: number): string {
+  const isAmount = ['cost', 'VC-4·km', 'Mbit/s', 'km'].includes(row.unit);
+  return isAmount && differenceText(row, n) ? percentChangeText(row.values[0] ?? 0, row.values[n] ?? 0) : '';
+}
