@@ -5,6 +5,7 @@ import { matchLocks, type LockMatch } from '../../src-main/model/locks.ts';
 import type { AccessLine, Plan, PlanNetwork, Pvc, Switch, Trunk } from '../../src-main/model/plan.ts';
 import { userTraffic, type UserTraffic } from '../../src-main/model/scenario-warnings.ts';
 import * as model from '../../src-main/model/scenario.ts';
+import { byId } from '../../src-main/support/collections.ts';
 import { planUsage, type PlanUsage } from '../../src-main/model/usage.ts';
 import { lookUp } from '../../src-main/support/collections.ts';
 import { sum } from '../../src-main/support/numbers.ts';
@@ -58,13 +59,13 @@ export class NetworkView {
     this.price = pricing(designed);
     this.#accessLines = new Map(built.access.map((line) => [line.user, line]));
     this.#index = {
-      node: model.byId(scenario.nodes),
-      link: model.byId(scenario.links),
-      rate: model.byId(scenario.rates),
-      switchType: model.byId(scenario.switchTypes),
-      user: model.byId(scenario.users),
-      switch: model.byId(built.switches),
-      trunk: model.byId(built.trunks),
+      node: byId(scenario.nodes),
+      link: byId(scenario.links),
+      rate: byId(scenario.rates),
+      switchType: byId(scenario.switchTypes),
+      user: byId(scenario.users),
+      switch: byId(built.switches),
+      trunk: byId(built.trunks),
     };
     this.usersAt = groupByEach(scenario.users, ({ node }) => [node]);
     this.linksAt = groupByEach(scenario.links, ({ a, b }) => (a === b ? [a] : [a, b]));

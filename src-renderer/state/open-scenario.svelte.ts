@@ -126,7 +126,7 @@ export class OpenScenario {
    *     open.edit('Change capacity', (draft) => (itemOf(draft, 'link', id).vc4 = 16));
    *     open.edit('Add user', (draft) => addUser(draft, { node }));
    *
-   * The operations are in src-main/model/edits/. Scan long lists in `open.scenario` and index into the draft.
+   * The operations are in src-main/editing/. Scan long lists in `open.scenario` and index into the draft.
    */
   edit(label: string, recipe: Recipe, { quiet, joined }: EditOptions = {}): string | null {
     const demandCount = this.scenario.demands.length;
