@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
+import { applyEdit } from '../../src-main/editing/apply.ts';
+import { lockEquipment } from '../../src-main/editing/locking.ts';
 import { BranchAndBound } from '../../src-main/planning/bound/branch-and-bound.ts';
 import { trafficCommodities } from '../../src-main/planning/bound/commodities.ts';
 import { FlowRelaxation } from '../../src-main/planning/bound/flow-relaxation.ts';
-import { HubRelaxation } from '../../src-main/planning/bound/hub-relaxation.ts';
 import { startProof } from '../../src-main/planning/bound/proof.ts';
 import { designExact } from '../../src-main/planning/exact/exact.ts';
 import { buildInstance } from '../../src-main/planning/network/instance.ts';
@@ -26,15 +27,10 @@ async function proven(scenario, steps) {
     }
     return bound;
   };
-  // These two are otherwise kept for large networks. Two near sites leave most of the others far.
-  const forLarge = [
-    new HubRelaxation(instance, 2),
-    new FlowRelaxation(instance, trafficCommodities(instance, 'hub', Infinity)),
-  ];
-  return Math.max(
-    highest(await startProof(instance, () => ({ seconds: Infinity })), steps),
-    ...forLarge.map((relaxation) => highest(new BranchAndBound(relaxation).begin(), steps)),
-  );
+  // This one is otherwise kept for large networks. One or two near sites leave most of the others far.
+  const sparse = new FlowRelaxation(instance, trafficCommodities(instance, Infinity), 1 + (scenario.users.length % 2));
+  const proof = await startProof(instance, () => ({ seconds: Infinity }));
+  return Math.max(highest(proof, steps), highest(new BranchAndBound(sparse).begin(), steps));
 }
 
 /** Adds what `randomScenario` lacks: traffic that is all one-way, free equipment, loading problems and locks. */
@@ -50,13 +46,14 @@ async function variedScenario(seed, size) {
     for (const rate of scenario.rates) rate.g2 = 0;
     scenario.switchTypes = [{ id: 'free', capacityMbps: 1e6, cost: 0 }];
   }
-  const { plan } = random() < 0.2 && scenario.design.levels === 1 ? await classic(scenario) : {};
+  const { plan } = random() < 0.25 ? await classic(scenario) : {};
   if (!plan) return scenario;
-  const nodeOf = (id) => plan.switches.find((item) => item.id === id).node;
-  const trunks = plan.trunks
-    .filter(() => random() < 0.6)
-    .map(({ a, b, rate }) => ({ a: nodeOf(a), b: nodeOf(b), rate }));
-  return { ...scenario, locked: { switches: plan.switches.map(({ node, type }) => ({ node, type })), trunks } };
+  const { switches, trunks } = plan;
+  const some = [
+    ...switches.filter(() => random() < 0.5).map(({ id }) => ({ kind: 'switch', id })),
+    ...trunks.filter(() => random() < 0.6).map(({ id }) => ({ kind: 'trunk', id })),
+  ];
+  return applyEdit(scenario, (draft) => lockEquipment(draft, plan, some));
 }
 
 test(

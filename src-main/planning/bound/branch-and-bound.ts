@@ -3,10 +3,11 @@
  * of switches and on their sites. Each multiplier has its own step length, as in Kingma and Ba, "Adam: a method for
  * stochastic optimization", because they differ by orders of magnitude in size and in how often they are pushed.
  */
+import { minBy, range } from '../../support/collections.ts';
 import { MinHeap } from '../../support/min-heap.ts';
 import { sum } from '../../support/numbers.ts';
-import { minBy, range } from '../../support/collections.ts';
-import type { Branch, SiteRelaxation } from './site-relaxation.ts';
+import type { FlowRelaxation } from './flow-relaxation.ts';
+import type { Branch } from './site-problems.ts';
 
 /** Yields a proven bound after every short piece of work. */
 export type Proof = Generator<number, void, void>;
@@ -25,13 +26,15 @@ const IN_BRANCH: Schedule = { iterations: 150, first: 0.02, last: 0.001 };
 const MIN_ROUND_GAIN = 0.02;
 /** With more switches than this, one more or less changes too little to branch on. */
 const MAX_COUNTED_SITES = 12;
-const ITERATIONS_PER_PROOF = 10;
+/** A complete solution of a large network costs as much as twenty others, so it gets fewer, and a shorter first round. */
+const ITERATIONS_PER_PROOF = { dense: 10, sparse: 25 };
+const SPARSE_FIRST_ROUND: Schedule = { ...FIRST_ROUND, iterations: 150 };
 /** The weight of the newest subgradient in the running mean, in the running mean square, and in the step. */
 const BLEND = { mean: 0.15, square: 0.01, step: 0.3 };
 /** Beyond this many stored multipliers, a branch starts from those of the branch before it. */
 const MAX_STORED = 4e7;
-/** Covers the rounding errors of a relaxation's sums. */
-const MARGIN = 1e-9;
+/** These shares of a relaxation's value and of its multipliers cover the rounding errors of its sums. */
+const MARGIN = { value: 1e-9, multipliers: 1e-13 };
 
 interface Node extends Branch {
   bound: number;
@@ -41,21 +44,21 @@ interface Node extends Branch {
 }
 
 export class BranchAndBound {
-  private readonly relaxation: SiteRelaxation;
+  private readonly relaxation: FlowRelaxation;
   private readonly means: Float64Array[];
   private readonly squares: Float64Array[];
   private readonly root: Node;
 
-  constructor(relaxation: SiteRelaxation) {
+  constructor(relaxation: FlowRelaxation) {
     this.relaxation = relaxation;
     this.means = relaxation.multipliers.map(({ values }) => new Float64Array(values.length));
     this.squares = this.means.map((means) => means.map(() => 0.1));
-    this.root = { ...relaxation.whole, bound: 0, open: new Float32Array(relaxation.open.length) };
+    this.root = { ...relaxation.sites.whole, bound: 0, open: new Float32Array(relaxation.sites.open.length) };
   }
 
   /** The first round on the whole problem. */
   begin(): Proof {
-    return this.ascend(this.root, FIRST_ROUND, Infinity);
+    return this.ascend(this.root, this.relaxation.potentials.dense ? FIRST_ROUND : SPARSE_FIRST_ROUND, Infinity);
   }
 
   /** Carries on from `begin`, until the weakest branch has nothing left to branch on. */
@@ -100,16 +103,25 @@ export class BranchAndBound {
   /** `others` is a bound on the plans outside the node. */
   private *ascend(node: Node, { iterations, first, last }: Schedule, others: number): Proof {
     const { relaxation } = this;
+    const perProof = ITERATIONS_PER_PROOF[relaxation.potentials.dense ? 'dense' : 'sparse'];
     for (let done = 0; done <= iterations; done++) {
-      const complete = done % ITERATIONS_PER_PROOF === 0;
-      const value = relaxation.solve(node, complete) * (1 - MARGIN);
-      if (complete && value > node.bound) node.bound = value;
+      const complete = done % perProof === 0 && done > 0;
+      const solving = relaxation.solve(node, complete);
+      let solved = solving.next();
+      for (; !solved.done; solved = solving.next()) yield Math.min(node.bound, others);
+      const proven = complete ? this.proven(solved.value) : 0;
+      if (proven > node.bound) node.bound = proven;
       if (node.bound === Infinity) return;
       const weight = 1 / Math.max(1, done - iterations / 2);
-      node.open.forEach((open, site) => (node.open[site] += weight * (relaxation.open[site] - open)));
+      node.open.forEach((open, site) => (node.open[site] += weight * (relaxation.sites.open[site] - open)));
       this.step(first * (last / first) ** (done / iterations));
       yield Math.min(node.bound, others);
     }
+  }
+
+  private proven(value: number): number {
+    const size = sum(this.relaxation.multipliers, ({ values }) => sum(values, Math.abs));
+    return value * (1 - MARGIN.value) - MARGIN.multipliers * size;
   }
 
   private step(length: number): void {

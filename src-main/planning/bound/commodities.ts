@@ -4,16 +4,15 @@ import { memo, minBy } from '../../support/collections.ts';
 import { communities } from '../network/groups.ts';
 import type { Instance } from '../network/instance.ts';
 
-/** Demands that share an end, as one unit of flow. */
+/** The demands between the users of two nodes, as one unit of flow. */
 export interface Commodity {
+  from: number;
+  to: number;
   /** Zero for a flow that only shows that two groups are connected. */
   mbps: number;
   duplex: boolean;
-  /** Per group, the share of the flow that starts at its switch; negative where it ends. */
-  supplies: Map<number, number>;
-  /** The node of the shared end, and 1 if the flow starts there or −1 if it ends there. */
-  hub: number;
-  sign: number;
+  /** The share of the flow that starts at each group's switch; negative where it ends. */
+  supplies: { group: number; share: number }[];
 }
 
 /** Where a group's switch must be, or else where its first user is. */
@@ -21,34 +20,29 @@ export function anchorsOf({ groups, users }: Instance): number[] {
   return groups.map((group) => (group.pinnedNode >= 0 ? group.pinnedNode : users[group.users[0]].node));
 }
 
-/**
- * One commodity for each `pair` of nodes, or for each `hub`: the busier end of a demand, be it the source or the sink.
- * That gives fewer commodities and a weaker bound. Undefined if there would be more than `maxCount`.
- */
-export function trafficCommodities(instance: Instance, by: 'pair' | 'hub', maxCount: number): Commodity[] | undefined {
-  const { nodeCount } = instance.sdh;
+/** Undefined if there would be more than `maxCount`. */
+export function trafficCommodities(instance: Instance, maxCount: number): Commodity[] | undefined {
   const anchors = anchorsOf(instance);
-  const demands = instance.demands.filter(({ from, to, count, mbps }) => from !== to && count * mbps > 0);
-  const degree = new Int32Array(nodeCount);
-  for (const { from, to } of demands) for (const end of [from, to]) degree[anchors[end]]++;
-
-  const commodities = new Map<number, Commodity>();
-  for (const demand of demands) {
-    const { from, to, duplex } = demand;
-    const fromHub = (degree[anchors[from]] - degree[anchors[to]] || anchors[to] - anchors[from]) >= 0;
-    const [near, far] = fromHub ? [from, to] : [to, from];
-    const [hub, sign] = [anchors[near], duplex || fromHub ? 1 : -1];
-    const key = 3 * (hub + (by === 'pair' ? nodeCount * anchors[far] : 0)) + (duplex ? 1 : 1 + sign);
-    const commodity = memo(commodities, key, () => ({ mbps: 0, duplex, supplies: new Map(), hub, sign }));
-    if (commodities.size > maxCount) break;
-    const [{ supplies }, mbps] = [commodity, demand.count * demand.mbps];
-    commodity.mbps += mbps;
-    supplies.set(near, (supplies.get(near) ?? 0) + sign * mbps).set(far, (supplies.get(far) ?? 0) - sign * mbps);
+  const flows = new Map<number, Omit<Commodity, 'supplies'> & { supplies: Map<number, number> }>();
+  for (const demand of instance.demands) {
+    const [{ duplex }, mbps] = [demand, demand.count * demand.mbps];
+    if (demand.from === demand.to || !mbps) continue;
+    const reversed = duplex && anchors[demand.from] > anchors[demand.to];
+    const [source, sink] = reversed ? [demand.to, demand.from] : [demand.from, demand.to];
+    const [from, to] = [anchors[source], anchors[sink]];
+    const key = 2 * (from * instance.sdh.nodeCount + to) + Number(duplex);
+    const flow = memo(flows, key, () => ({ from, to, mbps: 0, duplex, supplies: new Map() }));
+    if (flows.size > maxCount) return undefined;
+    flow.mbps += mbps;
+    flow.supplies.set(source, (flow.supplies.get(source) ?? 0) + mbps);
+    flow.supplies.set(sink, (flow.supplies.get(sink) ?? 0) - mbps);
   }
-  if (commodities.size > maxCount) return undefined;
-  for (const { supplies, mbps } of commodities.values())
-    for (const [group, supply] of supplies) supplies.set(group, supply / mbps);
-  return [...commodities.values()];
+  return [...flows]
+    .sort(([a], [b]) => a - b)
+    .map(([, flow]) => ({
+      ...flow,
+      supplies: [...flow.supplies].map(([group, mbps]) => ({ group, share: mbps / flow.mbps })),
+    }));
 }
 
 /** The root of the largest community, and a flow from it to one group of that community at each node. */
@@ -63,8 +57,11 @@ export function treeCommodities(instance: Instance): { root: number; commodities
   const [root, ...others] = members.toSorted((a, b) => weight(b) - weight(a) || mbpsAt[b] - mbpsAt[a]);
   const byNode = new Map<number, Commodity>();
   for (const group of others) {
-    const supplies = new Map<number, number>().set(root, 1).set(group, -1);
-    memo(byNode, anchors[group], () => ({ mbps: 0, duplex: true, supplies, hub: anchors[root], sign: 1 }));
+    const supplies = [
+      { group: root, share: 1 },
+      { group, share: -1 },
+    ];
+    memo(byNode, anchors[group], () => ({ from: anchors[root], to: anchors[group], mbps: 0, duplex: true, supplies }));
   }
   return { root, commodities: [...byNode.values()], spansAll: members.length === groups.length };
 }

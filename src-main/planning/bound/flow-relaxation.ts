@@ -1,5 +1,5 @@
 /**
- * A Lagrangian relaxation with whole trunks: the knapsack relaxation of Crainic, Frangioni and Gendron ("Bundle-based
+ * A Lagrangian relaxation of the whole design: the knapsack relaxation of Crainic, Frangioni and Gendron ("Bundle-based
  * relaxation methods for multicommodity capacitated fixed charge network design"), joined to the choice of switches.
  * Besides the rules of the sites, these are priced instead of kept:
  *
@@ -9,185 +9,224 @@
  *
  * Each pair of sites then picks its trunks, their traffic and their direction in the tree on its own.
  */
+import { minOf, range } from '../../support/collections.ts';
 import { sum } from '../../support/numbers.ts';
-import { memo, minOf, range } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
-import { trunkCost } from '../network/prices.ts';
+import { accessCosts } from '../network/prices.ts';
 import { treeCommodities, type Commodity } from './commodities.ts';
+import { Potentials, type Gains } from './potentials.ts';
 import { sitePairs, trunkCapacities, undominated, type SitePair } from './site-pairs.ts';
-import { Multipliers, SiteRelaxation, type Branch } from './site-relaxation.ts';
+import { Multipliers, SiteProblems, type Branch } from './site-problems.ts';
 import { TrunkKnapsack } from './trunk-knapsack.ts';
 
 /** A pair is looked at between complete solutions while it is within this share of a trunk's price of paying. */
 const NEARLY_PAYS = 0.2;
 /** How far the potentials may have to go, in what the commodity or a trunk costs between neighbours. */
 const SCALES = { traffic: 3, tree: 0.3 };
+const FIRST_NEIGHBOURS = 10;
+const PAIRS_PER_YIELD = 2000;
 
-export class FlowRelaxation extends SiteRelaxation {
+export class FlowRelaxation {
+  readonly sites: SiteProblems;
   readonly multipliers: Multipliers[];
-  /** Per site and commodity. */
-  private readonly potentials: Multipliers;
+  readonly potentials: Potentials;
   private readonly parents: Multipliers;
   /** Two per pair. */
   private readonly ends: Multipliers;
+  private readonly endSites: Int32Array;
   /** The traffic, and then the tree's. */
   private readonly commodities: Commodity[];
   private readonly trafficCount: number;
   private readonly root: number;
-  /** Per group, its commodities and its supply of each. */
-  private readonly supplies: { commodities: number[]; shares: number[] }[];
+  /** Per group, the commodities that it supplies or takes. */
+  private readonly supplies: { c: number; share: number }[][];
+  /** Per site and group, the access lines and the group's commodities at their first prices. */
+  private readonly firstCosts: Float64Array;
   private readonly pairs: SitePair[];
+  private readonly capacities: number[];
+  private readonly lines: number[];
   private readonly knapsack: TrunkKnapsack;
+  private readonly gains: Gains;
+  private readonly prices: Float64Array;
   private active: number[] = [];
 
-  constructor(instance: Instance, traffic: Commodity[]) {
-    super(instance);
+  /** Each commodity's potentials are multipliers at the `nearSites` of its ends. */
+  constructor(instance: Instance, traffic: Commodity[], nearSites: number) {
     const { candidates, groups, rates, types, rules, locks } = instance;
     const tree = treeCommodities(instance);
-    const duplexFirst = traffic.toSorted((a, b) => Number(b.duplex) - Number(a.duplex));
-    this.commodities = [...duplexFirst, ...tree.commodities];
+    const commodities = (this.commodities = [...traffic, ...tree.commodities]);
+    const sites = (this.sites = new SiteProblems(instance));
+    const potentials = (this.potentials = new Potentials(instance, commodities, nearSites));
     this.trafficCount = traffic.length;
     this.root = tree.root;
-    this.supplies = groups.map(() => ({ commodities: [], shares: [] }));
-    for (const [c, { supplies }] of this.commodities.entries()) {
-      for (const [group, share] of supplies) {
-        this.supplies[group].commodities.push(c);
-        this.supplies[group].shares.push(share);
+    this.supplies = groups.map(() => []);
+    for (const [c, { supplies }] of commodities.entries())
+      for (const { group, share } of supplies) this.supplies[group].push({ c, share });
+    this.firstCosts = new Float64Array(sites.homingCosts.length);
+    for (const [group, row] of accessCosts(instance).entries()) {
+      for (let site = 0; site < row.length; site++) {
+        let cost = row[site];
+        if (cost < Infinity) for (const { c, share } of this.supplies[group]) cost += share * potentials.first(site, c);
+        this.firstCosts[site * groups.length + group] = cost;
       }
     }
-    const pairs = sitePairs(instance);
-    const switchesAreGiven = types.length * rules.levels === 1 && !locks.trunks.length && !this.whole.fixed.includes(0);
-    this.pairs = switchesAreGiven ? undominated(instance, pairs) : pairs;
-    this.knapsack = new TrunkKnapsack(
-      duplexFirst,
-      trunkCapacities(instance),
-      rates.map(({ lineMbps }) => lineMbps),
-    );
 
-    this.potentials = new Multipliers(candidates.length * this.commodities.length);
+    const pairs = sitePairs(instance);
+    const switchesAreGiven =
+      types.length * rules.levels === 1 && !locks.trunks.length && !sites.whole.fixed.includes(0);
+    this.pairs = switchesAreGiven ? undominated(instance, pairs) : pairs;
+    this.capacities = trunkCapacities(instance);
+    this.lines = rates.map(({ lineMbps }) => lineMbps);
+    this.knapsack = new TrunkKnapsack(traffic, this.capacities, this.lines);
+    this.gains = {
+      count: 0,
+      commodities: new Int32Array(commodities.length),
+      amounts: new Float64Array(commodities.length),
+    };
+    this.prices = new Float64Array(rates.length);
+
     // A switch outside the tree can go, unless it serves another community, is locked or heads a region.
     const allInTree = tree.spansAll && !locks.switches.length && rules.levels === 1;
     this.parents = new Multipliers(candidates.length, allInTree ? -Infinity : 0);
     this.ends = new Multipliers(2 * this.pairs.length, 0);
-    this.multipliers = [this.potentials, this.parents, this.ends, this.homing, this.regions];
-    if (this.pairs.length === pairs.length) this.multipliers.push(this.ports);
-    this.start();
+    this.endSites = Int32Array.from(this.pairs.flatMap(({ a, b }) => [a, b]));
+    this.multipliers = [potentials.multipliers, this.parents, this.ends, sites.homing, sites.regions];
+    if (this.pairs.length === pairs.length) this.multipliers.push(sites.ports);
+    this.active = this.shortPairs();
+    this.setScales();
+    this.priceHomings();
+    sites.start();
   }
 
-  /** Traffic starts at the lowest price per Mbit/s from its hub. */
-  private start(): void {
-    const { instance, commodities, potentials } = this;
-    const { candidates, rates, router } = instance;
-    const capacities = trunkCapacities(instance);
-    const finite = (cost: number): number => (cost < Infinity ? cost : 0);
-    const perMbps = (a: number, b: number): number =>
-      minOf(rates.keys(), (r) => trunkCost(router, a, b, rates[r]) / capacities[r]);
-    const toNeighbour = (cost: (a: number, b: number) => number): number =>
-      sum(candidates, (a) => finite(minOf(candidates, (b) => (a === b ? Infinity : cost(a, b))))) / candidates.length;
-    const hop = toNeighbour((a, b) => minOf(rates, (rate) => trunkCost(router, a, b, rate)));
-    const hopPerMbps = toNeighbour(perMbps);
-    const rows = new Map<number, number[]>();
-    for (const [c, { mbps, duplex, hub, sign }] of commodities.entries()) {
-      const row = memo(rows, hub, () => candidates.map((node) => (node === hub ? 0 : finite(perMbps(hub, node)))));
-      for (let site = 0, at = c; site < row.length; site++, at += commodities.length) {
-        potentials.values[at] = -sign * mbps * row[site] * (duplex ? 1 : 0.5);
-        potentials.scales[at] = mbps ? SCALES.traffic * mbps * hopPerMbps : SCALES.tree * hop;
+  /** The pairs to begin with: each site's cheapest. */
+  private shortPairs(): number[] {
+    const { pairs } = this;
+    const taken = new Int32Array(this.sites.open.length);
+    const cost = Float64Array.from(pairs, ({ costs }) => Math.min(...costs));
+    return range(pairs.length)
+      .sort((p, q) => cost[p] - cost[q])
+      .filter((p) => Math.min(taken[pairs[p].a]++, taken[pairs[p].b]++) < FIRST_NEIGHBOURS)
+      .sort((p, q) => p - q);
+  }
+
+  private setScales(): void {
+    const { pairs, capacities, commodities, potentials, sites } = this;
+    const toNeighbour = (price: (cost: number, rate: number) => number): number => {
+      const lowest = new Float64Array(sites.open.length).fill(Infinity);
+      for (const { a, b, costs } of pairs) {
+        const cost = minOf(costs.keys(), (r) => price(costs[r], r));
+        for (const end of [a, b]) lowest[end] = Math.min(lowest[end], cost);
+      }
+      return sum(lowest, (cost) => (cost < Infinity ? cost : 0)) / lowest.length;
+    };
+    const [trunk, perMbps] = [toNeighbour((cost) => cost), toNeighbour((cost, r) => cost / capacities[r])];
+    potentials.commodityOf.forEach((c, i) => {
+      const { mbps } = commodities[c];
+      potentials.multipliers.scales[i] = mbps ? SCALES.traffic * mbps * perMbps : SCALES.tree * trunk;
+    });
+    this.parents.scales.fill(trunk);
+    this.ends.scales.fill(trunk);
+  }
+
+  private priceHomings(): void {
+    const { potentials, commodities, parents } = this;
+    const { starts, commodityOf, multipliers } = potentials;
+    const costs = this.sites.homingCosts;
+    costs.set(this.firstCosts);
+    for (let site = 0, row = 0; site < parents.values.length; site++, row += this.supplies.length) {
+      costs[row + this.root] += parents.values[site];
+      for (let i = starts[site]; i < starts[site + 1]; i++) {
+        const change = multipliers.values[i] - potentials.first(site, commodityOf[i]);
+        for (const { group, share } of commodities[commodityOf[i]].supplies) costs[row + group] += share * change;
       }
     }
-    this.parents.scales.fill(hop);
-    this.ends.scales.fill(hop);
-    this.startHoming();
   }
 
-  protected homingCost(group: number, site: number): number {
-    const { commodities, shares } = this.supplies[group];
-    const { values } = this.potentials;
-    const row = site * this.commodities.length;
-    let cost = this.access[group][site];
-    for (let i = 0; i < shares.length; i++) cost += shares[i] * values[row + commodities[i]];
-    return group === this.root ? cost + this.parents.values[site] : cost;
-  }
-
-  protected home(group: number, site: number, share: number): void {
-    const { commodities, shares } = this.supplies[group];
-    const row = site * this.commodities.length;
-    for (let i = 0; i < shares.length; i++) this.potentials.excess[row + commodities[i]] += share * shares[i];
-    if (group === this.root) this.parents.excess[site] += share;
-  }
-
-  solve(branch: Branch, complete: boolean): number {
-    const { pairs, ends, parents, open } = this;
+  /**
+   * The relaxation's value at the current multipliers, and their subgradient. The value is a proven bound on the branch
+   * only if `complete`; otherwise the pairs that were far from paying at the last complete call are skipped. It yields
+   * on the way through a large network.
+   */
+  *solve(branch: Branch, complete: boolean): Generator<void, number> {
     for (const { excess } of this.multipliers) excess.fill(0);
-    const trunks = this.solvePairs(branch, complete);
-    const charges = parents.values.map((value) => -value);
-    for (let p = 0; p < pairs.length; p++) {
-      charges[pairs[p].a] -= ends.values[2 * p];
-      charges[pairs[p].b] -= ends.values[2 * p + 1];
-    }
-    const switches = this.solveSites(branch, charges);
-    for (let site = 0; site < open.length; site++) parents.excess[site] -= open[site];
-    for (let p = 0; p < pairs.length; p++) {
-      ends.excess[2 * p] -= open[pairs[p].a];
-      ends.excess[2 * p + 1] -= open[pairs[p].b];
-    }
-    return trunks + switches;
-  }
-
-  private solvePairs({ fixed }: Branch, complete: boolean): number {
-    const { pairs, knapsack, trafficCount, ports, portUnitMbps, parents, ends } = this;
-    const { values, excess } = this.potentials;
-    const { rates } = this.instance;
-    const width = this.commodities.length;
-    const prices = new Float64Array(rates.length);
-    const visited = complete ? range(pairs.length) : this.active;
+    const visited = complete ? range(this.pairs.length) : this.active;
     if (complete) this.active = [];
     let total = 0;
-    for (const p of visited) {
-      const { a, b, costs } = pairs[p];
-      if (fixed[a] < 0 || fixed[b] < 0) {
-        ends.values.fill(0, 2 * p, 2 * p + 2);
-        continue;
-      }
-      const portPrice = (ports.values[a] + ports.values[b]) / portUnitMbps;
-      let cheapest = Infinity;
-      for (let r = 0; r < rates.length; r++) {
-        prices[r] = costs[r] + portPrice * rates[r].lineMbps;
-        cheapest = Math.min(cheapest, prices[r]);
-      }
-      const rowA = a * width;
-      const rowB = b * width;
-      let drop = 0;
-      let spread = 0;
-      for (let c = trafficCount; c < width; c++) {
-        const gain = values[rowA + c] - values[rowB + c];
-        drop += gain;
-        spread += Math.abs(gain);
-      }
-      const toB = (spread + drop) / 2 - parents.values[b];
-      const toA = (spread - drop) / 2 - parents.values[a];
-      const treeGain = Math.max(0, toA, toB);
-      const value = knapsack.solve(values, rowA, rowB, prices) + ends.values[2 * p] + ends.values[2 * p + 1] - treeGain;
-      if (complete && value <= NEARLY_PAYS * cheapest) this.active.push(p);
-      if (value >= 0) continue;
-
-      total += value;
-      knapsack.carry(values, rowA, rowB, excess);
-      ends.excess.fill(1, 2 * p, 2 * p + 2);
-      ports.excess[a] += knapsack.portsMbps / portUnitMbps;
-      ports.excess[b] += knapsack.portsMbps / portUnitMbps;
-      if (treeGain > 0) this.joinTree(toB > toA ? a : b, toB > toA ? b : a);
+    for (let first = 0; first < visited.length; first += PAIRS_PER_YIELD) {
+      if (first) yield;
+      total += sum(visited.slice(first, first + PAIRS_PER_YIELD), (p) => this.solvePair(p, branch, complete));
     }
-    return total;
+    return total + this.solveSites(branch);
   }
 
-  private joinTree(parent: number, child: number): void {
-    const { values, excess } = this.potentials;
-    const width = this.commodities.length;
-    this.parents.excess[child]++;
-    for (let c = this.trafficCount; c < width; c++) {
-      if (values[parent * width + c] <= values[child * width + c]) continue;
-      excess[parent * width + c]--;
-      excess[child * width + c]++;
+  private solveSites(branch: Branch): number {
+    const { endSites, ends, parents, sites, potentials } = this;
+    const charges = parents.values.map((value) => -value);
+    for (let end = 0; end < endSites.length; end++) charges[endSites[end]] -= ends.values[end];
+    this.priceHomings();
+    const value = sites.solve(branch, charges, (group, site, homed) => {
+      for (const { c, share } of this.supplies[group]) potentials.supply(site, c, homed * share);
+      if (group === this.root) parents.excess[site] += homed;
+    });
+    const { open } = sites;
+    for (let site = 0; site < open.length; site++) parents.excess[site] -= open[site];
+    for (let end = 0; end < endSites.length; end++) ends.excess[end] -= open[endSites[end]];
+    return value;
+  }
+
+  private solvePair(p: number, { fixed }: Branch, complete: boolean): number {
+    const { knapsack, potentials, trafficCount, parents, ends, gains, prices } = this;
+    const { ports, portUnitMbps } = this.sites;
+    const { commodities, amounts } = gains;
+    const { a, b, costs, locked } = this.pairs[p];
+    if (fixed[a] < 0 || fixed[b] < 0) {
+      ends.values.fill(0, 2 * p, 2 * p + 2);
+      return 0;
     }
+    const toll = potentials.gains(a, b, gains);
+    const portPrice = (ports.values[a] + ports.values[b]) / portUnitMbps;
+    let cheapest = Infinity;
+    for (let r = 0; r < prices.length; r++) {
+      prices[r] = Math.max(0, costs[r] - toll * this.capacities[r]) + portPrice * this.lines[r];
+      cheapest = Math.min(cheapest, prices[r]);
+    }
+    let toB = -parents.values[b];
+    let toA = -parents.values[a];
+    let trafficGain = 0;
+    for (let i = 0; i < gains.count; i++) {
+      const gain = Math.abs(amounts[i]);
+      if (commodities[i] < trafficCount) trafficGain += gain;
+      else {
+        toB += (gain + amounts[i]) / 2;
+        toA += (gain - amounts[i]) / 2;
+      }
+    }
+    const treeGain = Math.max(0, toA, toB);
+    const rest = ends.values[2 * p] + ends.values[2 * p + 1] - treeGain;
+    if (!locked && cheapest + rest - trafficGain > NEARLY_PAYS * cheapest) return 0;
+    const chosen = knapsack.solve(gains, prices);
+    // Locked trunks are paid for, and at best they carry all that gains.
+    const kept = locked ? sum(locked, (r) => prices[r]) - trafficGain : -Infinity;
+    const value = Math.max(chosen, kept) + rest;
+    if (complete && (locked || value <= NEARLY_PAYS * cheapest)) this.active.push(p);
+    if (!locked && value >= 0) return 0;
+
+    const portsMbps = locked && kept > chosen ? sum(locked, (r) => this.lines[r]) : knapsack.portsMbps;
+    ends.excess[2 * p] = ends.excess[2 * p + 1] = 1;
+    ports.excess[a] += portsMbps / portUnitMbps;
+    ports.excess[b] += portsMbps / portUnitMbps;
+    const treeDirection = treeGain > 0 ? (toB > toA ? 1 : -1) : 0;
+    if (treeDirection) parents.excess[toB > toA ? b : a]++;
+    for (let i = 0; i < gains.count; i++) {
+      const c = commodities[i];
+      const direction = Math.sign(amounts[i]);
+      let flow = direction;
+      if (c >= trafficCount) flow *= Number(direction === treeDirection);
+      else if (chosen >= kept) flow *= knapsack.carried(c, amounts[i]);
+      if (!flow) continue;
+      potentials.supply(a, c, -flow);
+      potentials.supply(b, c, flow);
+    }
+    return value;
   }
 }

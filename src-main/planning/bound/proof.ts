@@ -5,22 +5,23 @@ import { BranchAndBound, type Proof } from './branch-and-bound.ts';
 import { CapacityProgram, type SolveLimit } from './capacity-program.ts';
 import { trafficCommodities } from './commodities.ts';
 import { FlowRelaxation } from './flow-relaxation.ts';
-import { HubRelaxation } from './hub-relaxation.ts';
 import { sitePairs, undominated } from './site-pairs.ts';
 
 /** Beyond these sizes a step takes too long, or too much memory, for a relaxation to be of use. */
 const MAX = {
-  /** Pairs of sites times commodities. */
-  flows: 1e7,
-  /** Nodes times the larger of nodes and groups. */
-  homings: 4e6,
-  /** Demands times the pairs of sites that each chooses among. */
-  choices: 2e6,
+  /** Of the Lagrangian relaxation: its sites, its sites times groups, and its sites times potentials. */
+  sites: 1000,
+  homings: 5e6,
+  work: 4e8,
   /** Of the capacity program: its sites, and its pairs times rates. */
   pinnedSites: 150,
   columns: 1000,
 };
-const NEAR_SITES = { min: 4, max: 24 };
+/** Each commodity gets potentials at as many sites near its ends as make about this many in all. */
+const POTENTIALS = 160_000;
+const MIN_NEAR_SITES = 6;
+/** The first bound takes about this long for each unit of work. A run that is too short for it leaves it out. */
+const SECONDS_PER_WORK = 4e-8;
 /** Branching in HiGHS gains more than a Lagrangian bound's later rounds, by about this factor. */
 const BRANCH_AND_CUT_GAIN = 1.015;
 
@@ -29,18 +30,25 @@ interface Relaxed {
   deepen(): Proof;
 }
 
+function flowRelaxation(instance: Instance, seconds: number): FlowRelaxation | undefined {
+  const [sites, groups] = [instance.candidates.length, instance.groups.length];
+  if (sites > MAX.sites || sites * groups > MAX.homings) return undefined;
+  const traffic = trafficCommodities(instance, MAX.work / (2 * MIN_NEAR_SITES * sites));
+  if (!traffic) return undefined;
+  const commodities = traffic.length + sites;
+  const nearSites = Math.max(MIN_NEAR_SITES, Math.floor(POTENTIALS / 2 / commodities));
+  if (2 * nearSites >= sites) return new FlowRelaxation(instance, traffic, sites);
+  if (2 * nearSites * commodities * sites * SECONDS_PER_WORK > seconds) return undefined;
+  return new FlowRelaxation(instance, traffic, nearSites);
+}
+
 function* relaxations(instance: Instance, solver: Solver | undefined, limit: SolveLimit): Generator<Relaxed> {
-  const { candidates, groups, demands, rates, sdh } = instance;
-  if (!groups.length || sdh.nodeCount * Math.max(sdh.nodeCount, groups.length) > MAX.homings) return;
-  const maxCommodities = MAX.flows / (candidates.length ** 2 / 2) - candidates.length;
-  const byPair = trafficCommodities(instance, 'pair', maxCommodities);
-  const nearSites = Math.min(NEAR_SITES.max, Math.floor(Math.sqrt(MAX.choices / demands.length)) - 1);
-  if (!byPair && nearSites >= NEAR_SITES.min) yield new BranchAndBound(new HubRelaxation(instance, nearSites));
-  const traffic = byPair ?? trafficCommodities(instance, 'hub', maxCommodities);
-  if (traffic) yield new BranchAndBound(new FlowRelaxation(instance, traffic));
+  if (!instance.groups.length) return;
+  const flows = flowRelaxation(instance, limit().seconds);
+  if (flows) yield new BranchAndBound(flows);
   if (!solver) return;
   const pairs = undominated(instance, sitePairs(instance));
-  if (pairs.length && pairs.length * rates.length <= MAX.columns)
+  if (pairs.length && pairs.length * instance.rates.length <= MAX.columns)
     yield new CapacityProgram(instance, pairs, solver, limit);
 }
 

@@ -2,13 +2,15 @@
 import type { Instance } from '../network/instance.ts';
 import { trunkCost } from '../network/prices.ts';
 import { fillableMbps } from '../rules/trunk-capacity.ts';
-import { SLACK_MBPS } from './site-relaxation.ts';
+import { SLACK_MBPS } from './site-problems.ts';
 
 export interface SitePair {
   a: number;
   b: number;
   /** Of a trunk at each rate. */
   costs: Float64Array;
+  /** The rates of its locked trunks, if it has any. */
+  locked?: number[];
 }
 
 /** Per rate, the most that a trunk of a valid plan carries in one direction. */
@@ -16,12 +18,15 @@ export function trunkCapacities(instance: Instance): number[] {
   return fillableMbps(instance).map((mbps) => mbps + SLACK_MBPS);
 }
 
-export function sitePairs({ candidates, rates, router }: Instance): SitePair[] {
+export function sitePairs({ candidates, rates, router, locks }: Instance): SitePair[] {
+  const key = (a: number, b: number): number => Math.min(a, b) * router.sdh.nodeCount + Math.max(a, b);
+  const lockedAt = Map.groupBy(locks.trunks, ({ a, b }) => key(a.node, b.node));
   const pairs: SitePair[] = [];
   for (let a = 0; a < candidates.length; a++) {
     for (let b = a + 1; b < candidates.length; b++) {
       const costs = Float64Array.from(rates, (rate) => trunkCost(router, candidates[a], candidates[b], rate));
-      if (costs.some((cost) => cost < Infinity)) pairs.push({ a, b, costs });
+      const locked = lockedAt.get(key(candidates[a], candidates[b]))?.map(({ rate }) => rate);
+      if (costs.some((cost) => cost < Infinity)) pairs.push({ a, b, costs, locked });
     }
   }
   return pairs;

@@ -8,6 +8,7 @@
  * hold, and they are read from a histogram, which is several times quicker than sorting.
  */
 import type { Commodity } from './commodities.ts';
+import type { Gains } from './potentials.ts';
 
 const BINS = 128;
 /** The bins below the lowest price per Mbit/s of all rates. */
@@ -52,6 +53,10 @@ class Histogram {
     this.part = toll && mbps[toll] < capacityMbps ? (capacityMbps - mbps[toll]) / (mbps[toll - 1] - mbps[toll]) : 0;
     if (this.part > 1) this.part = 1;
   }
+
+  share(bin: number): number {
+    return bin >= this.toll ? 1 : bin >= this.toll - 1 ? this.part : 0;
+  }
 }
 
 export class TrunkKnapsack {
@@ -59,34 +64,30 @@ export class TrunkKnapsack {
   portsMbps = 0;
   private readonly mbps: Float64Array;
   private readonly perMbps: Float64Array;
-  private readonly duplexCount: number;
+  private readonly duplex: Uint8Array;
   private readonly capacities: number[];
   private readonly lines: number[];
   private readonly forward = new Histogram();
   private readonly backward = new Histogram();
   private binsPerPrice = 0;
 
-  /** The duplex commodities come first. Rates go from the smallest capacity up. */
+  /** Rates go from the smallest capacity up. */
   constructor(commodities: Commodity[], capacitiesMbps: number[], linesMbps: number[]) {
     this.mbps = Float64Array.from(commodities, ({ mbps }) => mbps);
     this.perMbps = this.mbps.map((mbps) => 1 / mbps);
-    this.duplexCount = commodities.filter(({ duplex }) => duplex).length;
+    this.duplex = Uint8Array.from(commodities, ({ duplex }) => Number(duplex));
     this.capacities = capacitiesMbps;
     this.lines = linesMbps;
   }
 
-  /**
-   * A floor under the price of one or more trunks less their earnings. `potentials` holds the commodities' prices at the
-   * two sites, from the offsets `a` and `b` on.
-   */
-  solve(potentials: Float64Array, a: number, b: number, prices: Float64Array): number {
+  /** A floor under the price of one or more trunks less their earnings. */
+  solve(gains: Gains, prices: Float64Array): number {
     const { capacities, lines, forward, backward } = this;
     let lowest = Infinity;
     for (let r = 0; r < prices.length; r++) lowest = Math.min(lowest, prices[r] / capacities[r]);
-    // A duplex commodity has half of its gain in each direction.
     const binWidth = lowest / BINS_TO_PRICE;
     this.binsPerPrice = Math.min(1e100, 1 / binWidth);
-    this.sort(potentials, a, b);
+    this.sort(gains);
 
     let best = Infinity;
     let cheapest = 0;
@@ -113,40 +114,41 @@ export class TrunkKnapsack {
     return best;
   }
 
-  /** Takes the flows of the last `solve` out of one site's balance and into the other's. */
-  carry(potentials: Float64Array, a: number, b: number, balance: Float64Array): void {
-    const { perMbps, duplexCount, forward, backward, binsPerPrice } = this;
-    const share = ({ toll, part }: Histogram, bin: number): number => (bin >= toll ? 1 : bin >= toll - 1 ? part : 0);
-    for (let c = 0; c < perMbps.length; c++) {
-      const gain = potentials[a + c] - potentials[b + c];
-      const bin = Math.abs(gain) * perMbps[c] * binsPerPrice;
-      const carried =
-        c < duplexCount
-          ? (share(forward, bin / 2) + share(backward, bin / 2)) / 2
-          : share(gain > 0 ? forward : backward, bin);
-      const flow = Math.sign(gain) * carried;
-      balance[a + c] -= flow;
-      balance[b + c] += flow;
-    }
+  /** The share of a commodity that the trunks of the last `solve` carry. */
+  carried(c: number, gain: number): number {
+    const { forward, backward } = this;
+    const bin = Math.abs(gain) * this.perMbps[c] * this.binsPerPrice;
+    if (this.duplex[c]) return (forward.share(bin / 2) + backward.share(bin / 2)) / 2;
+    return (gain > 0 ? forward : backward).share(bin);
   }
 
-  private sort(potentials: Float64Array, a: number, b: number): void {
-    const { mbps, perMbps, duplexCount, forward, backward, binsPerPrice } = this;
-    const [binMbps, binGain] = [forward.mbps.fill(0), forward.gain.fill(0)];
-    for (let c = 0; c < duplexCount; c++) {
-      const gain = Math.abs(potentials[a + c] - potentials[b + c]) / 2;
+  /** A duplex commodity has half of its gain in each direction. */
+  private sort({ count, commodities, amounts }: Gains): void {
+    const { mbps, perMbps, duplex, forward, backward, binsPerPrice } = this;
+    const binMbps = forward.mbps.fill(0);
+    const binGain = forward.gain.fill(0);
+    let oneWay = 0;
+    for (let i = 0; i < count; i++) {
+      const c = commodities[i];
+      if (c >= mbps.length) continue;
+      if (!duplex[c]) {
+        oneWay++;
+        continue;
+      }
+      const gain = Math.abs(amounts[i]) / 2;
       const bin = Math.min(BINS - 1, gain * perMbps[c] * binsPerPrice) | 0;
       binMbps[bin] += mbps[c];
       binGain[bin] += gain;
     }
     backward.mbps.set(binMbps);
     backward.gain.set(binGain);
-    for (let c = duplexCount; c < mbps.length; c++) {
-      const gain = potentials[a + c] - potentials[b + c];
-      const side = gain > 0 ? forward : backward;
-      const bin = Math.min(BINS - 1, Math.abs(gain) * perMbps[c] * binsPerPrice) | 0;
+    for (let i = 0; i < count && oneWay; i++) {
+      const c = commodities[i];
+      if (c >= mbps.length || duplex[c]) continue;
+      const side = amounts[i] > 0 ? forward : backward;
+      const bin = Math.min(BINS - 1, Math.abs(amounts[i]) * perMbps[c] * binsPerPrice) | 0;
       side.mbps[bin] += mbps[c];
-      side.gain[bin] += Math.abs(gain);
+      side.gain[bin] += Math.abs(amounts[i]);
     }
     forward.accumulate();
     backward.accumulate();

@@ -12,8 +12,8 @@ const MIN_BOUND_SECONDS = 0.03;
 const SHARE = { min: 0.3, max: 0.5, perSecond: 0.01, base: 0.2 };
 /** A turn lasts about this long, which keeps the search's data in the processor's cache for most of the time. */
 const TURN_SECONDS = 0.02;
-/** In a run without a clock, the bound takes one step for this many pauses. */
-const PAUSES_PER_STEP = 4;
+/** In a run without a clock, the bound takes a step after so many pauses, or more beyond these nodes times demands. */
+const STEP = { pauses: 4, size: 40_000 };
 /** The bound has converged when twice the steps, and at least these, close less than this share of the gap. */
 const CONVERGED = { steps: 1000, share: 0.02 };
 
@@ -37,6 +37,8 @@ export async function withBound(
 
   const total = run.secondsLeft();
   const share = Math.max(SHARE.min, Math.min(SHARE.max, SHARE.base + SHARE.perSecond * total));
+  const size = instance.sdh.nodeCount * instance.demands.length;
+  const pausesPerStep = Math.round(STEP.pauses * Math.sqrt(Math.max(1, size / STEP.size)));
   const checkpoint = { steps: CONVERGED.steps, bound: -Infinity };
   let [steps, best, pauses, spent] = [0, 0, 0, 0];
   // HiGHS cannot be paused, so a call may take in advance what is left of the bound's share.
@@ -71,7 +73,7 @@ export async function withBound(
     pause() {
       if (!proof || bound === undefined || optimal) return;
       if (total === Infinity) {
-        if (++pauses % PAUSES_PER_STEP === 0) step();
+        if (++pauses % pausesPerStep === 0) step();
         return report();
       }
       const left = run.secondsLeft();

@@ -1,13 +1,12 @@
 /**
- * What the Lagrangian relaxations of a whole design share: its switches. That each group is homed once, that the ports
- * of a site's users and trunks fit its switch, and that there are enough transit switches, are priced instead of kept.
- * Each site then picks a switch type and users on its own. The two switches that a node may have count as one.
+ * The switches of the Lagrangian relaxation. That each group is homed once, that the ports of a site's users and trunks
+ * fit its switch, and that there are enough transit switches, are priced instead of kept. Each site then picks a switch
+ * type and users on its own. The two switches that a node may have with two levels count as one.
  */
 import { sum } from '../../support/numbers.ts';
 import type { SwitchType } from '../../model/scenario.ts';
 import { minOf, range } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
-import { accessCosts } from '../network/prices.ts';
 import { commonStep } from '../rules/trunk-capacity.ts';
 
 /** What the plan check allows beyond a capacity. */
@@ -75,21 +74,21 @@ function switchOptions({ types, rules, locks, candidates }: Instance, node: numb
   return [...(transit ? [] : first), ...(access ? [] : second), ...both];
 }
 
-export abstract class SiteRelaxation {
+export class SiteProblems {
   readonly whole: Branch;
   /** Per site, 1 if the last solution has a switch there. */
   readonly open: Uint8Array;
-  abstract readonly multipliers: Multipliers[];
-
-  protected readonly instance: Instance;
-  protected readonly access: Float64Array[];
-  protected readonly homing: Multipliers;
+  /** Per site and group, what homing it there costs. The caller sets them. */
+  readonly homingCosts: Float64Array;
+  readonly homing: Multipliers;
   /** Per site, for `portUnitMbps` of ports. */
-  protected readonly ports: Multipliers;
-  protected readonly portUnitMbps: number;
-  protected readonly regions = new Multipliers(1, 0);
+  readonly ports: Multipliers;
+  readonly portUnitMbps: number;
+  readonly regions = new Multipliers(1, 0);
+
+  private readonly types: SwitchType[];
   /** The groups that are not pinned. */
-  protected readonly free: number[];
+  private readonly free: number[];
   /** Per site, the group pinned to it, or −1. */
   private readonly pinned: Int32Array;
   private readonly sizes: Float64Array;
@@ -99,8 +98,8 @@ export abstract class SiteRelaxation {
     const { candidates, groups, rates, types, locks } = instance;
     const pinnedAt = new Map(groups.map(({ pinnedNode }, group) => [pinnedNode, group]));
     const lockedNodes = new Set(locks.switches.map(({ node }) => node));
-    this.instance = instance;
-    this.access = accessCosts(instance);
+    this.types = types;
+    this.homingCosts = new Float64Array(candidates.length * groups.length);
     this.sizes = Float64Array.from(groups, ({ portsMbps }) => portsMbps);
     const step = commonStep([...this.sizes, ...rates.map(({ lineMbps }) => lineMbps)]);
     this.options = candidates.map((node) => switchOptions(instance, node, step));
@@ -117,33 +116,24 @@ export abstract class SiteRelaxation {
     this.whole = { fixed, minSites: 1, maxSites: candidates.length };
   }
 
-  /**
-   * The relaxation's value at the current multipliers, and their subgradient. The value is a proven bound on the branch
-   * only if `complete`; otherwise what was far from paying at the last complete call may be skipped.
-   */
-  abstract solve(branch: Branch, complete: boolean): number;
-
-  /** Of the group's access lines to the site, with what the multipliers of its traffic add there. */
-  protected abstract homingCost(group: number, site: number): number;
-
-  /** Adds to the subgradient that this share of the group is homed at the site. */
-  protected abstract home(group: number, site: number, share: number): void;
-
   /** Starts each group at the price of its cheapest site. */
-  protected startHoming(): void {
-    const { instance, homing, sizes } = this;
-    const portPrice = minOf(instance.types, ({ cost, capacityMbps }) => cost / capacityMbps);
+  start(): void {
+    const { types, homing, sizes, homingCosts } = this;
+    const portPrice = minOf(types, ({ cost, capacityMbps }) => cost / capacityMbps);
     for (const group of this.free) {
-      const [first, second] = this.access[group].map((_, site) => this.homingCost(group, site)).sort();
+      const [first, second] = Float64Array.from(
+        this.open,
+        (_, site) => homingCosts[site * sizes.length + group],
+      ).sort();
       homing.values[group] = first + sizes[group] * portPrice;
       homing.scales[group] = sizes[group] * portPrice + (second < Infinity ? second - first : 0);
     }
     this.ports.scales.fill(portPrice * this.portUnitMbps);
-    this.regions.scales.fill(instance.types[0].cost);
+    this.regions.scales.fill(types[0].cost);
   }
 
-  /** `charges` are added to the cost of a switch at each site. */
-  protected solveSites(branch: Branch, charges: Float64Array): number {
+  /** `charges` are added to the cost of a switch at each site. `home` is told where the groups go. */
+  solve(branch: Branch, charges: Float64Array, home: (group: number, site: number, share: number) => void): number {
     const { fixed, minSites, maxSites } = branch;
     const { homing, ports, open, sizes, portUnitMbps } = this;
     const switches = range(open.length)
@@ -167,7 +157,7 @@ export abstract class SiteRelaxation {
       for (const { group, share } of homed) {
         if (group !== this.pinned[site]) homing.excess[group] -= share;
         ports.excess[site] += (share * sizes[group]) / portUnitMbps;
-        this.home(group, site, share);
+        home(group, site, share);
       }
     }
     return total;
@@ -175,14 +165,16 @@ export abstract class SiteRelaxation {
 
   /** The switch type and the users that pay best at a site: a continuous knapsack for each type. */
   private bestSwitch(site: number, charge: number): SiteChoice {
-    const { sizes, homing } = this;
+    const { sizes, homing, homingCosts, free } = this;
+    const row = site * sizes.length;
     const portPrice = this.ports.values[site] / this.portUnitMbps;
     const pinned = this.pinned[site];
     const pinnedMbps = pinned < 0 ? 0 : sizes[pinned];
-    const base = charge + (pinned < 0 ? 0 : this.homingCost(pinned, site) + portPrice * pinnedMbps);
+    const base = charge + (pinned < 0 ? 0 : homingCosts[row + pinned] + portPrice * pinnedMbps);
     const takers: { group: number; gain: number; share: number }[] = [];
-    for (const group of this.free) {
-      const gain = homing.values[group] - this.homingCost(group, site) - portPrice * sizes[group];
+    for (let i = 0; i < free.length; i++) {
+      const group = free[i];
+      const gain = homing.values[group] - homingCosts[row + group] - portPrice * sizes[group];
       if (gain > 0) takers.push({ group, gain, share: 0 });
     }
     takers.sort((a, b) => b.gain / sizes[b.group] - a.gain / sizes[a.group]);
