@@ -20,7 +20,10 @@ const loads = links.map((): Term[][] => [[], []]);
 for (const [source, own] of Map.groupBy(demands, ({ from }) => nodeOf.get(from))) {
   const inflow = new Map(nodes.map(({ id }) => [id, [] as Term[]]));
   links.forEach(({ a, b }, link) => {
-    for (const [way, [tail, head]] of [[a, b], [b, a]].entries()) {
+    for (const [way, [tail, head]] of [
+      [a, b],
+      [b, a],
+    ].entries()) {
       const flow = program.variable();
       inflow.get(tail)?.push([flow, -1]);
       inflow.get(head)?.push([flow, 1]);
@@ -29,7 +32,11 @@ for (const [source, own] of Map.groupBy(demands, ({ from }) => nodeOf.get(from))
   });
   for (const [node, terms] of inflow) {
     const received = own.filter(({ to }) => nodeOf.get(to) === node);
-    if (node !== source) program.equal(terms, received.reduce((total, { count = 1, mbps = 0 }) => total + count * mbps, 0));
+    if (node !== source)
+      program.equal(
+        terms,
+        received.reduce((total, { count = 1, mbps = 0 }) => total + count * mbps, 0),
+      );
   }
 }
 links.forEach(({ km }, link) => {

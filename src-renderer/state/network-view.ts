@@ -5,6 +5,7 @@ import { matchLocks, type LockMatch } from '../../src-main/model/locks.ts';
 import type { AccessLine, Plan, PlanNetwork, Pvc, Switch, Trunk } from '../../src-main/model/plan.ts';
 import { userTraffic, type UserTraffic } from '../../src-main/model/scenario-warnings.ts';
 import * as model from '../../src-main/model/scenario.ts';
+import { designRules, type DesignRules } from '../../src-main/model/design-rules.ts';
 import { byId } from '../../src-main/support/collections.ts';
 import { planUsage, type PlanUsage } from '../../src-main/model/usage.ts';
 import { lookUp } from '../../src-main/support/collections.ts';
@@ -33,7 +34,7 @@ export class NetworkView {
   readonly plan: Plan | null;
   /** The plan's equipment: empty lists when there is no plan. */
   readonly built: PlanNetwork;
-  readonly rules: model.DesignRules;
+  readonly rules: DesignRules;
   readonly usage: PlanUsage;
   /** At the prices that the plan was designed for, so that the parts of a stale plan add up to its cost. */
   readonly price: Pricing;
@@ -54,7 +55,7 @@ export class NetworkView {
     this.scenario = scenario;
     this.plan = plan;
     this.built = built;
-    this.rules = model.designRules(scenario);
+    this.rules = designRules(scenario);
     this.usage = planUsage(scenario, built);
     this.price = pricing(designed);
     this.#accessLines = new Map(built.access.map((line) => [line.user, line]));

@@ -17,7 +17,11 @@ const EXAMPLES: Example[] = [
   },
   { id: 'core-84', title: 'Two-level core', description: '252 users in regions joined by transit switches' },
   { id: 'backhaul-400', title: 'Mobile backhaul', description: '400 base stations on E1 lines to three controllers' },
-  { id: 'broadband-120', title: 'Broadband aggregation', description: '120 DSLAMs with one-way traffic from two sites' },
+  {
+    id: 'broadband-120',
+    title: 'Broadband aggregation',
+    description: '120 DSLAMs with one-way traffic from two sites',
+  },
   { id: 'small-1', title: 'Small network', description: '6 nodes and 10 users, easy to follow by hand' },
 ];
 
