@@ -285,3 +285,8 @@ describe('layers as a GIS leaves them', () => {
     expect([links.length, demands.length]).toEqual([0, 1]);
   });
 });
+
+test('well-known text on an unnamed grid is warned of', async () => {
+  const { warnings } = await importScenario(filesOf('From,To,WKT\nA,B,"LINESTRING (431200 5562100, 434200 5566100)"'));
+  expect(warnings.join()).toMatch(/column C is drawn on a grid/);
+});

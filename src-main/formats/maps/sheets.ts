@@ -77,8 +77,12 @@ function wktLayer(sheet: Sheet): Layer | undefined {
   const widest = Math.max(...above.map((row) => textsOf(row).filter(Boolean).length));
   const header = above.find((row) => textsOf(row).filter(Boolean).length === widest);
   const [shape = '', system, x, y] = WKT.exec(cellText(top[at].cells[column])) ?? [];
-  // A grid that the file does not name cannot be put on the globe, and the lines of a table of traffic are no fibre.
-  if (!header || (!system && (Math.abs(Number(x)) > 360 || Math.abs(Number(y)) > 90))) return undefined;
+  if (!header) return undefined;
+  if (!system && (Math.abs(Number(x)) > 360 || Math.abs(Number(y)) > 90)) {
+    sheet.warning ??= `column ${columnLetter(column)} is drawn on a grid that it does not name, and gives no positions or lengths. Save the layer in WGS 84 (EPSG:4326)`;
+    return undefined;
+  }
+  // The lines of a table of traffic are no fibre.
   if (textsOf(header).some((text) => /^(traffic|demand)/i.test(text))) return undefined;
   const ofPoints = /POINT/i.test(shape);
   if (!ofPoints && textsOf(header).some(namesCustomers) && textsOf(header).some((text) => capacityRank(text) >= 0))
