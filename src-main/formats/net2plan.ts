@@ -23,7 +23,6 @@ interface Layer extends Pick<NetworkDraft, 'links' | 'demands'> {
   hasFibres: boolean;
   /** As the file gives them, for the couplings between layers. */
   linkIds: string[];
-  demandIds: string[];
 }
 
 const hasTraffic = ({ demands }: Layer): boolean => demands.some(({ value }) => value > 0);
@@ -36,8 +35,8 @@ class DesignReader {
   readonly #layerNames = new Set<string>();
   /** NIW's two anycast nodes, which stand for no place. */
   readonly #virtual = new Set<string>();
-  /** The links of upper layers, and the demands of lower layers that carry them. */
-  readonly #coupled = { links: new Set<string>(), demands: new Set<string>() };
+  /** The links that a demand of a lower layer carries. */
+  readonly #carried = new Set<string>();
   readonly #counts = { down: 0, routing: 0, multicast: 0, nodes: 0, links: 0, demands: 0 };
 
   constructor(source: Source) {
@@ -93,17 +92,12 @@ class DesignReader {
       attributes.required('ingressNodeId', 'ingressnodeid'),
       attributes.required('egressNodeId', 'egressnodeid'),
     ];
-    const layer = this.#layerOf(element, 'demands');
-    if (value) layer.demandIds.push(attributes.text('id') ?? '');
-    layer.demands.push({ from, to, value, place: element.place });
+    this.#layerOf(element, 'demands').demands.push({ from, to, value, place: element.place });
   }
 
   coupling(element: XmlElement): void {
-    const attributes = attributesOf('a coupling', element);
-    const [link, demand] = [attributes.text('upperlayerlinkid'), attributes.text('lowerlayerdemandid')];
-    if (link === undefined || demand === undefined) return;
-    this.#coupled.links.add(link);
-    this.#coupled.demands.add(demand);
+    const link = attributesOf('a coupling', element).text('upperlayerlinkid');
+    if (link !== undefined) this.#carried.add(link);
   }
 
   passOver(what: 'routing' | 'multicast'): void {
@@ -149,7 +143,7 @@ class DesignReader {
       );
   }
 
-  /** The lowest layer with links gives them and, the traffic unless its demands only carry upper links, as NIW's do. */
+  /** The lowest layer with links gives them and, if it has any, the traffic. That of NIW's fibres is only lightpaths. */
   #takeLayers(): void {
     const layers = [...this.#layers.values()].filter(({ links, demands }) => links.length || demands.length);
     const { layer: wanted, trafficLayer = wanted } = this.#source.layerChoice;
@@ -165,15 +159,13 @@ class DesignReader {
     const names = layers.map(({ name }) => name);
     if (layers.length > 1) this.#source.layers = { names, links: names[0], traffic: names[0] };
     const linked = layers.filter(({ links }) => links.length);
-    const lowest = linked.filter(({ linkIds }) => !linkIds.some((id) => this.#coupled.links.has(id)));
+    const lowest = linked.filter(({ linkIds }) => !linkIds.some((id) => this.#carried.has(id)));
     const lower =
       named(wanted) ?? lowest.find(({ name }) => FIBRE_LAYER.test(name)) ?? [...lowest, ...linked, ...layers].at(0);
     if (!lower) return;
     const own = named(trafficLayer);
     const isOwnTaken = own && (hasTraffic(own) || this.#source.layerChoice.trafficLayer !== undefined);
-    const isOffered = ({ demandIds }: Layer): boolean => demandIds.some((id) => !this.#coupled.demands.has(id));
-    const above = layers.findLast((each) => each !== lower && hasTraffic(each));
-    const upper = isOwnTaken ? own : isOffered(lower) && !this.#isNiw ? lower : (above ?? lower);
+    const upper = isOwnTaken ? own : hasTraffic(lower) && !this.#isNiw ? lower : (layers.findLast(hasTraffic) ?? lower);
     this.#takeLinks(lower);
     this.#takeTraffic(upper);
     if (layers.length < 2) return;
@@ -240,7 +232,6 @@ class DesignReader {
         trafficUnit,
         hasFibres: false,
         linkIds: [],
-        demandIds: [],
         links: [],
         demands: [],
       };

@@ -105,7 +105,7 @@ describe('Net2Plan designs of other makes', () => {
   const design = (...parts) => `<network version="5">${nodes}${parts.join('')}</network>`;
   const lower = `<layer name="Lower" linkCapacityUnitsName="Gbps">${link(31, 4, 7, '3.4028235E38')}${link(47, 7, 9)}`;
 
-  test('couplings tell which layer is the fibre, and which demands only carry links', async () => {
+  test('couplings tell which layer is the fibre', async () => {
     const { scenario } = await importText(
       design(
         `<layer name="Upper">${link(78, 4, 9)}${demand(1, 20)}</layer>${lower}${demand(2, 100)}</layer>`,
@@ -113,7 +113,7 @@ describe('Net2Plan designs of other makes', () => {
       ),
     );
     expect(scenario.links).toMatchObject([{ km: 31, vc4: null }, { km: 47 }]);
-    expect(totalMbps(scenario)).toBe(20);
+    expect(totalMbps(scenario)).toBe(100);
   });
 
   test("a set of demands without nodes counts the network's", async () => {
