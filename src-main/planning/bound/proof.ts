@@ -9,8 +9,9 @@ import { sitePairs, undominated } from './site-pairs.ts';
 
 /** Beyond these sizes a step takes too long, or too much memory, for a relaxation to be of use. */
 const MAX = {
-  /** Of the Lagrangian relaxation: its sites, its sites times groups, and its sites times potentials. */
+  /** Of the Lagrangian relaxation: its sites, commodities, sites times groups, and sites times potentials. */
   sites: 1000,
+  commodities: 100_000,
   homings: 5e6,
   work: 4e8,
   /** Of the capacity program: its sites, and its pairs times rates. */
@@ -33,13 +34,12 @@ interface Relaxed {
 function flowRelaxation(instance: Instance, seconds: number): FlowRelaxation | undefined {
   const [sites, groups] = [instance.candidates.length, instance.groups.length];
   if (sites > MAX.sites || sites * groups > MAX.homings) return undefined;
-  const traffic = trafficCommodities(instance, MAX.work / (2 * MIN_NEAR_SITES * sites));
+  const traffic = trafficCommodities(instance, Math.min(MAX.commodities, MAX.work / (2 * MIN_NEAR_SITES * sites)));
   if (!traffic) return undefined;
   const commodities = traffic.length + sites;
   const nearSites = Math.max(MIN_NEAR_SITES, Math.floor(POTENTIALS / 2 / commodities));
-  if (2 * nearSites >= sites) return new FlowRelaxation(instance, traffic, sites);
-  if (2 * nearSites * commodities * sites * SECONDS_PER_WORK > seconds) return undefined;
-  return new FlowRelaxation(instance, traffic, nearSites);
+  if (Math.min(2 * nearSites, sites) * commodities * sites * SECONDS_PER_WORK > seconds) return undefined;
+  return new FlowRelaxation(instance, traffic, 2 * nearSites < sites ? nearSites : sites);
 }
 
 function* relaxations(instance: Instance, solver: Solver | undefined, limit: SolveLimit): Generator<Relaxed> {
