@@ -149,6 +149,16 @@ describe('limits', () => {
     expectFigures(solve(single(0.8, { arrivalShape: { steps: [2, 0] } })), { utilisation: 0.8, pEmpty: 0.2 }, 1e-6);
   });
 
+  test('servers that close for a third of the day clear the backlog as a random walk does', () => {
+    // M/M/1 at load 1/4 holds 1/3 in the long run, and the 8 closed hours add 80 jobs. The drift of 30 an hour clears
+    // n jobs with an excess area of n(n + 1) / 60, less that of its usual content.
+    const shape = { period: 24, serviceShape: { steps: [1, 0, 1] } };
+    const [mean, square] = [80 + 1 / 3, 80 + 4 / 9 + (80 + 1 / 3) ** 2];
+    const clearing = (square + mean - (5 / 9 + 1 / 3)) / 60;
+    expectFigures(solve(single(10, { ...shape, serviceRate: 40 })), { meanJobs: 1 / 3 + (320 + clearing) / 24 }, 1e-7);
+    expectFigures(solve(single(10, { ...shape, servers: 2, serviceRate: 20 })), { throughput: 10 }, 1e-7);
+  });
+
   test('a daily backlog of hundreds leaves the server idle for the share that its load says', () => {
     const result = solve(single(100, { serviceRate: 125, arrivalShape: { amplitude: 1 } }));
     expectFigures(result, { utilisation: 0.8, pEmpty: 0.2, throughput: 100 }, 1e-9);

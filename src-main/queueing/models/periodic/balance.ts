@@ -69,7 +69,9 @@ export function meanStationary(process: Process, day: Day, effort: Effort): Floa
 export function balanced({ process, day, floor, effort }: Integrator, passage: Passage): Float64Array {
   const { end, time, arrivals, service } = passage;
   const mean = meanFactors(day);
-  const trace = floor * TRACE * day.period;
+  // Probability that is dropped from a state has flowed in and never flows out, which would make the state a trap.
+  // So the mean rates also act for as long as they need to carry that much away.
+  const trace = floor * TRACE * day.period + passage.dropped * Math.min(day.period, 1 / mean.serviceRate);
   const stay = time.map((spent) => Math.max(spent, 0) + trace);
   const flow = (integrals: Float64Array, usual: number, state: number): number =>
     Math.max(integrals[state], 0) + usual * trace;

@@ -79,7 +79,7 @@ export class Integrator {
     refuseLargeStore(times.length * process.size, `${times.length} distributions`, 'Ask for fewer times.');
     const blank = (): Float64Array => new Float64Array(process.size);
     const passage: Passage = {
-      ...{ end: start.slice(), stops: [], edge: edgeOf(process, start) },
+      ...{ end: start.slice(), stops: [], edge: edgeOf(process, start), dropped: 0 },
       ...{ time: blank(), arrivals: process.arrivals.map(blank), service: blank() },
     };
     const waiting = [...times.keys()].sort((a, b) => times[b] - times[a]);

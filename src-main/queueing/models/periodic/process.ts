@@ -112,6 +112,8 @@ export function normalised(weights: Float64Array): Float64Array {
 
 /** What one run through the day finds. */
 export interface Passage {
+  /** About the most probability that uniformisation may have dropped from one state. */
+  dropped: number;
   end: Float64Array;
   /** The distribution at each time asked for. */
   stops: Float64Array[];

@@ -18,7 +18,7 @@ import { waveAt, type Day, type Piece, type Wave } from './day.ts';
 import type { Moves, Passage, Process } from './process.ts';
 
 /** Probabilities below this share of the floor are dropped, from the ends of the states and of the series. */
-const DROPPED = 1e-12;
+export const DROPPED = 1e-12;
 /** The most that a wave may turn in a step. */
 export const MAX_ANGLE = 0.1;
 /**

@@ -3,7 +3,7 @@ import { largest } from '../../linear/matrix.ts';
 import type { Day, Piece } from './day.ts';
 import type { Effort } from './effort.ts';
 import { edgeOf, type Moves, type Passage, type Process } from './process.ts';
-import { diagonalsOf, MAX_ANGLE, MOVE_COST, Series } from './series.ts';
+import { diagonalsOf, DROPPED, MAX_ANGLE, MOVE_COST, Series } from './series.ts';
 
 /** A step takes at most this many events, and this share of the period. */
 const MAX_STEP = { events: 3000, share: 1 / 32 };
@@ -59,6 +59,7 @@ export function uniformise(
   for (let n = 0; n < steps; n++) {
     const [terms, states] = series.step(piece.start + from + n * length, length);
     effort.spend(terms * TERM_WORK + states * stateWork(process, piece) + process.size);
+    passage.dropped += terms * floor * DROPPED;
     passage.edge = Math.max(passage.edge, edgeOf(process, series.end));
   }
   series.finish(passage, piece.traffic);
