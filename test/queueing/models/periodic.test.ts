@@ -152,7 +152,7 @@ describe('limits', () => {
   test('servers that close for a third of the day clear the backlog as a random walk does', () => {
     // M/M/1 at load 1/4 holds 1/3 in the long run, and the 8 closed hours add 80 jobs. The drift of 30 an hour clears
     // n jobs with an excess area of n(n + 1) / 60, less that of its usual content.
-    const shape = { period: 24, serviceShape: { steps: [1, 0, 1] } };
+    const shape = { period: 24, arrivalShape: undefined, serviceShape: { steps: [1, 0, 1] } };
     const [mean, square] = [80 + 1 / 3, 80 + 4 / 9 + (80 + 1 / 3) ** 2];
     const clearing = (square + mean - (5 / 9 + 1 / 3)) / 60;
     expectFigures(solve(single(10, { ...shape, serviceRate: 40 })), { meanJobs: 1 / 3 + (320 + clearing) / 24 }, 1e-7);
