@@ -23,6 +23,8 @@ import { countDispersion, rounded, traceTarget } from './statistics.ts';
 /** A fit follows the trace if its mean queue is within this share of the trace's, and its loss within this factor. */
 const MAX_MEAN_ERROR = 0.25;
 const MAX_LOSS_FACTOR = 10;
+/** M/M/1 exceeds the mean queue of 99 in 100 Poisson traces by a share below this · load / (1 − load) / √arrivals. */
+const POISSON_SCATTER = 1.5;
 /** Losses below this are not told apart. */
 const MIN_LOSS = 1e-9;
 /** Beside the queue asked for, the fit is tuned to these loads, and to these shares of its capacity. */
@@ -83,10 +85,26 @@ function inTraceUnits(process: UnitMmpp, { mean, lags }: Fit['target']): FittedM
   };
 }
 
-function follows(model: QueueFigures, trace: QueueFigures, minLoss: number): boolean {
+/**
+ * A trace lacks the bursts that are rarer than its length, so even the process that made it queues more than it does.
+ * A higher loss therefore counts only if it comes to one of the trace's arrivals, and a higher mean only beyond the
+ * scatter of Poisson traces of that length.
+ */
+function follows(
+  model: QueueFigures,
+  { trace, load, minLoss }: Pick<Replay, 'trace' | 'load' | 'minLoss'>,
+  arrivals: number,
+): boolean {
   const factor = Math.max(model.lossProbability, minLoss) / Math.max(trace.lossProbability, minLoss);
-  const meanError = Math.abs(model.meanJobs / trace.meanJobs - 1);
-  return meanError <= MAX_MEAN_ERROR && Math.max(factor, 1 / factor) <= MAX_LOSS_FACTOR;
+  const losesMore = factor > MAX_LOSS_FACTOR && model.lossProbability * arrivals >= 1;
+  const scatter = Math.min(1, (POISSON_SCATTER * load) / Math.abs(1 - load) / Math.sqrt(arrivals));
+  const excess = model.meanJobs / trace.meanJobs - 1;
+  return (
+    !losesMore &&
+    factor >= 1 / MAX_LOSS_FACTOR &&
+    excess >= -MAX_MEAN_ERROR &&
+    excess <= Math.max(MAX_MEAN_ERROR, scatter)
+  );
 }
 
 function partingWarnings(name: ProcessName, replays: Replay[]): string[] {
@@ -129,7 +147,9 @@ export function fitGaps(measured: Float64Array, queue: Partial<ReplayQueue> = {}
       mmpp: mmppQueues(twoPhases, load, [capacity])[0],
       multiscale: mmppQueues(process, load, [capacity])[0],
     };
-    const parted = (Object.keys(models) as ProcessName[]).filter((name) => !follows(models[name], trace, minLoss));
+    const parted = (Object.keys(models) as ProcessName[]).filter(
+      (name) => !follows(models[name], { trace, load, minLoss }, gaps.length),
+    );
     return { load, capacity, tuned: n === 0, minLoss, trace, ...models, parted };
   });
   const warned = <Process extends { warnings: string[] }>(name: ProcessName, each: Process): Process => ({

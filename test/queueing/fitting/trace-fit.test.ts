@@ -58,6 +58,12 @@ test('Poisson arrivals get one phase and no warning, and smoother ones a warning
   expect(fitGaps(traceOf('erlang', 2000), queue).multiscale.warnings.join()).toContain('does not queue as');
 });
 
+test('a short Poisson trace is not held against the process that made it', () => {
+  const { replays } = fitGaps(traceOf('poisson', 500));
+  expect(replays[1].multiscale.lossProbability).toBeGreaterThan(10 * replays[1].trace.lossProbability);
+  expect(replays.flatMap(({ parted }) => parted)).toEqual([]);
+});
+
 test.skipIf(!existsSync(SLOW_SWING))('a slow swing that two phases miss is told, and followed', () => {
   const { replays, mmpp } = fitFile({ file: { name: SLOW_SWING, bytes: readFileSync(SLOW_SWING) }, options: {} });
   const [{ trace, multiscale }] = replays;

@@ -38,6 +38,7 @@ function replayLines(replays: Replay[]): string[] {
     'Replayed into one exponential server',
     ...table([['', 'Trace', 'GE', 'MMPP', 'Multiscale'], ...rows]),
     `The ${PROCESS_NAMES.multiscale} is tuned to the first queue. The other two are checks that it has not seen.`,
+    'A trace lacks its rarest bursts, so a fit may queue somewhat more than a short one and still follow it.',
   ];
 }
 
