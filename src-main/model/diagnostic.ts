@@ -8,12 +8,35 @@ export interface Subject {
   id: string;
 }
 
+export type FieldPath = (string | number)[];
+
+/** What is wrong with a field, in parts, so that a form can say it beside the field and under its own labels. */
+export interface FieldFault {
+  path: FieldPath;
+  /** The row of a matrix, and perhaps its column. */
+  cell?: number[];
+  /** A second field that the sentence is about. */
+  also?: FieldPath;
+  /** The rest of the sentence, after the fields' names. */
+  cause: string;
+  /** Advice on how to write it in a file. */
+  remedy?: string;
+}
+
+/** A fault's sentence, with the fields as `name` calls them. */
+export function fieldSentence({ path, cell = [], also, cause }: FieldFault, name: (path: FieldPath) => string): string {
+  const within = cell.map((index, n) => `, ${n ? 'column' : 'row'} ${index}`).join('');
+  return `${name(path)}${within}${also ? ` and ${name(also)}` : ''} ${cause}`;
+}
+
 /** Something a planner should know: what is wrong, with which objects, and what to try. */
 export interface Diagnostic {
   severity: 'error' | 'warning';
   message: string;
   remedy?: string;
   subjects?: Subject[];
+  /** Given for the faults of a queue model. */
+  field?: FieldFault;
   /** The fault is Trunkline's own, and not the scenario's. */
   internal?: true;
 }

@@ -7,6 +7,7 @@ import {
   MAX_SOUGHT,
   tooManyErrors,
   type Diagnostic,
+  type FieldPath,
   type Subject,
   type SubjectKind,
 } from './diagnostic.ts';
@@ -61,7 +62,7 @@ function cause(issue: Issue, value: unknown): string {
   }
 }
 
-function fieldName(path: readonly PropertyKey[]): string {
+export function fieldName(path: readonly PropertyKey[]): string {
   return path.map((key, i) => (typeof key === 'number' ? `[${key}]` : `${i ? '.' : ''}${String(key)}`)).join('');
 }
 
@@ -88,10 +89,18 @@ function explain(issue: Issue, root: unknown, document: string): Diagnostic {
 /**
  * Returns `input` itself once it fits the schema, so that fields this version does not know survive a round trip.
  * Schemas given here therefore carry no defaults or transforms. `document` names the whole, as in "Scenario".
+ * With `withFields`, each diagnostic has its `field`.
  */
-export function validate<T>(schema: z.ZodType<T>, input: unknown, document: string): T {
+export function validate<T>(schema: z.ZodType<T>, input: unknown, document: string, { withFields = false } = {}): T {
+  const diagnosticOf = (issue: Issue): Diagnostic => {
+    const diagnostic = explain(issue, input, document);
+    const path = issue.path as FieldPath;
+    return withFields
+      ? { ...diagnostic, field: { path, cause: `${cause(issue, valueAt(input, path))}.` } }
+      : diagnostic;
+  };
   const faults: Diagnostic[] = [];
-  if (eachIssue(schema, input, (issue) => faults.push(explain(issue, input, document)) < MAX_SOUGHT)) return input as T;
+  if (eachIssue(schema, input, (issue) => faults.push(diagnosticOf(issue)) < MAX_SOUGHT)) return input as T;
   throw faults.length < MAX_SOUGHT ? new InputError(faults) : tooManyErrors(faults);
 }
 

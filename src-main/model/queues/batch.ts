@@ -14,6 +14,7 @@
  */
 import { z } from 'zod';
 import { formatNumber, sum } from '../../support/numbers.ts';
+import type { FieldFault } from '../diagnostic.ts';
 import type { ServerMeasures } from './breakdown.ts';
 import * as fields from './fields.ts';
 import { field, section } from './form.ts';
@@ -119,23 +120,25 @@ export function jointBatch(model: BatchModel): JointBatch {
   };
 }
 
-function faults(model: BatchModel): string[] {
+function faults(model: BatchModel): FieldFault[] {
   const parts = partsOf(model);
   const found = modulatedFaults(parts, ({ servers, arrivals, services, negatives }, phases) => [
     ...fields.perPhaseFaults({ servers }, phases),
     ...Object.entries({ arrivals, services, negatives }).flatMap(([field, list]) =>
-      streamListFaults(field, list, phases),
+      streamListFaults([field], list, phases),
     ),
   ]);
   const has = (field: 'arrivals' | 'services' | 'negatives'): boolean => parts.some((each) => each[field]?.length);
   const most = sum(parts, ({ servers = 0 }) => [servers].flat().reduce((a, b) => Math.max(a, b), 0));
-  if (most === 0) found.push('servers must be 1 or more in at least one phase.');
+  if (most === 0) found.push(fields.faultAt('servers', 'must be 1 or more in at least one phase.'));
   if (most > MAX_SERVERS)
-    found.push(`servers add up to ${formatNumber(most)}; the limit is ${formatNumber(MAX_SERVERS)}.`);
-  if (!has('arrivals')) found.push('arrivals must list at least one stream.');
-  if (!has('services') && !has('negatives')) found.push('services must list at least one stream.');
+    found.push(
+      fields.faultAt('servers', `add up to ${formatNumber(most)}; the limit is ${formatNumber(MAX_SERVERS)}.`),
+    );
+  if (!has('arrivals')) found.push(fields.faultAt('arrivals', 'must list at least one stream.'));
+  if (!has('services') && !has('negatives')) found.push(fields.faultAt('services', 'must list at least one stream.'));
   if (has('negatives') && !model.killing)
-    found.push('killing must say whom the negatives remove: tail-vulnerable, tail-safe or head.');
+    found.push(fields.faultAt('killing', 'must say whom the negatives remove: tail-vulnerable, tail-safe or head.'));
   return found;
 }
 

@@ -10,8 +10,9 @@
  */
 import { z } from 'zod';
 import { countOf, formatNumber } from '../../support/numbers.ts';
+import type { FieldFault } from '../diagnostic.ts';
 import { ARRIVAL_PHASES, arrivalPhases, bmapFaults, bmapField, bmapMatrices, type BmapTraffic } from './bmap.ts';
-import { acceptance, commonFields, count, extra, listUpTo, perTime, QUEUE_LIMITS, rate } from './fields.ts';
+import { acceptance, commonFields, count, extra, faultAt, listUpTo, perTime, QUEUE_LIMITS, rate } from './fields.ts';
 import { field, section } from './form.ts';
 import { loss, type Figure, type QueueKind } from './kind.ts';
 import { generatorFaults, matrix } from './matrices.ts';
@@ -106,21 +107,26 @@ export interface BmapLossMeasures extends Measures {
   jointByState?: number[][];
 }
 
-function faults({ servers, Q, states, joint }: BmapLossModel): string[] {
+function faults({ servers, Q, states, joint }: BmapLossModel): FieldFault[] {
   const phases = states[0].D[0].length;
-  const found = states.flatMap(({ D }, r) => bmapFaults(`states[${r}].D`, D, phases));
+  const found = states.flatMap(({ D }, r) => bmapFaults(['states', r, 'D'], D, phases));
   const listed = `states has ${countOf(states.length, 'entry', 'entries')}`;
-  if (!Q && states.length > 1) found.push(`Q is missing: ${listed}, and Q gives the rates between them.`);
-  else if (Q && Q.length !== states.length) found.push(`Q has ${countOf(Q.length, 'row')}, but ${listed}.`);
-  else if (Q) found.push(...generatorFaults('Q', Q));
+  if (!Q && states.length > 1) found.push(faultAt('Q', `is missing: ${listed}, and Q gives the rates between them.`));
+  else if (Q && Q.length !== states.length) found.push(faultAt('Q', `has ${countOf(Q.length, 'row')}, but ${listed}.`));
+  else if (Q) found.push(...generatorFaults(['Q'], Q));
   if (states.every(({ serviceRate }) => serviceRate === 0))
-    found.push('states must have a serviceRate above 0 in at least one entry.');
+    found.push(faultAt('states', 'must have a service rate above 0 in at least one entry.'));
   const all = phases * states.length;
   if (all > QUEUE_LIMITS.phases)
-    found.push(`states make ${formatNumber(all)} phases; the limit is ${formatNumber(QUEUE_LIMITS.phases)}.`);
+    found.push(
+      faultAt('states', `make ${formatNumber(all)} phases; the limit is ${formatNumber(QUEUE_LIMITS.phases)}.`),
+    );
   if (joint && all * (servers + 1) > MAX_JOINT_ENTRIES)
     found.push(
-      `joint would list ${formatNumber(all * (servers + 1))} probabilities; the limit is ${formatNumber(MAX_JOINT_ENTRIES)}.`,
+      faultAt(
+        'joint',
+        `would list ${formatNumber(all * (servers + 1))} probabilities; the limit is ${formatNumber(MAX_JOINT_ENTRIES)}.`,
+      ),
     );
   return found;
 }

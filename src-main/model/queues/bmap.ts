@@ -4,7 +4,9 @@
  * D0 is no event: it makes each row of D0 + D1 + … sum to 0, and may be written as 0.
  */
 import type { z } from 'zod';
-import { brief, listUpTo, QUEUE_LIMITS } from './fields.ts';
+import type { FieldFault, FieldPath } from '../diagnostic.ts';
+import { fieldName } from '../validate.ts';
+import { brief, faultAt, listUpTo, QUEUE_LIMITS } from './fields.ts';
 import { field, lengthAt, type FieldSettings } from './form.ts';
 import { isBalanced, matrix, matrixFaults, rowSum, type Rows } from './matrices.ts';
 
@@ -41,12 +43,15 @@ export interface BmapTraffic {
   correlation: number | null;
 }
 
-export function bmapFaults(field: string, D: Rows[], phases: number): string[] {
-  const faults = D.flatMap((rows, k) => matrixFaults(`${field}[${k}]`, rows, phases, { freeDiagonal: k === 0 }));
+export function bmapFaults(field: FieldPath, D: Rows[], phases: number): FieldFault[] {
+  const faults = D.flatMap((rows, k) => matrixFaults([...field, k], rows, phases, { freeDiagonal: k === 0 }));
   if (faults.length) return faults;
   return D[0].flatMap((row, i) =>
     row[i] === 0 || isBalanced(D, i)
       ? []
-      : `${field}, row ${i} sums to ${brief(rowSum(D, i))} over all its matrices, not 0. Correct it, or write 0 on the diagonal of ${field}[0] to have that entry worked out.`,
+      : faultAt(field, `sums to ${brief(rowSum(D, i))} over all its matrices, not 0.`, {
+          cell: [i],
+          remedy: `Correct it, or write 0 on the diagonal of ${fieldName([...field, 0])} to have that entry worked out.`,
+        }),
   );
 }

@@ -1,6 +1,16 @@
 import { z } from 'zod';
 import { formatNumber } from '../../support/numbers.ts';
-import { acceptance, capacity, commonFields, count, extra, phaseMakers, probability, QUEUE_LIMITS } from './fields.ts';
+import {
+  acceptance,
+  capacity,
+  commonFields,
+  count,
+  extra,
+  faultAt,
+  phaseMakers,
+  probability,
+  QUEUE_LIMITS,
+} from './fields.ts';
 import { field, noneToAll, section } from './form.ts';
 import { loss, THESIS, type QueueKind } from './kind.ts';
 import type { Measures } from './result.ts';
@@ -56,12 +66,24 @@ export const concentrator: QueueKind<ConcentratorModel, Measures & ConcentratorB
   faults({ inputs, speedup, alpha, beta, buffer }) {
     if (buffer != null && buffer + speedup > QUEUE_LIMITS.capacity)
       return [
-        `buffer and speedup make a capacity of ${formatNumber(buffer + speedup)}; the limit is ${formatNumber(QUEUE_LIMITS.capacity)}.`,
+        faultAt(
+          'buffer',
+          `make a capacity of ${formatNumber(buffer + speedup)}; the limit is ${formatNumber(QUEUE_LIMITS.capacity)}.`,
+          { also: ['speedup'] },
+        ),
       ];
     if (alpha === 0 && beta === 0)
-      return ['alpha and beta are both 0, so no source ever changes and the traffic depends on how they start.'];
+      return [
+        faultAt('alpha', 'are both 0, so no source ever changes and the traffic depends on how they start.', {
+          also: ['beta'],
+        }),
+      ];
     if (alpha === 1 && beta === 1 && inputs > 1)
-      return ['alpha and beta are both 1, so the sources alternate in step and the traffic depends on how they start.'];
+      return [
+        faultAt('alpha', 'are both 1, so the sources alternate in step and the traffic depends on how they start.', {
+          also: ['beta'],
+        }),
+      ];
     return [];
   },
   units: () => ({ job: 'cell', time: 'slot' }),

@@ -1,6 +1,7 @@
 /** The fields that several queue models have. */
 import { z } from 'zod';
 import { countOf, formatNumber } from '../../support/numbers.ts';
+import type { FieldFault, FieldPath } from '../diagnostic.ts';
 import { field, section, type FieldSettings } from './form.ts';
 
 export const QUEUE_LIMITS = {
@@ -57,11 +58,24 @@ export function inPhase(value: PerPhase, phase: number): number {
   return typeof value === 'number' ? value : value[phase];
 }
 
-/** `fields` holds each value under the name that a message gives it. */
-export function perPhaseFaults(fields: Record<string, PerPhase | undefined>, phases: number): string[] {
+export const faultAt = (path: string | FieldPath, cause: string, more?: Partial<FieldFault>): FieldFault => ({
+  path: [path].flat(),
+  cause,
+  ...more,
+});
+
+/** `fields` are those of the object at `within`. */
+export function perPhaseFaults(
+  fields: Record<string, PerPhase | undefined>,
+  phases: number,
+  within: FieldPath = [],
+): FieldFault[] {
   return Object.entries(fields).flatMap(([field, value]) =>
     Array.isArray(value) && value.length !== phases
-      ? `${field} has ${countOf(value.length, 'entry', 'entries')}, but the model has ${countOf(phases, 'phase')}. Give one number for all, or one for each.`
+      ? faultAt(
+          [...within, field],
+          `has ${countOf(value.length, 'entry', 'entries')}, but the model has ${countOf(phases, 'phase')}. Give one number for all, or one for each.`,
+        )
       : [],
   );
 }
@@ -117,8 +131,8 @@ export const stream = (rateSymbol: string, symbol: string, label = 'Batch rate')
     ),
   });
 
-export function streamFaults(field: string, { rate, batch }: Stream, phases: number): string[] {
-  return perPhaseFaults({ [`${field}.rate`]: rate, [`${field}.batch`]: batch }, phases);
+export function streamFaults(field: FieldPath, { rate, batch }: Stream, phases: number): FieldFault[] {
+  return perPhaseFaults({ rate, batch }, phases, field);
 }
 
 /** The defaults of `percentilesAt` and `distributionSteps`. */

@@ -10,8 +10,9 @@
  */
 import { z } from 'zod';
 import { formatNumber, sum } from '../../support/numbers.ts';
+import type { FieldFault } from '../diagnostic.ts';
 import { BATCH_MEASURES, MEAN_WORKING, type BatchMeasures } from './batch.ts';
-import { acceptance, capacityField, commonFields, stream, streamFaults, type Stream } from './fields.ts';
+import { acceptance, capacityField, commonFields, faultAt, stream, streamFaults, type Stream } from './fields.ts';
 import { field, section } from './form.ts';
 import type { QueueKind } from './kind.ts';
 import type { Rows } from './matrices.ts';
@@ -67,18 +68,19 @@ export function jointHetsigma(model: HetsigmaModel): JointHetsigma {
   };
 }
 
-function faults(model: HetsigmaModel): string[] {
+function faults(model: HetsigmaModel): FieldFault[] {
   const parts = partsOf(model);
   const found = modulatedFaults(parts, ({ arrivals, servers, negative }, phases) => [
-    ...streamListFaults('arrivals', arrivals, phases),
-    ...streamListFaults('servers', servers, phases),
-    ...(negative ? streamFaults('negative', negative, phases) : []),
+    ...streamListFaults(['arrivals'], arrivals, phases),
+    ...streamListFaults(['servers'], servers, phases),
+    ...(negative ? streamFaults(['negative'], negative, phases) : []),
   ]);
   const count = sum(parts, ({ servers = [] }) => servers.length);
-  if (!parts.some(({ arrivals }) => arrivals?.length)) found.push('arrivals must list at least one stream.');
-  if (count === 0) found.push('servers must list at least one server.');
+  if (!parts.some(({ arrivals }) => arrivals?.length))
+    found.push(faultAt('arrivals', 'must list at least one stream.'));
+  if (count === 0) found.push(faultAt('servers', 'must list at least one server.'));
   if (count > MAX_SERVERS)
-    found.push(`servers number ${formatNumber(count)}; the limit is ${formatNumber(MAX_SERVERS)}.`);
+    found.push(faultAt('servers', `number ${formatNumber(count)}; the limit is ${formatNumber(MAX_SERVERS)}.`));
   return found;
 }
 

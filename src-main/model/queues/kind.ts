@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { FieldFault } from '../diagnostic.ts';
 import type { Requests } from '../studies/requests.ts';
 import type { Json } from './form.ts';
 import type { Measures } from './result.ts';
@@ -77,8 +78,8 @@ export interface QueueKind<Model, Own extends Measures = Measures> {
   schema: z.ZodType<Model>;
   /** The phases that matrices and per-phase values have in a model that may be invalid. 1 if absent. */
   phasesOf?(model: Json): number;
-  /** What is wrong between the fields of a model that fits the schema. Each sentence starts with a field's name. */
-  faults?(model: Model): string[];
+  /** What is wrong between the fields of a model that fits the schema. */
+  faults?(model: Model): FieldFault[];
   /** `JOBS_IN_TIME` if absent. */
   units?(model: Model): Units;
   /** The path of the parameter that bounds the jobs in the system. `capacity` if absent. */

@@ -5,6 +5,7 @@
  */
 import { z } from 'zod';
 import { formatNumber, sum } from '../../support/numbers.ts';
+import type { FieldFault } from '../diagnostic.ts';
 import { ARRIVAL_PHASES, arrivalPhases, bmapFaults, bmapField } from './bmap.ts';
 import * as fields from './fields.ts';
 import { field, section } from './form.ts';
@@ -123,36 +124,42 @@ export function fitWarnings(model: MapPhModel): string[] {
   ];
 }
 
-function sizeFaults(model: MapPhModel): string[] {
+function sizeFaults(model: MapPhModel): FieldFault[] {
   const { cv = 1, start } = model.service;
   const own = start?.length ?? fittedPhases(model, cv);
   const limit = formatNumber(QUEUE_LIMITS.phases);
   if (own <= QUEUE_LIMITS.phases && modelPhases(model, own) <= QUEUE_LIMITS.phases) return [];
   if (start || own <= 2)
     return [
-      `servers, with ${own} phases of service and ${model.D[0].length} of arrival, make more than the limit of ${limit} phases. Use fewer servers or fewer phases.`,
+      fields.faultAt(
+        'servers',
+        `with ${own} phases of service and ${model.D[0].length} of arrival make more than the limit of ${limit} phases. Use fewer servers or fewer phases.`,
+      ),
     ];
   let phases = 1;
   while (phases < MAX_FITTED_PHASES && modelPhases(model, phases + 1) <= QUEUE_LIMITS.phases) phases++;
   return [
-    `service.cv is ${brief(cv)}, which with ${formatNumber(model.servers)} servers needs more than the limit of ${limit} phases. A variation of ${Math.ceil(1000 / Math.sqrt(phases)) / 1000} fits.`,
+    fields.faultAt(
+      ['service', 'cv'],
+      `is ${brief(cv)}, which with ${formatNumber(model.servers)} servers needs more than the limit of ${limit} phases. A variation of ${Math.ceil(1000 / Math.sqrt(phases)) / 1000} fits.`,
+    ),
   ];
 }
 
-function serviceFaults({ service: { mean, cv, start, T } }: MapPhModel): string[] {
-  if (start && T && (mean ?? cv) === undefined) return phaseTypeFaults('service', { start, T });
+function serviceFaults({ service: { mean, cv, start, T } }: MapPhModel): FieldFault[] {
+  if (start && T && (mean ?? cv) === undefined) return phaseTypeFaults(['service'], { start, T });
   if (mean !== undefined && cv !== undefined && !(start ?? T)) return [];
-  return ['service needs either a mean and a variation (cv), or start and T.'];
+  return [fields.faultAt('service', 'needs either a mean and a variation (cv), or start and T.')];
 }
 
-function faults(model: MapPhModel): string[] {
+function faults(model: MapPhModel): FieldFault[] {
   const { D } = model;
   const found = [
     ...roomFaults(model),
     ...serviceFaults(model),
     ...(D.length === 2
-      ? bmapFaults('D', D, D[0].length)
-      : [`D must hold two matrices, D0 and D1, not ${D.length}: customers arrive singly.`]),
+      ? bmapFaults(['D'], D, D[0].length)
+      : [fields.faultAt('D', `must hold two matrices, D0 and D1, not ${D.length}: customers arrive singly.`)]),
   ];
   return found.length ? found : sizeFaults(model);
 }

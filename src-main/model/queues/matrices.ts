@@ -1,11 +1,14 @@
 /** Matrices in model files: lists of rows. Messages count rows and columns from 0, as phases are counted. */
 import { z } from 'zod';
 import { countOf, sum } from '../../support/numbers.ts';
-import { brief, listUpTo, QUEUE_LIMITS, SUM_TOLERANCE } from './fields.ts';
+import type { FieldFault, FieldPath } from '../diagnostic.ts';
+import { brief, faultAt, listUpTo, QUEUE_LIMITS, SUM_TOLERANCE } from './fields.ts';
 
 export type Rows = number[][];
 
 export const matrix = listUpTo(z.array(z.number()), QUEUE_LIMITS.phases).min(1);
+
+export const DIAGONAL_REMEDY = 'Correct it, or write 0 on the diagonal to have that entry worked out.';
 
 export interface MatrixRules {
   /** The diagonal may be negative, as a generator's is. */
@@ -15,15 +18,16 @@ export interface MatrixRules {
 }
 
 /** The faults of a matrix's size and of its single entries, at most one for each row. */
-export function matrixFaults(field: string, rows: Rows, phases: number, rules: MatrixRules = {}): string[] {
+export function matrixFaults(field: FieldPath, rows: Rows, phases: number, rules: MatrixRules = {}): FieldFault[] {
   const expected = `but the model has ${countOf(phases, 'phase')}.`;
-  if (rows.length !== phases) return [`${field} has ${countOf(rows.length, 'row')}, ${expected}`];
+  if (rows.length !== phases) return [faultAt(field, `has ${countOf(rows.length, 'row')}, ${expected}`)];
   const most = rules.probabilities ? 1 : QUEUE_LIMITS.rate;
   const range = rules.probabilities ? 'a probability from 0 to 1' : `a rate from 0 to ${most.toExponential()}`;
   return rows.flatMap((row, i) => {
-    if (row.length !== phases) return `${field}, row ${i} has ${countOf(row.length, 'entry', 'entries')}, ${expected}`;
+    if (row.length !== phases)
+      return faultAt(field, `has ${countOf(row.length, 'entry', 'entries')}, ${expected}`, { cell: [i] });
     const k = row.findIndex((entry, k) => (entry < 0 || entry > most) && !(rules.freeDiagonal && i === k));
-    return k < 0 ? [] : `${field}, row ${i}, column ${k} must be ${range}, not ${row[k]}.`;
+    return k < 0 ? [] : faultAt(field, `must be ${range}, not ${row[k]}.`, { cell: [i, k] });
   });
 }
 
@@ -35,12 +39,15 @@ export function isBalanced(matrices: Rows[], row: number): boolean {
 }
 
 /** The faults of a generator. A diagonal entry of 0 stands for the one that makes its row sum to 0. */
-export function generatorFaults(field: string, rows: Rows, phases = rows.length): string[] {
+export function generatorFaults(field: FieldPath, rows: Rows, phases = rows.length): FieldFault[] {
   const faults = matrixFaults(field, rows, phases, { freeDiagonal: true });
   if (faults.length) return faults;
   return rows.flatMap((row, i) =>
     row[i] === 0 || isBalanced([rows], i)
       ? []
-      : `${field}, row ${i} sums to ${brief(rowSum([rows], i))}, but a generator's rows sum to 0. Correct it, or write 0 on the diagonal to have that entry worked out.`,
+      : faultAt(field, `sums to ${brief(rowSum([rows], i))}, but a generator's rows sum to 0.`, {
+          cell: [i],
+          remedy: DIAGONAL_REMEDY,
+        }),
   );
 }

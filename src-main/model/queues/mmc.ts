@@ -3,6 +3,7 @@
  * and M/M/c/K. With `patienceRate`, each waiting customer gives up at that rate; one in service never does.
  */
 import { z } from 'zod';
+import type { FieldFault } from '../diagnostic.ts';
 import * as fields from './fields.ts';
 import { field, section } from './form.ts';
 import { loss, type Measure, type QueueKind } from './kind.ts';
@@ -57,11 +58,11 @@ export type Room = Pick<MmcModel, 'servers' | 'waitingRoom' | 'capacity'>;
 export const capacityOf = ({ servers, waitingRoom, capacity }: Room): number | null =>
   waitingRoom == null ? (capacity ?? null) : servers + waitingRoom;
 
-export function roomFaults(room: Room): string[] {
+export function roomFaults(room: Room): FieldFault[] {
   if (room.waitingRoom != null && room.capacity != null)
-    return ['capacity and waitingRoom both bound the queue. Give one of them.'];
+    return [fields.faultAt('capacity', 'both bound the queue. Give one of them.', { also: ['waitingRoom'] })];
   return (capacityOf(room) ?? 0) > QUEUE_LIMITS.capacity
-    ? ['waitingRoom and servers make a capacity over the limit of 1,000,000,000.']
+    ? [fields.faultAt('waitingRoom', 'make a capacity over the limit of 1,000,000,000.', { also: ['servers'] })]
     : [];
 }
 

@@ -5,7 +5,8 @@
  */
 import type { z } from 'zod';
 import { formatNumber } from '../../support/numbers.ts';
-import { listUpTo, QUEUE_LIMITS, streamFaults, type PerPhase, type Stream } from './fields.ts';
+import type { FieldFault, FieldPath } from '../diagnostic.ts';
+import { faultAt, listUpTo, QUEUE_LIMITS, streamFaults, type PerPhase, type Stream } from './fields.ts';
 import { field, lengthAt, type Json } from './form.ts';
 import { generatorFaults, matrix, type Rows } from './matrices.ts';
 
@@ -106,22 +107,30 @@ export function compose<Part extends Modulated>(parts: Part[]): Composition<Part
 
 const jointPhases = (parts: Modulated[]): number => parts.reduce((count, part) => count * phasesOf(part), 1);
 
-export function streamListFaults(field: string, list: Stream[] | undefined, phases: number): string[] {
-  return (list ?? []).flatMap((each, n) => streamFaults(`${field}[${n}]`, each, phases));
+export function streamListFaults(field: FieldPath, list: Stream[] | undefined, phases: number): FieldFault[] {
+  return (list ?? []).flatMap((each, n) => streamFaults([...field, n], each, phases));
 }
 
 /** The faults of a model and of its `modulators`. `own` gives those of one of them, beyond its generator's. */
 export function modulatedFaults<Part extends Modulated>(
   parts: Part[],
-  own: (part: Part, phases: number) => string[],
-): string[] {
+  own: (part: Part, phases: number) => FieldFault[],
+): FieldFault[] {
   const faults = parts.flatMap((part, index) =>
-    [...(part.Q ? generatorFaults('Q', part.Q) : []), ...own(part, phasesOf(part))].map((text) =>
-      index ? `modulators[${index - 1}].${text.replace('the model has', 'this modulator has')}` : text,
+    [...(part.Q ? generatorFaults(['Q'], part.Q) : []), ...own(part, phasesOf(part))].map((found) =>
+      index
+        ? {
+            ...found,
+            path: ['modulators', index - 1, ...found.path],
+            cause: found.cause.replace('the model has', 'this modulator has'),
+          }
+        : found,
     ),
   );
   const phases = jointPhases(parts);
   if (phases > QUEUE_LIMITS.phases)
-    faults.push(`modulators make ${formatNumber(phases)} phases; the limit is ${formatNumber(QUEUE_LIMITS.phases)}.`);
+    faults.push(
+      faultAt('modulators', `make ${formatNumber(phases)} phases; the limit is ${formatNumber(QUEUE_LIMITS.phases)}.`),
+    );
   return faults;
 }

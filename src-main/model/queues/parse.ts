@@ -1,7 +1,7 @@
 /** Checks parsed JSON as a queue model of any kind. */
 import { z } from 'zod';
-import { fault, InputError } from '../diagnostic.ts';
-import { validate } from '../validate.ts';
+import { fault, fieldSentence, InputError } from '../diagnostic.ts';
+import { fieldName, validate } from '../validate.ts';
 import type { QueueKind } from './kind.ts';
 import { KINDS } from './registry.ts';
 
@@ -27,9 +27,15 @@ export function parseQueueModel(input: unknown): QueueModel {
   if (typeof input === 'object' && input !== null && !('model' in input))
     throw new InputError(`This is not a queue model, which has a field "model": ${QUEUE_MODEL_NAMES.join(', ')}.`);
   const kind = kindOf(validate(anyKind, input, DOCUMENT));
-  const model = validate(kind.schema, input, DOCUMENT);
+  const model = validate(kind.schema, input, DOCUMENT, { withFields: true });
   const faults = kind.faults?.(model) ?? [];
-  if (faults.length) throw new InputError(faults.map((message) => fault(`${DOCUMENT}: ${message}`)));
+  if (faults.length)
+    throw new InputError(
+      faults.map((field) => ({
+        ...fault(`${DOCUMENT}: ${fieldSentence(field, fieldName)}`, undefined, field.remedy),
+        field,
+      })),
+    );
   return model;
 }
 

@@ -19,6 +19,7 @@
  */
 import { z } from 'zod';
 import { formatNumber, sum } from '../../support/numbers.ts';
+import type { FieldFault, FieldPath } from '../diagnostic.ts';
 import { ARRIVAL_PHASES, arrivalPhases, bmapFaults, bmapField, bmapMatrices } from './bmap.ts';
 import * as fields from './fields.ts';
 import { field, section } from './form.ts';
@@ -172,47 +173,50 @@ export interface PeriodicMeasures extends Measures, WaitingMeasures {
   truncation?: { level: number; error: number };
 }
 
-function shapeFaults(field: string, given: Shape | undefined): string[] {
+function shapeFaults(field: FieldPath, given: Shape | undefined): FieldFault[] {
   if (!given) return [];
   if (given.steps && (given.amplitude ?? given.shift) !== undefined)
-    return [`${field} has steps, so it cannot have an amplitude or a shift as well.`];
-  return given.steps || given.amplitude !== undefined ? [] : [`${field} needs an amplitude or steps.`];
+    return [fields.faultAt(field, 'has steps, so it cannot have an amplitude or a shift as well.')];
+  return given.steps || given.amplitude !== undefined ? [] : [fields.faultAt(field, 'needs an amplitude or steps.')];
 }
 
-function missingFaults(model: PeriodicModel): string[] {
+function missingFaults(model: PeriodicModel): FieldFault[] {
   const { segments } = model;
   if (!segments)
     return (['period', 'D', 'serviceRate'] as const).flatMap((field) =>
-      model[field] === undefined ? `${field} is missing. Give it, or give segments.` : [],
+      model[field] === undefined ? fields.faultAt(field, 'is missing. Give it, or give segments.') : [],
     );
   return segments.flatMap((segment, n) =>
     (['D', 'serviceRate'] as const).flatMap((field) =>
       (segment[field] ?? model[field]) === undefined
-        ? `segments[${n}].${field} is missing, and the model has no ${field} to take its place.`
+        ? fields.faultAt(['segments', n, field], 'is missing, and the model has none to take its place.')
         : [],
     ),
   );
 }
 
-function faults(model: PeriodicModel): string[] {
+function faults(model: PeriodicModel): FieldFault[] {
   const missing = missingFaults(model);
   if (missing.length) return missing;
   const { D, segments = [], servers, capacity, zoneShare } = model;
   const filled = segmentsOf(model);
   const phases = (D ?? filled[0].D)[0].length;
   const found = [
-    ...(D ? bmapFaults('D', D, phases) : []),
-    ...segments.flatMap((own, n) => (own.D ? bmapFaults(`segments[${n}].D`, own.D, phases) : [])),
-    ...shapeFaults('arrivalShape', model.arrivalShape),
-    ...shapeFaults('serviceShape', model.serviceShape),
+    ...(D ? bmapFaults(['D'], D, phases) : []),
+    ...segments.flatMap((own, n) => (own.D ? bmapFaults(['segments', n, 'D'], own.D, phases) : [])),
+    ...shapeFaults(['arrivalShape'], model.arrivalShape),
+    ...shapeFaults(['serviceShape'], model.serviceShape),
     ...fields.perPhaseFaults({ zoneShare }, phases),
   ];
   const [period, length] = [periodOf(model), sum(filled, (segment) => segment.duration)];
   if (Math.abs(length - period) > fields.SUM_TOLERANCE * period)
-    found.push(`segments last ${brief(length)} in all, but the period is ${period}.`);
+    found.push(fields.faultAt('segments', `last ${brief(length)} in all, but the period is ${period}.`));
   if (zoneShare !== undefined && (capacity ?? Infinity) > servers)
     found.push(
-      `zoneShare is for a queue without a waiting room. Set capacity to ${formatNumber(servers)}, as servers.`,
+      fields.faultAt(
+        'zoneShare',
+        `is for a queue without a waiting room. Set capacity to ${formatNumber(servers)}, as servers.`,
+      ),
     );
   return found;
 }

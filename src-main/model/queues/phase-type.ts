@@ -1,6 +1,7 @@
 /** Phase-type laws in model files, and their fit to a mean and a coefficient of variation. */
 import { countOf, sum } from '../../support/numbers.ts';
-import { brief, QUEUE_LIMITS, SUM_TOLERANCE } from './fields.ts';
+import type { FieldFault, FieldPath } from '../diagnostic.ts';
+import { brief, faultAt, QUEUE_LIMITS, SUM_TOLERANCE } from './fields.ts';
 import { matrixFaults, rowSum, type Rows } from './matrices.ts';
 
 export interface PhaseTypeLaw {
@@ -15,17 +16,26 @@ const ROUNDING = 1e-14;
 export const exitRates = (T: Rows): number[] =>
   T.map((row, i) => (rowSum([T], i) < ROUNDING * row[i] ? -rowSum([T], i) : 0));
 
-export function phaseTypeFaults(field: string, { start, T }: PhaseTypeLaw): string[] {
+export function phaseTypeFaults(field: FieldPath, { start, T }: PhaseTypeLaw): FieldFault[] {
   if (T.length !== start.length || T.some((row) => row.length !== start.length))
-    return [`${field}.T must have a row and a column for each of the ${countOf(start.length, 'starting chance')}.`];
-  const found = matrixFaults(`${field}.T`, T, start.length, { freeDiagonal: true });
+    return [
+      faultAt(
+        [...field, 'T'],
+        `must have a row and a column for each of the ${countOf(start.length, 'starting chance')}.`,
+      ),
+    ];
+  const found = matrixFaults([...field, 'T'], T, start.length, { freeDiagonal: true });
   const total = sum(start, (p) => p);
-  if (Math.abs(total - 1) > SUM_TOLERANCE) found.push(`${field}.start sums to ${brief(total)}, not 1.`);
+  if (Math.abs(total - 1) > SUM_TOLERANCE) found.push(faultAt([...field, 'start'], `sums to ${brief(total)}, not 1.`));
   T.forEach((row, i) => {
     if (row[i] >= 0 || row[i] < -QUEUE_LIMITS.rate)
-      found.push(`${field}.T, row ${i}, column ${i} must be minus the rate of leaving that phase, not ${row[i]}.`);
+      found.push(
+        faultAt([...field, 'T'], `must be minus the rate of leaving that phase, not ${row[i]}.`, { cell: [i, i] }),
+      );
     else if (rowSum([T], i) > -SUM_TOLERANCE * row[i])
-      found.push(`${field}.T, row ${i} sums to ${brief(rowSum([T], i))}, but no row may sum to more than 0.`);
+      found.push(
+        faultAt([...field, 'T'], `sums to ${brief(rowSum([T], i))}, but no row may sum to more than 0.`, { cell: [i] }),
+      );
   });
   if (found.length) return found;
   const ending = new Set(exitRates(T).flatMap((rate, i) => (rate > 0 ? i : [])));
@@ -33,7 +43,12 @@ export function phaseTypeFaults(field: string, { start, T }: PhaseTypeLaw): stri
   const stuck = T.findIndex((_, i) => !ending.has(i));
   return stuck < 0
     ? []
-    : [`${field}.T never ends the service from phase ${stuck}: it leads to no row that sums to less than 0.`];
+    : [
+        faultAt(
+          [...field, 'T'],
+          `never ends the service from phase ${stuck}: it leads to no row that sums to less than 0.`,
+        ),
+      ];
 }
 
 /** The fewest phases that reach a variation. Infinity for a constant time. */

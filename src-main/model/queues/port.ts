@@ -1,8 +1,9 @@
 /** One output port of a switch, as the planner evaluates it. docs/performance.md describes the model. */
 import { z } from 'zod';
 import { formatNumber } from '../../support/numbers.ts';
+import type { FieldFault } from '../diagnostic.ts';
 import type { PortFigures, SourceGroup, SourceModel } from '../performance.ts';
-import { commonFields, count, listUpTo, QUEUE_LIMITS } from './fields.ts';
+import { commonFields, count, faultAt, listUpTo, QUEUE_LIMITS } from './fields.ts';
 import { field, section } from './form.ts';
 import { loss, type FigureTable, type Measure, type QueueKind } from './kind.ts';
 import type { Measures } from './result.ts';
@@ -68,11 +69,13 @@ export const sourceGroupsOf = ({ sources }: PortModel): SourceGroup[] =>
       : { count, peakMbps: mbps, meanMbps: mbps },
   );
 
-function faults({ sources }: PortModel): string[] {
+function faults({ sources }: PortModel): FieldFault[] {
   return sources.flatMap(({ mbps, onOff }, s) => {
     if ((mbps === undefined) === (onOff === undefined))
-      return `sources[${s}] needs either mbps or onOff, and not both.`;
-    return onOff && onOff.meanMbps > onOff.peakMbps ? `sources[${s}].onOff.meanMbps is above the peak rate.` : [];
+      return faultAt(['sources', s], 'needs either mbps or onOff, and not both.');
+    return onOff && onOff.meanMbps > onOff.peakMbps
+      ? faultAt(['sources', s, 'onOff', 'meanMbps'], 'is above the peak rate.')
+      : [];
   });
 }
 

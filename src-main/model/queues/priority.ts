@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { formatNumber, sum } from '../../support/numbers.ts';
+import type { FieldFault } from '../diagnostic.ts';
 import * as fields from './fields.ts';
 import { field, section } from './form.ts';
 import { loss, THESIS, type Measure, type QueueKind } from './kind.ts';
@@ -76,17 +77,21 @@ export interface PriorityMeasures extends Measures {
   low: ClassMeasures & { blockingProbability: number; batchBlockingProbability: number };
 }
 
-function faults({ servers, high, low }: PriorityModel): string[] {
+function faults({ servers, high, low }: PriorityModel): FieldFault[] {
   const found = Object.entries({ high, low }).flatMap(([name, { batchSizes = [1] }]) => {
     const total = sum(batchSizes, (p) => p);
     return Math.abs(total - 1) > fields.SUM_TOLERANCE
-      ? `${name}.batchSizes sums to ${fields.brief(total)}, not 1.`
+      ? fields.faultAt([name, 'batchSizes'], `sums to ${fields.brief(total)}, not 1.`)
       : [];
   });
   const phases = servers + high.buffer + 1;
   if (phases > QUEUE_LIMITS.phases)
     found.push(
-      `high.buffer and servers make ${formatNumber(phases)} phases; the limit is ${formatNumber(QUEUE_LIMITS.phases)}.`,
+      fields.faultAt(
+        ['high', 'buffer'],
+        `make ${formatNumber(phases)} phases; the limit is ${formatNumber(QUEUE_LIMITS.phases)}.`,
+        { also: ['servers'] },
+      ),
     );
   return found;
 }

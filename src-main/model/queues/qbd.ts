@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import { countOf, formatNumber } from '../../support/numbers.ts';
+import type { FieldFault, FieldPath } from '../diagnostic.ts';
 import {
   acceptance,
   brief,
   capacityField,
   commonFields,
   count,
+  faultAt,
   listUpTo,
   question,
   QUEUE_LIMITS,
@@ -13,7 +15,7 @@ import {
 } from './fields.ts';
 import { field, lengthAt, section, type Json } from './form.ts';
 import { JOBS_IN_TIME, THESIS, type FigureTable, type QueueKind } from './kind.ts';
-import { isBalanced, matrix, matrixFaults, rowSum, type Rows } from './matrices.ts';
+import { DIAGONAL_REMEDY, isBalanced, matrix, matrixFaults, rowSum, type Rows } from './matrices.ts';
 import type { Measures } from './result.ts';
 
 const jumps = (way: string, label: string, symbol: string): z.ZodOptional<z.ZodType<Rows[]>> =>
@@ -88,13 +90,13 @@ export interface QbdMeasures extends Measures {
   levelProbabilities?: Rows;
 }
 
-function levelFaults(field: string, { local, up = [], down = [] }: QbdLevel, model: QbdModel): string[] {
+function levelFaults(field: FieldPath, { local, up = [], down = [] }: QbdLevel, model: QbdModel): FieldFault[] {
   const phases = model.repeating.local.length;
   const probabilities = model.time === 'discrete';
   const faults = [
-    ...matrixFaults(`${field}.local`, local, phases, { probabilities, freeDiagonal: !probabilities }),
-    ...up.flatMap((rows, s) => matrixFaults(`${field}.up[${s}]`, rows, phases, { probabilities })),
-    ...down.flatMap((rows, s) => matrixFaults(`${field}.down[${s}]`, rows, phases, { probabilities })),
+    ...matrixFaults([...field, 'local'], local, phases, { probabilities, freeDiagonal: !probabilities }),
+    ...up.flatMap((rows, s) => matrixFaults([...field, 'up', s], rows, phases, { probabilities })),
+    ...down.flatMap((rows, s) => matrixFaults([...field, 'down', s], rows, phases, { probabilities })),
   ];
   if (faults.length) return faults;
   const all = [local, ...up, ...down];
@@ -105,17 +107,27 @@ function levelFaults(field: string, { local, up = [], down = [] }: QbdLevel, mod
       : leftOpen || isBalanced(all, i) || isBalanced([local], i);
     if (right) return [];
     return probabilities
-      ? `${field}, row ${i}: the probabilities of local, up and down sum to ${brief(total)}, not 1.`
-      : `${field}.local, row ${i} sums to ${brief(rowSum([local], i))}, and with up and down to ${brief(total)}; one of the two must be 0. Correct it, or write 0 on the diagonal to have that entry worked out.`;
+      ? faultAt([...field, 'local'], `sums with up and down to ${brief(total)}, but probabilities sum to 1.`, {
+          cell: [i],
+        })
+      : faultAt(
+          [...field, 'local'],
+          `sums to ${brief(rowSum([local], i))}, and with up and down to ${brief(total)}; one of the two must be 0.`,
+          { cell: [i], remedy: DIAGONAL_REMEDY },
+        );
   });
 }
 
-function lengthFaults({ boundary = [], top = [], capacity }: QbdModel): string[] {
+function lengthFaults({ boundary = [], top = [], capacity }: QbdModel): FieldFault[] {
   if (!top.length) return [];
-  if (capacity == null) return ['top describes the last levels, so it needs a capacity.'];
+  if (capacity == null) return [faultAt('top', 'describes the last levels, so it needs a capacity.')];
   if (boundary.length + top.length <= capacity + 1) return [];
   return [
-    `top and boundary describe ${formatNumber(boundary.length + top.length)} levels, but a capacity of ${formatNumber(capacity)} makes ${countOf(capacity + 1, 'level')}.`,
+    faultAt(
+      'top',
+      `describe ${formatNumber(boundary.length + top.length)} levels, but a capacity of ${formatNumber(capacity)} makes ${countOf(capacity + 1, 'level')}.`,
+      { also: ['boundary'] },
+    ),
   ];
 }
 
@@ -140,9 +152,9 @@ export const qbd: QueueKind<QbdModel, QbdMeasures> = {
   schema,
   phasesOf: (model) => lengthAt(model, 'repeating', 'local') || 1,
   faults: (model) => [
-    ...(model.boundary ?? []).flatMap((own, j) => levelFaults(`boundary[${j}]`, own, model)),
-    ...levelFaults('repeating', model.repeating, model),
-    ...(model.top ?? []).flatMap((own, j) => levelFaults(`top[${j}]`, own, model)),
+    ...(model.boundary ?? []).flatMap((own, j) => levelFaults(['boundary', j], own, model)),
+    ...levelFaults(['repeating'], model.repeating, model),
+    ...(model.top ?? []).flatMap((own, j) => levelFaults(['top', j], own, model)),
     ...lengthFaults(model),
   ],
   units: ({ time }) => (time === 'discrete' ? { job: 'job', time: 'slot' } : JOBS_IN_TIME),

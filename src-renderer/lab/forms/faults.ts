@@ -1,7 +1,7 @@
 /** Puts the messages of the model's check beside the fields they are about, under the names that the form uses. */
-import { InputError } from '../../../src-main/model/diagnostic.ts';
+import { fieldSentence, InputError, type Diagnostic, type FieldPath } from '../../../src-main/model/diagnostic.ts';
 import { parseQueueModel, unknownFieldWarnings } from '../../../src-main/model/queues/parse.ts';
-import type { Json } from './description.ts';
+import { entryName, type Json } from './description.ts';
 import { dotted } from './paths.ts';
 import { placesOf, type Place } from './places.ts';
 
@@ -11,34 +11,30 @@ export interface Fault {
   message: string;
 }
 
-/** A message starts with a field, as `high.rate`, `arrivals[0]: rate` or `states[1].D[0]`. */
-const SUBJECT = /^(?:Queue model: )?(\w+(?:\[\d+\]|\.\w+|(?<=\]): \w+)*)(.*)$/s;
-/** The form offers a button in place of this advice. */
-const DIAGONAL_ADVICE = / Correct it, or write 0 .*/;
-
-function subjectOf({ field }: Place, [first, second, third]: string[]): string {
+/** A field's label, and the entry of it that `indices` lead to. */
+function labelOf({ field }: Place, indices: FieldPath): string {
+  const [first, second, third] = indices.map(Number);
   if (first === undefined) return field.label;
   if (field.kind === 'per-phase') return `${field.label} in phase ${first}`;
-  if (field.kind === 'numbers') return `Entry ${Number(first) + 1}`;
-  const cell = (row?: string, column?: string): string =>
-    (row ? `, row ${row}` : '') + (column ? `, column ${column}` : '');
-  if (field.kind === 'matrices') return `${field.symbol}${Number(first) + field.from}${cell(second, third)}`;
+  if (field.kind === 'numbers') return `Entry ${first + 1}`;
+  if (field.kind === 'list') return entryName(field, first);
+  const cell = (row?: number, column?: number): string =>
+    (row === undefined ? '' : `, row ${row}`) + (column === undefined ? '' : `, column ${column}`);
+  if (field.kind === 'matrices') return `${field.symbol}${first + field.from}${cell(second, third)}`;
   return field.kind === 'matrix' ? field.label + cell(first, second) : field.label;
 }
 
-function placed(text: string, places: Map<string, Place>): Fault {
-  const [, subject = '', rest = ''] = SUBJECT.exec(text) ?? [];
-  const keys = subject.match(/\w+/g) ?? [];
-  for (let depth = keys.length; depth > 0; depth--) {
-    const path = dotted(keys.slice(0, depth));
-    const place = places.get(path);
-    if (!place) continue;
-    const beside = (key: string): string | undefined => places.get(dotted([...place.scope.path, key]))?.field.label;
-    const other = (key: string): string => (beside(key) ?? places.get(key)?.field.label)?.toLowerCase() ?? key;
-    const said = rest.replace(DIAGONAL_ADVICE, '').replace(/(?<=^ and )\w+|\b[a-z]+[A-Z]\w+/g, other);
-    return { path, message: subjectOf(place, keys.slice(depth)) + said };
-  }
-  return { path: '', message: text };
+/** A remedy is left out: it tells how to write a file, and the form has a button in its place. */
+function placed({ message, field }: Diagnostic, places: Map<string, Place>): Fault {
+  const nearest = (path: FieldPath): Place | undefined =>
+    path.map((_, n) => places.get(dotted(path.slice(0, path.length - n)))).find(Boolean);
+  const place = field && nearest(field.path);
+  if (!place) return { path: '', message };
+  const name = (path: FieldPath): string =>
+    path === field.path
+      ? labelOf(place, path.slice(place.path.length))
+      : (nearest(path)?.field.label.toLowerCase() ?? dotted(path));
+  return { path: dotted(place.path), message: fieldSentence(field, name) };
 }
 
 export function checkModel(model: Json): { faults: Fault[]; warnings: string[] } {
@@ -47,6 +43,6 @@ export function checkModel(model: Json): { faults: Fault[]; warnings: string[] }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const places = new Map(placesOf(model).map((place) => [dotted(place.path), place]));
-    return { faults: error.diagnostics.map(({ message }) => placed(message, places)), warnings: [] };
+    return { faults: error.diagnostics.map((diagnostic) => placed(diagnostic, places)), warnings: [] };
   }
 }

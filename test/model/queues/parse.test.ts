@@ -43,8 +43,8 @@ test.each([
   [{ ...qbd, boundary: [{ local: [[0]] }] }, 'boundary[0].local has 1 row, but the model has 2 phases'],
   [{ ...qbd, top: [qbd.repeating], capacity: null }, 'top describes the last levels, so it needs a capacity'],
   [{ ...qbd, top: [qbd.repeating], boundary: [qbd.repeating], capacity: 0 }, 'top and boundary describe 2 levels'],
-  [slots(0.4), 'repeating, row 0: the probabilities of local, up and down sum to 1.1, not 1'],
-  [slots(0.1), 'sum to 0.8, not 1'],
+  [slots(0.4), 'repeating.local, row 0 sums with up and down to 1.1, but probabilities sum to 1'],
+  [slots(0.1), 'to 0.8, but probabilities sum to 1'],
   [slots(1.5), 'row 0, column 0 must be a probability from 0 to 1, not 1.5'],
 ])('bad model %# is refused with its field', (model, message) => {
   expect(() => parseQueueModel(model)).toThrow(message);
@@ -62,12 +62,16 @@ test('a misspelt field is pointed out', () => {
 });
 
 test('generators and streams name the row or entry at fault', () => {
-  expect(generatorFaults('Q', rows('0 1; 2 -2'))).toEqual([]);
-  expect(generatorFaults('Q', rows('-1 1; 2 -3'))).toEqual([expect.stringContaining('Q, row 1 sums to -1')]);
+  expect(generatorFaults(['Q'], rows('0 1; 2 -2'))).toEqual([]);
+  expect(generatorFaults(['Q'], rows('-1 1; 2 -3'))).toEqual([
+    expect.objectContaining({ path: ['Q'], cell: [1], cause: expect.stringContaining('sums to -1') }),
+  ]);
   expect(() => validate(stream('λ', 'θ'), { rate: 1, batch: [0, 1] }, 'Stream')).toThrow(
     'batch[1] must be less than 1',
   );
-  expect(streamFaults('negative', { rate: [1, 2] }, 3)).toEqual([expect.stringContaining('negative.rate has 2')]);
+  expect(streamFaults(['negative'], { rate: [1, 2] }, 3)).toEqual([
+    { path: ['negative', 'rate'], cause: expect.stringContaining('has 2') },
+  ]);
 });
 
 test('figures keep seven digits at any size', () => {

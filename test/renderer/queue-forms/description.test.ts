@@ -76,6 +76,7 @@ test.each([
   ['bmap-loss', ['states', 1, 'D', 2, 0, 1], -1, 'states.1.D', expect.stringMatching(/^D2, row 0, column 1 must be/)],
   ['batch', ['Q', 0, 0], -2, 'Q', "Phase changes, row 0 sums to -1, but a generator's rows sum to 0."],
   ['periodic', ['arrivalShape', 'amplitude'], 2, 'arrivalShape.amplitude', 'Amplitude must be at most 1, not 2.'],
+  ['concentrator', ['buffer'], 1e9, 'buffer', expect.stringMatching(/^Buffer and speed-?up make a capacity/)],
   ['qbd', ['model'], 'other', '', expect.stringContaining('model must be')],
 ])('a fault of %s at %j lies beside its field', (name, at, value, path, message) => {
   expect(checkModel(withValue(exampleQueue(name), at, value)).faults).toEqual([{ path, message }]);
