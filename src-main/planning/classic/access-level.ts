@@ -1,7 +1,7 @@
 /** Step 1 of the classic method: Model-B for the access switches. */
 import { sum } from '../../support/numbers.ts';
 import { memo, minBy, minOf } from '../../support/collections.ts';
-import { locateByAdd } from '../location/add.ts';
+import { locateByBisection } from '../location/bisection.ts';
 import { siteLoads, UNPLACED, type LocationProblem } from '../location/problem.ts';
 import { communities } from '../network/groups.ts';
 import type { Instance } from '../network/instance.ts';
@@ -62,7 +62,7 @@ export function toPlacement({ candidates, locks }: Instance, assignment: number[
 
 /** Runs ADD, and puts each user it leaves out on the permitted site with most room, so that a layout always results. */
 export function placeEveryone(problem: LocationProblem): number[] {
-  const assignment = locateByAdd(problem);
+  const assignment = locateByBisection(problem);
   const room = siteLoads(problem, assignment).map((load, site) => (problem.sites[site].at(-1)?.capacity ?? 0) - load);
   assignment.forEach((placed, user) => {
     if (placed !== UNPLACED) return;

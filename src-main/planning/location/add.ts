@@ -22,7 +22,7 @@ import {
 const SPARE_PLACES = 8;
 
 /** The one site a user may go to, or UNPLACED when it has a choice. */
-function onlySite(row: Float64Array): number {
+export function onlySite(row: Float64Array): number {
   const first = row.findIndex((cost) => cost < Infinity);
   return first === row.findLastIndex((cost) => cost < Infinity) ? first : UNPLACED;
 }

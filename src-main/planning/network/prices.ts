@@ -47,6 +47,15 @@ export function accessCost({ groups, users, router }: Instance, group: number, n
 
 /** Per group, the cost of its access lines to each of `instance.candidates`. Groups that are alike share a row. */
 export function accessCosts(instance: Instance, router: SdhRouter = instance.router): Float64Array[] {
+  if (router !== instance.router) return accessCostsUnder(instance, router);
+  if (!knownAccessCosts.has(instance)) knownAccessCosts.set(instance, accessCostsUnder(instance, router));
+  return knownAccessCosts.get(instance) as Float64Array[];
+}
+
+/** The matrix takes 200 MB at the limits, so its readers share one. */
+const knownAccessCosts = new WeakMap<Instance, Float64Array[]>();
+
+function accessCostsUnder(instance: Instance, router: SdhRouter): Float64Array[] {
   const { users, groups, candidates } = instance;
   const rows = new Map<string, Float64Array>();
   return groups.map((group) => {

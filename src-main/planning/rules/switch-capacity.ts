@@ -68,13 +68,24 @@ function crowdedSwitches(instance: Instance): Diagnostic[] {
   });
 }
 
+/** Names the set of sites with a finite cost, by the places where it starts and stops. */
+function reachKey(row: Float64Array): string {
+  let key = '';
+  for (let site = 0, inside = false; site < row.length; site++) {
+    if (row[site] < Infinity === inside) continue;
+    inside = !inside;
+    key += `${site} `;
+  }
+  return key;
+}
+
 /** Users who can reach the same set of sites must fit on the switches there. */
 function tooFewSites(instance: Instance): Diagnostic[] {
   const { groups, candidates } = instance;
   const sitesOf = new Map<Float64Array, string>();
   const rows = accessCosts(instance);
   const reachable = (row: Float64Array): number[] => candidates.filter((_, site) => row[site] < Infinity);
-  const alike = Map.groupBy(groups.keys(), (g) => memo(sitesOf, rows[g], () => reachable(rows[g]).join()));
+  const alike = Map.groupBy(groups.keys(), (g) => memo(sitesOf, rows[g], () => reachKey(rows[g])));
   const tests = [...alike.values()].map((members) => ({ members, nodes: reachable(rows[members[0]]) }));
   for (const { members, nodes } of [{ members: [...groups.keys()], nodes: candidates }, ...tests]) {
     const portsMbps = sum(members, (g) => groups[g].portsMbps);
