@@ -60,10 +60,14 @@ function outcomes(exposure: Exposure, rates: Reliability): (element: number) => 
   return (element) => {
     const { kind, id, name, breaks, switchesOver, exposes } = elements[element];
     const down = new Set(breaks);
-    const isCutOff = (flow: Flow): boolean => down.has(circuitsOf(flow)[0]) || down.has(circuitsOf(flow)[1]);
     const lost = flowsOn(breaks);
     const saved = flowsOn(switchesOver).filter((flow) => !circuitsOf(flow).some((c) => down.has(c)));
-    const [cutOff, wanted] = [lost.filter(isCutOff), lost.filter((flow) => !isCutOff(flow))];
+    const [cutOff, wanted, avoidable]: Flow[][] = [[], [], []];
+    for (const flow of lost) {
+      const used = circuitsOf(flow);
+      (down.has(used[0]) || down.has(used[1]) ? cutOff : wanted).push(flow);
+      if (used.every((c) => !down.has(c) || protectable[element].has(c))) avoidable.push(flow);
+    }
     const reroutes = reroute(
       network,
       router,
@@ -78,9 +82,7 @@ function outcomes(exposure: Exposure, rates: Reliability): (element: number) => 
       downMinutesPerYear: downMinutes(elementAvailability(elements[element], rates)),
       lost: { ...traffic(lost), ...named(breaks) },
       saved: { ...traffic(saved), ...named(switchesOver) },
-      protectable: traffic(
-        lost.filter((flow) => circuitsOf(flow).every((c) => !down.has(c) || protectable[element].has(c))),
-      ),
+      protectable: traffic(avoidable),
       cutOff: traffic(cutOff),
       rerouted: traffic(reroutes),
       exposedCircuits: exposes.length,

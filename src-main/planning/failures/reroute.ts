@@ -6,6 +6,34 @@ import type { Flow } from '../network/arc-loads.ts';
 import { Network } from '../network/network.ts';
 import { PvcRouter } from '../network/pvc-router.ts';
 
+/** Switches that no trunk leaves with more room than `roomMbps`, for flows that load the arcs alike. */
+interface Cut {
+  inside: Uint8Array;
+  roomMbps: number;
+  bothArcs: boolean;
+}
+
+/** The cut around the switches that a flow can reach. */
+function cutAround({ switchById, homeSwitch, arcHead, loads }: Network, flow: Flow): Cut {
+  const inside = new Uint8Array(switchById.length);
+  const reached = [homeSwitch[flow.from].id];
+  const full: number[] = [];
+  inside[reached[0]] = 1;
+  for (const at of reached) {
+    for (const arc of switchById[at].arcs) {
+      if (inside[arcHead[arc]]) continue;
+      if (loads.roomMbps(arc, flow) < flow.mbps) full.push(arc);
+      else {
+        inside[arcHead[arc]] = 1;
+        reached.push(arcHead[arc]);
+      }
+    }
+  }
+  let roomMbps = -Infinity;
+  for (const arc of full) if (!inside[arcHead[arc]]) roomMbps = Math.max(roomMbps, loads.roomMbps(arc, flow));
+  return { inside, roomMbps, bothArcs: flow.bothArcs };
+}
+
 /**
  * All of `lost` give their bandwidth back, and those of `wanted` look for paths that avoid the trunks that are down.
  * Gives the flows that found one, and leaves the network as it was.
@@ -22,11 +50,23 @@ export function reroute(network: Network, router: PvcRouter, down: number[], los
   const singles = wanted.map(({ demand, count }) => ({ one: network.newFlow(demand, 1), count }));
   singles.sort((a, b) => order(a.one, b.one));
   const moved: Flow[] = [];
+  // Most searches fail, and at the same few cuts. These too hold as room shrinks.
+  let cuts: Cut[] = [];
+  const isCutOff = ({ from, to, mbps, bothArcs }: Flow): boolean =>
+    cuts.some(
+      (cut) =>
+        cut.inside[homeSwitch[from].id] > cut.inside[homeSwitch[to].id] &&
+        cut.roomMbps < mbps &&
+        cut.bothArcs === bothArcs,
+    );
   let pathTo = router.pathsWithRoom(singles[0].one);
   singles.forEach(({ one, count }, i) => {
     if (i > 0 && order(singles[i - 1].one, one)) pathTo = router.pathsWithRoom(one);
-    for (let left = count; left > 0;) {
+    for (let left = count; left > 0 && !isCutOff(one);) {
       const path = pathTo(homeSwitch[one.to]);
+      // Under path limits, skipping a search would change which of the equally short paths is checked against them.
+      if (!path && !limits.all.length)
+        cuts = [cutAround(network, one), ...cuts.filter((cut) => cut.roomMbps < one.mbps)];
       if (!path || limits.excessOn(one, path) === Infinity) return;
       const fitting = one.mbps ? Math.min(left, Math.floor(loads.roomAlong(path, one) / one.mbps)) : left;
       if (fitting > 0) {
