@@ -19,16 +19,28 @@ interface Schedule {
   last: number;
 }
 
-const FIRST_ROUND: Schedule = { iterations: 300, first: 0.1, last: 0.002 };
-const LATER_ROUND: Schedule = { iterations: 700, first: 0.03, last: 0.0005 };
+/**
+ * The rounds on the whole problem, and the iterations from one complete solution to the next. In a large network that
+ * costs as much as twenty iterations, and a run has time for few.
+ */
+const PACES = {
+  dense: {
+    perProof: 10,
+    firstRound: { iterations: 300, first: 0.1, last: 0.002 },
+    laterRound: { iterations: 700, first: 0.03, last: 0.0005 },
+  },
+  sparse: {
+    perProof: 25,
+    firstRound: { iterations: 50, first: 0.1, last: 0.01 },
+    laterRound: { iterations: 100, first: 0.03, last: 0.003 },
+  },
+};
+const LAST_ROUND: Schedule = { iterations: 3000, first: 0.03, last: 0.0005 };
 const IN_BRANCH: Schedule = { iterations: 150, first: 0.02, last: 0.001 };
 /** Branching starts once a round gains less than this share. */
-const MIN_ROUND_GAIN = 0.02;
+const MIN_ROUND_GAIN = 0.005;
 /** With more switches than this, one more or less changes too little to branch on. */
 const MAX_COUNTED_SITES = 12;
-/** A complete solution of a large network costs as much as twenty others, so it gets fewer, and a shorter first round. */
-const ITERATIONS_PER_PROOF = { dense: 10, sparse: 25 };
-const SPARSE_FIRST_ROUND: Schedule = { ...FIRST_ROUND, iterations: 150 };
 /** The weight of the newest subgradient in the running mean, in the running mean square, and in the step. */
 const BLEND = { mean: 0.15, square: 0.01, step: 0.3 };
 /** Beyond this many stored multipliers, a branch starts from those of the branch before it. */
@@ -48,9 +60,11 @@ export class BranchAndBound {
   private readonly means: Float64Array[];
   private readonly squares: Float64Array[];
   private readonly root: Node;
+  private readonly pace: (typeof PACES)['dense'];
 
   constructor(relaxation: FlowRelaxation) {
     this.relaxation = relaxation;
+    this.pace = PACES[relaxation.potentials.dense ? 'dense' : 'sparse'];
     this.means = relaxation.multipliers.map(({ values }) => new Float64Array(values.length));
     this.squares = this.means.map((means) => means.map(() => 0.1));
     this.root = { ...relaxation.sites.whole, bound: 0, open: new Float32Array(relaxation.sites.open.length) };
@@ -58,16 +72,16 @@ export class BranchAndBound {
 
   /** The first round on the whole problem. */
   begin(): Proof {
-    return this.ascend(this.root, this.relaxation.potentials.dense ? FIRST_ROUND : SPARSE_FIRST_ROUND, Infinity);
+    return this.ascend(this.root, this.pace.firstRound, Infinity);
   }
 
   /** Carries on from `begin`, until the weakest branch has nothing left to branch on. */
   *deepen(): Proof {
     const { root, relaxation } = this;
-    let { iterations } = LATER_ROUND;
+    let { iterations } = this.pace.laterRound;
     for (let before = -1; root.bound > before * (1 + MIN_ROUND_GAIN); iterations *= 2) {
       before = root.bound;
-      yield* this.ascend(root, { ...LATER_ROUND, iterations }, Infinity);
+      yield* this.ascend(root, { ...this.pace.laterRound, iterations }, Infinity);
     }
     const size = sum(relaxation.multipliers, ({ values }) => values.length);
     const nodes = new Map<number, Node>();
@@ -93,7 +107,7 @@ export class BranchAndBound {
   /** A last and longer round on a branch whose sites are settled. */
   private refine(node: Node, others: number): Proof {
     node.start?.forEach((start, i) => this.relaxation.multipliers[i].values.set(start));
-    return this.ascend(node, { ...LATER_ROUND, iterations: 4 * LATER_ROUND.iterations }, others);
+    return this.ascend(node, LAST_ROUND, others);
   }
 
   private copyMultipliers(): Float32Array[] {
@@ -103,9 +117,8 @@ export class BranchAndBound {
   /** `others` is a bound on the plans outside the node. */
   private *ascend(node: Node, { iterations, first, last }: Schedule, others: number): Proof {
     const { relaxation } = this;
-    const perProof = ITERATIONS_PER_PROOF[relaxation.potentials.dense ? 'dense' : 'sparse'];
     for (let done = 0; done <= iterations; done++) {
-      const complete = done % perProof === 0 && done > 0;
+      const complete = done % this.pace.perProof === 0 && done > 0;
       const solving = relaxation.solve(node, complete);
       let solved = solving.next();
       for (; !solved.done; solved = solving.next()) yield Math.min(node.bound, others);
