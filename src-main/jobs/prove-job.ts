@@ -39,7 +39,7 @@ export function startProve<P extends PlanFile>(
     onProgress({ stage, seconds: (Date.now() - started) / 1000, cost, lowerBound, classicCost: null });
   };
   const input: ProveInput = { scenario, plan, deadline: started + 1000 * seconds };
-  const task = startTask<void, number>('prove', input, (bound) => (proven = Math.max(proven, bound)));
+  const task = startTask<undefined, number>('prove', input, (bound) => (proven = Math.max(proven, bound)));
   const heartbeat = setInterval(update, HEARTBEAT_MS);
   // The worker is ended by force only once it has a bound, and so has checked the plan.
   const overrun = setInterval(() => proven && Date.now() > input.deadline && task.stop(STOP_GRACE_MS), HEARTBEAT_MS);

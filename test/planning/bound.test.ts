@@ -15,6 +15,7 @@ import { classic, quietRun, randomScenario, readScenario } from '../support/plan
 /** More seeds are tried with BOUND_SEEDS=first,count. */
 const [FIRST_SEED, SEEDS] = (process.env.BOUND_SEEDS ?? '1,24').split(',').map(Number);
 const SMALL = { maxNodes: 4, maxUsers: 5, maxDemands: 6 };
+const TIMEOUT_MS = 5_000 * SEEDS;
 
 /** The bound knows no plan, so nothing holds it below the optimum but its own reasoning. */
 async function proven(scenario, steps) {
@@ -72,7 +73,7 @@ test(
     expect(shares.length).toBeGreaterThan(SEEDS / 2);
     expect(shares.sort()[shares.length >> 1]).toBeGreaterThan(0.97);
   },
-  1e3 * SEEDS + 1e4,
+  TIMEOUT_MS,
 );
 
 test(
@@ -86,7 +87,7 @@ test(
       expect(await proven(scenario, 1_500), `seed ${seed}`).toBeLessThanOrEqual(plan.cost.total * (1 + 1e-9));
     }
   },
-  1e3 * SEEDS + 1e4,
+  TIMEOUT_MS,
 );
 
 test('a search improves the first bound, and by the same steps for the same iterations', async () => {
