@@ -52,14 +52,14 @@ export class PvcRouter {
   }
 
   /** Sets the estimate from what the flows pay now. It may overestimate: paths then come faster, and slightly worse. */
-  calibrate(): void {
+  calibrate(greed = GREED): void {
     const { trunks, loads } = this.network;
     let [costs, transport] = [0, 0];
     for (const { id, a, b } of trunks) {
       costs += loads.load[2 * id] * loads.usageCost[2 * id];
       transport += loads.load[2 * id] * this.transport.from(a.node)[b.node];
     }
-    this.expectedCost = transport > 0 ? (GREED * costs) / transport : 0;
+    this.expectedCost = transport > 0 ? (greed * costs) / transport : 0;
   }
 
   /** The transport of a trunk from the node to each other. */

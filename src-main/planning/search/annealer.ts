@@ -13,7 +13,7 @@ import { LINK_PENALTY } from '../rules/sdh-capacity.ts';
 import { PORT_PENALTY, TYPE_PENALTY } from '../rules/switch-capacity.ts';
 import { TRUNK_PENALTY } from '../rules/trunk-capacity.ts';
 import type { Move } from './moves/choices.ts';
-import { movesFor, PERTURBATIONS, REPAIRS } from './moves/index.ts';
+import { HURRIED_SHARES, movesFor, PERTURBATIONS, REPAIRS } from './moves/index.ts';
 import { PenaltyManager, type PenaltyWeights } from './penalty-manager.ts';
 import { Trial } from './trial.ts';
 
@@ -28,6 +28,7 @@ const BUNDLE_SHARE = 1 / 5_000;
 const QUENCH_FROM = 0.87;
 const QUENCH = { temperature: 0.02, usageShare: 0.25, penalty: 100 };
 const REPAIR = { from: 0.94, to: 1.08, stages: 12, stepsPerTrunk: 120 };
+const HURRIED = { patience: 0.5, greed: 1.05 };
 /** The work counted for a move besides its path searches. */
 const STEPS_PER_MOVE = 3;
 
@@ -49,6 +50,8 @@ export interface Schedule {
   severity: number;
   /** Multiplies the penalty on ports beyond a switch's type. A high one keeps the types that the start has. */
   typePenalty: number;
+  /** For a network too large to settle: cheap moves are preferred, and paths are found faster and slightly worse. */
+  hurried?: boolean;
 }
 
 export const DEFAULT_SCHEDULE: Schedule = {
@@ -108,7 +111,12 @@ export class Annealer {
     this.penalties = new PenaltyManager(instance, start, weightsAt(0, schedule));
     this.network = new Network(instance, { ...start, pvcs: bundled(instance, start.pvcs) }, this.penalties);
     this.trial = new Trial(this.network, random);
-    this.moves = movesFor(this.network, schedule.homing).map(([move, share]) => ({ move, share, work: 0 }));
+    this.moves = movesFor(this.network, schedule.homing).map(([move, share]) => ({
+      move,
+      share: share * ((schedule.hurried && HURRIED_SHARES.get(move)) || 1),
+      work: 0,
+    }));
+    if (schedule.hurried) this.trial.patience = HURRIED.patience;
     this.schedule = schedule;
     const { trunks, cost } = this.network;
     this.typicalCost = sum(trunks, (trunk) => trunk.cost) / trunks.length || cost / instance.users.length;
@@ -128,7 +136,7 @@ export class Annealer {
     this.urgent = quenched > 0.5;
     this.penalties.setWeights(weightsAt(progress, this.schedule));
     this.network.reprice();
-    this.trial.router.calibrate();
+    this.trial.router.calibrate(this.schedule.hurried ? HURRIED.greed : undefined);
   }
 
   /** Tries the kind of move that is furthest behind its share of the work. */

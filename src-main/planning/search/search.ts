@@ -28,6 +28,8 @@ const FARTHEST_SCHEDULE = { firstTemperature: 0.6, usageCost: 0.1, homing: 20, p
 const SETTLING_STEPS = 300;
 /** A network that takes more steps than this to settle is large. */
 const LARGE_STEPS = 4e6;
+/** One that takes more than this is far from settled after a usual run's time, and has a schedule of its own. */
+const HUGE_STEPS = 2e8;
 /** Lengths of runs, as multiples of the steps to settle. */
 const LENGTH = { large: 10, opening: 0.05, perturbed: [0.004, 0.06], brief: 0.04, thorough: 0.2 };
 /** A run that refines a good network draws each figure from its range. */
@@ -41,6 +43,16 @@ const REFINEMENT = {
 } as const;
 /** The coarse search ends when this much of the budget is used. The rest goes to the best few networks. */
 const COARSE_SHARE = 0.8;
+/** The first layout gets at most this share of the budget. If it takes nearly that, there is no time for a second. */
+const FIRST_LAYOUT = { maxShare: 0.2, slowShare: 0.12 };
+const HURRIED: Schedule = {
+  ...DEFAULT_SCHEDULE,
+  firstTemperature: 0.012,
+  usageCost: 1.05,
+  penalty: 1.4,
+  typePenalty: 2,
+  hurried: true,
+};
 const ELITE = 4;
 /** A network within this share of the best is refined again at once. */
 const PROMISING = 0.005;
@@ -90,8 +102,8 @@ class Chain {
     budget.reserve(0.5);
     if (CoarseSearch.suits(instance, start))
       await this.searchLayouts(new CoarseSearch(instance, start, budget, random));
-    if (this.elite.length) return this.refineElite();
-    await this.explore(start, DEFAULT_SCHEDULE);
+    if (this.elite.length) await this.refineElite();
+    else if (!budget.spent) await this.explore(start);
     while (!budget.spent) await this.restart(classic);
   }
 
@@ -104,10 +116,12 @@ class Chain {
   /** Refines the layouts of the coarse search. Once they stop gaining, small networks are also restarted without it. */
   private async searchLayouts(coarse: CoarseSearch): Promise<void> {
     const { incumbent, budget, elite } = this;
-    for (let idle = 0; budget.used < COARSE_SHARE; idle++) {
+    const usedBefore = budget.used;
+    let start = coarse.next(elite, usedBefore + FIRST_LAYOUT.maxShare * (1 - usedBefore));
+    if (start && budget.used - usedBefore > FIRST_LAYOUT.slowShare * (1 - usedBefore))
+      return this.explore(start.layout);
+    for (let idle = 0; start; idle++, start = budget.used < COARSE_SHARE ? coarse.next(elite, COARSE_SHARE) : null) {
       const least = elite[0]?.cost ?? Infinity;
-      const start = coarse.next(elite, COARSE_SHARE);
-      if (!start) return;
       if (start.energy > least * (1 + HOPELESS)) continue;
       let found = this.refine(start.layout, LENGTH.brief);
       for (let misses = 0; misses < 2 && !budget.spent; misses++) {
@@ -120,9 +134,9 @@ class Chain {
       if (found.cost < least * (1 - 1e-9)) idle = 0;
       else if (idle >= PATIENCE && settlingSteps(this.instance, found.layout) <= LARGE_STEPS) {
         await this.restart(found.layout);
-        if (incumbent.best) this.admit({ layout: incumbent.best.layout, cost: incumbent.best.plan.cost.total });
         idle = PATIENCE - 3;
       }
+      if (incumbent.best) this.admit({ layout: incumbent.best.layout, cost: incumbent.best.plan.cost.total });
     }
   }
 
@@ -181,10 +195,12 @@ class Chain {
   }
 
   /** One run from the start, then perturbations for as long as they pay. */
-  private async explore(start: RoutedLayout, schedule: Schedule): Promise<void> {
+  private async explore(start: RoutedLayout, schedule?: Schedule): Promise<void> {
     const { instance, incumbent, budget, random } = this;
-    const opening = new Annealer(instance, start, schedule, random);
     const settling = settlingSteps(instance, start);
+    const usual =
+      settling > HUGE_STEPS && instance.groups.some(({ pinnedNode }) => pinnedNode < 0) ? HURRIED : DEFAULT_SCHEDULE;
+    const opening = new Annealer(instance, start, schedule ?? usual, random);
     let current =
       settling > LARGE_STEPS
         ? this.anneal(opening, settling * LENGTH.large, [...CHECKPOINTS])

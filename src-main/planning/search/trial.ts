@@ -23,6 +23,8 @@ export class Trial {
   readonly random: Random;
   /** The move is kept if it ends at or below this energy. Drawing it first lets a hopeless move end early. */
   ceiling = 0;
+  /** Below 1, a move that looks poor is given up sooner. */
+  patience = 1;
   /** Added to distances when choosing among neighbours, so that a distance of zero does not always win. */
   readonly shortHop: number;
   private readonly costsFromA: Float64Array;
@@ -172,7 +174,7 @@ export class Trial {
       scale = Math.max(scale, trunk.cost);
     }
     for (const trunk of removed) scale = Math.max(scale, trunk.cost);
-    const hope = groups.length || added.length > 2 ? Infinity : HOPE.routed * scale;
+    const hope = groups.length || added.length > 2 ? Infinity : this.patience * HOPE.routed * scale;
     if (!this.route(this.flowsOf(removed, groups), hope)) return false;
     for (const trunk of added) this.attract(trunk as NetworkTrunk);
     for (const { a, b } of removed) {

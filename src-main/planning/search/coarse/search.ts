@@ -10,7 +10,7 @@ import { CoarseModel } from './model.ts';
 
 /** The model has tables by pair of sites, and a move takes time in the square of the switches. */
 const MAX_SITES = 1000;
-const MAX_MESH_WORK = 4000;
+const MAX_MESH_WORK = 2500;
 /** The moves of a run, for each switch and for each group that is free to choose one. */
 const MOVES = { perSwitch: 400, perGroup: 40 };
 /** The first run is this much shorter, so that there is soon a good plan. */

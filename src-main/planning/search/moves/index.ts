@@ -28,6 +28,22 @@ export const PERTURBATIONS = new Set([
 /** Moves that go straight for an overloaded trunk. */
 export const REPAIRS = new Set([divertFlow, addTrunk, doubleTrunk]);
 
+/** Multiplies the shares in a run that cannot settle in its time, toward the moves that gain most for their work. */
+export const HURRIED_SHARES = new Map([
+  [shortenFlow, 1.8],
+  [divertFlow, 0.4],
+  [rerouteCircuits, 0.3],
+  [dropTrunk, 1.7],
+  [addTrunk, 0.7],
+  [mergeTrunks, 1.5],
+  [crossTrunks, 0.5],
+  [rerateTrunk, 1.3],
+  [rehomeUser, 3],
+  [displaceUser, 0.6],
+  [closeSwitch, 0.35],
+  [openSwitch, 0.1],
+]);
+
 /** The moves that apply to a network, each with its share of the work. */
 export function movesFor({ instance, links, limits }: Network, homing = 1): [Move, number][] {
   const { groups, rates, rules, candidates } = instance;
