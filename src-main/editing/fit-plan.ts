@@ -82,7 +82,7 @@ export function fitPlan<P extends PlanNetwork>(
   // A trunk added by hand may have found no route, and must still be seen.
   const trunks = plan.trunks.flatMap((trunk): Trunk[] => {
     if (!rates.has(trunk.rate) || !standing.has(trunk.a) || !standing.has(trunk.b)) return [];
-    return trunk.route.length ? fitted(trunk, site(trunk.a), site(trunk.b)) : [trunk];
+    return trunk.route.length || trunk.protectionRoute?.length ? fitted(trunk, site(trunk.a), site(trunk.b)) : [trunk];
   });
 
   const [homed, trunkIds] = [new Set(access.map(({ user }) => user)), byId(trunks)];

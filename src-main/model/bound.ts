@@ -60,6 +60,11 @@ export function boundFor(scenario: Scenario, plan: Pick<PlanFile, 'lowerBound' |
   return fingerprintOf(scenario).startsWith(provenFor) ? lowerBound : null;
 }
 
+/** As `boundFor`, but no plan is taken at its word. */
+export function verifiedBound(scenario: Scenario, plan: Pick<PlanFile, 'lowerBound' | 'provenFor'>): number | null {
+  return plan.provenFor ? boundFor(scenario, plan) : null;
+}
+
 const refutes = (cost: number, bound: number): boolean => !(bound <= cost * (1 + ROUNDING) + 1e-9);
 
 /** Holds a bound against the cost of a valid plan. One that the plan refutes was no proof: it goes, and is reported. */

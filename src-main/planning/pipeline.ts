@@ -2,6 +2,7 @@
  * What one thread of a design run does. The lead thread runs the classic method in full, proves the bound, and goes on
  * with the method asked for. The others only search, from the first classic plan they can get.
  */
+import { verifiedBound } from '../model/bound.ts';
 import type { DesignMethod } from '../model/design.ts';
 import { InputError } from '../model/diagnostic.ts';
 import type { Plan } from '../model/plan.ts';
@@ -83,6 +84,11 @@ export async function designInThread(
   if (refusal && !handOver) throw new InputError([refusal]);
   const exact = wanted && !refusal;
 
+  // An earlier plan is handed over first, so that neither Stop nor a short time ends the run with a dearer one.
+  // The other threads start afresh, so that it does not hold them all to its shape.
+  const resumed = start && lead && method !== 'classic';
+  const earlier = resumed ? await (await import('./portfolio.ts')).fitEarlier(instance, start, given) : undefined;
+
   const bounding = await withBound(instance, options, given);
   const classic = lead
     ? await classicOrRepaired(instance, options, bounding)
@@ -93,9 +99,13 @@ export async function designInThread(
   const run = best && !lead ? given : bounding;
 
   if (method !== 'classic') {
-    const { improvePlan, withEarlier } = await import('./portfolio.ts');
-    // The other threads start afresh, so that an earlier plan does not hold them all to its shape.
-    if (start && lead) best = await withEarlier(instance, best, start, run);
+    const { improvePlan } = await import('./portfolio.ts');
+    if (earlier && earlier.plan.cost.total < (best?.plan.cost.total ?? Infinity)) {
+      best = earlier;
+      run.improved(earlier.plan);
+    }
+    const provenBefore = resumed && verifiedBound(instance.scenario, start.plan);
+    if (provenBefore && earlier && provenBefore <= earlier.plan.cost.total) run.bounded(provenBefore);
     const [limit, part] = !exact
       ? [options, run]
       : handOver && threads === 1

@@ -19,15 +19,14 @@ export interface EarlierPlan {
 /** The share of the budget that the loading search gets where it applies. The rest is for what its model leaves out. */
 const LOADING_SHARE = 0.94;
 
-/** Fits an earlier plan to the scenario. Returns it if it is valid there and cheaper than `best`, or else `best`. */
-export async function withEarlier(
+/** Fits an earlier plan to the scenario. If it is valid there, it is handed over and returned. */
+export async function fitEarlier(
   instance: Instance,
-  best: Planned | undefined,
   earlier: EarlierPlan,
   run: SolverControl,
 ): Promise<Planned | undefined> {
   const { scenario } = instance;
-  const incumbent = new Incumbent(instance, best, run);
+  const incumbent = new Incumbent(instance, undefined, run);
   const { plan, faults } = await editPlan({ scenario, ...earlier, edits: [] });
   if (!faults.length) incumbent.consider(layoutOf(instance, plan));
   return incumbent.best;

@@ -1,6 +1,7 @@
 import { afterAll, expect, test } from 'vitest';
 import { startDesign } from '../../src-main/jobs/design-job.ts';
 import { closeWorkers } from '../../src-main/jobs/pool.ts';
+import { fingerprintOf } from '../../src-main/model/bound.ts';
 import { checkPlan } from '../../src-main/planning/check-plan.ts';
 import { smallPlan } from '../support/documents.ts';
 import { pinnedUsers, readScenario, scenarioOn } from '../support/planning.ts';
@@ -51,4 +52,32 @@ test('a design ends with nothing dearer than the plan it starts from, even after
   expect(outcome.plan.cost.total).toBeLessThanOrEqual(checkPlan(scenario, plan).cost.total);
   expect(outcome.plan.classicCost).toBeGreaterThan(outcome.plan.cost.total);
   expect(outcome.plan.options).not.toHaveProperty('start');
+});
+
+test('the plan that a design starts from comes first, so Stop cannot end with a dearer one', async () => {
+  const [scenario, plan, costs] = [readScenario('examples/small-1.json'), smallPlan(), []];
+  const job = startDesign(scenario, { seconds: 3600, threads: 1, start: { plan } }, ({ cost }) => {
+    if (cost && costs.push(cost) === 1) job.stop();
+  });
+  await job.outcome;
+  expect(costs[0]).toBeLessThanOrEqual(plan.cost.total);
+});
+
+test('the bound of the plan that a design starts from carries over to the same scenario only', async () => {
+  const scenario = readScenario('examples/small-1.json');
+  const boundAfter = async (provenFor) => {
+    const plan = { ...smallPlan(), lowerBound: 755_000, provenFor };
+    return (await startDesign(scenario, { iterations: 1, threads: 1, start: { plan } }).outcome).plan.lowerBound;
+  };
+  expect(await boundAfter(fingerprintOf(scenario))).toBe(755_000);
+  expect(await boundAfter('another')).toBeLessThan(755_000);
+  expect(await boundAfter(undefined)).toBeLessThan(755_000);
+});
+
+test('a design gets over a starting plan that names links which do not exist', async () => {
+  const plan = smallPlan();
+  plan.trunks = plan.trunks.map((trunk) => ({ ...trunk, route: [], protectionRoute: ['gone'] }));
+  const options = { iterations: 1, threads: 1, start: { plan } };
+  const outcome = await startDesign(readScenario('examples/small-1.json'), options).outcome;
+  expect(outcome).toMatchObject({ status: 'planned', diagnostics: [] });
 });

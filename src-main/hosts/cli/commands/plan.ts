@@ -61,19 +61,37 @@ async function failingDemandsOf(scenario: Scenario, plan: Plan): Promise<number 
     .finally(closeWorkers);
 }
 
+/** Reads the plan of `--start`, and says so if it may go unused. */
+async function earlierPlan(
+  file: string,
+  scenario: Scenario,
+  { method }: DesignOptions,
+): Promise<DesignRequest['start']> {
+  const { readPlan } = await import('../input.ts');
+  const { checkPlan } = await import('../../../planning/check-plan.ts');
+  const plan = await readPlan(file);
+  const [broken] = checkPlan(scenario, { ...plan, lowerBound: null }).faults;
+  if (method === 'classic') tell(`The classic method starts from no plan, so ${file} is not used.`);
+  else if (broken) {
+    tell(`${file} does not fit the scenario as it stands. ${broken.message}`);
+    tell('It is used only if re-routing and re-pricing make it valid; otherwise the design starts afresh.');
+  }
+  return { plan };
+}
+
 async function plan(
   file: string,
   { json, out, demandScale, time, start, ...options }: PlanFlags,
   command: Command,
 ): Promise<void> {
-  const { readPlan, readScenario } = await import('../input.ts');
+  const { readScenario } = await import('../input.ts');
   const { checkOutput, deliver } = await import('../output.ts');
   const { planSummary } = await import('../text/plan.ts');
 
   await checkOutput({ out }, [file]);
   const scenario = await readScenario([file], { demandScale });
   const untimed = options.iterations !== undefined && command.getOptionValueSource('time') === 'default';
-  const earlier = start === undefined ? undefined : { plan: await readPlan(start) };
+  const earlier = start === undefined ? undefined : await earlierPlan(start, scenario, options);
   const outcome = await design(scenario, { ...options, start: earlier, seconds: untimed ? undefined : time });
   if (outcome.status === 'planned') {
     tellDiagnostics(outcome.diagnostics);
