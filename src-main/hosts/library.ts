@@ -10,6 +10,7 @@ import { runTask } from '../jobs/pool.ts';
 import { startProve, type ProveOutcome } from '../jobs/prove-job.ts';
 import { startQueues } from '../jobs/queue-job.ts';
 import { startDesignRun } from '../jobs/target-job.ts';
+import { verifiedBound } from '../model/bound.ts';
 import { MAX_COMPARED, type Comparison, type NamedPlan } from '../model/comparison.ts';
 import {
   designOptionsSchema,
@@ -176,7 +177,8 @@ export async function prove<P extends PlanFile>(
   { signal, onProgress, ...options }: { seconds?: number; onProgress?(now: DesignProgress): void } & Abortable = {},
 ): Promise<ProveOutcome<P>> {
   const { seconds } = parseProveOptions(options);
-  const job = startProve(parseScenario(scenario), { ...plan, ...parsePlan(plan) }, seconds, onProgress);
+  const [parsed, given] = [parseScenario(scenario), { ...plan, ...parsePlan(plan) }];
+  const job = startProve(parsed, { ...given, lowerBound: verifiedBound(parsed, given) }, seconds, onProgress);
   return stoppedBy(signal, job, job.outcome);
 }
 

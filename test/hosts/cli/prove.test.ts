@@ -21,6 +21,11 @@ test('a bound proven for another scenario gives way to a true one, and the rest 
   expect(proven.lowerBound).toBeGreaterThan(0);
 });
 
+test('a bound that does not say what it was proven for is not passed off as proven', async () => {
+  const { stdout } = await prove({ ...plan, lowerBound: plan.cost.total }, '--time', '1');
+  expect(stdout).toMatch(/Bound before.*not verified\n.*Lower bound.*above optimal/);
+});
+
 test('a plan that breaks a rule is refused', async () => {
   const { code, stderr } = await prove({ ...plan, pvcs: [] });
   expect([code, stderr]).toEqual([1, expect.stringContaining('no gap to prove')]);

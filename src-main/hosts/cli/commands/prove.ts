@@ -17,7 +17,7 @@ async function prove(
   const { readInput, readPlan, readScenario } = await import('../input.ts');
   const { checkOutput, deliver } = await import('../output.ts');
   const { Source } = await import('../../../formats/source.ts');
-  const { boundFor, gapText } = await import('../../../model/bound.ts');
+  const { boundFor, claimText, verifiedBound } = await import('../../../model/bound.ts');
   const { countOf, formatNumber } = await import('../../../support/numbers.ts');
   const { checkPlan } = await import('../../../planning/check-plan.ts');
   const { closeWorkers } = await import('../../../jobs/pool.ts');
@@ -28,7 +28,7 @@ async function prove(
   const scenario = await readScenario([scenarioFile], { demandScale });
   const given = await readPlan(planFile);
   const before = boundFor(scenario, given);
-  const { faults } = checkPlan(scenario, { ...given, lowerBound: before });
+  const { faults } = checkPlan(scenario, { ...given, lowerBound: verifiedBound(scenario, given) });
   if (faults.length) {
     process.exitCode = EXIT.failed;
     tell(`${planFile} breaks ${countOf(faults.length, 'rule')} of ${scenarioFile}, so it has no gap to prove:`);
@@ -37,7 +37,7 @@ async function prove(
   const whole = new Source(await readInput(planFile)).json as object;
 
   const progress = progressLine();
-  const job = startProve(scenario, given, time, progress.show);
+  const job = startProve(scenario, { ...given, lowerBound: verifiedBound(scenario, given) }, time, progress.show);
   onInterrupt(() => {
     progress.clear();
     tell('Stopping, and keeping the best bound so far.');
@@ -50,13 +50,15 @@ async function prove(
   tellDiagnostics(diagnostics);
   const { cost, lowerBound, provenFor } = plan;
   const money = (amount: number): string => formatNumber(amount, cost.total < 1000 ? 2 : 0);
-  const claim = (bound: number | null): string =>
-    bound ? `${money(bound)}  the plan is ${gapText(cost.total, bound)}` : 'none';
+  const claim = (bound: number | null, verified = true): string =>
+    bound && claimText(cost.total, bound, verified)
+      ? `${money(bound)}  the plan is ${claimText(cost.total, bound, verified)}`
+      : 'none';
   await deliver(output, { ...whole, lowerBound, provenFor }, [
     `Plan for "${scenario.name}"`,
     ...table([
       ['Total cost', money(cost.total)],
-      ['Bound before', claim(before)],
+      ['Bound before', claim(before, !!given.provenFor)],
       ['Lower bound', claim(lowerBound)],
     ]),
   ]);
