@@ -58,7 +58,7 @@ export const DESIGN_RULES = {
     'factor',
     {
       label: 'Overhead',
-      hint: 'The cell Mbit/s for each Mbit/s stated. Traffic has the usual values by name.',
+      hint: 'The cell Mbit/s for each Mbit/s stated: 1.1042 for AAL5, 1.1277 for AAL1.',
       sweep: [1, 1.1042, 1.1277],
     },
     (factor) => factor !== 1 && `cell overhead of ${formatNumber(100 * (factor - 1), 1)} %`,
@@ -88,7 +88,7 @@ export const DESIGN_RULES = {
     {
       label: 'Propagation limit',
       unit: 'ms',
-      hint: 'On the working path from user to user, at 5 µs a km. A demand may have a limit of its own.',
+      hint: 'On the working path from user to user, at 1\u00a0ms for 200\u00a0km. A demand may have a limit of its own.',
       sweep: [1, 2, 5, 10, null],
     },
     (ms) => `at most ${formatNumber(ms, 3)} ms of propagation`,

@@ -10,7 +10,12 @@
 
   const { method, seconds, toTarget, afresh } = $derived(preferences.design);
   const summary = $derived(
-    [METHODS[method].title, method !== 'classic' && `${formatNumber(seconds, 3)} s`, toTarget && 'to target']
+    [
+      METHODS[method].title,
+      method !== 'classic' && `${formatNumber(seconds, 3)} s`,
+      toTarget && 'to target',
+      afresh && method !== 'classic' && 'afresh',
+    ]
       .filter(Boolean)
       .join(', '),
   );
@@ -91,13 +96,14 @@
               as long.
             </span>
           </label>
-          <label title="Otherwise a design starts from the best plan so far, and never ends dearer than that.">
+          <label>
             <input
               type="checkbox"
               checked={!!afresh}
               onchange={({ currentTarget }) => preferences.setDesign({ afresh: currentTarget.checked })}
             />
             <span class="title">Ignore earlier plans</span>
+            <span class="muted description">Otherwise Search and Exact carry on from the best plan.</span>
           </label>
         </div>
         {#key resets}

@@ -20,7 +20,7 @@ const EXAMPLES: Example[] = [
   {
     id: 'broadband-120',
     title: 'Broadband aggregation',
-    description: '120 DSLAMs with one-way traffic from two sites',
+    description: '120 DSLAMs fed from two sites, mostly downstream',
   },
   { id: 'small-1', title: 'Small network', description: '6 nodes and 10 users, easy to follow by hand' },
 ];
