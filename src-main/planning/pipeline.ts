@@ -2,7 +2,7 @@
  * What one thread of a design run does. The lead thread runs the classic method in full, proves the bound, and goes on
  * with the method asked for. The others only search, from the first classic plan they can get.
  */
-import { verifiedBound } from '../model/bound.ts';
+import { provenGap, verifiedBound } from '../model/bound.ts';
 import type { DesignMethod } from '../model/design.ts';
 import { InputError } from '../model/diagnostic.ts';
 import type { Plan } from '../model/plan.ts';
@@ -10,6 +10,7 @@ import { withBound } from './bound/with-bound.ts';
 import type { MentorParameters } from './classic/backbone.ts';
 import { designClassic, type ClassicResult } from './classic/classic.ts';
 import type { Instance } from './network/instance.ts';
+import { layoutOf } from './network/layout.ts';
 import type { EarlierPlan } from './portfolio.ts';
 import { leaving, type NoPlan, type SolverControl } from './run.ts';
 import type { Planned } from './search/incumbent.ts';
@@ -80,7 +81,8 @@ export async function designInThread(
     instance.candidates.length * instance.rules.levels <= SMALL.sites && instance.groups.length <= SMALL.groups;
   const handOver = method === 'search' && small && options.iterations === undefined;
   const wanted = lead && (method === 'exact' || handOver);
-  const refusal = wanted && (await import('./exact/relaxation.ts')).exactRefusal(instance);
+  const program = wanted && (await import('./exact/relaxation.ts'));
+  const refusal = program && (handOver ? program.sizeRefusal(instance) : program.exactRefusal(instance));
   if (refusal && !handOver) throw new InputError([refusal]);
   const exact = wanted && !refusal;
 
@@ -118,7 +120,13 @@ export async function designInThread(
     const { designExact } = await import('./exact/exact.ts');
     const result = await designExact(instance, best, run);
     if (result.status === 'impossible') return result;
-    if (result.status === 'planned') return null;
+    if (result.status === 'planned') {
+      // The program ends early without a proof when its optimum breaks a rule that it leaves out.
+      const { plan, lowerBound } = result;
+      if (handOver && provenGap(plan.cost.total, lowerBound) !== 0 && !run.stopped() && run.secondsLeft() > 0)
+        await searchPlan(instance, { plan, layout: layoutOf(instance, plan) }, options, run);
+      return null;
+    }
   }
   return best || classic.status === 'planned' ? null : classic;
 }

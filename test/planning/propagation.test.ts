@@ -4,8 +4,10 @@ import { expect, test } from 'vitest';
 import { seededRandom } from '../../src-main/support/random.ts';
 import { checkPlan } from '../../src-main/planning/check-plan.ts';
 import { editPlan } from '../../src-main/planning/edit/edit-plan.ts';
+import { buildInstance } from '../../src-main/planning/network/instance.ts';
+import { designInThread } from '../../src-main/planning/pipeline.ts';
 import { design } from '../support/design.ts';
-import { classic, pinnedUsers, randomScenario, scenarioOn } from '../support/planning.ts';
+import { classic, pinnedUsers, quietRun, randomScenario, scenarioOn } from '../support/planning.ts';
 
 const triangle = (limit, own = {}) =>
   scenarioOn('A-B:100 B-C:100 A-C:150', {
@@ -81,4 +83,25 @@ test('limits that some plan keeps are never called impossible, and are nearly al
   await fc.assert(property, { seed: 2, numRuns: 60 });
   expect(outcomes).not.toContain('impossible');
   expect(outcomes.filter((status) => status !== 'planned').length).toBeLessThan(3);
+});
+
+/** A timed search on the lead thread, whose clock runs out after so many looks at it. */
+async function timedSearch(scenario, looks) {
+  const found = { cost: Infinity, bound: 0, stages: [] };
+  const run = quietRun({
+    secondsLeft: () => looks-- / 100,
+    stage: (name) => found.stages.push(name),
+    improved: (plan) => (found.cost = Math.min(found.cost, plan.cost.total)),
+    bounded: (bound) => (found.bound = Math.max(found.bound, bound)),
+  });
+  const options = { method: 'search', alpha: 0.5, minUtilisation: 0.8, lead: true, threads: 2 };
+  await designInThread(buildInstance(scenario), options, run);
+  return found;
+}
+
+test('the integer program bounds a small scenario with a limit, and the search goes on if a gap is left', async () => {
+  const { cost, bound, stages } = await timedSearch(triangle(0.8), 3000);
+  // Three switches and three ports, with the two short trunks, or with all three.
+  expect([cost, bound]).toEqual([324 + 374, expect.closeTo(324 + 216, 2)]);
+  expect(stages.slice(-2)).toEqual(['Solving the integer program', 'Searching']);
 });

@@ -141,6 +141,11 @@ function variableCount(instance: Instance): number {
 export function exactRefusal(instance: Instance): Diagnostic | null {
   const rule = RULES.map((each) => each.beyondExact?.(instance)).find(Boolean);
   if (rule) return fault(`The exact method cannot keep ${rule}.`, undefined, 'Use the search method, which can.');
+  return sizeRefusal(instance);
+}
+
+/** A program that leaves a rule out is still a relaxation: its bound holds, and its plans are checked. */
+export function sizeRefusal(instance: Instance): Diagnostic | null {
   const variables = variableCount(instance);
   if (variables <= MAX_VARIABLES) return null;
   const size = `${countOf(instance.candidates.length, 'candidate node')} and ${countOf(instance.users.length, 'user')}`;
