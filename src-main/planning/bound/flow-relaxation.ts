@@ -183,11 +183,11 @@ export class FlowRelaxation {
       ends.values.fill(0, 2 * p, 2 * p + 2);
       return 0;
     }
-    const toll = potentials.gains(a, b, gains);
+    const dual = potentials.gains(a, b, gains);
     const portPrice = (ports.values[a] + ports.values[b]) / portUnitMbps;
     let cheapest = Infinity;
     for (let r = 0; r < prices.length; r++) {
-      prices[r] = Math.max(0, costs[r] - toll * this.capacities[r]) + portPrice * this.lines[r];
+      prices[r] = Math.max(0, costs[r] - dual * this.capacities[r]) + portPrice * this.lines[r];
       cheapest = Math.min(cheapest, prices[r]);
     }
     let toB = -parents.values[b];

@@ -3,7 +3,7 @@
  *
  * In a large network only the prices near a commodity's two ends are multipliers. Elsewhere they keep their first
  * values, which fall toward the far end by no more than the lowest price of transport. So a pair of sites that charges
- * every commodity that price as a toll need look only at the commodities with an end near it.
+ * every commodity that price as a dual price need look only at the commodities with an end near it.
  */
 import { memo, minOf, range } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
@@ -52,7 +52,7 @@ export class Potentials {
     this.perTransport = minOf(rates.keys(), (r) => rates[r].g1 / capacities[r]);
     this.froms = Int32Array.from(commodities, ({ from }) => from);
     this.tos = Int32Array.from(commodities, ({ to }) => to);
-    // A trunk's toll is shared by its two directions.
+    // A trunk's dual price is shared by its two directions.
     this.slopes = Float64Array.from(commodities, ({ mbps, duplex }) => this.perTransport * mbps * (duplex ? 1 : 0.5));
 
     const nearest = new Map<number, number[]>();
@@ -90,7 +90,7 @@ export class Potentials {
     if (slot >= 0) this.multipliers.excess[slot] += amount;
   }
 
-  /** Fills `gains` with what each commodity gains beyond a toll, and returns that toll per Mbit/s of capacity. */
+  /** Fills `gains` with what each commodity gains beyond a dual price, and returns that dual price per Mbit/s of capacity. */
   gains(a: number, b: number, gains: Gains): number {
     const { starts, dense } = this;
     const { values } = this.multipliers;
@@ -125,8 +125,8 @@ export class Potentials {
   }
 }
 
-function addSurplus(gains: Gains, c: number, gain: number, toll: number): void {
-  if (Math.abs(gain) <= toll) return;
+function addSurplus(gains: Gains, c: number, gain: number, dual: number): void {
+  if (Math.abs(gain) <= dual) return;
   gains.commodities[gains.count] = c;
-  gains.amounts[gains.count++] = gain > 0 ? gain - toll : gain + toll;
+  gains.amounts[gains.count++] = gain > 0 ? gain - dual : gain + dual;
 }

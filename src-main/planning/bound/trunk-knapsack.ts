@@ -3,8 +3,8 @@
  * price of capacity. A mix of trunks costs at least its fastest trunk, and the lowest price per Mbit/s up to that rate
  * for the rest.
  *
- * For any tolls per Mbit/s in the two directions that add up to no more than that price, the earnings are at most the
- * tolls on one trunk plus what each commodity gains beyond its toll. So the tolls need not be exact for the bound to
+ * For any dual prices per Mbit/s in the two directions that add up to no more than that price, the earnings are at most the
+ * dual prices on one trunk plus what each commodity gains beyond its dual price. So the dual prices need not be exact for the bound to
  * hold, and they are read from a histogram, which is several times quicker than sorting.
  */
 import type { Commodity } from './commodities.ts';
@@ -19,7 +19,7 @@ class Histogram {
   readonly mbps = new Float64Array(BINS + 1);
   readonly gain = new Float64Array(BINS + 1);
   /** The bins from here on are carried whole, and the bin below by the share `part`. */
-  toll = 0;
+  dual = 0;
   part = 0;
 
   /** From here on each bin holds itself and all above it. */
@@ -31,8 +31,8 @@ class Histogram {
     }
   }
 
-  /** The lowest toll, below the top bin, at which the commodities that still gain fit in the capacity. */
-  tollFor(capacityMbps: number): number {
+  /** The lowest dual price, below the top bin, at which the commodities that still gain fit in the capacity. */
+  dualFor(capacityMbps: number): number {
     let [low, high] = [0, BINS - 1];
     while (low < high) {
       const middle = (low + high) >> 1;
@@ -42,20 +42,20 @@ class Histogram {
     return low;
   }
 
-  earnings(toll: number, binWidth: number, capacityMbps: number): number {
-    return this.gain[toll] + toll * binWidth * (capacityMbps - this.mbps[toll]);
+  earnings(dual: number, binWidth: number, capacityMbps: number): number {
+    return this.gain[dual] + dual * binWidth * (capacityMbps - this.mbps[dual]);
   }
 
-  /** Carries what gains beyond the toll, and fills what is left of the capacity from the next bin. */
-  fill(toll: number, capacityMbps: number): void {
+  /** Carries what gains beyond the dual price, and fills what is left of the capacity from the next bin. */
+  fill(dual: number, capacityMbps: number): void {
     const { mbps } = this;
-    this.toll = toll;
-    this.part = toll && mbps[toll] < capacityMbps ? (capacityMbps - mbps[toll]) / (mbps[toll - 1] - mbps[toll]) : 0;
+    this.dual = dual;
+    this.part = dual && mbps[dual] < capacityMbps ? (capacityMbps - mbps[dual]) / (mbps[dual - 1] - mbps[dual]) : 0;
     if (this.part > 1) this.part = 1;
   }
 
   share(bin: number): number {
-    return bin >= this.toll ? 1 : bin >= this.toll - 1 ? this.part : 0;
+    return bin >= this.dual ? 1 : bin >= this.dual - 1 ? this.part : 0;
   }
 }
 
@@ -95,11 +95,11 @@ export class TrunkKnapsack {
       if (prices[r] === Infinity) continue;
       const capacity = capacities[r];
       if (prices[r] / capacity < prices[cheapest] / capacities[cheapest]) cheapest = r;
-      const maxToll = binWidth > 1e-100 ? Math.floor(prices[cheapest] / capacities[cheapest] / binWidth + 1e-12) : 0;
-      let out = forward.tollFor(capacity);
-      let back = backward.tollFor(capacity);
-      // Beyond that toll more trunks pay, and the emptier direction gets the room first.
-      while (out + back > maxToll) {
+      const maxDual = binWidth > 1e-100 ? Math.floor(prices[cheapest] / capacities[cheapest] / binWidth + 1e-12) : 0;
+      let out = forward.dualFor(capacity);
+      let back = backward.dualFor(capacity);
+      // Beyond that dual price more trunks pay, and the emptier direction gets the room first.
+      while (out + back > maxDual) {
         if (!back || (out && forward.mbps[out - 1] < backward.mbps[back - 1])) out--;
         else back--;
       }
