@@ -3,7 +3,7 @@
  *
  * In a large network only the prices near a commodity's two ends are multipliers. Elsewhere they keep their first
  * values, which fall toward the far end by no more than the lowest price of transport. So a pair of sites that charges
- * every commodity that price as a dual price need look only at the commodities with an end near it.
+ * every commodity that dual price need look only at the commodities with an end near it.
  */
 import { memo, minOf, range } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
@@ -90,7 +90,7 @@ export class Potentials {
     if (slot >= 0) this.multipliers.excess[slot] += amount;
   }
 
-  /** Fills `gains` with what each commodity gains beyond a dual price, and returns that dual price per Mbit/s of capacity. */
+  /** Fills `gains` with what each commodity gains beyond a dual price, and returns that price per Mbit/s. */
   gains(a: number, b: number, gains: Gains): number {
     const { starts, dense } = this;
     const { values } = this.multipliers;

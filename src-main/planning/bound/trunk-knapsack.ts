@@ -3,9 +3,9 @@
  * price of capacity. A mix of trunks costs at least its fastest trunk, and the lowest price per Mbit/s up to that rate
  * for the rest.
  *
- * For any dual prices per Mbit/s in the two directions that add up to no more than that price, the earnings are at most the
- * dual prices on one trunk plus what each commodity gains beyond its dual price. So the dual prices need not be exact for the bound to
- * hold, and they are read from a histogram, which is several times quicker than sorting.
+ * For any dual prices per Mbit/s in the two directions that add up to no more than that price, the earnings are at
+ * most the dual prices on one trunk plus what each commodity gains beyond its dual price. So they need not be exact
+ * for the bound to hold, and they are read from a histogram, which is several times quicker than sorting.
  */
 import type { Commodity } from './commodities.ts';
 import type { Gains } from './potentials.ts';
