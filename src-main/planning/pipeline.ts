@@ -86,10 +86,12 @@ export async function designInThread(
   if (refusal && !handOver) throw new InputError([refusal]);
   const exact = wanted && !refusal;
 
-  // An earlier plan is handed over first, so that neither Stop nor a short time ends the run with a dearer one.
+  // An earlier plan and its bound are handed over first, so that neither Stop nor a short time ends with worse.
   // The other threads start afresh, so that it does not hold them all to its shape.
   const resumed = start && lead && method !== 'classic';
   const earlier = resumed ? await (await import('./portfolio.ts')).fitEarlier(instance, start, given) : undefined;
+  const provenBefore = resumed && verifiedBound(instance.scenario, start.plan);
+  if (provenBefore && earlier && provenBefore <= earlier.plan.cost.total) given.bounded(provenBefore);
 
   const bounding = await withBound(instance, options, given);
   const classic = lead
@@ -106,8 +108,6 @@ export async function designInThread(
       best = earlier;
       run.improved(earlier.plan);
     }
-    const provenBefore = resumed && verifiedBound(instance.scenario, start.plan);
-    if (provenBefore && earlier && provenBefore <= earlier.plan.cost.total) run.bounded(provenBefore);
     const [limit, part] = !exact
       ? [options, run]
       : handOver && threads === 1

@@ -67,7 +67,7 @@ test('the bound of the plan that a design starts from carries over to the same s
   const scenario = readScenario('examples/small-1.json');
   const boundAfter = async (provenFor) => {
     const plan = { ...smallPlan(), lowerBound: 755_000, provenFor };
-    return (await startDesign(scenario, { iterations: 1, threads: 1, start: { plan } }).outcome).plan.lowerBound;
+    return (await startDesign(scenario, { seconds: 0.001, threads: 1, start: { plan } }).outcome).plan.lowerBound;
   };
   expect(await boundAfter(fingerprintOf(scenario))).toBe(755_000);
   expect(await boundAfter('another')).toBeLessThan(755_000);
