@@ -24,6 +24,8 @@ export interface PlotSeries {
 }
 
 export interface PlotAxis {
+  /** Its values are counts, so a linear axis has no ticks between them. */
+  whole?: boolean;
   /** The quantity and its unit: "Time, s". */
   label: string;
   /** Writes a value in full, with its unit. */
@@ -61,7 +63,14 @@ function scale(axis: PlotAxis, values: number[], ticks: number): Plot.ScaleOptio
   if (log) return { ...shared, type: 'log', ...logScale(values, ticks, domain) };
   // Plot would give a constant a domain of no width.
   const flat = !domain && fromZero && values.every((value) => value === 0);
-  return { ...shared, type: 'linear', domain: flat ? [0, 1] : domain, ticks, zero: fromZero, nice: fromZero };
+  return {
+    ...shared,
+    type: 'linear',
+    domain: flat ? [0, 1] : domain,
+    ticks: axis.whole ? Math.min(ticks, Math.max(1, Math.max(...values) - Math.min(...values))) : ticks,
+    zero: fromZero,
+    nice: fromZero,
+  };
 }
 
 const fits = ({ log }: PlotAxis, value?: number): value is number =>

@@ -82,15 +82,15 @@
     text-align: right;
   }
   dl {
-    display: grid;
-    grid-template-columns: repeat(2, minmax(0, 1fr));
-    gap: 0 24px;
+    columns: 2;
+    column-gap: 24px;
   }
   dl div {
     display: flex;
     justify-content: space-between;
     gap: 10px;
     padding: 3px 0;
+    break-inside: avoid;
     border-top: 1px solid var(--border);
   }
   dd {

@@ -28,9 +28,9 @@ const AT_LEAST = 'P(this many or more)';
 export const titleOf = ({ label, unit }: { label: string; unit?: string }): string =>
   unit ? `${label}, ${unit.replace(/^\//, 'per')}` : label;
 
-function axis(quantity: { label: string; unit?: string }, log = false): PlotAxis {
+function axis(quantity: { label: string; unit?: string; whole?: boolean }, log = false): PlotAxis {
   const format = (value: number): string => `${valueText(value)} ${quantity.unit ?? ''}`.trim();
-  return { label: titleOf(quantity), format, log };
+  return { label: titleOf(quantity), format, log, whole: quantity.whole };
 }
 
 const upright = (quantity: { label: string; unit?: string }, log = false): PlotAxis => ({
@@ -49,7 +49,7 @@ const isWide = (values: number[]): boolean =>
 function axesOf(model: DraftModel): { jobs: PlotAxis; time: PlotAxis; per: string } {
   const { job, time } = kindOf(model as QueueModel).units?.(model as QueueModel) ?? JOBS_IN_TIME;
   return {
-    jobs: axis({ label: 'In system', unit: `${job}s` }),
+    jobs: axis({ label: 'In system', unit: `${job}s`, whole: true }),
     time: axis({ label: 'Time', unit: `${time}s` }),
     per: time,
   };
@@ -60,8 +60,9 @@ function density({ from, step, probabilities }: JobDistribution): PlotPoint[] {
   return probabilities.map((p, n) => ({ x: from + n * step + (step - 1) / 2, y: p / step }));
 }
 
-function distributionPlot(model: DraftModel, series: PlotSeries[]): TitledPlot {
-  return { title: 'Distribution', series, x: axesOf(model).jobs, y: upright({ label: 'Probability' }) };
+function distributionPlot(model: DraftModel, series: PlotSeries[], step: number): TitledPlot {
+  const label = step > 1 ? `Probability, mean over ${valueText(step)} lengths` : 'Probability';
+  return { title: 'Distribution', series, x: axesOf(model).jobs, y: upright({ label }) };
 }
 
 function tailPlot(model: DraftModel, series: PlotSeries[]): TitledPlot {
@@ -98,9 +99,11 @@ export function solutionPlots({ model, found: { outcome, tail, times, waiting } 
   if (outcome.distribution) {
     const points = density(outcome.distribution);
     plots.push(
-      distributionPlot(model, [
-        { ...line('Probability', points), look: points.length > 40 ? 'line' : 'line-and-dots' },
-      ]),
+      distributionPlot(
+        model,
+        [{ ...line('Probability', points), look: points.length > 40 ? 'line' : 'line-and-dots' }],
+        outcome.distribution.step,
+      ),
     );
   }
   if (tail) plots.push(tailPlot(model, [line(AT_LEAST, pointsOf(tail))]));
@@ -187,7 +190,9 @@ export function confirmationPlots({
   }
   if (simulated.distribution) {
     const figures = known?.distribution ? density(known.distribution) : [];
-    plots.push(distributionPlot(model, pair('Simulated', density(simulated.distribution), figures)));
+    plots.push(
+      distributionPlot(model, pair('Simulated', density(simulated.distribution), figures), simulated.distribution.step),
+    );
   }
   return plots;
 }

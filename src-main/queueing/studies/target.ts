@@ -98,8 +98,10 @@ class Search {
 
   async #try(value: number): Promise<StudyPoint> {
     const { path, measure, method } = this.#request;
-    const at = `${path} = ${valueText(value, DIGITS)}`;
-    this.#bench.report({ points: [...this.points] }, { done: this.points.length, text: `Trying ${at}` });
+    this.#bench.report(
+      { points: [...this.points] },
+      { done: this.points.length, text: `Trying ${valueText(value, DIGITS)}` },
+    );
     const point = {
       value,
       ...(await solvePoint(this.#bench, withParameter(this.#model, path, value), [measure], method)),
@@ -110,7 +112,8 @@ class Search {
     const outOfReach = point.status === 'solved' && this.#measured(point) === null && point.message;
     const unanswered = point.status === 'failed' || point.status === 'not-applicable' || outOfReach;
     // The low end may be degenerate, as a queue without room is.
-    if (unanswered && value > this.#range.from) throw new Halt(`The search ended at ${at}. ${point.message}`);
+    if (unanswered && value > this.#range.from)
+      throw new Halt(`The search ended at ${path} = ${valueText(value, DIGITS)}. ${point.message}`);
     return point;
   }
 

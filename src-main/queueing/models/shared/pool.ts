@@ -21,7 +21,7 @@ export function poolMeasures(
   const capacity = capacityOf(model);
   if (capacity !== null && capacity < servers)
     warn(
-      `The capacity counts jobs in service too, so only ${formatNumber(capacity)} of the ${formatNumber(servers)} servers are ever used.`,
+      `The capacity counts jobs in service too, so it leaves ${formatNumber(servers - capacity)} of the ${formatNumber(servers)} servers unused.`,
     );
   const jobs = jobMeasures(stationary, capacity, model);
   const queued = stationary.sum(servers, Infinity, servers);
