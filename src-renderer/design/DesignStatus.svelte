@@ -38,8 +38,10 @@
     return () => abort.abort();
   });
   const faultCount = $derived(running ? 0 : (open.storedPlan?.faultCount ?? 0));
+  /** A design that is running will bring a plan of its own, and a proof will not. */
+  const stale = $derived(open.stale && (!running || !!running.proves));
   const claims = $derived(
-    open.stale && !running
+    stale
       ? 'as designed, before the changes'
       : [
           !running && view.plan?.edited && 'edited by hand',
@@ -79,10 +81,7 @@
   {#if standing}
     <p class="number">
       {#if faultCount}<span class="tag danger" title="The broken rules are under Problems.">Invalid</span>{/if}
-      {#if !running && open.stale}<span
-          class="tag"
-          title="The scenario has changed since. Press Design to bring the plan up to date."
-        >
+      {#if stale}<span class="tag" title="The scenario has changed since. Press Design to bring the plan up to date.">
           Stale
         </span>{/if}
       {#if !running && !open.stale && !faultCount && verdict.status === 'not-ready'}<span

@@ -7,7 +7,7 @@
   import CostOverTime from './CostOverTime.svelte';
   import { allowedSeconds, bestTitle, jobStanding } from './run.ts';
 
-  let { job, scenario }: { job: DesignJob; scenario: Scenario } = $props();
+  let { job, scenario, stale }: { job: DesignJob; scenario: Scenario; stale: boolean } = $props();
   const { costStands } = $derived(planVerdict(scenario, {}));
   const standing = $derived(jobStanding(job, costStands));
 </script>
@@ -18,6 +18,7 @@
     </h3>{/if}
   {#if job.proves}
     <p class="muted">The plan stays as it is. Stop ends the proof now and keeps the best bound so far.</p>
+    {#if stale}<p class="muted">The scenario has changed. These figures hold for it as it was.</p>{/if}
   {:else}
     <p class="muted">The map follows when the run ends. Stop ends it now and keeps the best plan so far.</p>
   {/if}

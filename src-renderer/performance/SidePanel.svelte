@@ -61,7 +61,7 @@
         />
         <DemandPanel {findings} {demand} {onselect} />
       {:else if open.running}
-        <RunProgress job={open.running} scenario={open.scenario} />
+        <RunProgress job={open.running} scenario={open.scenario} stale={open.stale} />
       {:else}
         <Overview {open} {stored} {appraisal} {findings} {onselect} />
       {/if}

@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
 import { test } from './support/test.ts';
+import { workspace } from './support/traffic.ts';
 
 const cu = (cost) => `${Math.round(cost).toLocaleString('en-US')}\u00a0cu`;
 
@@ -106,4 +107,18 @@ test('Prove further narrows the gap of a stored plan, which keeps the bound afte
   const after = (await app.export('Plan as JSON')).document;
   expect(after.lowerBound).toBeGreaterThan(before.lowerBound);
   expect({ ...after, lowerBound: before.lowerBound }).toEqual(before);
+});
+
+test('a proof is marked as stale once its scenario changes', async ({ app, page }) => {
+  await app.choose('Examples', 'Metro rings');
+  await app.design('Classic');
+  await app.button('Prove further').click();
+  await workspace(app, 'Costs');
+  const field = page.getByRole('textbox', { name: 'Per km, λ' });
+  await field.fill('200');
+  await field.press('Enter');
+  await expect(app.status).toContainText(/Stale.*before the changes/s);
+  await workspace(app, 'Network');
+  await expect(app.inspector).toContainText('These figures hold for it as it was.');
+  await app.button('Stop').click();
 });

@@ -72,7 +72,7 @@
         {/if}
         <Sections sections={sections.slice(1)} {onselect} />
       {:else if open.running}
-        <RunProgress job={open.running} scenario={open.scenario} />
+        <RunProgress job={open.running} scenario={open.scenario} stale={open.stale} />
         <Sections sections={scenarioSections(view)} {onselect} />
       {:else if view.plan}
         {@const stored = open.stale ? open.storedPlan : null}

@@ -42,7 +42,7 @@
         <DetailsHeading kind="Demand {demand.demand}" title={demandName(view, demand.demand)} {onclear} />
         <Sections sections={demandSections(demand, view)} />
       {:else if open.running}
-        <RunProgress job={open.running} scenario={open.scenario} />
+        <RunProgress job={open.running} scenario={open.scenario} stale={open.stale} />
       {:else}
         <Sections sections={overviewSections(analysis, view)} {onselect} />
         <Rates {open} />
