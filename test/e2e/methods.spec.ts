@@ -14,6 +14,8 @@ test('options are set by keyboard, checked, used and remembered', async ({ app, 
   await page.keyboard.press('ArrowUp');
   await page.keyboard.press('Tab');
   await expect(app.options.getByRole('checkbox', { name: /^Design to target/ })).toBeFocused();
+  await page.keyboard.press('Tab');
+  await expect(app.options.getByRole('checkbox', { name: /^Ignore earlier plans/ })).toBeFocused();
   for (const text of ['0.5', '7', '0.25', '15']) {
     await page.keyboard.press('Tab');
     await page.keyboard.type(text);
