@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../src-main/support/random.ts';
+import { proveFurther } from '../../src-main/planning/bound/prove-further.ts';
 import { checkPlan } from '../../src-main/planning/check-plan.ts';
 import { editPlan } from '../../src-main/planning/edit/edit-plan.ts';
 import { buildInstance } from '../../src-main/planning/network/instance.ts';
@@ -104,4 +105,13 @@ test('the integer program bounds a small scenario with a limit, and the search g
   // Three switches and three ports, with the two short trunks, or with all three.
   expect([cost, bound]).toEqual([324 + 374, expect.closeTo(324 + 216, 2)]);
   expect(stages.slice(-2)).toEqual(['Solving the integer program', 'Searching']);
+});
+
+test('Prove further closes the gap under a limit that adds no cost', async () => {
+  // By hand: no two of the three large connections fit one trunk.
+  const demands = [80, 90, 100, 5].map((mbps) => ({ from: 'A', to: 'B', mbps }));
+  const scenario = scenarioOn('A-B:100', { users: pinnedUsers('AB'), demands, design: { maxPropagationMs: 1 } });
+  let bound = 0;
+  await proveFurther(scenario, (await classic(scenario)).plan, quietRun({ bounded: (value) => (bound = value) }));
+  expect(bound).toBeCloseTo(216 + 3 * 108, 2);
 });

@@ -6,7 +6,7 @@ import type { Scenario } from '../../model/scenario.ts';
 import { seededRandom } from '../../support/random.ts';
 import { checkPlan } from '../check-plan.ts';
 import { designExact } from '../exact/exact.ts';
-import { exactRefusal } from '../exact/relaxation.ts';
+import { sizeRefusal } from '../exact/relaxation.ts';
 import { buildInstance } from '../network/instance.ts';
 import type { SolverControl } from '../run.ts';
 import { lowerBound } from './lower-bound.ts';
@@ -41,6 +41,6 @@ export async function proveFurther(
     run.bounded(bound);
   }
   run.bounded(bound);
-  if (finished() || exactRefusal(instance)) return;
+  if (finished() || sizeRefusal(instance)) return;
   await designExact(instance, { plan }, { ...run, random: seededRandom(1), stage() {}, improved() {} });
 }
