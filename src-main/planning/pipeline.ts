@@ -66,7 +66,10 @@ async function classicOrRepaired(
   };
   const hurried = leaving(run, options.method === 'exact' ? 0.75 : 0.5);
   let cutShort = false;
-  const first = await attempt(() => ((cutShort = hurried.secondsLeft() <= 0) ? 0 : Infinity));
+  const first = await attempt(() => {
+    cutShort = hurried.secondsLeft() <= 0;
+    return cutShort ? 0 : Infinity;
+  });
   return first.status === 'not-found' && cutShort && !run.stopped() ? attempt(() => Infinity) : first;
 }
 
