@@ -80,7 +80,7 @@ test('axe finds nothing serious in any workspace, tab or dialog, light or dark',
   await scan('Sweeps', WORKSPACE);
 
   await scanTab('Queue lab', WORKSPACE, page.getByRole('article'));
-  await app.button('One server, with calm and bursty arrivals').click();
+  await page.getByRole('button', { name: /^How long is the queue when calm and bursts alternate/ }).click();
   await scan('Results', 'html', page.getByRole('figure'));
   for (const [name, verb] of [
     ['Sweep', 'Run sweep'],

@@ -56,9 +56,14 @@ test('a bound that a valid plan refutes is withdrawn and reported, wherever it i
   expect([edited.plan.lowerBound, edited.warnings]).toEqual([null, error]);
 
   const dear = (await editPlan({ scenario, plan, edits: [{ op: 'add-switch', node: 'A' }] })).plan;
-  const entries = [{ ...dear, lowerBound: 3221 }, plan].map((plan) => ({ name: '', scenario, plan }));
-  const [first] = comparePlans(entries, { loss: false }).plans;
-  expect([first.figures.provenGap, first.refutedBound]).toEqual([null, expect.stringContaining('Internal error')]);
+  const compared = (provenFor) => {
+    const entries = [{ ...dear, lowerBound: 3221, provenFor }, plan].map((plan) => ({ name: '', scenario, plan }));
+    const [first] = comparePlans(entries, { loss: false }).plans;
+    return [first.figures.provenGap, first.refutedBound];
+  };
+  expect(compared(fingerprintOf(scenario))).toEqual([null, expect.stringContaining('Internal error')]);
+  // A bound that names no scenario may have been proven for another, so it is withdrawn without an error.
+  expect(compared(undefined)).toEqual([null, undefined]);
 });
 
 test('the gap is a share of the bound, rounded up', () => {

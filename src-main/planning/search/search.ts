@@ -118,8 +118,9 @@ class Chain {
     const { incumbent, budget, elite } = this;
     const usedBefore = budget.used;
     let start = coarse.next(elite, usedBefore + FIRST_LAYOUT.maxShare * (1 - usedBefore));
-    if (start && budget.used - usedBefore > FIRST_LAYOUT.slowShare * (1 - usedBefore))
-      return this.explore(start.layout);
+    const slow = budget.used - usedBefore > FIRST_LAYOUT.slowShare * (1 - usedBefore);
+    // The moves of the search seldom repair poor regions, so two levels stay with the coarse model.
+    if (start && slow && this.instance.rules.levels === 1) return this.explore(start.layout);
     for (let idle = 0; start; idle++, start = budget.used < COARSE_SHARE ? coarse.next(elite, COARSE_SHARE) : null) {
       const least = elite[0]?.cost ?? Infinity;
       if (start.energy > least * (1 + HOPELESS)) continue;
