@@ -4,7 +4,7 @@
   import { LIMITS } from '../../src-main/model/limits.ts';
   import { countOf, formatNumber, sum } from '../../src-main/support/numbers.ts';
   import { networkPieces } from '../../src-main/model/verdict.ts';
-  import { parseNumber } from '../../src-main/support/written-numbers.ts';
+  import { parseNumber } from '../../src-main/model/written-numbers.ts';
   import '../components/form.css';
   import type { MapOverlay, OverlayKey } from '../network/map/overlay.ts';
   import OverlayMap from '../network/map/OverlayMap.svelte';

@@ -1,6 +1,6 @@
 /** How a planner's picks in the preview change the choices that are sent with the files. */
 import type { TableChoice, TablePreview } from '../../src-main/api/types.ts';
-import { isAmbiguous, parseNumber } from '../../src-main/support/written-numbers.ts';
+import { isAmbiguous, parseNumber } from '../../src-main/model/written-numbers.ts';
 
 type Column = TablePreview['columns'][number];
 

@@ -1,6 +1,6 @@
 <!-- A labelled list of numbers. Text that is refused stays in the box, with the reason under it. -->
 <script lang="ts">
-  import { readValues } from '../../src-main/support/written-numbers.ts';
+  import { readValues } from '../../src-main/model/written-numbers.ts';
 
   interface Props {
     label: string;

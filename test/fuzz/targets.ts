@@ -15,7 +15,7 @@ import { parseScenario } from '../../src-main/model/parse-scenario.ts';
 import { unknownFieldWarnings } from '../../src-main/model/queues/parse.ts';
 import { pick } from '../../src-main/support/random.ts';
 import { scenarioWarnings } from '../../src-main/model/scenario-warnings.ts';
-import { readValues } from '../../src-main/support/written-numbers.ts';
+import { readValues } from '../../src-main/model/written-numbers.ts';
 import { findInput, withValue } from '../../src-main/model/sweeps/inputs.ts';
 import { readSweepValues } from '../../src-main/model/sweeps/values.ts';
 import { checkPlan } from '../../src-main/planning/check-plan.ts';

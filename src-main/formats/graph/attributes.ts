@@ -1,7 +1,7 @@
 /** The named values of a node or an edge, whatever file they came from. */
 import type { InputError } from '../../model/diagnostic.ts';
 import { errorAt, type Place } from '../source.ts';
-import { isAmbiguous, parseNumber } from '../../support/written-numbers.ts';
+import { isAmbiguous, parseNumber } from '../../model/written-numbers.ts';
 
 const MISSING = /^(nan|none|null|n\/?a)$/i;
 

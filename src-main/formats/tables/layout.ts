@@ -1,7 +1,7 @@
 /** Finds the tables on a sheet, and the header of each below its titles. */
 import { rankKinds, tellingColumns, type Column, type Fit } from './headers.ts';
 import { KINDS, PLAN_TITLES } from './kinds.ts';
-import { parseNumber } from '../../support/written-numbers.ts';
+import { parseNumber } from '../../model/written-numbers.ts';
 import { cellText, filledColumns, fold, NOTHING, type Cell, type Row } from './sheet.ts';
 
 export interface Section {

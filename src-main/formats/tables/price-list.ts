@@ -2,7 +2,7 @@
 import { mbpsOfLabel } from '../../model/capacity.ts';
 import { countOf, listOf } from '../../support/numbers.ts';
 import type { Rate, Scenario } from '../../model/scenario.ts';
-import { parseNumber } from '../../support/written-numbers.ts';
+import { parseNumber } from '../../model/written-numbers.ts';
 import { defaultRates, PDH_RATES } from '../draft/price-list.ts';
 import { fold } from './sheet.ts';
 import { findUnit, unitsOf } from './units.ts';

@@ -2,7 +2,7 @@
 import type { CellFault, TableOptions } from './choices.ts';
 import type { Column } from './headers.ts';
 import type { Field } from './kinds.ts';
-import { isAmbiguous, parseNumber, provenMark, type DecimalMark } from '../../support/written-numbers.ts';
+import { isAmbiguous, parseNumber, provenMark, type DecimalMark } from '../../model/written-numbers.ts';
 import { isNumber } from './layout.ts';
 import { unitInCell } from './plain-numbers.ts';
 import { cellText, type Row } from './sheet.ts';

@@ -4,7 +4,7 @@ import { listOf } from '../../support/numbers.ts';
 import { OVERHEAD_CHOICES } from '../../model/bandwidth.ts';
 import { mbpsOfLabel, vc4OfLabel } from '../../model/capacity.ts';
 import type { Field } from './kinds.ts';
-import { isAmbiguous, parseNumber, type DecimalMark } from '../../support/written-numbers.ts';
+import { isAmbiguous, parseNumber, type DecimalMark } from '../../model/written-numbers.ts';
 import { cellText, fold, NOTHING, type Cell } from './sheet.ts';
 import { quoted } from './table.ts';
 import { convert, findUnit, unitsOf, type Unit } from './units.ts';

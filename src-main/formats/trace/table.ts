@@ -3,7 +3,7 @@ import { LIMITS } from '../../model/limits.ts';
 import { formatNumber } from '../../support/numbers.ts';
 import { errorAt, type Source } from '../source.ts';
 import { guessDelimiter, parseDelimited, refuseManyRows } from '../tables/delimited.ts';
-import type { DecimalMark } from '../../support/written-numbers.ts';
+import type { DecimalMark } from '../../model/written-numbers.ts';
 import { kindOf, type CellKind } from './values.ts';
 
 export interface Table {

@@ -1,7 +1,7 @@
 /** Reads a measured trace, of arrival times or of the gaps between them, from a text or CSV file. */
 import { countOf, listOf } from '../../support/numbers.ts';
 import { errorAt, Source, type InputFile } from '../source.ts';
-import { isAmbiguous, provenMark } from '../../support/written-numbers.ts';
+import { isAmbiguous, provenMark } from '../../model/written-numbers.ts';
 import { readTable, type Table } from './table.ts';
 import * as values from './values.ts';
 

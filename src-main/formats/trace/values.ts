@@ -1,5 +1,5 @@
 /** The cells of a trace: numbers, dates and times of day, as programs and spreadsheets write them. */
-import { parseNumber, type DecimalMark } from '../../support/written-numbers.ts';
+import { parseNumber, type DecimalMark } from '../../model/written-numbers.ts';
 
 export type DateOrder = 'dmy' | 'mdy';
 

@@ -5,7 +5,7 @@ import { QUEUE_LIMITS } from '../../model/queues/fields.ts';
 import type { QueueOptions } from '../../model/queues/result.ts';
 import { deadlineField } from '../../model/queues/waiting.ts';
 import { METHOD_SECONDS, STUDY_LIMITS, type Task } from '../../model/studies/requests.ts';
-import { readValues } from '../../support/written-numbers.ts';
+import { readValues } from '../../model/written-numbers.ts';
 import { numberIn, wholeNumber } from './flags.ts';
 
 export interface StudyFlags {

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { InputError } from '../diagnostic.ts';
 import { formatNumber } from '../../support/numbers.ts';
-import { listedWords } from '../../support/written-numbers.ts';
+import { listedWords } from '../written-numbers.ts';
 import { SWEEP_LIMITS, type SweepAxis, type SweepValue } from './sweep.ts';
 import { validate } from '../validate.ts';
 import { bare, type SweepInput } from './inputs.ts';

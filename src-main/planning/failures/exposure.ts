@@ -1,7 +1,7 @@
 /** Which elements each circuit depends on, and which circuits each PVC. */
 import { InputError } from '../../model/diagnostic.ts';
 import type { FailedElement } from '../../model/failures.ts';
-import type { PlanFile, Trunk } from '../../model/plan.ts';
+import type { PlanFile } from '../../model/plan.ts';
 import type { Scenario, SdhLink } from '../../model/scenario.ts';
 import { lookUp } from '../../support/collections.ts';
 import { checkPlan } from '../check-plan.ts';

@@ -2,7 +2,7 @@
 import { vc4OfLabel } from '../../../src-main/model/capacity.ts';
 import { InputError } from '../../../src-main/model/diagnostic.ts';
 import { formatNumber } from '../../../src-main/support/numbers.ts';
-import { parseNumber, provenMark, type DecimalMark } from '../../../src-main/support/written-numbers.ts';
+import { parseNumber, provenMark, type DecimalMark } from '../../../src-main/model/written-numbers.ts';
 
 /** The decimal mark. Under `unsure`, a figure like 2,048 is refused, as it reads either way. */
 export type Notation = DecimalMark | 'unsure';

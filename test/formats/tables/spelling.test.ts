@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { parseNumber } from '../../../src-main/support/written-numbers.ts';
+import { parseNumber } from '../../../src-main/model/written-numbers.ts';
 import { content, read } from './support.ts';
 
 const CLEAN = 'From,To,km,Capacity\nGyőr,Pécs,1204.5,16\nPécs,Eger,80,4\n';

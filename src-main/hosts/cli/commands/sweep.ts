@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DESIGN_DEFAULTS, DESIGN_METHODS, type DesignMethod } from '../../../model/design.ts';
-import { listedWords } from '../../../support/written-numbers.ts';
+import { listedWords } from '../../../model/written-numbers.ts';
 import { SWEEP_SECONDS, type SweepRequest } from '../../../model/sweeps/sweep.ts';
 import { SWEEP_PRESETS, type PresetName } from '../../../model/sweeps/presets.ts';
 import { demandScaleFlag, seedFlag, timeFlag, wholeNumber, withOutputFlags, type OutputFlags } from '../flags.ts';

@@ -1,5 +1,5 @@
 /** Numbers as people and spreadsheets write them: either decimal mark, with or without thousands separators. */
-import { InputError } from '../model/diagnostic.ts';
+import { InputError } from './diagnostic.ts';
 
 export type DecimalMark = '.' | ',';
 
