@@ -140,5 +140,5 @@ test.each([
   ],
   [{ states: [example.states[0], { D: poisson(1), serviceRate: 1 }] }, 'states[1].D[0] has 1 row'],
   [{ Q: undefined, states: [{ D: [[[-1]], [[-1]]], serviceRate: 1 }] }, 'states[0].D[1], row 0, column 0'],
-  [{ Q: undefined, states: [{ D: poisson(1), serviceRate: 0 }] }, 'serviceRate above 0'],
+  [{ Q: undefined, states: [{ D: poisson(1), serviceRate: 0 }] }, 'states must have a service rate above 0'],
 ])('%j is refused', (change, message) => expect(() => solve({ ...example, ...change })).toThrow(message));
