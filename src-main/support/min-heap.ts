@@ -30,7 +30,8 @@ export class MinHeap {
     const key = keys[size];
     let at = 0;
     for (let child = 1; child < size; child = 2 * at + 1) {
-      if (child + 1 < size && keys[child + 1] < keys[child]) child++;
+      // A branch here would be mispredicted half the time. Just past the end lies `key` itself, which ends the loop.
+      child += Number(keys[child + 1] < keys[child]);
       if (keys[child] >= key) break;
       keys[at] = keys[child];
       items[at] = items[child];

@@ -15,17 +15,9 @@ import type { LayoutPvc, LayoutTrunk } from '../network/layout.ts';
 import { PATH_TOLERANCE, routeUse } from '../network/path-limits.ts';
 import { TOLERANCE } from '../sdh/graph.ts';
 import type { CircuitKind } from '../sdh/router.ts';
+import { BundlePaths } from './bundle-paths.ts';
 import type { Forest, PairCost } from './prim-dijkstra.ts';
-import {
-  fillTrunk,
-  legBetween,
-  loadMbps,
-  mixCost,
-  packableMbps,
-  type Bundle,
-  type Leg,
-  type TrunkOffer,
-} from './pvc-packing.ts';
+import { fillTrunk, loadMbps, mixCost, packableMbps, type Leg, type TrunkOffer } from './pvc-packing.ts';
 
 export interface MentorInput {
   /** Per switch. */
@@ -50,12 +42,18 @@ const MAX_TRUNKS = 100_000;
 interface Pair {
   a: number;
   b: number;
-  bundles: Bundle[];
+  /** Where the legs between the two start. */
+  stops: number[];
 }
 
 class Mentor {
   readonly trunks: LayoutTrunk[];
-  readonly bundles: Bundle[] = [];
+  private readonly paths = new BundlePaths();
+  /** Per bundle, its demand, its connections and its first stop. Flat lists stay in the processor's cache. */
+  private readonly bundles = { demands: [] as number[], counts: [] as number[], firstStops: [] as number[] };
+  /** Per demand. */
+  private readonly mbps: Float64Array;
+  private readonly duplex: Uint8Array;
   private readonly pairs = new Map<number, Pair>();
   private readonly pairsByHops: Pair[][] = [];
   private readonly existing: Map<number, number[]>;
@@ -65,54 +63,88 @@ class Mentor {
   constructor(instance: Instance, input: MentorInput) {
     this.instance = instance;
     this.input = input;
+    this.mbps = new Float64Array(instance.demands.map(({ mbps }) => mbps));
+    this.duplex = new Uint8Array(instance.demands.map(({ duplex }) => Number(duplex)));
     this.trunks = [...input.existing];
     this.existing = Map.groupBy(this.trunks.keys(), (t) => this.trunks[t].a * input.nodes.length + this.trunks[t].b);
   }
 
-  run(): void {
-    this.input.stops.forEach((stops, demand) => {
-      const { count } = this.instance.demands[demand];
-      this.enter({ demand, count, stops: [...stops], trunks: stops.slice(1).map(() => -1) });
-    });
+  run(): LayoutPvc[] {
+    const { paths, bundles } = this;
+    this.input.stops.forEach((switches, demand) => this.enter(demand, this.instance.demands[demand].count, switches));
     for (let hops = this.pairsByHops.length - 1; hops > 0; hops--) {
       for (const pair of this.pairsByHops[hops] ?? []) this.serve(pair, hops);
     }
+    return bundles.firstStops.map((first, bundle) => ({
+      demand: bundles.demands[bundle],
+      count: bundles.counts[bundle],
+      trunks: paths
+        .from(first)
+        .slice(0, -1)
+        .map((stop) => paths.trunkFrom(stop)),
+    }));
   }
 
-  private enter(bundle: Bundle): void {
-    this.bundles.push(bundle);
-    bundle.trunks.forEach((trunk, position) => {
-      if (trunk < 0) this.queue(bundle, position);
-    });
+  /** Makes a bundle, queues its legs that have no trunk, and returns its stops. */
+  private enter(demand: number, count: number, switches: number[], trunks: number[] = []): number[] {
+    const { paths, bundles } = this;
+    const bundle = bundles.demands.push(demand) - 1;
+    let previous = -1;
+    const stops = switches.map((at) => (previous = paths.add(bundle, at, previous)));
+    bundles.counts.push(count);
+    bundles.firstStops.push(stops[0]);
+    for (let i = 0; i + 1 < stops.length; i++) {
+      if (trunks[i] >= 0) paths.setTrunk(stops[i], trunks[i]);
+      else this.pairOf(switches[i], switches[i + 1]).stops.push(stops[i]);
+    }
+    return stops;
   }
 
-  private queue(bundle: Bundle, position: number): void {
+  private pairOf(one: number, other: number): Pair {
     const { forest, nodes } = this.input;
-    const a = Math.min(bundle.stops[position], bundle.stops[position + 1]);
-    const b = Math.max(bundle.stops[position], bundle.stops[position + 1]);
-    const pair = memo(this.pairs, a * nodes.length + b, () => {
-      const created: Pair = { a, b, bundles: [] };
+    const a = Math.min(one, other);
+    const b = Math.max(one, other);
+    return memo(this.pairs, a * nodes.length + b, () => {
+      const created: Pair = { a, b, stops: [] };
       (this.pairsByHops[forest.between(a, b)?.hops ?? 1] ??= []).push(created);
       return created;
     });
-    pair.bundles.push(bundle);
   }
 
   private serve(pair: Pair, hops: number): void {
-    const { demands } = this.instance;
     const home = hops > 1 ? this.homeOf(pair) : -1;
-    const stuck = (leg: Leg): boolean => hops === 1 || !this.mayDetour(leg, home);
-    let legs = pair.bundles
-      .map((bundle) => legBetween(bundle, demands[bundle.demand], pair.a, pair.b))
-      .sort((x, y) => Number(stuck(y)) - Number(stuck(x)) || y.mbps - x.mbps);
+    let legs = this.takeLegs(pair, home);
     for (const trunk of this.existing.get(pair.a * this.input.nodes.length + pair.b) ?? [])
       legs = this.fill(trunk, legs);
     while (legs.length) {
-      const rate = stuck(legs[0]) ? this.neededRate(pair, legs.filter(stuck)) : this.directRate(pair, legs);
+      const stuck = legs[0].stuck && legs.filter((leg) => leg.stuck);
+      const rate = stuck ? this.neededRate(pair, stuck) : this.directRate(pair, legs);
       if (rate === undefined) break;
       legs = this.build(pair, rate, legs);
     }
-    if (legs.length) this.passHome(home, legs);
+    if (legs.length) this.passHome(pair, home, legs);
+  }
+
+  /** Empties the pair's queue. The legs that may take no detour come first, and then the largest. */
+  private takeLegs(pair: Pair, home: number): Leg[] {
+    const { paths, bundles } = this;
+    const limited = this.instance.pathLimits.length > 0;
+    const legs = pair.stops.map((stop): Leg => {
+      const bundle = paths.bundleOf(stop);
+      const demand = bundles.demands[bundle];
+      const outward = paths.switchAt(stop) === pair.a;
+      const duplex = this.duplex[demand] === 1;
+      return {
+        stop,
+        count: bundles.counts[bundle],
+        mbps: this.mbps[demand],
+        out: outward || duplex,
+        back: !outward || duplex,
+        stuck: home < 0 || (limited && !this.mayDetour(stop, home)),
+      };
+    });
+    pair.stops = [];
+    return legs.sort((x, y) => Number(y.stuck) - Number(x.stuck) || y.mbps - x.mbps);
   }
 
   private offers({ a, b }: Pair, legs: Leg[], rates: Iterable<number>): TrunkOffer[] {
@@ -155,15 +187,22 @@ class Mentor {
   }
 
   private fill(trunk: number, legs: Leg[]): Leg[] {
-    const { carried, left } = fillTrunk(legs, this.instance.rates[this.trunks[trunk].rate].usableMbps, (leg, count) => {
-      const { demand, stops, trunks } = leg.bundle;
-      const part = { demand, count, stops: [...stops], trunks: trunks.with(leg.position, trunk) };
-      leg.bundle.count -= count;
-      this.enter(part);
-      return { ...leg, bundle: part };
-    });
-    for (const { bundle, position } of carried) bundle.trunks[position] = trunk;
+    const { usableMbps } = this.instance.rates[this.trunks[trunk].rate];
+    const { carried, left } = fillTrunk(legs, usableMbps, (leg, count) => this.split(leg, count, trunk));
+    for (const { stop } of carried) this.paths.setTrunk(stop, trunk);
     return left;
+  }
+
+  /** Moves `count` of the leg's connections to a bundle of their own, which takes the trunk. */
+  private split(leg: Leg, count: number, trunk: number): Leg {
+    const { paths, bundles } = this;
+    const bundle = paths.bundleOf(leg.stop);
+    const stops = paths.from(bundles.firstStops[bundle]);
+    bundles.counts[bundle] = leg.count -= count;
+    const switches = stops.map((stop) => paths.switchAt(stop));
+    const trunks = stops.map((stop) => (stop === leg.stop ? trunk : paths.trunkFrom(stop)));
+    const copies = this.enter(bundles.demands[bundle], count, switches, trunks);
+    return { ...leg, count, stop: copies[stops.indexOf(leg.stop)] };
   }
 
   private homeOf({ a, b }: Pair): number {
@@ -173,12 +212,17 @@ class Mentor {
   }
 
   /** Whether the leg's connections keep their path limits by way of `home`, if all circuits take the cheapest routes. */
-  private mayDetour({ bundle: { demand, stops }, position }: Leg, home: number): boolean {
+  private mayDetour(start: number, home: number): boolean {
     const { pathLimits, demands, users, router, thinnestTrunk } = this.instance;
+    const { paths, bundles } = this;
+    const bundle = paths.bundleOf(start);
+    const demand = bundles.demands[bundle];
+    const stops = paths.from(bundles.firstStops[bundle]);
     return pathLimits.every((limit) => {
       let use = limit.perTrunk * stops.length;
       if (limit.perLink && limit.max[demand] < Infinity) {
-        const nodes = stops.toSpliced(position + 1, 0, home).map((stop) => this.input.nodes[stop]);
+        const switches = stops.map((stop) => paths.switchAt(stop)).toSpliced(stops.indexOf(start) + 1, 0, home);
+        const nodes = switches.map((at) => this.input.nodes[at]);
         const add = (kind: CircuitKind, from: number, to: number): number =>
           (use += routeUse(limit, router.for(kind).routes(from, to)?.working ?? []));
         const [first, last] = [users[demands[demand].fromUser], users[demands[demand].toUser]];
@@ -190,21 +234,21 @@ class Mentor {
     });
   }
 
-  private passHome(home: number, legs: Leg[]): void {
-    for (const { bundle, position } of legs) {
-      bundle.stops.splice(position + 1, 0, home);
-      bundle.trunks.splice(position, 0, -1);
-      this.queue(bundle, position);
-      this.queue(bundle, position + 1);
+  private passHome({ a, b }: Pair, home: number, legs: Leg[]): void {
+    const { paths } = this;
+    const from = paths.switchAt(legs[0].stop);
+    const near = this.pairOf(from, home).stops;
+    const far = this.pairOf(home, from === a ? b : a).stops;
+    for (const { stop } of legs) {
+      const alike = paths.switchAt(stop) === from;
+      (alike ? near : far).push(stop);
+      (alike ? far : near).push(paths.add(paths.bundleOf(stop), home, stop));
     }
   }
 }
 
 export function mentorTrunks(instance: Instance, input: MentorInput): { trunks: LayoutTrunk[]; pvcs: LayoutPvc[] } {
   const mentor = new Mentor(instance, input);
-  mentor.run();
-  return {
-    trunks: mentor.trunks,
-    pvcs: mentor.bundles.map(({ demand, count, trunks }) => ({ demand, count, trunks })),
-  };
+  const pvcs = mentor.run();
+  return { trunks: mentor.trunks, pvcs };
 }

@@ -1,44 +1,35 @@
 /** Between one pair of switches: the cheapest mix of rates, and whole connections onto single trunks, first fit by size. */
 import { minOf } from '../../support/collections.ts';
-import type { GroupDemand } from '../network/instance.ts';
 import { TOLERANCE } from '../sdh/graph.ts';
 
-/** Connections of one demand that share a path. Leg i joins `stops[i]` and `stops[i + 1]` on `trunks[i]`, or −1 so far. */
-export interface Bundle {
-  demand: number;
-  count: number;
-  stops: number[];
-  trunks: number[];
-}
-
-/** A bundle's leg between the pair: what a connection takes away from the first switch and back. */
+/** A bundle is connections of one demand that share a path. A leg is its step between the pair. */
 export interface Leg {
-  bundle: Bundle;
-  position: number;
+  /** Where the leg starts, in `BundlePaths`. */
+  stop: number;
+  count: number;
   mbps: number;
-  outMbps: number;
-  backMbps: number;
-}
-
-export function legBetween(bundle: Bundle, { mbps, duplex }: GroupDemand, a: number, b: number): Leg {
-  const [atA, atB] = [bundle.stops.indexOf(a), bundle.stops.indexOf(b)];
-  const [outMbps, backMbps] = [atA < atB || duplex ? mbps : 0, atB < atA || duplex ? mbps : 0];
-  return { bundle, position: Math.min(atA, atB), mbps, outMbps, backMbps };
+  /** Whether it loads the direction away from the pair's first switch, and the one back. */
+  out: boolean;
+  back: boolean;
+  /** Whether it may take no detour. */
+  stuck: boolean;
 }
 
 /** The load in the busier direction. */
 export function loadMbps(legs: Leg[]): number {
-  let [out, back] = [0, 0];
-  for (const { bundle, outMbps, backMbps } of legs) {
-    out += bundle.count * outMbps;
-    back += bundle.count * backMbps;
+  let out = 0;
+  let back = 0;
+  for (const leg of legs) {
+    if (leg.out) out += leg.count * leg.mbps;
+    if (leg.back) back += leg.count * leg.mbps;
   }
   return Math.max(out, back);
 }
 
 /** What a trunk can be expected to carry of these legs: a whole number of the smallest connection. */
 export function packableMbps(legs: Leg[], usableMbps: number): number {
-  const smallest = minOf(legs, ({ mbps }) => mbps);
+  let smallest = Infinity;
+  for (const { mbps } of legs) if (mbps < smallest) smallest = mbps;
   return smallest > 0 ? Math.floor((usableMbps + TOLERANCE) / smallest) * smallest : usableMbps;
 }
 
@@ -55,14 +46,15 @@ export function fillTrunk(
   const carried: Leg[] = [];
   const left: Leg[] = [];
   for (const leg of legs) {
-    const { bundle, outMbps, backMbps } = leg;
+    const outMbps = leg.out ? leg.mbps : 0;
+    const backMbps = leg.back ? leg.mbps : 0;
     const fitting = Math.floor(
       Math.min(outMbps ? outRoom / outMbps : Infinity, backMbps ? backRoom / backMbps : Infinity),
     );
-    const count = Math.max(0, Math.min(bundle.count, fitting));
+    const count = Math.max(0, Math.min(leg.count, fitting));
     outRoom -= count * outMbps;
     backRoom -= count * backMbps;
-    if (count === bundle.count) carried.push(leg);
+    if (count === leg.count) carried.push(leg);
     else {
       left.push(leg);
       if (count) carried.push(split(leg, count));
