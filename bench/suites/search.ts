@@ -18,7 +18,8 @@ const CASES: [name: string, seconds: number, best?: number][] = [
   ['core-84', 10, 19_805_354],
   ['national-500', 25],
 ];
-/** `SEEDS=1,2` in the environment makes a shorter run. */
+/** `SEEDS=1,2` or `CASES=metro-42,core-84` in the environment makes a shorter run. */
+const ONLY = process.env.CASES?.split(',');
 const SEEDS = (process.env.SEEDS ?? '1,2,3,4,5').split(',').map(Number);
 
 const gap = ({ plan }: MeasuredPlan): number => provenGap(plan.cost.total, plan.lowerBound) ?? Infinity;
@@ -28,7 +29,7 @@ const whole = (cost: number): string => formatNumber(cost, 0);
 export default function run(): void {
   const columns = ['Case', 'Time', 'Classic', 'Search', 'Against best known', 'Proven gap', 'Longest run', 'Peak MB'];
   const row = table(`The search method, seeds ${SEEDS.join(', ')}`, columns);
-  for (const [name, seconds, best] of CASES) {
+  for (const [name, seconds, best] of CASES.filter(([name]) => ONLY?.includes(name) ?? true)) {
     const file = caseFile(name);
     const runs = file ? SEEDS.flatMap((seed) => measureDesign(file, { seconds, seed }) ?? []) : [];
     if (runs.length < SEEDS.length) {

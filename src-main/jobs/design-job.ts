@@ -1,5 +1,6 @@
 import { DESIGN_DEFAULTS, type DesignOptions, type DesignOutcome, type DesignProgress } from '../model/design.ts';
 import { InputError, warning, type Diagnostic } from '../model/diagnostic.ts';
+import type { Plan } from '../model/plan.ts';
 import { scenarioWarnings } from '../model/scenario-warnings.ts';
 import type { Scenario } from '../model/scenario.ts';
 import type { EarlierPlan } from '../planning/portfolio.ts';
@@ -24,6 +25,8 @@ const STOP_GRACE_MS = 1500;
 const OVERRUN_SHARE = 0.06;
 const HEARTBEAT_MS = 500;
 const REPRODUCIBLE_THREADS = 2;
+/** In a timed run each thread gets the best plans of the others, unless they take too long to copy. */
+const MAX_SHARED_PVCS = 5000;
 
 /** One per core, as far as the memory allows by a generous estimate. */
 export function threadsFor({ nodes, demands }: Scenario): number {
@@ -66,10 +69,16 @@ export function startDesign(
     if (allowedMs < Infinity && (record.optimal || (overdue && record.hasBoundedPlan))) stopAll(0);
     onProgress(record.progress);
   };
+  const share = (plan: Plan, finder: number): void => {
+    if (allowedMs === Infinity || plan.pvcs.length > MAX_SHARED_PVCS || plan.cost.total > (record.progress.cost ?? 0))
+      return;
+    tasks.forEach((task, thread) => thread === finder || task.send(plan));
+  };
   const tasks = Array.from({ length: options.threads }, (_, thread) => {
     const input: DesignInput = { scenario, options: thread ? options : { ...options, start }, thread, deadline };
     return startThread<DesignEnd, DesignReport>('design-worker', input, (report) => {
       record.take(report, thread);
+      if ('plan' in report) share(report.plan, thread);
       update();
     });
   });

@@ -1,4 +1,5 @@
 /** One thread of a design run. */
+import { receiveMessageOnPort } from 'node:worker_threads';
 import { fingerprintOf } from '../model/bound.ts';
 import { InputError, type Diagnostic } from '../model/diagnostic.ts';
 import type { Plan } from '../model/plan.ts';
@@ -34,6 +35,12 @@ export default async function design({ input, port, stopFlag }: TaskContext<Desi
     stopped: () => Atomics.load(stopFlag, 0) === 1,
     stage: (stage) => report({ stage }),
     improved: (plan) => report({ plan }),
+    received() {
+      let latest: Plan | undefined;
+      for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port))
+        latest = next.message as Plan;
+      return latest;
+    },
     bounded: (lowerBound) => report({ lowerBound, provenFor: (provenFor ??= fingerprintOf(scenario)) }),
   };
   try {

@@ -20,6 +20,8 @@ export interface Task<Result> {
   result: Promise<Result | null>;
   /** Asks the task to finish, and ends its worker if it has not within `graceMs`, as when it is inside GLPK. */
   stop(graceMs: number): void;
+  /** Leaves a message on the task's port, for it to pick up when it will. */
+  send(message: unknown): void;
 }
 
 let pool: Piscina | undefined;
@@ -105,6 +107,7 @@ export function startTask<Result, Report>(
     }) as Promise<Result | null>;
   return {
     result,
+    send: (message) => void (ended || reports.postMessage(message)),
     stop(graceMs) {
       Atomics.store(stopFlag, 0, 1);
       if (!ended) timers.push(setTimeout(() => abort.abort(), graceMs));

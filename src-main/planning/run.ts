@@ -15,6 +15,8 @@ export interface SolverControl {
   improved(plan: Plan): void;
   /** Hands over a proven lower bound. */
   bounded(lowerBound: number): void;
+  /** The best plan that another thread has found since the last call, if any. */
+  received?(): Plan | undefined;
   /** Lends the thread to the lower bound if it is due a turn. A search calls this every few moves. */
   pause?(): void;
 }

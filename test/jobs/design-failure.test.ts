@@ -6,7 +6,7 @@ import { scenarioOn } from '../support/planning.ts';
 /** Each thread is a function that gets `report`. */
 function designWith(...threads) {
   const start = (_worker, { thread }, report) => {
-    return { result: Promise.resolve(report).then(threads[thread]), stop() {} };
+    return { result: Promise.resolve(report).then(threads[thread]), stop() {}, send() {} };
   };
   return startDesign(scenarioOn('A-B:1'), { threads: threads.length }, undefined, start).outcome;
 }

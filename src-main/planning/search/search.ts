@@ -54,6 +54,8 @@ const HURRIED: Schedule = {
   hurried: true,
 };
 const ELITE = 4;
+/** Until this much of the budget is used, each thread keeps to its own networks, so that they differ. */
+const SHARING_FROM = 0.5;
 /** A network within this share of the best is refined again at once. */
 const PROMISING = 0.005;
 /** A layout that the coarse model prices this share above the best network is not refined. */
@@ -82,6 +84,7 @@ class Chain {
   readonly incumbent: Incumbent;
   private readonly instance: Instance;
   private readonly budget: Budget;
+  private readonly run: SolverControl;
   private readonly random: Random;
   /** The best few networks that began as layouts of the coarse search, cheapest first. */
   private readonly elite: Found[] = [];
@@ -92,6 +95,7 @@ class Chain {
     this.instance = instance;
     this.incumbent = new Incumbent(instance, first, run);
     this.budget = budget;
+    this.run = run;
     this.random = run.random;
   }
 
@@ -138,6 +142,7 @@ class Chain {
         idle = PATIENCE - 3;
       }
       if (incumbent.best) this.admit({ layout: incumbent.best.layout, cost: incumbent.best.plan.cost.total });
+      if (budget.used > SHARING_FROM) this.admitReceived();
     }
   }
 
@@ -145,6 +150,7 @@ class Chain {
   private async refineElite(): Promise<void> {
     const { budget, elite, random } = this;
     while (!budget.spent) {
+      this.admitReceived();
       const reach = Math.min(1, (1 - budget.used) / (1 - COARSE_SHARE));
       const rank = Math.floor(elite.length * random() ** 2 * reach);
       const found = this.refine(elite[rank].layout, drawBetween(random, LENGTH.brief, LENGTH.thorough));
@@ -152,6 +158,11 @@ class Chain {
       elite.sort((a, b) => a.cost - b.cost);
     }
     await this.incumbent.polish();
+  }
+
+  private admitReceived(): void {
+    const plan = this.run.received?.();
+    if (plan) this.admit({ layout: layoutOf(this.instance, plan), cost: plan.cost.total });
   }
 
   private admit(found: Found): void {
