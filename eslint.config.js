@@ -61,14 +61,14 @@ export default defineConfig(
     },
   },
   {
-    files: ['src-main/planning/check-plan.ts'],
+    files: ['src-main/planning/check-plan.ts', 'src-main/planning/check/*.ts'],
     rules: {
       '@typescript-eslint/no-restricted-imports': [
         'error',
         {
           patterns: [
             {
-              regex: '^\\./|/(cost|usage|bandwidth|design-rules)\\.ts',
+              regex: '/(network|rules|sdh|search|failures|survivable)/|/(cost|usage|bandwidth|design-rules)\\.ts',
               message: 'The plan check stands apart from the methods.',
             },
           ],

@@ -33,7 +33,7 @@ function fittedPvcs(pvcs: Pvc[], designed: Scenario, scenario: Scenario): Pvc[] 
       for (const place of (left[demand] && vacant.get(pairOf(demands[demand]))) || []) {
         const count = Math.min(left[demand], place.count);
         if (!count || (sameSize && before[place.demand] !== after[demand])) continue;
-        fitted.push({ demand, count, trunks: place.trunks });
+        fitted.push({ ...place, demand, count });
         [left[demand], place.count] = [left[demand] - count, place.count - count];
       }
     }
@@ -56,9 +56,10 @@ export function fitPlan<P extends PlanNetwork>(
   const [rates, types] = [byId(scenario.rates), byId(scenario.switchTypes)];
   const hasType = (type: string): boolean => (toRebuild ? types.size > 0 : types.has(type));
   const standing = byId(plan.switches.filter(({ node, type }) => nodes.has(node) && hasType(type)));
-  const switches = [...standing.values()].map((item) =>
-    !item.parent || standing.has(item.parent) ? item : { ...item, parent: undefined },
-  );
+  const switches = [...standing.values()].map((item) => {
+    const gone = (['parent', 'standbyParent'] as const).filter((key) => item[key] && !standing.has(item[key]));
+    return gone.reduce((rest, key) => ({ ...rest, [key]: undefined }), item);
+  });
 
   const joins = (route: string[], from: string, to: string): boolean => {
     let at: string | undefined = from;
@@ -76,9 +77,11 @@ export function fitPlan<P extends PlanNetwork>(
     return toRebuild ? [{ ...circuit, route: [], protectionRoute: undefined }] : [];
   }
   const site = (id: string): string | undefined => standing.get(id)?.node;
-  const access = plan.access.flatMap((line): AccessLine[] =>
-    fitted(line, users.get(line.user)?.node, site(line.switch)),
-  );
+  const access = plan.access.flatMap((line): AccessLine[] => {
+    const node = users.get(line.user)?.node;
+    const [standby] = line.standby ? fitted(line.standby, node, site(line.standby.switch)) : [line.standby];
+    return fitted(standby === line.standby ? line : { ...line, standby }, node, site(line.switch));
+  });
   // A trunk added by hand may have found no route, and must still be seen.
   const trunks = plan.trunks.flatMap((trunk): Trunk[] => {
     if (!rates.has(trunk.rate) || !standing.has(trunk.a) || !standing.has(trunk.b)) return [];
@@ -86,9 +89,12 @@ export function fitPlan<P extends PlanNetwork>(
   });
 
   const [homed, trunkIds] = [new Set(access.map(({ user }) => user)), byId(trunks)];
-  const pvcs = fittedPvcs(plan.pvcs, designed, scenario).filter((pvc) => {
+  const exists = (path: { trunks: string[] }): boolean => path.trunks.every((id) => trunkIds.has(id));
+  const pvcs = fittedPvcs(plan.pvcs, designed, scenario).flatMap((pvc) => {
     const demand: Demand | undefined = scenario.demands[pvc.demand];
-    return demand && homed.has(demand.from) && homed.has(demand.to) && pvc.trunks.every((id) => trunkIds.has(id));
+    if (!demand || !homed.has(demand.from) || !homed.has(demand.to) || !exists(pvc)) return [];
+    const backups = pvc.backups?.filter((backup) => standing.has(backup.start) && exists(backup));
+    return backups?.length === pvc.backups?.length ? pvc : { ...pvc, backups };
   });
 
   const parts = { switches, access, trunks, pvcs };

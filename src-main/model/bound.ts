@@ -13,7 +13,9 @@ const COSMETIC_FIELDS = new Set(
   'name notes currency reliability lon lat x y guessed autoKm course ring bufferCells'.split(' '),
 );
 /** Leaving one of these out is the same as giving it. */
-const DEFAULTS = new Map<string, unknown>(Object.entries({ count: 1, ports: 1, duplex: false, candidate: true }));
+const DEFAULTS = new Map<string, unknown>(
+  Object.entries({ count: 1, ports: 1, duplex: false, candidate: true, restore: true }),
+);
 
 /** Two 32-bit multiplicative hashes of the content, whatever the order of its fields and the last digits of its numbers. */
 function hashOf(content: unknown): string {

@@ -96,11 +96,47 @@ export const DESIGN_RULES = {
   protection: choice(
     {
       label: 'Protection',
-      hint: 'A protected circuit has a second SDH route that shares no link with the first, so it survives one fibre cut.',
+      hint: 'A protected circuit has a second SDH route that shares no link and no risk with the first, so it survives one fibre cut.',
     },
     ['none', 'None', 'no protection'],
     ['trunks', 'Trunks', '1+1 protection of trunks'],
+    ['access', 'Access lines', '1+1 protection of access lines'],
     ['all', 'Trunks and access', '1+1 protection of trunks and access lines'],
+  ),
+  diversity: choice(
+    {
+      label: 'Diversity',
+      hint: 'What the two routes of a protected circuit, or the two lines of a dual-homed user, may not share: a link or a shared risk, or a node as well.',
+    },
+    ['link', 'Link', false],
+    ['node', 'Node', 'node-diverse routes'],
+  ),
+  dualHoming: choice(
+    {
+      label: 'Dual homing',
+      hint: 'Each user has a standby line to a switch at another node. A user may have a setting of its own.',
+    },
+    [false, 'Off', false],
+    [true, 'On', 'dual homing'],
+  ),
+  restoration: choice(
+    {
+      label: 'Restoration',
+      hint: 'Connections get backup paths that share spare trunk capacity, for every fibre cut, or for every failure of a node or a switch as well.',
+    },
+    ['none', 'None', false],
+    ['links', 'Fibre cuts', 'restoration after any fibre cut'],
+    ['nodes', 'Cuts and sites', 'restoration after any fibre cut or site failure'],
+  ),
+  maxUtilisationAfterFailure: figure(
+    'share',
+    {
+      label: 'Fill after a failure',
+      noun: 'Utilisation after a failure',
+      hint: 'Of the ATM payload, while backups are in use. It counts only with restoration.',
+      sweep: [0.7, 0.8, 0.9, 1],
+    },
+    (share) => share < 1 && `trunks filled to at most ${formatNumber(100 * share)} % after a failure`,
   ),
   levels: choice(
     {

@@ -11,12 +11,24 @@ export const switchSchema = z.object({
   type: id,
   role: z.enum(['access', 'transit']),
   parent: id.nullish(),
+  /** With two levels and restoration after site failures, a second transit switch to which it may have trunks. */
+  standbyParent: id.optional(),
   /** The type was set by hand, and does not follow the ports when the plan is edited. */
   fixedType: z.boolean().optional(),
 });
-export const accessSchema = z.object({ user: id, switch: id, ...routes });
+/** The second line of a dual-homed user. */
+export const standbySchema = z.object({ switch: id, ...routes });
+export const accessSchema = z.object({ user: id, switch: id, ...routes, standby: standbySchema.nullish() });
 export const trunkSchema = z.object({ id, a: id, b: id, rate: id, ...routes });
-export const pvcSchema = z.object({ demand: z.int().min(0), count: z.number(), trunks: z.array(id) });
+/** A path from `start`, a switch of the demand's `from` user, to a switch of its `to` user. */
+export const backupSchema = z.object({ start: id, trunks: z.array(id) });
+export const pvcSchema = z.object({
+  demand: z.int().min(0),
+  count: z.number(),
+  trunks: z.array(id),
+  /** While the working path is down, the connections take the first of these that is up. */
+  backups: z.array(backupSchema).optional(),
+});
 
 export const planFileSchema = z.object({
   format: z.literal(PLAN_FORMAT),

@@ -9,6 +9,8 @@ export const PLAN_VERSION = 1;
 
 export type Switch = z.infer<typeof schemas.switchSchema>;
 export type AccessLine = z.infer<typeof schemas.accessSchema>;
+export type StandbyLine = z.infer<typeof schemas.standbySchema>;
+export type Backup = z.infer<typeof schemas.backupSchema>;
 export type Trunk = z.infer<typeof schemas.trunkSchema>;
 export type Pvc = z.infer<typeof schemas.pvcSchema>;
 export type PlanRoutes = Pick<Trunk, 'route' | 'protectionRoute'>;

@@ -55,6 +55,8 @@ export const linkSchema = z.object({
   /** Free capacity in VC-4; null or absent is unlimited. */
   vc4: amount.nullish(),
   ring: z.string().nullish(),
+  /** The shared-risk groups that it belongs to, such as a duct. The links of a group fail together. */
+  risks: z.array(id).optional(),
   /** The longitude and latitude of each bend on the way from `a` to `b`. It is only drawn: costs go by `km`. */
   course: z.array(z.tuple([z.number().min(-180).max(180), z.number().min(-90).max(90)])).optional(),
 });
@@ -76,7 +78,15 @@ export const switchTypeSchema = z.object({
   bufferCells: count.optional(),
 });
 
-export const userSchema = z.object({ id, node: id, rate: id, ports: count.optional(), switchAt: id.optional() });
+export const userSchema = z.object({
+  id,
+  node: id,
+  rate: id,
+  ports: count.optional(),
+  switchAt: id.optional(),
+  /** Overrides the rule `dualHoming`. */
+  dualHomed: z.boolean().optional(),
+});
 
 export const onOffSchema = z
   .object({
@@ -96,6 +106,8 @@ export const demandSchema = z
     duplex: z.boolean().optional(),
     mbps: amount.optional(),
     onOff: onOffSchema.optional(),
+    /** False for traffic that may be dropped in a failure. */
+    restore: z.boolean().optional(),
     ...(ruleShape(DEMAND_RULES) as Pick<RuleShape, DemandRuleName>),
   })
   .refine((demand) => (demand.mbps === undefined) !== (demand.onOff === undefined), {

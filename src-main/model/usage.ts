@@ -2,8 +2,9 @@ import { byId, lookUp } from '../support/collections.ts';
 import { connectionMbps } from './bandwidth.ts';
 import { circuitLinks } from './cost.ts';
 import { designRules } from './design-rules.ts';
-import type { AccessLine, PlanNetwork, Trunk } from './plan.ts';
+import type { PlanNetwork, PlanRoutes } from './plan.ts';
 import type { Scenario } from './scenario.ts';
+import { linesOf } from './survivability.ts';
 
 export interface TrunkLoad {
   fromAMbps: number;
@@ -25,14 +26,14 @@ export function planUsage(scenario: Scenario, plan: PlanNetwork): PlanUsage {
   const linkVc4 = new Map(scenario.links.map(({ id }) => [id, 0]));
   const trunkLoads = new Map(plan.trunks.map(({ id }) => [id, { fromAMbps: 0, fromBMbps: 0, connections: 0 }]));
 
-  const occupy = (circuit: AccessLine | Trunk, rateId: string, count: number, switches: string[]): void => {
+  const occupy = (circuit: PlanRoutes, rateId: string, count: number, switches: string[]): void => {
     const rate = lookUp(rates, rateId);
     for (const id of switches) switchPortsMbps.set(id, lookUp(switchPortsMbps, id) + count * rate.lineMbps);
     for (const id of circuitLinks(circuit)) linkVc4.set(id, lookUp(linkVc4, id) + count * rate.vc4);
   };
   for (const line of plan.access) {
     const user = lookUp(users, line.user);
-    occupy(line, user.rate, user.ports ?? 1, [line.switch]);
+    for (const each of linesOf(line)) occupy(each, user.rate, user.ports ?? 1, [each.switch]);
   }
   for (const trunk of plan.trunks) occupy(trunk, trunk.rate, 1, [trunk.a, trunk.b]);
 

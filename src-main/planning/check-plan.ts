@@ -2,15 +2,19 @@
  * The rules of a valid plan, checked on a plan file. It works out bandwidths, loads and prices afresh, and shares none of
  * that with the methods that make plans, so that a fault in one shows against the other.
  */
-import { fault, type Diagnostic, type Subject, type SubjectKind } from '../model/diagnostic.ts';
+import { fault, type Diagnostic } from '../model/diagnostic.ts';
 import { matchLocks } from '../model/locks.ts';
 import type { AccessLine, PlanCost, PlanFile, Switch, Trunk } from '../model/plan.ts';
-import type { Demand, Rate, Scenario } from '../model/scenario.ts';
+import type { Scenario } from '../model/scenario.ts';
+import { linesOf } from '../model/survivability.ts';
 import { nameItem } from '../model/validate.ts';
 import { byId, lookUp } from '../support/collections.ts';
 import { countOf, formatNumber, sum } from '../support/numbers.ts';
+import { circuitFaults } from './check/circuits.ts';
+import { about, joins, SLACK } from './check/paths.ts';
+import { restorationFaults } from './check/restoration.ts';
+import { capacityFaults, costFaults, costOf } from './check/totals.ts';
 
-const SLACK = 1e-6;
 const MS_PER_KM = 0.005;
 
 export interface PlanCheck {
@@ -18,35 +22,6 @@ export interface PlanCheck {
   faults: Diagnostic[];
   /** The cost worked out afresh, or null when the plan names things that do not exist. */
   cost: PlanCost | null;
-}
-
-interface Circuits {
-  count: number;
-  rate: Rate;
-  switches: string[];
-  links: string[];
-}
-
-interface Usage {
-  switchPortsMbps: Map<string, number>;
-  /** From its `a`, and from its `b`. */
-  trunkLoads: Map<string, number[]>;
-  linkVc4: Map<string, number>;
-}
-
-const about = (kind: SubjectKind, id: string): Subject[] => [{ kind, id }];
-
-/** Whether the edges, in order, lead from start to end without coming back to a point. */
-function joins(start: string, end: string, edges: { a: string; b: string }[]): boolean {
-  const visited = new Set([start]);
-  let at = start;
-  for (const { a, b } of edges) {
-    if (at !== a && at !== b) return false;
-    at = at === a ? b : a;
-    if (visited.has(at)) return false;
-    visited.add(at);
-  }
-  return at === end;
 }
 
 function* referenceFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnostic> {
@@ -72,8 +47,10 @@ function* referenceFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnos
   for (const line of plan.access) {
     const name = `The access line of user "${line.user}"`;
     yield* refer(name, 'user', [line.user]);
-    yield* refer(name, 'switch', [line.switch]);
-    yield* refer(name, 'SDH link', [...line.route, ...(line.protectionRoute ?? [])]);
+    for (const each of linesOf(line)) {
+      yield* refer(name, 'switch', [each.switch]);
+      yield* refer(name, 'SDH link', [...each.route, ...(each.protectionRoute ?? [])]);
+    }
   }
   for (const trunk of plan.trunks) {
     const name = `Trunk "${trunk.id}"`;
@@ -85,6 +62,10 @@ function* referenceFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnos
   for (const pvc of plan.pvcs) {
     if (pvc.demand >= scenario.demands.length) yield fault(`A PVC names demand ${pvc.demand}, which does not exist.`);
     yield* refer(`A PVC of demand ${pvc.demand}`, 'trunk', pvc.trunks);
+    for (const { start, trunks } of pvc.backups ?? []) {
+      yield* refer(`A backup of demand ${pvc.demand}`, 'switch', [start]);
+      yield* refer(`A backup of demand ${pvc.demand}`, 'trunk', trunks);
+    }
   }
 }
 
@@ -101,6 +82,8 @@ function* switchFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnostic
       yield broken(`is at "${item.node}", which is not a candidate node`);
     if (levels === 1 && item.role === 'transit') yield broken('has the role transit in a one-level design');
     if (levels === 2 && switches.get(regionOf(item))?.role !== 'transit') yield broken('has no transit parent');
+    if (levels === 2 && item.standbyParent && switches.get(item.standbyParent)?.role !== 'transit')
+      yield broken('has a standby parent that is no transit switch');
   }
   if (levels === 1) return;
   const accessSwitches = plan.switches.filter(({ role }) => role === 'access');
@@ -114,45 +97,9 @@ function* switchFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnostic
   }
   for (const trunk of plan.trunks) {
     const [a, b] = [lookUp(switches, trunk.a), lookUp(switches, trunk.b)];
-    if (regionOf(a) !== regionOf(b) && (a.role === 'access' || b.role === 'access')) {
+    const standby = scenario.design?.restoration === 'nodes' && (a.standbyParent === b.id || b.standbyParent === a.id);
+    if (regionOf(a) !== regionOf(b) && (a.role === 'access' || b.role === 'access') && !standby) {
       yield fault(`Trunk "${trunk.id}" joins two regions at an access switch.`, about('trunk', trunk.id));
-    }
-  }
-}
-
-function* circuitFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnostic> {
-  const protection = scenario.design?.protection ?? 'none';
-  const [links, switches] = [byId(scenario.links), byId(plan.switches)];
-  function* causes(circuit: AccessLine | Trunk, start: string, end: string, protect: boolean): Generator<string> {
-    const leads = (route: string[]): boolean =>
-      joins(
-        start,
-        end,
-        route.map((id) => lookUp(links, id)),
-      );
-    const spare = circuit.protectionRoute ?? [];
-    if (!leads(circuit.route)) yield `its route does not lead from "${start}" to "${end}"`;
-    if (spare.length && !leads(spare)) yield `its protection route does not lead from "${start}" to "${end}"`;
-    if (protect && start !== end && !spare.length) yield 'it has no protection route';
-    const shared = spare.find((id) => circuit.route.includes(id));
-    if (shared) yield `its two routes share SDH link "${shared}"`;
-  }
-  const linesOf = Map.groupBy(plan.access, (line) => line.user);
-  for (const user of scenario.users) {
-    const broken = (cause: string): Diagnostic => fault(`User "${user.id}"${cause}.`, about('user', user.id));
-    const lines = linesOf.get(user.id) ?? [];
-    if (lines.length !== 1) yield broken(` has ${lines.length} access lines instead of one`);
-    for (const line of lines) {
-      const { id, node, role } = lookUp(switches, line.switch);
-      if (role === 'transit') yield broken(` is on transit switch "${id}"`);
-      if ((user.switchAt ?? node) !== node) yield broken(` is pinned to "${user.switchAt}" but homed at "${node}"`);
-      for (const cause of causes(line, user.node, node, protection === 'all')) yield broken(`, access line: ${cause}`);
-    }
-  }
-  for (const trunk of plan.trunks) {
-    const [a, b] = [lookUp(switches, trunk.a), lookUp(switches, trunk.b)];
-    for (const cause of causes(trunk, a.node, b.node, protection !== 'none')) {
-      yield fault(`Trunk "${trunk.id}": ${cause}.`, about('trunk', trunk.id));
     }
   }
 }
@@ -202,116 +149,11 @@ function* pvcFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnostic> {
   }
 }
 
-/** Of one connection, in whole cells. */
-function bandwidthOf({ mbps = 0, onOff, overhead }: Demand, { design = {} }: Scenario): number {
-  const factor = overhead ?? design.overhead ?? 1;
-  if (!onOff) return factor * mbps;
-  const activity = onOff.meanMbps / onOff.peakMbps;
-  if (design.allocation !== 'effective' || activity === 1) return factor * onOff.peakMbps;
-  const y = -Math.log(onOff.loss) * onOff.burstMs * (1 - activity);
-  return (factor * onOff.peakMbps * (y + onOff.delayMs * activity)) / (y + onOff.delayMs);
-}
-
-/** Each access line and trunk: how many circuits of which rate, the switches they end at, and the links they take. */
-function circuitsIn(scenario: Scenario, plan: PlanFile): Record<'access' | 'trunks', Circuits[]> {
-  const [rates, users] = [byId(scenario.rates), byId(scenario.users)];
-  const linksOf = ({ route, protectionRoute }: AccessLine | Trunk): string[] => [...route, ...(protectionRoute ?? [])];
-  return {
-    access: plan.access.map((line) => {
-      const { rate, ports = 1 } = lookUp(users, line.user);
-      return { count: ports, rate: lookUp(rates, rate), switches: [line.switch], links: linksOf(line) };
-    }),
-    trunks: plan.trunks.map((trunk) => ({
-      count: 1,
-      rate: lookUp(rates, trunk.rate),
-      switches: [trunk.a, trunk.b],
-      links: linksOf(trunk),
-    })),
-  };
-}
-
-function usageOf(scenario: Scenario, plan: PlanFile): Usage {
-  const usage: Usage = {
-    switchPortsMbps: new Map(),
-    linkVc4: new Map(),
-    trunkLoads: new Map(plan.trunks.map(({ id }) => [id, [0, 0]])),
-  };
-  const add = (totals: Map<string, number>, id: string, amount: number): unknown =>
-    totals.set(id, (totals.get(id) ?? 0) + amount);
-  for (const { count, rate, switches, links } of Object.values(circuitsIn(scenario, plan)).flat()) {
-    for (const id of switches) add(usage.switchPortsMbps, id, count * rate.lineMbps);
-    for (const id of links) add(usage.linkVc4, id, count * rate.vc4);
-  }
-  const [trunks, homeSwitch] = [byId(plan.trunks), new Map(plan.access.map((line) => [line.user, line.switch]))];
-  for (const pvc of plan.pvcs) {
-    const demand = scenario.demands[pvc.demand];
-    const mbps = pvc.count * bandwidthOf(demand, scenario);
-    let at = homeSwitch.get(demand.from);
-    for (const id of pvc.trunks) {
-      const [{ a, b }, load] = [lookUp(trunks, id), lookUp(usage.trunkLoads, id)];
-      load[at === a ? 0 : 1] += mbps;
-      if (demand.duplex) load[at === a ? 1 : 0] += mbps;
-      at = at === a ? b : a;
-    }
-  }
-  return usage;
-}
-
-function costOf(scenario: Scenario, plan: PlanFile): PlanCost {
-  const [{ perHop, perKm }, types, sdhLinks] = [scenario.cost, byId(scenario.switchTypes), byId(scenario.links)];
-  const price = ({ count, rate, links }: Circuits): number =>
-    count * (rate.g1 * sum(links, (id) => perHop + perKm * lookUp(sdhLinks, id).km) + rate.g2);
-  const circuits = circuitsIn(scenario, plan);
-  const switches = sum(plan.switches, ({ type }) => lookUp(types, type).cost);
-  const [access, trunks] = [sum(circuits.access, price), sum(circuits.trunks, price)];
-  return { total: switches + access + trunks, switches, access, trunks };
-}
-
-function* capacityFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnostic> {
-  const maxUtilisation = scenario.design?.maxUtilisation ?? 1;
-  const [types, rates] = [byId(scenario.switchTypes), byId(scenario.rates)];
-  const { switchPortsMbps, trunkLoads, linkVc4 } = usageOf(scenario, plan);
-  function* over(name: string, subjects: Subject[], used: number, room: number, unit: string): Generator<Diagnostic> {
-    if (used <= room + SLACK) return;
-    const [needs, has, short] = [used, room, used - room].map((value) => `${formatNumber(value)} ${unit}`);
-    yield fault(`${name} needs ${needs} and has ${has}: ${short} short.`, subjects);
-  }
-  for (const { id, type } of plan.switches) {
-    const { capacityMbps } = lookUp(types, type);
-    yield* over(
-      `Switch "${id}", for its ports,`,
-      about('switch', id),
-      switchPortsMbps.get(id) ?? 0,
-      capacityMbps,
-      'Mbit/s',
-    );
-  }
-  for (const { id, a, b, rate } of plan.trunks) {
-    const [fromAMbps, fromBMbps] = lookUp(trunkLoads, id);
-    const room = lookUp(rates, rate).payloadMbps * maxUtilisation;
-    const name = `Trunk "${id}", from "${fromAMbps >= fromBMbps ? a : b}",`;
-    yield* over(name, about('trunk', id), Math.max(fromAMbps, fromBMbps), room, 'Mbit/s');
-  }
-  for (const { id, vc4 } of scenario.links) {
-    yield* over(`SDH link "${id}"`, about('link', id), linkVc4.get(id) ?? 0, vc4 ?? Infinity, 'VC-4');
-  }
-}
-
-function* costFaults(plan: PlanFile, cost: PlanCost): Generator<Diagnostic> {
-  for (const part of ['total', 'switches', 'access', 'trunks'] as const) {
-    const stated = plan.cost[part];
-    if (stated !== undefined && Math.abs(stated - cost[part]) > SLACK * Math.max(stated, cost.total)) {
-      yield fault(`cost.${part} is ${formatNumber(cost[part])}, but the plan says ${formatNumber(stated)}.`);
-    }
-  }
-  const bound = plan.lowerBound ?? 0;
-  if (bound > cost.total * (1 + SLACK)) yield fault(`The lower bound, ${formatNumber(bound)}, exceeds the cost.`);
-}
-
 export function checkPlan(scenario: Scenario, plan: PlanFile): PlanCheck {
   const dangling = [...referenceFaults(scenario, plan)];
   if (dangling.length) return { faults: dangling, cost: null };
   const cost = costOf(scenario, plan);
   const rules = [switchFaults, circuitFaults, pvcFaults, capacityFaults, () => matchLocks(scenario, plan).broken];
-  return { faults: [...rules.flatMap((rule) => [...rule(scenario, plan)]), ...costFaults(plan, cost)], cost };
+  const faults = rules.flatMap((rule) => [...rule(scenario, plan)]);
+  return { faults: [...faults, ...restorationFaults(scenario, plan), ...costFaults(plan, cost)], cost };
 }

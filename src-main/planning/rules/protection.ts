@@ -12,7 +12,7 @@ export const LINK_DISJOINT: RoutingPolicy = {
 
 export function routingPolicies({ protection }: DesignRules): Record<'access' | 'trunks', RoutingPolicy> {
   return {
-    access: protection === 'all' ? LINK_DISJOINT : UNPROTECTED,
-    trunks: protection === 'none' ? UNPROTECTED : LINK_DISJOINT,
+    access: protection === 'all' || protection === 'access' ? LINK_DISJOINT : UNPROTECTED,
+    trunks: protection === 'all' || protection === 'trunks' ? LINK_DISJOINT : UNPROTECTED,
   };
 }
