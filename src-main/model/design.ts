@@ -9,7 +9,7 @@ export type DesignMethod = (typeof DESIGN_METHODS)[number];
 
 export const designOptionsSchema = z.object({
   method: z.enum(DESIGN_METHODS).optional(),
-  /** Time to spend. It starts to count at once, but never ends a run before its first plan. */
+  /** Time to spend. It starts to count at once, but a first plan may take longer. */
   seconds: z.number().positive().max(86_400).optional(),
   seed: z.int().min(0).max(0xffff_ffff).optional(),
   /** Moves for each search thread to try. A run limited by these and not by time is reproduced by its seed. */

@@ -32,6 +32,8 @@ const SMALL = { sites: 8, groups: 20 };
 /** A lone thread searches for this share of the time first. */
 const LONE_SEARCH_SHARE = 0.5;
 const REPAIR = { iterations: 50_000 };
+/** However short the time, the repair gets this long, or as long as the rounds before it took. */
+const MIN_REPAIR_SECONDS = 2;
 
 // The other methods are loaded when they are needed, as loading them takes longer than a small classic design.
 const searchPlan: typeof Search.searchPlan = async (...args) =>
@@ -39,7 +41,7 @@ const searchPlan: typeof Search.searchPlan = async (...args) =>
 
 /**
  * The classic method. Where its rounds give no valid plan, the search repairs the nearest attempt and stops at the
- * first. The clock may bring the repair forward, but it ends nothing before there is a plan.
+ * first. The clock may bring the repair forward. It ends the repair only once that has had its least time.
  */
 async function classicOrRepaired(
   instance: Instance,
@@ -47,19 +49,25 @@ async function classicOrRepaired(
   run: SolverControl,
 ): Promise<ClassicResult> {
   let planned = false;
+  const allowed = run.secondsLeft();
+  let givesUpAt: number | undefined;
+  const overdue = (): boolean => !planned && givesUpAt !== undefined && run.secondsLeft() < givesUpAt;
+  const stopped = (): boolean => run.stopped() || overdue();
   const improved = (plan: Plan): void => {
     planned = true;
     run.improved({ ...plan, method: 'classic' });
   };
   const attempt = async (roundSeconds: () => number): Promise<ClassicResult> => {
     const secondsLeft = (): number => (planned ? run.secondsLeft() : roundSeconds());
-    const result = await designClassic(instance, options, { ...run, improved, secondsLeft });
+    const result = await designClassic(instance, options, { ...run, improved, secondsLeft, stopped });
     if (result.status !== 'not-found' || !result.layout) return result;
+    const left = run.secondsLeft();
+    if (left < Infinity) givesUpAt ??= Math.min(0, left - Math.max(MIN_REPAIR_SECONDS, allowed - left));
     const repaired = await searchPlan(instance, { layout: result.layout }, REPAIR, {
       ...run,
       improved,
       secondsLeft: () => Infinity,
-      stopped: () => planned || run.stopped(),
+      stopped: () => planned || stopped(),
       stage: () => run.stage('Repairing overloads'),
     });
     return repaired ? { status: 'planned', ...repaired } : result;
@@ -70,7 +78,9 @@ async function classicOrRepaired(
     cutShort = hurried.secondsLeft() <= 0;
     return cutShort ? 0 : Infinity;
   });
-  return first.status === 'not-found' && cutShort && !run.stopped() ? attempt(() => Infinity) : first;
+  if (first.status !== 'not-found' || !cutShort || stopped()) return first;
+  const second = await attempt(() => Infinity);
+  return second.status === 'not-found' && !second.layout ? first : second;
 }
 
 /** Plans and bounds leave through `given`. Returns why there is no plan, or null when there is one. */

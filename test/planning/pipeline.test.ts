@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { provenGap } from '../../src-main/model/bound.ts';
 import { lowerBound } from '../../src-main/planning/bound/lower-bound.ts';
 import { buildInstance } from '../../src-main/planning/network/instance.ts';
+import { designInThread } from '../../src-main/planning/pipeline.ts';
 import { searchPlan } from '../../src-main/planning/search/search.ts';
 import { design } from '../support/design.ts';
 import {
@@ -89,6 +90,24 @@ test('classic mends its nearest attempt when its rounds give no valid plan', asy
   const scenario = randomScenario(217);
   expect((await classic(scenario)).status).toBe('not-found');
   expect((await design(scenario, 'classic')).plan.method).toBe('classic');
+});
+
+test.each([
+  { seconds: 0.5, endsAt: 2 },
+  { seconds: 5, endsAt: 5 },
+])('a repair that finds no plan in $seconds s ends after $endsAt s', async ({ seconds, endsAt }) => {
+  const scenario = readScenario('examples/core-84.json');
+  scenario.design = { ...scenario.design, maxHops: 1 };
+  // The clock stands still until the repair, and then moves on at each look.
+  let [now, tick] = [0, 0];
+  const run = quietRun({
+    secondsLeft: () => seconds - (now += tick),
+    stage: (name) => name.startsWith('Repairing') && (tick = 0.02),
+  });
+  const options = { method: 'classic', alpha: 0.5, minUtilisation: 0.8, lead: true };
+  const { status, diagnostics } = await designInThread(buildInstance(scenario), options, run);
+  expect([status, diagnostics[0].message]).toEqual(['not-found', expect.stringContaining('nearest attempt')]);
+  expect(now).toBeCloseTo(endsAt, 0);
 });
 
 test.each(['core-84', 'metro-42-protected'])('search beats classic on %s', async (name) => {
