@@ -17,6 +17,21 @@ test('exact refuses a large scenario with exit code 2', async () => {
   expect(stderr).not.toMatch(/^\s+at /m);
 });
 
+test('--start says when its plan is not used, or may not be', async () => {
+  const [scenario, start] = ['examples/small-1.json', scratch('start.json')];
+  await trunkline('plan', scenario, '--method', 'classic', '--out', start);
+  const notes = async (...flags) => {
+    const { code, stderr } = await trunkline('plan', scenario, '--start', start, ...flags);
+    expect(code).toBe(0);
+    return stderr;
+  };
+  expect(await notes('--method', 'classic')).toContain(`starts from no plan, so ${start} is not used.`);
+  expect(await notes('--iterations', '50')).not.toContain(start);
+  expect(await notes('--iterations', '50', '--demand-scale', '1.5')).toMatch(
+    /start\.json does not fit the scenario as it stands\..*otherwise the design starts afresh/s,
+  );
+});
+
 test('--iterations and --seed reproduce a plan', async () => {
   const search = async () => {
     const { stdout } = await trunkline('plan', METRO, '--iterations', '2000', '--seed', '5', '--json');
