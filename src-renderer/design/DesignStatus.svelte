@@ -117,6 +117,16 @@
     min-width: 90px;
     font-size: 12px;
   }
+  /* Where there is room, only the scenario's name gives way during a run. */
+  @media (min-width: 1200px) {
+    .status[aria-busy='true'] {
+      flex: none;
+      min-width: 172px;
+    }
+    .run {
+      min-width: 155px;
+    }
+  }
   .run p {
     display: flex;
     justify-content: space-between;
