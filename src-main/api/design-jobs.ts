@@ -1,5 +1,6 @@
 /** Designs belong to the backend: they outlive the page that started them, and store their own plans. */
 import type { DesignRequest } from '../jobs/design-job.ts';
+import { ProofThreads } from '../jobs/proof-threads.ts';
 import { startProve } from '../jobs/prove-job.ts';
 import type { DesignOptions, DesignOutcome, DesignPoint, DesignProgress } from '../model/design.ts';
 import { fault, InputError } from '../model/diagnostic.ts';
@@ -40,6 +41,7 @@ export class DesignJobs {
   readonly #startDesign: StartDesign;
   /** The latest run of each scenario, by scenario id. */
   readonly #runs = new Map<number, RunningDesign>();
+  readonly #proofs = new ProofThreads();
   #lastId = 0;
 
   constructor(store: Store, changes: Changes, startDesign: StartDesign) {
@@ -60,6 +62,8 @@ export class DesignJobs {
 
   start(scenarioId: number, options: DesignOptions): DesignJob {
     const { job, scenario } = this.#newJob(scenarioId, options);
+    // A design needs the memory more than a paused proof does.
+    this.#proofs.release();
     const edition = this.#store.file.edition();
     const checkpointer = new Checkpointer(this.#store, { edition, scenarioId, scenario }, () => design.best?.());
     const design = this.#startDesign(
@@ -91,8 +95,12 @@ export class DesignJobs {
     // The bound of an edited plan may rest on no lock but those of the plan that it was edited from.
     const provenOn = plan.method === 'manual' ? { ...scenario, locked: undefined } : scenario;
     const known = plan.method === 'manual' ? { ...plan, provenFor: undefined } : plan;
-    const proof = startProve(provenOn, known, options.seconds, (progress) =>
-      this.#update(job, { progress, history: extended(job.history, progress) }),
+    const proof = startProve(
+      provenOn,
+      known,
+      options.seconds,
+      (progress) => this.#update(job, { progress, history: extended(job.history, progress) }),
+      this.#proofs.start,
     );
     const settled = proof.outcome
       .then(({ plan: proven, diagnostics }) => {
@@ -102,7 +110,8 @@ export class DesignJobs {
           edition,
           document: () => proven,
           write: () => plans.raiseBound(planId, proven),
-          stored: () => this.#update(job, { status: 'planned', diagnostics, history: [], planId }),
+          stored: () =>
+            this.#update(job, { status: 'planned', diagnostics, history: [], planId, exhausted: proof.exhausted() }),
         });
         if (cause) throw new Error('It found a bound, which the library could not take.');
       })
@@ -145,6 +154,7 @@ export class DesignJobs {
   /** Resolves once every design has ended and its best plan is stored. */
   async stopAll(): Promise<void> {
     for (const scenarioId of this.#runs.keys()) this.stop(scenarioId);
+    this.#proofs.release();
     await Promise.all([...this.#runs.values()].map(({ settled }) => settled));
   }
 

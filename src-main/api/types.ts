@@ -87,6 +87,8 @@ export interface DesignJob {
   diagnostics: Diagnostic[];
   /** Only of Prove further: the plan whose bound the job raises. It makes no plan. */
   proves?: number;
+  /** Only of Prove further: it has ended by itself, and more time would prove no more. */
+  exhausted?: boolean;
 }
 
 export interface LibraryState extends LibraryHealth {

@@ -27,7 +27,8 @@ export type TargetInput = {
   plan: Plan;
   options: TargetOptions & { seed: number; seconds?: number };
 };
-export type ProveInput = Planned & { deadline: number };
+/** Through `pauseState` the proof can be paused and woken. */
+export type ProveInput = Planned & { deadline: number; pauseState?: Int32Array };
 export type TargetMessage = { stage: string } | { plan: Plan; diagnostics: Diagnostic[] };
 
 /** The three searches of a design to target together take twice the time of the design. */
@@ -93,12 +94,16 @@ export const TASKS = {
     });
   },
 
-  /** Reports ever higher lower bounds. */
-  async prove({ scenario, plan, deadline }: ProveInput, { port, stopFlag }: TaskContext<ProveInput>) {
+  /** Reports ever higher lower bounds. True when it has ended with nothing more to try. */
+  async prove({ scenario, plan, deadline, pauseState }: ProveInput, { port, stopFlag }: TaskContext<ProveInput>) {
     const { proveFurther } = await import('../planning/bound/prove-further.ts');
+    const { pauseIfAsked } = await import('./proof-threads.ts');
     return proveFurther(scenario, plan, {
       secondsLeft: () => (deadline - Date.now()) / 1000,
-      stopped: () => Atomics.load(stopFlag, 0) === 1,
+      stopped() {
+        if (pauseState) pauseIfAsked(pauseState);
+        return Atomics.load(stopFlag, 0) === 1;
+      },
       bounded: (bound) => port.postMessage(bound),
     });
   },

@@ -222,6 +222,11 @@ export class OpenScenario {
     if (!this.edit('Add ports', (draft) => (draft.users = users))) void this.design();
   }
 
+  /** Whether Prove further has ended by itself on the current plan. */
+  get proofExhausted(): boolean {
+    return !!this.job?.exhausted && this.job.proves === this.storedPlan?.id;
+  }
+
   /** Raises the current plan's lower bound until it is stopped, or there is no more to prove. */
   async prove(): Promise<void> {
     const id = this.storedPlan?.id;

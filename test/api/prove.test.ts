@@ -23,6 +23,7 @@ test('a proof on an edited plan reaches the optimum, for that plan and the one i
   const [status, job] = await call('POST', 'plans/2/prove', {});
   expect([status, job.proves]).toEqual([202, 2]);
   await expect.poll(async () => (await get(`jobs/${job.id}`)).status, { timeout: 30_000 }).toBe('planned');
+  expect((await get(`jobs/${job.id}`)).exhausted).toBe(true);
   for (const id of [1, 2]) expect((await get(`plans/${id}`)).plan.lowerBound).toBeCloseTo(OPTIMUM, 3);
 
   await edit(2, { op: 'remove-trunk', trunk: 'T1' });

@@ -1,6 +1,7 @@
 import { expect } from '@playwright/test';
 import { test } from './support/test.ts';
 import { workspace } from './support/traffic.ts';
+import { example } from './support/window.ts';
 
 const cu = (cost) => `${Math.round(cost).toLocaleString('en-US')}\u00a0cu`;
 
@@ -109,6 +110,28 @@ test('Prove further narrows the gap of a stored plan, which keeps the bound afte
   const after = (await app.export('Plan as JSON')).document;
   expect(after.lowerBound).toBeGreaterThan(before.lowerBound);
   expect({ ...after, lowerBound: before.lowerBound }).toEqual(before);
+});
+
+test('the top bar shows the whole gap during a run, beside a long name', async ({ app }) => {
+  await app.import({
+    ...example('metro-42'),
+    name: 'The metropolitan rings with the traffic forecast for the next five years',
+  });
+  await app.start('Search', 60);
+  const gap = app.status.getByText(/above optimal/);
+  await expect(gap).toBeVisible();
+  expect(await gap.evaluate((text) => text.scrollWidth - text.clientWidth)).toBe(0);
+  await app.button('Stop').click();
+});
+
+test('Prove further goes when a proof has nothing more to try', async ({ app }) => {
+  await app.import(example('small-1'));
+  await app.design('Classic');
+  await app.button('Prove further').click();
+  await expect(app.button('Stop')).toBeVisible();
+  await expect(app.button('Stop')).toBeHidden({ timeout: 30_000 });
+  await expect(app.inspector).toContainText(/Total cost.*above optimal/is);
+  await expect(app.button('Prove further')).toBeHidden();
 });
 
 test('a proof is marked as stale once its scenario changes', async ({ app, page }) => {

@@ -30,8 +30,8 @@ const TUNING = {
 /** Covers the tolerances of HiGHS. */
 const MARGIN = 2e-7;
 
-/** How long HiGHS may block the thread, and whether to end at once. */
-export type SolveLimit = () => Pick<SolveOptions, 'seconds' | 'stopped'>;
+/** How long HiGHS may block the thread, whether to end at once, and who hears of bounds on the plan's cost meanwhile. */
+export type SolveLimit = () => Pick<SolveOptions, 'seconds' | 'stopped' | 'bounded'>;
 
 export class CapacityProgram {
   private readonly pairs: SitePair[];
@@ -63,7 +63,7 @@ export class CapacityProgram {
     let counts: Float64Array = new Float64Array(this.pairs.length * this.pairs[0].costs.length);
     for (let stalls = 0, before = 0; stalls < STALL.rounds;) {
       this.cuts.push(...this.cutSets.violatedBy(counts));
-      const { values, bound } = this.solver(this.program(false), { ...this.limit(), tuning: { presolve: 'off' } });
+      const { values, bound } = this.solver(this.program(false), { ...this.options(), tuning: { presolve: 'off' } });
       if (!values || bound === -Infinity) return;
       counts = values;
       stalls = bound > before * (1 + STALL.share) ? 0 : stalls + 1;
@@ -83,7 +83,7 @@ export class CapacityProgram {
       for (let step = 0; step < ROOT_STEPS + nodes; step++) yield 0;
       const solutions: Float64Array[] = [];
       const { status, values, bound } = this.solver(this.program(true), {
-        ...this.limit(),
+        ...this.options(),
         tuning: { ...TUNING, mip_max_nodes: nodes },
         improved: (found) => solutions.push(found.slice()),
       });
@@ -96,6 +96,11 @@ export class CapacityProgram {
       if (status === 'unfinished') nodes = Math.min(1e6, 3 * nodes);
       else misses = cuts.length ? 0 : misses + 1;
     }
+  }
+
+  private options(): SolveOptions {
+    const { bounded, ...limit } = this.limit();
+    return { ...limit, bounded: (objective) => bounded?.(this.proven(objective)) };
   }
 
   private proven(objective: number): number {

@@ -14,12 +14,15 @@ import { startProof } from './proof.ts';
 
 const REPORT_SECONDS = 0.1;
 
-/** When the relaxations have no more to give, the exact method's program takes over. */
+/**
+ * When the relaxations have no more to give, the exact method's program takes over. Returns true if it has ended with
+ * time left and unstopped, as it had nothing more to try.
+ */
 export async function proveFurther(
   scenario: Scenario,
   given: PlanFile,
   run: Pick<SolverControl, 'secondsLeft' | 'stopped' | 'bounded'>,
-): Promise<void> {
+): Promise<boolean> {
   const { faults, cost } = checkPlan(scenario, given);
   if (faults.length || !cost) throw new InputError(faults);
   const plan: Plan = { ...given, cost, lowerBound: null, method: 'manual', seconds: 0 };
@@ -30,7 +33,7 @@ export async function proveFurther(
   let reportAt = Infinity;
   const proof = await startProof(instance, () => {
     run.bounded(bound);
-    return { seconds: run.secondsLeft(), stopped };
+    return { seconds: run.secondsLeft(), stopped, bounded: (value) => value > bound && run.bounded((bound = value)) };
   });
   run.bounded(bound);
   for (const value of finished() ? [] : proof) {
@@ -41,6 +44,7 @@ export async function proveFurther(
     run.bounded(bound);
   }
   run.bounded(bound);
-  if (finished() || sizeRefusal(instance)) return;
-  await designExact(instance, { plan }, { ...run, random: seededRandom(1), stage() {}, improved() {} });
+  if (!finished() && !sizeRefusal(instance))
+    await designExact(instance, { plan }, { ...run, random: seededRandom(1), stage() {}, improved() {} });
+  return !stopped();
 }

@@ -6,7 +6,8 @@
   import CostHeadline from '../../design/CostHeadline.svelte';
   import { planStanding } from '../../design/run.ts';
 
-  let { plan, verdict, stale, prove }: { plan: Plan; verdict: Verdict; stale: boolean; prove(): void } = $props();
+  /** `prove` is absent when a proof has nothing more to try. */
+  let { plan, verdict, stale, prove }: { plan: Plan; verdict: Verdict; stale: boolean; prove?(): void } = $props();
 
   const { cost } = $derived(plan);
   const provable = $derived(

@@ -78,7 +78,12 @@
         {@const stored = open.stale ? open.storedPlan : null}
         {@const designed = stored ? new NetworkView(stored.scenario, stored.plan) : view}
         <PlanVerdict {open} />
-        <CostBreakdown plan={view.plan} verdict={open.verdict} stale={open.stale} prove={() => open.prove()} />
+        <CostBreakdown
+          plan={view.plan}
+          verdict={open.verdict}
+          stale={open.stale}
+          prove={open.proofExhausted ? undefined : () => open.prove()}
+        />
         <TargetCost plan={view.plan} />
         <Locks {open} />
         {#if view.plan.method !== 'classic' && view.plan.method !== 'manual'}
