@@ -18,6 +18,8 @@ export const DEFAULT_RELIABILITY: Reliability = {
   nodeRepairHours: 2,
   switchFailuresPerYear: 0.044,
   switchRepairHours: 2,
+  riskFailuresPerYear: 0.02,
+  riskRepairHours: 12,
 };
 
 /** The defaults, overridden by each layer in turn. */
@@ -28,13 +30,36 @@ export function reliabilityOf(...layers: (Partial<Reliability> | undefined)[]): 
   return rates;
 }
 
-export const FAILURE_KINDS = ['link', 'node', 'switch'] as const;
+export const FAILURE_KINDS = ['link', 'risk', 'node', 'switch'] as const;
 export type FailureKind = (typeof FAILURE_KINDS)[number];
-export const FAILURE_KIND_NAMES: Record<FailureKind, string> = { link: 'SDH link', node: 'SDH node', switch: 'Switch' };
+export const FAILURE_KIND_NAMES: Record<FailureKind, string> = {
+  link: 'SDH link',
+  risk: 'Risk group',
+  node: 'SDH node',
+  switch: 'Switch',
+};
+
+export const isFibreCut = ({ kind }: FailedElement): boolean => kind === 'link' || kind === 'risk';
+
+/** Why a connection is lost. The first cause that applies counts. No design avoids the first two. */
+export const LOSS_CAUSES = {
+  ownUsers: 'Of the site’s own users',
+  parted: 'No fibre is left between them',
+  accessLine: 'No access line is left',
+  dropped: 'Dropped by choice',
+  blocked: 'No room on the backup',
+  noBackup: 'No backup is up',
+};
+export type LossCause = keyof typeof LOSS_CAUSES;
 
 export interface FailedElement {
   kind: FailureKind;
   id: string;
+}
+
+export interface NamedElement extends FailedElement {
+  /** For people: a link's two ends (and its id, among parallel ones), a group's or a node's name, a switch's site. */
+  name: string;
 }
 
 /** Bandwidth is as the scenario allocates it, and a duplex connection counts once. */
@@ -51,13 +76,17 @@ export interface Circuits {
   users: string[];
 }
 
-export interface Failure extends FailedElement {
-  /** For people: a link's two ends (and its id, among parallel ones), a node's name, a switch's site. */
-  name: string;
+export interface Failure extends NamedElement {
   /** Of the element itself. */
   downMinutesPerYear: number;
-  /** After protection has switched, and before any re-routing. */
+  /** After protection has switched and backups have taken over, and before any re-routing. Its users have no line left. */
   lost: Traffic & Circuits;
+  /** `lost`, divided by cause. */
+  causes: Record<LossCause, Traffic>;
+  /** What backups carry within the trunks' limits, the trunks that they use, and the users on their standby line. */
+  restored: Traffic & Circuits;
+  /** The trunks that lack room for all the backups that ask for them. */
+  overloadedTrunks: string[];
   /** The circuits that switch to their protection route, and the traffic on them that stays up. */
   saved: Traffic & Circuits;
   /** The part of `lost` that would stay up if each unprotected circuit had a disjoint route, where one exists. */
@@ -77,9 +106,31 @@ export interface DemandAvailability {
   to: string;
   mbps: number;
   connections: number;
-  /** The mean over its connections, with protection and without re-routing. */
+  /** The mean over its connections, with protection and backups, and without re-routing. */
   availability: number;
   downMinutesPerYear: number;
+}
+
+/** Each figure is of the direction in which it is larger, so the first two need not add up to the third. */
+export interface TrunkLoad {
+  id: string;
+  workingMbps: number;
+  /** The most that a failure adds. */
+  spareMbps: number;
+  /** With every backup that asks for the trunk, whether it has room or not. */
+  worstMbps: number;
+  /** Null if no failure raises the load above `workingMbps`. */
+  worstFailure: NamedElement | null;
+  /** The payload times `maxUtilisationAfterFailure`. */
+  limitMbps: number;
+}
+
+/** A bridge, a cut node or a risk group whose failure leaves no fibre between users who exchange traffic. */
+export interface UnsurvivableFailure extends NamedElement {
+  /** Without the traffic of a failed node's own users. */
+  parted: Traffic;
+  /** The nodes with users that it parts from the largest piece of the SDH network. */
+  nodes: string[];
 }
 
 export interface FailureAnalysis {
@@ -92,8 +143,12 @@ export interface FailureAnalysis {
   /** The mean over the demands, weighted by Mbit/s. */
   availability: number;
   downMinutesPerYear: number;
-  /** Every SDH link, SDH node and switch, the most Mbit/s lost first. */
+  /** Every SDH link, risk group, SDH node and switch, the most Mbit/s lost first. */
   failures: Failure[];
+  /** The failures that the SDH network itself cannot survive, the most Mbit/s parted first. */
+  unsurvivable: UnsurvivableFailure[];
+  /** In the plan's order. With `restoration: "links"` they cover fibre cuts only, and otherwise every failure. */
+  trunks: TrunkLoad[];
   /** The least available first. */
   demands: DemandAvailability[];
   seconds?: number;
@@ -110,13 +165,49 @@ export interface DemandFate {
   saved: number;
   cutOff: number;
   rerouted: number;
+  restored: number;
+  /** Of `lost`: dropped by choice, and without room on their backup. */
+  dropped: number;
+  blocked: number;
 }
 
 export interface FailureDetail extends Failure {
-  /** The demands that lose or are saved something, the most Mbit/s lost first. */
+  /** The demands that are lost, restored or saved in part, the most Mbit/s lost first. */
   demands: DemandFate[];
   /** The new paths, in the form of a plan's PVCs. */
   reroutes: { demand: number; count: number; trunks: string[] }[];
+  /** The backups in use. */
+  backups: { demand: number; count: number; start: string; trunks: string[] }[];
+  /** The trunks that backups ask for, the fullest first: the load in the busier direction, and the most added to one. */
+  loads: { id: string; mbps: number; addedMbps: number; limitMbps: number }[];
+}
+
+export interface WorstFailure extends NamedElement {
+  /** The share of all traffic that it loses. */
+  share: number;
+  /** The same without what no design could save: the traffic of a site's own users, and of users left without fibre. */
+  avoidableShare: number;
+}
+
+/** The figures that stand beside a plan's price. */
+export interface FailureSummary {
+  /** Null if no failure loses traffic. */
+  worst: WorstFailure | null;
+  /** Of the links and risk groups. Null if none of them loses traffic. */
+  worstCut: WorstFailure | null;
+  availability: number;
+  downMinutesPerYear: number;
+}
+
+export function summariseFailures({ failures, availability, downMinutesPerYear }: FailureAnalysis): FailureSummary {
+  const worstOf = ([failure]: Failure[]): WorstFailure | null => {
+    if (!failure?.lost.connections) return null;
+    const { kind, id, name, lost, causes } = failure;
+    const avoidableShare =
+      causes.accessLine.share + causes.dropped.share + causes.blocked.share + causes.noBackup.share;
+    return { kind, id, name, share: lost.share, avoidableShare };
+  };
+  return { worst: worstOf(failures), worstCut: worstOf(failures.filter(isFibreCut)), availability, downMinutesPerYear };
 }
 
 /** What is left of the loss after re-routing. */

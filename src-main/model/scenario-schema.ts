@@ -126,6 +126,8 @@ const reliabilitySchema = z.object({
   nodeRepairHours: figure,
   switchFailuresPerYear: figure,
   switchRepairHours: figure,
+  riskFailuresPerYear: figure,
+  riskRepairHours: figure,
 });
 
 const role = z.enum(['access', 'transit']);

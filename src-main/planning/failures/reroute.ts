@@ -35,13 +35,20 @@ function cutAround({ switchById, homeSwitch, arcHead, loads }: Network, flow: Fl
 }
 
 /**
- * All of `lost` give their bandwidth back, and those of `wanted` look for paths that avoid the trunks that are down.
+ * All that are `hit` give their bandwidth back, the `restored` take theirs, and the `wanted` look for paths that avoid
+ * the trunks that are down.
  * Gives the flows that found one, and leaves the network as it was.
  */
-export function reroute(network: Network, router: PvcRouter, down: number[], lost: Flow[], wanted: Flow[]): Flow[] {
+export function reroute(
+  network: Network,
+  router: PvcRouter,
+  down: number[],
+  { hit, restored, wanted }: Record<'hit' | 'restored' | 'wanted', Flow[]>,
+): Flow[] {
   if (!wanted.length) return [];
   const { loads, limits, homeSwitch, instance } = network;
-  for (const flow of lost) loads.lift(flow);
+  for (const flow of hit) loads.lift(flow);
+  for (const flow of restored) loads.carry(flow, flow.mbps);
   for (const trunk of down) for (const arc of [2 * trunk, 2 * trunk + 1]) loads.configure(arc & loads.mask, -1, 0, 0);
 
   // Room only shrinks, so connections of one width and source share a search until a path in it is full.

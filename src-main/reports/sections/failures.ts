@@ -1,4 +1,4 @@
-import { FAILURE_KIND_NAMES, formatAvailability, type FailureAnalysis } from '../../model/failures.ts';
+import { FAILURE_KIND_NAMES, formatAvailability, isFibreCut, type FailureAnalysis } from '../../model/failures.ts';
 import { formatNumber } from '../../support/numbers.ts';
 import { briefName, cellText } from '../cells.ts';
 import { tableOf, TENTHS, WHOLE, type Section } from '../report.ts';
@@ -6,7 +6,7 @@ import { tableOf, TENTHS, WHOLE, type Section } from '../report.ts';
 const MBPS = { unit: 'Mbit/s', number: TENTHS };
 
 export function failureVerdict({ failures }: FailureAnalysis): string {
-  const [worst, cut] = [failures.find(({ kind }) => kind !== 'link'), failures.find(({ kind }) => kind === 'link')];
+  const [worst, cut] = [failures.find((it) => !isFibreCut(it)), failures.find(isFibreCut)];
   if (!worst?.lost.mbps) return 'No single failure loses traffic.';
   const ofCut = cut?.lost.mbps
     ? `The worst fibre cut, ${briefName(cut.name)}, loses ${cellText(cut.lost.share, 'share')} of the traffic.`
@@ -23,7 +23,7 @@ export function failuresSection(analysis: FailureAnalysis): Section {
   const failures = (title: string, links: boolean): ReturnType<typeof tableOf> =>
     tableOf(
       title,
-      analysis.failures.filter(({ kind }) => (kind === 'link') === links),
+      analysis.failures.filter((it) => isFibreCut(it) === links),
       [
         { title: 'Kind', sheetOnly: links, cell: ({ kind }) => FAILURE_KIND_NAMES[kind] },
         { title: 'Id', sheetOnly: true, cell: ({ id }) => id },

@@ -14,6 +14,8 @@
     ['nodeRepairHours', 'Node repair', 'h'],
     ['switchFailuresPerYear', 'Switch failures', 'a year'],
     ['switchRepairHours', 'Switch repair', 'h'],
+    ['riskFailuresPerYear', 'Risk group failures', 'a year'],
+    ['riskRepairHours', 'Risk group repair', 'h'],
   ];
 
   function set(key: keyof Reliability, value?: number): string | null {

@@ -8,7 +8,7 @@ import { checkPlan } from '../../../src-main/planning/check-plan.ts';
 import { analyseFailures, failureDetail } from '../../../src-main/planning/failures/failures.ts';
 import { sum } from '../../../src-main/support/numbers.ts';
 import { classic, randomScenario } from '../../support/planning.ts';
-import { built, circuitsOf, enumerated, isUp } from './support.ts';
+import { built, circuitsOf, enumerated, isUp, walks } from './support.ts';
 
 /** So poor that double and triple failures weigh. */
 const POOR = {
@@ -39,21 +39,13 @@ function forPlans(sizes, numRuns, check) {
   return fc.assert(property, { seed: 1, numRuns, endOnFailure: true });
 }
 
-function simpleRoutes(links, at, end, seen = [at]) {
-  if (at === end) return [[]];
-  return links.flatMap(({ id, a, b }) => {
-    const next = a === at ? b : b === at ? a : at;
-    return seen.includes(next) ? [] : simpleRoutes(links, next, end, [...seen, next]).map((rest) => [id, ...rest]);
-  });
-}
-
 test('what is lost, saved and protectable agrees with a plain reading of the plan', () =>
   forPlans({ maxNodes: 6 }, 40, (scenario, plan) => {
     const { trunks, users, along } = circuitsOf(scenario, plan);
     const rules = designRules(scenario);
     const mbpsOf = (pvcs) => sum(pvcs, (pvc) => pvc.count * connectionMbps(scenario.demands[pvc.demand], rules));
     const couldSurvive = ({ ends, needs, routes }, down) => {
-      const all = simpleRoutes(scenario.links, ...ends);
+      const all = walks(scenario.links, ...ends);
       const paired = all.filter((one) => all.some((other) => !one.some((link) => other.includes(link))));
       return routes.length === 1 && isUp({ routes: paired.map(needs) }, down);
     };

@@ -1,5 +1,8 @@
 /** Plans written by hand, and the effect of failures worked out plainly from the plan file, for comparison. */
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { pricing } from '../../../src-main/model/cost.ts';
+import { repoPath } from '../../support/documents.ts';
 import { scenarioOn } from '../../support/planning.ts';
 
 const ids = (text) => text?.split(' ').filter(Boolean);
@@ -37,7 +40,12 @@ export function circuitsOf(scenario, plan) {
       ...ends.map((id) => `node ${id}`),
       ...route
         .map((id) => find(scenario.links, id))
-        .flatMap(({ id, a, b }) => [`link ${id}`, `node ${a}`, `node ${b}`]),
+        .flatMap(({ id, a, b, risks = [] }) => [
+          `link ${id}`,
+          `node ${a}`,
+          `node ${b}`,
+          ...risks.map((risk) => `risk ${risk}`),
+        ]),
     ];
     return {
       ends,
@@ -54,7 +62,27 @@ export function circuitsOf(scenario, plan) {
     users.get(scenario.demands[demand].to),
     ...path.map((id) => trunks.get(id)),
   ];
-  return { trunks, users, along };
+  const linesOf = (user) => {
+    const line = plan.access.find((it) => it.user === user);
+    return [line, line.standby ?? []]
+      .flat()
+      .map((it) => ({ at: it.switch, ...circuit(it, find(scenario.users, user).node, [it.switch]) }));
+  };
+  /** The working path and then the backups, each with its circuits and its hops as "trunk from switch". */
+  const pathsOf = ({ demand, trunks: working, backups = [] }) => {
+    const [from, to] = [scenario.demands[demand].from, scenario.demands[demand].to].map(linesOf);
+    return [{ start: from[0].at, trunks: working }, ...backups].map(({ start, trunks: path }) => {
+      let at = start;
+      const hops = path.flatMap((id) => {
+        const [{ a, b }, tail] = [find(plan.trunks, id), at];
+        at = at === a ? b : a;
+        return [tail, ...(scenario.demands[demand].duplex ? [at] : [])].map((end) => `${id} from ${end}`);
+      });
+      const lines = [from.find((it) => it.at === start), to.find((it) => it.at === at)];
+      return { hops, circuits: [...lines, ...path.map((id) => trunks.get(id))] };
+    });
+  };
+  return { trunks, users, along, linesOf, pathsOf };
 }
 
 export const isUp = ({ routes }, down) => routes.some((needs) => !needs.some((name) => down.includes(name)));
@@ -69,8 +97,12 @@ export function enumerated(scenario, plan, rates) {
     ]),
     ...scenario.nodes.map(({ id }) => [`node ${id}`, odds(rates.nodeFailuresPerYear, rates.nodeRepairHours)]),
     ...plan.switches.map(({ id }) => [`switch ${id}`, odds(rates.switchFailuresPerYear, rates.switchRepairHours)]),
+    ...[...new Set(scenario.links.flatMap(({ risks = [] }) => risks))].map((id) => [
+      `risk ${id}`,
+      odds(rates.riskFailuresPerYear, rates.riskRepairHours),
+    ]),
   ].filter(([, downToUp]) => downToUp > 0);
-  const paths = plan.pvcs.map(circuitsOf(scenario, plan).along);
+  const paths = plan.pvcs.map(circuitsOf(scenario, plan).pathsOf);
   const availability = scenario.demands.map(() => 0);
   const visit = (next, down, chance) => {
     if (next < elements.length) {
@@ -79,10 +111,75 @@ export function enumerated(scenario, plan, rates) {
       return visit(next + 1, [...down, name], (chance * downToUp) / (1 + downToUp));
     }
     plan.pvcs.forEach(({ demand, count }, i) => {
-      if (paths[i].every((circuit) => isUp(circuit, down)))
+      if (paths[i].some(({ circuits }) => circuits.every((circuit) => isUp(circuit, down))))
         availability[demand] += (chance * count) / (scenario.demands[demand].count ?? 1);
     });
   };
   visit(0, [], 1);
   return availability;
+}
+
+export function ringRestored() {
+  const read = (name) => JSON.parse(readFileSync(repoPath(`test/fixtures/${name}.json`), 'utf8'));
+  return { scenario: read('ring-restored'), plan: read('ring-restored.plan') };
+}
+
+/** Every simple path, as the ids of its edges. */
+export function walks(edges, at, end, seen = [at]) {
+  if (at === end) return [[]];
+  return edges.flatMap(({ id, a, b }) => {
+    const next = a === at ? b : b === at ? a : at;
+    return seen.includes(next) ? [] : walks(edges, next, end, [...seen, next]).map((rest) => [id, ...rest]);
+  });
+}
+
+/** Its routes and paths are whole, but are chosen with no regard for diversity or capacity. */
+export function randomRestoredPlan(seed, { nodes, maxMbps, demands = 10 }) {
+  const draws = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: 600 });
+  const below = (n) => draws.pop() % n;
+  const pick = (items) => items[below(items.length)];
+  const graph = (points, extra) => {
+    const pairs = points.slice(1).map((point, i) => `${pick(points.slice(0, i + 1))}-${point}`);
+    const all = points.flatMap((a, i) => points.slice(i + 1).map((b) => `${a}-${b}`));
+    return [...new Set([...pairs, ...Array.from({ length: extra }, () => pick(all))])];
+  };
+  const names = [...'ABCDEFGH'].slice(0, nodes);
+  const sites = names.slice(1);
+  const users = names.map((node) => ({ id: node.toLowerCase(), node, rate: 'STM-1' }));
+  const scenario = scenarioOn(
+    graph(names, nodes - 1)
+      .map((link) => `${link}:30`)
+      .join(' '),
+    { users },
+  );
+  for (const link of scenario.links) link.risks = ['duct', 'bridge'].filter(() => !below(4));
+  const routes = (from, to) => {
+    const all = walks(scenario.links, from, to);
+    return { route: pick(all), ...(!below(3) && { protectionRoute: pick(all) }) };
+  };
+  const trunks = graph(sites, nodes).map(([a, , b], i) => ({ id: `T${i}`, a, b, rate: 'STM-1', ...routes(a, b) }));
+  const access = users.map(({ id, node }) => {
+    const [first, second] = [pick(sites), pick(sites)].map((at) => ({ switch: at, ...routes(node, at) }));
+    return { user: id, ...first, ...(first.switch !== second.switch && { standby: second }) };
+  });
+  scenario.demands = [];
+  const pvcs = Array.from({ length: demands }, (_, demand) => {
+    const from = pick(access);
+    const [to, count] = [pick(access.filter((it) => it !== from)), 1 + below(3)];
+    scenario.demands.push({
+      from: from.user,
+      to: to.user,
+      count,
+      mbps: 1 + below(maxMbps),
+      duplex: !below(2),
+      restore: !!below(5),
+    });
+    const backups = Array.from({ length: below(4) }, () => {
+      const [start, end] = [from, to].map((line) => pick([line, line.standby ?? line]).switch);
+      return { start, trunks: pick(walks(trunks, start, end)) };
+    });
+    return { demand, count, trunks: pick(walks(trunks, from.switch, to.switch)), backups };
+  });
+  const plan = { switches: sites.map((id) => ({ id, node: id, type: 'large', role: 'access' })), trunks, access, pvcs };
+  return { scenario, plan: { ...plan, cost: pricing(scenario).plan(plan) } };
 }

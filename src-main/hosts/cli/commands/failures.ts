@@ -23,6 +23,8 @@ const RATE_FLAGS: [keyof Reliability, string, string][] = [
   ['nodeRepairHours', '--node-repair <hours>', 'the mean time to repair a node'],
   ['switchFailuresPerYear', '--switch-failures <n>', 'failures a year of each switch'],
   ['switchRepairHours', '--switch-repair <hours>', 'the mean time to repair a switch'],
+  ['riskFailuresPerYear', '--risk-failures <n>', "failures a year of each risk group, on top of its links' own cuts"],
+  ['riskRepairHours', '--risk-repair <hours>', 'the mean time to repair a risk group'],
 ];
 
 function failedElement(text: string): FailedElement {
