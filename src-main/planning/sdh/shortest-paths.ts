@@ -9,11 +9,18 @@ export interface PathTree {
 }
 
 const heap = new MinHeap();
+/**
+ * From this many nodes on, a node with two links is passed straight through, and never enters the heap. Most nodes of a
+ * ring are such. Distances are the same, but ties fall differently, so smaller networks keep their routes without it.
+ */
+const MIN_NODES_TO_PASS_THROUGH = 1000;
 
 /** With a `target`, stops there: distances beyond the target's are then only upper bounds. */
 export function growPathTree(graph: Graph, source: number, arcLength: (arc: number) => number, target = -1): PathTree {
   const distance = new Float64Array(graph.nodeCount).fill(Infinity);
   const arcInto = new Int32Array(graph.nodeCount).fill(-1);
+  const { arcsAt, arcHead } = graph;
+  const passThrough = graph.nodeCount >= MIN_NODES_TO_PASS_THROUGH;
   distance[source] = 0;
   heap.size = 0;
   heap.push(source, 0);
@@ -22,13 +29,20 @@ export function growPathTree(graph: Graph, source: number, arcLength: (arc: numb
     const node = heap.pop();
     if (node === target) break;
     if (reached > distance[node]) continue;
-    for (const arc of graph.arcsAt[node]) {
-      const next = graph.arcHead[arc];
-      const length = reached + arcLength(arc);
-      if (length >= distance[next]) continue;
-      distance[next] = length;
-      arcInto[next] = arc;
-      heap.push(next, length);
+    for (let arc of arcsAt[node]) {
+      for (let length = reached; ;) {
+        const next = arcHead[arc];
+        length += arcLength(arc);
+        if (length >= distance[next]) break;
+        distance[next] = length;
+        arcInto[next] = arc;
+        const onward = arcsAt[next];
+        if (!passThrough || onward.length !== 2 || next === target) {
+          heap.push(next, length);
+          break;
+        }
+        arc = onward[0] === (arc ^ 1) ? onward[1] : onward[0];
+      }
     }
   }
   return { distance, arcInto };
