@@ -15,7 +15,10 @@ const KEEP_MS = 30 * 60_000;
 const HORIZON_MS = 365 * 86_400_000;
 
 /** The result is true when the proof has ended by itself, as it has nothing more to try. */
-export type StartProof = (input: ProveInput, onBound: (bound: number) => void) => Task<boolean>;
+export type StartProof = (
+  input: ProveInput,
+  onBound: (bound: number) => void,
+) => Pick<Task<boolean>, 'result' | 'stop'>;
 
 /** Called in the proof's thread. Returns once the proof is to go on. */
 export function pauseIfAsked(state: Int32Array): void {
