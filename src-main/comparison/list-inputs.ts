@@ -1,4 +1,5 @@
 /** Differences in a scenario's long lists. A few are named one by one; more are counted and summed. */
+import { namesText } from '../editing/risks.ts';
 import type { InputDifference, InputGroup } from '../model/comparison.ts';
 import { percentChangeText } from '../wording/comparison.ts';
 import { DEMAND_RULES } from '../model/design-rules.ts';
@@ -52,6 +53,7 @@ const LINKS: List<SdhLink> = {
     { label: 'length', unit: 'km', of: ({ km }) => km },
     { label: 'free VC-4', of: ({ vc4 }) => vc4 ?? 'no limit' },
     { label: 'ring', of: ({ ring }) => ring || 'none' },
+    { label: 'shared risks', of: ({ risks }) => namesText([...new Set(risks)].sort()) || 'none' },
   ],
   totals: { 'total length': ({ km }) => km, 'free capacity': ({ vc4 }) => vc4 ?? Infinity },
 };
@@ -74,6 +76,10 @@ const USERS: List<User> = {
     { label: 'rate', of: ({ rate }) => rate },
     { label: 'ports', of: ({ ports }) => ports ?? 1 },
     { label: 'pinned to', of: ({ switchAt }) => switchAt ?? 'none' },
+    {
+      label: 'dual-homed',
+      of: ({ dualHomed }) => (dualHomed === undefined ? 'as the rule' : dualHomed ? 'yes' : 'no'),
+    },
   ],
 };
 
@@ -90,6 +96,7 @@ const DEMAND_FIELDS: Field<Demand>[] = [
     unit,
     of: (demand) => demand[name] ?? 'as the rule',
   })),
+  { label: 'restored', of: ({ restore }) => (restore === false ? 'no' : 'yes') },
   { label: 'loss target', of: ({ onOff }) => onOff?.loss },
   { label: 'delay target', unit: 'ms', of: ({ onOff }) => onOff?.delayMs },
 ];

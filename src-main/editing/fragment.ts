@@ -49,6 +49,8 @@ export function pasteFragment(scenario: Scenario, fragment: Scenario): string[] 
   );
   const name = renumber((from) => from.nodes.flatMap((item) => item.name ?? []));
   const ring = renumber((from) => from.links.flatMap((item) => item.ring ?? []));
+  // The copy lies elsewhere, so its links fail together but not with the originals.
+  const risk = renumber((from) => from.links.flatMap((item) => item.risks ?? []));
   const knownRates = byId(rates);
 
   scenario.nodes = nodes.concat(
@@ -61,6 +63,7 @@ export function pasteFragment(scenario: Scenario, fragment: Scenario): string[] 
       a: node(it.a),
       b: node(it.b),
       ...(it.ring && { ring: ring(it.ring) }),
+      ...(it.risks && { risks: it.risks.map(risk) }),
     })),
   );
   scenario.users = users.concat(

@@ -17,13 +17,13 @@ async function joinExport(draft: NetworkDraft): Promise<void> {
   const names = new Set(draft.nodes.map(({ name }) => name));
   draft.lines = [];
   for (const line of lines) {
-    const { id, a, b, parts, km, vc4, ring, place } = line;
+    const { id, a, b, parts, km, vc4, ring, risks, place } = line;
     const byName = [a, b].some((end = '') => !ids.has(end) && names.has(end));
     if (!id || a === undefined || b === undefined || byName) draft.lines.push(line);
     else {
       const start = ids.get(a)?.position;
       const course = parts.length ? (start ? orderParts(parts, start) : parts).flat().slice(1, -1) : undefined;
-      draft.links.push({ id, a, b, km, vc4, ring, course, place });
+      draft.links.push({ id, a, b, km, vc4, ring, risks, course, place });
     }
   }
   if (!draft.lines.length) return;

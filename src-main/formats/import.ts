@@ -5,7 +5,8 @@ import { designRules } from '../model/design-rules.ts';
 import { InputError } from '../model/diagnostic.ts';
 import { parseScenario } from '../model/parse-scenario.ts';
 import { SCENARIO_FORMAT, SCENARIO_VERSION, type Scenario } from '../model/scenario.ts';
-import { formatNumber } from '../support/numbers.ts';
+import { riskGroups } from '../model/survivability.ts';
+import { countOf, formatNumber } from '../support/numbers.ts';
 import { addDrafts } from './draft/add-drafts.ts';
 import type { Scaling } from './draft/demands.ts';
 import { DEFAULT_COST } from './draft/price-list.ts';
@@ -126,6 +127,7 @@ export async function importScenario(
     scenarios.shift() ??
     emptyScenario(drafts[0]?.name ?? parse(mainFile(fromTables.items) ?? '').name);
   for (const other of scenarios) mergeScenario(scenario, other, notes);
+  for (const { links, lines = [], nodes } of drafts) fromTables.risks.mark([...links, ...lines], nodes);
   const joinMaps = async (): Promise<void> => {
     if (!drafts.some(({ lines }) => lines)) return;
     (await import('./maps/join.ts')).joinMaps(drafts, scenario, { snapMetres, onJoined });
@@ -140,6 +142,10 @@ export async function importScenario(
   const late = drafts.length
     ? addDrafts(scenario, drafts, { demandScale, overhead: own, onScaleSuggested }, notes)
     : [];
+  fromTables.risks.mark(scenario.links, scenario.nodes);
+  fromTables.risks.finish();
+  if (fromTables.items.risks.length)
+    notes.push(`With the table of shared risks, the scenario has ${countOf(riskGroups(scenario).size, 'group')}.`);
   const warnings = [...tables.flatMap((table) => table.warnings.map((warning) => noteOn(table, warning))), ...late];
   notes.push(...late);
 

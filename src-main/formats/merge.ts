@@ -1,4 +1,5 @@
 /** Adds imported objects to a scenario. What the scenario already has is never replaced. */
+import { risksOfAll } from '../editing/risks.ts';
 import { designRules } from '../model/design-rules.ts';
 import type { Demand, Scenario, SdhLink, SdhNode } from '../model/scenario.ts';
 import { byId } from '../support/collections.ts';
@@ -25,7 +26,7 @@ export function mergeNodes(scenario: Scenario, nodes: SdhNode[], notes: string[]
   scenario.nodes = mergeById(located, nodes, 'node', notes);
 }
 
-/** A link is the same link if its id and its ends are. One that only shares the id is renamed. */
+/** A link is the same link if its id and its ends are, and then only gains shared risks. One that only shares the id is renamed. */
 export function mergeLinks(scenario: Scenario, links: SdhLink[], notes: string[]): void {
   const known = byId(scenario.links);
   const taken = new Set([...known.keys(), ...links.map(({ id }) => id)]);
@@ -38,7 +39,12 @@ export function mergeLinks(scenario: Scenario, links: SdhLink[], notes: string[]
     return { ...link, id };
   });
   if (renamed.length) notes.push(`Links whose ids were taken are renamed: ${listOf(renamed)}.`);
-  scenario.links = mergeById(scenario.links, distinct, 'link', notes);
+  const added = byId(distinct);
+  const own = scenario.links.map((link) => {
+    const risks = added.get(link.id)?.risks && risksOfAll([link, added.get(link.id) ?? {}]);
+    return risks ? { ...link, risks } : link;
+  });
+  scenario.links = mergeById(own, distinct, 'link', notes);
 }
 
 export function mergeDemands(scenario: Scenario, demands: Demand[], notes: string[]): void {

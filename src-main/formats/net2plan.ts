@@ -1,6 +1,7 @@
 /** Net2Plan designs (Pavón Mariño and the GIRTEL group), format versions 1 to 6, also those of its NIW library. */
 import { mbpsPerUnit, vc4OfMbps } from '../model/capacity.ts';
 import { LIMITS } from '../model/limits.ts';
+import { byId } from '../support/collections.ts';
 import { countOf, formatNumber, listOf } from '../support/numbers.ts';
 import { addWithinLimit, claimId, emptyDraft, type NetworkDraft } from './draft/draft.ts';
 import type { ImportFormat } from './format.ts';
@@ -25,6 +26,7 @@ interface Layer extends Pick<NetworkDraft, 'links' | 'demands'> {
   linkIds: string[];
 }
 
+const linkId = (id: string): string => (/^\d/.test(id) ? `L${id}` : id);
 const hasTraffic = ({ demands }: Layer): boolean => demands.some(({ value }) => value > 0);
 
 class DesignReader {
@@ -37,6 +39,9 @@ class DesignReader {
   readonly #virtual = new Set<string>();
   /** The links that a demand of a lower layer carries. */
   readonly #carried = new Set<string>();
+  /** `isPartial`: it has nodes too, or a program works out its members. */
+  readonly #riskGroups: { name: string; links: string[]; isPartial: boolean }[] = [];
+  readonly #riskNames = new Set<string>();
   readonly #counts = { down: 0, routing: 0, multicast: 0, nodes: 0, links: 0, demands: 0 };
 
   constructor(source: Source) {
@@ -74,7 +79,7 @@ class DesignReader {
     this.#noteDown(attributes);
     layer.linkIds.push(id);
     layer.links.push({
-      id: /^\d/.test(id) ? `L${id}` : id,
+      id: linkId(id),
       a: attributes.required('originNodeId', 'originnodeid'),
       b: attributes.required('destinationNodeId', 'destinationnodeid'),
       km: attributes.amount('lengthinkm', 'linklengthinkm'),
@@ -100,6 +105,21 @@ class DesignReader {
     if (link !== undefined) this.#carried.add(link);
   }
 
+  /** From version 5 on the members are listed in attributes. Before, each is an element. */
+  riskGroup(element: XmlElement): void {
+    const attributes = attributesOf('a shared-risk group', element);
+    const members = (kind: string): string[] => [
+      ...(attributes.text(`${kind}s`)?.split(/[\s,]+/) ?? []).map((id) => id.replace(/\.0$/, '')),
+      ...element.children.flatMap(({ name, attributes: { id } }) => (name === kind ? (textOf(id) ?? []) : [])),
+    ];
+    const name = attributes.text('name') ?? `SRG ${attributes.text('id') ?? this.#riskGroups.length}`;
+    this.#riskGroups.push({
+      name: claimId(name, this.#riskNames),
+      links: members('link').map(linkId),
+      isPartial: members('node').length > 0 || attributes.flag('isdynamic') === true,
+    });
+  }
+
   passOver(what: 'routing' | 'multicast'): void {
     this.#counts[what]++;
   }
@@ -113,11 +133,12 @@ class DesignReader {
       notes.push(`The file is of version ${version}, and is read as version ${NEWEST_VERSION}.`);
     this.#dropVirtual();
     this.#takeLayers();
+    this.#takeRiskGroups();
     if (down)
       notes.push(`${countOf(down, 'node or link is', 'nodes or links are')} marked as failed, and kept as working.`);
     if (multicast)
       draft.warnings.push(`${countOf(multicast, 'multicast demand is', 'multicast demands are')} left out.`);
-    if (routing) notes.push('Routes, forwarding rules, resources and shared-risk groups are not used.');
+    if (routing) notes.push('Routes, forwarding rules and resources are not used.');
     return draft;
   }
 
@@ -204,6 +225,27 @@ class DesignReader {
     }
   }
 
+  /** Net2Plan needs a group for each thing that can fail. Here every link and node can, so a group of one adds nothing. */
+  #takeRiskGroups(): void {
+    const { links, notes, warnings } = this.draft;
+    const known = byId(links);
+    const partial: string[] = [];
+    let idle = 0;
+    for (const { name, links: ids, isPartial } of this.#riskGroups) {
+      const members = [...new Set(ids)].flatMap((id) => known.get(id) ?? []);
+      const [first, second] = members;
+      const isOneLink = members.length < 2 || (members.length === 2 && first.a === second.b && first.b === second.a);
+      if (isPartial && members.length) partial.push(name);
+      if (isOneLink) idle++;
+      else for (const link of members) link.risks = [...(link.risks ?? []), name];
+    }
+    if (idle)
+      notes.push(
+        `${countOf(idle, 'shared-risk group lists', 'shared-risk groups list')} no more than one duplex link of this layer, and so ${idle > 1 ? 'are' : 'is'} left out.`,
+      );
+    if (partial.length) warnings.push(`Only links can share a risk, so the nodes of ${listOf(partial)} are left out.`);
+  }
+
   #takeTraffic({ demands, trafficUnit }: Layer): void {
     const { draft } = this;
     draft.demands = demands;
@@ -241,14 +283,7 @@ class DesignReader {
   }
 }
 
-const ROUTING = [
-  'sourcerouting/route',
-  'routinginfo/route',
-  'hopbyhoprouting/forwardingrule',
-  'network/srg',
-  'srginfo/srg',
-  'network/resource',
-];
+const ROUTING = ['sourcerouting/route', 'routinginfo/route', 'hopbyhoprouting/forwardingrule', 'network/resource'];
 
 function readDesign(source: Source): NetworkDraft {
   const reader = new DesignReader(source);
@@ -261,6 +296,7 @@ function readDesign(source: Source): NetworkDraft {
       reader.demand(demand),
     ),
     ...each(['network/layercouplingdemand'], (coupling) => reader.coupling(coupling)),
+    ...each(['network/srg', 'srginfo/srg'], (group) => reader.riskGroup(group)),
     ...each(['layer/multicastdemand'], () => reader.passOver('multicast')),
     ...each(ROUTING, () => reader.passOver('routing')),
   ];

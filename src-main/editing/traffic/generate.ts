@@ -148,7 +148,18 @@ export function generateTraffic(scenario: Scenario, changes: Partial<TrafficOpti
   }
   const kept = options.add ? scenario.demands : scenario.demands.filter((demand) => !among(demand));
   const users = scenario.users.filter(({ id }) => ids.has(id));
-  return kept.concat(newDemands(scenario, users, kept.length, options));
+  const made = newDemands(scenario, users, kept.length, options);
+  return kept.concat(options.add ? made : withRestoreKept(scenario.demands, made));
+}
+
+/** Where all the traffic between two users could be dropped in a failure, so can the traffic that replaces it. */
+function withRestoreKept(old: Demand[], made: Demand[]): Demand[] {
+  if (!old.some(({ restore }) => restore === false)) return made;
+  const pairOf = ({ from, to }: Demand): string => JSON.stringify([from, to].sort());
+  const before = Map.groupBy(old, pairOf);
+  return made.map((demand) =>
+    before.get(pairOf(demand))?.every(({ restore }) => restore === false) ? { ...demand, restore: false } : demand,
+  );
 }
 
 /** Which users exchange traffic. Users are numbered from 0. */

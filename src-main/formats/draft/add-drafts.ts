@@ -48,6 +48,9 @@ export function addDrafts(scenario: Scenario, drafts: NetworkDraft[], scaling: S
   for (const { id } of scenario.nodes) if (!listed.length && !known.has(id) && !junctions.has(id)) userAt(id);
   const demands = forEachDraft((draft, own) => draftDemands(draft, scaling, userAt, own));
   const bulk = demands.flat();
+  const homing = byId(drafts.flatMap((draft) => draft.nodes.filter(({ dualHomed }) => dualHomed !== undefined)));
+  for (const user of [...created, ...listed])
+    if (homing.has(user.node)) user.dualHomed ??= homing.get(user.node)?.dualHomed;
 
   const defaults: string[] = [];
   if (!scenario.rates.length) {

@@ -16,6 +16,8 @@ export interface DraftNode {
   /** Longitude and latitude, or x and y on a drawing. */
   position?: Position;
   candidate?: boolean;
+  /** Of the user that the node is given. */
+  dualHomed?: boolean;
   /** A point where links meet or bend. It gets no user and no switch. */
   junction?: boolean;
   /** The file gives no id, so this one says nothing about the nodes of other files. */
@@ -33,6 +35,7 @@ export interface DraftLink {
   /** Capacity that the file states in SDH terms or in a known unit; null is unlimited. It overrules `capacity`. */
   vc4?: number | null;
   ring?: string;
+  risks?: string[];
   /** Whether this is one direction of a link. Undefined if the file does not say. */
   oneWay?: boolean;
   /** Installed capacity, in the file's unit. */
@@ -47,7 +50,7 @@ export interface DraftLink {
 }
 
 /** A link as it is drawn on a map. `joinMaps` finds its ends among the nodes of all files, and may cut it into several. */
-export interface DraftLine extends Pick<DraftLink, 'km' | 'unitless' | 'vc4' | 'ring' | 'place'> {
+export interface DraftLine extends Pick<DraftLink, 'km' | 'unitless' | 'vc4' | 'ring' | 'risks' | 'place'> {
   /** Empty if the file gives none. */
   id: string;
   /** The id or name of the site at each end, where the file seems to say. */
@@ -65,7 +68,7 @@ export interface DraftDemand {
   /** All the traffic of the demand, in the file's unit. */
   value: number;
   /** With a count or an on-off source, `value` is the (peak) rate of one connection, which is not split. */
-  stated?: Pick<Demand, 'count' | 'duplex' | 'onOff' | DemandRuleName>;
+  stated?: Pick<Demand, 'count' | 'duplex' | 'onOff' | 'restore' | DemandRuleName>;
   place: Place;
 }
 

@@ -1,4 +1,5 @@
 /** Makes duplex SDH links, with lengths and capacities, of a draft's links. */
+import { risksOfAll } from '../../editing/risks.ts';
 import { MBPS_PER_VC4, vc4OfMbps } from '../../model/capacity.ts';
 import { distanceKm } from '../../model/distance.ts';
 import type { SdhLink, SdhNode } from '../../model/scenario.ts';
@@ -11,6 +12,8 @@ import { withLengthsSettled } from './lengths.ts';
 const UNKNOWN_KM = 100;
 /** Where the file does not say, and fewer links than this have an opposite, those that do are parallel duplex links. */
 const ONE_WAY_SHARE = 0.8;
+/** So many links in one shared-risk group raise no doubt, however small the network. */
+const MAX_USUAL_GROUP = 4;
 
 function withoutLoops(links: DraftLink[], notes: string[]): DraftLink[] {
   const loops = links.filter(({ a, b }) => a === b).map(({ id }) => id);
@@ -25,7 +28,8 @@ const room = ({ vc4, capacity, expandable }: DraftLink): number =>
 function duplexOf(forth: DraftLink, back: DraftLink): DraftLink {
   const km = (back.km ?? -1) > (forth.km ?? -1) ? back.km : forth.km;
   const weaker = room(back) < room(forth) ? back : forth;
-  return { ...forth, km, vc4: weaker.vc4, capacity: weaker.capacity, expandable: weaker.expandable };
+  const risks = risksOfAll([forth, back]);
+  return { ...forth, km, risks, vc4: weaker.vc4, capacity: weaker.capacity, expandable: weaker.expandable };
 }
 
 function pairOpposites(links: DraftLink[], notes: string[]): DraftLink[] {
@@ -114,21 +118,46 @@ export function refuseBadLinks(draft: NetworkDraft, nodes: Map<string, SdhNode>)
   }
 }
 
+/** A column headed "Risk" or "Duct" may rate a link, or say whether it has a duct, and name no group. */
+const NO_GROUP =
+  /^(yes|no|y|n|true|false|none|null|nan|n\/?a|unknown|-+|(very )?(high|low)|medium|moderate|critical)$/i;
+
+function withRisksSettled(links: DraftLink[], notes: string[], warnings: string[]): DraftLink[] {
+  const named = risksOfAll(links);
+  if (!named) return links;
+  const words = named.filter((name) => NO_GROUP.test(name));
+  if (words.length) notes.push(`These values name no shared-risk group, and are not used: ${listOf(words)}.`);
+  const settled = links.map((link) => ({ ...link, risks: link.risks?.filter((name) => !NO_GROUP.test(name)) }));
+  const groups = Map.groupBy(
+    settled.flatMap(({ risks = [] }) => risks),
+    (name) => name,
+  );
+  if (groups.size) notes.push(`The links of each shared-risk group fail together: ${listOf([...groups.keys()])}.`);
+  const wide = [...groups].filter(([, { length }]) => length > Math.max(MAX_USUAL_GROUP, links.length / 3));
+  if (wide.length)
+    warnings.push(
+      `Over a third of the links are in the shared-risk group ${listOf(wide.map(([name]) => `"${name}"`))}. If that is a type of duct or a rating, leave the column out or delete the group.`,
+    );
+  return settled;
+}
+
 export function draftLinks(draft: NetworkDraft, nodes: Map<string, SdhNode>, notes: string[]): SdhLink[] {
   refuseBadLinks(draft, nodes);
-  const links = withLengthsSettled(pairOpposites(withoutLoops(draft.links, notes), notes), nodes, notes);
+  const duplex = pairOpposites(withoutLoops(draft.links, notes), notes);
+  const links = withLengthsSettled(withRisksSettled(duplex, notes, draft.warnings), nodes, notes);
   const parallel = links.length - new Set(links.map(({ a, b }) => endsKey(a, b))).size;
   if (parallel) notes.push(`Parallel links are kept apart: ${formatNumber(parallel)} beside an earlier one.`);
   const km = lengthsKm(links, nodes, notes);
   const unstated = links.filter(({ vc4 }) => vc4 === undefined);
   const limits = capacitiesVc4(unstated, draft.unitMbps ?? 1, notes).values();
-  return links.map(({ id, a, b, vc4 = limits.next().value, ring }, i) => ({
+  return links.map(({ id, a, b, vc4 = limits.next().value, ring, risks }, i) => ({
     id,
     a,
     b,
     km: km[i],
     vc4,
     ...(ring && { ring }),
+    ...(risks?.length && { risks }),
     ...(links[i].course?.length && { course: links[i].course }),
     ...(links[i].km === undefined && { autoKm: true }),
   }));

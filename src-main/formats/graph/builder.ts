@@ -1,4 +1,5 @@
 /** What the attributes of nodes and edges mean. GML, GraphML, node-link JSON and GeoJSON share one vocabulary. */
+import { readNames, risksOfAll } from '../../editing/risks.ts';
 import { vc4OfLabel, vc4OfMbps } from '../../model/capacity.ts';
 import { InputError } from '../../model/diagnostic.ts';
 import { countOf, listOf } from '../../support/numbers.ts';
@@ -11,7 +12,7 @@ import {
   type NetworkDraft,
   type Position,
 } from '../draft/draft.ts';
-import { textOf, type Attributes } from './attributes.ts';
+import { isFields, textOf, type Attributes } from './attributes.ts';
 import { statedLength } from './lengths.ts';
 
 const RATE_LABELS = ['linklabel', 'linktype', 'capacity', 'rate', 'speed', 'bandwidth', 'label'];
@@ -38,13 +39,28 @@ function listedPosition(attributes: Attributes): Position | undefined {
   return x === undefined || y === undefined ? undefined : [x, y];
 }
 
+const RISK_NAMES = ['risk', 'riskgroup', 'sharedrisk', 'sharedriskgroup', 'srlg', 'srg', 'duct', 'conduit'].flatMap(
+  (word) => ['', 's', 'id', 'ids'].map((ending) => word + ending),
+);
+
+/** A list may be the format's own, or text, also as Python prints one. */
+function statedRisks(attributes: Attributes): string[] | undefined {
+  const lists = RISK_NAMES.filter((name) => !isFields(attributes.peek(name))).map((name) => {
+    const value = attributes.value(name) ?? [];
+    if (Array.isArray(value)) return value.flatMap((each) => (isFields(each) ? [] : (textOf(each) ?? [])));
+    const text = textOf(value) ?? '';
+    return readNames(/^\[.*\]$/.test(text) ? text.slice(1, -1).replaceAll("'", '"') : text);
+  });
+  return risksOfAll(lists.map((risks) => ({ risks })));
+}
+
 /** Whether this is a switch, trunk or access line that an export drew over the SDH network. */
 export function isAtmLayer(attributes: Attributes): boolean {
   const [layer, kind] = [attributes.text('layer'), attributes.text('kind')];
-  return layer?.toLowerCase() === 'atm' && /^(switch|trunk|access)$/i.test(kind ?? '');
+  return layer?.toLowerCase() === 'atm' && /^(switch|trunk|access|standby)$/i.test(kind ?? '');
 }
 
-type LinkValues = Pick<DraftLink, 'id' | 'km' | 'unitless' | 'vc4' | 'ring'> & { badLength?: boolean };
+type LinkValues = Pick<DraftLink, 'id' | 'km' | 'unitless' | 'vc4' | 'ring' | 'risks'> & { badLength?: boolean };
 
 export class GraphBuilder {
   readonly draft: NetworkDraft;
@@ -78,6 +94,7 @@ export class GraphBuilder {
       exportedAs: attributes.text('trunklineid'),
       name: junction && name === 'None' ? undefined : name,
       candidate: flag('candidate'),
+      dualHomed: FLAG.test(textOf(attributes.peek('dualhomed')) ?? '') ? attributes.flag('dualhomed') : undefined,
       junction,
       place: attributes.place,
     };
@@ -115,6 +132,7 @@ export class GraphBuilder {
       link.badLength = true;
     }
     link.vc4 = this.#vc4(attributes);
+    link.risks = statedRisks(attributes);
     for (const name of attributes.unused) this.#unused.link.add(name);
     return link;
   }

@@ -207,10 +207,10 @@ export class MapBuilder {
 
   #addLine(attributes: Attributes, { a, b, parts }: Pick<DraftLine, 'a' | 'b' | 'parts'>): void {
     const { place } = attributes;
-    const { id, km, unitless, vc4, ring, badLength } = this.#builder.readLink(attributes, parts.length > 0);
+    const { id, km, unitless, vc4, ring, risks, badLength } = this.#builder.readLink(attributes, parts.length > 0);
     if (badLength) this.#counts.badLengths++;
     if (UNBUILT.test(keyOf(attributes.text('status') ?? ''))) this.#counts.unbuilt++;
-    if (this.#lines.push({ id, a, b, parts, km, unitless, vc4, ring, place }) > LIMITS.links)
+    if (this.#lines.push({ id, a, b, parts, km, unitless, vc4, ring, risks, place }) > LIMITS.links)
       throw errorAt(place, `there are more lines than the limit of ${formatNumber(LIMITS.links)}.`);
   }
 

@@ -62,14 +62,16 @@ function placeSites(drafts: NetworkDraft[], sites: Sites): void {
   }
 }
 
-/** Lines of one capacity and ring that only continue each other become one. The pieces take over their stated lengths. */
+/** Lines of one capacity, ring and shared risks that only continue each other become one. The pieces take over their stated lengths. */
 function mergeLines(pieces: Piece[], lines: Line[]): Piece[] {
   for (const piece of pieces) {
     const { drawn, km, undrawnKm = 0 } = piece.line;
     if (drawn.km !== undefined && km) piece.km *= drawn.km / (km + undrawnKm);
   }
   for (const { drawn, km } of lines) if (km) drawn.km = undefined;
-  return mergeRuns(pieces, ({ line: p }, { line: q }) => p.drawn.vc4 === q.drawn.vc4 && p.drawn.ring === q.drawn.ring);
+  const factsOf = ({ line: { drawn } }: Piece): string =>
+    JSON.stringify([String(drawn.vc4), drawn.ring, drawn.risks?.toSorted()]);
+  return mergeRuns(pieces, (p, q) => factsOf(p) === factsOf(q));
 }
 
 const madeNodes = (pieces: Piece[]): [Site, Piece[]][] => [...piecesAtNodes(pieces)].filter(([site]) => site.madeFor);
@@ -114,12 +116,12 @@ function addLinks(pieces: Piece[], drafts: NetworkDraft[], known: SdhLink[]): vo
   for (const [draft, own] of Map.groupBy(pieces, ({ line }) => line.draft)) {
     const before = draft.links.length;
     for (const { line, a, b, points, km: drawnKm } of own) {
-      const { id, km: statedKm, unitless, vc4, ring, place } = line.drawn;
+      const { id, km: statedKm, unitless, vc4, ring, risks, place } = line.drawn;
       const share = byLine.get(line)?.length === 1 ? 1 : drawnKm / (line.km + (line.undrawnKm ?? 0)) || 0;
       const measured = Number((statedKm === undefined ? drawnKm : statedKm * share).toFixed(3));
       const km = !points.length || (statedKm !== undefined && share === 1) ? statedKm : measured;
       const course = points.length ? courseOf(points) : [];
-      const link: DraftLink = { id, a: a.id, b: b.id, km, unitless, vc4, ring, oneWay: false, course, place };
+      const link: DraftLink = { id, a: a.id, b: b.id, km, unitless, vc4, ring, risks, oneWay: false, course, place };
       if (shapes.has(shapeKey(link)) || stated.get(id) === endsKey(link.a, link.b)) continue;
       if (!id || used.has(id)) link.id = id ? claimId(id, taken) : nextId();
       used.add(link.id);

@@ -1,6 +1,7 @@
 /** The SDH and ATM layers as objects with attributes, for the graph and map writers. */
+import { namesText } from '../../editing/risks.ts';
 import { pricing } from '../../model/cost.ts';
-import type { AccessLine, PlanFile, Trunk } from '../../model/plan.ts';
+import type { PlanFile, PlanRoutes } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { planUsage } from '../../model/usage.ts';
 import { byId, lookUp } from '../../support/collections.ts';
@@ -48,7 +49,7 @@ export function atmLayer(scenario: Scenario, plan: PlanFile, view: View): Layers
 
   const circuit = (
     start: string,
-    { route, protectionRoute }: AccessLine | Trunk,
+    { route, protectionRoute }: PlanRoutes,
     properties: Properties,
   ): Pick<Edge, 'path' | 'properties'> => {
     const path = [positionOf(start)];
@@ -61,7 +62,7 @@ export function atmLayer(scenario: Scenario, plan: PlanFile, view: View): Layers
     const routes = { route: routeText(route), protectionRoute: routeText(protectionRoute) };
     return { path, properties: { layer: 'atm', ...properties, ...routes } };
   };
-  const vertices = plan.switches.map(({ id, node, type, role, parent }) => ({
+  const vertices = plan.switches.map(({ id, node, type, role, parent, standbyParent }) => ({
     id: lookUp(switchIds, id),
     position: positionOf(node),
     properties: {
@@ -73,8 +74,14 @@ export function atmLayer(scenario: Scenario, plan: PlanFile, view: View): Layers
       role,
       parent: switchIds.get(parent ?? ''),
       portsMbps: tidy(lookUp(usage.switchPortsMbps, id)),
+      standbyParent: switchIds.get(standbyParent ?? ''),
     },
   }));
+  const backedUp = new Map<string, number>();
+  for (const { count, backups } of plan.pvcs) {
+    for (const id of new Set(backups?.flatMap((backup) => backup.trunks)))
+      backedUp.set(id, (backedUp.get(id) ?? 0) + count);
+  }
   const trunks = plan.trunks.map((trunk) => {
     const { fromAMbps, fromBMbps } = lookUp(usage.trunkLoads, trunk.id);
     const loadMbps = tidy(Math.max(fromAMbps, fromBMbps));
@@ -85,6 +92,7 @@ export function atmLayer(scenario: Scenario, plan: PlanFile, view: View): Layers
       loadMbps,
       utilisation,
       cost: tidy(price.trunk(trunk)),
+      backupConnections: backedUp.get(trunk.id),
     };
     const ends = { source: lookUp(switchIds, trunk.a), target: lookUp(switchIds, trunk.b) };
     return { id: claim('trunk', trunk.id), ...ends, ...circuit(lookUp(switches, trunk.a).node, trunk, properties) };
@@ -101,7 +109,15 @@ export function atmLayer(scenario: Scenario, plan: PlanFile, view: View): Layers
     const ends = { source: lookUp(view.nodeIds, node), target: lookUp(switchIds, line.switch) };
     return { id: claim('access', id), ...ends, ...circuit(node, line, properties) };
   });
-  return { vertices, edges: [...trunks, ...access] };
+  // The cost of a user's access line covers its standby line too.
+  const standby = plan.access.flatMap(({ user, standby: line }) => {
+    if (!line) return [];
+    const { node, rate, ports = 1 } = lookUp(users, user);
+    const properties = { kind: 'standby', user: plainText(user), rate: plainText(rate), ports };
+    const ends = { source: lookUp(view.nodeIds, node), target: lookUp(switchIds, line.switch) };
+    return { id: claim('standby', user), ...ends, ...circuit(node, line, properties) };
+  });
+  return { vertices, edges: [...trunks, ...access, ...standby] };
 }
 
 export function allLayers(scenario: Scenario, plan: PlanFile | undefined, view: View): Layers {
@@ -113,9 +129,17 @@ export function allLayers(scenario: Scenario, plan: PlanFile | undefined, view: 
     position,
     properties: { layer: 'sdh', kind: 'node', name, candidate },
   }));
-  const edges = view.links.map(({ id, a, b, km, vc4, ring, course = [] }, i): Edge => {
+  const edges = view.links.map(({ id, a, b, km, vc4, ring, risks, course = [] }, i): Edge => {
     const used = usedVc4 && tidy(lookUp(usedVc4, scenario.links[i].id));
-    const properties = { layer: 'sdh', kind: 'link', km, vc4: vc4 ?? undefined, ring, usedVc4: used };
+    const properties = {
+      layer: 'sdh',
+      kind: 'link',
+      km,
+      vc4: vc4 ?? undefined,
+      ring,
+      usedVc4: used,
+      risks: risks && namesText(risks),
+    };
     return {
       id,
       source: a,

@@ -1,4 +1,5 @@
 /** Reads one of Trunkline's own exports: the embedded scenario, overruled wherever the file has been edited since. */
+import { namesText } from '../../editing/risks.ts';
 import { measuredKm, withCoursesFollowing } from '../../editing/courses.ts';
 import { InputError } from '../../model/diagnostic.ts';
 import { parseScenario } from '../../model/parse-scenario.ts';
@@ -122,6 +123,7 @@ function restoreLinks(
     } else if (link.autoKm && spanKm(link) !== spansBefore[i]) link.km = spanKm(link) ?? link.km;
     if (!sameNumber(found.vc4, shown.vc4)) link.vc4 = found.vc4 ?? null;
     if (found.ring !== shown.ring) put(link, 'ring', found.ring);
+    if (namesText(found.risks) !== namesText(shown.risks)) put(link, 'risks', found.risks);
     if (shown.course && !view.unitsPerDegree && found.course) {
       const course = found.a === link.a ? found.course : found.course.toReversed();
       if (!sameCourse(course, shown.course)) put(link, 'course', course.length ? course : undefined);
@@ -132,7 +134,7 @@ function restoreLinks(
   const added = [...read.values()];
   const km = lengthsKm(added, nodes, notes);
   scenario.links = kept.concat(
-    added.map(({ id: wanted, a, b, vc4 = null, ring, course }, i) => {
+    added.map(({ id: wanted, a, b, vc4 = null, ring, risks, course }, i) => {
       const id = claimId(wanted, taken);
       edits.record('link', 'added', id);
       return {
@@ -142,6 +144,7 @@ function restoreLinks(
         km: km[i],
         vc4,
         ...(ring && { ring }),
+        ...(risks && { risks }),
         ...(course?.length && !view.unitsPerDegree && { course }),
       };
     }),

@@ -2,6 +2,7 @@
  * What an exported file shows of a scenario in its format's own terms. The writer writes the view. The reader works it
  * out again from the embedded scenario, and whatever the file shows otherwise has been edited since.
  */
+import { risksOfAll } from '../../editing/risks.ts';
 import { connectionMbps } from '../../model/bandwidth.ts';
 import { STM1_MBPS, vc4OfMbps } from '../../model/capacity.ts';
 import { bendsFrom } from '../../model/course.ts';
@@ -12,7 +13,7 @@ import { claimId, type DraftLink, type DraftNode, type Position } from '../draft
 import { KM_PER_DEGREE } from '../graph/geometry.ts';
 
 export type ShownNode = Pick<DraftNode, 'id' | 'name' | 'position' | 'candidate'>;
-export type ShownLink = Pick<DraftLink, 'id' | 'a' | 'b' | 'vc4' | 'ring' | 'course'> & { km: number };
+export type ShownLink = Pick<DraftLink, 'id' | 'a' | 'b' | 'vc4' | 'ring' | 'risks' | 'course'> & { km: number };
 
 /** One direction of a demand, or both where all demands are duplex, between nodes. */
 export interface ShownDemand {
@@ -73,13 +74,14 @@ function viewWith(scenario: Scenario, clean: (id: string) => string): View {
       position: positionOf(node),
       candidate: node.candidate ?? true,
     })),
-    links: scenario.links.map(({ id, a, b, km, vc4, ring }) => ({
+    links: scenario.links.map(({ id, a, b, km, vc4, ring, risks }) => ({
       id: lookUp(linkIds, id),
       a: lookUp(nodeIds, a),
       b: lookUp(nodeIds, b),
       km,
       vc4,
       ring: plainText(ring ?? '') || undefined,
+      risks: risksOfAll([{ risks: risks?.map(plainId) }]),
     })),
   };
 }

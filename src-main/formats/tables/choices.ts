@@ -8,6 +8,7 @@ export type TableKind =
   | 'users'
   | 'demands'
   | 'matrix'
+  | 'risks'
   | 'rates'
   | 'switchTypes'
   | 'settings'

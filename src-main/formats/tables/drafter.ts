@@ -79,13 +79,13 @@ export class Drafter {
     return text;
   }
 
-  addNodes(items: Row<SdhNode & { siteType: string }>[]): void {
+  addNodes(items: Row<SdhNode & { siteType: string; dualHomed: boolean }>[]): void {
     const { network } = this;
     const inDegrees = items.some(({ values }) => values.lon !== undefined || values.lat !== undefined);
     const keys = inDegrees ? (['lon', 'lat'] as const) : (['x', 'y'] as const);
     const rows = new Map<string, Item<unknown>>();
     for (const item of items) {
-      const { name, id: written = name ?? '', candidate, siteType = '' } = item.values;
+      const { name, id: written = name ?? '', candidate, dualHomed, siteType = '' } = item.values;
       const [known, ...others] = this.nodes.find(written);
       const id =
         known && !others.length && (item.values.id === undefined || known.toLowerCase() === written.toLowerCase())
@@ -107,6 +107,7 @@ export class Drafter {
         name,
         position,
         candidate,
+        dualHomed,
         junction: PASSIVE_SITE.test(siteType),
         place: placeOf(item),
       });
@@ -124,7 +125,7 @@ export class Drafter {
     const positions = new EndPositions(items);
     const unequal: string[] = [];
     for (const item of items) {
-      const { id: stated, ring, kmBack, vc4Back, km: kmForth = kmBack, vc4: vc4Forth = vc4Back } = item.values;
+      const { id: stated, ring, risks, kmBack, vc4Back, km: kmForth = kmBack, vc4: vc4Forth = vc4Back } = item.values;
       const km = kmForth && kmBack ? Math.max(kmForth, kmBack) : kmForth;
       const vc4 = (vc4Back ?? Infinity) < (vc4Forth ?? Infinity) ? vc4Back : vc4Forth;
       const [a, b] = (['a', 'b'] as const).map((key) => {
@@ -148,7 +149,7 @@ export class Drafter {
       else firsts.set(id, item);
       if ((kmBack ?? kmForth) !== kmForth || (vc4Back ?? vc4Forth) !== vc4Forth) unequal.push(id);
       const unitless = columnOf(item.table, 'km')?.unitless;
-      this.network.links.push({ id, a, b, km, unitless, vc4, ring: ring ?? undefined, place: placeOf(item) });
+      this.network.links.push({ id, a, b, km, unitless, vc4, ring: ring ?? undefined, risks, place: placeOf(item) });
     }
     positions.place(this.network);
     if (unequal.length)
@@ -171,7 +172,7 @@ export class Drafter {
     const further: string[] = [];
     network.users = items.map((item) => {
       const { rate: written, times } = splitPorts(item.values.rate);
-      const { switchAt } = item.values;
+      const { switchAt, dualHomed } = item.values;
       const ports = times === undefined ? item.values.ports : times * (item.values.ports ?? 1);
       const node = this.nodeAt(item, 'node', item.values.node ?? '', mayCreate);
       // A customer with several sites, or several kinds of line, is a user for each.
@@ -205,6 +206,7 @@ export class Drafter {
         rate,
         ...(ports && { ports }),
         ...(switchAt && { switchAt: this.nodeAt(item, 'switchAt', switchAt, mayCreate) }),
+        ...(dualHomed !== undefined && { dualHomed }),
       };
     });
     if (further.length)
@@ -255,13 +257,14 @@ export class Drafter {
         const [user, ...others] = this.users.find(text, this.nodes.find(text, true).length > 0);
         return user && !others.length ? user : this.nodeAt(item, key, text, mayCreate, 'user or node');
       });
-      const { mbps, mbpsBack, onOff, count, duplex } = item.values;
+      const { mbps, mbpsBack, onOff, count, duplex, restore } = item.values;
       if (onOff) this.#checkOnOff(item);
       const value = count === 0 ? 0 : (onOff?.peakMbps ?? mbps ?? 0);
       const stated = {
         ...(count && { count }),
         ...(duplex !== undefined && { duplex }),
         ...(onOff && { onOff }),
+        ...(restore === false && { restore }),
         ...Object.fromEntries(
           DEMAND_RULES.flatMap(([name]) => (name in item.values ? [[name, item.values[name]]] : [])),
         ),

@@ -5,6 +5,7 @@ import { countOf, listOf } from '../../support/numbers.ts';
 import { emptyDraft, type NetworkDraft } from '../draft/draft.ts';
 import { Drafter } from './drafter.ts';
 import { settleCoordinates } from './positions.ts';
+import type { RiskRows } from './risk-rows.ts';
 import { joinSpans } from './spans.ts';
 import { TableError } from './table.ts';
 import type { Items } from './whole-scenario.ts';
@@ -27,6 +28,7 @@ export function tableDrafts(
   items: Items,
   scenario: Scenario,
   others: NetworkDraft[],
+  risks: RiskRows,
   joinsSpans = false,
 ): NetworkDraft[] {
   const traffic = [...items.demands, ...items.matrix];
@@ -40,6 +42,7 @@ export function tableDrafts(
 
   drafter.addNodes(items.nodes);
   drafter.addLinks(items.links, !listed);
+  risks.mark(network.links, network.nodes);
   settleCoordinates(network, [...new Set([...items.nodes, ...items.links].map(({ table }) => table))]);
   drafter.addUsers(items.users, scenario, !known());
   const alone = !known();

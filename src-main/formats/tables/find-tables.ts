@@ -55,7 +55,7 @@ function checkColumns(table: Table, kind: TableKind, choice: TableChoice): void 
   }
   for (const column of table.columns) {
     const first = column.rival ?? (column.field && columnOf(table, column.field.key));
-    if (!first?.field || first === column) continue;
+    if (!first?.field || first === column || first.field.type === 'names') continue;
     const remedy = `Leave one out (--column ${quoted(`${columnName(column).split(' ')[0]}=ignore`)})`;
     report(column, `this column and column ${columnName(first)} could both be ${first.field.label}. ${remedy}`);
   }

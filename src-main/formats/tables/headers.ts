@@ -175,6 +175,8 @@ export function fitKind(kind: TableKind, headers: Column[], taken: Column[] = []
     if (back && !holders.has(back) && (isTwin || (way === 'back' && holder.way !== way))) {
       holders.set(back, { column, rank });
       Object.assign(column, { field: back, unit, remark, rival: undefined });
+    } else if (holder && field.type === 'names') {
+      if (rank < LAST_RANK) column.field = field;
     } else if (holder) {
       const isText = field.type === 'text' || field.type === 'moment';
       if (holder.rank === rank && (rank < 2 || !isText) && !column.empty && !field.incidental)
@@ -208,9 +210,13 @@ export function rankKinds(
     ({ score }) => score > 0,
   );
   const hasEnds = fits.some(({ kind, complete }) => kind === 'links' && complete);
+  const isMeasured = fits.some(({ columns }) => columns.some(({ field }) => field?.key === 'km'));
+  const isOfRisks = (evidence.risks ?? 0) > 1 && (evidence.links ?? 0) < 1 && !isMeasured;
   for (const fit of fits) {
     // A link too may have a name, a capacity and a cost.
     if (hasEnds && fit.kind === 'switchTypes') fit.score += SCORE.withEnds;
+    // Links have ends and risks too, so only its title makes such a table one of groups.
+    if (hasEnds && fit.kind === 'risks') fit.score += isOfRisks ? -SCORE.withEnds : SCORE.withEnds;
     fit.score += evidence[fit.kind] ?? 0;
     if (!fit.complete) fit.score += SCORE.incomplete;
     if (fit.kind === 'users') fit.score += SCORE.users;

@@ -46,8 +46,8 @@ export function readItems(table: Table, kind: TableKind, reading: Reading): Item
   // An export holds a whole scenario, whose objects have none of the fields that only an import knows.
   for (const column of table.columns) if (reading.whole && column.field?.importOnly) column.field = undefined;
   const columns = KINDS[kind].fields.flatMap((field) => {
-    const column = columnOf(table, field.key);
-    return column ? Object.assign(column, { field }) : [];
+    const own = table.columns.filter((column) => column.field?.key === field.key);
+    return own.slice(0, field.type === 'names' ? undefined : 1).map((column) => Object.assign(column, { field }));
   });
   const reader = new Reader(
     table,
@@ -76,12 +76,14 @@ export function readItems(table: Table, kind: TableKind, reading: Reading): Item
     let values: Values = {};
     for (const column of columns) {
       const value = reader.value(row, column, column.field);
-      if (value !== undefined) setValue(values, column.field.key, value);
+      const { key } = column.field;
+      if (Array.isArray(value)) values[key] = [...new Set([values[key] ?? [], value].flat())];
+      else if (value !== undefined) setValue(values, key, value);
     }
     const { other, ...own } = values;
     if (other !== undefined) values = withOthers(own, other as Values);
     const lacking = needs.find((choice) => choice.every(({ field }) => getValue(values, field.key) === undefined));
-    if (lacking?.[0].field === TRAFFIC && !reading.whole) {
+    if (lacking && (lacking[0].field === TRAFFIC || lacking[0].field.type === 'names') && !reading.whole) {
       unknown.push(`${row.number} (${shownCell(row.cells[lacking[0].index])})`);
       continue;
     }
@@ -96,7 +98,8 @@ export function readItems(table: Table, kind: TableKind, reading: Reading): Item
     break;
   }
   reader.finish();
-  if (unknown.length) table.warnings.push(`${rowsAre(unknown)} left out, as the traffic is not known`);
+  if (unknown.length)
+    table.warnings.push(`${rowsAre(unknown)} left out, as the ${kind === 'risks' ? 'group' : 'traffic'} is not known`);
   if (retired.length)
     table.warnings.push(
       `${rowsAre(retired)} left out, as the status says it is not in service (${flagFor(table, 'column', `${columnLetter(status?.index ?? 0)}=ignore`)})`,

@@ -11,6 +11,7 @@ export interface Field {
   label: string;
   type:
     | 'text'
+    | 'names'
     | 'amount'
     | 'count'
     | 'share'
@@ -78,6 +79,9 @@ const end = (key: string, label: string, which: End): Field => ({
 const importOnly = (own: Field, more: Partial<Field> = {}): Field => ({ ...own, importOnly: true, ...more });
 const incidental = (own: Field): Field => importOnly(own, { incidental: true });
 
+/** A column that any kind of table may have by chance, but that a scenario does hold. */
+const aside = (own: Field): Field => ({ ...own, incidental: true });
+
 /** The second column of a value that is given for each direction. */
 const backOf = (key: string, label: string, dimension: Dimension): Field =>
   incidental(field(`${key}Back`, `${label} back`, dimension));
@@ -118,6 +122,11 @@ const LENGTHS = [
 const GRID = '(osgb|bng|ngr|utm|gk|lv|rd|lambert|mga|nztm|itm|grid)\\d*';
 const TIMES = 'period month week hour interval snapshot slot step sample monat stunde mois heure mes hora';
 const PLACE = 'site city town location station pop place knoten standort stadt ort ville noeud nodo varos csomopont';
+const RISKS =
+  'risk risks riskgroup riskgroups sharedrisk sharedriskgroup sharedriskgroups sharedrisklinkgroup sharedrisklinkgroups srlg srlgs srg srgs duct ducts conduit';
+/** A link in several groups may have a column for each. */
+const RISK_COLUMNS = [/^(risk|riskgroup|srlg|srg|duct|conduit)(ids?|name|no|number|values?|ref)?\d*$/];
+const DUAL_HOMED = field('dualHomed', 'Dual-homed', 'flag', 'dualhoming dualhome');
 const ROLES = ['access', 'transit'];
 /** JSON for what no column holds, so that nothing of a scenario is lost in a table. */
 export const OTHER = field('other', 'Other fields', 'json');
@@ -155,6 +164,7 @@ export const KINDS: Record<TableKind, Kind> = {
     ),
     field('ring', 'Ring', 'text', 'ringid ringname'),
     field('autoKm', 'Length follows coordinates', 'flag'),
+    aside({ ...field('risks', 'Shared risks', 'names', RISKS), patterns: RISK_COLUMNS }),
     backOf('km', 'Length', 'length'),
     backOf('vc4', 'Capacity', 'capacity'),
     ...endPosition('a', 'From', 'from'),
@@ -193,6 +203,7 @@ export const KINDS: Record<TableKind, Kind> = {
       headerUnit: 'length',
     },
     field('candidate', 'Candidate', 'flag', 'iscandidate switchcandidate candidatesite switchsite switchallowed'),
+    incidental(DUAL_HOMED),
     incidental(field('siteType', 'Site type', 'text', '| | type nodetype typ tipo')),
   ),
   users: kind(
@@ -222,6 +233,7 @@ export const KINDS: Record<TableKind, Kind> = {
       'portcount numberofports noofports | lines accesslines port count | quantity qty numberoflines nooflines circuits anzahl menge quantite cantidad quantidade quantita',
     ),
     field('switchAt', 'Switch at', 'text', 'homeswitch pinnedto switchnode | switch'),
+    aside(DUAL_HOMED),
   ),
   demands: kind(
     'Demands',
@@ -248,6 +260,7 @@ export const KINDS: Record<TableKind, Kind> = {
     field('onOff.loss', 'Loss', 'share', 'lossratio lossprobability cellloss celllossratio clr'),
     field('onOff.delayMs', 'Delay', 'time', 'maxdelay'),
     ...ruleFields(DEMAND_RULES, '', [field('overhead', 'Cell overhead', 'overhead', 'overhead | aal adaptationlayer')]),
+    aside(field('restore', 'Restore', 'flag', 'restored restorable')),
     backOf('mbps', 'Traffic', 'traffic'),
     incidental(field('date', 'Date', 'moment', `| | day year datum jahr annee fecha ano data ${TIMES}`)),
     incidental(
@@ -261,6 +274,18 @@ export const KINDS: Record<TableKind, Kind> = {
     STATUS,
   ),
   matrix: { label: 'Traffic matrix', hint: /matri(x|ces)/, fields: [], needs: [] },
+  risks: kind(
+    'Shared risks',
+    /risk|srlg|^srgs?$/,
+    'groups links|a',
+    {
+      ...field('groups', 'Risk group', 'names', `${RISKS} | | | | | group groupname groupid name`),
+      patterns: RISK_COLUMNS,
+    },
+    field('links', 'Links', 'text', 'link linkid linkids | span spans spanid members member edge edges linkname'),
+    incidental(end('a', 'From', 'from')),
+    incidental(end('b', 'To', 'to')),
+  ),
   rates: kind(
     'Rates',
     /^rates$/,
@@ -327,10 +352,17 @@ export const SETTINGS: Field[] = [
     field('design.maxHops', 'Max hops', 'count'),
     field('design.levels', 'Levels', 'count'),
     field('design.maxRegionSize', 'Max region size', 'count'),
-    field('design.protection', 'Protection', ['none', 'trunks', 'all']),
+    field('design.protection', 'Protection', ['none', 'trunks', 'access', 'all']),
   ]),
   OTHER,
 ];
 
 /** The titles of a plan's tables, which are written for reading and are not imported. */
-export const PLAN_TITLES = ['Plan cost', 'Plan switches', 'Plan access', 'Plan trunks', 'Plan PVCs'] as const;
+export const PLAN_TITLES = [
+  'Plan cost',
+  'Plan switches',
+  'Plan access',
+  'Plan trunks',
+  'Plan PVCs',
+  'Plan backups',
+] as const;

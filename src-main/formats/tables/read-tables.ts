@@ -12,6 +12,7 @@ import { withoutFooters } from './footers.ts';
 import { readItems, readMatrix, readSettings } from './items.ts';
 import { TABLE_KINDS, VERSION } from './kinds.ts';
 import type { Values } from './nested.ts';
+import { RiskRows } from './risk-rows.ts';
 import { atBusiestTimes, warnOfRepeatedTables } from './snapshots.ts';
 import { faultAt, flagFor, noteOn, TableError, type Table } from './table.ts';
 import { wholeScenario, type Items } from './whole-scenario.ts';
@@ -21,6 +22,8 @@ export interface TableContent {
   scenarios: Scenario[];
   /** The rows of all other tables. */
   items: Items;
+  /** `items.risks`, which wait for their links. */
+  risks: RiskRows;
   settings: Values;
   joinSpans?: boolean;
 }
@@ -28,7 +31,7 @@ export interface TableContent {
 const noItems = (): Items => Object.fromEntries(TABLE_KINDS.map((kind) => [kind, []])) as unknown as Items;
 
 export function readTables(tables: Table[], { decimal, joinSpans }: TableOptions, notes: string[]): TableContent {
-  const content: TableContent = { scenarios: [], items: noItems(), settings: {}, joinSpans };
+  const content: Omit<TableContent, 'risks'> = { scenarios: [], items: noItems(), settings: {}, joinSpans };
   const faults: CellFault[] = [];
   let demandCount = 0;
   const attempt = (table: Table, read: () => unknown): void => {
@@ -52,6 +55,11 @@ export function readTables(tables: Table[], { decimal, joinSpans }: TableOptions
       if (kind === 'ignore' || kind === 'settings') continue;
       attempt(table, () => {
         if (!kind) return;
+        if (kind === 'risks') {
+          // Such a table is no part of a whole scenario, but may be added to its file.
+          content.items.risks = content.items.risks.concat(readItems(table, kind, { decimal, whole: false }));
+          return;
+        }
         let read = kind === 'matrix' ? readMatrix(table, reading) : readItems(table, kind, reading);
         if (kind === 'demands' && !reading.whole) read = atBusiestTimes(table, read);
         if (kind === 'matrix' || kind === 'demands')
@@ -81,12 +89,12 @@ export function readTables(tables: Table[], { decimal, joinSpans }: TableOptions
   }
   warnOfRepeatedTables([...content.items.demands, ...content.items.matrix]);
   notes.push(...tables.flatMap((table) => [...table.warnings, ...table.notes].map((note) => noteOn(table, note))));
-  return content;
+  return { ...content, risks: new RiskRows(content.items.risks) };
 }
 
 /** Gives the scenario the tables' prices and locks, and returns the rest as drafts. Only a new scenario takes settings. */
 export function addTables(
-  { items, settings, joinSpans }: TableContent,
+  { items, risks, settings, joinSpans }: TableContent,
   scenario: Scenario,
   isNew: boolean,
   others: NetworkDraft[],
@@ -106,7 +114,13 @@ export function addTables(
     (rows) => rows.find(({ table }) => table.columns.some(({ field }) => field?.type === 'json'))?.table.label ?? [],
   );
   if (unused.length) notes.push(`Other fields are read only from a whole scenario, and so not from ${listOf(unused)}.`);
-  const drafts = tableDrafts({ ...items, nodes: withoutFooters(items, others, notes) }, scenario, others, joinSpans);
+  const drafts = tableDrafts(
+    { ...items, nodes: withoutFooters(items, others, notes) },
+    scenario,
+    others,
+    risks,
+    joinSpans,
+  );
   if (!drafts.length && !others.length && isNew)
     throw new InputError('There is no table of nodes, links, users or traffic to import.');
   return drafts;

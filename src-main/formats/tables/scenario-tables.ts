@@ -1,11 +1,12 @@
 /** A scenario, and its plan, as tables to be written. */
+import { namesText } from '../../editing/risks.ts';
 import type { PlanFile } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { byId } from '../../support/collections.ts';
 import type { TableKind } from './choices.ts';
 import { KINDS, NOTE, OTHER, PLAN_TITLES, SETTINGS, type Field } from './kinds.ts';
 import { getValue, UNPRINTABLE, without, type Values } from './nested.ts';
-import { tidy, visible } from './sheet.ts';
+import { NOTHING, tidy, visible } from './sheet.ts';
 import { unitsOf } from './units.ts';
 
 export type OutCell = string | number | undefined;
@@ -32,6 +33,11 @@ function cellsOf(values: Values, fields: Field[]): OutCell[] {
   const cells = fields.slice(0, -1).map(({ key, dimension }): OutCell => {
     const value = getValue(values, key);
     if (value === undefined || (value === null && dimension !== 'capacity')) return undefined;
+    if (Array.isArray(value)) {
+      const text = namesText(value);
+      if (text && visible(text) === text && !NOTHING.test(text) && new Set(value).size === value.length) held.push(key);
+      return textCell(text);
+    }
     if (typeof value === 'string') {
       if (value && visible(value) === value) held.push(key);
       return textCell(value) ?? (value ? UNPRINTABLE : undefined);
@@ -78,6 +84,20 @@ function planTables(
 ): OutTable[] {
   const nodeOf = byId(switches);
   const path = (ids?: string[] | null): OutCell => ids?.join(' > ');
+  const hasStandbyParents = switches.some(({ standbyParent }) => standbyParent);
+  const hasStandbyLines = access.some(({ standby }) => standby);
+  const backups = pvcs.flatMap(({ demand, count, trunks: working, backups: own }) =>
+    (own ?? []).map(({ start, trunks: ids }, i) => [
+      demand,
+      demands[demand].from,
+      demands[demand].to,
+      count,
+      path(working),
+      i + 1,
+      start,
+      path(ids),
+    ]),
+  );
   const tables: [string, OutCell[][]][] = [
     [
       'Figure|Value',
@@ -91,12 +111,25 @@ function planTables(
       ],
     ],
     [
-      'Switch|Node|Type|Role|Parent',
-      switches.map(({ id, node, type, role, parent }) => [id, node, type, role, parent ?? undefined]),
+      `Switch|Node|Type|Role|Parent${hasStandbyParents ? '|Standby parent' : ''}`,
+      switches.map(({ id, node, type, role, parent, standbyParent }) => [
+        id,
+        node,
+        type,
+        role,
+        parent ?? undefined,
+        ...(hasStandbyParents ? [standbyParent ?? undefined] : []),
+      ]),
     ],
     [
-      'User|Switch|Route|Protection route',
-      access.map((line) => [line.user, line.switch, path(line.route), path(line.protectionRoute)]),
+      `User|Switch|Route|Protection route${hasStandbyLines ? '|Standby switch|Standby route' : ''}`,
+      access.map((line) => [
+        line.user,
+        line.switch,
+        path(line.route),
+        path(line.protectionRoute),
+        ...(hasStandbyLines ? [line.standby?.switch, path(line.standby?.route)] : []),
+      ]),
     ],
     [
       'Trunk|From switch|To switch|From node|To node|Rate|Route|Protection route',
@@ -122,6 +155,7 @@ function planTables(
       ]),
     ],
   ];
+  if (backups.length) tables.push(['Demand|From|To|Connections|Working trunks|Backup|Start switch|Trunks', backups]);
   return tables.map(([header, rows], i) => ({
     title: PLAN_TITLES[i],
     header: header.split('|'),

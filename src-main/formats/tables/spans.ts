@@ -1,4 +1,5 @@
 /** Makes one link of a chain of spans between amplifiers or splices. */
+import { risksOfAll } from '../../editing/risks.ts';
 import { distanceKm } from '../../model/distance.ts';
 import { byId } from '../../support/collections.ts';
 import { countOf, listOf } from '../../support/numbers.ts';
@@ -43,6 +44,7 @@ export function joinSpans(network: NetworkDraft, inUse: Set<string>): void {
       b,
       km,
       oneWay: false,
+      risks: risksOfAll(chain),
       course: onGlobe ? bends : undefined,
     };
     for (const link of chain) replaced.set(link, []);

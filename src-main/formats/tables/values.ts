@@ -1,4 +1,5 @@
 /** Reads a cell as the value of a field. */
+import { readNames } from '../../editing/risks.ts';
 import { refuseOversizeJson } from '../json-limits.ts';
 import { listOf } from '../../support/numbers.ts';
 import { OVERHEAD_CHOICES } from '../../model/bandwidth.ts';
@@ -45,7 +46,8 @@ export function digitsIn(cell: Cell): string {
 export const isSpeed = (cell: Cell): boolean =>
   cellText(cell).length <= LONGEST_NUMBER && RATE_LABEL.test(cellText(cell));
 
-export const isNumeric = ({ type }: Field): boolean => !['text', 'flag', 'word', 'json', 'moment'].includes(type);
+export const isNumeric = ({ type }: Field): boolean =>
+  !['text', 'names', 'flag', 'word', 'json', 'moment'].includes(type);
 
 const eitherMark = (digits: string): number | undefined => parseNumber(digits, '.') ?? parseNumber(digits, ',');
 
@@ -118,6 +120,7 @@ export function readValue(cell: Cell, field: Field, spelling: Spelling): unknown
   const text = cellText(cell);
   if (!text) return undefined;
   if (field.type === 'text') return spelling.unit && digitsIn(text) === text ? `${text} ${spelling.unit.label}` : text;
+  if (field.type === 'names') return NOTHING.test(text) ? undefined : readNames(text);
   if (field.type !== 'json' && FULL_WIDTH.test(text)) return readValue(text.normalize('NFKC'), field, spelling);
   if (NOTHING.test(text)) return undefined;
   if (field.type === 'json') return readObject(text);

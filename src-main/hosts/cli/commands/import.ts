@@ -1,13 +1,37 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { LIMITS } from '../../../model/limits.ts';
+import type { Scenario } from '../../../model/scenario.ts';
+import { countOf, formatNumber, listOf } from '../../../support/numbers.ts';
 import { demandScaleFlag, numberIn, withOutputFlags, type OutputFlags } from '../flags.ts';
 import { tableOptions, withTableFlags, type TableFlags } from '../import-flags.ts';
-import { tell, tellDiagnostics } from '../terminal.ts';
+import { tell, tellDiagnostics, tellNotes } from '../terminal.ts';
 
 interface ImportFlags extends OutputFlags, TableFlags {
   into?: string;
   demandScale?: number;
   snap?: number;
+  suggestRisks?: boolean;
+  riskTolerance?: number;
+  riskLength?: number;
+}
+
+/** Adds every suggested group, and names each so that it can be reviewed. */
+async function addSuggestedRisks(scenario: Scenario, { riskTolerance, riskLength }: ImportFlags): Promise<void> {
+  const { addToRisks } = await import('../../../editing/risks.ts');
+  const { suggestRisks } = await import('../../../editing/suggest-risks.ts');
+  const groups = suggestRisks(scenario, { toleranceMetres: riskTolerance, minSharedKm: riskLength });
+  addToRisks(scenario, groups);
+  const summary = groups.length
+    ? `${countOf(groups.length, 'shared-risk group is', 'shared-risk groups are')} added for links that follow the same course.`
+    : 'No links follow the same course without sharing a risk already, so no group is added.';
+  if (groups.length) scenario.notes = [...(scenario.notes ?? []), summary];
+  tellNotes([
+    summary,
+    ...groups.map(
+      ({ name, links, sharedKm, drawn }) =>
+        `${name}: ${listOf(links, 20)} share ${formatNumber(sharedKm, 1)} km${drawn ? '' : ', if they run straight'}.`,
+    ),
+  ]);
 }
 
 async function importFiles(files: string[], flags: ImportFlags): Promise<void> {
@@ -24,10 +48,14 @@ async function importFiles(files: string[], flags: ImportFlags): Promise<void> {
     snapMetres: flags.snap,
     ...tableOptions(flags),
   });
+  if (flags.suggestRisks) await addSuggestedRisks(scenario, flags);
   tellDiagnostics(scenarioWarnings(scenario));
   await deliver(flags, scenario, scenarioSummary(scenario));
   if (!flags.json && !flags.out) tell('Add --out FILE to save the scenario.');
 }
+
+const riskFlag = (flags: string, description: string): Option =>
+  new Option(flags, description).argParser(numberIn('above 0', (value) => value > 0)).implies({ suggestRisks: true });
 
 export function addImportCommand(program: Command): void {
   const command = program
@@ -40,6 +68,9 @@ export function addImportCommand(program: Command): void {
       "join a map's line ends and sites that miss by up to this much",
       numberIn(`from 0 to ${LIMITS.snapMetres}`, (metres) => metres >= 0 && metres <= LIMITS.snapMetres),
     )
+    .option('--suggest-risks', 'put links that follow the same course into shared-risk groups')
+    .addOption(riskFlag('--risk-tolerance <metres>', 'how close such links run (default: 50)'))
+    .addOption(riskFlag('--risk-length <km>', 'for how long at least (default: 1)'))
     .addOption(demandScaleFlag());
   withOutputFlags(withTableFlags(command), 'scenario').action(importFiles);
 }
