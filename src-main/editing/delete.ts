@@ -7,6 +7,7 @@ import { countOf, listOf } from '../support/numbers.ts';
 import { NOUNS, plain } from './lists.ts';
 import { moveDependants, type Replacements } from './move.ts';
 import type { ListName } from './patch.ts';
+import { takeOutOfRisks } from './risks.ts';
 
 /** How many objects went, by the noun for one. Kinds of which none went are left out. */
 export type Deleted = Map<string, number>;
@@ -35,7 +36,8 @@ function deleteLocks(scenario: Scenario, gone: Record<'nodes' | 'rates' | 'types
 
 /**
  * Deletes objects with all that depends on them: a node's links and users, a rate's users, a user's demands, and the
- * locks on any of these. A user tied to a switch at a deleted node is set free. A plan's switches and trunks are ignored.
+ * locks on any of these. A user tied to a switch at a deleted node is set free. A risk group's links stay. A plan's
+ * switches and trunks are ignored.
  */
 export function deleteItems(scenario: Scenario, subjects: readonly Subject[]): Deleted {
   const idsOf = (kind: SubjectKind): Set<string> =>
@@ -68,6 +70,11 @@ export function deleteItems(scenario: Scenario, subjects: readonly Subject[]): D
     delete freed.switchAt;
     scenario.users[i] = freed;
   });
+  const risks = idsOf('risk');
+  if (risks.size) {
+    takeOutOfRisks(scenario, [...risks]);
+    deleted.set(NOUNS.risk, risks.size);
+  }
   const locks = deleteLocks(scenario, { nodes, rates, types });
   return locks ? deleted.set('lock', locks) : deleted;
 }

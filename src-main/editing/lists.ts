@@ -17,6 +17,7 @@ export type ItemOf<K extends NamedKind> = Scenario[(typeof LIST_OF)[K]][number];
 export const NOUNS = {
   node: 'node',
   link: 'link',
+  risk: 'risk group',
   user: 'user',
   rate: 'rate',
   switchType: 'switch type',

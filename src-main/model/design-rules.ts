@@ -158,6 +158,15 @@ export const DESIGN_RULES = {
   ),
 };
 
+/** The rules that say which failures a plan survives. The window shows them apart from the others. */
+export const SURVIVABILITY_RULES: readonly RuleName[] = [
+  'protection',
+  'restoration',
+  'maxUtilisationAfterFailure',
+  'dualHoming',
+  'diversity',
+];
+
 /** A demand may have a field of the same name, which overrides the rule. */
 const DEMAND_RULE_NAMES = ['overhead', 'maxPropagationMs'] as const;
 

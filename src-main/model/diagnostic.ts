@@ -1,8 +1,8 @@
 import { countOf } from '../support/numbers.ts';
 
-export type SubjectKind = 'node' | 'link' | 'rate' | 'switchType' | 'user' | 'demand' | 'switch' | 'trunk';
+export type SubjectKind = 'node' | 'link' | 'risk' | 'rate' | 'switchType' | 'user' | 'demand' | 'switch' | 'trunk';
 
-/** An object of a scenario or a plan. A demand's id is its index in `demands`, as text. */
+/** An object of a scenario or a plan. A demand's id is its index in `demands`, as text, and a risk group's its name. */
 export interface Subject {
   kind: SubjectKind;
   id: string;

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { Cable, ChevronDown, Pencil, Plus, Trash2 } from '@lucide/svelte';
   import type { Snippet } from 'svelte';
-  import { RULE_LIST } from '../../src-main/model/design-rules.ts';
+  import { RULE_LIST, SURVIVABILITY_RULES } from '../../src-main/model/design-rules.ts';
   import { formatNumber } from '../../src-main/support/numbers.ts';
   import DataTable from '../components/DataTable.svelte';
   import '../components/form.css';
@@ -18,6 +18,7 @@
 
   let { open }: { open: OpenScenario } = $props();
 
+  const otherRules = RULE_LIST.filter(([name]) => !SURVIVABILITY_RULES.includes(name));
   const grids = $state<Record<string, DataTable | undefined>>({});
   const [rates, types] = $derived([rateTable(open.scenario), switchTypeTable(open.scenario)]);
   const rateMenu: MenuItem[] = $derived([
@@ -86,7 +87,11 @@
   </div>
   <aside class="side-panel" aria-label="Design rules">
     <header><h2>Design rules</h2></header>
-    {#each RULE_LIST as [name] (name)}<RuleField {open} {name} />{/each}
+    {#each otherRules as [name] (name)}<RuleField {open} {name} />{/each}
+    <section class="group" aria-label="Survivability">
+      <header><h3>Survivability</h3></header>
+      {#each SURVIVABILITY_RULES as name (name)}<RuleField {open} {name} />{/each}
+    </section>
   </aside>
 </div>
 
@@ -111,7 +116,13 @@
     gap: 4px;
     height: 32px;
   }
-  h2 {
+  .group {
+    margin: 8px -14px 0;
+    padding: 4px 14px 0;
+    border-top: 1px solid var(--border);
+  }
+  h2,
+  h3 {
     margin-right: auto;
     font-size: 13px;
   }

@@ -21,6 +21,13 @@ export class Highlight {
     this.#view = view;
     if (all.length === 1) this.#light(this.selected);
     else for (const { kind, id } of all) this.#add(kind, id);
+    // A risk group is drawn as its links.
+    for (const { kind, id } of all) {
+      for (const link of kind === 'risk' ? view.linksIn(id) : []) {
+        this.#link(link.id);
+        this.#chosen.add(`link ${link.id}`);
+      }
+    }
     for (const id of this.protectionLinks) {
       if (this.has({ kind: 'link', id })) this.protectionLinks.delete(id);
       else this.#link(id);

@@ -45,6 +45,7 @@ export class NetworkView {
 
   readonly usersAt: (nodeId: string) => model.User[];
   readonly linksAt: (nodeId: string) => model.SdhLink[];
+  readonly linksIn: (risk: string) => model.SdhLink[];
   readonly switchesAt: (nodeId: string) => Switch[];
   readonly trunksOf: (switchId: string) => Trunk[];
   readonly accessTo: (switchId: string) => AccessLine[];
@@ -70,6 +71,7 @@ export class NetworkView {
     };
     this.usersAt = groupByEach(scenario.users, ({ node }) => [node]);
     this.linksAt = groupByEach(scenario.links, ({ a, b }) => (a === b ? [a] : [a, b]));
+    this.linksIn = groupByEach(scenario.links, ({ risks }) => [...new Set(risks)]);
     this.switchesAt = groupByEach(built.switches, ({ node }) => [node]);
     this.trunksOf = groupByEach(built.trunks, ({ a, b }) => [a, b]);
     this.accessTo = groupByEach(built.access, (line) => [line.switch]);
@@ -77,6 +79,7 @@ export class NetworkView {
   }
 
   has({ kind, id }: Subject): boolean {
+    if (kind === 'risk') return this.linksIn(id).length > 0;
     return kind === 'demand' ? Number(id) in this.scenario.demands : this.#index[kind].has(id);
   }
 

@@ -83,6 +83,11 @@ export function demandTable(view: NetworkView): Table {
         const look = { title: label, unit, decimals: 3, hidden };
         return figureField<Demand>(name, RULE_RANGES[kind], look, rule === Infinity ? 'no limit' : rule);
       }),
+      flagField('restore', ['Yes', 'No'], true, {
+        title: 'Restore',
+        short: true,
+        hidden: view.rules.restoration === 'none' && demands.every(({ restore }) => restore !== false),
+      }),
       { title: 'Total', ...MBPS, of: (demand) => view.demandMbps(demand) },
       { title: 'Effective', ...MBPS, hidden, of: ({ onOff }) => (onOff ? effectiveMbps(onOff) : null) },
       sourceField('meanMbps', { title: 'Mean', ...MBPS, hidden }),

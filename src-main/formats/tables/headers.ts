@@ -216,7 +216,7 @@ export function rankKinds(
     // A link too may have a name, a capacity and a cost.
     if (hasEnds && fit.kind === 'switchTypes') fit.score += SCORE.withEnds;
     // Links have ends and risks too, so only its title makes such a table one of groups.
-    if (hasEnds && fit.kind === 'risks') fit.score += isOfRisks ? -SCORE.withEnds : SCORE.withEnds;
+    if (hasEnds && fit.kind === 'risks') fit.score += isOfRisks && fit.complete ? -SCORE.withEnds : SCORE.withEnds;
     fit.score += evidence[fit.kind] ?? 0;
     if (!fit.complete) fit.score += SCORE.incomplete;
     if (fit.kind === 'users') fit.score += SCORE.users;

@@ -283,8 +283,8 @@ export const KINDS: Record<TableKind, Kind> = {
       patterns: RISK_COLUMNS,
     },
     field('links', 'Links', 'text', 'link linkid linkids | span spans spanid members member edge edges linkname'),
-    incidental(end('a', 'From', 'from')),
-    incidental(end('b', 'To', 'to')),
+    end('a', 'From', 'from'),
+    end('b', 'To', 'to'),
   ),
   rates: kind(
     'Rates',

@@ -27,8 +27,8 @@ export interface Spelling {
 }
 
 const UNLIMITED = /^(unlimited|no limit|inf(inite|inity)?|∞)$/i;
-const YES = /^(true|yes|y|1|x|✓|wahr|ja|vrai|oui|igaz|igen|si|sí|verdadero|duplex|both|bi-?directional|two.?way)$/i;
-const NO = /^(false|no|n|0|falsch|nein|faux|non|hamis|nem|falso|simplex|uni-?directional|one.?way)$/i;
+const YES = /^(true|on|yes|y|1|x|✓|wahr|ja|vrai|oui|igaz|igen|si|sí|verdadero|duplex|both|bi-?directional|two.?way)$/i;
+const NO = /^(false|off|no|n|0|falsch|nein|faux|non|hamis|nem|falso|simplex|uni-?directional|one.?way)$/i;
 const NUMBER_THEN_UNIT = /^[$€£']? ?([+−–-]?[\d.,](?:[\d.,'’ ]*\d)?\.?(?:e[+-]?\d+)?) ?(.*)$/i;
 const DEGREES = /^([NSEW])? ?([+−-]?[\d.,]+) ?°? ?(?:([\d.,]+) ?['′’] ?(?:([\d.,]+) ?(?:["″”]|''))?)? ?([NSEW])?$/i;
 const RATE_TERM = String.raw`(\d+ ?[x×*] ?)?((STM|OC|STS)\W?\d+c?|\d* ?G(b|ig)?E|FE|O[TD]U-?[123]|VC-?4-\d+[cv]|(E|T|DS)-?[1-4]|[\d.]+ ?[kMG](bps|bit/s|b/s)?)( ?[x×*] ?\d+)?`;
@@ -125,6 +125,7 @@ export function readValue(cell: Cell, field: Field, spelling: Spelling): unknown
   if (NOTHING.test(text)) return undefined;
   if (field.type === 'json') return readObject(text);
   if (field.type === 'flag') {
+    if (/^default$/i.test(text)) return undefined;
     return YES.test(text) || (NO.test(text) ? false : new Unreadable(`${quoted(text)} is neither yes nor no`));
   }
   if (field.words) {

@@ -8,6 +8,7 @@ import { validate } from '../validate.ts';
 import { bare, type SweepInput } from './inputs.ts';
 
 const NO_LIMIT = /^(null|none|unlimited)$/i;
+const FLAG_WORDS = new Map(Object.entries({ on: 'true', yes: 'true', off: 'false', no: 'false' }));
 
 /** All the values of an input that has only a few. */
 export function choicesOf({ schema }: SweepInput): SweepValue[] | undefined {
@@ -18,7 +19,8 @@ export function choicesOf({ schema }: SweepInput): SweepValue[] | undefined {
 }
 
 function readWord(input: SweepInput, word: string): SweepValue {
-  const choice = choicesOf(input)?.find((each) => String(each) === word.toLowerCase());
+  const spelled = [word.toLowerCase(), FLAG_WORDS.get(word.toLowerCase())];
+  const choice = choicesOf(input)?.find((each) => spelled.includes(String(each)));
   if (choice !== undefined) return choice;
   if (NO_LIMIT.test(word) && input.schema.safeParse(null).success) return null;
   if (bare(input.schema) instanceof z.ZodString) return word;

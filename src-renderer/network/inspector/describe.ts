@@ -36,15 +36,32 @@ function describeLink(view: NetworkView, id: string): Details {
     view.built.access.filter((line) => line[key]?.includes(id)).map(({ user }) => userRow(view, user)),
   ];
   const [trunks, access] = riding('route');
+  const risks = [...new Set(link.risks)].map((name): Row => ({
+    label: name,
+    value: countOf(view.linksIn(name).length, 'link'),
+    subject: { kind: 'risk', id: name },
+  }));
   return {
     title: view.linkName(link),
     sections: [
       { rows },
+      list('Risk groups', risks),
       list('Trunks on it', trunks),
       list('Access lines on it', access),
       list('Protection routes on it', riding('protectionRoute').flat()),
     ],
   };
+}
+
+function describeRisk(view: NetworkView, id: string): Details {
+  const links = view.linksIn(id);
+  const rows = links.map((link): Row => ({
+    label: view.linkName(link),
+    value: formatKm(link.km),
+    subject: { kind: 'link', id: link.id },
+  }));
+  const total = fact('Total length', formatKm(sum(links, ({ km }) => km)));
+  return { title: id, sections: [{ rows: total }, list('Links that fail together', rows)] };
 }
 
 function describeUser(view: NetworkView, id: string): Details {
@@ -179,6 +196,7 @@ function describeSwitchType(view: NetworkView, id: string): Details {
 const DESCRIBERS: Record<SubjectKind, (view: NetworkView, id: string) => Details> = {
   node: describeNode,
   link: describeLink,
+  risk: describeRisk,
   user: describeUser,
   demand: describeDemand,
   switch: describeSwitch,

@@ -28,6 +28,7 @@ export interface Details {
 export const KIND_NAMES: Record<SubjectKind, string> = {
   node: 'Node',
   link: 'SDH link',
+  risk: 'Risk group',
   rate: 'Rate',
   switchType: 'Switch type',
   user: 'User',

@@ -128,12 +128,20 @@ export function userFields(open: OpenScenario, id: string): Field[] {
   const { view, scenario } = open;
   const nodes = namedOptions(scenario.nodes, (node) => view.nodeName(node));
   const sites = nodes.filter(({ value }) => view.node(value).candidate !== false || value === fields.item.switchAt);
+  const homing = [
+    { value: '', label: `As the rule (${view.rules.dualHoming ? 'yes' : 'no'})` },
+    { value: 'true', label: 'Yes' },
+    { value: 'false', label: 'No' },
+  ];
   return [
     idField(open, 'user', id),
     fields.choice('Node', 'node', nodes),
     fields.choice('Rate', 'rate', idOptions(scenario.rates)),
     fields.figure('Ports', 'ports', COUNT, { placeholder: '1' }),
     fields.choice('Pinned to', 'switchAt', [{ value: '', label: 'Not pinned' }, ...sites]),
+    choice('Dual-homed', String(fields.item.dualHomed ?? ''), homing, (value) =>
+      fields.change('Dual homing', (user) => put(user, 'dualHomed', value ? value === 'true' : undefined)),
+    ),
   ];
 }
 
@@ -161,5 +169,6 @@ export function demandFields(open: OpenScenario, id: string): Field[] {
       }),
     ),
     fields.flag('Duplex', 'duplex', false),
+    fields.flag('Restore after a failure', 'restore', true),
   ];
 }

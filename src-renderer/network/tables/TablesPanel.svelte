@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { ChevronDown, ChevronUp } from '@lucide/svelte';
+  import { ChevronDown, ChevronUp, Lightbulb } from '@lucide/svelte';
   import { Tabs } from 'bits-ui';
   import { untrack } from 'svelte';
   import { formatNumber } from '../../../src-main/support/numbers.ts';
@@ -13,18 +13,21 @@
   import { preferences } from '../../state/preferences.svelte.ts';
   import type { Highlight } from '../highlight.ts';
   import { PlanEditor } from '../inspector/plan-editor.svelte.ts';
+  import { riskTable } from '../risks/risk-table.ts';
+  import SuggestRisks from '../risks/SuggestRisks.svelte';
   import ProblemList from './ProblemList.svelte';
   import { networkTables } from './tables.ts';
 
   let { open, highlight, maxHeightPx }: { open: OpenScenario; highlight: Highlight | null; maxHeightPx: number } =
     $props();
 
-  const tables = $derived(networkTables(open.view, PlanEditor.of(open)));
+  const tables = $derived(networkTables(open.view, PlanEditor.of(open)).toSpliced(2, 0, riskTable(open)));
   const status = $derived(open.job?.status);
   const { tablesOpen } = $derived(preferences.values);
   let heightPx = $derived(Math.min(preferences.values.tablesHeightPx, maxHeightPx));
 
   let tab = $state('node');
+  let suggesting = $state(false);
   let filter = $state('');
   let sorts = $state<Record<string, Sort | null>>({});
   let grid = $state<DataTable | null>();
@@ -89,6 +92,9 @@
           {/if}
         </Tabs.Trigger>
       </Tabs.List>
+      {#if tab === 'risk'}
+        <IconButton icon={Lightbulb} label="Suggest risk groups" onclick={() => (suggesting = true)} />
+      {/if}
       <TableTools {table} {grid} bind:filter onfocus={() => setOpen(true)} />
       <IconButton
         icon={tablesOpen ? ChevronDown : ChevronUp}
@@ -116,6 +122,7 @@
     </Tabs.Content>
   </Tabs.Root>
 </section>
+{#if suggesting}<SuggestRisks {open} onclose={() => (suggesting = false)} />{/if}
 
 <style>
   section {
@@ -138,7 +145,7 @@
     font-size: 11px;
     font-weight: 400;
   }
-  @container (width < 720px) {
+  @container (width < 840px) {
     .count {
       display: none;
     }

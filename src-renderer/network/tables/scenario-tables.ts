@@ -1,4 +1,5 @@
 /** The editable tables of nodes, links and users. */
+import { namesText, readNames, setRisks } from '../../../src-main/editing/risks.ts';
 import { InputError } from '../../../src-main/model/diagnostic.ts';
 import { addLink, addUser } from '../../../src-main/editing/add.ts';
 import type { SdhLink, SdhNode, User } from '../../../src-main/model/scenario.ts';
@@ -113,10 +114,33 @@ export function linkTable(view: NetworkView): Table {
       lengthField,
       { title: 'Capacity', ...vc4, aliases: ['vc4'], of: (link) => link.vc4 ?? 'unlimited', write: writeCapacity },
       textField('ring', { title: 'Ring', short: true }),
+      {
+        title: 'Risks',
+        aliases: ['risk', 'shared risks', 'srlg', 'srlgs', 'srg', 'duct'],
+        short: !scenario.links.some(({ risks }) => risks),
+        of: ({ risks }) => namesText(risks) || null,
+        write: (link, { text }) => setRisks(link, readNames(text)),
+      },
       plan && { title: 'Used', ...vc4, of: (link) => view.linkVc4(link) },
       plan && scenario.links.some((link) => link.vc4) && { ...LOAD, of: (link) => view.linkLoad(link) },
     ],
   });
+}
+
+/** Shown once dual homing is in use. A user without a setting of its own follows the rule. */
+function dualHomedField({ scenario, rules }: NetworkView): Field<User> {
+  const flag = flagField<User>('dualHomed', ['Yes', 'No'], false, { title: 'Dual-homed', short: true });
+  return {
+    ...flag,
+    hidden: !rules.dualHoming && scenario.users.every(({ dualHomed }) => dualHomed === undefined),
+    choices: () => ['Default', 'Yes', 'No'].map((label) => ({ value: label, label })),
+    of: (user, row) => (user.dualHomed === undefined ? 'Default' : flag.of(user, row)),
+    write(user, entry) {
+      if (/^(default)?$/i.test(entry.text)) return put(user, 'dualHomed', undefined);
+      flag.write?.(user, entry);
+      user.dualHomed ??= false;
+    },
+  };
 }
 
 export function userTable(view: NetworkView): Table {
@@ -142,6 +166,7 @@ export function userTable(view: NetworkView): Table {
       },
       figureField('ports', COUNT, { title: 'Ports' }, 1),
       choiceField('switchAt', nodes, { title: 'Pinned to', aliases: ['switchAt'], required: false, short: true }),
+      dualHomedField(view),
       plan && {
         title: 'Switch',
         of({ id }) {
