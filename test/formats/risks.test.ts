@@ -48,6 +48,23 @@ describe('tables', () => {
     expect(await risksIn({ [name]: content }, { into: (await read(LINKS)).scenario })).toEqual(expected);
   });
 
+  test('a project’s register of risks is left out', async () => {
+    const Links = [
+      ['From', 'To', 'km'],
+      ['A', 'B', 5],
+    ];
+    const { warnings } = await read(
+      workbook({
+        Links,
+        Risks: [
+          ['Risk', 'Owner'],
+          ['Late permits', 'Legal'],
+        ],
+      }),
+    );
+    expect(warnings.join()).toContain('sheet Risks: the table is left out');
+  });
+
   test('a group with an unknown link is refused', async () => {
     await expect(read({ 'l.csv': LINKS, 'g.csv': 'SRLG,Link\nd,L1\nd,L9\n' })).rejects.toThrow(
       /g.csv, row 3.*no link has the id "L9"/,

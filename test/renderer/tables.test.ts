@@ -94,7 +94,7 @@ test.each([
   [nodeTable, 'D\nA', 'Row 2 of the clipboard, column Node: must be unique'],
   [nodeTable, 'Node\tlon\nD\t19', 'column Latitude: must be given with Longitude'],
   [linkTable, 'L\tA\tB\t-1', 'column Length: must be at least 0'],
-  [linkTable, 'L\tA\tB\t1\t1\tR\t7', 'has 7 columns'],
+  [linkTable, 'L\tA\tB\t1\t1\tR\tduct\t8', 'has 8 columns'],
 ])('a bad paste says where and why (%#)', (make, text, message) => {
   expect(() => pasted(make, text)).toThrow(message);
 });

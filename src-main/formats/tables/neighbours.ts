@@ -129,7 +129,8 @@ function leaveOutUnknown(own: Table[]): void {
           ? `the table is left out: ${cause}`
           : `its kind cannot be told, so it is left out. To read it, choose its kind (${flagFor(table, 'kind', 'KIND')})`,
       );
-    else if (table.incomplete && !table.chosen && !isTitled(table))
+    // A sheet of risks may well be a project's, and name no links.
+    else if (table.incomplete && !table.chosen && (!isTitled(table) || table.kind === 'risks'))
       leaveOut(table, `the table is left out, as ${cause}`);
   }
 }

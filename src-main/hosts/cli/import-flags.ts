@@ -56,7 +56,7 @@ export function withTableFlags(command: Command): Command {
     .addOption(new Option('--decimal <mark>', 'the decimal mark of numbers such as 1.234').choices(['point', 'comma']))
     .option(
       '--kind <[table::]kind>',
-      'what a table lists: nodes, links, users, demands, matrix or ignore',
+      'what a table lists: nodes, links, users, demands, matrix, risks or ignore',
       perTable(readKind),
     )
     .option('--column <[table::]column=field[:unit]>', 'assign a column, by header or letter', perTable(readColumn))
