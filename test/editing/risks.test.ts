@@ -80,11 +80,13 @@ function drawn(lines, origin = [0, 0]) {
     return [lon > 180 ? lon - 360 : lon, origin[1] + y / 111.195];
   };
   const ends = new Map(
-    Object.values<any>(lines).flatMap((line) => [line[0], line.at(-1)].map((end) => [String(end), degrees(end)])),
+    Object.values<number[][]>(lines).flatMap((line) =>
+      [line[0], line.at(-1)].map((end) => [String(end), degrees(end)]),
+    ),
   );
   return {
     nodes: [...ends].map(([id, [lon, lat]]) => ({ id, lon, lat })),
-    links: Object.entries<any>(lines).map(([id, line]) => ({
+    links: Object.entries<number[][]>(lines).map(([id, line]) => ({
       id,
       a: String(line[0]),
       b: String(line.at(-1)),

@@ -149,15 +149,12 @@ describe('exports', () => {
   homed.access[0].standby = { switch: plan.switches[1].id, route: plan.trunks[0].route };
   homed.switches[0].standbyParent = plan.switches[1].id;
 
-  test.each(Object.values<any>(EXPORT_FORMATS).map((format) => [format.name, format]))(
-    '%s imports again unchanged',
-    async (_, format) => {
-      for (const dualHoming of [true, false]) {
-        const own = { ...full, design: { ...full.design, dualHoming } };
-        expect((await read({ [`net${format.ending}`]: await format.write(own, homed) })).scenario).toEqual(own);
-      }
-    },
-  );
+  test.each(EXPORT_FORMATS.map((format) => [format.name, format]))('%s imports again unchanged', async (_, format) => {
+    for (const dualHoming of [true, false]) {
+      const own = { ...full, design: { ...full.design, dualHoming } };
+      expect((await read({ [`net${format.ending}`]: await format.write(own, homed) })).scenario).toEqual(own);
+    }
+  });
 
   test('a risk edited in another tool is taken', async () => {
     const text = String(await geojsonWriter.write(full)).replace('"risks":"7"', '"risks":"7, 8"');
