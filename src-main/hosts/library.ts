@@ -21,7 +21,7 @@ import {
   type DesignProgress,
 } from '../model/design.ts';
 import { InputError, type Diagnostic } from '../model/diagnostic.ts';
-import type { FailureAnalysis } from '../model/failures.ts';
+import { FAILURE_KINDS, type FailedElement, type FailureAnalysis } from '../model/failures.ts';
 import {
   LOCATION_DEFAULTS,
   LOCATION_METHODS,
@@ -55,6 +55,7 @@ export { InputError, parsePlan, parseQueueModel, parseScenario };
 export type { Comparison, DesignOptions, DesignOutcome, DesignProgress, Diagnostic, Evaluation, FailureAnalysis };
 export type { LocationFile, LocationOptions, LocationOutcome, NamedPlan, PlanCost, PlanFile, Scenario };
 export type { ProveOutcome, QueueFailure, QueueModel, QueueOptions, QueueProgress, QueueResult };
+export type { FailedElement };
 export type { Plan } from '../model/plan.ts';
 
 export interface Abortable {
@@ -106,6 +107,7 @@ const queueOptions = z.object({
   events: z.int().min(SIMULATION.minEvents).max(SIMULATION.maxEvents).optional(),
   precision: share,
 });
+const evaluateOptions = z.object({ failure: z.object({ kind: z.enum(FAILURE_KINDS), id: z.string() }).optional() });
 const reportOptions = z.object({
   format: z.enum(['pdf', 'html', 'xlsx', 'svg']),
   currency: z.string().max(MAX_CURRENCY_CHARACTERS).optional(),
@@ -188,9 +190,14 @@ export function check(scenario: Scenario, plan: PlanFile): PlanVerdict {
   return { valid: !faults.length, faults, cost };
 }
 
-/** Cell loss and delay at every port and along every demand. */
-export async function evaluate(scenario: Scenario, plan: PlanFile, { signal }: Abortable = {}): Promise<Evaluation> {
-  return analysed('evaluation', checked(scenario, plan), signal);
+/** Cell loss and delay at every port and along every demand. With a `failure`, while that element is down. */
+export async function evaluate(
+  scenario: Scenario,
+  plan: PlanFile,
+  options: Abortable & { failure?: FailedElement } = {},
+): Promise<Evaluation> {
+  const { failure } = validate(evaluateOptions, options, 'Evaluation options');
+  return analysed('evaluation', { ...checked(scenario, plan), failure }, options.signal);
 }
 
 /** What each single failure loses, and each demand's availability. */

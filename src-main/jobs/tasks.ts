@@ -51,15 +51,17 @@ export const TASKS = {
     (await import('../planning/failures/failures.ts')).analyseFailures(scenario, plan),
   failure: async ({ scenario, plan, element }: Planned & { element: FailedElement }) =>
     (await import('../planning/failures/failures.ts')).failureDetail(scenario, plan, element),
-  port: async ({ scenario, plan, place }: Planned & { place: PortPlace }) =>
-    (await import('../performance/port-detail.ts')).portDetail(scenario, plan, place),
+  trunkLoads: async ({ scenario, plan }: Planned) =>
+    (await import('../planning/failures/failures.ts')).trunkLoads(scenario, plan),
+  port: async ({ scenario, plan, place, failure }: Planned & { place: PortPlace; failure?: FailedElement }) =>
+    (await import('../performance/port-detail.ts')).portDetail(scenario, plan, place, failure),
   failingDemands: async ({ scenario, plan }: Planned) =>
     (await import('../performance/evaluate.ts')).evaluatePlan(scenario, plan, { buffers: false }).failingDemands,
 
-  async evaluation({ scenario, plan }: Planned) {
+  async evaluation({ scenario, plan, failure }: Planned & { failure?: FailedElement }) {
     const { evaluatePlan } = await import('../performance/evaluate.ts');
     const started = performance.now();
-    return { ...evaluatePlan(scenario, plan), seconds: (performance.now() - started) / 1000 };
+    return { ...evaluatePlan(scenario, plan, { failure }), seconds: (performance.now() - started) / 1000 };
   },
 
   async differences({ before, after }: Record<'before' | 'after', Scenario>) {

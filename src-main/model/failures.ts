@@ -43,9 +43,9 @@ export const isFibreCut = ({ kind }: FailedElement): boolean => kind === 'link' 
 
 /** Why a connection is lost. The first cause that applies counts. No design avoids the first two. */
 export const LOSS_CAUSES = {
-  ownUsers: 'Of the site’s own users',
-  parted: 'No fibre is left between them',
-  accessLine: 'No access line is left',
+  ownUsers: 'The site’s own users',
+  parted: 'No fibre left between users',
+  accessLine: 'No access line left',
   dropped: 'Dropped by choice',
   blocked: 'No room on the backup',
   noBackup: 'No backup is up',
@@ -56,6 +56,13 @@ export interface FailedElement {
   kind: FailureKind;
   id: string;
 }
+
+/** Reads "link:L7". Undefined if it names no kind of failure. */
+export function parseFailedElement(text: string): FailedElement | undefined {
+  const kind = FAILURE_KINDS.find((name) => text.startsWith(`${name}:`));
+  return kind && { kind, id: text.slice(kind.length + 1) };
+}
+export const FAILED_ELEMENT_FORMS = 'link:ID, node:ID or switch:ID. A shared-risk group is risk:NAME';
 
 export interface NamedElement extends FailedElement {
   /** For people: a link's two ends (and its id, among parallel ones), a group's or a node's name, a switch's site. */
@@ -176,6 +183,8 @@ export interface FailureDetail extends Failure {
   demands: DemandFate[];
   /** The new paths, in the form of a plan's PVCs. */
   reroutes: { demand: number; count: number; trunks: string[] }[];
+  /** The users whose first access line is down, whether they have a standby line or not. */
+  firstLinesDown: string[];
   /** The backups in use. */
   backups: { demand: number; count: number; start: string; trunks: string[] }[];
   /** The trunks that backups ask for, the fullest first: the load in the busier direction, and the most added to one. */
@@ -209,6 +218,15 @@ export function summariseFailures({ failures, availability, downMinutesPerYear }
   };
   return { worst: worstOf(failures), worstCut: worstOf(failures.filter(isFibreCut)), availability, downMinutesPerYear };
 }
+
+/** "the cut of A – B", "the failure of node C". */
+export function failurePhrase({ kind, name }: NamedElement): string {
+  return kind === 'link' ? `the cut of ${name}` : `the failure of ${kind === 'risk' ? 'risk group' : kind} ${name}`;
+}
+
+/** What an element is to the SDH network, if its failure parts it. A switch never does. */
+export const unsurvivableNoun = ({ kind }: FailedElement): string =>
+  kind === 'link' ? 'Bridge' : kind === 'risk' ? 'Risk group' : 'Cut node';
 
 /** What is left of the loss after re-routing. */
 export const stillLostMbps = ({ lost, rerouted }: Failure): number => Math.max(0, lost.mbps - rerouted.mbps);

@@ -1,5 +1,6 @@
 /** Loss and delay at a plan's ports and along its demands. docs/performance.md defines each field. */
 import type { Diagnostic } from './diagnostic.ts';
+import type { Circuits, NamedElement } from './failures.ts';
 import type { SwitchType } from './scenario.ts';
 
 const CELL_BITS = 424;
@@ -105,19 +106,34 @@ export interface DemandPerformance {
   meetsTarget: boolean;
   /** The ports that it crosses, as positions in `ports`. */
   ports: number[];
+  /**
+   * Only under a failure. A demand with connections down meets no target. Its figures are those of the rest; if none
+   * is left, it has no `ports`, its loss is 1 and its delays are 0.
+   */
+  downConnections?: number;
+}
+
+export const isWhollyDown = ({ downConnections, ports }: DemandPerformance): boolean =>
+  !!downConnections && !ports.length;
+
+/** The failure under which a plan was evaluated. It lists the trunks and first access lines that are down. */
+export interface EvaluatedFailure extends NamedElement, Circuits {
+  downDemands: number;
+  downConnections: number;
 }
 
 export interface Evaluation {
   meetsTargets: boolean;
   failingPorts: number;
   failingDemands: number;
-  /** The highest end-to-end loss of a demand. */
+  /** The highest end-to-end loss of a demand that is not wholly down. */
   worstLoss: number;
   /** Worst first. */
   ports: PortPerformance[];
   /** In the scenario's order. */
   demands: DemandPerformance[];
   warnings: Diagnostic[];
+  failure?: EvaluatedFailure;
   seconds: number;
 }
 

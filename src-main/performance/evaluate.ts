@@ -1,5 +1,6 @@
 /** Solves every port of a plan, adds each demand's own figures up along its paths, and holds them against its targets. */
 import { warning, type Diagnostic } from '../model/diagnostic.ts';
+import type { FailedElement } from '../model/failures.ts';
 import { countOf, listOf, sum } from '../support/numbers.ts';
 import {
   cellsPerMs,
@@ -35,6 +36,8 @@ export interface EvaluateOptions {
   /** False leaves `bufferNeededCells` null, which saves time. */
   buffers?: boolean;
   solved?: SolvedPorts;
+  /** Evaluates the plan as it runs while this is down. */
+  failure?: FailedElement;
   onProgress?(done: number, total: number): void;
 }
 
@@ -219,6 +222,21 @@ function worstOf(ways: Omit<DemandPerformance, 'ports'>[], ports: number[]): Dem
   return demand;
 }
 
+function withDownConnections(
+  { demands }: Scenario,
+  carried: DemandPerformance[],
+  down: Map<number, number>,
+): DemandPerformance[] {
+  const figures = new Map(carried.map((it) => [it.demand, it]));
+  const missed = { meetsLoss: false, meetsDelay: false, meetsTarget: false };
+  const nothingArrives = { lossProbability: 1, propagationMs: 0, meanDelayMs: 0, delay999Ms: 0, ports: [], ...missed };
+  return demands.map(({ from, to, onOff }, demand) => {
+    const targets = { lossTarget: onOff?.loss ?? null, delayTargetMs: onOff?.delayMs ?? null };
+    const own = figures.get(demand) ?? { demand, from, to, ...nothingArrives, ...targets };
+    return { ...own, ...(down.has(demand) && missed), downConnections: down.get(demand) ?? 0 };
+  });
+}
+
 function* warningsOn(ports: PortPerformance[], far: DemandPerformance[]): Generator<Diagnostic> {
   if (far.length) {
     yield warning(
@@ -242,9 +260,9 @@ function* warningsOn(ports: PortPerformance[], far: DemandPerformance[]): Genera
 export function judgePlan(
   scenario: Scenario,
   plan: PlanFile,
-  { buffers = true, solved = new Map(), onProgress }: EvaluateOptions = {},
+  { buffers = true, solved = new Map(), failure, onProgress }: EvaluateOptions = {},
 ): { evaluation: Omit<Evaluation, 'seconds'>; judged: JudgedPort[] } {
-  const [network, kinds] = [portNetwork(scenario, plan), demandSources(scenario)];
+  const [network, kinds] = [portNetwork(scenario, plan, failure), demandSources(scenario)];
   const steps = network.ports.length * (buffers ? 2 : 1);
   const judged = network.ports.map((port, done) => {
     onProgress?.(done, steps);
@@ -268,7 +286,7 @@ export function judgePlan(
   results.sort((a, b) => worstFirst(a.result, b.result));
   const ports = results.map(({ result }) => result);
   const position = new Map(results.map(({ port }, p) => [port, p]));
-  const demands = [...Map.groupBy(ways, ({ figures }) => figures.demand).values()]
+  const carried = [...Map.groupBy(ways, ({ figures }) => figures.demand).values()]
     .map((own) =>
       worstOf(
         own.map(({ figures }) => figures),
@@ -276,6 +294,7 @@ export function judgePlan(
       ),
     )
     .sort((a, b) => a.demand - b.demand);
+  const demands = failure ? withDownConnections(scenario, carried, network.down) : carried;
   const failingDemands = demands.filter(({ meetsTarget }) => !meetsTarget).length;
   const evaluation = {
     meetsTargets: failingDemands === 0,
@@ -283,7 +302,7 @@ export function judgePlan(
     failingDemands,
     worstLoss: Math.max(
       0,
-      maxOf(demands, (demand) => demand.lossProbability),
+      maxOf(carried, (demand) => demand.lossProbability),
     ),
     ports,
     demands,
@@ -293,6 +312,7 @@ export function judgePlan(
         demands.filter(({ demand }) => tooFar.has(demand)),
       ),
     ],
+    ...(network.failure && { failure: network.failure }),
   };
   return { evaluation, judged };
 }

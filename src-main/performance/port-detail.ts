@@ -1,5 +1,6 @@
 /** What is worked out for one port on request: its sources, its loss against the buffer, and its what-ifs. */
 import { InputError } from '../model/diagnostic.ts';
+import type { FailedElement } from '../model/failures.ts';
 import { cellsPerMs, type PortDetail, type PortPlace, type SourceGroup } from '../model/performance.ts';
 import type { PlanFile } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
@@ -30,8 +31,8 @@ function curveOf(
     }));
 }
 
-export function portDetail(scenario: Scenario, plan: PlanFile, place: PortPlace): PortDetail {
-  const { ports } = portNetwork(scenario, plan);
+export function portDetail(scenario: Scenario, plan: PlanFile, place: PortPlace, failure?: FailedElement): PortDetail {
+  const { ports } = portNetwork(scenario, plan, failure);
   const port = ports.find((other) => portKey(other.place) === portKey(place));
   if (!port) throw new InputError(`Switch "${place.switch}" has no port toward "${place.trunk ?? place.user ?? ''}".`);
   const kinds = demandSources(scenario);

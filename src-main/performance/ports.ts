@@ -2,10 +2,13 @@
 import { inCells } from '../model/bandwidth.ts';
 import { designRules, type DesignRules } from '../model/design-rules.ts';
 import { fault, InputError, type Diagnostic } from '../model/diagnostic.ts';
-import { bufferCellsOf, type PortPlace, type SourceGroup } from '../model/performance.ts';
-import type { AccessLine, PlanFile, Trunk } from '../model/plan.ts';
+import type { FailedElement } from '../model/failures.ts';
+import { bufferCellsOf, type EvaluatedFailure, type PortPlace, type SourceGroup } from '../model/performance.ts';
+import type { PlanFile, StandbyLine, Trunk } from '../model/plan.ts';
 import type { Demand, Scenario } from '../model/scenario.ts';
+import { linesOf } from '../model/survivability.ts';
 import { checkPlan } from '../planning/check-plan.ts';
+import { planUnder, type CarriedPvc } from '../planning/failures/plan-under.ts';
 import { byId, lookUp, memo } from '../support/collections.ts';
 import { sum } from '../support/numbers.ts';
 
@@ -24,21 +27,25 @@ export interface Port {
 export interface Way {
   demand: number;
   ports: Port[];
-  /** On the working routes. */
+  /** On the SDH routes in use. */
   km: number;
 }
 
 export interface PortNetwork {
   ports: Port[];
   ways: Way[];
+  /** By demand, the connections that a failure leaves without a path. */
+  down: Map<number, number>;
+  failure?: EvaluatedFailure;
 }
 
 export const portKey = (place: PortPlace): string => JSON.stringify([place.switch, place.trunk, place.user]);
 
 /** Throws an InputError if some connection has no whole path. Other broken rules do not matter here. */
-export function portNetwork(scenario: Scenario, plan: PlanFile): PortNetwork {
+export function portNetwork(scenario: Scenario, plan: PlanFile, failed?: FailedElement): PortNetwork {
   const { faults, cost } = checkPlan(scenario, plan);
   if (!cost) throw new InputError(faults);
+  const under = failed && planUnder(scenario, plan, failed);
   const [rates, types, users] = [byId(scenario.rates), byId(scenario.switchTypes), byId(scenario.users)];
   const [links, switches, trunks] = [byId(scenario.links), byId(plan.switches), byId(plan.trunks)];
   const open = (place: PortPlace, rate: string, lines = 1): Port => {
@@ -46,7 +53,7 @@ export function portNetwork(scenario: Scenario, plan: PlanFile): PortNetwork {
     const payloadMbps = lines * lookUp(rates, rate).payloadMbps;
     return { place, rate, payloadMbps, lines, bufferCells, connections: new Map() };
   };
-  const ports = new Map<AccessLine | Trunk, Port[]>();
+  const ports = new Map<StandbyLine | Trunk, Port[]>();
   for (const trunk of plan.trunks) {
     const { id, a, b, rate } = trunk;
     ports.set(trunk, [
@@ -56,12 +63,16 @@ export function portNetwork(scenario: Scenario, plan: PlanFile): PortNetwork {
   }
   for (const line of plan.access) {
     const user = lookUp(users, line.user);
-    ports.set(line, [open({ switch: line.switch, user: user.id }, user.rate, user.ports)]);
+    for (const each of linesOf(line))
+      ports.set(each, [open({ switch: each.switch, user: user.id }, user.rate, user.ports)]);
   }
+  for (const circuit of under?.downCircuits ?? []) ports.delete(circuit);
 
-  const lengths = new Map([...ports.keys()].map((line) => [line, sum(line.route, (id) => lookUp(links, id).km)]));
-  const kmOf = (line: AccessLine | Trunk): number => lengths.get(line) ?? 0;
-  const portsAlong = (from: AccessLine, path: Trunk[], to: AccessLine): Port[] | undefined => {
+  const routeOf = (line: StandbyLine | Trunk): string[] =>
+    (under?.switchedCircuits.has(line) && line.protectionRoute) || line.route;
+  const lengths = new Map([...ports.keys()].map((line) => [line, sum(routeOf(line), (id) => lookUp(links, id).km)]));
+  const kmOf = (line: StandbyLine | Trunk): number => lengths.get(line) ?? 0;
+  const portsAlong = (from: StandbyLine, path: Trunk[], to: StandbyLine): Port[] | undefined => {
     const along: Port[] = [];
     let at: string | undefined = from.switch;
     for (const line of [...path, to]) {
@@ -75,10 +86,13 @@ export function portNetwork(scenario: Scenario, plan: PlanFile): PortNetwork {
 
   const access = new Map(plan.access.map((line) => [line.user, line]));
   const ways: Way[] = [];
-  const routed = scenario.demands.map(() => 0);
-  for (const { demand, count, trunks: ids } of plan.pvcs) {
+  const down = under?.down ?? new Map<number, number>();
+  const routed = scenario.demands.map((_, demand) => down.get(demand) ?? 0);
+  const pvcs: CarriedPvc[] = under?.pvcs ?? plan.pvcs;
+  for (const { demand, count, trunks: ids, ends } of pvcs) {
     const { from, to, duplex } = scenario.demands[demand];
-    const [start, end, path] = [access.get(from), access.get(to), ids.map((id) => lookUp(trunks, id))];
+    const [start, end] = ends ?? [access.get(from), access.get(to)];
+    const path = ids.map((id) => lookUp(trunks, id));
     const forth = start && end && portsAlong(start, path, end);
     if (!forth || !Number.isInteger(count) || count < 1) continue;
     routed[demand] += count;
@@ -92,7 +106,7 @@ export function portNetwork(scenario: Scenario, plan: PlanFile): PortNetwork {
     routed[d] === (demand.count ?? 1) ? [] : unrouted(demand, d),
   );
   if (broken.length) throw new InputError(broken);
-  return { ports: [...ports.values()].flat(), ways };
+  return { ports: [...ports.values()].flat(), ways, down, failure: under?.failure };
 }
 
 function unrouted({ from, to }: Demand, index: number): Diagnostic {

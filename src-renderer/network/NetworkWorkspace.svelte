@@ -4,19 +4,21 @@
   import Inspector from './inspector/Inspector.svelte';
   import MapPanel from './map/MapPanel.svelte';
   import TablesPanel from './tables/TablesPanel.svelte';
+  import { watchTrunkLoads } from './trunk-loads.svelte.ts';
 
   let { open }: { open: OpenScenario } = $props();
 
   const highlight = $derived(open.selected.length ? new Highlight(open.view, open.selected) : null);
+  const loads = watchTrunkLoads(() => open);
   let heightPx = $state(innerHeight);
 </script>
 
 <div class="network" bind:clientHeight={heightPx}>
   <div class="centre">
     <MapPanel {open} {highlight} />
-    <TablesPanel {open} {highlight} maxHeightPx={heightPx - 200} />
+    <TablesPanel {open} {highlight} loads={loads.current} maxHeightPx={heightPx - 200} />
   </div>
-  <Inspector {open} />
+  <Inspector {open} loads={loads.current} />
 </div>
 
 <style>

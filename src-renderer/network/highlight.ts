@@ -2,13 +2,16 @@
 import { circuitLinks } from '../../src-main/model/cost.ts';
 import type { Subject, SubjectKind } from '../../src-main/model/diagnostic.ts';
 import type { AccessLine, Trunk } from '../../src-main/model/plan.ts';
+import { linesOf } from '../../src-main/model/survivability.ts';
 import type { NetworkView } from '../state/network-view.ts';
 
 export class Highlight {
   /** Of several, the last. */
   readonly selected: Subject;
-  /** SDH links that only a protection route takes. */
+  /** SDH links that only a protection route or a standby line takes. */
   readonly protectionLinks = new Set<string>();
+  /** Trunks that only a demand's backups take. */
+  readonly backupTrunks = new Set<string>();
   readonly #view: NetworkView;
   readonly #lit = new Map<SubjectKind, Set<string>>();
   readonly #chosen: Set<string>;
@@ -55,7 +58,7 @@ export class Highlight {
       case 'link':
         this.#link(id);
         for (const trunk of trunks) if (circuitLinks(trunk).includes(id)) this.#trunk(trunk);
-        for (const line of access) if (circuitLinks(line).includes(id)) this.#user(line.user);
+        for (const line of access) if (linesOf(line).flatMap(circuitLinks).includes(id)) this.#user(line.user);
         break;
       case 'user':
         this.#route(this.#user(id));
@@ -64,12 +67,17 @@ export class Highlight {
         for (const user of [view.demand(id).from, view.demand(id).to]) this.#route(this.#user(user));
         for (const trunkId of view.pvcsOf(id).flatMap((pvc) => pvc.trunks))
           this.#route(this.#trunk(view.trunk(trunkId)));
+        for (const trunkId of view.pvcsOf(id).flatMap(({ backups }) => backups?.flatMap((it) => it.trunks) ?? [])) {
+          if (!this.has({ kind: 'trunk', id: trunkId })) this.backupTrunks.add(trunkId);
+          this.#trunk(view.trunk(trunkId));
+        }
         break;
       case 'switch':
         this.#switch(id);
         for (const trunk of view.trunksOf(id)) this.#trunk(trunk);
-        for (const line of view.accessTo(id)) this.#user(line.user);
-        for (const item of view.built.switches) if (item.parent === id) this.#switch(item.id);
+        for (const line of [...view.accessTo(id), ...view.standbyTo(id)]) this.#user(line.user);
+        for (const item of view.built.switches)
+          if (item.parent === id || item.standbyParent === id) this.#switch(item.id);
         break;
       case 'trunk':
         this.#route(this.#trunk(view.trunk(id)));
@@ -111,12 +119,14 @@ export class Highlight {
     const line = this.#view.accessLine(id);
     this.#add('user', id);
     this.#add('node', this.#view.user(id).node);
-    if (line) this.#switch(line.switch);
+    for (const each of line ? linesOf(line) : []) this.#switch(each.switch);
     return line;
   }
 
   #route(circuit: AccessLine | Trunk | undefined): void {
     for (const id of circuit?.route ?? []) this.#link(id);
     for (const id of circuit?.protectionRoute ?? []) this.protectionLinks.add(id);
+    if (circuit && 'user' in circuit && circuit.standby)
+      for (const id of circuitLinks(circuit.standby)) this.protectionLinks.add(id);
   }
 }

@@ -3,6 +3,7 @@
   import DownloadMenu from '../components/DownloadMenu.svelte';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
   import type { Appraisal } from './appraisal.svelte.ts';
+  import FailureChoice from './FailureChoice.svelte';
   import type { Findings } from './findings.ts';
   import { verdict } from './wording.ts';
 
@@ -14,7 +15,7 @@
     { label: 'Evaluation as JSON', detail: 'Both, for scripts', file: 'evaluation.json', icon: FileBraces },
   ];
 
-  const { meetsTargets } = $derived(findings.evaluation);
+  const { meetsTargets, failure } = $derived(findings.evaluation);
   // No design cures a user's own line.
   const needsPorts = $derived(
     findings.evaluation.ports.some(({ user, status }) => user !== undefined && status === 'overloaded') &&
@@ -22,7 +23,9 @@
   );
   const triedInVain = $derived(open.storedPlan?.plan.targets?.met === false && !open.stale);
   const { title, detail } = $derived(
-    appraisal.busy ? { title: 'Evaluating with the new buffers…', detail: '' } : verdict(findings.evaluation),
+    appraisal.busy
+      ? { title: failure || appraisal.failed ? 'Evaluating…' : 'Evaluating with the new buffers…', detail: '' }
+      : verdict(findings.evaluation),
   );
 </script>
 
@@ -47,7 +50,7 @@
     >
       Add the missing ports
     </button>
-  {:else if !meetsTargets && !appraisal.busy}
+  {:else if !meetsTargets && !failure && !appraisal.busy}
     <button
       class="button"
       class:primary={!triedInVain}
@@ -58,6 +61,7 @@
       <Target size={14} />Design to target
     </button>
   {/if}
+  <FailureChoice {appraisal} view={findings.view} />
   <DownloadMenu
     label="Export results"
     items={EXPORTS.map(({ file, ...item }) => ({ ...item, run: () => appraisal.download(file) }))}

@@ -13,7 +13,7 @@ function bufferForAll(ports: PortPerformance[]): number {
 }
 
 /** Empty if no port fails. */
-export function advice({ ports }: Evaluation): string[] {
+export function advice({ ports, failure }: Evaluation): string[] {
   const failing = ports.filter(({ status }) => status !== 'meets');
   const atUsers = failing.filter(({ user }) => user !== undefined);
   const overloaded = atUsers.filter(({ status }) => status === 'overloaded').length;
@@ -27,7 +27,7 @@ export function advice({ ports }: Evaluation): string[] {
     failing.length > 0 && needed < Infinity && failing.every((port) => port.status === 'misses' && shortOfBuffer(port));
   return [
     onTrunks > 0 &&
-      `${countOf(onTrunks, 'port on a trunk fails', 'ports on trunks fail')}. Design to target gives the traffic there more room, and shows what that costs.`,
+      `${countOf(onTrunks, 'port on a trunk fails', 'ports on trunks fail')}. ${failure ? 'A lower limit on utilisation after a failure leaves backups more room.' : 'Design to target gives the traffic there more room, and shows what that costs.'}`,
     overloaded > 0 &&
       `${countOf(overloaded, 'port toward a user gets', 'ports toward users get')} more traffic than the line can send. No buffer helps: it takes a faster line or more ports for the user.`,
     toUsers > 0 &&

@@ -1,5 +1,6 @@
 import type { StoredPlan } from '../../src-main/api/types.ts';
 import type { Subject } from '../../src-main/model/diagnostic.ts';
+import type { FailedElement } from '../../src-main/model/failures.ts';
 import { bufferCellsOf, type Evaluation, type PortDetail, type PortPlace } from '../../src-main/model/performance.ts';
 import { api, ApiError, call } from '../state/api.ts';
 import { NetworkView } from '../state/network-view.ts';
@@ -7,7 +8,8 @@ import type { OpenScenario } from '../state/open-scenario.svelte.ts';
 import { Findings, type Focus } from './findings.ts';
 
 /** Every figure is for the buffers that the switch types have now. */
-const planPath = (planId: number, route: string): string => `plans/${planId}/${route}?current=true`;
+const planPath = (planId: number, route: string, failed?: FailedElement): string =>
+  `plans/${planId}/${route}?current=true${failed ? `&failure=${encodeURIComponent(`${failed.kind}:${failed.id}`)}` : ''}`;
 
 interface Result {
   question: string;
@@ -28,6 +30,7 @@ export class Appraisal {
   #result = $state.raw<Result | null>(null);
   #attempts = $state(0);
   #focus = $state.raw<Focus | null>(null);
+  #failed = $state.raw<{ planId?: number; element?: FailedElement }>({});
   tab = $state<Focus['kind']>('port');
 
   private constructor(open: OpenScenario) {
@@ -39,10 +42,19 @@ export class Appraisal {
     return appraisals.get(open) as Appraisal;
   }
 
+  /** The element that is taken to be down. Another plan starts with none. */
+  get failed(): FailedElement | undefined {
+    return this.#failed.planId === this.#open.storedPlan?.id ? this.#failed.element : undefined;
+  }
+
+  set failed(element: FailedElement | undefined) {
+    this.#failed = { planId: this.#open.storedPlan?.id, element };
+  }
+
   /** Changes whenever the answer may. */
   get question(): string {
     const buffers = this.#open.scenario.switchTypes.map((type) => [type.id, bufferCellsOf(type)]);
-    return JSON.stringify([this.#open.storedPlan?.id, buffers, this.#attempts]);
+    return JSON.stringify([this.#open.storedPlan?.id, buffers, this.failed, this.#attempts]);
   }
 
   get busy(): boolean {
@@ -75,7 +87,12 @@ export class Appraisal {
   async #ask(stored: StoredPlan, signal: AbortSignal): Promise<Pick<Result, 'findings' | 'failure'>> {
     try {
       await this.#open.saved();
-      const evaluation = await call<Evaluation>('GET', planPath(stored.id, 'evaluation'), undefined, signal);
+      const evaluation = await call<Evaluation>(
+        'GET',
+        planPath(stored.id, 'evaluation', this.failed),
+        undefined,
+        signal,
+      );
       return {
         findings: new Findings(evaluation, this.findings?.view ?? new NetworkView(stored.scenario, stored.plan)),
       };
@@ -118,6 +135,6 @@ export class Appraisal {
   }
 
   #path(route: string): string {
-    return planPath((this.#result as Result).planId, route);
+    return planPath((this.#result as Result).planId, route, this.findings?.evaluation.failure);
   }
 }

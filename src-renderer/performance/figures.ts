@@ -1,6 +1,12 @@
 /** The labelled figures of the side panel. */
 import { formatNumber } from '../../src-main/support/numbers.ts';
-import { lossText, perLine, type DemandPerformance, type PortPerformance } from '../../src-main/model/performance.ts';
+import {
+  isWhollyDown,
+  lossText,
+  perLine,
+  type DemandPerformance,
+  type PortPerformance,
+} from '../../src-main/model/performance.ts';
 import { formatMbps, formatShare } from '../components/units.ts';
 import { fact, type Row, type Section } from '../network/inspector/details.ts';
 import { formatCells, formatMs } from './wording.ts';
@@ -46,6 +52,7 @@ export function portSections(port: PortPerformance): Section[] {
 }
 
 export function demandSections(demand: DemandPerformance): Section[] {
+  if (isWhollyDown(demand)) return [];
   const rows = lossAndDelay(demand);
   return [{ title: 'From end to end', rows: [...rows, ...fact('Time in the fibre', formatMs(demand.propagationMs))] }];
 }

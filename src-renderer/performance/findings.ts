@@ -3,7 +3,8 @@ import type { Subject } from '../../src-main/model/diagnostic.ts';
 import type { DemandPerformance, Evaluation, PortPerformance, PortPlace } from '../../src-main/model/performance.ts';
 import { lightingOf, type Lighting, type MapOverlay } from '../network/map/overlay.ts';
 import type { NetworkView } from '../state/network-view.ts';
-import { demandExcess, GRADE_KEYS, gradeOf, GRADES } from './grades.ts';
+import { failedSubjects } from './failures/overlays.ts';
+import { demandExcess, DOWN, GRADE_KEYS, gradeOf, GRADES } from './grades.ts';
 
 /** A port by its position in `ports`, or a demand by its index in the scenario. */
 export interface Focus {
@@ -33,20 +34,38 @@ export class Findings {
   constructor(evaluation: Evaluation, view: NetworkView) {
     [this.evaluation, this.view, this.ports] = [evaluation, view, evaluation.ports];
     this.demands = evaluation.demands.toSorted(
-      (a, b) => +a.meetsTarget - +b.meetsTarget || demandExcess(b) - demandExcess(a),
+      (a, b) =>
+        +a.meetsTarget - +b.meetsTarget ||
+        +!a.downConnections - +!b.downConnections ||
+        demandExcess(b) - demandExcess(a),
     );
     this.#demandRows = new Map(this.demands.map(({ demand }, row) => [demand, row]));
     this.#keys = this.ports.map((port) => GRADE_KEYS.indexOf(GRADES[gradeOf(port)]));
+    const standbyKeys = new Map<string, number>();
     this.ports.forEach((port, index) => {
+      if (port.user !== undefined && port.switch !== view.accessLine(port.user)?.switch) {
+        if (!port.connections) return;
+        standbyKeys.set(port.user, this.#keys[index]);
+      }
       for (const name of this.#marksOf(port).map(nameOf)) {
         const worst = this.#worstPorts.get(name);
         if (worst === undefined || this.#keys[index] > this.#keys[worst]) this.#worstPorts.set(name, index);
       }
     });
+    const { failure } = evaluation;
+    const down = new Set(
+      failure && [
+        ...failedSubjects(view, failure).map(nameOf),
+        ...failure.trunks.map((id) => nameOf({ kind: 'trunk', id })),
+        ...failure.users.map((id) => nameOf({ kind: 'user', id })),
+      ],
+    );
     this.overlay = {
       title: 'Loss against target',
-      keys: GRADE_KEYS,
-      keyOf: (subject) => this.#keys[this.#worstPorts.get(nameOf(subject)) ?? -1],
+      keys: failure ? [...GRADE_KEYS, DOWN] : GRADE_KEYS,
+      keyOf: (subject) =>
+        down.has(nameOf(subject)) ? GRADE_KEYS.length : this.#keys[this.#worstPorts.get(nameOf(subject)) ?? -1],
+      standbyKeyOf: (user) => standbyKeys.get(user),
     };
   }
 
@@ -89,8 +108,11 @@ export class Findings {
   }
 
   /** Where a port leads, as planners know it. The id tells parallel trunks apart. */
-  towardName({ toward, trunk, user }: PortPlace): string {
-    return toward === undefined ? `User ${user}` : `${this.view.switchName(toward)} (${trunk})`;
+  towardName({ switch: at, toward, trunk, user }: PortPlace): string {
+    const standby = user !== undefined && this.view.accessLine(user)?.switch !== at;
+    return toward === undefined
+      ? `User ${user}${standby ? ' (standby)' : ''}`
+      : `${this.view.switchName(toward)} (${trunk})`;
   }
 
   portName(port: PortPlace): string {

@@ -1,5 +1,5 @@
 /** How a port stands against its target, in the steps that the map and the tables colour. */
-import type { DemandPerformance, PortPerformance } from '../../src-main/model/performance.ts';
+import { isWhollyDown, type DemandPerformance, type PortPerformance } from '../../src-main/model/performance.ts';
 import type { OverlayKey } from '../network/map/overlay.ts';
 
 /** Loss this many times under or over the target is far from it. */
@@ -26,7 +26,11 @@ export function gradeOf({ status, demandLoss, demandLossTarget: lossTarget }: Po
   return FAR * demandLoss <= lossTarget ? 'ample' : 'meets';
 }
 
-export function demandVerdict({ meetsTarget, meetsLoss, meetsDelay, lossTarget }: DemandPerformance): OverlayKey {
+export const DOWN: OverlayKey = { label: 'Down', colour: '--load-4', dashed: true };
+
+export function demandVerdict(demand: DemandPerformance): OverlayKey {
+  const { meetsTarget, meetsLoss, meetsDelay, lossTarget, downConnections } = demand;
+  if (downConnections) return isWhollyDown(demand) ? DOWN : { ...DOWN, label: 'Partly down' };
   if (meetsTarget) return lossTarget === null ? GRADES.none : GRADES.meets;
   if (lossTarget === null) return { ...GRADES.overloaded, label: 'Loses cells' };
   const missed = meetsLoss ? 'delay' : meetsDelay ? 'loss' : 'both';

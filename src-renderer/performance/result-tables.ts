@@ -1,5 +1,10 @@
 /** The tables of ports and of demands, worst first. */
-import { perLine, type DemandPerformance, type PortPerformance } from '../../src-main/model/performance.ts';
+import {
+  isWhollyDown,
+  perLine,
+  type DemandPerformance,
+  type PortPerformance,
+} from '../../src-main/model/performance.ts';
 import type { Field } from '../components/grid/fields.ts';
 import { listTable } from '../components/grid/list-table.ts';
 import type { Table } from '../components/table.ts';
@@ -63,10 +68,10 @@ export function demandTable({ demands }: Findings): Table {
       verdictField(demands, demandVerdict),
       { title: 'Loss', ...LOSS, of: (demand) => twoDigits(demand.lossProbability) },
       { title: 'Target', ...LOSS, of: (demand) => demand.lossTarget },
-      { title: '99.9 % delay', ...MS, of: (demand) => demand.delay999Ms },
+      { title: '99.9 % delay', ...MS, of: (demand) => (isWhollyDown(demand) ? null : demand.delay999Ms) },
       { title: 'Allowed', ...MS, of: (demand) => demand.delayTargetMs },
-      { title: 'Mean delay', ...MS, of: (demand) => demand.meanDelayMs },
-      { title: 'In fibre', ...MS, of: (demand) => demand.propagationMs },
+      { title: 'Mean delay', ...MS, of: (demand) => (isWhollyDown(demand) ? null : demand.meanDelayMs) },
+      { title: 'In fibre', ...MS, of: (demand) => (isWhollyDown(demand) ? null : demand.propagationMs) },
     ],
   });
 }

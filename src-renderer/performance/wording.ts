@@ -1,6 +1,7 @@
 /** An evaluation in the words of a planner who knows no queueing theory. */
 import { countOf, formatNumber } from '../../src-main/support/numbers.ts';
 import {
+  isWhollyDown,
   lossText,
   perLine,
   type DemandPerformance,
@@ -33,6 +34,17 @@ export function oddsText(loss: number): string {
 export function verdict(evaluation: Evaluation): { title: string; detail: string } {
   const { meetsTargets, failingDemands, failingPorts, worstLoss, demands, ports } = evaluation;
   if (!demands.length) return { title: 'The plan carries no traffic.', detail: 'Add demands under Traffic.' };
+  const { failure } = evaluation;
+  if (failure?.downDemands) {
+    const [up, missing] = [demands.length - failure.downDemands, failingDemands - failure.downDemands];
+    const others = missing
+      ? `${formatNumber(missing)} of the other ${formatNumber(up)} ${missing === 1 ? 'misses its target' : 'miss their targets'}.`
+      : 'The others miss no target.';
+    return {
+      title: `${formatNumber(failure.downDemands)} of ${countOf(demands.length, 'demand')} ${failure.downDemands === 1 ? 'is' : 'are'} down in this failure.`,
+      detail: up ? others : '',
+    };
+  }
   if (meetsTargets && demands.every(({ lossTarget }) => lossTarget === null)) {
     return {
       title: 'All traffic is constant-rate, and it fits.',
@@ -41,7 +53,10 @@ export function verdict(evaluation: Evaluation): { title: string; detail: string
   }
   if (meetsTargets) {
     const detail = `${countOf(demands.length, 'demand')} over ${countOf(ports.length, 'port')}.`;
-    return { title: 'All targets hold.', detail: `${detail} The worst off loses ${oddsText(worstLoss)}.` };
+    return {
+      title: failure ? 'All targets hold in this failure.' : 'All targets hold.',
+      detail: `${detail} The worst off loses ${oddsText(worstLoss)}.`,
+    };
   }
   const who = `${formatNumber(failingDemands)} of ${countOf(demands.length, 'demand')}`;
   const where = failingPorts ? `, at ${countOf(failingPorts, 'port')}` : '';
@@ -91,6 +106,9 @@ export const portSummary = (port: PortPerformance): string => `${lossSentence(po
 
 export function demandSummary(demand: DemandPerformance): string {
   const { lossProbability, lossTarget, meetsLoss, meetsDelay, meetsTarget, propagationMs, delayTargetMs } = demand;
+  if (isWhollyDown(demand)) return 'It is down in this failure.';
+  if (demand.downConnections)
+    return `${countOf(demand.downConnections, 'connection is', 'connections are')} down in this failure. The figures are those of the rest.`;
   const loses = `It loses ${oddsText(lossProbability)}`;
   if (lossTarget === null)
     return `It is constant-rate, ${meetsTarget ? 'with no target of its own' : 'and crosses a port that cannot carry it'}. ${loses}.`;

@@ -2,7 +2,7 @@ import { connectionMbps } from '../../src-main/model/bandwidth.ts';
 import { pricing, type Pricing } from '../../src-main/model/cost.ts';
 import type { Subject } from '../../src-main/model/diagnostic.ts';
 import { matchLocks, type LockMatch } from '../../src-main/model/locks.ts';
-import type { AccessLine, Plan, PlanNetwork, Pvc, Switch, Trunk } from '../../src-main/model/plan.ts';
+import type { AccessLine, Backup, Plan, PlanNetwork, Pvc, Switch, Trunk } from '../../src-main/model/plan.ts';
 import { userTraffic, type UserTraffic } from '../../src-main/model/scenario-warnings.ts';
 import * as model from '../../src-main/model/scenario.ts';
 import { designRules, type DesignRules } from '../../src-main/model/design-rules.ts';
@@ -49,6 +49,8 @@ export class NetworkView {
   readonly switchesAt: (nodeId: string) => Switch[];
   readonly trunksOf: (switchId: string) => Trunk[];
   readonly accessTo: (switchId: string) => AccessLine[];
+  /** The lines whose standby line goes to the switch. */
+  readonly standbyTo: (switchId: string) => AccessLine[];
   readonly pvcsOf: (demandId: string) => Pvc[];
 
   constructor(scenario: model.Scenario, plan: Plan | null, designed = scenario) {
@@ -75,6 +77,7 @@ export class NetworkView {
     this.switchesAt = groupByEach(built.switches, ({ node }) => [node]);
     this.trunksOf = groupByEach(built.trunks, ({ a, b }) => [a, b]);
     this.accessTo = groupByEach(built.access, (line) => [line.switch]);
+    this.standbyTo = groupByEach(built.access, ({ standby }) => (standby ? [standby.switch] : []));
     this.pvcsOf = groupByEach(built.pvcs, ({ demand }) => [String(demand)]);
   }
 
@@ -115,6 +118,11 @@ export class NetworkView {
 
   trunkName({ a, b }: Trunk): string {
     return `${this.switchName(a)} – ${this.switchName(b)}`;
+  }
+
+  /** The switch at which a backup ends. */
+  pathEnd({ start, trunks }: Backup): string {
+    return trunks.map(this.trunk).reduce((at, { a, b }) => (at === a ? b : a), start);
   }
 
   routeKm(route: string[]): number {

@@ -28,6 +28,7 @@ export function failureRoutes({ store: { scenarios, plans } }: Services): Hono {
 
   return new Hono()
     .get(`/plans/${ID}/failures`, json)
+    .get(`/plans/${ID}/trunk-loads`, async (c) => c.json(await runTask('trunkLoads', planned(c), c.req.raw.signal)))
     .post(`/plans/${ID}/failure-detail`, async (c) => {
       const element = await validBody(c, elementSchema);
       return c.json(await runTask('failure', { ...planned(c), element }, c.req.raw.signal));

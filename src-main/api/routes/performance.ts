@@ -3,6 +3,8 @@ import { z } from 'zod';
 import { demandTable, portTable } from '../../formats/results/evaluation-tables.ts';
 import { csvFile } from '../../formats/tables/csv.ts';
 import { runTask } from '../../jobs/pool.ts';
+import { InputError } from '../../model/diagnostic.ts';
+import { FAILED_ELEMENT_FORMS, parseFailedElement, type FailedElement } from '../../model/failures.ts';
 import type { Evaluation } from '../../model/performance.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
@@ -11,6 +13,14 @@ import { download, downloadJson, ID, idOf, presentScenario, validBody, type Serv
 
 const placeSchema = z.object({ switch: z.string(), trunk: z.string().optional(), user: z.string().optional() });
 const MAX_KEPT = 6;
+
+function failureOf(c: Context): FailedElement | undefined {
+  const text = c.req.query('failure');
+  if (text === undefined) return undefined;
+  const failure = parseFailedElement(text);
+  if (!failure) throw new InputError(`"failure" must be ${FAILED_ELEMENT_FORMS}.`);
+  return failure;
+}
 
 export function performanceRoutes({ store }: Services): Hono {
   const kept = new Map<string, Evaluation>();
@@ -23,8 +33,14 @@ export function performanceRoutes({ store }: Services): Hono {
   }
 
   async function evaluated(c: Context): Promise<{ name: string; evaluation: Evaluation }> {
-    const request = planned(c);
-    const key = JSON.stringify([idOf(c), request.plan.cost, request.plan.seconds, request.scenario.switchTypes]);
+    const request = { ...planned(c), failure: failureOf(c) };
+    const key = JSON.stringify([
+      idOf(c),
+      request.plan.cost,
+      request.plan.seconds,
+      request.scenario.switchTypes,
+      request.failure,
+    ]);
     const evaluation = kept.get(key) ?? (await runTask('evaluation', request, c.req.raw.signal));
     kept.delete(key);
     kept.set(key, evaluation);
@@ -47,7 +63,7 @@ export function performanceRoutes({ store }: Services): Hono {
     })
     .post(`/plans/${ID}/port-detail`, async (c) => {
       const place = await validBody(c, placeSchema);
-      return c.json(await runTask('port', { ...planned(c), place }, c.req.raw.signal));
+      return c.json(await runTask('port', { ...planned(c), place, failure: failureOf(c) }, c.req.raw.signal));
     })
     .get(`/plans/${ID}/export/evaluation.json`, async (c) => {
       const { name, evaluation } = await evaluated(c);

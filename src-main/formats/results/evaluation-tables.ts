@@ -1,5 +1,10 @@
 /** An evaluation as two tables for a spreadsheet. */
-import type { DemandPerformance, Evaluation, PortPerformance } from '../../model/performance.ts';
+import {
+  isWhollyDown,
+  type DemandPerformance,
+  type Evaluation,
+  type PortPerformance,
+} from '../../model/performance.ts';
 
 export type Columns<Row> = Record<string, (row: Row) => string | number | null | undefined>;
 
@@ -34,16 +39,18 @@ const DEMANDS: Columns<DemandPerformance> = {
   To: (demand) => demand.to,
   Loss: (demand) => demand.lossProbability,
   'Loss target': (demand) => demand.lossTarget,
-  'Propagation (ms)': (demand) => demand.propagationMs,
-  'Mean delay (ms)': (demand) => demand.meanDelayMs,
-  '99.9 % delay (ms)': (demand) => demand.delay999Ms,
+  'Propagation (ms)': (demand) => (isWhollyDown(demand) ? null : demand.propagationMs),
+  'Mean delay (ms)': (demand) => (isWhollyDown(demand) ? null : demand.meanDelayMs),
+  '99.9 % delay (ms)': (demand) => (isWhollyDown(demand) ? null : demand.delay999Ms),
   'Delay target (ms)': (demand) => demand.delayTargetMs,
-  Status: (demand) => (demand.meetsTarget ? 'meets' : 'misses'),
+  Status: (demand) => (demand.downConnections ? 'down' : demand.meetsTarget ? 'meets' : 'misses'),
 };
+const UNDER_FAILURE: Columns<DemandPerformance> = { ...DEMANDS, 'Connections down': (it) => it.downConnections };
 
 export function tableOf<Row>(columns: Columns<Row>, rows: Row[]): unknown[][] {
   return [Object.keys(columns), ...rows.map((row) => Object.values(columns).map((cell) => cell(row) ?? ''))];
 }
 
 export const portTable = ({ ports }: Evaluation): unknown[][] => tableOf(PORTS, ports);
-export const demandTable = ({ demands }: Evaluation): unknown[][] => tableOf(DEMANDS, demands);
+export const demandTable = ({ demands, failure }: Evaluation): unknown[][] =>
+  tableOf(failure ? UNDER_FAILURE : DEMANDS, demands);

@@ -26,6 +26,11 @@ const FAILURES: Columns<Failure> = {
   'Switched circuits': ({ saved }) => saved.trunks.length + saved.users.length,
   'Protection would save (Mbit/s)': ({ protectable }) => protectable.mbps,
   'Down (min/year)': (failure) => failure.downMinutesPerYear,
+  'Restored (Mbit/s)': ({ restored }) => restored.mbps,
+  'Own users (Mbit/s)': ({ causes }) => causes.ownUsers.mbps,
+  'Parted (Mbit/s)': ({ causes }) => causes.parted.mbps,
+  'Dropped (Mbit/s)': ({ causes }) => causes.dropped.mbps,
+  'Blocked (Mbit/s)': ({ causes }) => causes.blocked.mbps,
 };
 
 const DEMAND: Columns<DemandAvailability | DemandFate> = {
@@ -49,6 +54,9 @@ const FATES: Columns<DemandFate> = {
   'Cut off': ({ cutOff }) => cutOff,
   'Re-routed': ({ rerouted }) => rerouted,
   Saved: ({ saved }) => saved,
+  Restored: ({ restored }) => restored,
+  Dropped: ({ dropped }) => dropped,
+  Blocked: ({ blocked }) => blocked,
 };
 
 export const failureTable = ({ failures }: FailureAnalysis): unknown[][] => tableOf(FAILURES, failures);

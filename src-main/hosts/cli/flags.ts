@@ -1,5 +1,6 @@
 /** Flags that several commands share, and the reading of their values. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { FAILED_ELEMENT_FORMS, parseFailedElement, type FailedElement } from '../../model/failures.ts';
 
 export interface OutputFlags {
   json?: boolean;
@@ -20,6 +21,12 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
     `a whole number from ${least} to ${most}`,
     (value) => Number.isInteger(value) && value >= least && value <= most,
   );
+}
+
+export function failedElement(text: string): FailedElement {
+  const element = parseFailedElement(text);
+  if (!element) throw new InvalidArgumentError(`It must be ${FAILED_ELEMENT_FORMS}.`);
+  return element;
 }
 
 export function timeFlag(seconds: number, description = 'the time to spend'): Option {

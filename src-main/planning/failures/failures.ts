@@ -251,6 +251,7 @@ export function failureDetail(
       count,
       trunks: path.map((arc) => plan.trunks[arc >> 1].id),
     })),
+    firstLinesDown: scenario.users.filter((_, u) => state.down.has(exposure.lines[u][0].circuit)).map(({ id }) => id),
     backups: state.restored.map(({ flow: { demand }, count, backup: { start, trunks } }) => ({
       demand,
       count,

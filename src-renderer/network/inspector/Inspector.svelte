@@ -10,6 +10,7 @@
   import { NetworkView } from '../../state/network-view.ts';
   import type { OpenScenario } from '../../state/open-scenario.svelte.ts';
   import { nextStep } from '../../state/problems.ts';
+  import type { TrunkLoads } from '../trunk-loads.svelte.ts';
   import CostBreakdown from './CostBreakdown.svelte';
   import { describe, describeSeveral } from './describe.ts';
   import { KIND_NAMES } from './details.ts';
@@ -22,7 +23,7 @@
   import { planSections, scenarioSections } from './overview.ts';
   import Sections from './Sections.svelte';
 
-  let { open }: { open: OpenScenario } = $props();
+  let { open, loads }: { open: OpenScenario; loads?: TrunkLoads } = $props();
 
   const { view, selected, selection } = $derived(open);
   const switchIds = $derived(selected.filter(({ kind }) => kind === 'switch').map(({ id }) => id));
@@ -50,7 +51,7 @@
   {#key selection}
     <div class="content">
       {#if selected.length}
-        {@const { title, sections } = selection ? describe(view, selection) : describeSeveral(view, selected)}
+        {@const { title, sections } = selection ? describe(view, selection, loads) : describeSeveral(view, selected)}
         <header class="inspector-section">
           <div>
             <p class="kind muted">

@@ -1,10 +1,13 @@
 /** The inspector's content for each kind of object. Sections without rows are not shown. */
+import { circuitLinks } from '../../../src-main/model/cost.ts';
 import type { Subject, SubjectKind } from '../../../src-main/model/diagnostic.ts';
 import { lookUp } from '../../../src-main/support/collections.ts';
 import { countOf, formatNumber, sum } from '../../../src-main/support/numbers.ts';
 import { formatCost, formatKm, formatMbps, formatVc4 } from '../../components/units.ts';
 import type { NetworkView } from '../../state/network-view.ts';
+import type { TrunkLoads } from '../trunk-loads.svelte.ts';
 import { fact, KIND_NAMES, type Details, type Row } from './details.ts';
+import { backupSections, spareSection } from './restoration.ts';
 import { demandName, demandRow, list, meter, nodeFact, routeSections, switchFact, trunkRow, userRow } from './rows.ts';
 
 function describeNode(view: NetworkView, id: string): Details {
@@ -41,6 +44,9 @@ function describeLink(view: NetworkView, id: string): Details {
     value: countOf(view.linksIn(name).length, 'link'),
     subject: { kind: 'risk', id: name },
   }));
+  const standby = view.built.access
+    .filter((line) => line.standby && circuitLinks(line.standby).includes(id))
+    .map(({ user }) => userRow(view, user));
   return {
     title: view.linkName(link),
     sections: [
@@ -48,6 +54,7 @@ function describeLink(view: NetworkView, id: string): Details {
       list('Risk groups', risks),
       list('Trunks on it', trunks),
       list('Access lines on it', access),
+      list('Standby lines on it', standby),
       list('Protection routes on it', riding('protectionRoute').flat()),
     ],
   };
@@ -70,6 +77,7 @@ function describeUser(view: NetworkView, id: string): Details {
   const portsMbps = ports * view.rate(rate).payloadMbps;
   const rows = [
     ...switchFact(view, 'Homed on', line?.switch),
+    ...switchFact(view, 'Standby line to', line?.standby?.switch),
     ...fact('Access cost', line && formatCost(view.price.access(line))),
     meter('Sends', formatMbps(sendsMbps), sendsMbps / portsMbps),
     meter('Receives', formatMbps(receivesMbps), receivesMbps / portsMbps),
@@ -79,7 +87,12 @@ function describeUser(view: NetworkView, id: string): Details {
   );
   return {
     title: id,
-    sections: [{ rows }, ...(line ? routeSections(view, node, line) : []), list('Demands', demands)],
+    sections: [
+      { rows },
+      ...(line ? routeSections(view, node, line) : []),
+      ...(line?.standby ? routeSections(view, node, line.standby, true) : []),
+      list('Demands', demands),
+    ],
   };
 }
 
@@ -93,11 +106,14 @@ function describeDemand(view: NetworkView, id: string): Details {
     ...fact('Allocated', `${formatNumber(count)} × ${formatMbps(view.connectionMbps(demand))}`),
     ...fact('Path', pvcs.length && !pvcs[0].trunks.length ? 'Within one switch' : null),
   ];
-  const paths = pvcs.map((pvc, i) => ({
-    title: pvcs.length > 1 ? `Path ${i + 1}` : 'Path',
-    aside: countOf(pvc.count, 'connection'),
-    rows: pvc.trunks.map((trunk) => trunkRow(view, view.trunk(trunk))),
-  }));
+  const paths = pvcs.flatMap((pvc, i) => [
+    {
+      title: pvcs.length > 1 ? `Path ${i + 1}` : 'Path',
+      aside: countOf(pvc.count, 'connection'),
+      rows: pvc.trunks.map((trunk) => trunkRow(view, view.trunk(trunk))),
+    },
+    ...backupSections(view, pvc, pvcs.length > 1 ? ` of path ${i + 1}` : ''),
+  ]);
   return {
     title: demandName(view, id),
     sections: [{ rows }, ...paths],
@@ -110,6 +126,7 @@ function describeSwitch(view: NetworkView, id: string): Details {
   const rows = [
     ...nodeFact(view, 'Node', item.node),
     ...switchFact(view, 'Transit switch', item.parent),
+    ...switchFact(view, 'Standby transit switch', item.standbyParent),
     ...fact('Cost', formatCost(view.price.switch(item))),
     ...fact('Capacity', formatMbps(type.capacityMbps)),
     meter('Ports', formatMbps(view.switchMbps(item)), view.switchLoad(item)),
@@ -117,21 +134,32 @@ function describeSwitch(view: NetworkView, id: string): Details {
   const trunks = view
     .trunksOf(id)
     .map((trunk) => ({ ...trunkRow(view, trunk), label: view.switchName(trunk.a === id ? trunk.b : trunk.a) }));
-  const region = view.built.switches
-    .filter(({ parent }) => parent === id)
-    .map((child): Row => ({
-      label: view.switchName(child.id),
-      value: child.type,
-      subject: { kind: 'switch', id: child.id },
-    }));
+  const children = (key: 'parent' | 'standbyParent'): Row[] =>
+    view.built.switches
+      .filter((other) => other[key] === id)
+      .map((child): Row => ({
+        label: view.switchName(child.id),
+        value: child.type,
+        subject: { kind: 'switch', id: child.id },
+      }));
   const users = view.accessTo(id).map(({ user }) => userRow(view, user));
   return {
     title: view.switchName(id),
-    sections: [{ rows }, list('Trunks to', trunks), list('Region', region), list('Users', users)],
+    sections: [
+      { rows },
+      list('Trunks to', trunks),
+      list('Region', children('parent')),
+      list('Standby parent of', children('standbyParent')),
+      list('Users', users),
+      list(
+        'Standby users',
+        view.standbyTo(id).map(({ user }) => userRow(view, user)),
+      ),
+    ],
   };
 }
 
-function describeTrunk(view: NetworkView, id: string): Details {
+function describeTrunk(view: NetworkView, id: string, loads?: TrunkLoads): Details {
   const trunk = view.trunk(id);
   const { payloadMbps } = view.rate(trunk.rate);
   const { fromAMbps, fromBMbps, connections } = lookUp(view.usage.trunkLoads, id);
@@ -157,6 +185,7 @@ function describeTrunk(view: NetworkView, id: string): Details {
     sections: [
       { rows },
       { title: 'Traffic', aside: countOf(connections, 'connection'), rows: traffic },
+      ...spareSection(view, loads?.get(id)),
       ...routeSections(view, view.switch(trunk.a).node, trunk),
       list(
         'Parallel trunks',
@@ -193,7 +222,7 @@ function describeSwitchType(view: NetworkView, id: string): Details {
   return { title: id, sections: [{ rows }, list('Switches', switches)] };
 }
 
-const DESCRIBERS: Record<SubjectKind, (view: NetworkView, id: string) => Details> = {
+const DESCRIBERS: Record<SubjectKind, (view: NetworkView, id: string, loads?: TrunkLoads) => Details> = {
   node: describeNode,
   link: describeLink,
   risk: describeRisk,
@@ -205,8 +234,8 @@ const DESCRIBERS: Record<SubjectKind, (view: NetworkView, id: string) => Details
   switchType: describeSwitchType,
 };
 
-export function describe(view: NetworkView, { kind, id }: Subject): Details {
-  return DESCRIBERS[kind](view, id);
+export function describe(view: NetworkView, { kind, id }: Subject, loads?: TrunkLoads): Details {
+  return DESCRIBERS[kind](view, id, loads);
 }
 
 export function describeSeveral(view: NetworkView, subjects: Subject[]): Details {

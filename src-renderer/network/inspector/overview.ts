@@ -2,6 +2,7 @@
 import { RULE_LIST, ruleUnit, ruleValueText } from '../../../src-main/model/design-rules.ts';
 import { countOf, formatNumber, sum } from '../../../src-main/support/numbers.ts';
 import type { Plan } from '../../../src-main/model/plan.ts';
+import { linesOf } from '../../../src-main/model/survivability.ts';
 import { formatCost, formatKm, formatMbps, formatSeconds, formatShare, formatVc4 } from '../../components/units.ts';
 import { methodTitle } from '../../design/run.ts';
 import type { NetworkView } from '../../state/network-view.ts';
@@ -24,7 +25,7 @@ export function planSections(view: NetworkView, plan: Plan): Section[] {
         'rate',
         id,
         'access',
-        sum(lines, ({ user }) => view.user(user).ports ?? 1),
+        sum(lines, (it) => linesOf(it).length * (view.user(it.user).ports ?? 1)),
         sum(lines, view.price.access),
       );
     }),

@@ -1,6 +1,6 @@
 /** Rows and lists that several kinds of object share. */
 import { formatNumber } from '../../../src-main/support/numbers.ts';
-import type { AccessLine, Trunk } from '../../../src-main/model/plan.ts';
+import type { PlanRoutes, Trunk } from '../../../src-main/model/plan.ts';
 import { formatKm, formatMbps, formatShare } from '../../components/units.ts';
 import type { NetworkView } from '../../state/network-view.ts';
 import { fact, type Row, type Section } from './details.ts';
@@ -41,7 +41,7 @@ export function demandRow(view: NetworkView, id: string, mbps: number): Row {
 }
 
 /** A circuit's SDH links in the order it crosses them, from the node `start`. */
-export function routeSections(view: NetworkView, start: string, circuit: AccessLine | Trunk): Section[] {
+export function routeSections(view: NetworkView, start: string, circuit: PlanRoutes, standby = false): Section[] {
   const section = (title: string, route: string[]): Section => {
     let at = start;
     const rows = route.map((id): Row => {
@@ -55,5 +55,8 @@ export function routeSections(view: NetworkView, start: string, circuit: AccessL
     });
     return { title, aside: formatKm(view.routeKm(route)), rows };
   };
-  return [section('SDH route', circuit.route), section('Protection route', circuit.protectionRoute ?? [])];
+  return [
+    section(standby ? 'Standby route' : 'SDH route', circuit.route),
+    section(standby ? 'Standby protection route' : 'Protection route', circuit.protectionRoute ?? []),
+  ];
 }

@@ -25,6 +25,7 @@
         (built.trunks.some(({ id }) => view.isOverloaded({ kind: 'trunk', id })) ||
           built.switches.some(({ id }) => view.isOverloaded({ kind: 'switch', id })))),
   );
+  const hasStandby = $derived(built.access.some(({ standby }) => standby));
   const showsRoute = $derived(['trunk', 'user', 'demand'].includes(highlight?.selected.kind ?? '') && view.plan);
 </script>
 
@@ -46,7 +47,13 @@
     {#if showsRoute}
       {@render line('SDH route', '--accent', 3)}
       {#if highlight?.selected.kind !== 'trunk'}{@render line('Access line', '--map-switch', 1, 'dashed')}{/if}
-      {#if highlight?.protectionLinks.size}{@render line('Protection', '--accent', 2, 'dashed')}{/if}
+      {#if highlight?.protectionLinks.size}{@render line(
+          hasStandby ? 'Protection or standby' : 'Protection',
+          '--accent',
+          2,
+          'dashed',
+        )}{/if}
+      {#if highlight?.backupTrunks.size}{@render line('Backup trunk', '--text', 2, 'dashed')}{/if}
     {:else}
       <li><span class="node served"></span>{layer === 'sdh' ? 'Node with users' : 'Node'}</li>
       {#if layer === 'sdh' && scenario.nodes.some(({ id }) => !view.usersAt(id).length)}
@@ -56,6 +63,7 @@
       {#if showsUsers}<li><span class="user"></span>User</li>{/if}
       {#if layer === 'atm'}
         {@render line('Access line', '--map-node', 1, 'dashed')}
+        {#if hasStandby}<li><span class="line standby"></span>Standby line</li>{/if}
       {:else}
         {@render line(layer === 'both' && isDenseMesh(view) ? 'SDH link in use' : 'SDH link', '--map-fibre', 1.5)}
       {/if}
@@ -112,6 +120,16 @@
   }
   .line {
     width: 15px;
+  }
+  .standby {
+    height: 1px;
+    background: repeating-linear-gradient(
+      90deg,
+      var(--map-node) 0 5px,
+      transparent 0 7px,
+      var(--map-node) 0 8px,
+      transparent 0 10px
+    );
   }
   .overloaded {
     color: var(--danger);

@@ -2,6 +2,7 @@
 import { placedByGuess } from '../../../src-main/model/geography-warnings.ts';
 import type { ElementDefinition } from 'cytoscape';
 import type { Subject } from '../../../src-main/model/diagnostic.ts';
+import type { StandbyLine } from '../../../src-main/model/plan.ts';
 import { loadClass } from '../../components/load.ts';
 import type { NetworkView } from '../../state/network-view.ts';
 import type { Point } from '../../../src-main/map/geometry.ts';
@@ -18,6 +19,8 @@ export interface ElementData {
   pin?: Point;
   /** Access lines: all the users of one node who go to one switch. */
   users?: string[];
+  /** Access lines: whether these are their standby lines. */
+  standby?: boolean;
   /** Trunks: how far to the side of their bundle's middle they run. */
   lane: number;
 }
@@ -70,7 +73,8 @@ export function networkElements(
   };
   const colouring = (subject: Subject, data: object): unknown => {
     if (!overlay) return view.isOverloaded(subject) && 'overloaded';
-    const key = topKey(overlay, subjectsOf({ subject, ...data }));
+    const keyOf = 'standby' in data && data.standby ? ({ id }: Subject) => overlay.standbyKeyOf?.(id) : overlay.keyOf;
+    const key = topKey({ ...overlay, keyOf }, subjectsOf({ subject, ...data }));
     return key !== undefined && `key-${key}`;
   };
   const loaded = (load: number): unknown => !overlay && `load-${loadClass(load)}`;
@@ -126,14 +130,21 @@ export function networkElements(
     });
   });
 
-  const remote = built.access.filter(({ route }) => route.length);
-  const access = [
-    ...Map.groupBy(remote, (line) => `${idOf('node', view.user(line.user).node)} ${idOf('switch', line.switch)}`),
-  ].map(([ends, lines]) => {
-    const [source, target] = ends.split(' ');
-    const users = lines.map(({ user }) => user);
-    return element({ kind: 'user', id: users[0] }, ['access-line'], { source, target, users }, 'access');
-  });
+  const accessLines = (kind: 'access' | 'standby', all: (StandbyLine & { user: string })[]): ElementDefinition[] => {
+    const remote = all.filter(({ route }) => route.length);
+    return [
+      ...Map.groupBy(remote, (line) => `${idOf('node', view.user(line.user).node)} ${idOf('switch', line.switch)}`),
+    ].map(([ends, lines]) => {
+      const [source, target] = ends.split(' ');
+      const [users, standby] = [lines.map(({ user }) => user), kind === 'standby'];
+      const classes = ['access-line', standby && 'standby'];
+      return element({ kind: 'user', id: users[0] }, classes, { source, target, users, standby }, kind);
+    });
+  };
+  const standbyLines = built.access
+    .flatMap(({ user, standby }) => (standby ? { ...standby, user } : []))
+    .filter(({ user }) => !overlay || overlay.standbyKeyOf?.(user) !== undefined);
+  const access = [...accessLines('access', built.access), ...accessLines('standby', standbyLines)];
 
   const widths = trunkWidths(view);
   const bundles = Map.groupBy(built.trunks, ({ a, b }) => [idOf('switch', a), idOf('switch', b)].sort().join(' '));

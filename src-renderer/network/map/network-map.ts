@@ -176,7 +176,10 @@ export class NetworkMap {
         lit,
         dim: dims && highlight !== null && !lit,
         chosen: subjects.some((each) => highlight?.isSelected(each)),
-        protection: subject.kind === 'link' && !!highlight?.protectionLinks.has(subject.id),
+        protection:
+          subject.kind === 'link'
+            ? !!highlight?.protectionLinks.has(subject.id)
+            : subject.kind === 'trunk' && !!highlight?.backupTrunks?.has(subject.id),
       };
       for (const [name, on] of Object.entries(classes))
         if (element.hasClass(name) !== on) element.toggleClass(name, on);

@@ -19,10 +19,13 @@ export interface MapOverlay {
   keys: readonly OverlayKey[];
   /** A position in `keys`. An object without one is drawn plain. A user's key goes to its access line. */
   keyOf(subject: Subject): number | undefined;
+  /** The same for a user's standby line, which is left out if it has no key. */
+  standbyKeyOf?(user: string): number | undefined;
 }
 
 /** What the map lights. A Highlight is one. */
-export type Lighting = Pick<Highlight, 'has' | 'isSelected' | 'protectionLinks'>;
+export type Lighting = Pick<Highlight, 'has' | 'isSelected' | 'protectionLinks'> &
+  Partial<Pick<Highlight, 'backupTrunks'>>;
 
 /** Lights these objects and no others. */
 export function lightingOf(lit: Subject[], selected: Subject[] = []): Lighting {

@@ -64,6 +64,7 @@ function baseRules(palette: Palette): Rules {
       width: 1,
       'z-index': 2,
     },
+    '.access-line.standby': { 'control-point-distances': 8, 'line-dash-pattern': '7 3 1 3', 'line-opacity': 0.6 },
     '.trunk': {
       'curve-style': 'unbundled-bezier',
       'line-color': palette.node,
@@ -115,6 +116,7 @@ function highlightRules(palette: Palette): Rules {
     '.link.protection': { 'line-style': 'dashed', 'line-dash-pattern': '6 4', width: 2 },
     '.access-line.lit': { 'line-color': palette.switch, width: 1.2 },
     '.trunk.lit': { 'z-index': 11 },
+    '.trunk.protection': { 'line-style': 'dashed', 'line-dash-pattern': '6 4' },
     'edge.chosen': { 'underlay-color': palette.accent, 'underlay-opacity': 0.2, 'underlay-padding': 5, 'z-index': 12 },
     'node.chosen': {
       'underlay-color': palette.accent,

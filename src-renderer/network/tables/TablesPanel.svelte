@@ -15,13 +15,18 @@
   import { PlanEditor } from '../inspector/plan-editor.svelte.ts';
   import { riskTable } from '../risks/risk-table.ts';
   import SuggestRisks from '../risks/SuggestRisks.svelte';
+  import type { TrunkLoads } from '../trunk-loads.svelte.ts';
   import ProblemList from './ProblemList.svelte';
   import { networkTables } from './tables.ts';
 
-  let { open, highlight, maxHeightPx }: { open: OpenScenario; highlight: Highlight | null; maxHeightPx: number } =
-    $props();
+  let {
+    open,
+    highlight,
+    loads,
+    maxHeightPx,
+  }: { open: OpenScenario; loads?: TrunkLoads; highlight: Highlight | null; maxHeightPx: number } = $props();
 
-  const tables = $derived(networkTables(open.view, PlanEditor.of(open)).toSpliced(2, 0, riskTable(open)));
+  const tables = $derived(networkTables(open.view, PlanEditor.of(open), loads).toSpliced(2, 0, riskTable(open)));
   const status = $derived(open.job?.status);
   const { tablesOpen } = $derived(preferences.values);
   let heightPx = $derived(Math.min(preferences.values.tablesHeightPx, maxHeightPx));

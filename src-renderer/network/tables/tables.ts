@@ -1,4 +1,5 @@
 /** The tables under the map. Columns that come from a plan appear once there is one. */
+import { FAILURE_KIND_NAMES } from '../../../src-main/model/failures.ts';
 import type { Switch, Trunk } from '../../../src-main/model/plan.ts';
 import { choiceField, Choices, type Field } from '../../components/grid/fields.ts';
 import { listTable } from '../../components/grid/list-table.ts';
@@ -6,6 +7,7 @@ import type { Table } from '../../components/table.ts';
 import type { NetworkView } from '../../state/network-view.ts';
 import { demandTable } from '../../traffic/demand-table.ts';
 import type { PlanEditor } from '../inspector/plan-editor.svelte.ts';
+import type { TrunkLoads } from '../trunk-loads.svelte.ts';
 import { costLook, KM, LOAD, MBPS, WHOLE } from './looks.ts';
 import { linkTable, nodeTable, userTable } from './scenario-tables.ts';
 
@@ -44,6 +46,11 @@ function switchTable(view: NetworkView, editor: Editor): Table {
       }),
       lockField(view, 'switch'),
       { title: 'Users', ...WHOLE, of: ({ id }) => view.accessTo(id).length },
+      view.built.access.some(({ standby }) => standby) && {
+        title: 'Standby users',
+        ...WHOLE,
+        of: ({ id }) => view.standbyTo(id).length,
+      },
       { title: 'Trunks', ...WHOLE, of: ({ id }) => view.trunksOf(id).length },
       { title: 'Ports', ...MBPS, of: (item) => view.switchMbps(item) },
       { ...LOAD, of: (item) => view.switchLoad(item) },
@@ -52,7 +59,26 @@ function switchTable(view: NetworkView, editor: Editor): Table {
   });
 }
 
-function trunkTable(view: NetworkView, editor: Editor): Table {
+function spareFields(view: NetworkView, loads: TrunkLoads): Field<Trunk>[] {
+  return [
+    { title: 'Spare', ...MBPS, of: ({ id }) => loads.get(id)?.spareMbps ?? null },
+    {
+      ...LOAD,
+      title: 'Worst load',
+      of: ({ id, rate }) => (loads.get(id)?.worstMbps ?? 0) / view.rate(rate).payloadMbps,
+    },
+    {
+      title: 'Worst failure',
+      of({ id }) {
+        const failure = loads.get(id)?.worstFailure;
+        if (!failure) return null;
+        return failure.kind === 'link' ? failure.name : `${FAILURE_KIND_NAMES[failure.kind]} ${failure.name}`;
+      },
+    },
+  ];
+}
+
+function trunkTable(view: NetworkView, editor: Editor, loads?: TrunkLoads): Table {
   return listTable<Trunk>({
     kind: 'trunk',
     title: 'Trunks',
@@ -73,18 +99,21 @@ function trunkTable(view: NetworkView, editor: Editor): Table {
       choiceField('rate', Choices.ofIds('rate', view.scenario.rates), { title: 'Rate', short: true }),
       lockField(view, 'trunk'),
       { title: 'Length', ...KM, of: ({ route }) => view.routeKm(route) },
-      view.rules.protection !== 'none' && {
+      ['trunks', 'all'].includes(view.rules.protection) && {
         title: 'Protection',
         ...KM,
         of: ({ protectionRoute }) => (protectionRoute ? view.routeKm(protectionRoute) : null),
       },
-      { title: 'Traffic', ...MBPS, of: (trunk) => view.trunkMbps(trunk) },
+      { title: loads ? 'Working' : 'Traffic', ...MBPS, of: (trunk) => view.trunkMbps(trunk) },
       { ...LOAD, of: (trunk) => view.trunkLoad(trunk) },
+      ...(loads ? spareFields(view, loads) : []),
       { ...costLook(view), of: (trunk) => view.price.trunk(trunk) },
     ],
   });
 }
 
-export function networkTables(view: NetworkView, editor: Editor): Table[] {
-  return [nodeTable, linkTable, userTable, demandTable, switchTable, trunkTable].map((make) => make(view, editor));
+export function networkTables(view: NetworkView, editor: Editor, loads?: TrunkLoads): Table[] {
+  return [nodeTable, linkTable, userTable, demandTable, switchTable, trunkTable].map((make) =>
+    make(view, editor, loads),
+  );
 }

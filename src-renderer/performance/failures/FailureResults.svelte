@@ -13,10 +13,15 @@
 
   let { open, test, findings }: { open: OpenScenario; test: FailureTest; findings: Findings } = $props();
 
-  const KINDS = { all: 'All', link: 'Links', node: 'Nodes', switch: 'Switches' };
+  const KINDS = { all: 'All', link: 'Links', risk: 'Risk groups', node: 'Nodes', switch: 'Switches' };
 
   const { analysis, view } = $derived(findings);
   const { focus, tab, kind } = $derived(test);
+  const kindsOffered = $derived(
+    Object.entries(KINDS).filter(
+      ([value]) => value !== 'risk' || kind === 'risk' || analysis.failures.some((it) => it.kind === 'risk'),
+    ),
+  );
   const listed = $derived(analysis.failures.filter((it) => kind === 'all' || it.kind === kind));
   const tables = $derived({ failure: failureTable(listed), demand: availabilityTable(analysis) });
   const rows = $derived(
@@ -29,13 +34,14 @@
   const costs = $derived(costOverlay(view, kind, listed));
   const { overlay, lighting } = $derived(
     failure
-      ? fateMap(view, failure, test.detail?.reroutes)
-      : { overlay: costs, lighting: focus && new Highlight(view, focus) },
+      ? fateMap(view, failure, test.detail, test.demand)
+      : { overlay: costs, lighting: focus?.kind === 'demand' ? new Highlight(view, focus) : null },
   );
   let heightPx = $state(innerHeight);
 
   function selectAt([subject]: Subject[]): void {
-    const meant = subject && standsFor(view, kind, subject);
+    const risks = kind === 'risk' && subject?.kind === 'link' ? view.link(subject.id).risks : null;
+    const meant = listed.find(({ id }) => risks?.includes(id)) ?? (subject && standsFor(view, kind, subject));
     test.select(analysis.failures.find((it) => it.kind === meant?.kind && it.id === meant.id) ?? null);
   }
 
@@ -48,7 +54,7 @@
 {#snippet kinds()}
   {#if tab === 'failure'}
     <RadioGroup.Root class="failure-kinds" aria-label="Kind" orientation="horizontal" bind:value={() => kind, listOnly}>
-      {#each Object.entries(KINDS) as [value, label] (value)}
+      {#each kindsOffered as [value, label] (value)}
         <RadioGroup.Item class="segment" {value}>{label}</RadioGroup.Item>
       {/each}
     </RadioGroup.Root>

@@ -18,6 +18,8 @@
     ['riskRepairHours', 'Risk group repair', 'h'],
   ];
 
+  const hasRisks = $derived(open.scenario.links.some(({ risks }) => risks?.length));
+
   function set(key: keyof Reliability, value?: number): string | null {
     const rates = { ...open.scenario.reliability };
     put(rates, key, value);
@@ -28,7 +30,7 @@
 
 <section class="inspector-section" aria-label="Failure rates" style:--box-width="112px">
   <h3>Failure rates</h3>
-  {#each FIELDS as [key, label, unit] (key)}
+  {#each FIELDS.filter(([key]) => hasRisks || !key.startsWith('risk')) as [key, label, unit] (key)}
     <FigureField
       {label}
       {unit}
@@ -38,5 +40,9 @@
       onchange={(value) => set(key, value)}
     />
   {/each}
-  <p class="note">Grey figures are defaults. Rates change availability only, and need no new design.</p>
+  <p class="note">
+    Grey figures are defaults. Rates change availability only, and need no new design.{hasRisks
+      ? ' A risk group’s failures come on top of its links’ own cuts.'
+      : ''}
+  </p>
 </section>

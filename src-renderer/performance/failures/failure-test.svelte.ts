@@ -34,6 +34,8 @@ export class FailureTest {
   #detail = $state.raw<FailureDetail | null>(null);
   /** `refused`: the plan is at fault, and asking again will not help. */
   #error = $state.raw<{ message: string; refused: boolean }>();
+  /** While a failure is in focus, the demand whose fate in it is shown. */
+  demand = $state<number>();
   tab = $state<'failure' | 'demand'>('failure');
   kind = $state<FailureKind | 'all'>('all');
 
@@ -106,6 +108,7 @@ export class FailureTest {
 
   /** Also brings up its row. */
   readonly select = (focus: Focus | null): void => {
+    this.demand = undefined;
     if (focus) this.tab = focus.kind === 'demand' ? 'demand' : 'failure';
     if (focus && focus.kind !== 'demand' && focus.kind !== this.kind) this.kind = 'all';
     if (!isSame(focus, this.#focus)) this.#focus = focus && { kind: focus.kind, id: focus.id };

@@ -1,12 +1,12 @@
 /** What the map shows: the cost of every element's failure, or the effects of one. */
 import type { Subject } from '../../../src-main/model/diagnostic.ts';
-import type { Failure, FailureDetail, FailureKind } from '../../../src-main/model/failures.ts';
+import type { FailedElement, Failure, FailureDetail, FailureKind } from '../../../src-main/model/failures.ts';
 import { lightingOf, type Lighting, type MapOverlay, type OverlayKey } from '../../network/map/overlay.ts';
 import type { NetworkView } from '../../state/network-view.ts';
 
 const COST_KEYS: OverlayKey[] = [
   { label: 'None', colour: '--map-fibre' },
-  { label: 'None, thanks to 1+1', colour: '--grade-meets' },
+  { label: 'None: 1+1 or backups', colour: '--grade-meets' },
   { label: 'Under 1 %', colour: '--load-0' },
   { label: '1–5 %', colour: '--load-1' },
   { label: '5–20 %', colour: '--load-2' },
@@ -17,52 +17,64 @@ const SHARE_STEPS = [0.01, 0.05, 0.2];
 const FATES = {
   saved: { label: 'Saved by 1+1', colour: '--grade-meets' },
   protection: { label: 'Protection route', colour: '--grade-ample', dashed: true },
-  rerouted: { label: 'Takes re-routed traffic', colour: '--grade-misses' },
-  lost: { label: 'Lost', colour: '--danger', dashed: true },
+  rerouted: { label: 'Could take lost traffic', colour: '--grade-misses' },
+  restored: { label: 'Carries backups', colour: '--accent' },
+  overloaded: { label: 'No room for backups', colour: '--grade-far', halo: true },
+  lost: { label: 'Down', colour: '--danger', dashed: true },
   failed: { label: 'Failed', colour: '--load-4', halo: true },
 } satisfies Record<string, OverlayKey>;
-const FATE_KEYS: OverlayKey[] = Object.values(FATES);
 
 const nameOf = ({ kind, id }: Subject): string => `${kind} ${id}`;
 
-export function costKey({ lost, saved }: Failure): OverlayKey {
-  if (!lost.connections) return COST_KEYS[saved.connections ? 1 : 0];
+export function costKey({ lost, saved, restored }: Failure): OverlayKey {
+  if (!lost.connections) return COST_KEYS[saved.connections || restored.connections ? 1 : 0];
   return COST_KEYS[2 + SHARE_STEPS.filter((step) => lost.share >= step).length];
 }
 
 /** An access switch hides its node, whose failure loses at least as much. While nodes are listed, it stands for that. */
 export function standsFor(view: NetworkView, kind: FailureKind | 'all', subject: Subject): Subject {
-  if (subject.kind !== 'switch' || kind === 'switch' || kind === 'link') return subject;
+  if (subject.kind !== 'switch' || (kind !== 'all' && kind !== 'node')) return subject;
   const { role, node } = view.switch(subject.id);
   return role === 'access' ? { kind: 'node', id: node } : subject;
 }
 
 export function costOverlay(view: NetworkView, kind: FailureKind | 'all', failures: Failure[]): MapOverlay {
   const keys = new Map(failures.map((failure) => [nameOf(failure), COST_KEYS.indexOf(costKey(failure))]));
+  // A link takes the colour of the worst failure that cuts it.
+  for (const { id, risks } of view.scenario.links) {
+    const all = [`link ${id}`, ...(risks ?? []).map((risk) => `risk ${risk}`)].flatMap((name) => keys.get(name) ?? []);
+    if (all.length) keys.set(`link ${id}`, Math.max(...all));
+  }
   const keyOf = (subject: Subject): number | undefined => keys.get(nameOf(standsFor(view, kind, subject)));
   return { title: 'Traffic lost if it fails', keys: COST_KEYS, keyOf };
 }
 
-/** Without `reroutes`, which come later, the rest is shown. */
+/** What stands for a failure on the map. A node lies under its switches. */
+export function failedSubjects(view: NetworkView, { kind, id }: FailedElement): Subject[] {
+  if (kind === 'risk') return view.linksIn(id).map((link) => ({ kind: 'link', id: link.id }));
+  const hiding = kind === 'node' ? view.switchesAt(id) : [];
+  return [{ kind, id }, ...hiding.map((item): Subject => ({ kind: 'switch', id: item.id }))];
+}
+
+/**
+ * Without the `detail`, which comes later, the rest is shown. With a `demand`, only the failure and that demand's paths
+ * are lit.
+ */
 export function fateMap(
   view: NetworkView,
   failure: Failure,
-  reroutes: FailureDetail['reroutes'] = [],
+  detail: FailureDetail | null,
+  demand?: number,
 ): { overlay: MapOverlay; lighting: Lighting } {
-  const keys = new Map<string, number>();
-  const lit: Subject[] = [];
+  const order: OverlayKey[] = Object.values(FATES);
+  const [fates, standbyFates] = [new Map<string, OverlayKey>(), new Map<string, OverlayKey>()];
+  const marked: Subject[] = [];
   const mark = (subject: Subject, key: OverlayKey): void => {
-    keys.set(nameOf(subject), Math.max(keys.get(nameOf(subject)) ?? 0, FATE_KEYS.indexOf(key)));
-    lit.push(subject);
-    const ends = subject.kind === 'link' ? [view.link(subject.id).a, view.link(subject.id).b] : [];
-    lit.push(...ends.map((id): Subject => ({ kind: 'node', id })));
-  };
-  const markTrunk = (id: string, key: OverlayKey): void => {
-    mark({ kind: 'trunk', id }, key);
-    lit.push({ kind: 'switch', id: view.trunk(id).a }, { kind: 'switch', id: view.trunk(id).b });
+    if (order.indexOf(key) >= order.indexOf(fates.get(nameOf(subject)) ?? key)) fates.set(nameOf(subject), key);
+    marked.push(subject);
   };
   for (const fate of ['saved', 'lost'] as const) {
-    for (const id of failure[fate].trunks) markTrunk(id, FATES[fate]);
+    for (const id of failure[fate].trunks) mark({ kind: 'trunk', id }, FATES[fate]);
     for (const id of failure[fate].users) {
       mark({ kind: 'user', id }, FATES[fate]);
       mark({ kind: 'node', id: view.user(id).node }, FATES[fate]);
@@ -70,13 +82,44 @@ export function fateMap(
   }
   for (const circuit of [...failure.saved.trunks.map(view.trunk), ...failure.saved.users.map(view.accessLine)])
     for (const id of circuit?.protectionRoute ?? []) mark({ kind: 'link', id }, FATES.protection);
-  for (const id of new Set(reroutes.flatMap(({ trunks }) => trunks))) markTrunk(id, FATES.rerouted);
-  // A node lies under its switches.
-  const hiding = failure.kind === 'node' ? view.switchesAt(failure.id) : [];
-  const failed = [failure, ...hiding.map(({ id }): Subject => ({ kind: 'switch', id }))];
+  for (const id of new Set(detail?.reroutes.flatMap(({ trunks }) => trunks)))
+    mark({ kind: 'trunk', id }, FATES.rerouted);
+  for (const id of failure.restored.trunks) mark({ kind: 'trunk', id }, FATES.restored);
+  for (const id of failure.overloadedTrunks) mark({ kind: 'trunk', id }, FATES.overloaded);
+  for (const id of detail?.firstLinesDown ?? []) mark({ kind: 'user', id }, FATES.lost);
+  for (const id of failure.restored.users) {
+    standbyFates.set(id, FATES.restored);
+    marked.push({ kind: 'user', id }, { kind: 'switch', id: view.accessLine(id)?.standby?.switch ?? '' });
+  }
+  const failed = failedSubjects(view, failure);
   for (const subject of failed) mark(subject, FATES.failed);
+
+  const withEnds = (subject: Subject): Subject[] => {
+    const { kind, id } = subject;
+    if (kind === 'user') return [subject, { kind: 'node', id: view.user(id).node }];
+    if (kind !== 'link' && kind !== 'trunk') return [subject];
+    const { a, b } = view[kind](id);
+    return [subject, ...[a, b].map((end): Subject => ({ kind: kind === 'link' ? 'node' : 'switch', id: end }))];
+  };
+  const pathsOf = (index: number): Subject[] => {
+    const { from, to } = view.demand(String(index));
+    const backups = detail?.backups.filter((it) => it.demand === index) ?? [];
+    const trunks = [...view.pvcsOf(String(index)), ...backups].flatMap((path) => path.trunks);
+    return [
+      ...[from, to].map((id): Subject => ({ kind: 'user', id })),
+      ...trunks.map((id): Subject => ({ kind: 'trunk', id })),
+    ];
+  };
+  const used = new Set([...fates.values(), ...standbyFates.values()]);
+  const keys = order.filter((key) => used.has(key));
+  const position = (key?: OverlayKey): number | undefined => key && keys.indexOf(key);
   return {
-    overlay: { title: 'This failure', keys: FATE_KEYS, keyOf: (subject) => keys.get(nameOf(subject)) },
-    lighting: lightingOf(lit, failed),
+    overlay: {
+      title: 'This failure',
+      keys,
+      keyOf: (subject) => position(fates.get(nameOf(subject))),
+      standbyKeyOf: (user) => position(standbyFates.get(user)),
+    },
+    lighting: lightingOf((demand === undefined ? marked : [...failed, ...pathsOf(demand)]).flatMap(withEnds), failed),
   };
 }

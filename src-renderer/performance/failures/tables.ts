@@ -13,6 +13,7 @@ import { costKey } from './overlays.ts';
 const MBPS = { unit: 'Mbit/s', decimals: 0 };
 
 export function failureTable(failures: Failure[]): Table {
+  const restores = failures.some(({ restored }) => restored.connections);
   const table = listTable<Failure>({
     kind: 'link',
     title: 'Ranking',
@@ -23,6 +24,13 @@ export function failureTable(failures: Failure[]): Table {
       { title: 'Kind', short: true, of: ({ kind }) => FAILURE_KIND_NAMES[kind] },
       { title: 'Lost', ...MBPS, of: ({ lost }) => lost.mbps },
       { title: 'Share', unit: '%', decimals: 1, of: ({ lost }) => 100 * lost.share },
+      restores && { title: 'Unavoidable', ...MBPS, of: ({ causes }) => causes.ownUsers.mbps + causes.parted.mbps },
+      restores && { title: 'Restored', ...MBPS, of: ({ restored }) => restored.mbps },
+      failures.some(({ causes }) => causes.blocked.connections) && {
+        title: 'No room',
+        ...MBPS,
+        of: ({ causes }) => causes.blocked.mbps,
+      },
       { title: 'Re-routed', ...MBPS, of: ({ rerouted }) => rerouted.mbps },
       failures.some(({ saved }) => saved.connections) && { title: 'Saved', ...MBPS, of: ({ saved }) => saved.mbps },
       { title: 'Trunks', unit: 'lost', decimals: 0, of: ({ lost }) => lost.trunks.length },

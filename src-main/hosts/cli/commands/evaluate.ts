@@ -1,14 +1,16 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../../model/diagnostic.ts';
+import type { FailedElement } from '../../../model/failures.ts';
 import { countOf } from '../../../support/numbers.ts';
 import { portName, WHAT_IFS, type WhatIfKind } from '../../../model/performance.ts';
-import { demandScaleFlag, wholeNumber, withOutputFlags, type OutputFlags } from '../flags.ts';
+import { demandScaleFlag, failedElement, wholeNumber, withOutputFlags, type OutputFlags } from '../flags.ts';
 import { statusLine } from '../progress.ts';
 import { EXIT, tell, tellDiagnostics } from '../terminal.ts';
 
 interface EvaluateFlags extends OutputFlags {
   demandScale?: number;
   buffer?: number;
+  failure?: FailedElement;
   port?: number;
   whatIf?: WhatIfKind;
   strict?: boolean;
@@ -30,7 +32,7 @@ async function evaluate(scenarioFile: string, planFile: string, flags: EvaluateF
     if (done % 50 === 0 && seconds() > 1)
       status.show(seconds(), `Solving ports, ${Math.floor((100 * done) / total)} %`);
   };
-  const evaluation = { ...evaluatePlan(scenario, plan, { onProgress }), seconds: seconds() };
+  const evaluation = { ...evaluatePlan(scenario, plan, { onProgress, failure: flags.failure }), seconds: seconds() };
   status.clear();
   tellDiagnostics(evaluation.warnings);
   if (flags.strict && !evaluation.meetsTargets) process.exitCode = EXIT.failed;
@@ -39,7 +41,12 @@ async function evaluate(scenarioFile: string, planFile: string, flags: EvaluateF
   if (rank) {
     const port = evaluation.ports[rank - 1];
     if (!port) throw new InputError(`--port is ${rank}, but the plan has ${countOf(evaluation.ports.length, 'port')}.`);
-    const detail = (await import('../../../performance/port-detail.ts')).portDetail(scenario, plan, port);
+    const detail = (await import('../../../performance/port-detail.ts')).portDetail(
+      scenario,
+      plan,
+      port,
+      flags.failure,
+    );
     if (!flags.whatIf) return deliver(flags, { ...port, ...detail }, portSummary(port, rank, detail));
     const whatIf = detail.whatIfs[flags.whatIf];
     if (!whatIf) throw new InputError(`The port ${portName(port)} carries no traffic.`);
@@ -60,6 +67,7 @@ export function addEvaluateCommand(program: Command): void {
     .argument('<scenario>', 'a scenario, or any file that can be imported')
     .argument('<plan>', 'a plan file')
     .option('--buffer <cells>', "the buffer of every port, in place of the switch types'", wholeNumber(1, 1e9))
+    .option('--failure <kind:id>', 'while this has failed, such as link:L7', failedElement)
     .option(
       '--port <rank>',
       'one port in detail, with its loss against the buffer; 1 is the worst',

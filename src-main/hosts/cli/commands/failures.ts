@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import {
   DEFAULT_RELIABILITY,
   FAILURE_KINDS,
@@ -7,7 +7,7 @@ import {
   type FailureKind,
   type Reliability,
 } from '../../../model/failures.ts';
-import { demandScaleFlag, numberIn, wholeNumber, withOutputFlags, type OutputFlags } from '../flags.ts';
+import { demandScaleFlag, failedElement, numberIn, wholeNumber, withOutputFlags, type OutputFlags } from '../flags.ts';
 
 interface FailuresFlags extends OutputFlags {
   demandScale?: number;
@@ -26,12 +26,6 @@ const RATE_FLAGS: [keyof Reliability, string, string][] = [
   ['riskFailuresPerYear', '--risk-failures <n>', "failures a year of each risk group, on top of its links' own cuts"],
   ['riskRepairHours', '--risk-repair <hours>', 'the mean time to repair a risk group'],
 ];
-
-function failedElement(text: string): FailedElement {
-  const kind = FAILURE_KINDS.find((name) => text.startsWith(`${name}:`));
-  if (!kind) throw new InvalidArgumentError('It must be link:ID, node:ID or switch:ID.');
-  return { kind, id: text.slice(kind.length + 1) };
-}
 
 async function failures(
   [scenarioFile, planFile]: string[],

@@ -1,5 +1,6 @@
 /** An evaluation in a few lines, for people. */
-import { countOf, formatNumber } from '../../../support/numbers.ts';
+import { countOf, formatNumber, listOf } from '../../../support/numbers.ts';
+import { failurePhrase } from '../../../model/failures.ts';
 import {
   lossText,
   perLine,
@@ -36,10 +37,25 @@ function portRows(ports: PortPerformance[], firstRank: number): string[] {
   ]);
 }
 
-export function evaluationSummary({ ports, demands, failingDemands, failingPorts }: Evaluation): string[] {
+function failureLines({ failure, demands }: Evaluation): string[] {
+  if (!failure) return [];
+  const down = demands.filter((it) => it.downConnections).map(({ from, to }) => `${from} → ${to}`);
+  if (!down.length) return [`During ${failurePhrase(failure)}, every connection is up.`];
+  return [
+    `During ${failurePhrase(failure)}, ${countOf(failure.downConnections, 'connection is', 'connections are')} down, of ${countOf(down.length, 'demand')}: ${listOf(down)}.`,
+    ...(down.length < demands.length ? ['Of the demands that are up:'] : []),
+  ];
+}
+
+export function evaluationSummary(evaluation: Evaluation): string[] {
+  const { ports, failingPorts } = evaluation;
+  const demands = evaluation.demands.filter(({ downConnections }) => !downConnections);
+  if (evaluation.failure?.downDemands && !demands.length) return failureLines(evaluation);
   const missing = demands.filter(({ meetsTarget }) => !meetsTarget);
+  const failingDemands = missing.length;
   const worst = missing.sort((a, b) => b.lossProbability - a.lossProbability).slice(0, MAX_LISTED);
   const lines = [
+    ...failureLines(evaluation),
     failingDemands
       ? `${formatNumber(failingDemands)} of ${countOf(demands.length, 'demand')} miss their targets, at ${countOf(failingPorts, 'port')}.`
       : `Every target holds, for ${countOf(demands.length, 'demand')}.`,
