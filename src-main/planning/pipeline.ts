@@ -12,6 +12,8 @@ import { designClassic, type ClassicResult } from './classic/classic.ts';
 import type { Instance } from './network/instance.ts';
 import { layoutOf } from './network/layout.ts';
 import type { EarlierPlan } from './portfolio.ts';
+import { PROTECTION } from './rules/protection.ts';
+import { isSurvivable } from './rules/restoration.ts';
 import { leaving, type NoPlan, type SolverControl } from './run.ts';
 import type { Planned } from './search/incumbent.ts';
 import type * as Search from './search/search.ts';
@@ -39,6 +41,9 @@ const MIN_REPAIR_SECONDS = 2;
 const searchPlan: typeof Search.searchPlan = async (...args) =>
   (await import('./search/search.ts')).searchPlan(...args);
 
+const classicFor = async (instance: Instance): Promise<typeof designClassic> =>
+  isSurvivable(instance) ? (await import('./classic/survivable.ts')).designSurvivable : designClassic;
+
 /**
  * The classic method. Where its rounds give no valid plan, the search repairs the nearest attempt and stops at the
  * first. The clock may bring the repair forward. It ends the repair only once that has had its least time.
@@ -59,7 +64,7 @@ async function classicOrRepaired(
   };
   const attempt = async (roundSeconds: () => number): Promise<ClassicResult> => {
     const secondsLeft = (): number => (planned ? run.secondsLeft() : roundSeconds());
-    const result = await designClassic(instance, options, { ...run, improved, secondsLeft, stopped });
+    const result = await (await classicFor(instance))(instance, options, { ...run, improved, secondsLeft, stopped });
     if (result.status !== 'not-found' || !result.layout) return result;
     const left = run.secondsLeft();
     if (left < Infinity) givesUpAt ??= Math.min(0, left - Math.max(MIN_REPAIR_SECONDS, allowed - left));
@@ -92,7 +97,8 @@ export async function designInThread(
   const { method, lead, start, threads = 1 } = options;
   const small =
     instance.candidates.length * instance.rules.levels <= SMALL.sites && instance.groups.length <= SMALL.groups;
-  const handOver = method === 'search' && small && options.iterations === undefined;
+  const modelled = !isSurvivable(instance) && !PROTECTION.beyondExact?.(instance);
+  const handOver = method === 'search' && small && modelled && options.iterations === undefined;
   const wanted = lead && (method === 'exact' || handOver);
   const program = wanted && (await import('./exact/relaxation.ts'));
   const refusal = program && (handOver ? program.sizeRefusal(instance) : program.exactRefusal(instance));
@@ -109,7 +115,9 @@ export async function designInThread(
   const bounding = await withBound(instance, options, given);
   const classic = lead
     ? await classicOrRepaired(instance, options, bounding)
-    : await designClassic(instance, options, { ...given, secondsLeft: () => 0, improved: () => {} });
+    : await (
+        await classicFor(instance)
+      )(instance, options, { ...given, secondsLeft: () => 0, improved: () => {} });
   if (classic.status === 'impossible') return classic;
   let best: Planned | undefined = classic.status === 'planned' ? classic : undefined;
   // Where another thread has a classic plan, the lead has it too, and has proven the bound.
@@ -127,7 +135,7 @@ export async function designInThread(
         ? [options, leaving(run, 1 - LONE_SEARCH_SHARE)]
         : [BEFORE_EXACT, leaving(run, 1 - BEFORE_EXACT.share)];
     const from = best ?? (classic.layout && { layout: classic.layout });
-    if (from) best = await improvePlan(instance, from, limit, part);
+    if (from) best = await improvePlan(instance, from, { ...limit, resumed: from === earlier }, part);
   }
   if (exact && !run.stopped()) {
     const { designExact } = await import('./exact/exact.ts');

@@ -1,14 +1,17 @@
 /** The `search` method: it picks the solvers that suit the scenario, and shares the time among them. */
+import { DESIGN_DEFAULTS } from '../model/design.ts';
 import type { PlanFile } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
+import { designWorking, suitableWorking } from './classic/survivable.ts';
 import { editPlan } from './edit/edit-plan.ts';
 import { searchLoading } from './loading/loading.ts';
 import { loadingProblem } from './loading/problem.ts';
 import type { Instance } from './network/instance.ts';
 import { layoutOf, type RoutedLayout } from './network/layout.ts';
+import { isSurvivable } from './rules/restoration.ts';
 import { leaving, type SolverControl } from './run.ts';
 import { Incumbent, type Planned } from './search/incumbent.ts';
-import { searchPlan, type SearchOptions } from './search/search.ts';
+import { searchPlan, type SearchOptions, type SearchStart } from './search/search.ts';
 
 export interface EarlierPlan {
   plan: PlanFile;
@@ -32,13 +35,35 @@ export async function fitEarlier(
   return incumbent.best;
 }
 
+/** The search of the working network alone gets this share of the time, and as many moves as the search after it. */
+const WORKING_SHARE = (globalThis as any).T?.wt ?? 0.12;
+/** It is left out where its share is shorter than this for each demand and node. */
+const SECONDS_PER_DEMAND_NODE = 2e-6;
+
+/** Sites and backbone are first chosen without backups, which is far quicker, and then improved together with them. */
+async function improveSurvivable(
+  instance: Instance,
+  start: SearchStart,
+  options: SearchOptions,
+  run: SolverControl,
+): Promise<Planned | undefined> {
+  const quiet = { ...leaving(run, 1 - WORKING_SHARE), improved: () => {}, received: undefined };
+  if (run.stopped() || instance.demands.length * instance.sdh.nodeCount * SECONDS_PER_DEMAND_NODE > quiet.secondsLeft())
+    return searchPlan(instance, start, options, run);
+  const working = suitableWorking(instance);
+  const result = await designWorking(working, DESIGN_DEFAULTS, quiet);
+  const shaped = result.status === 'planned' ? await improvePlan(working, result, options, quiet) : undefined;
+  return searchPlan(instance, { ...start, opening: shaped?.layout }, options, run);
+}
+
 /** As `searchPlan`. Where users are pinned and traffic is finely divisible, the loading search comes first. */
 export async function improvePlan(
   instance: Instance,
   start: Planned | { plan?: undefined; layout: RoutedLayout },
-  { iterations }: SearchOptions,
+  { iterations, resumed }: SearchOptions & { resumed?: boolean },
   run: SolverControl,
 ): Promise<Planned | undefined> {
+  if (isSurvivable(instance)) return (resumed ? searchPlan : improveSurvivable)(instance, start, { iterations }, run);
   const pinned = instance.groups.every(({ pinnedNode }) => pinnedNode >= 0);
   const problem = start.plan && pinned && loadingProblem(instance, start.layout);
   if (!start.plan || !problem) return searchPlan(instance, start, { iterations }, run);

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { pick, seededRandom } from '../../src-main/support/random.ts';
 import { checkPlan } from '../../src-main/planning/check-plan.ts';
 import { buildInstance } from '../../src-main/planning/network/instance.ts';
-import { toPlan } from '../../src-main/planning/network/layout.ts';
+import { snapshot, toPlan } from '../../src-main/planning/network/layout.ts';
 import { Network } from '../../src-main/planning/network/network.ts';
 import { movesFor } from '../../src-main/planning/search/moves/index.ts';
 import { PenaltyManager } from '../../src-main/planning/search/penalty-manager.ts';
@@ -76,7 +76,7 @@ test('whatever moves are kept or undone, the running cost and validity agree wit
         network.undo();
         expect(network.energy).toBe(energy);
       }
-      const plan = toPlan(instance, network.toLayout(), 'search');
+      const plan = toPlan(instance, snapshot(network), 'search');
       const { faults } = checkPlan(scenario, plan);
       expect(faults.filter(({ message }) => !/ (short|ms)\.$/.test(message))).toEqual([]);
       expect(network.valid).toBe(faults.length === 0);

@@ -114,6 +114,27 @@ export function randomScenario(seed, { maxNodes = 9, maxUsers = 14, maxDemands =
   });
 }
 
+/** A random scenario with shared risks, and some mix of the survivability rules. */
+export function survivableScenario(seed, sizes = undefined) {
+  const scenario = randomScenario(seed, sizes);
+  const random = seededRandom(seed, 1);
+  const riskShare = pick(random, [0, 0.15, 0.3]);
+  for (const link of scenario.links) {
+    if (random() < riskShare) link.risks = [pick(random, ['duct', 'bridge'])];
+    link.vc4 &&= 4 * link.vc4;
+  }
+  for (const user of scenario.users) if (random() < 0.1) user.dualHomed = random() < 0.5;
+  for (const demand of scenario.demands) if (random() < 0.15) demand.restore = false;
+  Object.assign(scenario.design, {
+    protection: pick(random, ['none', 'none', 'none', 'access', 'trunks', 'all']),
+    diversity: pick(random, ['link', 'node']),
+    dualHoming: random() < 0.4,
+    restoration: pick(random, ['none', 'links', 'links', 'nodes', 'nodes']),
+    maxUtilisationAfterFailure: pick(random, [1, 1, 0.9]),
+  });
+  return scenario;
+}
+
 /** A run with no deadline that nobody watches. */
 export function quietRun(overrides = {}) {
   const ignore = () => {};

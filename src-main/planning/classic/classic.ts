@@ -24,7 +24,7 @@ const PATIENT_ROUNDS = 8;
 /** Feedback only ever adds reserves and surcharges, so it is forgotten after this many rounds. */
 const FEEDBACK_ROUNDS = 20;
 
-interface Attempt {
+export interface Attempt {
   layout: RoutedLayout;
   plan: Plan;
   faults: Diagnostic[];
@@ -35,7 +35,12 @@ export type ClassicResult =
   /** `layout` is the attempt that broke the fewest rules. */
   | (NoPlan & { layout?: RoutedLayout });
 
-function notFound(nearest: Attempt | undefined): ClassicResult {
+/** The search for diverse routes can give up, and what rests on it is then no proof. */
+export function impossible({ diverse }: Instance, diagnostics: Diagnostic[]): ClassicResult {
+  return { status: diverse.gaveUp ? 'not-found' : 'impossible', diagnostics };
+}
+
+export function notFound(nearest: Attempt | undefined): ClassicResult {
   const remedy = 'Give it more time, add capacity there, offer a larger switch type or relax a design rule.';
   const diagnostics = nearest?.faults.map((broken, i, all) => ({
     ...broken,
@@ -55,7 +60,7 @@ export async function designClassic(
   run: SolverControl,
 ): Promise<ClassicResult> {
   const diagnostics = obstacles(instance);
-  if (diagnostics.length) return { status: 'impossible', diagnostics };
+  if (diagnostics.length) return impossible(instance, diagnostics);
 
   let feedback = new Feedback(instance);
   let best: Attempt | undefined;

@@ -43,7 +43,7 @@ export async function routeOverSdh(network: Network): Promise<void> {
   const waiting = lines.filter(({ circuit: { from, to, policy }, routes, set }) => {
     const present = policy.routeCount > 1 ? routes() : { working: routes().working, protection: [] };
     const each = [present.working, present.protection].slice(0, policy.routeCount);
-    const holds = each.every((route) => arcsAlong(sdh, route, from, to)) && policy.allows(sdh, present);
+    const holds = each.every((route) => arcsAlong(sdh, route, from, to)) && policy.allows(present, from);
     set(holds ? present : NO_ROUTES);
     return !holds;
   });
@@ -67,7 +67,8 @@ export async function routeOverSdh(network: Network): Promise<void> {
     // Most access lines start at nodes of their own and end at few, so the search starts from the far end.
     const shortest = router.for(circuit).from(circuit.to)[circuit.from];
     if (shortest >= routesLength(routes(), sdh.transport) * (1 - 1e-9)) continue;
-    const [{ excess }, direct] = [network.limits, router.routes(circuit) as Routes];
+    const [{ excess }, direct] = [network.limits, router.routes(circuit)];
+    if (!direct) continue;
     set(direct);
     keepIf(!links.overflows(direct, 0) && network.limits.excess <= excess);
   }

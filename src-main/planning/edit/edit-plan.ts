@@ -53,7 +53,7 @@ async function routed(instance: Instance, plan: PlanNetwork): Promise<PlanNetwor
       rate,
       ...routeIds(instance, network.trunks[t].routes),
     })),
-    pvcs: mergedPvcs(routePvcs(network), trunkIds),
+    pvcs: mergedPvcs(routePvcs(network), [], trunkIds),
   };
 }
 

@@ -4,12 +4,13 @@ import { designRules } from '../../model/design-rules.ts';
 import { matchLocks, siteKey } from '../../model/locks.ts';
 import type { PlanNetwork, PlanRoutes, Switch } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
+import { isDualHomed } from '../../model/survivability.ts';
 import { planUsage } from '../../model/usage.ts';
 import { byId, lookUp, minBy } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
-import { routingPolicies } from '../rules/protection.ts';
+import { protectedCircuits } from '../rules/protection.ts';
 import { TOLERANCE } from '../sdh/graph.ts';
-import { ANY_CIRCUIT, type RoutingPolicy } from '../sdh/router.ts';
+import { ANY_CIRCUIT } from '../sdh/router.ts';
 
 /**
  * A user without a switch goes to the nearest, and so does an access switch without a parent. A pinned user goes to the
@@ -53,20 +54,33 @@ export function sizeSwitches(scenario: Scenario, plan: PlanNetwork): void {
 
 /** Drops the trunks and protection routes that the scenario does not need, and picks the switch types afresh. */
 export function trimmed(scenario: Scenario, plan: PlanNetwork): PlanNetwork {
-  const [policies, prices] = [routingPolicies(designRules(scenario)), pricing(scenario)];
+  const [protects, prices] = [protectedCircuits(designRules(scenario)), pricing(scenario)];
   const under =
-    ({ routeCount }: RoutingPolicy) =>
+    (protect: boolean) =>
     <C extends PlanRoutes>(circuit: C): C => {
       const { protectionRoute: spare, ...rest } = circuit;
-      if (routeCount > 1 || !spare?.length) return circuit;
+      if (protect || !spare?.length) return circuit;
       return { ...rest, route: prices.transport(spare) < prices.transport(rest.route) ? spare : rest.route } as C;
     };
-  const [used, locked] = [new Set(plan.pvcs.flatMap(({ trunks }) => trunks)), matchLocks(scenario, plan).trunks];
+  const restoring = designRules(scenario).restoration !== 'none';
+  const pvcs = plan.pvcs.map(({ backups, ...pvc }) => ({ ...pvc, ...(restoring && backups && { backups }) }));
+  const paths = pvcs.flatMap((pvc) => [pvc, ...(pvc.backups ?? [])]);
+  const [used, locked] = [new Set(paths.flatMap(({ trunks }) => trunks)), matchLocks(scenario, plan).trunks];
+  const users = byId(scenario.users);
+  const access = plan.access.map(({ standby, ...line }) =>
+    standby && isDualHomed(scenario, lookUp(users, line.user))
+      ? { ...under(false)(line), standby }
+      : under(protects.access)(line),
+  );
+  // A standby switch is of no use without a trunk.
+  const standbys = new Set(access.flatMap((line) => ('standby' in line ? line.standby.switch : [])));
+  for (const trunk of plan.trunks)
+    if ([standbys.delete(trunk.a), standbys.delete(trunk.b)].includes(true)) used.add(trunk.id);
   const kept = {
     switches: plan.switches.map((item) => ({ ...item })),
-    access: plan.access.map(under(policies.access)),
-    trunks: plan.trunks.filter((trunk) => used.has(trunk.id) || locked.has(trunk)).map(under(policies.trunks)),
-    pvcs: plan.pvcs,
+    access,
+    trunks: plan.trunks.filter((trunk) => used.has(trunk.id) || locked.has(trunk)).map(under(protects.trunks)),
+    pvcs,
   };
   sizeSwitches(scenario, kept);
   return kept;

@@ -1,4 +1,5 @@
 import { TOLERANCE } from '../sdh/graph.ts';
+import type { Recovery } from './backups.ts';
 
 /** Connections of one demand that share a path. */
 export interface Flow {
@@ -17,6 +18,8 @@ export interface Flow {
   pathBefore: number[] | null;
   /** How far it is over its path limits, as `PathLimits` weighs that. */
   excess: number;
+  /** Only with restoration. */
+  recovery: Recovery | null;
   /** The last scan that met it. */
   seen: number;
 }
@@ -193,7 +196,8 @@ export class ArcLoads {
     }
   }
 
-  private shift(arc: number, mbps: number): void {
+  /** Adds load to one arc. */
+  shift(arc: number, mbps: number): void {
     if (!this.isTouched[arc]) this.touch(arc);
     const before = this.load[arc] - this.capacity[arc];
     const after = (this.load[arc] += mbps) - this.capacity[arc];

@@ -2,12 +2,15 @@
 import { connectionMbps } from '../../model/bandwidth.ts';
 import { designRules, type DesignRules } from '../../model/design-rules.ts';
 import type { Rate, Scenario, SwitchType } from '../../model/scenario.ts';
+import { isDualHomed } from '../../model/survivability.ts';
 import { byId, lookUp, minOf, range } from '../../support/collections.ts';
 import { RULES } from '../rules/index.ts';
-import { routingPolicies } from '../rules/protection.ts';
+import { protectedCircuits, protectionPolicy } from '../rules/protection.ts';
 import type { PathLimit } from '../rules/rule.ts';
+import { DiverseRouter } from '../sdh/diverse-routes.ts';
 import { buildSdhNetwork, type SdhNetwork } from '../sdh/graph.ts';
-import { SdhRouter, type CircuitKind } from '../sdh/router.ts';
+import { SdhRouter, UNPROTECTED, type CircuitKind } from '../sdh/router.ts';
+import { FailureSet } from './failure-set.ts';
 import { groupUsers, type UserGroup } from './groups.ts';
 import { Locks, type SwitchSite } from './locks.ts';
 
@@ -25,6 +28,7 @@ export interface UserLine extends CircuitKind {
   g1: number;
   g2: number;
   group: number;
+  dualHomed: boolean;
 }
 
 /** A demand between groups; `mbps` is per connection. */
@@ -36,6 +40,7 @@ export interface GroupDemand {
   count: number;
   mbps: number;
   duplex: boolean;
+  restore: boolean;
 }
 
 export interface Instance {
@@ -44,6 +49,9 @@ export interface Instance {
   sdh: SdhNetwork;
   /** Shortest routes at the true transport cost. */
   router: SdhRouter;
+  diverse: DiverseRouter;
+  /** What the backups must survive. Only with restoration. */
+  failures?: FailureSet;
   /** Where this cannot be built, no trunk can. */
   thinnestTrunk: CircuitKind;
   pathLimits: PathLimit[];
@@ -67,23 +75,44 @@ function usefulTypes(types: SwitchType[]): SwitchType[] {
   return largestFirst.reduce<SwitchType[]>((kept, type) => (type.cost >= kept[0]?.cost ? kept : [type, ...kept]), []);
 }
 
-/** A plan that is `given`, and may break any rule, is indexed without locks and with every user in a group of its own. */
-export function buildInstance(scenario: Scenario, { given = false } = {}): Instance {
+/**
+ * A plan that is `given`, and may break any rule, is indexed without locks and with every user in a group of its own.
+ * Unless the instance is `survivable`, it knows nothing of standby lines and backups.
+ */
+export function buildInstance(
+  scenario: Scenario,
+  { given = false, survivable = !given }: { given?: boolean; survivable?: boolean } = {},
+): Instance {
   const rules = designRules(scenario);
-  const policies = routingPolicies(rules);
   const sdh = buildSdhNetwork(scenario);
+  const diverse = new DiverseRouter(sdh, rules.diversity === 'node');
+  const [protects, onePlusOne] = [protectedCircuits(rules), protectionPolicy(sdh, rules, diverse)];
+  const trunkPolicy = protects.trunks ? onePlusOne : UNPROTECTED;
+  const restoring = survivable && rules.restoration !== 'none';
+  // A trunk keeps its working load through any failure elsewhere.
+  const utilisation = Math.min(rules.maxUtilisation, restoring ? rules.maxUtilisationAfterFailure : 1);
   const nodeIndex = new Map(scenario.nodes.map(({ id }, i) => [id, i]));
   const userIndex = new Map(scenario.users.map(({ id }, i) => [id, i]));
   const rateById = byId(scenario.rates);
   const rates = scenario.rates
-    .map((rate) => ({ ...rate, policy: policies.trunks, usableMbps: rate.payloadMbps * rules.maxUtilisation }))
+    .map((rate) => ({ ...rate, policy: trunkPolicy, usableMbps: rate.payloadMbps * utilisation }))
     .sort((a, b) => a.usableMbps - b.usableMbps);
 
-  const users = scenario.users.map(({ node, switchAt, rate, ports = 1 }): UserLine => {
+  const users = scenario.users.map((user): UserLine => {
+    const { node, switchAt, rate, ports = 1 } = user;
+    const dualHomed = isDualHomed(scenario, user);
+    const policy = protects.access && !dualHomed ? onePlusOne : UNPROTECTED;
     const { lineMbps, vc4, g1, g2 } = lookUp(rateById, rate);
     const pinnedNode = switchAt === undefined ? -1 : lookUp(nodeIndex, switchAt);
     const line = { portsMbps: ports * lineMbps, vc4: ports * vc4, g1: ports * g1, g2: ports * g2 };
-    return { node: lookUp(nodeIndex, node), pinnedNode, ...line, policy: policies.access, group: -1 };
+    return {
+      node: lookUp(nodeIndex, node),
+      pinnedNode,
+      ...line,
+      policy,
+      dualHomed: survivable && dualHomed,
+      group: -1,
+    };
   });
   const demands = scenario.demands.map((demand) => ({
     fromUser: lookUp(userIndex, demand.from),
@@ -93,6 +122,7 @@ export function buildInstance(scenario: Scenario, { given = false } = {}): Insta
     count: demand.count ?? 1,
     mbps: connectionMbps(demand, rules),
     duplex: demand.duplex ?? false,
+    restore: demand.restore ?? true,
   }));
 
   const types = usefulTypes(scenario.switchTypes);
@@ -105,7 +135,9 @@ export function buildInstance(scenario: Scenario, { given = false } = {}): Insta
     rules,
     sdh,
     router: new SdhRouter(sdh),
-    thinnestTrunk: { vc4: minOf(rates, ({ vc4 }) => vc4), policy: policies.trunks },
+    diverse,
+    failures: restoring ? new FailureSet(sdh, rules.restoration === 'nodes') : undefined,
+    thinnestTrunk: { vc4: minOf(rates, ({ vc4 }) => vc4), policy: trunkPolicy },
     pathLimits: RULES.flatMap((rule) => rule.pathLimit?.(scenario, rules, sdh) ?? []),
     candidates: range(sdh.nodeCount).filter((node) => scenario.nodes[node].candidate !== false),
     rates,

@@ -27,17 +27,22 @@ export class LinkLoads {
 
   /** The routes that cost a circuit least, penalties included; null when it cannot be built. */
   choose(circuit: Circuit): Routes | null {
-    const { vc4, g1 } = circuit;
-    const paths = this.router.for(circuit);
-    const shortest = paths.routes(circuit.from, circuit.to);
-    if (!shortest || !this.limited || !this.overflows(shortest, vc4)) return shortest;
+    const shortest = this.router.routes(circuit);
+    if (!shortest || !this.limited || !this.overflows(shortest, circuit.vc4)) return shortest;
+    return this.router.routesUnder(circuit, this.weightsFor(circuit)) ?? shortest;
+  }
+
+  /** What each link would cost a circuit, penalties included. The caller may change them; they hold until the next call. */
+  weightsFor(kind: Omit<Circuit, 'from' | 'to'>): Float64Array {
+    const { vc4, g1 } = kind;
     const { sdh, weights } = this;
+    const paths = this.router.for(kind);
     for (let link = 0; link < sdh.linkCount; link++) {
       const over = Math.min(vc4, this.usedVc4[link] + vc4 - sdh.vc4[link]);
       const length = paths.weights[link];
       weights[link] = length === Infinity ? length : g1 * length + (over > TOLERANCE ? over * this.penalty : 0);
     }
-    return this.router.routesUnder(circuit, weights) ?? shortest;
+    return weights;
   }
 
   /** Whether a link of the routes would be over its capacity with `vc4` more. */

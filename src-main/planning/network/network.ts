@@ -4,11 +4,12 @@
  */
 import { sum } from '../../support/numbers.ts';
 import { range } from '../../support/collections.ts';
-import { mayJoin } from '../rules/regions.ts';
+import { mayJoin, mayJoinAsStandby } from '../rules/regions.ts';
 import { fillableMbps } from '../rules/trunk-capacity.ts';
 import { arcsAlong, NO_ROUTES, TOLERANCE, type Routes } from '../sdh/graph.ts';
 import type { Circuit } from '../sdh/router.ts';
 import { ArcLoads, type Flow } from './arc-loads.ts';
+import { Backups } from './backups.ts';
 import type { Instance } from './instance.ts';
 import { Journal } from './journal.ts';
 import { accessCircuit, trunkCircuit, type RoutedLayout } from './layout.ts';
@@ -16,6 +17,7 @@ import { LinkLoads } from './link-loads.ts';
 import { PathLimits } from './path-limits.ts';
 import type { Penalties } from './penalties.ts';
 import { routedCost } from './prices.ts';
+import { StandbyLines } from './standby-lines.ts';
 import { SwitchTable, type NetworkSwitch, type SwitchTotals } from './switch-table.ts';
 
 export interface NetworkTrunk {
@@ -32,6 +34,8 @@ export interface NetworkTrunk {
 
 /** Any overload counts as this much more, as a share of a typical connection, so that a sliver is not nearly free. */
 const FIXED_OVERLOAD = 0.3;
+/** The penalty on a demand that some failure strands, as a multiple of that on one over a path limit. */
+const STRANDED = 3;
 
 interface Totals extends SwitchTotals {
   access: number;
@@ -44,6 +48,9 @@ export class Network {
   readonly loads: ArcLoads;
   readonly links: LinkLoads;
   readonly limits: PathLimits;
+  readonly standbys: StandbyLines;
+  /** Only with restoration. */
+  readonly backups: Backups | undefined;
   readonly flows: Flow[] = [];
   readonly flowsOfGroup: Flow[][];
   readonly switchTable: SwitchTable;
@@ -87,6 +94,8 @@ export class Network {
     this.switches = this.switchTable.switches;
     this.switchById = this.switchTable.byId;
     this.flowsOfGroup = groups.map(() => []);
+    this.standbys = new StandbyLines(this);
+    this.backups = instance.failures && new Backups(this, instance.failures);
 
     const switches = layout.switches.map(({ node, transit }) => this.switchTable.open(node, transit));
     layout.switches.forEach(
@@ -101,6 +110,10 @@ export class Network {
     this.accessRoutes = users.map(() => NO_ROUTES);
     this.totals.access = sum(users, (user) => routedCost(instance, user, NO_ROUTES));
     users.forEach((_, u) => this.setAccessRoutes(u, layout.routes[u]));
+    for (const user of this.standbys.users) {
+      const line = layout.standbys?.[user];
+      if (line) this.standbys.set(user, { at: switches[line.switch], routes: { working: line.route, protection: [] } });
+    }
     layout.trunks.forEach(({ a, b, rate }, t) =>
       this.addTrunk(switches[a], switches[b], rate, layout.routes[users.length + t]),
     );
@@ -115,13 +128,18 @@ export class Network {
       this.flows.push(flow);
       this.land(flow, arcsAlong(this, trunks, layout.homeSwitch[flow.from], layout.homeSwitch[flow.to]) as number[]);
       if (flow.from !== flow.to) this.flowsOfGroup[flow.to].push(flow);
-      if (flow.from !== flow.to || this.limits.penalised) this.flowsOfGroup[flow.from].push(flow);
+      if (flow.from !== flow.to || this.limits.penalised || this.backups) this.flowsOfGroup[flow.from].push(flow);
+    }
+    this.backups?.takeStale();
+    for (const [i, flow] of this.flows.entries()) {
+      this.backups?.lift(flow);
+      this.backups?.adopt(flow, layout.pvcs[i].backups ?? []);
     }
     this.reprice();
   }
 
   get cost(): number {
-    return this.totals.switches + this.totals.access + this.totals.trunks;
+    return this.totals.switches + this.totals.access + this.standbys.cost + this.totals.trunks;
   }
 
   /** What the search minimises. */
@@ -130,7 +148,10 @@ export class Network {
     const trunks = (1 - this.penalties.usageShare) * totals.trunks + this.loads.energy;
     const penalties =
       links.overflowVc4 * links.penalty + (this.limits.excess && this.limits.excess * this.penalties.pathPenalty);
-    return totals.penalisedSwitches + totals.access + trunks + penalties;
+    const stranded = this.backups?.strandedFlows
+      ? STRANDED * this.backups.strandedShare * this.penalties.pathPenalty
+      : 0;
+    return totals.penalisedSwitches + totals.access + this.standbys.cost + trunks + penalties + stranded;
   }
 
   get switchesFit(): boolean {
@@ -142,7 +163,8 @@ export class Network {
   }
 
   get valid(): boolean {
-    return this.loads.overloaded === 0 && this.switchesFit && this.linksFit && this.limits.flowsOver === 0;
+    const fits = this.loads.overloaded === 0 && this.switchesFit && this.linksFit && this.limits.flowsOver === 0;
+    return fits && !this.backups?.strandedFlows && this.standbys.complete;
   }
 
   /** After the penalties have changed. It keeps the change being tried. */
@@ -156,9 +178,12 @@ export class Network {
   keep(): void {
     this.journal.keep();
     this.loads.keep();
+    this.standbys.forget();
+    this.backups?.keep();
     while (this.retiredTrunkIds.length) {
       const id = this.retiredTrunkIds.pop() as number;
       this.loads.load.fill(0, 2 * id, 2 * id + 2);
+      for (const arc of [2 * id, 2 * id + 1]) this.backups?.spare.clear(arc);
       this.freeTrunkIds.push(id);
     }
     Object.assign(this.keptTotals, this.totals);
@@ -166,6 +191,8 @@ export class Network {
 
   undo(): void {
     this.journal.undo();
+    this.standbys.forget();
+    this.backups?.undo();
     this.loads.undo();
     Object.assign(this.totals, this.keptTotals);
   }
@@ -174,7 +201,19 @@ export class Network {
   newFlow(demand: number, count: number): Flow {
     const { from, to, mbps, duplex } = this.instance.demands[demand];
     const bothArcs = duplex && (this.loads.mask & 1) === 1;
-    return { demand, count, from, to, mbps: count * mbps, bothArcs, path: [], pathBefore: null, excess: 0, seen: 0 };
+    return {
+      demand,
+      count,
+      from,
+      to,
+      mbps: count * mbps,
+      bothArcs,
+      path: [],
+      pathBefore: null,
+      excess: 0,
+      recovery: null,
+      seen: 0,
+    };
   }
 
   /** Puts a new or a lifted flow on a path. */
@@ -200,6 +239,10 @@ export class Network {
   /** Takes its users and trunks along. False, here and below, when a circuit cannot be built: undo the change then. */
   moveSwitch(moved: NetworkSwitch, node: number): boolean {
     this.switchTable.setNode(moved, node);
+    for (const user of moved.standbyUsers) {
+      this.standbys.userChanged(user);
+      this.backups?.userChanged(user);
+    }
     const users = moved.groups.flatMap((group) => this.instance.groups[group].users);
     return this.reroute(
       users,
@@ -238,7 +281,7 @@ export class Network {
   }
 
   mayJoin(a: NetworkSwitch, b: NetworkSwitch): boolean {
-    return mayJoin(a, a.parent, b, b.parent);
+    return mayJoin(a, a.parent, b, b.parent) || mayJoinAsStandby(this, a, b);
   }
 
   addTrunk(
@@ -274,16 +317,22 @@ export class Network {
     this.addTrunkPorts(trunk, -1);
     this.links.book(trunk.routes, -this.instance.rates[trunk.rate].vc4);
     this.totals.trunks -= trunk.cost;
+    this.backups?.trunkChanged(trunk);
+    for (const end of [trunk.a, trunk.b]) this.standbys.trunkRemoved(end);
     for (let arc = 2 * trunk.id; arc <= ((2 * trunk.id + 1) & loads.mask); arc++)
       loads.configure(arc, Infinity, loads.usageCost[arc], 0);
   }
 
+  /** Under restoration a trunk's routes are chosen for the backups, and stay if their links are large enough. */
   setRate(trunk: NetworkTrunk, rate: number): boolean {
+    const { routes } = trunk;
     this.setTrunkRoutes(trunk, NO_ROUTES);
     this.addTrunkPorts(trunk, -1);
     this.journal.set(trunk, 'rate', rate);
     this.addTrunkPorts(trunk, 1);
-    return this.reroute([], [trunk]);
+    if (!this.backups || this.links.overflows(routes, this.instance.rates[rate].vc4)) return this.reroute([], [trunk]);
+    this.setTrunkRoutes(trunk, routes);
+    return true;
   }
 
   setTrunkRoutes(trunk: NetworkTrunk, routes: Routes): void {
@@ -295,6 +344,7 @@ export class Network {
     this.journal.set(trunk, 'routes', routes);
     this.journal.set(trunk, 'cost', cost);
     this.configure(trunk);
+    this.backups?.trunkChanged(trunk);
     if (this.limits.penalised) for (const flow of this.loads.flowsOn(trunk.id)) this.limits.update(flow);
   }
 
@@ -305,28 +355,9 @@ export class Network {
     links.book(routes, line.vc4);
     this.totals.access += routedCost(instance, line, routes) - routedCost(instance, line, old);
     this.journal.set(this.accessRoutes, user, routes);
+    this.standbys.userChanged(user);
+    this.backups?.userChanged(user);
     if (this.limits.penalised) for (const flow of this.flowsOfGroup[line.group]) this.limits.update(flow);
-  }
-
-  /** As it stands, with switches in the order of their nodes and trunks in the order of their ends. */
-  toLayout(): RoutedLayout {
-    const switches = this.switches.toSorted((a, b) => Number(a.transit) - Number(b.transit) || a.node - b.node);
-    const switchIndex = new Map(switches.map((item, s) => [item, s]));
-    const at = (item: NetworkSwitch | null): number => (item && switchIndex.get(item)) ?? -1;
-    const trunks = this.trunks.toSorted((x, y) => at(x.a) - at(y.a) || at(x.b) - at(y.b));
-    const trunkIndex = new Int32Array(this.trunkById.length);
-    trunks.forEach(({ id }, t) => (trunkIndex[id] = t));
-    return {
-      switches: switches.map(({ node, transit, parent }) => ({ node, transit, parent: at(parent) })),
-      homeSwitch: this.homeSwitch.map(at),
-      trunks: trunks.map(({ a, b, rate }) => ({ a: at(a), b: at(b), rate })),
-      pvcs: this.flows.map(({ demand, count, path }) => ({
-        demand,
-        count,
-        trunks: path.map((arc) => trunkIndex[arc >> 1]),
-      })),
-      routes: [...this.accessRoutes, ...trunks.map(({ routes }) => routes)],
-    };
   }
 
   private configure({ id, a, b, rate, cost }: NetworkTrunk): void {
@@ -342,7 +373,10 @@ export class Network {
         penalties.usageCost(cost, capacity) / arcs,
         penalties.overloadPenalty(cost, capacity) / arcs,
       );
+      const afterFailure = instance.rates[rate].payloadMbps * instance.rules.maxUtilisationAfterFailure;
+      this.backups?.spare.setHeadroom(2 * id + arc, Math.max(0, afterFailure - capacity));
     }
+    this.backups?.spare.book();
   }
 
   private addTrunkPorts({ a, b, rate }: NetworkTrunk, sign: number): void {

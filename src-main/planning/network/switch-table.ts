@@ -21,6 +21,8 @@ export interface NetworkSwitch {
   readonly arcs: number[];
   readonly groups: number[];
   readonly children: NetworkSwitch[];
+  /** The users whose standby line ends here. */
+  readonly standbyUsers: number[];
 }
 
 export interface SwitchTotals {
@@ -36,7 +38,7 @@ export class SwitchTable {
   /** Entries of closed switches linger. */
   readonly byId: NetworkSwitch[];
   /** At 2·node for the access role and 2·node + 1 for transit. */
-  private readonly occupied: boolean[];
+  private readonly occupied: (NetworkSwitch | undefined)[];
   private readonly freeIds: number[];
   private readonly instance: Instance;
   private readonly journal: Journal;
@@ -49,7 +51,7 @@ export class SwitchTable {
     this.journal = journal;
     this.penalties = penalties;
     this.totals = totals;
-    this.occupied = new Array<boolean>(slots).fill(false);
+    this.occupied = new Array<undefined>(slots).fill(undefined);
     this.freeIds = range(slots).reverse();
     this.byId = range(slots).map((id) => {
       return {
@@ -63,12 +65,17 @@ export class SwitchTable {
         arcs: [],
         groups: [],
         children: [],
+        standbyUsers: [],
       };
     });
   }
 
   isFree(node: number, transit: boolean): boolean {
-    return !this.occupied[2 * node + Number(transit)];
+    return !this.at(node, transit);
+  }
+
+  at(node: number, transit: boolean): NetworkSwitch | undefined {
+    return this.occupied[2 * node + Number(transit)];
   }
 
   open(node: number, transit: boolean): NetworkSwitch {
@@ -88,7 +95,8 @@ export class SwitchTable {
 
   /** Closes the switch if nothing depends on it, and then its parent likewise. */
   closeIfIdle(idle: NetworkSwitch): void {
-    if (idle.locked || idle.arcs.length || idle.groups.length || idle.children.length) return;
+    if (idle.locked || idle.arcs.length || idle.groups.length || idle.children.length || idle.standbyUsers.length)
+      return;
     if (!this.switches.includes(idle)) return;
     const { parent } = idle;
     this.charge(idle, -1);
@@ -123,8 +131,8 @@ export class SwitchTable {
     this.totals.penalisedSwitches = sum(this.switches, (item) => this.penalties.switchCost(item));
   }
 
-  private occupy({ node, transit }: NetworkSwitch, taken: boolean): void {
-    this.journal.set(this.occupied, 2 * node + Number(transit), taken);
+  private occupy(item: NetworkSwitch, taken: boolean): void {
+    this.journal.set(this.occupied, 2 * item.node + Number(item.transit), taken ? item : undefined);
   }
 
   private charge(charged: NetworkSwitch, sign: number): void {

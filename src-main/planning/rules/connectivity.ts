@@ -1,11 +1,12 @@
 /** Every circuit has its SDH routes. A gap, links that are too small, or a bridge under protection can rule that out. */
 import { fault, type Diagnostic } from '../../model/diagnostic.ts';
+import { riskGroups } from '../../model/survivability.ts';
 import { formatNumber } from '../../support/numbers.ts';
 import { maxOf, minBy } from '../../support/collections.ts';
 import { communities } from '../network/groups.ts';
 import type { Instance } from '../network/instance.ts';
 import { accessCosts } from '../network/prices.ts';
-import { TOLERANCE } from '../sdh/graph.ts';
+import { nodesAlong, piecesOf, TOLERANCE } from '../sdh/graph.ts';
 import { ANY_CIRCUIT, UNPROTECTED, type CircuitKind } from '../sdh/router.ts';
 import { named, type DesignRule, type Named } from './rule.ts';
 
@@ -29,10 +30,30 @@ export function barrier(instance: Instance, opening: Named, [from, to]: number[]
     const cause = `a circuit of ${formatNumber(vc4)} VC-4 between ${ends} must cross ${named(instance, 'link', cut).text}, with at most ${formatNumber(most)} VC-4 free: ${formatNumber(vc4 - most)} VC-4 short`;
     return report(cause, cut, 'Free capacity there, or use a lower rate.');
   }
-  const twice = (arc: number): number =>
-    Number(router.for(kind).from(sdh.arcHead[arc])[sdh.arcHead[arc ^ 1]] < Infinity);
-  const bridges = single.working.filter((link) => !twice(2 * link));
+  const parts = (gone: (link: number) => boolean): boolean => {
+    const pieces = piecesOf(sdh, (link) => unprotected.weights[link] < Infinity && !gone(link));
+    return pieces[from] !== pieces[to];
+  };
+  const bridges = single.working.filter((bridge) => parts((link) => link === bridge));
   const size = sdh.vc4.some((free) => free + TOLERANCE < vc4) ? ` with ${formatNumber(vc4)} VC-4 free` : '';
+  if (!bridges.length) {
+    const remedy = 'Add an SDH link that avoids it, or use restoration instead of protection.';
+    const every = (what: string): string =>
+      `every route${size} between ${ends} ${what}, so 1+1 protection is impossible`;
+    const duct = [...riskGroups(instance.scenario)].find(([, members]) => parts((link) => members.includes(link)));
+    if (duct) return report(every(`shares the risk "${duct[0]}"`), duct[1], remedy);
+    const passed = instance.rules.diversity === 'node' ? nodesAlong(sdh, single.working, from).slice(1, -1) : [];
+    const cutNode = passed.find((node) =>
+      parts((link) => sdh.arcHead[2 * link] === node || sdh.arcHead[2 * link + 1] === node),
+    );
+    if (cutNode !== undefined) return report(every(`passes ${named(instance, 'node', [cutNode]).text}`), [], remedy);
+    const shared = passed.length ? 'a link, a risk or a node' : 'a link or a risk';
+    return report(
+      `any two routes${size} between ${ends} share ${shared}, so 1+1 protection is impossible`,
+      [],
+      'Add an SDH link, or use restoration instead of protection.',
+    );
+  }
   const cause = `every route${size} between ${ends} crosses ${named(instance, 'link', bridges).text}, ${bridges.length > 1 ? 'which are bridges' : 'a bridge'}, so 1+1 protection is impossible`;
   return report(cause, bridges, 'Add an SDH link that closes a ring around it, or design without protection.');
 }
@@ -100,9 +121,15 @@ export function trunkZones({ candidates, router, thinnestTrunk }: Instance): num
   const paths = router.for(thinnestTrunk);
   const zones: number[][] = [];
   for (let left = [...candidates.keys()]; left.length;) {
-    const distance = paths.from(candidates[left[0]]);
-    zones.push(left.filter((site) => distance[candidates[site]] < Infinity));
-    left = left.filter((site) => distance[candidates[site]] === Infinity);
+    const zone = left.splice(0, 1);
+    // Under node diversity or shared risks, two sites that cannot be joined may both be joined to a third.
+    for (let i = 0; i < zone.length && left.length; i++) {
+      const distance = paths.from(candidates[zone[i]]);
+      for (const site of left) if (distance[candidates[site]] < Infinity) zone.push(site);
+      left = left.filter((site) => distance[candidates[site]] === Infinity);
+      if (thinnestTrunk.policy.routeCount === 1) break;
+    }
+    zones.push(zone.sort((a, b) => a - b));
   }
   return zones;
 }

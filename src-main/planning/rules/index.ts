@@ -2,10 +2,13 @@
 import { fault, type Diagnostic } from '../../model/diagnostic.ts';
 import type { Instance } from '../network/instance.ts';
 import { CONNECTIVITY } from './connectivity.ts';
+import { DUAL_HOMING } from './dual-homing.ts';
 import { HOP_LIMIT } from './hop-limit.ts';
 import { LOCKS } from './locks.ts';
 import { PROPAGATION } from './propagation.ts';
+import { PROTECTION } from './protection.ts';
 import { REGIONS } from './regions.ts';
+import { RESTORATION } from './restoration.ts';
 import type { DesignRule } from './rule.ts';
 import { SITES } from './sites.ts';
 import { SWITCH_CAPACITY } from './switch-capacity.ts';
@@ -20,6 +23,9 @@ export const RULES: DesignRule[] = [
   SWITCH_CAPACITY,
   HOP_LIMIT,
   PROPAGATION,
+  PROTECTION,
+  DUAL_HOMING,
+  RESTORATION,
 ];
 
 const MAX_REPORTED = 12;

@@ -1,5 +1,6 @@
 import { linkTransport } from '../../model/cost.ts';
 import type { Scenario } from '../../model/scenario.ts';
+import { riskGroups } from '../../model/survivability.ts';
 import { lookUp } from '../../support/collections.ts';
 
 /** Capacities may be overstepped by this much, which absorbs rounding and is below what the plan check allows. */
@@ -21,6 +22,9 @@ export interface SdhNetwork extends Graph {
   transport: Float64Array;
   /** Per link: the free capacity, Infinity when unlimited. */
   vc4: Float64Array;
+  /** Per shared-risk group its links, and per link its groups. */
+  linksAtRisk: number[][];
+  risksOf: number[][];
 }
 
 /** The links of a circuit, from its first end. `protection` is empty when it has none. */
@@ -53,6 +57,31 @@ export function arcsAlong(
   return at === target ? arcs : null;
 }
 
+/** The nodes that a whole route passes, from `source` to its other end. */
+export function nodesAlong({ arcHead }: Pick<Graph, 'arcHead'>, route: number[], source: number): number[] {
+  const nodes = [source];
+  for (const link of route) nodes.push(arcHead[2 * link] + arcHead[2 * link + 1] - nodes[nodes.length - 1]);
+  return nodes;
+}
+
+/** For each node, a label that it shares with the nodes that the usable links join it to. */
+export function piecesOf({ nodeCount, arcsAt, arcHead }: Graph, usable: (link: number) => boolean): Int32Array {
+  const pieces = new Int32Array(nodeCount).fill(-1);
+  for (let root = 0; root < nodeCount; root++) {
+    if (pieces[root] >= 0) continue;
+    pieces[root] = root;
+    const reached = [root];
+    for (const node of reached) {
+      for (const arc of arcsAt[node]) {
+        if (pieces[arcHead[arc]] >= 0 || !usable(arc >> 1)) continue;
+        pieces[arcHead[arc]] = root;
+        reached.push(arcHead[arc]);
+      }
+    }
+  }
+  return pieces;
+}
+
 export function routesLength({ working, protection }: Routes, weights: Float64Array): number {
   let length = 0;
   for (const link of working) length += weights[link];
@@ -76,7 +105,11 @@ export function buildSdhNetwork({ nodes, links, cost }: Pick<Scenario, 'nodes' |
     arcsAt[a].push(2 * l);
     arcsAt[b].push(2 * l + 1);
   });
+  const [linksAtRisk, risksOf] = [[...riskGroups({ links }).values()], links.map((): number[] => [])];
+  linksAtRisk.forEach((members, risk) => members.forEach((link) => risksOf[link].push(risk)));
   return {
+    linksAtRisk,
+    risksOf,
     nodeCount: nodes.length,
     linkCount: links.length,
     arcsAt,

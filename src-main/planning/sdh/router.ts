@@ -6,11 +6,11 @@ import { linksTo, shortestPaths, type PathTree } from './shortest-paths.ts';
 /** What routes a circuit must have. `tree` holds all shortest paths from `source` under `weights`. */
 export interface RoutingPolicy {
   readonly routeCount: 1 | 2;
-  /** To every node, all routes counted; Infinity where there are none. */
+  /** To every node, all routes counted; Infinity where there are none. Under shared risks it may be too short. */
   lengths(sdh: SdhNetwork, weights: Float64Array, tree: PathTree, source: number): Float64Array;
   routes(sdh: SdhNetwork, weights: Float64Array, tree: PathTree, source: number, target: number): Routes | null;
-  /** Whether a working and a protection route between the same two nodes are far enough apart. */
-  allows(sdh: SdhNetwork, routes: Routes): boolean;
+  /** Whether a working and a protection route from `source` to the same node are far enough apart. */
+  allows(routes: Routes, source: number): boolean;
 }
 
 export const UNPROTECTED: RoutingPolicy = {
@@ -63,9 +63,11 @@ export class ShortestPathCache {
   routes(source: number, target: number): Routes | null {
     if (source === target) return NO_ROUTES;
     if (this.from(source)[target] === Infinity) return null;
-    return memo(this.known, source * this.sdh.nodeCount + target, () =>
+    const found = memo(this.known, source * this.sdh.nodeCount + target, () =>
       this.policy.routes(this.sdh, this.weights, this.tree(source), source, target),
     );
+    if (!found) this.from(source)[target] = this.from(target)[source] = Infinity;
+    return found;
   }
 
   private tree(source: number): PathTree {

@@ -51,7 +51,8 @@ async function generateColumns(sdh: SdhNetwork, commodities: Commodity[]): Promi
       const shortest = pathsOf(commodity);
       const least = shortest.from(commodity.from)[commodity.to] * (1 + 1e-9);
       if (commodity.columns.some((column) => routesLength(column, shortest.weights) <= least)) continue;
-      added = addColumn(commodity, shortest.routes(commodity.from, commodity.to) as Routes) || added;
+      const routes = shortest.routes(commodity.from, commodity.to);
+      if (routes && addColumn(commodity, routes)) added = true;
     }
     if (!added) return relaxed;
   }
@@ -69,7 +70,7 @@ function addColumnsWithinGap(sdh: SdhNetwork, commodities: Commodity[], prices: 
     const columns = paths.flatMap((working, i) => {
       if (policy.routeCount === 1) return { working, protection: [] };
       const pairs = paths.slice(i + 1).map((protection) => ({ working, protection }));
-      return pairs.filter((pair) => policy.allows(sdh, pair));
+      return pairs.filter((pair) => policy.allows(pair, from));
     });
     const length = (column: Routes): number => routesLength(column, shortest.weights);
     const useful = columns.filter((column) => length(column) <= longest).sort((a, b) => length(a) - length(b));

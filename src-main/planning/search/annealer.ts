@@ -4,9 +4,9 @@
  * energy ends as the true cost of a valid plan. A heuristic.
  */
 import { sum } from '../../support/numbers.ts';
-import { pick, type Random } from '../../support/random.ts';
+import { pick, shuffle, type Random } from '../../support/random.ts';
 import type { Instance } from '../network/instance.ts';
-import type { LayoutPvc, RoutedLayout } from '../network/layout.ts';
+import { snapshot, type LayoutPvc, type RoutedLayout } from '../network/layout.ts';
 import { Network } from '../network/network.ts';
 import type { PenaltyRange } from '../rules/rule.ts';
 import { LINK_PENALTY } from '../rules/sdh-capacity.ts';
@@ -15,6 +15,7 @@ import { TRUNK_PENALTY } from '../rules/trunk-capacity.ts';
 import type { Move } from './moves/choices.ts';
 import { HURRIED_SHARES, movesFor, PERTURBATIONS, REPAIRS } from './moves/index.ts';
 import { PenaltyManager, type PenaltyWeights } from './penalty-manager.ts';
+import { addStandbyLines } from './standby-switches.ts';
 import { Trial } from './trial.ts';
 
 /** Temperatures are shares of a typical circuit's cost. */
@@ -23,11 +24,11 @@ const LAST_TEMPERATURE = 0.004;
 const USAGE_SHARE: PenaltyRange = [0.9, 0.6];
 const PATH_PENALTY: PenaltyRange = [1, 4];
 /** Connections smaller than this share of all the traffic travel in bundles. */
-const BUNDLE_SHARE = 1 / 5_000;
+const BUNDLE_SHARE = { usual: 1 / 5_000, restoring: 1 / ((globalThis as any).T?.bundle ?? 400) };
 /** From this share of a run on, the temperature drops away and the penalties are raised until nothing is overloaded. */
 const QUENCH_FROM = 0.87;
 const QUENCH = { temperature: 0.02, usageShare: 0.25, penalty: 100 };
-const REPAIR = { from: 0.94, to: 1.08, stages: 12, stepsPerTrunk: 120 };
+const REPAIR = { from: 0.94, to: 1.08, stages: 12, stepsPerTrunk: 120, restoring: 40, focus: 0.9 };
 const HURRIED = { patience: 0.5, greed: 1.05 };
 /** The work counted for a move besides its path searches. */
 const STEPS_PER_MOVE = 3;
@@ -82,8 +83,8 @@ function weightsAt(progress: number, { usageCost, penalty, severity, typePenalty
 }
 
 /** Cuts the PVCs into the bundles of connections that the search routes together. */
-function bundled({ demands }: Instance, pvcs: LayoutPvc[]): LayoutPvc[] {
-  const bundleMbps = sum(demands, ({ count, mbps }) => count * mbps) * BUNDLE_SHARE;
+function bundled({ demands, failures }: Instance, pvcs: LayoutPvc[]): LayoutPvc[] {
+  const bundleMbps = sum(demands, ({ count, mbps }) => count * mbps) * BUNDLE_SHARE[failures ? 'restoring' : 'usual'];
   const bundles: LayoutPvc[] = [];
   for (const pvc of pvcs) {
     const { from, to, mbps } = demands[pvc.demand];
@@ -121,6 +122,21 @@ export class Annealer {
     const { trunks, cost } = this.network;
     this.typicalCost = sum(trunks, (trunk) => trunk.cost) / trunks.length || cost / instance.users.length;
     this.setProgress(0);
+    if (!this.network.standbys.complete || this.network.backups?.strandedFlows) this.complete();
+  }
+
+  /** Adds the standby lines and the backups that the start lacks, whatever they cost. */
+  private complete(): void {
+    const { network, trial } = this;
+    trial.ceiling = Infinity;
+    addStandbyLines(trial);
+    trial.settle();
+    network.keep();
+    for (const flow of shuffle(trial.random, [...network.flows]).sort((a, b) => b.mbps - a.mbps)) {
+      if (!flow.recovery?.stranded.length) continue;
+      trial.survival?.rescue(flow);
+      network.keep();
+    }
   }
 
   /** The work done so far, in units that do not depend on the machine. */
@@ -136,21 +152,22 @@ export class Annealer {
     this.urgent = quenched > 0.5;
     this.penalties.setWeights(weightsAt(progress, this.schedule));
     this.network.reprice();
+    this.trial.survival?.calibrate();
     this.trial.router.calibrate(this.schedule.hurried ? HURRIED.greed : undefined);
   }
 
-  /** Tries the kind of move that is furthest behind its share of the work. */
-  step(): void {
+  /** Tries the kind of move that is furthest behind its share of the work. Near the end, a share `focus` goes for overloads. */
+  step(focus = 0.2): void {
     const { network, trial, steps } = this;
     let [next] = this.moves;
     for (const other of this.moves) if (other.work < next.work) next = other;
-    if (this.urgent && network.loads.overloaded && trial.random() < 0.2)
+    if (this.urgent && network.loads.overloaded && trial.random() < focus)
       next = pick(
         trial.random,
         this.moves.filter(({ move }) => REPAIRS.has(move)),
       );
     trial.ceiling = network.energy - this.temperature * Math.log(1 - trial.random());
-    const kept = next.move(trial) && network.energy <= trial.ceiling;
+    const kept = next.move(trial) && trial.settle() && network.energy <= trial.ceiling;
     trial.router.steps += STEPS_PER_MOVE;
     next.work += (this.steps - steps) / next.share;
     if (!kept) return network.undo();
@@ -164,7 +181,7 @@ export class Annealer {
     const perturbations = this.moves.filter(({ move }) => PERTURBATIONS.has(move));
     trial.ceiling = Infinity;
     for (let tries = 0; count > 0 && tries < 50; tries++) {
-      if (!pick(trial.random, perturbations).move(trial)) network.undo();
+      if (!pick(trial.random, perturbations).move(trial) || !trial.settle()) network.undo();
       else {
         network.keep();
         count--;
@@ -173,13 +190,26 @@ export class Annealer {
   }
 
   /** Raises the penalties quickly until the network is valid. Returns the cheapest valid network met in the whole run. */
-  repair(): Found | undefined {
+  repair(stopped = (): boolean => false): Found | undefined {
     const { network } = this;
     const { from, to, stages, stepsPerTrunk } = REPAIR;
-    for (let stage = 0; stage <= stages && !network.valid; stage++) {
+    for (let stage = 0; stage <= stages && !network.valid && !stopped(); stage++) {
       this.setProgress(from + ((to - from) * stage) / stages);
-      const end = this.steps + stepsPerTrunk * (network.trunks.length + 10);
-      while (this.steps < end && !network.valid) this.step();
+      const end = this.steps + (network.backups ? REPAIR.restoring : 1) * stepsPerTrunk * (network.trunks.length + 10);
+      while (this.steps < end && !network.valid) this.step(network.backups && REPAIR.focus);
+      if ((globalThis as any).T?.v)
+        console.log(
+          'repair',
+          stage,
+          (globalThis as any).now(),
+          Math.round(network.cost),
+          network.trunks.length,
+          'over',
+          network.loads.overloaded,
+          network.switchesFit,
+          network.links.overflowVc4,
+          network.backups?.strandedFlows,
+        );
     }
     this.record();
     return this.found;
@@ -189,7 +219,7 @@ export class Annealer {
   private record(): void {
     const { network } = this;
     if (!network.valid || !(network.cost < (this.found?.cost ?? Infinity) * (1 - 1e-10))) return;
-    this.found = { layout: network.toLayout(), cost: network.cost };
+    this.found = { layout: snapshot(network), cost: network.cost };
     // Copying a large network takes as long as many moves.
     this.nextSnapshot = this.steps + (network.flows.length > 2000 ? 10 * network.flows.length : 0);
   }

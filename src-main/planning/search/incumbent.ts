@@ -2,6 +2,7 @@ import type { Plan } from '../../model/plan.ts';
 import { checkPlan } from '../check-plan.ts';
 import type { Instance } from '../network/instance.ts';
 import { circuitsOf, toPlan, type RoutedLayout } from '../network/layout.ts';
+import { isSurvivable } from '../rules/restoration.ts';
 import type { SolverControl } from '../run.ts';
 import { routeCircuits } from '../sdh/routing.ts';
 import type { Found } from './annealer.ts';
@@ -31,7 +32,7 @@ export class Incumbent {
   /** The search routes circuits one at a time; the integer program may do better with all at once. */
   async polish(): Promise<void> {
     const { instance, best } = this;
-    if (!best || best === this.polished || this.run.stopped()) return;
+    if (!best || best === this.polished || this.run.stopped() || isSurvivable(instance)) return;
     const routing = await routeCircuits(instance.router, circuitsOf(instance, best.layout));
     if (routing && !routing.overfull.length) this.consider({ ...best.layout, routes: routing.routes });
     this.polished = this.best;

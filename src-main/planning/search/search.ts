@@ -9,7 +9,8 @@ import type { Plan, PlanNetwork } from '../../model/plan.ts';
 import type { Random } from '../../support/random.ts';
 import { checkPlan } from '../check-plan.ts';
 import type { Instance } from '../network/instance.ts';
-import { layoutOf, toPlan, type RoutedLayout } from '../network/layout.ts';
+import { layoutOf, snapshot, toPlan, type RoutedLayout } from '../network/layout.ts';
+import { isSurvivable } from '../rules/restoration.ts';
 import type { SolverControl } from '../run.ts';
 import { Annealer, DEFAULT_SCHEDULE, type Found, type Schedule } from './annealer.ts';
 import { Budget } from './budget.ts';
@@ -22,10 +23,19 @@ export interface SearchOptions {
   iterations?: number;
 }
 
+export interface SearchStart {
+  plan?: Plan;
+  layout: RoutedLayout;
+  /** Where the first run begins instead, if anywhere. It may lack standby lines and backups. */
+  opening?: RoutedLayout;
+}
+
 /** Later runs draw each figure between the usual one and this. */
 const FARTHEST_SCHEDULE = { firstTemperature: 0.6, usageCost: 0.1, homing: 20, penalty: 5 };
 /** A run settles in about this many steps times the square of the network's size. */
 const SETTLING_STEPS = 300;
+/** Under restoration it takes this many times as long. */
+const RESTORING_WORK = (globalThis as any).T?.work ?? 30;
 /** A network that takes more steps than this to settle is large. */
 const LARGE_STEPS = 4e6;
 /** One that takes more than this is far from settled after a usual run's time, and has a schedule of its own. */
@@ -77,7 +87,7 @@ function sizeOf({ groups }: Instance, { trunks }: { trunks: unknown[] }): number
 }
 
 function settlingSteps(instance: Instance, network: { trunks: unknown[] }): number {
-  return SETTLING_STEPS * sizeOf(instance, network) ** 2;
+  return (instance.failures ? RESTORING_WORK : 1) * SETTLING_STEPS * sizeOf(instance, network) ** 2;
 }
 
 class Chain {
@@ -101,10 +111,10 @@ class Chain {
 
   async search(classic: RoutedLayout): Promise<void> {
     const { instance, budget, random } = this;
-    const start = firstStart(instance, classic);
+    const start = isSurvivable(instance) ? classic : firstStart(instance, classic);
     // Finishing a plan takes a good part of the time that building one does.
     budget.reserve(0.5);
-    if (CoarseSearch.suits(instance, start))
+    if (!isSurvivable(instance) && CoarseSearch.suits(instance, start))
       await this.searchLayouts(new CoarseSearch(instance, start, budget, random));
     if (this.elite.length) await this.refineElite();
     else if (!budget.spent) await this.explore(start);
@@ -246,12 +256,12 @@ class Chain {
       annealer.setProgress(Math.min(1, progress));
       if (!(progress >= checkpoints[0])) continue;
       checkpoints.shift();
-      incumbent.offer(new Annealer(instance, network.toLayout(), annealer.schedule, random).repair());
+      incumbent.offer(new Annealer(instance, snapshot(network), annealer.schedule, random).repair());
     }
     const found = annealer.repair();
     incumbent.offer(found);
     this.severity = network.valid ? Math.max(1, this.severity / 1.1) : Math.min(100, 1.5 * this.severity);
-    return found ?? { layout: network.toLayout(), cost: Infinity };
+    return found ?? { layout: snapshot(network), cost: Infinity };
   }
 }
 
@@ -261,7 +271,7 @@ class Chain {
  */
 export async function searchPlan(
   instance: Instance,
-  start: { plan?: Plan; layout: RoutedLayout },
+  start: SearchStart,
   { iterations }: SearchOptions,
   run: SolverControl,
 ): Promise<Planned | undefined> {
@@ -270,7 +280,7 @@ export async function searchPlan(
   if (!instance.users.length || budget.spent) return first;
   const chain = new Chain(instance, first, budget, run);
   run.stage('Searching');
-  await chain.search(start.layout);
+  await chain.search(start.opening ?? start.layout);
   return chain.incumbent.best;
 }
 
@@ -286,4 +296,10 @@ export function repairPlan(instance: Instance, plan: PlanNetwork, random: Random
     if (repaired && !checkPlan(instance.scenario, repaired).faults.length) return repaired;
   }
   return undefined;
+}
+
+/** The layout with the standby lines, backups and capacity that it lacks. It may still be overloaded. */
+export function dimensionLayout(instance: Instance, layout: RoutedLayout, run: SolverControl): RoutedLayout {
+  const annealer = new Annealer(instance, layout, { ...DEFAULT_SCHEDULE, penalty: 2, severity: 2 }, run.random);
+  return annealer.repair(run.stopped)?.layout ?? snapshot(annealer.network);
 }

@@ -6,6 +6,7 @@ import type { Network, NetworkTrunk } from '../network/network.ts';
 import { trunkCost } from '../network/prices.ts';
 import { PvcRouter } from '../network/pvc-router.ts';
 import type { NetworkSwitch } from '../network/switch-table.ts';
+import { Survival } from './survival.ts';
 
 /** With fewer switches than this, many flows have the same ends, and share a path while it has room. */
 const FEW_SWITCHES = 30;
@@ -16,11 +17,15 @@ const TRUST = 0.7;
 const HOPE = { routed: 0.3, relieved: 0.2 };
 /** Flows in a row that fail to move before the rest are left alone. */
 const MAX_MISSES = 8;
+/** Under restoration, this share of new trunks avoids the SDH links of their neighbours. */
+const DIVERSE_SHARE = 0.35;
 
 export class Trial {
   readonly network: Network;
   readonly router: PvcRouter;
   readonly random: Random;
+  /** Only with restoration. */
+  readonly survival: Survival | undefined;
   /** The move is kept if it ends at or below this energy. Drawing it first lets a hopeless move end early. */
   ceiling = 0;
   /** Below 1, a move that looks poor is given up sooner. */
@@ -37,8 +42,15 @@ export class Trial {
     const shortest = minOf(network.instance.sdh.transport, (length) => length || Infinity);
     this.shortHop = shortest < Infinity ? shortest : 1;
     this.router = new PvcRouter(network);
+    this.survival = network.backups && new Survival(this, network.backups);
     this.costsFromA = new Float64Array(network.switchById.length);
     this.costsFromB = new Float64Array(network.switchById.length);
+  }
+
+  /** Renews the standby lines and the backups that the move has left stale. False when it must be undone. */
+  settle(): boolean {
+    const { standbys } = this.network;
+    return (!standbys.users.length || standbys.settle()) && (this.survival?.settle() ?? true);
   }
 
   /** Moves the flow to a cheaper path, if there is one. */
@@ -146,10 +158,11 @@ export class Trial {
   rightSize(): boolean {
     const { network } = this;
     const { loads, trunkById, instance } = network;
+    if (!this.settle()) return false;
     for (let i = 0, touched = loads.touched.length; i < touched; i++) {
       const trunk = trunkById[loads.touched[i] >> 1];
       if (trunk.removed || trunk.locked) continue;
-      if (loads.load[2 * trunk.id] + loads.load[2 * trunk.id + 1] < 1e-6 && !loads.flowsOn(trunk.id).length) {
+      if (isIdle(network, trunk)) {
         network.removeTrunk(trunk);
         network.switchTable.closeIfIdle(trunk.a);
         network.switchTable.closeIfIdle(trunk.b);
@@ -162,7 +175,13 @@ export class Trial {
   finish(scale: number): boolean {
     const { network } = this;
     if (!this.rightSize()) return false;
-    if (network.energy > this.ceiling && network.energy < this.ceiling + HOPE.relieved * scale) this.relieve();
+    if (network.energy > this.ceiling && network.energy < this.ceiling + HOPE.relieved * scale) {
+      this.relieve();
+      if (!this.survival) return true;
+      if (!this.settle()) return false;
+      for (const arc of [...network.loads.touched])
+        if (network.loads.isOver(arc) && network.loads.grew(arc)) this.survival.relieve(arc);
+    }
     return true;
   }
 
@@ -191,16 +210,28 @@ export class Trial {
     return rate < 0 ? capacityMbps.length - 1 : rate;
   }
 
-  /** Adds a trunk of the rate, or of the next lower one that the SDH network can carry there. */
-  join(a: NetworkSwitch, b: NetworkSwitch, rate: number): NetworkTrunk | null {
-    if (!this.network.mayJoin(a, b)) return null;
-    return this.network.addTrunk(a, b, rate) ?? (rate > 0 ? this.join(a, b, rate - 1) : null);
+  /** Adds a trunk of the rate, or of the next lower one that the SDH network can carry there. It may run `beside` another. */
+  join(a: NetworkSwitch, b: NetworkSwitch, rate: number, beside?: NetworkTrunk): NetworkTrunk | null {
+    const { network, survival } = this;
+    if (!network.mayJoin(a, b)) return null;
+    let routes;
+    if (survival && this.random() < DIVERSE_SHARE) routes = survival.diverseRoutes({ a, b, rate });
+    else if (survival && beside && !network.links.overflows(beside.routes, network.instance.rates[rate].vc4))
+      routes = beside.routes;
+    return network.addTrunk(a, b, rate, routes) ?? (rate > 0 ? this.join(a, b, rate - 1, beside) : null);
   }
 
   private joinEnds({ from, to, mbps }: Flow): NetworkTrunk | null {
     const { homeSwitch } = this.network;
     return this.join(homeSwitch[from], homeSwitch[to], this.rateFor(mbps));
   }
+}
+
+/** No path uses it, and it is not the last trunk of a standby switch. */
+function isIdle({ loads, backups }: Network, { id, a, b }: NetworkTrunk): boolean {
+  if (loads.load[2 * id] + loads.load[2 * id + 1] >= 1e-6 || loads.flowsOn(id).length || backups?.flowsOn(id).length)
+    return false;
+  return [a, b].every(({ standbyUsers, arcs }) => !standbyUsers.length || arcs.length > 1);
 }
 
 /** A trunk is not tried at the rate below while its load is more than this many times that rate's capacity. */

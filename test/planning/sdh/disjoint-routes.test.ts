@@ -1,15 +1,19 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { minOf, range } from '../../../src-main/support/collections.ts';
-import { LINK_DISJOINT } from '../../../src-main/planning/rules/protection.ts';
 import { buildInstance } from '../../../src-main/planning/network/instance.ts';
+import { minOf, range } from '../../../src-main/support/collections.ts';
 import { randomIndex, seededRandom } from '../../../src-main/support/random.ts';
 import { randomLinks, scenarioOn } from '../../support/planning.ts';
 import { allDisjointPairs, allPaths, kmOf } from './brute-force.ts';
 
+function pairsIn(scenario, vc4, diversity = 'link') {
+  const { router, thinnestTrunk } = buildInstance({ ...scenario, design: { protection: 'all', diversity } });
+  return router.for({ ...thinnestTrunk, vc4 });
+}
+
 test('finds the pair in a trap topology, where the shortest path leaves no second one', () => {
   const scenario = scenarioOn('S-A:1 A-B:1 B-T:1 S-B:4 A-T:5');
-  const { working, protection } = buildInstance(scenario).router.for({ vc4: 1, policy: LINK_DISJOINT }).routes(0, 3);
+  const { working, protection } = pairsIn(scenario, 1).routes(0, 3);
   const names = (route) => route.map((l) => scenario.links[l].id);
   expect(names(working)).toEqual(['S-B', 'B-T']);
   expect(names(protection)).toEqual(['S-A', 'A-T']);
@@ -21,7 +25,7 @@ test('pairs and their distances equal brute force, with parallel, zero-length an
     const nodes = range(2 + randomIndex(random, 8)).map((i) => ({ id: `N${i}` }));
     const links = randomLinks(random, nodes.length, [null, null, null, null, 1]);
     const usable = links.map((link) => (link.vc4 === null ? link : {}));
-    const reach = buildInstance(scenarioOn('', { nodes, links })).router.for({ vc4: 4, policy: LINK_DISJOINT });
+    const reach = pairsIn(scenarioOn('', { nodes, links }), 4);
     for (let target = 1; target < nodes.length; target++) {
       const least = minOf(allDisjointPairs(usable, 'N0', `N${target}`), (pair) => kmOf(links, pair));
       expect(reach.from(0)[target]).toBe(least);

@@ -1,24 +1,23 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sum } from '../../../src-main/support/numbers.ts';
-import { range } from '../../../src-main/support/collections.ts';
 import { buildInstance } from '../../../src-main/planning/network/instance.ts';
-import { pick, randomIndex, seededRandom } from '../../../src-main/support/random.ts';
 import { linksOf } from '../../../src-main/planning/sdh/graph.ts';
-import { LINK_DISJOINT } from '../../../src-main/planning/rules/protection.ts';
 import { UNPROTECTED } from '../../../src-main/planning/sdh/router.ts';
 import { routeCircuits } from '../../../src-main/planning/sdh/routing.ts';
+import { range } from '../../../src-main/support/collections.ts';
+import { sum } from '../../../src-main/support/numbers.ts';
+import { pick, randomIndex, seededRandom } from '../../../src-main/support/random.ts';
 import { randomLinks, scenarioOn } from '../../support/planning.ts';
 import { cheapestRouting, kmOf } from './brute-force.ts';
 
 async function route(scenario, circuits) {
-  const { router } = buildInstance(scenario);
+  const { router, thinnestTrunk } = buildInstance({ ...scenario, design: { protection: 'all' } });
   const at = (id) => scenario.nodes.findIndex((node) => node.id === id);
   const indexed = circuits.map((circuit) => ({
     ...circuit,
     from: at(circuit.from),
     to: at(circuit.to),
-    policy: circuit.protect ? LINK_DISJOINT : UNPROTECTED,
+    policy: circuit.protect ? thinnestTrunk.policy : UNPROTECTED,
   }));
   const routing = await routeCircuits(router, indexed);
   if (!routing) return { cost: Infinity };

@@ -2,6 +2,15 @@ import type { Network } from '../../network/network.ts';
 import type { Move } from './choices.ts';
 import { changeRegion, closeRegion, openRegion } from './regions.ts';
 import { divertFlow, meetPathLimit, rerouteCircuits, shortenFlow } from './routing.ts';
+import {
+  addSpareTrunk,
+  divertBindingFlow,
+  moveStandby,
+  rerouteBackup,
+  rerouteTrunk,
+  rescueFlow,
+  shareSpare,
+} from './survival.ts';
 import { closeSwitch, displaceUser, openSwitch, rehomeUser, relocateSwitch } from './switches.ts';
 import {
   addTrunk,
@@ -26,7 +35,7 @@ export const PERTURBATIONS = new Set([
 ]);
 
 /** Moves that go straight for an overloaded trunk. */
-export const REPAIRS = new Set([divertFlow, addTrunk, doubleTrunk]);
+export const REPAIRS = new Set([divertFlow, addTrunk, doubleTrunk, shareSpare, divertBindingFlow, addSpareTrunk]);
 
 /** Multiplies the shares in a run that cannot settle in its time, toward the moves that gain most for their work. */
 export const HURRIED_SHARES = new Map([
@@ -45,12 +54,14 @@ export const HURRIED_SHARES = new Map([
 ]);
 
 /** The moves that apply to a network, each with its share of the work. */
-export function movesFor({ instance, links, limits }: Network, homing = 1): [Move, number][] {
+export function movesFor({ instance, links, limits, backups, standbys }: Network, homing = 1): [Move, number][] {
   const { groups, rates, rules, candidates } = instance;
   const free = groups.filter(({ pinnedNode }) => pinnedNode < 0).length / groups.length;
   const twoLevels = Number(rules.levels === 2);
   // Even where every user is pinned, a switch without users may pay as a junction.
   const spareSites = candidates.length > groups.length * (1 - free) ? Math.max(free, 0.2) : 0;
+  const T = (globalThis as any).T ?? {};
+  const restoring = Number(backups !== undefined);
   const moves: [Move, number][] = [
     [shortenFlow, 10],
     [divertFlow, 10],
@@ -72,6 +83,13 @@ export function movesFor({ instance, links, limits }: Network, homing = 1): [Mov
     [changeRegion, 25 * twoLevels],
     [closeRegion, 5 * twoLevels],
     [openRegion, 5 * twoLevels],
+    [rerouteBackup, (T.rb ?? 20) * restoring],
+    [shareSpare, (T.ss ?? 25) * restoring],
+    [divertBindingFlow, (T.db ?? 10) * restoring],
+    [addSpareTrunk, (T.as ?? 10) * restoring],
+    [rerouteTrunk, (T.rt ?? 6) * restoring],
+    [rescueFlow, restoring],
+    [moveStandby, (15 * standbys.users.length) / instance.users.length],
   ];
   return moves.filter(([, share]) => share > 0);
 }

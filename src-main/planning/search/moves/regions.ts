@@ -14,7 +14,7 @@ function reachable(trial: Trial, start: NetworkSwitch, barrier?: NetworkSwitch):
   for (const at of found) {
     for (const trunk of trunksAt(trial, at)) {
       const next = otherEnd(trunk, at);
-      if (next !== barrier && !next.transit) found.add(next);
+      if (next !== barrier && next.parent === (start.parent ?? start)) found.add(next);
     }
   }
   return found;
@@ -108,9 +108,9 @@ export const closeRegion: Move = (trial) => {
     parents.set(child, parent);
     room.set(parent, (room.get(parent) as number) - 1);
   }
-  const removed = trunksAt(trial, closed).filter((trunk) => otherEnd(trunk, closed).transit);
+  const removed = trunksAt(trial, closed).filter((trunk) => otherEnd(trunk, closed).parent !== closed);
   for (const trunk of removed) network.removeTrunk(trunk);
-  const orphans = removed.filter((trunk) => otherEnd(trunk, closed) !== heir);
+  const orphans = removed.filter((trunk) => otherEnd(trunk, closed) !== heir && otherEnd(trunk, closed).transit);
   return regroup(
     trial,
     parents,

@@ -1,7 +1,9 @@
 /** Moves that change only paths: of flows over trunks, and of circuits through the SDH network. */
 import { pick, shuffle } from '../../../support/random.ts';
+import type { Flow } from '../../network/arc-loads.ts';
 import type { NetworkTrunk } from '../../network/network.ts';
 import { linksOf, type Routes } from '../../sdh/graph.ts';
+import type { Trial } from '../trial.ts';
 import { anyTrunk, flowOn, flowOverLimit, overloadedTrunk, stopsOf, type Move } from './choices.ts';
 
 export const shortenFlow: Move = (trial) => {
@@ -10,12 +12,9 @@ export const shortenFlow: Move = (trial) => {
 };
 
 /** Bars a flow from one trunk of its path, and lets it push others aside. */
-export const divertFlow: Move = (trial) => {
+export function divert(trial: Trial, flow: Flow, barred: number): boolean {
   const { loads } = trial.network;
-  const trunk = (trial.random() < 0.7 && overloadedTrunk(trial)) || anyTrunk(trial);
-  const flow = trunk && flowOn(trial, trunk);
-  if (!flow) return false;
-  const arc = (flow.path.find((arc) => arc >> 1 === trunk.id) as number) & loads.mask;
+  const arc = barred & loads.mask;
   const usageCost = loads.usageCost[arc];
   loads.lift(flow);
   loads.usageCost[arc] = Infinity;
@@ -25,6 +24,12 @@ export const divertFlow: Move = (trial) => {
   trial.network.land(flow, path);
   if (trial.network.energy > trial.ceiling) trial.relieve();
   return trial.rightSize();
+}
+
+export const divertFlow: Move = (trial) => {
+  const trunk = (trial.random() < 0.7 && overloadedTrunk(trial)) || anyTrunk(trial);
+  const flow = trunk && flowOn(trial, trunk);
+  return flow !== undefined && divert(trial, flow, flow.path.find((arc) => arc >> 1 === trunk?.id) as number);
 };
 
 /** Routes a circuit afresh together with a few that share an SDH link with it or with its shortest route. */

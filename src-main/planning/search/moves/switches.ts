@@ -152,7 +152,8 @@ export const openSwitch: Move = (trial) => {
   const removed = trunksAt(trial, old).filter(
     (trunk) => !trunk.locked && (nearer(trunk) || random() < 0.2) && random() < takeShare,
   );
-  if (!groups.length && !removed.length) return false;
+  const standbys = [old, neighbour].flatMap((s) => s?.standbyUsers.filter(() => random() < 0.5) ?? []);
+  if (!groups.length && !removed.length && !standbys.length) return false;
   for (const trunk of removed) network.removeTrunk(trunk);
   const added = removed.map((trunk) => trial.join(otherEnd(trunk, old), opened, trunk.rate));
   const leaving = trial
@@ -164,5 +165,9 @@ export const openSwitch: Move = (trial) => {
   );
   const uplink = removed.length || !neighbour || random() < 0.7 ? old : neighbour;
   added.push(trial.join(opened, uplink, rate));
+  const second =
+    network.backups && !removed.length && switchNear(trial, site, (s) => s !== uplink && network.mayJoin(opened, s));
+  if (second) added.push(trial.join(opened, second, rate));
+  if (!standbys.every((user) => network.standbys.choose(user, ({ arcs }) => arcs.length > 0))) return false;
   return trial.rewired(removed, added, groups);
 };

@@ -67,16 +67,14 @@ export const doubleTrunk: Move = (trial) => {
   const added = trial.join(
     a,
     b,
-    trial.rateFor(
-      Math.max(
-        excessMbps(),
-        minOf(flows, ({ mbps }) => mbps),
-      ),
-    ),
+    trial.rateFor(Math.max(excessMbps(), flows.length && minOf(flows, ({ mbps }) => mbps))),
+    trunk,
   );
   if (!added) return false;
   for (const flow of flows) if (excessMbps() > TOLERANCE) trial.improve(flow);
-  return trial.rightSize();
+  const arcs = [2 * id, (2 * id + 1) & loads.mask].filter((arc) => loads.isOver(arc));
+  const backedUp = arcs.flatMap((arc) => trial.survival?.backups.flowsBinding(arc) ?? []);
+  return (!backedUp.length || trial.survival?.settle(backedUp) === true) && trial.rightSize();
 };
 
 export const moveTrunkEnd: Move = (trial) => {

@@ -1,0 +1,60 @@
+/**
+ * The classic method where a plan needs backups or standby lines: its rounds design the working network with room to
+ * spare, and the missing lines, trunks and backups are then added to that. Where the switches overflow, it begins again
+ * with more of their ports kept free. A heuristic.
+ */
+import { checkPlan } from '../check-plan.ts';
+import type { Instance } from '../network/instance.ts';
+import { toPlan } from '../network/layout.ts';
+import { obstacles } from '../rules/index.ts';
+import { workingInstance } from '../rules/restoration.ts';
+import type { SolverControl } from '../run.ts';
+import { dimensionLayout } from '../search/search.ts';
+import type { MentorParameters } from './backbone.ts';
+import { designClassic, impossible, notFound, type Attempt, type ClassicResult } from './classic.ts';
+
+/** Tried in turn. The last leaves no room at all, which suits a network whose SDH links are tight. */
+const PORT_FACTORS = [1, 1.35, 1.8, 2.6, undefined];
+
+const workingOf = new WeakMap<Instance, Instance>();
+
+/** The working network that has led to a valid plan, or else the first to be tried. */
+export function suitableWorking(instance: Instance): Instance {
+  return workingOf.get(instance) ?? workingInstance(instance, PORT_FACTORS[0]);
+}
+
+/** One round if it gives a plan, and otherwise a few. Nobody is told of the plan. */
+export function designWorking(
+  working: Instance,
+  parameters: MentorParameters,
+  run: SolverControl,
+): Promise<ClassicResult> {
+  return designClassic(working, parameters, { ...run, secondsLeft: () => 0, improved: () => {} });
+}
+
+export async function designSurvivable(
+  instance: Instance,
+  parameters: MentorParameters,
+  run: SolverControl,
+): Promise<ClassicResult> {
+  const diagnostics = obstacles(instance);
+  if (diagnostics.length) return impossible(instance, diagnostics);
+  let nearest: Attempt | undefined;
+  for (const portFactor of PORT_FACTORS) {
+    const working = workingInstance(instance, portFactor);
+    const first = await designWorking(working, parameters, run);
+    if (first.status === 'impossible' && !portFactor) return first;
+    if (run.stopped()) break;
+    if (!first.layout) continue;
+    run.stage(instance.failures ? 'Finding backups' : 'Adding standby lines');
+    const layout = dimensionLayout(instance, first.layout, run);
+    const plan = toPlan(instance, layout, 'classic');
+    const { faults } = checkPlan(instance.scenario, plan);
+    if (!nearest || faults.length < nearest.faults.length) nearest = { layout, plan, faults };
+    if (faults.length) continue;
+    workingOf.set(instance, working);
+    run.improved(plan);
+    return { status: 'planned', plan, layout };
+  }
+  return notFound(nearest);
+}

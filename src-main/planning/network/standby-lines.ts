@@ -1,0 +1,119 @@
+/** The standby lines of dual-homed users. A change of the network leaves some stale, and `settle` routes those again. */
+import type { EndCost } from '../sdh/diverse-routes.ts';
+import { arcsAlong, type Routes } from '../sdh/graph.ts';
+import type { Network } from './network.ts';
+import { routedCost } from './prices.ts';
+import type { NetworkSwitch } from './switch-table.ts';
+
+export interface Standby {
+  at: NetworkSwitch;
+  routes: Routes;
+}
+
+export class StandbyLines {
+  /** Per user. */
+  readonly lines: (Standby | null)[];
+  /** The dual-homed users. */
+  readonly users: number[];
+  cost = 0;
+  private readonly network: Network;
+  private readonly stale = new Set<number>();
+  /** The switches that have lost their last trunk. */
+  private readonly cutOff = new Set<NetworkSwitch>();
+
+  constructor(network: Network) {
+    const { users } = network.instance;
+    this.network = network;
+    this.lines = users.map(() => null);
+    this.users = [...users.keys()].filter((user) => users[user].dualHomed);
+  }
+
+  get complete(): boolean {
+    return this.users.every((user) => this.lines[user]);
+  }
+
+  set(user: number, standby: Standby | null): void {
+    const { instance, journal, links, switchTable, backups } = this.network;
+    const [line, old] = [instance.users[user], this.lines[user]];
+    const account = ({ at, routes }: Standby, sign: number): void => {
+      links.book(routes, sign * line.vc4);
+      switchTable.addPorts(at, sign * line.portsMbps);
+      journal.set(this, 'cost', this.cost + sign * routedCost(instance, line, routes));
+      if (sign > 0) journal.add(at.standbyUsers, user);
+      else journal.remove(at.standbyUsers, user);
+    };
+    if (old) account(old, -1);
+    if (standby) account(standby, 1);
+    journal.set(this.lines, user, standby);
+    backups?.userChanged(user);
+  }
+
+  /** After the user's first line, or its standby switch, has moved. */
+  userChanged(user: number): void {
+    if (this.network.instance.users[user].dualHomed) this.stale.add(user);
+  }
+
+  trunkRemoved(at: NetworkSwitch): void {
+    if (at.standbyUsers.length) this.cutOff.add(at);
+  }
+
+  forget(): void {
+    if (this.stale.size) this.stale.clear();
+    if (this.cutOff.size) this.cutOff.clear();
+  }
+
+  /** False if a user is left without a standby line. A switch without trunks is of no use as a standby. */
+  settle(): boolean {
+    for (const at of this.cutOff) if (!at.arcs.length) for (const user of at.standbyUsers) this.stale.add(user);
+    let complete = true;
+    for (const user of [...this.stale]) {
+      const old = this.lines[user];
+      if (old && this.holds(user, old) && (old.at.arcs.length || !this.cutOff.has(old.at))) continue;
+      if (!this.choose(user, ({ arcs }) => arcs.length > 0)) complete = false;
+    }
+    this.forget();
+    return complete;
+  }
+
+  /** Gives the user the cheapest standby line to one of the switches, with another route for its first line if need be. */
+  choose(user: number, allowed: (at: NetworkSwitch) => boolean): boolean {
+    const { network } = this;
+    const { instance, switchTable, penalties } = network;
+    const [line, old] = [instance.users[user], this.lines[user]];
+    const home = network.homeSwitch[line.group];
+    this.set(user, null);
+    const endCost: EndCost = (node) => {
+      const at = switchTable.at(node, false);
+      return at && at !== home && allowed(at)
+        ? penalties.switchCost(at, line.portsMbps) - penalties.switchCost(at)
+        : Infinity;
+    };
+    const weights = network.links.weightsFor(line);
+    const barred = instance.diverse.claims(line.node, network.accessRoutes[user].working, false);
+    let leg = instance.diverse.shortest(weights, line.node, endCost, barred);
+    if (!leg) {
+      const legs = instance.diverse.pair(
+        weights,
+        line.node,
+        [(node) => (node === home.node ? 0 : Infinity), endCost],
+        false,
+      );
+      if (legs) network.setAccessRoutes(user, { working: legs[0].route, protection: [] });
+      leg = legs?.[1] ?? null;
+    }
+    if (leg)
+      this.set(user, {
+        at: switchTable.at(leg.end, false) as NetworkSwitch,
+        routes: { working: leg.route, protection: [] },
+      });
+    if (old) switchTable.closeIfIdle(old.at);
+    return leg !== null;
+  }
+
+  private holds(user: number, { at, routes }: Standby): boolean {
+    const { instance, accessRoutes } = this.network;
+    const { node } = instance.users[user];
+    const whole = !at.transit && arcsAlong(instance.sdh, routes.working, node, at.node) !== null;
+    return whole && instance.diverse.allows(node, accessRoutes[user].working, routes.working, false);
+  }
+}
