@@ -70,6 +70,7 @@ function outcomes(exposure: Exposure, restoration: Restoration, rates: Reliabili
   const { demands, users } = network.instance;
   const [allMbps, protectable] = [rounded(totalMbps(flows)), protectableCircuits(exposure)];
   const isStandby = (c: number): boolean => c >= trunkCount + users.length;
+  const backupCircuits = [...circuits.keys()].filter((c) => c < trunkCount || isStandby(c));
   const traffic = (part: Connections[]): Traffic => {
     const mbps = rounded(totalMbps(part));
     return { mbps, connections: sum(part, ({ count }) => count), share: allMbps && mbps / allMbps };
@@ -94,8 +95,8 @@ function outcomes(exposure: Exposure, restoration: Restoration, rates: Reliabili
     }
     const reroutes = reroutesIn(exposure, router, state, wanted);
     const gone = breaks.filter((c) => c < trunkCount || (!isStandby(c) && !restoration.hasLine(c - trunkCount, down)));
-    const used = new Set<number>();
-    for (const { backup } of restored) for (const c of backup.circuits) if (c < trunkCount || isStandby(c)) used.add(c);
+    const used = new Uint8Array(circuits.length);
+    for (const { backup } of restored) for (const c of backup.circuits) used[c] = 1;
     const causes = Object.keys(LOSS_CAUSES).map((cause) => [cause, traffic(lost.filter((it) => it.cause === cause))]);
     const failure: Failure = {
       kind,
@@ -104,7 +105,7 @@ function outcomes(exposure: Exposure, restoration: Restoration, rates: Reliabili
       downMinutesPerYear: downMinutes(elementAvailability(elements[element], rates)),
       lost: { ...traffic(lost), ...named(gone) },
       causes: Object.fromEntries(causes),
-      restored: { ...traffic(restored), ...named([...used].sort((a, b) => a - b)) },
+      restored: { ...traffic(restored), ...named(backupCircuits.filter((c) => used[c])) },
       overloadedTrunks: named(state.overloaded).trunks,
       saved: { ...traffic(saved), ...named(switchesOver) },
       protectable: traffic(avoidable),

@@ -54,14 +54,15 @@ export class Restoration {
   stateAfter(element: number): FailedState {
     const { elements, circuits, backupsOf } = this.exposure;
     const down = new Set(elements[element].breaks);
-    const hitFlows = new Set<Flow>();
+    const [hitFlows, isDown] = [new Set<Flow>(), new Uint8Array(circuits.length)];
+    for (const c of down) isDown[c] = 1;
     for (const c of down) for (const flow of circuits[c].flows) hitFlows.add(flow);
     const [hit, loads, causeOf] = [[...hitFlows], this.workingLoads.slice(), this.causes(element, down)];
     const [asking, lost]: [FailedState['restored'], FailedState['lost']] = [[], []];
     const askedArcs = new Float64Array(loads.length);
     for (const flow of hit) {
       const { count, mbps } = flow;
-      const backup = backupsOf(flow).find((path) => !path.circuits.some((c) => down.has(c)));
+      const backup = backupsOf(flow).find((path) => !path.circuits.some((c) => isDown[c]));
       this.carry(loads, flow, flow.path, -mbps);
       if (backup) {
         asking.push({ flow, count, mbps, backup });
