@@ -31,6 +31,7 @@ describe('tables', () => {
   test.each([
     ['g.csv', 'SRLG,Link\nd,L1\nd,l2\ne,L2\n'],
     ['g.csv', 'Link,SRLGs\nL1,d\nL2,d;e\nL3,\n'],
+    ['g.csv', 'SRLG,Links\nd,"L1\nL2"\n"d\ne",L2\n'],
     ['srlg.csv', 'Group,Links\nd,"L1, L2"\ne,L2\n'],
     [
       'g.xlsx',

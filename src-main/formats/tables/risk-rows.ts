@@ -54,7 +54,8 @@ export class RiskRows {
         return !(from.length === 1 && to.length === 1 && join(between.get(endsKey(from[0], to[0]))));
       }
       if (join(withId(cell))) return false;
-      row.ids = row.ids.filter((id) => !join(withId(id)));
+      const spaced = (id: string): string[] => (!withId(id) && id.split(' ').every(withId) ? id.split(' ') : [id]);
+      row.ids = row.ids.flatMap(spaced).filter((id) => !join(withId(id)));
       return row.ids.length > 0;
     });
   }

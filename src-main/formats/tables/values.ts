@@ -120,7 +120,16 @@ export function readValue(cell: Cell, field: Field, spelling: Spelling): unknown
   const text = cellText(cell);
   if (!text) return undefined;
   if (field.type === 'text') return spelling.unit && digitsIn(text) === text ? `${text} ${spelling.unit.label}` : text;
-  if (field.type === 'names') return NOTHING.test(text) ? undefined : readNames(text);
+  if (field.type === 'names')
+    return NOTHING.test(text)
+      ? undefined
+      : readNames(
+          cellText(
+            String(cell)
+              .trim()
+              .replace(/[\r\n]+/g, ';'),
+          ),
+        );
   if (field.type !== 'json' && FULL_WIDTH.test(text)) return readValue(text.normalize('NFKC'), field, spelling);
   if (NOTHING.test(text)) return undefined;
   if (field.type === 'json') return readObject(text);
