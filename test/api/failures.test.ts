@@ -26,4 +26,8 @@ test('failures use the present rates, which leave the plan current', async () =>
   expect(await (await get('export/availability.csv')).text()).toContain('0,A,B,2,20,0.5,262800');
   expect(await (await fail({ kind: 'link', id: 'A-B' })).json()).toMatchObject({ demands: [{ lost: 2 }] });
   expect((await fail({ kind: 'link', id: 'nowhere' })).status).toBe(400);
+  expect(await (await get('trunk-loads')).json()).toMatchObject([{ workingMbps: 20, spareMbps: 0 }]);
+  expect(await (await get('evaluation')).json()).toMatchObject({ meetsTargets: true });
+  expect(await (await get('evaluation?failure=link:A-B')).json()).toMatchObject({ failure: { downConnections: 2 } });
+  expect((await get('evaluation?failure=A-B')).status).toBe(400);
 });

@@ -82,14 +82,20 @@ export function fateMap(
   }
   for (const circuit of [...failure.saved.trunks.map(view.trunk), ...failure.saved.users.map(view.accessLine)])
     for (const id of circuit?.protectionRoute ?? []) mark({ kind: 'link', id }, FATES.protection);
-  for (const id of new Set(detail?.reroutes.flatMap(({ trunks }) => trunks)))
-    mark({ kind: 'trunk', id }, FATES.rerouted);
-  for (const id of failure.restored.trunks) mark({ kind: 'trunk', id }, FATES.restored);
+  const shown = <Path extends { demand: number }>(paths: Path[] = []): Path[] =>
+    paths.filter((path) => demand === undefined || path.demand === demand);
+  const trunksOf = (paths: { trunks: string[] }[]): Set<string> => new Set(paths.flatMap(({ trunks }) => trunks));
+  const backups = shown(detail?.backups);
+  for (const id of trunksOf(shown(detail?.reroutes))) mark({ kind: 'trunk', id }, FATES.rerouted);
+  for (const id of trunksOf(demand === undefined ? [failure.restored] : backups))
+    mark({ kind: 'trunk', id }, FATES.restored);
   for (const id of failure.overloadedTrunks) mark({ kind: 'trunk', id }, FATES.overloaded);
   for (const id of detail?.firstLinesDown ?? []) mark({ kind: 'user', id }, FATES.lost);
+  const backupEnds = demand === undefined ? [] : backups.flatMap((backup) => [backup.start, view.pathEnd(backup)]);
   for (const id of failure.restored.users) {
-    standbyFates.set(id, FATES.restored);
-    marked.push({ kind: 'user', id }, { kind: 'switch', id: view.accessLine(id)?.standby?.switch ?? '' });
+    const at = view.accessLine(id)?.standby?.switch as string;
+    if (demand === undefined || backupEnds.includes(at)) standbyFates.set(id, FATES.restored);
+    marked.push({ kind: 'user', id }, { kind: 'switch', id: at });
   }
   const failed = failedSubjects(view, failure);
   for (const subject of failed) mark(subject, FATES.failed);
@@ -103,10 +109,10 @@ export function fateMap(
   };
   const pathsOf = (index: number): Subject[] => {
     const { from, to } = view.demand(String(index));
-    const backups = detail?.backups.filter((it) => it.demand === index) ?? [];
-    const trunks = [...view.pvcsOf(String(index)), ...backups].flatMap((path) => path.trunks);
+    const trunks = [...trunksOf([...view.pvcsOf(String(index)), ...backups, ...shown(detail?.reroutes)])];
     return [
       ...[from, to].map((id): Subject => ({ kind: 'user', id })),
+      ...backupEnds.map((id): Subject => ({ kind: 'switch', id })),
       ...trunks.map((id): Subject => ({ kind: 'trunk', id })),
     ];
   };

@@ -163,7 +163,10 @@ function trafficSections(failure: Failure): Section[] {
     {
       title: 'Traffic lost',
       aside: formatShare(lost.share),
-      rows: lostRows.slice(0, lost.connections ? undefined : 1),
+      rows: lostRows.slice(
+        0,
+        lost.connections > causes.ownUsers.connections + causes.parted.connections ? undefined : 1,
+      ),
     },
     {
       title: 'Why it is lost',
