@@ -23,3 +23,11 @@ test('a workbook exported with its plan imports as the same scenario', async () 
   const { stdout } = await trunkline('import', file, '--json');
   expect(JSON.parse(stdout)).toEqual(JSON.parse(readFileSync(scenario, 'utf8')));
 });
+
+test('links that follow the same course become a risk group on request', async () => {
+  const file = scratch('map.csv');
+  writeFileSync(file, 'id,WKT\np,"LINESTRING (0 0, 0.1 0, 0.1 1)"\nq,"LINESTRING (0 0, 0.09 0.0003, 0.09 -1)"\n');
+  const { stdout, stderr } = await trunkline('import', file, '--suggest-risks', '--snap', '1', '--json');
+  expect(JSON.parse(stdout).links.map(({ risks }) => risks)).toEqual([['Corridor 1'], ['Corridor 1']]);
+  expect(stderr).toMatch(/Corridor 1: p and q share 10(\.1)? km/);
+});
