@@ -86,7 +86,7 @@ export function lockedTargets(scenario: Scenario, plan: Equipment, edits: readon
   const [switches, trunks] = [byId([...held.switches.keys()]), byId([...held.trunks.keys()])];
   return edits.flatMap((edit): Subject[] => {
     if ('trunk' in edit) return trunks.has(edit.trunk) ? [{ kind: 'trunk', id: edit.trunk }] : [];
-    const changesSwitch = 'switch' in edit && edit.op !== 'rehome';
+    const changesSwitch = 'switch' in edit && !('user' in edit);
     return changesSwitch && switches.has(edit.switch) ? [{ kind: 'switch', id: edit.switch }] : [];
   });
 }

@@ -16,6 +16,7 @@ export const planEditSchema = z.discriminatedUnion('op', [
   z.object({ op: z.literal('set-type'), switch: id, type: id.nullable() }),
   z.object({ op: z.literal('set-parent'), switch: id, parent: id }),
   z.object({ op: z.literal('rehome'), user: id, switch: id }),
+  z.object({ op: z.literal('set-standby'), user: id, switch: id }),
 ]);
 
 export type PlanEdit = z.infer<typeof planEditSchema>;

@@ -12,7 +12,7 @@ import { designClassic, type ClassicResult } from './classic/classic.ts';
 import type { Instance } from './network/instance.ts';
 import { layoutOf } from './network/layout.ts';
 import type { EarlierPlan } from './portfolio.ts';
-import { PROTECTION } from './rules/protection.ts';
+import { hasStrictDiversity } from './rules/protection.ts';
 import { isSurvivable } from './rules/restoration.ts';
 import { leaving, type NoPlan, type SolverControl } from './run.ts';
 import type { Planned } from './search/incumbent.ts';
@@ -97,7 +97,7 @@ export async function designInThread(
   const { method, lead, start, threads = 1 } = options;
   const small =
     instance.candidates.length * instance.rules.levels <= SMALL.sites && instance.groups.length <= SMALL.groups;
-  const modelled = !isSurvivable(instance) && !PROTECTION.beyondExact?.(instance);
+  const modelled = !isSurvivable(instance) && !hasStrictDiversity(instance);
   const handOver = method === 'search' && small && modelled && options.iterations === undefined;
   const wanted = lead && (method === 'exact' || handOver);
   const program = wanted && (await import('./exact/relaxation.ts'));

@@ -60,6 +60,47 @@ export function toPlacement({ candidates, locks }: Instance, assignment: number[
   };
 }
 
+/**
+ * Under node diversity or shared risks, two switches may be joined only by way of a third, such as at a node that all
+ * their routes pass. Adds switches without users until trunks can join all that lie in one zone.
+ */
+export function withJunctions({ candidates, router, thinnestTrunk }: Instance, placement: Placement): Placement {
+  const paths = router.for(thinnestTrunk);
+  const nodes = new Set(placement.switches.map(({ node }) => node));
+  const junctions: number[] = [];
+  for (const waiting = new Set(nodes); waiting.size;) {
+    // Prim's algorithm, in which a site without a switch passes its own distance on.
+    const [root] = waiting;
+    const open = new Map(candidates.map((node) => [node, node === root ? 0 : Infinity]));
+    const previous = new Map<number, number>();
+    const isNext = (node: number): boolean =>
+      waiting.has(node) && !(open.get(node) === Infinity) && nodes.has(previous.get(node) ?? node);
+    while (waiting.size) {
+      const node = [...waiting].find(isNext) ?? minBy(open.keys(), (site) => open.get(site) as number);
+      if (node === undefined) break;
+      const distance = waiting.delete(node) ? 0 : (open.get(node) as number);
+      for (
+        let via = previous.get(node);
+        nodes.has(node) && via !== undefined && !nodes.has(via);
+        via = previous.get(via)
+      ) {
+        nodes.add(via);
+        junctions.push(via);
+      }
+      open.delete(node);
+      for (const [site, known] of open) {
+        if (distance + paths.from(node)[site] >= known) continue;
+        open.set(site, distance + paths.from(node)[site]);
+        previous.set(site, node);
+      }
+    }
+  }
+  return {
+    ...placement,
+    switches: [...placement.switches, ...junctions.map((node) => ({ node, transit: false, parent: -1 }))],
+  };
+}
+
 /** Runs ADD, and puts each user it leaves out on the permitted site with most room, so that a layout always results. */
 export function placeEveryone(problem: LocationProblem): number[] {
   const assignment = locateByBisection(problem);

@@ -12,11 +12,16 @@ interface Line {
   circuit: Circuit;
   routes(): Routes;
   set(routes: Routes): void;
+  /** Whether a detour may be there to keep it apart from another circuit. */
+  diverse: boolean;
+  /** Under restoration, the links of the other trunks between its switches. */
+  parallel?(): number[];
 }
 
 /** A circuit that cannot be protected goes unprotected, and one whose ends no links join is left without a route. */
 function linesOf(network: Network): Line[] {
-  const { router, users } = network.instance;
+  const { router, users, rules } = network.instance;
+  const restoring = rules.restoration !== 'none';
   const buildable = (circuit: Circuit): Circuit =>
     [circuit, { ...circuit, policy: UNPROTECTED }].find((it) => router.routes({ ...it, vc4: 0 })) ?? {
       ...circuit,
@@ -27,13 +32,31 @@ function linesOf(network: Network): Line[] {
       circuit: buildable(network.accessCircuit(user)),
       routes: () => network.accessRoutes[user],
       set: (routes) => network.setAccessRoutes(user, routes),
+      diverse: users[user].dualHomed,
     })),
     ...network.trunks.map((trunk): Line => ({
       circuit: buildable(network.trunkCircuit(trunk)),
       routes: () => trunk.routes,
       set: (routes) => network.setTrunkRoutes(trunk, routes),
+      diverse: restoring,
+      parallel: () =>
+        trunk.a.arcs.flatMap((arc) =>
+          restoring && network.arcHead[arc] === trunk.b.id ? network.trunkById[arc >> 1].routes.working : [],
+        ),
     })),
   ];
+}
+
+/** A trunk that is laid beside another under restoration is taken to be meant as its stand-in. */
+function apartFromParallels({ links, instance }: Network, { circuit, parallel }: Line): Routes | null {
+  const taken = parallel?.() ?? [];
+  if (!taken.length) return null;
+  const { risksOf, linksAtRisk } = instance.sdh;
+  const weights = links.weightsFor(circuit);
+  for (const link of taken)
+    for (const other of [link, ...risksOf[link].flatMap((risk) => linksAtRisk[risk])]) weights[other] = Infinity;
+  const routes = instance.router.routesUnder(circuit, weights);
+  return routes && !links.overflows(routes, circuit.vc4) ? routes : null;
 }
 
 export async function routeOverSdh(network: Network): Promise<void> {
@@ -48,8 +71,13 @@ export async function routeOverSdh(network: Network): Promise<void> {
     return !holds;
   });
   // A circuit too large for every way between its ends overflows the shortest.
-  for (const { circuit, set } of waiting.sort((a, b) => b.circuit.vc4 - a.circuit.vc4))
-    set(links.choose(circuit) ?? router.routes({ ...circuit, vc4: 0 }) ?? NO_ROUTES);
+  for (const line of waiting.sort((a, b) => b.circuit.vc4 - a.circuit.vc4))
+    line.set(
+      apartFromParallels(network, line) ??
+        links.choose(line.circuit) ??
+        router.routes({ ...line.circuit, vc4: 0 }) ??
+        NO_ROUTES,
+    );
   network.keep();
 
   const keepIf = (better: boolean): void => (better ? network.keep() : network.undo());
@@ -63,7 +91,7 @@ export async function routeOverSdh(network: Network): Promise<void> {
     keepIf(links.overflowVc4 < before - TOLERANCE);
   }
   // A circuit on a detour goes back to its shortest route once there is room, unless a path limit needs the detour.
-  for (const { circuit, routes, set } of lines) {
+  for (const { circuit, routes, set } of lines.filter(({ diverse }) => !diverse)) {
     // Most access lines start at nodes of their own and end at few, so the search starts from the far end.
     const shortest = router.for(circuit).from(circuit.to)[circuit.from];
     if (shortest >= routesLength(routes(), sdh.transport) * (1 - 1e-9)) continue;
@@ -72,4 +100,6 @@ export async function routeOverSdh(network: Network): Promise<void> {
     set(direct);
     keepIf(!links.overflows(direct, 0) && network.limits.excess <= excess);
   }
+  for (const user of network.standbys.users) if (network.homeSwitch[user]) network.standbys.renew(user);
+  network.keep();
 }

@@ -13,6 +13,7 @@ import { layoutOf, mergedPvcs, routeIds } from '../network/layout.ts';
 import { routePvcs } from '../network/negotiation.ts';
 import { Network } from '../network/network.ts';
 import { FEWEST_HOPS } from '../network/penalties.ts';
+import { withBackups } from './backups.ts';
 import { routeOverSdh } from './circuits.ts';
 import { changeEquipment } from './equipment.ts';
 import { attach, sizeSwitches } from './follow.ts';
@@ -31,21 +32,28 @@ export interface EditRequest {
 
 const NOTHING_BUILT: PlanNetwork = { switches: [], access: [], trunks: [], pvcs: [] };
 
-/** The equipment with its SDH routes and its PVCs. */
+/** The equipment with its SDH routes, its standby lines and its working paths. */
 async function routed(instance: Instance, plan: PlanNetwork): Promise<PlanNetwork> {
   const trunkIds = plan.trunks.map(({ id }) => id);
   const known = new Set(trunkIds);
-  const pvcs = plan.pvcs.filter(({ trunks }) => trunks.every((id) => known.has(id)));
-  const network = new Network(instance, layoutOf(instance, { ...plan, pvcs }), FEWEST_HOPS);
+  const pvcs = plan.pvcs.flatMap(({ demand, count, trunks }) =>
+    trunks.every((id) => known.has(id)) ? { demand, count, trunks } : [],
+  );
+  const network = new Network({ ...instance, failures: undefined }, layoutOf(instance, { ...plan, pvcs }), FEWEST_HOPS);
   await routeOverSdh(network);
-  const routesOfUser = new Map(instance.scenario.users.map(({ id }, user) => [id, network.accessRoutes[user]]));
+  const users = new Map(instance.scenario.users.map(({ id }, user) => [id, user]));
   return {
     switches: plan.switches,
-    access: plan.access.map((line) => ({
-      user: line.user,
-      switch: line.switch,
-      ...routeIds(instance, lookUp(routesOfUser, line.user)),
-    })),
+    access: plan.access.map((line) => {
+      const user = lookUp(users, line.user);
+      const standby = network.standbys.lines[user];
+      return {
+        user: line.user,
+        switch: line.switch,
+        ...routeIds(instance, network.accessRoutes[user]),
+        ...(standby && { standby: { switch: plan.switches[standby.at.id].id, ...routeIds(instance, standby.routes) } }),
+      };
+    }),
     trunks: plan.trunks.map(({ id, a, b, rate }, t) => ({
       id,
       a,
@@ -64,10 +72,11 @@ export async function editPlan(request: EditRequest): Promise<EditedPlan> {
   const equipment = { ...structuredClone({ switches, access, trunks }), pvcs };
   const changes = edits.map((edit) => changeEquipment(scenario, equipment, edit));
 
-  const instance = buildInstance(scenario, { given: true });
+  const instance = buildInstance(scenario, { given: true, survivable: true });
   attach(instance, equipment, new Set(edits.flatMap((edit) => (edit.op === 'rehome' ? edit.user : []))));
-  sizeSwitches(scenario, equipment);
   const network = await routed(instance, equipment);
+  sizeSwitches(scenario, network);
+  network.pvcs = withBackups(instance, network, equipment.pvcs);
 
   const cost = pricing(scenario).plan(network);
   const earlier = before?.edited ?? { count: 0, designedCost: before?.cost.total ?? null };

@@ -6,6 +6,7 @@ import { fault, InputError, type Subject } from '../../model/diagnostic.ts';
 import type { PlanEdit } from '../../model/plan-edit.ts';
 import type { PlanNetwork, Switch } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
+import { isDualHomed, linesOf } from '../../model/survivability.ts';
 import { maxOf } from '../../support/collections.ts';
 
 export interface Change {
@@ -43,7 +44,9 @@ const EDITORS: Editors = {
   },
   'remove-trunk'(_, plan, { trunk }) {
     plan.trunks.splice(plan.trunks.indexOf(finder('trunk', plan.trunks)(trunk)), 1);
-    plan.pvcs = plan.pvcs.filter(({ trunks }) => !trunks.includes(trunk));
+    // A trunk added next may get the same id.
+    const avoids = ({ trunks }: { trunks: string[] }): boolean => !trunks.includes(trunk);
+    plan.pvcs = plan.pvcs.filter(avoids).map((pvc) => ({ ...pvc, backups: pvc.backups?.filter(avoids) }));
     return { text: `Removed trunk ${trunk}` };
   },
   'set-rate'(scenario, plan, { trunk, rate }) {
@@ -62,6 +65,7 @@ const EDITORS: Editors = {
     plan.switches.splice(plan.switches.indexOf(switchOf(plan, id)), 1);
     plan.trunks = plan.trunks.filter(({ a, b }) => a !== id && b !== id);
     plan.access = plan.access.filter((line) => line.switch !== id);
+    for (const line of plan.access) if (line.standby?.switch === id) delete line.standby;
     for (const item of plan.switches) if (item.parent === id) delete item.parent;
     return { text: `Removed switch ${id}` };
   },
@@ -72,7 +76,11 @@ const EDITORS: Editors = {
     Object.assign(item, { id, node });
     for (const other of plan.switches) other.parent &&= renamed(other.parent);
     for (const trunk of plan.trunks) [trunk.a, trunk.b] = [renamed(trunk.a), renamed(trunk.b)];
-    for (const line of plan.access) line.switch = renamed(line.switch);
+    for (const line of plan.access.flatMap(linesOf)) line.switch = renamed(line.switch);
+    plan.pvcs = plan.pvcs.map((pvc) => ({
+      ...pvc,
+      backups: pvc.backups?.map((it) => ({ ...it, start: renamed(it.start) })),
+    }));
     return { text: `Moved switch ${old} to ${node}`, made: { kind: 'switch', id } };
   },
   'set-type'(scenario, plan, { switch: id, type }) {
@@ -89,9 +97,33 @@ const EDITORS: Editors = {
     return { text: `Put switch ${id} in the region of ${parent}` };
   },
   rehome(scenario, plan, { user, switch: id }) {
-    const line = { user: itemOf(scenario, 'user', user).id, switch: switchOf(plan, id).id, route: [] };
+    const old = plan.access.find((line) => line.user === user);
+    // A user that is homed on its standby switch has its two lines change places.
+    const swapped = old?.standby?.switch === id && {
+      ...old.standby,
+      standby: { switch: old.switch, route: old.route },
+    };
+    const line = {
+      user: itemOf(scenario, 'user', user).id,
+      switch: switchOf(plan, id).id,
+      route: [],
+      standby: old?.standby,
+      ...swapped,
+    };
     plan.access = [...plan.access.filter((other) => other.user !== user), line];
     return { text: `Homed user ${user} on ${id}` };
+  },
+  'set-standby'(scenario, plan, { user, switch: id }) {
+    const line = plan.access.find((other) => other.user === user);
+    if (!isDualHomed(scenario, itemOf(scenario, 'user', user)) || !line)
+      throw new InputError([
+        fault(`User "${user}" is not dual-homed, or has no first line.`, [{ kind: 'user', id: user }]),
+      ]);
+    const { node, role } = switchOf(plan, id);
+    if (role === 'transit' || node === switchOf(plan, line.switch).node)
+      refuse(`The standby line of user "${user}" needs an access switch at another node than its first line's.`, id);
+    line.standby = { switch: id, route: [] };
+    return { text: `Gave user ${user} a standby line to ${id}` };
   },
 };
 

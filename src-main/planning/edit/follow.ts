@@ -34,6 +34,14 @@ export function attach({ scenario, router }: Instance, plan: PlanNetwork, homedB
     if (parent) item.parent = parent.id;
     else delete item.parent;
   }
+  // The standby parent is the other transit switch that the trunks lead to.
+  const regions = new Set(designRules(scenario).restoration === 'nodes' ? transit.map(({ id }) => id) : []);
+  for (const item of access) {
+    const far = regions.size ? plan.trunks.flatMap(({ a, b }) => (a === item.id ? b : b === item.id ? a : [])) : [];
+    const standbyParent = far.find((id) => regions.has(id) && id !== item.parent);
+    if (standbyParent) item.standbyParent = standbyParent;
+    else delete item.standbyParent;
+  }
 }
 
 /** Unless it is locked or was set by hand, a switch gets the cheapest type that holds its ports, or else the largest. */

@@ -75,6 +75,14 @@ export class StandbyLines {
     return complete;
   }
 
+  /** Keeps the user's standby switch if a diverse route still leads there, and otherwise takes the best there is. */
+  renew(user: number): void {
+    const old = this.lines[user];
+    if (old && this.holds(user, old)) return;
+    const choices = [(at: NetworkSwitch) => at === old?.at, ({ arcs }: NetworkSwitch) => arcs.length > 0, () => true];
+    choices.some((allowed) => this.choose(user, allowed));
+  }
+
   /** Gives the user the cheapest standby line to one of the switches, with another route for its first line if need be. */
   choose(user: number, allowed: (at: NetworkSwitch) => boolean): boolean {
     const { network } = this;

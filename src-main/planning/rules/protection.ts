@@ -7,6 +7,7 @@ import {
   nodeDisjointDistances,
   nodeDisjointRoutes,
 } from '../sdh/disjoint-routes.ts';
+import type { Instance } from '../network/instance.ts';
 import type { DiverseRouter } from '../sdh/diverse-routes.ts';
 import { piecesOf, routesLength, type SdhNetwork } from '../sdh/graph.ts';
 import type { RoutingPolicy } from '../sdh/router.ts';
@@ -66,10 +67,16 @@ export function protectionPolicy(sdh: SdhNetwork, { diversity }: DesignRules, di
   return { ...disjoint, routes, lengths };
 }
 
+/** Whether protected circuits must avoid more than each other's links. Their lengths then obey no triangle inequality. */
+export function hasStrictDiversity({ rules, sdh }: Instance): boolean {
+  return rules.protection !== 'none' && (rules.diversity === 'node' || sdh.linksAtRisk.length > 0);
+}
+
 export const PROTECTION: DesignRule = {
-  beyondExact({ rules, sdh }) {
-    if (rules.protection === 'none') return undefined;
-    if (rules.diversity === 'node') return 'node-diverse protection (diversity)';
-    return sdh.linksAtRisk.length ? 'protection against shared risks (risks)' : undefined;
+  beyondExact(instance) {
+    if (!hasStrictDiversity(instance)) return undefined;
+    return instance.rules.diversity === 'node'
+      ? 'node-diverse protection (diversity)'
+      : 'protection against shared risks (risks)';
   },
 };

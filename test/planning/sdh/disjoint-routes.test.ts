@@ -40,3 +40,32 @@ test('pairs and their distances equal brute force, with parallel, zero-length an
   });
   fc.assert(property, { seed: 2, numRuns: 400 });
 });
+
+test('pairs that share no risk, and perhaps no node, equal brute force', () => {
+  const property = fc.property(fc.nat(), fc.constantFrom('link', 'node'), (seed, diversity) => {
+    const random = seededRandom(seed);
+    const nodes = range(2 + randomIndex(random, 7)).map((i) => ({ id: `N${i}` }));
+    const riskShare = (seed % 3) / 4;
+    const links = randomLinks(random, nodes.length).map((link) => ({
+      ...link,
+      risks: ['a', 'b', 'c'].filter(() => random() < riskShare / 2),
+    }));
+    const reach = pairsIn(scenarioOn('', { nodes, links }), 1, diversity);
+    for (let target = 1; target < nodes.length; target++) {
+      const passed = (route) =>
+        route.flatMap((l) => [...links[l].risks, ...(diversity === 'node' ? [links[l].a, links[l].b] : [])]);
+      const apart = (one, other) =>
+        !one.some((l) => other.includes(l)) &&
+        passed(one).every((it) => ['N0', `N${target}`].includes(it) || !passed(other).includes(it));
+      const paths = allPaths(links, 'N0', `N${target}`);
+      const least = minOf(paths, (one) =>
+        minOf(paths, (other) => (apart(one, other) ? kmOf(links, [...one, ...other]) : Infinity)),
+      );
+      expect(reach.from(0)[target]).toBe(least);
+      const routes = reach.routes(0, target);
+      expect(routes ? kmOf(links, [...routes.working, ...routes.protection]) : Infinity).toBe(least);
+      if (routes) expect(apart(routes.working, routes.protection)).toBe(true);
+    }
+  });
+  fc.assert(property, { seed: 5, numRuns: 300 });
+});

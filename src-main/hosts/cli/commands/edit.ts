@@ -33,6 +33,12 @@ const EDIT_FLAGS: [flag: string, values: string, help: string, edit: (...values:
     (id, parent) => ({ op: 'set-parent', switch: id, parent }),
   ],
   ['rehome', 'user,switch', 'move a user to another switch', (user, id) => ({ op: 'rehome', user, switch: id })],
+  [
+    'set-standby',
+    'user,switch',
+    "take a dual-homed user's standby line to another switch",
+    (user, id) => ({ op: 'set-standby', user, switch: id }),
+  ],
 ];
 
 /** Commas part the values, and "\," is a comma within one. A lone value is taken whole. */
