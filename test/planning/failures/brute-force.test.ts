@@ -8,17 +8,7 @@ import { checkPlan } from '../../../src-main/planning/check-plan.ts';
 import { analyseFailures, failureDetail } from '../../../src-main/planning/failures/failures.ts';
 import { sum } from '../../../src-main/support/numbers.ts';
 import { classic, randomScenario } from '../../support/planning.ts';
-import { built, circuitsOf, enumerated, isUp, walks } from './support.ts';
-
-/** So poor that double and triple failures weigh. */
-const POOR = {
-  linkCutsPer1000KmYear: 300,
-  linkRepairHours: 100,
-  nodeFailuresPerYear: 5,
-  nodeRepairHours: 90,
-  switchFailuresPerYear: 2,
-  switchRepairHours: 70,
-};
+import { built, circuitsOf, enumerated, isUp, POOR, walks } from './support.ts';
 
 function forPlans(sizes, numRuns, check) {
   const property = fc.asyncProperty(fc.noBias(fc.nat()), async (seed) => {

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { summariseFailures } from '../../../src-main/model/failures.ts';
 import { analyseFailures, failureDetail, trunkLoads } from '../../../src-main/planning/failures/failures.ts';
 import { sum } from '../../../src-main/support/numbers.ts';
-import { circuitsOf, enumerated, isUp, randomRestoredPlan, ringRestored, walks } from './support.ts';
+import { circuitsOf, enumerated, isUp, POOR, randomRestoredPlan, ringRestored, walks } from './support.ts';
 
 const forPlans = (options, numRuns, check) =>
   fc.assert(
@@ -88,19 +88,9 @@ test('every failure agrees with a plain reading of the plan', () => {
 }, 30_000);
 
 test('availability equals the sum over all states', () => {
-  const reliability = {
-    linkCutsPer1000KmYear: 300,
-    linkRepairHours: 100,
-    nodeFailuresPerYear: 5,
-    nodeRepairHours: 90,
-    switchFailuresPerYear: 2,
-    switchRepairHours: 70,
-    riskFailuresPerYear: 4,
-    riskRepairHours: 80,
-  };
   forPlans({ nodes: 4, maxMbps: 1, demands: 3 }, 10, ({ scenario, plan }) => {
-    const expected = enumerated(scenario, plan, reliability);
-    for (const { demand, availability } of analyseFailures(scenario, plan, { reliability }).demands)
+    const expected = enumerated(scenario, plan, POOR);
+    for (const { demand, availability } of analyseFailures(scenario, plan, { reliability: POOR }).demands)
       expect(availability).toBeCloseTo(expected[demand], 8);
   });
 }, 30_000);

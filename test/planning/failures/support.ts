@@ -5,6 +5,18 @@ import { pricing } from '../../../src-main/model/cost.ts';
 import { repoPath } from '../../support/documents.ts';
 import { scenarioOn } from '../../support/planning.ts';
 
+/** So poor that double and triple failures weigh. */
+export const POOR = {
+  linkCutsPer1000KmYear: 300,
+  linkRepairHours: 100,
+  nodeFailuresPerYear: 5,
+  nodeRepairHours: 90,
+  switchFailuresPerYear: 2,
+  switchRepairHours: 70,
+  riskFailuresPerYear: 4,
+  riskRepairHours: 80,
+};
+
 const ids = (text) => text?.split(' ').filter(Boolean);
 
 /**
