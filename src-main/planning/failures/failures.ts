@@ -54,13 +54,14 @@ function reroutesIn({ network, lines }: Exposure, router: PvcRouter, state: Fail
   if (!wanted.length) return [];
   const { homeSwitch, switchById, instance, trunks } = network;
   const homes = [...homeSwitch];
-  lines.forEach(([first, standby], user) => {
-    if (standby && state.down.has(first.circuit)) homeSwitch[instance.users[user].group] = switchById[standby.at];
+  lines.forEach((own, user) => {
+    if (own.length > 1 && state.down.has(own[0].circuit))
+      homeSwitch[instance.users[user].group] = switchById[own[1].at];
   });
   const restored = state.restored.map(({ flow, mbps, backup }) => ({ ...flow, mbps, path: backup.arcs }));
   const trunksDown = [...state.down].filter((c) => c < trunks.length);
   const reroutes = reroute(network, router, trunksDown, { hit: state.hit, restored, wanted });
-  Object.assign(homeSwitch, homes);
+  homes.forEach((home, group) => (homeSwitch[group] = home));
   return reroutes;
 }
 
@@ -97,7 +98,8 @@ function outcomes(exposure: Exposure, restoration: Restoration, rates: Reliabili
     const gone = breaks.filter((c) => c < trunkCount || (!isStandby(c) && !restoration.hasLine(c - trunkCount, down)));
     const used = new Uint8Array(circuits.length);
     for (const { backup } of restored) for (const c of backup.circuits) used[c] = 1;
-    const causes = Object.keys(LOSS_CAUSES).map((cause) => [cause, traffic(lost.filter((it) => it.cause === cause))]);
+    const byCause = Map.groupBy(lost, ({ cause }): string => cause);
+    const causes = Object.keys(LOSS_CAUSES).map((cause) => [cause, traffic(byCause.get(cause) ?? [])]);
     const failure: Failure = {
       kind,
       id,
