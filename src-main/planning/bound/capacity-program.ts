@@ -6,10 +6,11 @@ import { minOf } from '../../support/collections.ts';
 import { sum } from '../../support/numbers.ts';
 import { Program, type SolveOptions, type Solver, type Term } from '../highs.ts';
 import type { Instance } from '../network/instance.ts';
-import { accessCost, typeFor } from '../network/prices.ts';
+import { accessCosts, typeFor } from '../network/prices.ts';
 import type { Proof } from './branch-and-bound.ts';
-import { CutSets, type CutSet } from './cut-sets.ts';
-import type { SitePair } from './site-pairs.ts';
+import { CutSets, trafficMatrix, type CutSet } from './cut-sets.ts';
+import { withStandbyCosts } from './relaxed-instance.ts';
+import { trunkCapacities, type SitePair } from './site-pairs.ts';
 
 /** The linear program ends when this many rounds of cuts have each gained less than this share. */
 const STALL = { rounds: 3, share: 5e-4 };
@@ -33,27 +34,45 @@ const MARGIN = 2e-7;
 /** How long HiGHS may block the thread, whether to end at once, and who hears of bounds on the plan's cost meanwhile. */
 export type SolveLimit = () => Pick<SolveOptions, 'seconds' | 'stopped' | 'bounded'>;
 
+/** Where capacity can be bought, and what it must carry. */
+export interface CapacityModel {
+  pairs: SitePair[];
+  /** What every plan pays besides. */
+  fixedCost: number;
+  cutSets: CutSets;
+  violatedInFailures?(counts: Float64Array): CutSet[];
+}
+
+export function pinnedLinesCost(instance: Instance): number {
+  return sum(withStandbyCosts(instance, accessCosts(instance)), (row) => minOf(row, (cost) => cost));
+}
+
+/** Trunks between pairs of sites, with nothing down. Every group must be pinned. */
+export function pairCapacities(instance: Instance, pairs: SitePair[]): CapacityModel {
+  const { candidates, groups, demands } = instance;
+  const sites = groups.map(({ pinnedNode }) => candidates.indexOf(pinnedNode));
+  const mbps = trafficMatrix(demands, candidates.length, (group) => sites[group]);
+  return {
+    pairs,
+    fixedCost: pinnedLinesCost(instance) + sum(groups, ({ portsMbps }) => typeFor(instance, portsMbps - 1e-6).cost),
+    cutSets: new CutSets(pairs, trunkCapacities(instance), mbps),
+  };
+}
+
 export class CapacityProgram {
   private readonly pairs: SitePair[];
   private readonly solver: Solver;
   private readonly limit: SolveLimit;
-  private readonly cutSets: CutSets;
-  /** The access lines, and the least that their switches cost. */
-  private readonly fixedCost: number;
+  private readonly model: CapacityModel;
   /** Costs go to HiGHS in this unit. */
   private readonly unit: number;
   private cuts: CutSet[] = [];
 
-  constructor(instance: Instance, pairs: SitePair[], solver: Solver, limit: SolveLimit) {
+  constructor(model: CapacityModel, solver: Solver, limit: SolveLimit) {
+    const { pairs } = (this.model = model);
     this.pairs = pairs;
     this.solver = solver;
     this.limit = limit;
-    this.cutSets = new CutSets(instance, pairs);
-    this.fixedCost = sum(
-      instance.groups.entries(),
-      ([g, { pinnedNode, portsMbps }]) =>
-        accessCost(instance, g, pinnedNode) + typeFor(instance, portsMbps - 1e-6).cost,
-    );
     this.unit = minOf(pairs, ({ costs }) => minOf(costs, (cost) => cost || Infinity)) / 100;
     if (this.unit === Infinity) this.unit = 1;
   }
@@ -62,7 +81,7 @@ export class CapacityProgram {
   *begin(): Proof {
     let counts: Float64Array = new Float64Array(this.pairs.length * this.pairs[0].costs.length);
     for (let stalls = 0, before = 0; stalls < STALL.rounds;) {
-      this.cuts.push(...this.cutSets.violatedBy(counts));
+      this.cuts.push(...this.violatedBy(counts));
       const { values, bound } = this.solver(this.program(false), { ...this.options(), tuning: { presolve: 'off' } });
       if (!values || bound === -Infinity) return;
       counts = values;
@@ -90,12 +109,17 @@ export class CapacityProgram {
       if (status === 'infeasible') return;
       yield this.proven(bound);
       const cuts = [...solutions.slice(-3, -1), ...(values ? [values] : [])].flatMap((counts) =>
-        this.cutSets.violatedBy(counts),
+        this.violatedBy(counts),
       );
       this.cuts.push(...cuts);
       if (status === 'unfinished') nodes = Math.min(1e6, 3 * nodes);
       else misses = cuts.length ? 0 : misses + 1;
     }
+  }
+
+  private violatedBy(counts: Float64Array): CutSet[] {
+    const { cutSets, violatedInFailures } = this.model;
+    return [...cutSets.violatedBy(counts), ...(violatedInFailures?.(counts) ?? [])];
   }
 
   private options(): SolveOptions {
@@ -104,12 +128,14 @@ export class CapacityProgram {
   }
 
   private proven(objective: number): number {
-    return this.fixedCost + Math.max(0, objective) * this.unit * (1 - MARGIN);
+    return this.model.fixedCost + Math.max(0, objective) * this.unit * (1 - MARGIN);
   }
 
-  private terms({ inside, weights }: CutSet): Term[] {
+  private terms({ inside, down, weights }: CutSet): Term[] {
     return this.pairs.flatMap(({ a, b }, p) =>
-      inside[a] === inside[b] ? [] : weights.map((weight, r): Term => [p * weights.length + r, weight]),
+      inside[a] === inside[b] || down.includes(p)
+        ? []
+        : weights.map((weight, r): Term => [p * weights.length + r, weight]),
     );
   }
 
@@ -118,13 +144,13 @@ export class CapacityProgram {
     for (const { costs } of this.pairs)
       for (const cost of costs) program.variable(cost < Infinity ? { cost: cost / this.unit, integer } : { upper: 0 });
     for (const cut of this.cuts) program.atLeast(this.terms(cut), cut.min);
-    if (integer && this.cutSets.mbps.length * this.pairs.length <= MAX_FLOWS) this.addFlows(program);
+    if (integer && this.model.cutSets.mbps.length * this.pairs.length <= MAX_FLOWS) this.addFlows(program);
     return program;
   }
 
   /** Flows are in trunks of the fastest rate. */
   private addFlows(program: Program): void {
-    const { mbps, capacities } = this.cutSets;
+    const { mbps, capacities } = this.model.cutSets;
     const fastest = capacities[capacities.length - 1];
     const balances = mbps.map(() => mbps.map((): Term[] => []));
     for (const [p, { a, b }] of this.pairs.entries()) {

@@ -4,13 +4,15 @@
  * Koster, Orlowski and Wessäly, "On cut-based inequalities for capacitated network design polyhedra").
  */
 import { range } from '../../support/collections.ts';
-import { seededRandom } from '../../support/random.ts';
-import type { Instance } from '../network/instance.ts';
-import { trunkCapacities, type SitePair } from './site-pairs.ts';
+import { seededRandom, type Random } from '../../support/random.ts';
+import type { GroupDemand } from '../network/instance.ts';
+import type { SitePair } from './site-pairs.ts';
 
 /** Over the pairs with one site inside, the trunks of each rate times its weight add up to `min` or more. */
 export interface CutSet {
   inside: Uint8Array;
+  /** The pairs that have failed, and do not count. */
+  down: number[];
   weights: number[];
   min: number;
   violation: number;
@@ -20,37 +22,57 @@ const MIN_VIOLATION = 0.01;
 /** A set grows by the site that gives the most violated inequality, give or take this much. */
 const NOISE = 0.3;
 
+/** From each site to each other. */
+export function trafficMatrix(
+  demands: GroupDemand[],
+  sites: number,
+  siteOf: (group: number) => number,
+): Float64Array[] {
+  const matrix = range(sites).map(() => new Float64Array(sites));
+  for (const { from, to, count, mbps, duplex } of demands) {
+    if (from === to) continue;
+    matrix[siteOf(from)][siteOf(to)] += count * mbps;
+    if (duplex) matrix[siteOf(to)][siteOf(from)] += count * mbps;
+  }
+  return matrix;
+}
+
+interface CutOptions {
+  down?: number[];
+  /** Whether the traffic must still fit when any one pair fails, which takes at least one trunk out of the cut. */
+  losesOne?: boolean;
+  random?: Random;
+}
+
 export class CutSets {
   private readonly pairs: SitePair[];
   readonly capacities: number[];
   /** From each site to each other. */
   readonly mbps: Float64Array[];
-  private readonly random = seededRandom(1);
+  private readonly down: number[];
+  private readonly losesOne: boolean;
+  private readonly random: Random;
 
-  /** Every group must be pinned. */
-  constructor(instance: Instance, pairs: SitePair[]) {
-    const { candidates, groups, demands } = instance;
-    const sites = groups.map(({ pinnedNode }) => candidates.indexOf(pinnedNode));
+  constructor(pairs: SitePair[], capacities: number[], mbps: Float64Array[], options: CutOptions = {}) {
     this.pairs = pairs;
-    this.capacities = trunkCapacities(instance);
-    this.mbps = candidates.map(() => new Float64Array(candidates.length));
-    for (const { from, to, count, mbps, duplex } of demands) {
-      if (from === to) continue;
-      this.mbps[sites[from]][sites[to]] += count * mbps;
-      if (duplex) this.mbps[sites[to]][sites[from]] += count * mbps;
-    }
+    this.capacities = capacities;
+    this.mbps = mbps;
+    this.down = options.down ?? [];
+    this.losesOne = options.losesOne ?? false;
+    this.random = options.random ?? seededRandom(1);
   }
 
   /** Inequalities that the trunk counts, per pair and rate, violate. The search is greedy, and may miss some. */
-  violatedBy(counts: Float64Array): CutSet[] {
+  violatedBy(counts: Float64Array, seeds: Iterable<number> = this.mbps.keys()): CutSet[] {
     const { mbps, pairs, capacities } = this;
     const [sites, rates] = [mbps.length, capacities.length];
     const trunks = mbps.map(() => new Float64Array(sites * rates));
     for (const [p, { a, b }] of pairs.entries()) {
-      for (let r = 0; r < rates; r++) trunks[a][b * rates + r] = trunks[b][a * rates + r] = counts[p * rates + r];
+      if (a === b || this.down.includes(p)) continue;
+      for (let r = 0; r < rates; r++) trunks[a][b * rates + r] = trunks[b][a * rates + r] += counts[p * rates + r];
     }
     const found = new Map<string, CutSet>();
-    for (const seed of range(sites)) {
+    for (const seed of seeds) {
       for (const cut of this.grow(seed, trunks).slice(0, 3))
         found.set(`${cut.inside.map((flag) => flag ^ cut.inside[0]).join('')} ${cut.weights.join()}`, cut);
     }
@@ -107,20 +129,21 @@ export class CutSets {
         into += mbps[b][a];
       }
     }
-    return { inside, ...this.round(Float64Array.of(...crossing.subarray(0, -2), out, into)) };
+    return { inside, down: this.down, ...this.round(Float64Array.of(...crossing.subarray(0, -2), out, into)) };
   }
 
   /** The most violated of the inequalities that count capacity in trunks of one rate. */
-  private round(crossing: Float64Array): Omit<CutSet, 'inside'> {
+  private round(crossing: Float64Array): Omit<CutSet, 'inside' | 'down'> {
     const { capacities } = this;
     const mbps = Math.max(crossing[capacities.length], crossing[capacities.length + 1]) * (1 - 1e-13);
     let best = { weights: capacities, min: 0, violation: -Infinity };
     for (const unit of capacities) {
-      const min = Math.ceil(mbps / unit);
-      const rest = mbps / unit - (min - 1);
+      const units = Math.ceil(mbps / unit);
+      const rest = mbps / unit - (units - 1);
       const weights = capacities.map((capacity) =>
-        Math.min(min, Math.floor(capacity / unit) + Math.min(1, Math.max(1e-6, ((capacity / unit) % 1) / rest))),
+        Math.min(units, Math.floor(capacity / unit) + Math.min(1, Math.max(1e-6, ((capacity / unit) % 1) / rest))),
       );
+      const min = this.losesOne ? units + Math.min(...weights) : units;
       let violation = min;
       for (let r = 0; r < weights.length; r++) violation -= weights[r] * crossing[r];
       violation /= weights[weights.length - 1] || 1;

@@ -85,8 +85,8 @@ export class FlowRelaxation {
     };
     this.prices = new Float64Array(rates.length);
 
-    // A switch outside the tree can go, unless it serves another community, is locked or heads a region.
-    const allInTree = tree.spansAll && !locks.switches.length && rules.levels === 1;
+    // A switch outside the tree can go, unless it serves another community or a standby line, is locked or heads a region.
+    const allInTree = tree.spansAll && !locks.switches.length && rules.levels === 1 && !sites.standby.length;
     this.parents = new Multipliers(candidates.length, allInTree ? -Infinity : 0);
     this.ends = new Multipliers(2 * this.pairs.length, 0);
     this.endSites = Int32Array.from(this.pairs.flatMap(({ a, b }) => [a, b]));

@@ -13,6 +13,7 @@ import { accessCosts, largestSwitchMbps, trunkCost, typeFor } from '../network/p
 import { commonStep, fillableMbps } from '../rules/trunk-capacity.ts';
 import type { ShortestPathCache } from '../sdh/router.ts';
 import { carrying, finiteMetric, type Carrying } from './carrying.ts';
+import { withStandbyCosts } from './relaxed-instance.ts';
 import { bestFloor, distancesToNextSite, joiningKnownSites, type Floor } from './trunk-floor.ts';
 
 const MAX_ITERATIONS = 400;
@@ -27,6 +28,7 @@ class Bound {
   /** Per group, the node of its switch in the known plan. */
   private readonly homeNodes: number[];
   private readonly expired: () => boolean;
+  /** Per group and site, with the standby lines. */
   private readonly access: Float64Array[];
   private readonly paths: ShortestPathCache;
   private readonly traffic: Carrying;
@@ -40,7 +42,7 @@ class Bound {
       lookUp(nodeIndex, lookUp(switches, known.access[users[0]].switch).node),
     );
     this.expired = expired;
-    this.access = accessCosts(instance);
+    this.access = withStandbyCosts(instance, accessCosts(instance));
     this.paths = instance.router.for(instance.thinnestTrunk);
     this.traffic = carrying(instance, finiteMetric(instance));
   }
@@ -50,10 +52,23 @@ class Bound {
     const { instance, access } = this;
     const { locks, rates, router } = instance;
     return (
-      sum(locks.switches, ({ type }) => type.cost) +
+      Math.max(
+        sum(locks.switches, ({ type }) => type.cost),
+        this.switchesForDualHoming(),
+      ) +
       sum(locks.trunks, ({ a, b, rate }) => trunkCost(router, a.node, b.node, rates[rate])) +
       sum(access, (row) => minOf(row, (cost) => cost))
     );
+  }
+
+  /** Two access switches or more, with ports for the standby lines too. Zero if no user is dual-homed. */
+  private switchesForDualHoming(): number {
+    const { users, types, rules } = this.instance;
+    if (!users.some(({ dualHomed }) => dualHomed)) return 0;
+    const portsMbps = sum(users, (user) => (user.dualHomed ? 2 : 1) * user.portsMbps);
+    const count = Math.max(2, Math.ceil(portsMbps / (largestSwitchMbps(this.instance) + 1e-5)));
+    const byPorts = portsMbps * minOf(types, ({ cost, capacityMbps }) => cost / (capacityMbps + 1e-5));
+    return Math.max(count * types[0].cost, byPorts) + (rules.levels - 1) * types[0].cost;
   }
 
   /** All users, with no claim that their switches are joined. */
@@ -75,7 +90,8 @@ class Bound {
     const portsMbps = sum(members, (g) => instance.groups[g].portsMbps);
     if (portsMbps > largestSwitchMbps(instance) + 1e-6) return Infinity;
     const lines = minOf(instance.candidates.keys(), (site) => sum(members, (g) => access[g][site]));
-    return lines + typeFor(instance, portsMbps - 1e-6).cost + (instance.rules.levels - 1) * instance.types[0].cost;
+    const switches = typeFor(instance, portsMbps - 1e-6).cost + (instance.rules.levels - 1) * instance.types[0].cost;
+    return lines + Math.max(switches, this.switchesForDualHoming());
   }
 
   private onSeveralSwitches(members: number[]): number {
@@ -166,7 +182,10 @@ class Bound {
   }
 }
 
-/** `known` is a valid plan. It only steers the choices on the way: the bound is not cut off at its cost. */
+/**
+ * Takes a `relaxedInstance`. `known` is a valid plan. It only steers the choices on the way: the bound is not cut off at
+ * its cost.
+ */
 export function lowerBound(instance: Instance, known: Plan, expired: () => boolean): number {
   const bound = new Bound(instance, known, expired);
   if (!instance.groups.length) return bound.locked();

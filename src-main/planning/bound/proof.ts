@@ -2,9 +2,10 @@
 import { loadSolver, type Solver } from '../highs.ts';
 import type { Instance } from '../network/instance.ts';
 import { BranchAndBound, type Proof } from './branch-and-bound.ts';
-import { CapacityProgram, type SolveLimit } from './capacity-program.ts';
+import { CapacityProgram, pairCapacities, type SolveLimit } from './capacity-program.ts';
 import { trafficCommodities } from './commodities.ts';
 import { FlowRelaxation } from './flow-relaxation.ts';
+import { linkCapacities } from './link-capacities.ts';
 import { sitePairs, undominated } from './site-pairs.ts';
 
 /** Beyond these sizes a step takes too long, or too much memory, for a relaxation to be of use. */
@@ -14,7 +15,7 @@ const MAX = {
   commodities: 100_000,
   homings: 5e6,
   work: 4e8,
-  /** Of the capacity program: its sites, and its pairs times rates. */
+  /** Of the capacity program: its sites or SDH nodes, and its pairs or SDH links times rates. */
   pinnedSites: 150,
   columns: 1000,
 };
@@ -44,12 +45,16 @@ function flowRelaxation(instance: Instance, seconds: number): FlowRelaxation | u
 
 function* relaxations(instance: Instance, solver: Solver | undefined, limit: SolveLimit): Generator<Relaxed> {
   if (!instance.groups.length) return;
+  const { sdh, rates } = instance;
+  const fewLinks = sdh.nodeCount <= MAX.pinnedSites && sdh.linkCount * rates.length <= MAX.columns;
+  const links = solver && fewLinks && linkCapacities(instance);
+  if (links) yield new CapacityProgram(links, solver, limit);
   const flows = flowRelaxation(instance, limit().seconds);
   if (flows) yield new BranchAndBound(flows);
   if (!solver) return;
   const pairs = undominated(instance, sitePairs(instance));
-  if (pairs.length && pairs.length * instance.rates.length <= MAX.columns)
-    yield new CapacityProgram(instance, pairs, solver, limit);
+  if (pairs.length && pairs.length * rates.length <= MAX.columns)
+    yield new CapacityProgram(pairCapacities(instance, pairs), solver, limit);
 }
 
 function* prove(instance: Instance, solver: Solver | undefined, limit: SolveLimit): Proof {
@@ -62,7 +67,7 @@ function* prove(instance: Instance, solver: Solver | undefined, limit: SolveLimi
   for (const { relaxed } of begun.sort((a, b) => b.promise - a.promise)) yield* relaxed.deepen();
 }
 
-/** The scenario must have a valid plan. No work is done before the first step. */
+/** The instance must be a `relaxedInstance`, and have a valid plan. No work is done before the first step. */
 export async function startProof(instance: Instance, limit: SolveLimit): Promise<Proof> {
   const { candidates, groups } = instance;
   const pinned = candidates.length <= MAX.pinnedSites && groups.every(({ pinnedNode }) => pinnedNode >= 0);

@@ -8,9 +8,11 @@ import { checkPlan } from '../check-plan.ts';
 import { designExact } from '../exact/exact.ts';
 import { sizeRefusal } from '../exact/relaxation.ts';
 import { buildInstance } from '../network/instance.ts';
+import { workingInstance } from '../rules/restoration.ts';
 import type { SolverControl } from '../run.ts';
 import { lowerBound } from './lower-bound.ts';
 import { startProof } from './proof.ts';
+import { relaxedInstance } from './relaxed-instance.ts';
 
 const REPORT_SECONDS = 0.1;
 
@@ -26,7 +28,7 @@ export async function proveFurther(
   const { faults, cost } = checkPlan(scenario, given);
   if (faults.length || !cost) throw new InputError(faults);
   const plan: Plan = { ...given, cost, lowerBound: null, method: 'manual', seconds: 0 };
-  const instance = buildInstance(scenario);
+  const instance = relaxedInstance(buildInstance(scenario));
   const stopped = (): boolean => run.stopped() || run.secondsLeft() <= 0;
   let bound = lowerBound(instance, plan, stopped);
   const finished = (): boolean => stopped() || provenGap(plan.cost.total, bound) === 0;
@@ -44,7 +46,11 @@ export async function proveFurther(
     run.bounded(bound);
   }
   run.bounded(bound);
-  if (!finished() && !sizeRefusal(instance))
-    await designExact(instance, { plan }, { ...run, random: seededRandom(1), stage() {}, improved() {} });
+  // The program keeps trunks within regions, and so would miss the plans whose traffic passes a standby parent.
+  const standbyParents = instance.rules.levels === 2 && instance.rules.restoration === 'nodes';
+  if (!finished() && !standbyParents && !sizeRefusal(instance)) {
+    const working = { ...workingInstance(instance), scenario };
+    await designExact(working, { plan }, { ...run, random: seededRandom(1), stage() {}, improved() {} });
+  }
   return !stopped();
 }

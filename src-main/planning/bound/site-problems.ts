@@ -1,13 +1,15 @@
 /**
  * The switches of the Lagrangian relaxation. That each group is homed once, that the ports of a site's users and trunks
  * fit its switch, and that there are enough transit switches, are priced instead of kept. Each site then picks a switch
- * type and users on its own. The two switches that a node may have with two levels count as one.
+ * type and users on its own. The two switches that a node may have with two levels count as one. A standby line
+ * is homed like a group without traffic, and is numbered after the groups.
  */
 import { sum } from '../../support/numbers.ts';
 import type { SwitchType } from '../../model/scenario.ts';
 import { minOf, range } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
 import { commonStep } from '../rules/trunk-capacity.ts';
+import { standbyLines, type StandbyLine } from './relaxed-instance.ts';
 
 /** What the plan check allows beyond a capacity. */
 export const SLACK_MBPS = 1e-6;
@@ -85,10 +87,14 @@ export class SiteProblems {
   readonly ports: Multipliers;
   readonly portUnitMbps: number;
   readonly regions = new Multipliers(1, 0);
+  readonly standby: StandbyLine[];
 
   private readonly types: SwitchType[];
-  /** The groups that are not pinned. */
+  private readonly groupCount: number;
+  /** The groups that are not pinned, and the standby lines. */
   private readonly free: number[];
+  /** For a free user who is a group alone, and for its standby line: the other of the two. Otherwise −1. */
+  private readonly twins: Int32Array;
   /** Per site, the group pinned to it, or −1. */
   private readonly pinned: Int32Array;
   private readonly sizes: Float64Array;
@@ -100,12 +106,20 @@ export class SiteProblems {
     const lockedNodes = new Set(locks.switches.map(({ node }) => node));
     this.types = types;
     this.homingCosts = new Float64Array(candidates.length * groups.length);
-    this.sizes = Float64Array.from(groups, ({ portsMbps }) => portsMbps);
+    this.groupCount = groups.length;
+    this.standby = standbyLines(instance);
+    this.sizes = Float64Array.from([...groups, ...this.standby], ({ portsMbps }) => portsMbps);
     const step = commonStep([...this.sizes, ...rates.map(({ lineMbps }) => lineMbps)]);
     this.options = candidates.map((node) => switchOptions(instance, node, step));
     this.pinned = Int32Array.from(candidates, (node) => pinnedAt.get(node) ?? -1);
-    this.free = range(groups.length).filter((group) => groups[group].pinnedNode < 0);
-    this.homing = new Multipliers(groups.length);
+    this.free = range(this.sizes.length).filter((group) => group >= groups.length || groups[group].pinnedNode < 0);
+    this.twins = new Int32Array(this.sizes.length).fill(-1);
+    for (const [line, { group }] of this.standby.entries()) {
+      if (groups[group].pinnedNode >= 0 || groups[group].users.length > 1) continue;
+      this.twins[group] = groups.length + line;
+      this.twins[groups.length + line] = group;
+    }
+    this.homing = new Multipliers(this.sizes.length);
     this.ports = new Multipliers(candidates.length, 0);
     this.portUnitMbps = Math.min(
       types[0].capacityMbps,
@@ -113,18 +127,22 @@ export class SiteProblems {
     );
     this.open = new Uint8Array(candidates.length);
     const fixed = Int8Array.from(candidates, (node) => Number(pinnedAt.has(node) || lockedNodes.has(node)));
-    this.whole = { fixed, minSites: 1, maxSites: candidates.length };
+    this.whole = { fixed, minSites: this.standby.length ? 2 : 1, maxSites: candidates.length };
+  }
+
+  private homingCost(site: number, group: number): number {
+    const { groupCount } = this;
+    return group < groupCount
+      ? this.homingCosts[site * groupCount + group]
+      : this.standby[group - groupCount].cost(site);
   }
 
   /** Starts each group at the price of its cheapest site. */
   start(): void {
-    const { types, homing, sizes, homingCosts } = this;
+    const { types, homing, sizes } = this;
     const portPrice = minOf(types, ({ cost, capacityMbps }) => cost / capacityMbps);
     for (const group of this.free) {
-      const [first, second] = Float64Array.from(
-        this.open,
-        (_, site) => homingCosts[site * sizes.length + group],
-      ).sort();
+      const [first, second] = Float64Array.from(this.open, (_, site) => this.homingCost(site, group)).sort();
       homing.values[group] = first + sizes[group] * portPrice;
       homing.scales[group] = sizes[group] * portPrice + (second < Infinity ? second - first : 0);
     }
@@ -157,7 +175,7 @@ export class SiteProblems {
       for (const { group, share } of homed) {
         if (group !== this.pinned[site]) homing.excess[group] -= share;
         ports.excess[site] += (share * sizes[group]) / portUnitMbps;
-        home(group, site, share);
+        if (group < this.groupCount) home(group, site, share);
       }
     }
     return total;
@@ -165,17 +183,21 @@ export class SiteProblems {
 
   /** The switch type and the users that pay best at a site: a continuous knapsack for each type. */
   private bestSwitch(site: number, charge: number): SiteChoice {
-    const { sizes, homing, homingCosts, free } = this;
-    const row = site * sizes.length;
+    const { sizes, homing, free, twins } = this;
     const portPrice = this.ports.values[site] / this.portUnitMbps;
     const pinned = this.pinned[site];
     const pinnedMbps = pinned < 0 ? 0 : sizes[pinned];
-    const base = charge + (pinned < 0 ? 0 : homingCosts[row + pinned] + portPrice * pinnedMbps);
+    const base = charge + (pinned < 0 ? 0 : this.homingCost(site, pinned) + portPrice * pinnedMbps);
+    const gainOf = (group: number): number =>
+      homing.values[group] - this.homingCost(site, group) - portPrice * sizes[group];
     const takers: { group: number; gain: number; share: number }[] = [];
     for (let i = 0; i < free.length; i++) {
       const group = free[i];
-      const gain = homing.values[group] - homingCosts[row + group] - portPrice * sizes[group];
-      if (gain > 0) takers.push({ group, gain, share: 0 });
+      const [gain, twin] = [gainOf(group), twins[group]];
+      if (gain <= 0) continue;
+      // A site takes only one of a user's two lines. They are of one size, so it is the one that gains more.
+      if (twin >= 0 && (twin < group ? gainOf(twin) >= gain : gainOf(twin) > gain)) continue;
+      takers.push({ group, gain, share: 0 });
     }
     takers.sort((a, b) => b.gain / sizes[b.group] - a.gain / sizes[a.group]);
     const fill = (capacityMbps: number): number => {

@@ -5,6 +5,7 @@ import type { Instance } from '../network/instance.ts';
 import type { SolverControl } from '../run.ts';
 import type { SolveLimit } from './capacity-program.ts';
 import { lowerBound } from './lower-bound.ts';
+import { relaxedInstance } from './relaxed-instance.ts';
 
 /** The first bound gets this long even when the time is up, which is enough to finish it on a small network. */
 const MIN_BOUND_SECONDS = 0.03;
@@ -22,10 +23,11 @@ const CONVERGED = { steps: 1000, share: 0.02 };
  * the search pauses. The run stops once a plan meets the bound.
  */
 export async function withBound(
-  instance: Instance,
+  designed: Instance,
   { method, lead }: { method: DesignMethod; lead: boolean },
   run: SolverControl,
 ): Promise<SolverControl> {
+  const instance = relaxedInstance(designed);
   let cost = Infinity;
   let bound: number | undefined;
   let reported: number | undefined;

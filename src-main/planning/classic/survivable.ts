@@ -4,10 +4,10 @@
  * with more of their ports kept free. A heuristic.
  */
 import { checkPlan } from '../check-plan.ts';
-import type { Instance } from '../network/instance.ts';
+import { buildInstance, type Instance } from '../network/instance.ts';
 import { toPlan } from '../network/layout.ts';
 import { obstacles } from '../rules/index.ts';
-import { workingInstance } from '../rules/restoration.ts';
+import { derated, workingInstance } from '../rules/restoration.ts';
 import type { SolverControl } from '../run.ts';
 import { dimensionLayout } from '../search/search.ts';
 import type { MentorParameters } from './backbone.ts';
@@ -32,18 +32,35 @@ export function designWorking(
   return designClassic(working, parameters, { ...run, secondsLeft: () => 0, improved: () => {} });
 }
 
+/** A proof about a derated instance counts only if there is one with trunks filled to `maxUtilisation` too. */
+async function confirmed(
+  instance: Instance,
+  result: ClassicResult,
+  parameters: MentorParameters,
+  run: SolverControl,
+): Promise<ClassicResult> {
+  if (result.status !== 'impossible' || !derated(instance)) return result;
+  const { scenario, rules } = instance;
+  const design = { ...scenario.design, maxUtilisationAfterFailure: rules.maxUtilisation };
+  const full = buildInstance({ ...scenario, design });
+  const diagnostics = obstacles(full);
+  if (diagnostics.length) return impossible(full, diagnostics);
+  const again = await designWorking(workingInstance(full), parameters, run);
+  return again.status === 'impossible' ? again : { ...result, status: 'not-found' };
+}
+
 export async function designSurvivable(
   instance: Instance,
   parameters: MentorParameters,
   run: SolverControl,
 ): Promise<ClassicResult> {
   const diagnostics = obstacles(instance);
-  if (diagnostics.length) return impossible(instance, diagnostics);
+  if (diagnostics.length) return confirmed(instance, impossible(instance, diagnostics), parameters, run);
   let nearest: Attempt | undefined;
   for (const portFactor of PORT_FACTORS) {
     const working = workingInstance(instance, portFactor);
     const first = await designWorking(working, parameters, run);
-    if (first.status === 'impossible' && !portFactor) return first;
+    if (first.status === 'impossible' && !portFactor) return confirmed(instance, first, parameters, run);
     if (run.stopped()) break;
     if (!first.layout) continue;
     run.stage(instance.failures ? 'Finding backups' : 'Adding standby lines');

@@ -16,6 +16,14 @@ export function isSurvivable({ failures, users }: Instance): boolean {
 }
 
 /**
+ * Whether the methods keep working loads within `maxUtilisationAfterFailure`, below `maxUtilisation`. A trunk whose
+ * traffic every failure hits may carry more, so what is proven about such an instance need not hold for its scenario.
+ */
+export function derated({ failures, rules }: Instance): boolean {
+  return failures !== undefined && rules.maxUtilisationAfterFailure < rules.maxUtilisation;
+}
+
+/**
  * The problem without backups and standby lines, whose layouts are starts for the real one. With a `portFactor`, it
  * leaves room for them on trunks, and each user takes that many times the ports of its lines. Nothing that is proven
  * about it then carries over.

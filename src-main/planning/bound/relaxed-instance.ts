@@ -1,0 +1,64 @@
+/**
+ * The instance that bounds are proven on. The design methods work with one that is stricter than the rules, and whose
+ * 1+1 lengths are no metric under node diversity or shared risks.
+ */
+import { circuitCost } from '../../model/cost.ts';
+import { minOf } from '../../support/collections.ts';
+import { buildInstance, type Instance } from '../network/instance.ts';
+import { PROTECTION, protectionPolicy } from '../rules/protection.ts';
+import { derated } from '../rules/restoration.ts';
+
+/**
+ * Trunks may be filled to `maxUtilisation`, and their two routes need only be link-disjoint, which keeps the triangle
+ * inequality. Protected access lines keep node diversity. Neither avoids shared risks, as such routes may come from a
+ * heuristic. `failures` still has the risks.
+ */
+export function relaxedInstance(instance: Instance): Instance {
+  if (!derated(instance) && !PROTECTION.beyondExact?.(instance)) return instance;
+  const { scenario, rules, sdh, failures } = instance;
+  const links = scenario.links.map((link) => ({ ...link, risks: undefined }));
+  const design = { ...scenario.design, diversity: 'link' } as const;
+  const plain = buildInstance({ ...scenario, links, design }, { survivable: false });
+  const onePlusOne = protectionPolicy(plain.sdh, rules, plain.diverse);
+  const users = plain.users.map((user, u) => ({
+    ...user,
+    policy: user.policy.routeCount > 1 ? onePlusOne : user.policy,
+    dualHomed: instance.users[u].dualHomed,
+  }));
+  return { ...plain, scenario, rules, sdh, failures, users };
+}
+
+/** A standby line on its shortest route, as if the user's first line were not in its way. */
+export interface StandbyLine {
+  group: number;
+  portsMbps: number;
+  /** To a position in `instance.candidates`. */
+  cost(site: number): number;
+}
+
+export function standbyLines({ users, groups, candidates, router }: Instance): StandbyLine[] {
+  return users
+    .filter(({ dualHomed }) => dualHomed)
+    .map((user) => {
+      const [transport, { pinnedNode }] = [router.for(user).from(user.node), groups[user.group]];
+      const cost = (site: number): number => {
+        const node = candidates[site];
+        return node === pinnedNode || transport[node] === Infinity ? Infinity : circuitCost(user, transport[node]);
+      };
+      return { group: user.group, portsMbps: user.portsMbps, cost };
+    });
+}
+
+/** Adds to each group's costs, per site, those of its standby lines to the nearest other site. */
+export function withStandbyCosts(instance: Instance, access: Float64Array[]): Float64Array[] {
+  const { candidates } = instance;
+  const rows = access.slice();
+  for (const { group, cost } of standbyLines(instance)) {
+    const costs = candidates.map((_, site) => cost(site));
+    const lowest = minOf(costs, (each) => each);
+    const nearest = costs.indexOf(lowest);
+    const second = minOf(costs.keys(), (site) => (site === nearest ? Infinity : costs[site]));
+    rows[group] = rows[group].map((first, site) => first + (site === nearest ? second : lowest));
+  }
+  return rows;
+}
