@@ -4,7 +4,7 @@
  */
 const SLACK = 1e-6;
 
-function* simplePaths(edges, at, to, seen = [at]) {
+export function* simplePaths(edges, at, to, seen = [at]) {
   if (at === to) return yield [];
   for (const edge of edges) {
     const next = edge.a === at ? edge.b : edge.b === at ? edge.a : at;
@@ -12,12 +12,12 @@ function* simplePaths(edges, at, to, seen = [at]) {
   }
 }
 
-function* choices([options, ...others]) {
+export function* choices([options, ...others]) {
   if (!options) return yield [];
   for (const option of options) for (const rest of choices(others)) yield [option, ...rest];
 }
 
-const total = (items, value) => items.reduce((sum, item) => sum + value(item), 0);
+export const total = (items, value) => items.reduce((sum, item) => sum + value(item), 0);
 
 /** Infinity when there is no valid plan. */
 export function cheapestByBruteForce({ nodes, links, rates, switchTypes, cost, users, demands, design }) {

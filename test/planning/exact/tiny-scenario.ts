@@ -44,3 +44,50 @@ export function tinyScenario(seed) {
     },
   });
 }
+
+/** A ring of three or four nodes, with a link more or less, under some mix of the survivability rules. */
+export function tinySurvivableScenario(seed) {
+  const random = seededRandom(seed, 2);
+  const nodes = range(pick(random, [3, 3, 4])).map((i) => ({ id: `N${i}`, candidate: i < 2 || random() < 0.8 }));
+  const ring = nodes.map((_, i) => [i, (i + 1) % nodes.length]);
+  const ends = pick(random, [ring, ring, [...ring, [0, 2]], [...ring, [0, 2]], [...ring.slice(1), [1, 2]]]);
+  const riskShare = pick(random, [0, 0, 0.4]);
+  const links = ends.map(([a, b], i) => {
+    const risks = random() < riskShare && { risks: ['duct'] };
+    return { id: `L${i}`, a: `N${a}`, b: `N${b}`, km: pick(random, [10, 15, 20, 30, 45]), ...risks };
+  });
+  const pinnedShare = pick(random, [0, 0.6, 1, 1]);
+  const dualShare = pick(random, [0, 0, 0.4, 1]);
+  const users = range(3).map((i) => {
+    const { id: node, candidate } = nodes[i];
+    const home = random() < 0.1 ? 'N0' : node;
+    const pin = candidate && random() < pinnedShare && { switchAt: home };
+    return { id: `U${i}`, node, rate: 'STM-1', dualHomed: random() < dualShare, ...pin };
+  });
+  const demands = range(pick(random, [2, 3])).map((i) => {
+    const [from, to] = [users[i].id, users[(i + pick(random, [1, 2])) % 3].id];
+    return { from, to, duplex: random() < 0.6, restore: random() < 0.85, mbps: pick(random, [20, 60, 80, 110]) };
+  });
+  return parseScenario({
+    format: 'trunkline-scenario',
+    version: 1,
+    name: `Seed ${seed}`,
+    nodes,
+    links,
+    rates: pick(random, [[STM1], [STM1], [STM1], [STM1, STM4]]),
+    switchTypes: [
+      { id: 'small', capacityMbps: 480, cost: 10 },
+      { id: 'large', capacityMbps: pick(random, [800, 2500]), cost: 35 },
+    ],
+    cost: { perHop: pick(random, [0, 2]), perKm: 1 },
+    users,
+    demands,
+    design: {
+      protection: pick(random, ['none', 'none', 'none', 'access', 'access', 'trunks', 'all']),
+      diversity: pick(random, ['link', 'node']),
+      restoration: pick(random, ['none', 'links', 'links', 'links', 'nodes', 'nodes']),
+      maxUtilisation: pick(random, [1, 1, 0.8]),
+      maxUtilisationAfterFailure: pick(random, [1, 1, 0.9]),
+    },
+  });
+}
