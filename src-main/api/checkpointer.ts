@@ -48,7 +48,7 @@ export class Checkpointer {
     if (!best) return;
     const { scenarioId, scenario } = this.#designed;
     this.#attempt(() => {
-      this.#store.checkpoints.keep(this.run, scenarioId, scenario, best.plan, best.diagnostics);
+      this.#store.checkpoints.keep(this.run, scenarioId, best.scenario ?? scenario, best.plan, best.diagnostics);
     });
     this.#notBeforeMs = startedMs + Math.max(MIN_PAUSE_MS, (performance.now() - startedMs) / MAX_TIME_SHARE);
   }

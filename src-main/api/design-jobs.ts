@@ -6,6 +6,7 @@ import type { DesignOptions, DesignOutcome, DesignPoint, DesignProgress } from '
 import { fault, InputError } from '../model/diagnostic.ts';
 import { fileNameOf } from '../support/file-names.ts';
 import type { Scenario } from '../model/scenario.ts';
+import { keptWay, wayOf, withWay } from '../model/survival-choices.ts';
 import { ConflictError, NotFoundError } from '../store/errors.ts';
 import type { Store } from '../store/store.ts';
 import type { Changes } from './library-watch.ts';
@@ -195,20 +196,26 @@ export class DesignJobs {
     checkpointer.end();
     const { scenarios, plans, checkpoints, results } = this.#store;
     let planId: number;
+    let { revision } = job;
     const cause = results.keep({
       title: `The plan for "${designed.name}"`,
       fileName: fileNameOf(designed.name, '.plan.json'),
       edition,
       document: () => outcome.plan,
       write() {
-        const { id } = scenarios.summary(job.scenarioId);
-        const add = (): number => plans.add(id, designed, outcome.plan, outcome.diagnostics).id;
-        planId = scenarios.changePlans(id, { label: 'Design' }, add);
+        const { id, scenario, deletedAt, revision: latest } = scenarios.get(job.scenarioId);
+        const add = (): number => plans.add(id, outcome.scenario ?? designed, outcome.plan, outcome.diagnostics).id;
+        // The scenario takes the rules of the way that won, unless the planner has chosen others meanwhile.
+        const way = keptWay(outcome.plan);
+        const adopts = !!way && !deletedAt && wayOf(scenario) !== way && wayOf(scenario) === wayOf(designed);
+        const saved = adopts && scenarios.save(id, latest, withWay(scenario, way), 'Design');
+        revision = saved && latest === job.revision ? saved.revision : job.revision;
+        planId = scenarios.changePlans(id, { label: 'Design', joined: adopts }, add);
         checkpoints.drop(checkpointer.run);
       },
       stored: () => {
         this.#changes.emit('change', 'scenarios');
-        this.#update(job, { ...ended, planId });
+        this.#update(job, { ...ended, planId, revision });
       },
     });
     if (cause) this.#fail(job, new Error('It found a plan, which the library could not take.'));

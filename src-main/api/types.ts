@@ -72,7 +72,7 @@ export type JobStatus = 'running' | 'planned' | NoPlanStatus | 'refused' | 'fail
 export interface DesignJob {
   id: number;
   scenarioId: number;
-  /** The scenario's revision when the job started. */
+  /** The scenario's revision when the job started, or that which the job made by setting the rules of `survive`. */
   revision: number;
   /** As they were given, without defaults. */
   options: DesignOptions;
@@ -120,6 +120,8 @@ export interface Preferences {
   tablesOpen?: boolean;
   tablesHeightPx?: number;
   design?: DesignOptions;
+  /** By scenario id: its rules come from a plain choice, and were not set one by one. */
+  plainChoices?: Record<string, boolean>;
   labOpen?: boolean;
   studyId?: number | null;
 }

@@ -5,6 +5,7 @@ import { warning } from '../model/diagnostic.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { startDesign, type DesignJob, type DesignRequest } from './design-job.ts';
 import { startTask } from './pool.ts';
+import { startWays, withSurvivalWarnings } from './survival-job.ts';
 import type { TargetInput, TargetMessage } from './tasks.ts';
 
 type Planned = Extract<DesignOutcome, { status: 'planned' }>;
@@ -63,10 +64,10 @@ function startTightening(scenario: Scenario, base: Planned, onProgress: (progres
   };
 }
 
-export function startDesignRun(
+function startToTarget(
   scenario: Scenario,
   options: DesignRequest,
-  onProgress: (progress: DesignProgress) => void = () => {},
+  onProgress: (progress: DesignProgress) => void,
 ): DesignJob {
   let current = startDesign(scenario, options, onProgress);
   if (!options.toTarget) return current;
@@ -86,4 +87,14 @@ export function startDesignRun(
       current.stop();
     },
   };
+}
+
+/** A design with all its options. */
+export function startDesignRun(
+  scenario: Scenario,
+  options: DesignRequest,
+  onProgress: (progress: DesignProgress) => void = () => {},
+): DesignJob {
+  const job = startWays(startToTarget, scenario, options, onProgress);
+  return { ...job, outcome: job.outcome.then((outcome) => withSurvivalWarnings(scenario, outcome)) };
 }

@@ -51,6 +51,8 @@ export const TASKS = {
     (await import('../planning/failures/failures.ts')).analyseFailures(scenario, plan),
   failure: async ({ scenario, plan, element }: Planned & { element: FailedElement }) =>
     (await import('../planning/failures/failures.ts')).failureDetail(scenario, plan, element),
+  survivalWarnings: async ({ scenario, plan }: Planned) =>
+    (await import('../planning/failures/warnings.ts')).survivalWarnings(scenario, plan),
   trunkLoads: async ({ scenario, plan }: Planned) =>
     (await import('../planning/failures/failures.ts')).trunkLoads(scenario, plan),
   port: async ({ scenario, plan, place, failure }: Planned & { place: PortPlace; failure?: FailedElement }) =>

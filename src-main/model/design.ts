@@ -2,6 +2,8 @@
 import { z } from 'zod';
 import type { Diagnostic } from './diagnostic.ts';
 import type { Plan } from './plan.ts';
+import type { Scenario } from './scenario.ts';
+import { SURVIVAL_CHOICE_NAMES } from './survival-choices.ts';
 import { validate } from './validate.ts';
 
 export const DESIGN_METHODS = ['classic', 'search', 'exact'] as const;
@@ -24,6 +26,8 @@ export const designOptionsSchema = z.object({
   afresh: z.boolean().optional(),
   /** Repeats design and evaluation until every loss and delay target holds. `seconds` is then for each design. */
   toTarget: z.boolean().optional(),
+  /** Designs under the rules of this plain choice, in place of the scenario's own on what to survive. */
+  survive: z.enum(SURVIVAL_CHOICE_NAMES).optional(),
 });
 
 export type DesignOptions = z.infer<typeof designOptionsSchema>;
@@ -66,8 +70,10 @@ export interface DesignProgress extends DesignPoint {
 /** `impossible` is proven; `not-found` is not; `stopped` was ended by the user before there was a plan. */
 export type NoPlanStatus = 'impossible' | 'not-found' | 'stopped';
 
+/** With the option `survive`, `scenario` has the rules that the plan and its bound hold for. */
 export type DesignOutcome =
-  { status: 'planned'; plan: Plan; diagnostics: Diagnostic[] } | { status: NoPlanStatus; diagnostics: Diagnostic[] };
+  | { status: 'planned'; plan: Plan; diagnostics: Diagnostic[]; scenario?: Scenario }
+  | { status: NoPlanStatus; diagnostics: Diagnostic[] };
 
 export const NO_PLAN_HEADLINES: Record<NoPlanStatus, string> = {
   impossible: 'No valid plan is possible.',

@@ -39,6 +39,8 @@ export interface Diagnostic {
   field?: FieldFault;
   /** The fault is Trunkline's own, and not the scenario's. */
   internal?: true;
+  /** It names failures that a plan with restoration still does not survive. */
+  survival?: true;
 }
 
 export function fault(message: string, subjects?: Subject[], remedy?: string): Diagnostic {

@@ -3,6 +3,7 @@ import type { z } from 'zod';
 import type { DesignMethod, DesignOptions, DesignPoint } from './design.ts';
 import type * as schemas from './parse-plan.ts';
 import type { TargetReport } from './performance.ts';
+import type { WayResult } from './survival-choices.ts';
 
 export const PLAN_FORMAT = 'trunkline-plan';
 export const PLAN_VERSION = 1;
@@ -48,4 +49,6 @@ export interface Plan extends PlanFile {
   history?: DesignPoint[];
   /** Only of a plan designed to target. */
   targets?: TargetReport;
+  /** Only of a design with the option `survive`: each way that was tried. */
+  ways?: WayResult[];
 }

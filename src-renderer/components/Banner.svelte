@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { CircleAlert, TriangleAlert } from '@lucide/svelte';
+  import { CircleAlert, Info, TriangleAlert } from '@lucide/svelte';
   import type { Snippet } from 'svelte';
 
   interface Props {
-    tone: 'error' | 'warning';
+    tone: 'error' | 'warning' | 'info';
     title: string;
     actions?: { label: string; run(): void }[];
     children: Snippet;
@@ -12,8 +12,10 @@
   let { tone, title, actions = [], children }: Props = $props();
 </script>
 
-<div class="banner {tone}" role="alert">
-  {#if tone === 'error'}<CircleAlert size={15} />{:else}<TriangleAlert size={15} />{/if}
+<div class="banner {tone}" role={tone === 'info' ? 'note' : 'alert'}>
+  {#if tone === 'error'}<CircleAlert size={15} />{:else if tone === 'info'}<Info size={15} />{:else}<TriangleAlert
+      size={15}
+    />{/if}
   <p><strong>{title}</strong> {@render children()}</p>
   {#each actions as { label, run } (label)}<button class="button" onclick={run}>{label}</button>{/each}
 </div>
@@ -27,6 +29,10 @@
     border-bottom: 1px solid var(--border);
     background: var(--warning-soft);
     color: var(--warning);
+  }
+  .info {
+    background: var(--accent-soft);
+    color: var(--accent);
   }
   .error {
     background: var(--danger-soft);

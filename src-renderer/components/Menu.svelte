@@ -22,11 +22,13 @@
     items: MenuItem[];
     /** Names a trigger that shows only an icon. */
     iconLabel?: string;
+    /** Names a trigger whose text does not say what it is for. */
+    label?: string;
     align?: 'start' | 'end';
     children: Snippet;
   }
 
-  let { items, iconLabel, align = 'start', children }: Props = $props();
+  let { items, iconLabel, label = iconLabel, align = 'start', children }: Props = $props();
   let chosen: MenuItem | undefined;
 
   function runChosen(open: boolean): void {
@@ -36,7 +38,7 @@
 </script>
 
 <DropdownMenu.Root onOpenChangeComplete={runChosen}>
-  <DropdownMenu.Trigger class={iconLabel ? 'icon-button' : 'button'} aria-label={iconLabel} title={iconLabel}>
+  <DropdownMenu.Trigger class={iconLabel ? 'icon-button' : 'button'} aria-label={label} title={label}>
     {@render children()}
   </DropdownMenu.Trigger>
   <DropdownMenu.Portal>

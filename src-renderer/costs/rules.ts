@@ -1,4 +1,5 @@
 import type { RuleDescription, RuleName, RuleValue } from '../../src-main/model/design-rules.ts';
+import { CHOICE_RULES } from '../../src-main/model/survival-choices.ts';
 import { put } from '../components/grid/fields.ts';
 import { COUNT, POSITIVE, type Range } from '../components/grid/figures.ts';
 import type { OpenScenario } from '../state/open-scenario.svelte.ts';
@@ -14,5 +15,6 @@ export const RULE_RANGES: Record<RuleDescription['kind'], Range> = {
 
 /** Undefined lifts the rule. Gives null, or why the change was refused. */
 export function setRule(open: OpenScenario, name: RuleName, value: RuleValue | undefined): string | null {
+  if (CHOICE_RULES.some((rule) => rule === name)) open.notePlainChoice(false);
   return open.edit('Change design rule', (draft) => put((draft.design ??= {}), name, value), { quiet: true });
 }

@@ -7,6 +7,7 @@
   import DesignOptions from './DesignOptions.svelte';
   import DesignStatus from './DesignStatus.svelte';
   import PlanMenu from './PlanMenu.svelte';
+  import SurvivalMenu from './SurvivalMenu.svelte';
 
   let { open }: { open: OpenScenario } = $props();
   const { running } = $derived(open);
@@ -20,6 +21,7 @@
 
 <DesignStatus {open} />
 {#if open.plans.length > 1 && !running}<PlanMenu {open} />{/if}
+<SurvivalMenu {open} brief />
 <DesignOptions />
 <!-- One button for both, so that the focus stays on it. -->
 <button

@@ -1,7 +1,8 @@
-<!-- Says why there is no plan, that it misses its targets, or that a cheaper one exists. -->
+<!-- Says why there is no plan, that it misses its targets, that a cheaper one exists, or how it survives failures. -->
 <script lang="ts">
   import { NO_PLAN_HEADLINES } from '../../src-main/model/design.ts';
   import { diagnosticText } from '../../src-main/model/diagnostic.ts';
+  import { waysText } from '../../src-main/model/survival-choices.ts';
   import Banner from '../components/Banner.svelte';
   import { formatCost } from '../components/units.ts';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
@@ -16,6 +17,9 @@
   const cheapestPlan = $derived(open.storedPlan?.plan.targets ? undefined : open.cheapestPlan);
   const fellShort = $derived(open.job?.planId === currentPlan?.id && open.storedPlan?.plan.targets?.met === false);
   const causes = $derived(open.job?.diagnostics.filter(({ severity }) => severity === 'error') ?? []);
+  const justDesigned = $derived(status === 'planned' && !open.job?.proves && open.job?.planId === open.storedPlan?.id);
+  const ways = $derived(justDesigned ? waysText(open.storedPlan?.plan.ways, formatCost) : '');
+  const unsurvived = $derived(justDesigned ? (open.job?.diagnostics.filter(({ survival }) => survival) ?? []) : []);
   const earlier = $derived(currentPlan ? 'The plan shown is an earlier one.' : '');
 </script>
 
@@ -65,5 +69,15 @@
     ]}
   >
     It costs {formatCost(cheapestPlan.cost)}, which is {formatCost(currentPlan.cost - cheapestPlan.cost)} less.
+  </Banner>
+{/if}
+{#if ways || unsurvived.length}
+  <Banner
+    tone={unsurvived.length ? 'warning' : 'info'}
+    title={unsurvived.length ? 'Some failures still drop traffic.' : 'Two ways to survive any fibre cut were tried.'}
+    actions={[{ label: 'Dismiss', run: () => (dismissedJobId = open.job?.id) }]}
+  >
+    {unsurvived.map(diagnosticText).join(' ')}
+    {ways}
   </Banner>
 {/if}

@@ -9,6 +9,7 @@ import type { DesignOptions } from '../../src-main/model/design.ts';
 import { InputError, type Diagnostic, type Subject } from '../../src-main/model/diagnostic.ts';
 import { portShortfalls, remediedUsers } from '../../src-main/model/ports.ts';
 import type { Scenario } from '../../src-main/model/scenario.ts';
+import { choiceOf, SURVIVAL_CHOICES, withChoice, type SurvivalChoice } from '../../src-main/model/survival-choices.ts';
 import { planVerdict } from '../../src-main/model/verdict.ts';
 import { api } from './api.ts';
 import { backend } from './backend.svelte.ts';
@@ -209,11 +210,28 @@ export class OpenScenario {
     if (!this.scenario.users.length)
       return toasts.show({ title: `There is nothing to design yet. ${nextStep(this.scenario)}` });
     this.select(null);
-    const options = { ...preferences.design, ...changes };
+    const options = { ...preferences.design, ...(this.designsBothWays && { survive: 'cuts' as const }), ...changes };
     await toasts.attempt('The design could not start', async () => {
       await this.saved();
       return api.design(this.summary.id, options);
     });
+  }
+
+  /** Rules that were set one by one are designed as they stand, even if they are one way of surviving any cut. */
+  get designsBothWays(): boolean {
+    const plain = preferences.values.plainChoices[this.summary.id] ?? !!this.storedPlan?.plan.options?.survive;
+    return plain && choiceOf(this.scenario) === 'cuts';
+  }
+
+  notePlainChoice(plain: boolean): void {
+    preferences.set({ plainChoices: { ...preferences.values.plainChoices, [this.summary.id]: plain } });
+  }
+
+  /** An `edit` that sets the rules of a plain choice. */
+  chooseSurvival(choice: SurvivalChoice): void {
+    const { design } = withChoice(this.scenario, choice);
+    if (design !== this.scenario.design) this.edit(SURVIVAL_CHOICES[choice].label, (draft) => (draft.design = design));
+    this.notePlainChoice(true);
   }
 
   /** Gives every user the ports that its traffic needs, and designs again. */

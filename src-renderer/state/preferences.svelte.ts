@@ -16,6 +16,7 @@ class PreferenceState {
     tablesOpen: true,
     tablesHeightPx: Math.round(innerHeight * 0.27),
     design: {},
+    plainChoices: {},
     labOpen: false,
     studyId: null,
   });

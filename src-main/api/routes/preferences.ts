@@ -12,7 +12,8 @@ const preferencesSchema = z
     libraryOpen: z.boolean(),
     tablesOpen: z.boolean(),
     tablesHeightPx: z.number().min(0).max(10_000),
-    design: designOptionsSchema,
+    design: designOptionsSchema.omit({ survive: true }),
+    plainChoices: z.record(z.string(), z.boolean()),
     labOpen: z.boolean(),
     studyId: z.int().nullable(),
   })

@@ -10,10 +10,10 @@ import { say, tell } from './terminal.ts';
 const statIfAny = (path: string): Promise<Stats | undefined> => stat(path).catch(() => undefined);
 
 /** Refuses, before any work is done, an `--out` that cannot be written or that would replace one of `inputs`. */
-export async function checkOutput({ out }: OutputFlags, inputs: string[]): Promise<void> {
+export async function checkOutput({ out }: OutputFlags, inputs: string[], flag = '--out'): Promise<void> {
   if (out === undefined) return;
   const target = await statIfAny(out);
-  if (!out) throw new InputError('--out needs a file name.');
+  if (!out) throw new InputError(`${flag} needs a file name.`);
   if (target?.isDirectory() || /[\\/]$/.test(out)) throw new InputError(`Cannot write ${out}: it is a folder.`);
   await attempt(`write ${out}`, async () => {
     if (target) await access(out, constants.W_OK);
@@ -22,7 +22,7 @@ export async function checkOutput({ out }: OutputFlags, inputs: string[]): Promi
   if (!target?.isFile()) return;
   for (const input of await Promise.all(inputs.map(statIfAny))) {
     if (input?.ino === target.ino && input.dev === target.dev) {
-      throw new InputError(`Cannot write ${out}: it is this command's input. Give --out another name.`);
+      throw new InputError(`Cannot write ${out}: it is this command's input. Give ${flag} another name.`);
     }
   }
 }

@@ -201,6 +201,17 @@ export function trunkLoads(scenario: Scenario, plan: PlanFile): TrunkLoad[] {
   return trunks;
 }
 
+/** The `unsurvivable` of the analysis alone. */
+export function unsurvivableFailures(scenario: Scenario, plan: PlanFile): UnsurvivableFailure[] {
+  const exposure = exposureOf(scenario, plan);
+  const restoration = new Restoration(exposure);
+  const outcomeOf = outcomes(exposure, restoration, reliabilityOf());
+  return [...exposure.elements.keys()]
+    .filter((element) => restoration.stateAfter(element).lost.some(({ cause }) => cause === 'parted'))
+    .map((element) => unsurvivableOf(exposure, element, outcomeOf(element).failure))
+    .sort((a, b) => b.parted.mbps - a.parted.mbps);
+}
+
 /** One failure, with each demand that it touches, each backup in use and each new path. */
 export function failureDetail(
   scenario: Scenario,

@@ -5,6 +5,7 @@
   import type { StoredPlan } from '../../../src-main/api/types.ts';
   import DownloadMenu from '../../components/DownloadMenu.svelte';
   import Notice from '../../components/Notice.svelte';
+  import SurvivalMenu from '../../design/SurvivalMenu.svelte';
   import type { OpenScenario } from '../../state/open-scenario.svelte.ts';
   import { clearsSelection } from '../escape.ts';
   import PlanBanner from '../PlanBanner.svelte';
@@ -51,6 +52,7 @@
         <strong>{title}</strong>
         <span class="muted">{detail}</span>
       </p>
+      <SurvivalMenu {open} />
       <DownloadMenu
         label="Export results"
         items={EXPORTS.map(({ file, ...item }) => ({ ...item, run: () => test.download(file) }))}

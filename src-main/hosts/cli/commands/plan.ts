@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import type { DesignRequest } from '../../../jobs/design-job.ts';
 import {
@@ -7,8 +8,17 @@ import {
   type DesignOptions,
   type DesignOutcome,
 } from '../../../model/design.ts';
+import { InputError } from '../../../model/diagnostic.ts';
 import type { Plan } from '../../../model/plan.ts';
 import type { Scenario } from '../../../model/scenario.ts';
+import {
+  keptWay,
+  SURVIVAL_CHOICE_NAMES,
+  SURVIVAL_CHOICES,
+  wayRulesText,
+  waysText,
+  withWay,
+} from '../../../model/survival-choices.ts';
 import {
   demandScaleFlag,
   numberIn,
@@ -24,6 +34,7 @@ import { EXIT, onInterrupt, tell, tellDiagnostics } from '../terminal.ts';
 interface PlanFlags extends OutputFlags, Omit<DesignOptions, 'seconds'> {
   time?: number;
   start?: string;
+  outScenario?: string;
   demandScale?: number;
 }
 
@@ -65,12 +76,14 @@ async function failingDemandsOf(scenario: Scenario, plan: Plan): Promise<number 
 async function earlierPlan(
   file: string,
   scenario: Scenario,
-  { method }: DesignOptions,
+  { method, survive }: DesignOptions,
 ): Promise<DesignRequest['start']> {
   const { readPlan } = await import('../input.ts');
   const { checkPlan } = await import('../../../planning/check-plan.ts');
   const plan = await readPlan(file);
-  const [broken] = checkPlan(scenario, { ...plan, lowerBound: null }).faults;
+  const ruled = survive ? SURVIVAL_CHOICES[survive].ways.map((way) => withWay(scenario, way)) : [scenario];
+  const faults = ruled.map((each) => checkPlan(each, { ...plan, lowerBound: null }).faults.at(0));
+  const broken = faults.every(Boolean) && faults[0];
   if (method === 'classic') tell(`The classic method starts from no plan, so ${file} is not used.`);
   else if (broken) {
     tell(`${file} does not fit the scenario as it stands. ${broken.message}`);
@@ -81,22 +94,34 @@ async function earlierPlan(
 
 async function plan(
   file: string,
-  { json, out, demandScale, time, start, ...options }: PlanFlags,
+  { json, out, demandScale, time, start, outScenario, ...options }: PlanFlags,
   command: Command,
 ): Promise<void> {
   const { readScenario } = await import('../input.ts');
-  const { checkOutput, deliver } = await import('../output.ts');
+  const { checkOutput, deliver, jsonText, writeOutput } = await import('../output.ts');
   const { planSummary } = await import('../text/plan.ts');
 
   await checkOutput({ out }, [file]);
-  const scenario = await readScenario([file], { demandScale });
+  await checkOutput({ out: outScenario }, [file], '--out-scenario');
+  if (out && outScenario && resolve(out) === resolve(outScenario))
+    throw new InputError('--out and --out-scenario name the same file. Give each its own.');
+  const given = await readScenario([file], { demandScale });
   const untimed = options.iterations !== undefined && command.getOptionValueSource('time') === 'default';
-  const earlier = start === undefined ? undefined : await earlierPlan(start, scenario, options);
-  const outcome = await design(scenario, { ...options, start: earlier, seconds: untimed ? undefined : time });
+  const earlier = start === undefined ? undefined : await earlierPlan(start, given, options);
+  const outcome = await design(given, { ...options, start: earlier, seconds: untimed ? undefined : time });
   if (outcome.status === 'planned') {
+    const { scenario = given } = outcome;
     tellDiagnostics(outcome.diagnostics);
+    const way = keptWay(outcome.plan);
+    if (outcome.plan.ways?.[1]) tell(waysText(outcome.plan.ways));
+    if (way && scenario !== given) {
+      const where = outScenario ?? 'the scenario that --out-scenario FILE writes';
+      tell(`The plan is for other rules than those of ${file}: ${wayRulesText(way)}. Check it against ${where}.`);
+    }
     const failingDemands = json ? undefined : await failingDemandsOf(scenario, outcome.plan);
-    return deliver({ json, out }, outcome.plan, planSummary(scenario, outcome.plan, { failingDemands }));
+    await deliver({ json, out }, outcome.plan, planSummary(scenario, outcome.plan, { failingDemands }));
+    if (outScenario) await writeOutput(outScenario, jsonText(scenario));
+    return;
   }
   // The file named by --out may hold an earlier plan, and is left alone.
   const message = NO_PLAN_HEADLINES[outcome.status];
@@ -119,6 +144,13 @@ export function addPlanCommand(program: Command): void {
       '--to-target',
       'tighten failing ports until every loss and delay target holds; takes three times --time, or more',
     )
+    .addOption(
+      new Option(
+        '--survive <what>',
+        "in place of the scenario's rules: nothing, any fibre cut (by the cheaper of restoration and 1+1), or any site failure",
+      ).choices(SURVIVAL_CHOICE_NAMES),
+    )
+    .option('--out-scenario <file>', 'write the scenario with the rules that the plan is for')
     .option(
       '--iterations <n>',
       'moves per search thread, in place of a time; the seed then reproduces the plan',
