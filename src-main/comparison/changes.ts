@@ -31,6 +31,21 @@ function piecesOf({ scenario, plan }: NamedPlan, places: Places): Record<PlanCha
     route: routeKey(circuit.route),
     protection: routeKey(circuit.protectionRoute ?? []),
   });
+  const linePiece = (line: AccessLine): Piece => {
+    const { id, node, rate, ports = 1 } = lookUp(users, line.user);
+    const home = lookUp(switches, line.switch).node;
+    const ends = [node, home].map(places.node);
+    return {
+      id,
+      nodes: ends,
+      text: `${ports > 1 ? `${ports} × ` : ''}${rate} to ${nameOf(home)}`,
+      cost: price.access(line),
+      site: places.user(id),
+      place: id,
+      make: keyOf(ends[1], rate, ports),
+      ...routes(line),
+    };
+  };
   return {
     switch: plan.switches.map(({ id, node, role, type }) => ({
       id,
@@ -56,21 +71,8 @@ function piecesOf({ scenario, plan }: NamedPlan, places: Places): Record<PlanCha
         ...routes(trunk),
       };
     }),
-    homing: plan.access.map((line) => {
-      const { id, node, rate, ports = 1 } = lookUp(users, line.user);
-      const home = lookUp(switches, line.switch).node;
-      const ends = [node, home].map(places.node);
-      return {
-        id,
-        nodes: ends,
-        text: `${ports > 1 ? `${ports} × ` : ''}${rate} to ${nameOf(home)}`,
-        cost: price.access(line),
-        site: places.user(id),
-        place: id,
-        make: keyOf(ends[1], rate, ports),
-        ...routes(line),
-      };
-    }),
+    homing: plan.access.map((line) => linePiece({ ...line, standby: undefined })),
+    standby: plan.access.flatMap(({ user, standby }) => (standby ? linePiece({ user, ...standby }) : [])),
   };
 }
 
@@ -107,8 +109,10 @@ function changesOf(item: PlanChange['item'], before: Piece[], after: Piece[]): P
   );
 }
 
-/** Switches first, then trunks, then homings. The ids of both plans must all exist. */
+/** Switches first, then trunks, homings and standby lines. The ids of both plans must all exist. */
 export function planChanges(baseline: NamedPlan, other: NamedPlan, places: Places): PlanChange[] {
   const [before, after] = [piecesOf(baseline, places), piecesOf(other, SAME_PLACES)];
-  return (['switch', 'trunk', 'homing'] as const).flatMap((item) => changesOf(item, before[item], after[item]));
+  return (['switch', 'trunk', 'homing', 'standby'] as const).flatMap((item) =>
+    changesOf(item, before[item], after[item]),
+  );
 }

@@ -7,13 +7,15 @@ import { currencyOf } from '../model/scenario.ts';
 import { evaluatePlan, type SolvedPorts } from '../performance/evaluate.ts';
 import { checkPlan } from '../planning/check-plan.ts';
 import { planChanges } from './changes.ts';
-import { planFigures } from './figures.ts';
+import { failureFigures, planFigures } from './figures.ts';
 import { inputDifferences, scenarioDifferences } from './inputs.ts';
 import { matchPlaces } from './places.ts';
 
 export interface CompareOptions {
   /** False leaves `worstLoss` null, which saves solving every port's queue. */
   loss?: boolean;
+  /** False leaves out `failures`, which saves failing every element. */
+  failures?: boolean;
 }
 
 /** A smaller saving than this share is rounding. */
@@ -58,7 +60,7 @@ function cheaperPlans(own: NamedPlan, { valid, cost }: PlanFigures, entries: Nam
 }
 
 /** The first entry is the baseline. Throws an InputError if a plan names things that its scenario lacks. */
-export function comparePlans(entries: NamedPlan[], { loss = true }: CompareOptions = {}): Comparison {
+export function comparePlans(entries: NamedPlan[], { loss = true, failures = true }: CompareOptions = {}): Comparison {
   const [baseline] = entries;
   const figures = entries.map(({ scenario, plan }) => planFigures(scenario, plan));
   const solved: SolvedPorts = new Map();
@@ -74,6 +76,7 @@ export function comparePlans(entries: NamedPlan[], { loss = true }: CompareOptio
       currency: currencyOf(entry.scenario),
       figures: refuted ? { ...figures[n], lowerBound: null, provenGap: null } : figures[n],
       ...(loss ? lossOf(entry, solved) : { worstLoss: null }),
+      ...(failures && { failures: failureFigures(entry.scenario, entry.plan) }),
       inputs: places ? inputDifferences(baseline, entry, places) : [],
       changes: places ? planChanges(baseline, entry, places) : [],
       formerNodes: places?.formerNodes ?? [],

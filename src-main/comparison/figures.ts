@@ -2,11 +2,13 @@
 import { boundFor, provenGap } from '../model/bound.ts';
 import type { PlanFigures, Tally } from '../model/comparison.ts';
 import { InputError } from '../model/diagnostic.ts';
+import { summariseFailures, type FailureSummary } from '../model/failures.ts';
 import type { PlanFile } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { planUsage } from '../model/usage.ts';
 import { scenarioShortcomings } from '../model/verdict.ts';
 import { checkPlan } from '../planning/check-plan.ts';
+import { analyseFailures } from '../planning/failures/failures.ts';
 import { byId, lookUp } from '../support/collections.ts';
 import { sum } from '../support/numbers.ts';
 
@@ -67,4 +69,14 @@ export function planFigures(scenario: Scenario, plan: PlanFile): PlanFigures {
     unusedShare: payloadMbps && unusedMbps / payloadMbps,
     ...pathFigures(scenario, plan, (route) => sum(route, (id) => lookUp(links, id).km)),
   };
+}
+
+/** Undefined if some circuit has no whole route, or some connection no whole path. */
+export function failureFigures(scenario: Scenario, plan: PlanFile): FailureSummary | undefined {
+  try {
+    return summariseFailures(analyseFailures(scenario, plan));
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }

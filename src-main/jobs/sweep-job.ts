@@ -1,14 +1,16 @@
 /** Runs a sweep: a design of one thread on each core until all are done, and then the borrowing of plans. */
 import { planFigures } from '../comparison/figures.ts';
-import { designInputs, designsPerCell, scenarioAt } from '../comparison/sweep/grid.ts';
+import { choiceAt, designInputs, designsPerCell, scenarioAt } from '../comparison/sweep/grid.ts';
 import { NO_PLAN_HEADLINES } from '../model/design.ts';
 import { diagnosticText, InputError } from '../model/diagnostic.ts';
 import type { Plan } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
 import type { DesignResult, SweepProgress, SweepRecord, SweepSetup } from '../model/sweeps/sweep.ts';
+import { keptWay } from '../model/survival-choices.ts';
 import { resultOf } from '../model/sweeps/measures.ts';
 import { startDesign, threadsFor, type DesignJob } from './design-job.ts';
-import { startTask, type Task } from './pool.ts';
+import { runTask, startTask, type Task } from './pool.ts';
+import { startWays } from './survival-job.ts';
 import type { TaskResult } from './tasks.ts';
 
 /** After Stop, borrowing gets this long. */
@@ -37,18 +39,15 @@ export interface SweepWatcher {
   progressed?(progress: SweepProgress): void;
 }
 
-async function outcomeOf(scenario: Scenario, job: DesignJob): Promise<SweptDesign> {
+async function outcomeOf(designed: Scenario, job: DesignJob): Promise<SweptDesign> {
   try {
     const outcome = await job.outcome;
     if (outcome.status === 'planned') {
-      const { plan, diagnostics } = outcome;
-      return {
-        result: resultOf(
-          planFigures(scenario, plan),
-          diagnostics.filter(({ internal }) => internal),
-        ),
-        plan,
-      };
+      const { plan, diagnostics, scenario = designed } = outcome;
+      const [errors, way] = [diagnostics.filter(({ internal }) => internal), keptWay(plan)];
+      // The plan is kept whatever becomes of its analysis.
+      const failures = await runTask('failureFigures', { scenario, plan }).catch(() => undefined);
+      return { result: { ...resultOf(planFigures(scenario, plan), errors, failures), ...(way && { way }) }, plan };
     }
     const cause = outcome.diagnostics.find(({ severity }) => severity === 'error');
     const reason = `${NO_PLAN_HEADLINES[outcome.status]}${cause ? ` ${diagnosticText(cause)}` : ''}`;
@@ -84,13 +83,22 @@ export function startSweep(base: Scenario, setup: SweepSetup, watcher: SweepWatc
     for (const place of waiting) {
       if (stopped) return;
       const scenario = scenarioAt(base, inputs[place]);
-      const job = startDesign(scenario, { ...setup.options, threads: 1 });
+      const job = startWays(
+        startDesign,
+        scenario,
+        { ...setup.options, threads: 1, survive: choiceAt(inputs[place]) },
+        () => {},
+      );
       running.set(place, job);
       watcher.progressed?.(progress());
+      const cutShort = await job.outcome.then(
+        () => stopped,
+        () => stopped,
+      );
       const { result, plan } = await outcomeOf(scenario, job);
       running.delete(place);
       if (result.status !== 'stopped')
-        keep(place, { result: stopped && plan ? { ...result, cutShort: true } : result, plan });
+        keep(place, { result: cutShort && plan ? { ...result, cutShort: true } : result, plan });
       watcher.progressed?.(progress());
     }
   }

@@ -1,4 +1,5 @@
 /** What a worker thread can be asked to do. Each task imports its own code, so that a thread loads only what it needs. */
+import type { CompareOptions } from '../comparison/compare.ts';
 import type { Designed } from '../comparison/sweep/borrow.ts';
 import type { ImportOptions } from '../formats/import.ts';
 import type { InputFile } from '../formats/source.ts';
@@ -45,12 +46,14 @@ export const TASKS = {
   edit: async (request: EditRequest) => (await import('../planning/edit/edit-plan.ts')).editPlan(request),
   report: async (request: Parameters<typeof writeReport>[0]) =>
     (await import('../reports/write-report.ts')).writeReport(request),
-  comparison: async ({ entries, loss }: { entries: NamedPlan[]; loss: boolean }) =>
-    (await import('../comparison/compare.ts')).comparePlans(entries, { loss }),
+  comparison: async ({ entries, ...options }: { entries: NamedPlan[] } & CompareOptions) =>
+    (await import('../comparison/compare.ts')).comparePlans(entries, options),
   failures: async ({ scenario, plan }: Planned) =>
     (await import('../planning/failures/failures.ts')).analyseFailures(scenario, plan),
   failure: async ({ scenario, plan, element }: Planned & { element: FailedElement }) =>
     (await import('../planning/failures/failures.ts')).failureDetail(scenario, plan, element),
+  failureFigures: async ({ scenario, plan }: Planned) =>
+    (await import('../comparison/figures.ts')).failureFigures(scenario, plan),
   survivalWarnings: async ({ scenario, plan }: Planned) =>
     (await import('../planning/failures/warnings.ts')).survivalWarnings(scenario, plan),
   trunkLoads: async ({ scenario, plan }: Planned) =>
@@ -76,15 +79,16 @@ export const TASKS = {
   async borrow({ scenario, designs }: { scenario: Scenario; designs: Designed[] }) {
     const { borrowPlans } = await import('../comparison/sweep/borrow.ts');
     const { scenarioAt } = await import('../comparison/sweep/grid.ts');
-    const { planFigures } = await import('../comparison/figures.ts');
+    const { failureFigures, planFigures } = await import('../comparison/figures.ts');
     const { resultOf } = await import('../model/sweeps/measures.ts');
-    return borrowPlans(scenario, designs).map(
-      (loan, i) =>
-        loan && {
-          ...loan,
-          result: resultOf(planFigures(scenarioAt(scenario, designs[i].inputs), loan.plan), loan.errors),
-        },
-    );
+    const { keptWay } = await import('../model/survival-choices.ts');
+    return borrowPlans(scenario, designs).map((loan, i) => {
+      if (!loan) return null;
+      const way = keptWay(loan.plan);
+      const own = scenarioAt(scenario, designs[i].inputs, way);
+      const result = resultOf(planFigures(own, loan.plan), loan.errors, failureFigures(own, loan.plan));
+      return { ...loan, result: { ...result, ...(way && { way }) } };
+    });
   },
 
   async locate({ file, method, seed, deadline }: LocateInput, { port, stopFlag }: TaskContext<LocateInput>) {

@@ -1,4 +1,5 @@
 /** Plans side by side. docs/compare.md defines each field. */
+import type { FailureSummary } from './failures.ts';
 import type { PlanCost, PlanFile, Switch } from './plan.ts';
 import type { Scenario, SdhNode } from './scenario.ts';
 
@@ -77,7 +78,7 @@ export interface PlacedItem {
 }
 
 export interface PlanChange {
-  item: 'switch' | 'trunk' | 'homing';
+  item: 'switch' | 'trunk' | 'homing' | 'standby';
   kind: ChangeKind;
   /** "Győr", "Győr – Pécs", or the user. */
   place: string;
@@ -117,6 +118,8 @@ export interface ComparedPlan {
   unverifiedBound?: boolean;
   /** The demands that miss their loss or delay targets, if there are any. It is known with `worstLoss`. */
   failingDemands?: number;
+  /** Absent if some circuit has no whole route, or some connection no whole path. */
+  failures?: FailureSummary;
 }
 
 export interface Comparison {

@@ -231,6 +231,9 @@ export const unsurvivableNoun = ({ kind }: FailedElement): string =>
 /** What is left of the loss after re-routing. */
 export const stillLostMbps = ({ lost, rerouted }: Failure): number => Math.max(0, lost.mbps - rerouted.mbps);
 
+/** In per cent, for a figure with one decimal: a loss never shows as none. */
+export const lostPercent = (share: number): number => share && Math.max(0.1, 100 * share);
+
 export const formatShare = (share: number): string =>
   share > 0 && share < 0.0005 ? '< 0.1 %' : `${formatNumber(100 * share, 1)} %`;
 

@@ -9,10 +9,11 @@ import {
   changeCounts,
   CHANGED_ITEMS,
   cheaperText,
-  figureRows,
+  sheetRows,
   INPUT_GROUP_TITLES,
   percentChangeText,
   validityText,
+  worstFailureText,
   type FigureRow,
 } from '../wording/comparison.ts';
 import { briefName, cellText, moneyStyle } from './cells.ts';
@@ -23,6 +24,7 @@ import { poster, POSTER_MAP_HEIGHT } from './map/poster.ts';
 import {
   bylineOf,
   tableOf,
+  TENTHS,
   WHOLE,
   type Block,
   type NumberStyle,
@@ -46,7 +48,7 @@ function currencyLabels(entries: NamedPlan[], { currency }: ReportContext): stri
 
 function figureTables(comparison: Comparison, money: NumberStyle, currency: string): Table[] {
   const { plans } = comparison;
-  const rows = figureRows(comparison);
+  const rows = sheetRows(comparison);
   const styleOf = ({ unit, decimals }: FigureRow): NumberStyle =>
     unit === 'cost' ? money : unit === 'loss' ? unit : { decimals };
   const unitOf = ({ unit }: FigureRow): string => (unit === 'cost' ? currency : unit === 'loss' ? '' : unit);
@@ -142,6 +144,9 @@ export function comparisonReport(entries: NamedPlan[], context: ReportContext): 
               ? 'not ready'
               : (claimText(figures.cost.total, figures.lowerBound, !unverifiedBound) ?? 'no bound'),
       },
+      { title: 'Worst cut', number: 'share', cell: ([, { failures }]) => failures && (failures.worstCut?.share ?? 0) },
+      { title: 'Worst failure', number: 'share', cell: ([, { failures }]) => failures && (failures.worst?.share ?? 0) },
+      { title: 'Downtime', unit: 'min/year', number: TENTHS, cell: ([, { failures }]) => failures?.downMinutesPerYear },
     ],
   );
   const bars = costBars(
@@ -156,6 +161,7 @@ export function comparisonReport(entries: NamedPlan[], context: ReportContext): 
     title: nameOf(plans[p], p),
     items: [
       [`Scenario ${letterOf(p)}`, `${networkText(scenario)} ${trafficText(scenario)} ${rulesText(scenario)}`],
+      ['Failures', worstFailureText(plans[p]) ?? 'They cannot be worked out for this plan.'],
       ['Method', `${methodText(plan)}.`],
       ['To repeat it', repeatText(plan, `scenario-${letterOf(p)}.json`)],
     ],
@@ -190,7 +196,7 @@ export function comparisonReport(entries: NamedPlan[], context: ReportContext): 
 
 /** The map of the second plan's changes, to stand alone. */
 export function comparisonPoster(entries: NamedPlan[], context: ReportContext): Drawing {
-  const [base, other] = comparePlans(entries.slice(0, 2), { loss: false }).plans;
+  const [base, other] = comparePlans(entries.slice(0, 2), { loss: false, failures: false }).plans;
   const money = moneyStyle([base, other].map(({ figures }) => figures.cost.total));
   const [before, after] = [base, other].map(
     ({ figures }) => `${cellText(figures.cost.total, money)}${figures.valid ? '' : ' (invalid)'}`,

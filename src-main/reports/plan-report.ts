@@ -2,9 +2,11 @@
 import { planFigures } from '../comparison/figures.ts';
 import type { PlanFigures, Tally } from '../model/comparison.ts';
 import { boundFor, claimText, gapPercent } from '../model/bound.ts';
+import { summariseFailures, type FailureSummary } from '../model/failures.ts';
 import { nodePositions } from '../map/positions.ts';
 import { countOf, formatFixed, formatNumber, listOf } from '../support/numbers.ts';
-import type { PlanFile } from '../model/plan.ts';
+import { waysText } from '../model/survival-choices.ts';
+import type { Plan, PlanFile } from '../model/plan.ts';
 import type { MapLayer } from '../model/report-options.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { planVerdict, VERDICT_TITLES, verdictText, type Verdict } from '../model/verdict.ts';
@@ -22,6 +24,7 @@ import { circuitsSection } from './sections/circuits.ts';
 import { equipmentSection } from './sections/equipment.ts';
 import { availabilityText, failuresSection, failureVerdict } from './sections/failures.ts';
 import { attachmentsOf, inputsSection, methodText, networkText, rulesText, trafficText } from './sections/inputs.ts';
+import { survivabilityTables } from './sections/survivability.ts';
 import { performanceSection, performanceVerdict } from './sections/performance.ts';
 
 /** Heights of maps: on the summary, two on a page, and one on a page. */
@@ -50,13 +53,19 @@ function gapHeadline({ plan, money }: Planned, figures: PlanFigures, verdict: Ve
   return provenGap ? { value: gapPercent(provenGap) / 100, number: 'share', detail } : { value: 'Optimal', detail };
 }
 
-function headlines(planned: Planned, figures: PlanFigures, verdict: Verdict): Headline[] {
+function headlines(planned: Planned, figures: PlanFigures, verdict: Verdict, failures: FailureSummary): Headline[] {
   const { cost, money } = planned;
   return [
     { label: 'Total cost', value: cost.total, ...money },
     { label: 'Proven gap to the optimum', ...gapHeadline(planned, figures, verdict) },
     { label: 'Switches', value: figures.switchCount, number: WHOLE, detail: tallyText(figures.switchesByType) },
     { label: 'Trunks', value: figures.trunkCount, number: WHOLE, detail: tallyText(figures.trunksByRate) },
+    {
+      label: 'Worst failure loses',
+      value: failures.worst?.share ?? 0,
+      number: 'share',
+      detail: `Down ${formatNumber(failures.downMinutesPerYear, 0)} min a year`,
+    },
   ];
 }
 
@@ -81,7 +90,10 @@ export function planReport(scenario: Scenario, plan: PlanFile, context: ReportCo
   const mapHeight = large && mapOf('sdh', HEIGHT.whole).height > HEIGHT.worthAPage ? HEIGHT.whole : HEIGHT.half;
   const findings: [string, string][] = [
     ['Network', `${networkText(scenario)} ${trafficText(scenario)}`],
-    ['Design', `${methodText(plan)}. ${rulesText(scenario)}`],
+    [
+      'Design',
+      `${methodText(plan)}. ${rulesText(scenario)} ${waysText((plan as Partial<Plan>).ways, planned.costText)}`.trim(),
+    ],
     ['Capacity', capacityText(figures)],
     ['Performance', performanceVerdict(evaluation)],
     ['Failures', `${failureVerdict(failures)} Availability is ${availabilityText(failures)}`],
@@ -101,7 +113,7 @@ export function planReport(scenario: Scenario, plan: PlanFile, context: ReportCo
             title: VERDICT_TITLES[verdict.status],
             text: verdictText(verdict),
           },
-          { kind: 'headlines', items: headlines(planned, figures, verdict) },
+          { kind: 'headlines', items: headlines(planned, figures, verdict, summariseFailures(failures)) },
           {
             kind: 'figure',
             drawing: costBars([{ name: '', cost: planned.cost }], planned.money.number, planned.currency),
@@ -120,7 +132,7 @@ export function planReport(scenario: Scenario, plan: PlanFile, context: ReportCo
       equipmentSection(planned),
       circuitsSection(planned),
       performanceSection(evaluation),
-      failuresSection(failures),
+      failuresSection(failures, survivabilityTables(planned, failures)),
       inputsSection(planned),
     ],
   };

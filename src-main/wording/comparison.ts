@@ -9,6 +9,7 @@ import type {
   PlanFigures,
   Tally,
 } from '../model/comparison.ts';
+import { failurePhrase, formatShare, lostPercent, type WorstFailure } from '../model/failures.ts';
 import { lossText } from '../model/performance.ts';
 import { missedTargetsText } from '../model/verdict.ts';
 import { countOf, formatFixed, formatNumber } from '../support/numbers.ts';
@@ -26,6 +27,7 @@ export const CHANGED_ITEMS: Record<PlanChange['item'], { title: string; plural: 
   switch: { title: 'Switch', plural: 'Switches' },
   trunk: { title: 'Trunk', plural: 'Trunks' },
   homing: { title: 'Homing', plural: 'Homings' },
+  standby: { title: 'Standby line', plural: 'Standby lines' },
 };
 
 export const CHANGE_KINDS: ChangeKind[] = ['added', 'removed', 'changed'];
@@ -92,10 +94,10 @@ export function distinctNames(names: string[]): string[] {
 /** A comparison's figures as the rows of a table, with a column for each plan. */
 
 /** `cost` stands for the price list's currency. `%` values are in per cent; `loss` is a ratio. */
-export type FigureUnit = 'cost' | '' | 'VC-4·km' | 'Mbit/s' | '%' | 'hops' | 'km' | 'loss';
+export type FigureUnit = 'cost' | '' | 'VC-4·km' | 'Mbit/s' | '%' | 'hops' | 'km' | 'min/year' | 'loss';
 
 export interface FigureRow {
-  section: 'Cost' | 'Equipment' | 'Capacity' | 'Paths' | 'Quality';
+  section: 'Cost' | 'Failures' | 'Equipment' | 'Capacity' | 'Paths' | 'Quality';
   label: string;
   /** The row that it is a part of, such as "Total cost". */
   partOf?: string;
@@ -103,6 +105,8 @@ export interface FigureRow {
   decimals: number;
   /** Null where a plan has no such figure. */
   values: (number | null)[];
+  /** For each plan, what its figure is of: the failure that is the worst. */
+  subjects?: (string | undefined)[];
 }
 
 export function figureRows({ plans }: Comparison): FigureRow[] {
@@ -118,6 +122,10 @@ export function figureRows({ plans }: Comparison): FigureRow[] {
     [...new Set(plans.flatMap(({ figures }) => of(figures).map(({ id }) => id)))]
       .sort(new Intl.Collator('en', { numeric: true }).compare)
       .map((id) => row('Equipment', id, '', 0, (f) => of(f).find((tally) => tally.id === id)?.count ?? 0, whole));
+  const worstRow = (label: string, key: 'worst' | 'worstCut'): FigureRow => ({
+    ...row('Failures', label, '%', 1, (_, { failures }) => (failures ? lostPercent(failures[key]?.share ?? 0) : null)),
+    subjects: plans.map(({ failures }) => (failures?.[key] ? failurePhrase(failures[key]) : undefined)),
+  });
   const costDecimals = plans.every(({ figures }) => figures.cost.total >= 1000) ? 0 : 2;
   return [
     row('Cost', 'Total cost', 'cost', costDecimals, (f) => f.cost.total),
@@ -125,6 +133,9 @@ export function figureRows({ plans }: Comparison): FigureRow[] {
     row('Cost', 'Access lines', 'cost', costDecimals, (f) => f.cost.access, 'Total cost'),
     row('Cost', 'Trunks', 'cost', costDecimals, (f) => f.cost.trunks, 'Total cost'),
     row('Cost', 'Proven gap', '%', 1, (f) => f.provenGap && gapPercent(f.provenGap)),
+    worstRow('Lost in the worst cut', 'worstCut'),
+    worstRow('Lost in the worst failure', 'worst'),
+    row('Failures', 'Downtime', 'min/year', 1, (_, { failures }) => failures?.downMinutesPerYear ?? null),
     row('Equipment', 'Switches', '', 0, (f) => f.switchCount),
     ...tallyRows('Switches', (f) => f.switchesByType),
     row('Equipment', 'Trunks', '', 0, (f) => f.trunkCount),
@@ -138,6 +149,28 @@ export function figureRows({ plans }: Comparison): FigureRow[] {
     row('Paths', 'Longest path length', 'km', 1, (f) => f.longestKm),
     row('Quality', 'Worst cell loss', 'loss', 0, (_, plan) => plan.worstLoss),
   ];
+}
+
+/** For files, whose readers may count on the order of the other rows: those on failures come last. */
+export function sheetRows(comparison: Comparison): FigureRow[] {
+  const isLast = ({ section }: FigureRow): number => Number(section === 'Failures');
+  return figureRows(comparison).sort((a, b) => isLast(a) - isLast(b));
+}
+
+/** Names a plan's worst failure and its worst cut. Undefined if they are not known. */
+export function worstFailureText({ failures }: Pick<ComparedPlan, 'failures'>): string | undefined {
+  if (!failures) return undefined;
+  const { worst, worstCut } = failures;
+  if (!worst) return 'No single failure loses traffic.';
+  const loses = (failure: WorstFailure): string =>
+    `${failurePhrase(failure)}, which loses ${formatShare(failure.share)}`;
+  const inherent = worst.avoidableShare ? '' : ' No design could save that traffic.';
+  const cut = !worstCut
+    ? ' No fibre cut loses traffic.'
+    : worstCut.kind === worst.kind
+      ? ''
+      : ` The worst cut is ${loses(worstCut)}.`;
+  return `The worst is ${loses(worst)}.${inherent}${cut}`;
 }
 
 /** The figure of plan `n`, without its unit. */
@@ -162,6 +195,6 @@ export function differenceText(row: FigureRow, n: number): string {
 
 /** The same as "+3.5 %", for amounts. Empty for counts and ratios. */
 export function relativeText(row: FigureRow, n: number): string {
-  const isAmount = ['cost', 'VC-4·km', 'Mbit/s', 'km'].includes(row.unit);
+  const isAmount = ['cost', 'VC-4·km', 'Mbit/s', 'km', 'min/year'].includes(row.unit);
   return isAmount && differenceText(row, n) ? percentChangeText(row.values[0] ?? 0, row.values[n] ?? 0) : '';
 }

@@ -1,7 +1,9 @@
 /** A sweep's results as tables and words, the same in the window and on the command line. */
+import { SURVIVABILITY_RULES } from '../model/design-rules.ts';
 import type { Scenario } from '../model/scenario.ts';
-import { ALLOCATION } from '../model/sweeps/inputs.ts';
-import { measureKeys, MEASURES, shownValue, type MeasureKey } from '../model/sweeps/measures.ts';
+import { ALLOCATION, SURVIVE } from '../model/sweeps/inputs.ts';
+import { wayText } from '../model/survival-choices.ts';
+import { isFailureMeasure, measureKeys, MEASURES, shownValue, type MeasureKey } from '../model/sweeps/measures.ts';
 import {
   STATUS_WORDS,
   type DesignResult,
@@ -43,10 +45,14 @@ export function measureText(cell: SweepCell, key: MeasureKey): string {
 }
 
 /** Why there is no plan, or where the plan came from. Empty for a plan that is simply the cell's own. */
-export function designNote({ axes }: SweepSetup, { reason, caveats = [], borrowed, cutShort }: DesignResult): string {
+export function designNote(
+  { axes }: SweepSetup,
+  { reason, caveats = [], borrowed, cutShort, way }: DesignResult,
+): string {
   const sentences = [
     reason,
     ...caveats,
+    (way === 'restoration' || way === 'protection') && `By ${wayText(way)}.`,
     cutShort && 'Stop cut its design short.',
     borrowed && `Adapted from the plan for ${inputsText(axes, borrowed.from)}.`,
   ];
@@ -55,24 +61,29 @@ export function designNote({ axes }: SweepSetup, { reason, caveats = [], borrowe
 
 /** A row for each cell, with every measure unrounded, under the names that the JSON has. */
 export function sweepRows(setup: SweepSetup, cells: SweepCell[]): unknown[][] {
-  const [paths, keys] = [setup.axes.map(({ path }) => path), measureKeys(setup.againstPeak)];
+  const [paths, all] = [setup.axes.map(({ path }) => path), measureKeys(setup.againstPeak)];
+  // Readers may count on the places of the other columns.
+  const [keys, last] = [all.filter((key) => !isFailureMeasure(key)), all.filter(isFailureMeasure)];
   const standing = (design?: DesignResult): string[] => (design ? [design.status, designNote(setup, design)] : []);
   return [
-    [...paths, ...keys, 'status', 'note', ...(setup.againstPeak ? ['peakStatus', 'peakNote'] : [])],
+    [...paths, ...keys, 'status', 'note', ...(setup.againstPeak ? ['peakStatus', 'peakNote'] : []), ...last],
     ...cells.map((cell) => [
       ...paths.map((path) => cell.inputs[path] ?? 'unlimited'),
       ...keys.map((key) => cell.measures?.[key] ?? null),
       ...standing(cell),
       ...standing(cell.peak),
+      ...last.map((key) => cell.measures?.[key] ?? null),
     ]),
   ];
 }
 
 /** The columns of a table with a row for each cell. */
-export function listedMeasures({ againstPeak }: SweepSetup, chosen: MeasureKey): MeasureKey[] {
+export function listedMeasures({ againstPeak, axes }: SweepSetup, chosen: MeasureKey): MeasureKey[] {
   const usual: MeasureKey[] = againstPeak
     ? ['effectiveOverPeak', 'cost', 'peakCost']
-    : ['cost', 'switches', 'trunks', 'provenGap'];
+    : axes.some(({ path }) => path === SURVIVE || SURVIVABILITY_RULES.some((name) => path === `design.${name}`))
+      ? ['cost', 'worstCutShare', 'worstFailureShare', 'downMinutesPerYear', 'provenGap']
+      : ['cost', 'switches', 'trunks', 'provenGap'];
   return [...new Set([chosen, ...usual])];
 }
 

@@ -40,7 +40,7 @@
           <tr class:part={row.partOf} class:total={row.label === 'Total cost' && !row.partOf}>
             <th scope="row">{row.label} <span class="unit">{unitOf(row)}</span></th>
             {#each plans.keys() as n (n)}
-              <td class="number">
+              <td class="number" title={row.subjects?.[n] && `In ${row.subjects[n]}`}>
                 {#if row.unit === 'loss' && awaitsLoss}
                   <LoaderCircle size={12} class="spin muted" aria-label="Being worked out" />
                 {:else}

@@ -19,7 +19,7 @@ const KEYS: OverlayKey[] = [
   { label: 'Removed', colour: CHANGE_COLOURS.removed, dashed: true },
   { label: 'Added', colour: CHANGE_COLOURS.added, halo: true },
 ];
-const SUBJECT_KINDS = { switch: 'switch', trunk: 'trunk', homing: 'user' } as const;
+const SUBJECT_KINDS = { switch: 'switch', trunk: 'trunk', homing: 'user', standby: 'user' } as const;
 
 const nameOf = ({ kind, id }: Subject): string => `${kind} ${id}`;
 
@@ -60,7 +60,8 @@ function restore(scenario: Scenario, plan: Plan, changes: PlanChange[]): { now?:
 
   // Switches come first, and so stand by the time that trunks and homings look for them.
   return changes.map(({ item, before, after }) => {
-    const isGone = before && (!after || (item === 'homing' && before.nodes.some((id, n) => id !== after.nodes[n])));
+    const isGone =
+      before && (!after || (SUBJECT_KINDS[item] === 'user' && before.nodes.some((id, n) => id !== after.nodes[n])));
     return {
       now: after ? { kind: SUBJECT_KINDS[item], id: after.id } : undefined,
       former: isGone ? putBack(item, before) : undefined,

@@ -60,6 +60,7 @@ test('every example can be added', async () => {
     'core-84',
     'backhaul-400',
     'broadband-120',
+    'river-10',
     'small-1',
   ]);
   for (const { id } of examples)

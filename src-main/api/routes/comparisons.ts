@@ -5,6 +5,7 @@ import { csvFile } from '../../formats/tables/csv.ts';
 import { runTask } from '../../jobs/pool.ts';
 import { MAX_COMPARED, type Comparison, type NamedPlan } from '../../model/comparison.ts';
 import { InputError } from '../../model/diagnostic.ts';
+import type { FailureSummary } from '../../model/failures.ts';
 import type { Store } from '../../store/store.ts';
 import { distinctNames } from '../../wording/comparison.ts';
 import { download, withProof, type Services } from '../http.ts';
@@ -27,12 +28,10 @@ export function requestedPlans(c: Context, { scenarios, plans }: Store): (Stored
       return `${name}, plan ${plans.list(scenarioId).filter((other) => other.id < id).length + 1}`;
     }),
   );
-  return stored.map((plan, n) => ({
-    ...plan,
-    name: names[n],
-    plan: withProof(plan),
-    scenario: { ...plan.scenario, currency: scenarios.get(plan.scenarioId).scenario.currency },
-  }));
+  return stored.map((plan, n) => {
+    const { currency, reliability } = scenarios.get(plan.scenarioId).scenario;
+    return { ...plan, name: names[n], plan: withProof(plan), scenario: { ...plan.scenario, currency, reliability } };
+  });
 }
 
 export function comparisonRoutes({ store }: Services): Hono {
@@ -42,7 +41,7 @@ export function comparisonRoutes({ store }: Services): Hono {
   async function lossOf(entry: StoredPlan & NamedPlan, signal: AbortSignal): Promise<LossFigures> {
     const key = `${entry.id} ${entry.createdAt}`;
     if (!losses.has(key)) {
-      const { plans } = await runTask('comparison', { entries: [entry], loss: true }, signal);
+      const { plans } = await runTask('comparison', { entries: [entry], loss: true, failures: false }, signal);
       if (losses.size >= MAX_KEPT) losses.clear();
       const [{ worstLoss, failingDemands }] = plans;
       losses.set(key, { worstLoss, failingDemands });
@@ -50,9 +49,23 @@ export function comparisonRoutes({ store }: Services): Hono {
     return losses.get(key) ?? { worstLoss: null };
   }
 
+  const summaries = new Map<string, FailureSummary | undefined>();
+
+  async function failuresOf(entry: StoredPlan, signal: AbortSignal): Promise<FailureSummary | undefined> {
+    const { id, createdAt, scenario, plan } = entry;
+    const key = `${id} ${createdAt} ${JSON.stringify(scenario.reliability)}`;
+    if (!summaries.has(key) && !signal.aborted) {
+      const summary = await runTask('failureFigures', { scenario, plan }, signal);
+      if (summaries.size >= MAX_KEPT) summaries.clear();
+      summaries.set(key, summary);
+    }
+    return summaries.get(key);
+  }
+
   async function compared(c: Context): Promise<Comparison> {
     const [entries, { signal }] = [requestedPlans(c, store), c.req.raw];
-    const comparison = await runTask('comparison', { entries, loss: false }, signal);
+    const comparison = await runTask('comparison', { entries, loss: false, failures: false }, signal);
+    for (const [n, entry] of entries.entries()) comparison.plans[n].failures = await failuresOf(entry, signal);
     if (c.req.query('loss') === 'false') return comparison;
     for (const [n, entry] of entries.entries()) {
       if (!signal.aborted) Object.assign(comparison.plans[n], await lossOf(entry, signal));

@@ -49,7 +49,8 @@ export function sweepRoutes({ store: { sweeps, scenarios, plans }, sweepJobs, ch
       const place = cell * designsPerCell(sweep) + Number(peak);
       const { name, currency } = scenarios.get(sweep.scenarioId).scenario;
       const base = { ...sweeps.scenario(sweep.id), name, currency };
-      const scenario = namedScenario(base, sweep, place, sweeps.results(sweep.id)[place]?.borrowed?.from);
+      const result = sweeps.results(sweep.id)[place];
+      const scenario = namedScenario(base, sweep, place, result?.borrowed?.from, result?.way);
       const [added, plan] = [scenarios.add(scenario), sweeps.plan(sweep.id, place)];
       if (plan) plans.add(added.id, { ...scenario, name: added.name }, plan, scenarioWarnings(scenario));
       changes.emit('change', 'scenarios');

@@ -8,10 +8,11 @@ import type { Diagnostic } from '../../model/diagnostic.ts';
 import { fitPlan } from '../../editing/fit-plan.ts';
 import { PLAN_FORMAT, PLAN_VERSION, type Plan } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
+import { keptWay, SURVIVAL_CHOICES, withWay, type WayName } from '../../model/survival-choices.ts';
 import type { SweepInputs } from '../../model/sweeps/sweep.ts';
 import { checkPlan } from '../../planning/check-plan.ts';
 import { trimmed } from '../../planning/edit/follow.ts';
-import { scenarioAt } from './grid.ts';
+import { choiceAt, scenarioAt } from './grid.ts';
 
 /** Every pair is tried while pairs times the scenario's size stay below this. Beyond it, rows and columns are. */
 const ALL_PAIRS_EFFORT = 2e6;
@@ -35,6 +36,9 @@ export interface Borrowed {
 const inLine = (a: SweepInputs, b: SweepInputs): boolean =>
   Object.keys(a).filter((key) => a[key] !== b[key]).length < 2;
 
+/** A bound proven under the rules of one way says nothing of another's. */
+const provenUnder = (own: Plan | null, way?: WayName): Plan | null => (keptWay(own) === way ? own : null);
+
 /** For each design, the plan that beats its own, or null. Bound, classic cost and time stay the design's own. */
 export function borrowPlans(
   base: Scenario,
@@ -42,8 +46,14 @@ export function borrowPlans(
   allPairsEffort = ALL_PAIRS_EFFORT,
 ): (Borrowed | null)[] {
   const cells = designs.map(({ inputs, plan }) => {
-    const scenario = scenarioAt(base, inputs);
-    return { inputs, scenario, prices: pricing(scenario), own: plan, plan, from: inputs };
+    const [choice, ownWay] = [choiceAt(inputs), keptWay(plan)];
+    const scenario = scenarioAt(base, inputs, ownWay);
+    // A plain choice is met by any of its ways.
+    const ways = (choice ? SURVIVAL_CHOICES[choice].ways : [undefined]).map((way) => ({
+      way,
+      scenario: way ? withWay(scenario, way) : scenario,
+    }));
+    return { inputs, scenario, ways, prices: pricing(scenario), own: plan, plan, from: inputs };
   });
   const size = base.links.length + base.users.length + base.demands.length;
   const allPairs = cells.length ** 2 * size <= allPairsEffort;
@@ -53,27 +63,33 @@ export function borrowPlans(
     waiting.delete(lender);
     for (const cell of cells) {
       if (!lender.plan || cell === lender || !(allPairs || inLine(cell.inputs, lender.inputs))) continue;
-      const network = trimmed(cell.scenario, fitPlan(lender.plan, lender.scenario, cell.scenario));
-      const cost = cell.prices.plan(network);
-      if (cost.total >= (cell.plan?.cost.total ?? Infinity) * (1 - MIN_GAIN)) continue;
-      const { lowerBound = null, provenFor, classicCost, seconds = 0 } = cell.own ?? {};
-      const plan: Plan = {
-        format: PLAN_FORMAT,
-        version: PLAN_VERSION,
-        ...network,
-        cost,
-        lowerBound: checkedBound(lowerBound, cost.total).lowerBound,
-        provenFor,
-        method: lender.plan.method,
-        seconds,
-        classicCost,
-      };
-      if (checkPlan(cell.scenario, plan).faults.length) continue;
-      [cell.plan, cell.from] = [plan, lender.from];
-      waiting.add(cell);
+      const fitted = fitPlan(lender.plan, lender.scenario, cell.scenario);
+      for (const { way, scenario } of cell.ways) {
+        const network = trimmed(scenario, fitted);
+        const cost = cell.prices.plan(network);
+        if (cost.total >= (cell.plan?.cost.total ?? Infinity) * (1 - MIN_GAIN)) continue;
+        const { lowerBound = null, provenFor, classicCost } = provenUnder(cell.own, way) ?? {};
+        const plan: Plan = {
+          format: PLAN_FORMAT,
+          version: PLAN_VERSION,
+          ...network,
+          cost,
+          lowerBound: checkedBound(lowerBound, cost.total).lowerBound,
+          provenFor,
+          method: lender.plan.method,
+          seconds: cell.own?.seconds ?? 0,
+          classicCost,
+          ...(way && { ways: [{ way, status: 'planned', cost: cost.total, kept: true }] }),
+        };
+        if (checkPlan(scenario, plan).faults.length) continue;
+        [cell.plan, cell.from] = [plan, lender.from];
+        waiting.add(cell);
+      }
     }
   }
-  return cells.map(({ own, plan, from }) =>
-    plan && plan !== own ? { plan, from, errors: checkedBound(own?.lowerBound ?? null, plan.cost.total).errors } : null,
-  );
+  return cells.map(({ own, plan, from }) => {
+    if (!plan || plan === own) return null;
+    const bound = provenUnder(own, keptWay(plan))?.lowerBound ?? null;
+    return { plan, from, errors: checkedBound(bound, plan.cost.total).errors };
+  });
 }

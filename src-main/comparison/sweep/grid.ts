@@ -2,7 +2,14 @@
 import { fittingMbps } from '../../editing/traffic/connections.ts';
 import { InputError } from '../../model/diagnostic.ts';
 import type { Demand, Scenario } from '../../model/scenario.ts';
-import { ALLOCATION, findInput, TRAFFIC, withValue } from '../../model/sweeps/inputs.ts';
+import {
+  SURVIVAL_CHOICE_NAMES,
+  withChoice,
+  withWay,
+  type SurvivalChoice,
+  type WayName,
+} from '../../model/survival-choices.ts';
+import { ALLOCATION, findInput, SURVIVE, TRAFFIC, withValue } from '../../model/sweeps/inputs.ts';
 import type { DesignResult, SweepCell, SweepInputs, SweepSetup } from '../../model/sweeps/sweep.ts';
 import { inputsText } from '../../model/sweeps/values.ts';
 
@@ -21,16 +28,27 @@ export function designInputs({ axes, againstPeak }: Grid): SweepInputs[] {
   return combinations(againstPeak ? [...axes, { path: ALLOCATION, values: ['effective', 'peak'] }] : axes);
 }
 
-/** The traffic is scaled last, as that may add demands and so shift their places. */
-export function scenarioAt(base: Scenario, { [TRAFFIC]: factor, ...fields }: SweepInputs): Scenario {
-  let scenario = base;
+export const choiceAt = (inputs: SweepInputs): SurvivalChoice | undefined =>
+  SURVIVAL_CHOICE_NAMES.find((choice) => choice === inputs[SURVIVE]);
+
+/** `way` is one of those of the plain choice. The traffic is scaled last, as that may add demands and so shift their places. */
+export function scenarioAt(base: Scenario, inputs: SweepInputs, way?: WayName): Scenario {
+  const [{ [TRAFFIC]: factor, ...fields }, choice] = [inputs, choiceAt(inputs)];
+  delete fields[SURVIVE];
+  let scenario = !choice ? base : way ? withWay(base, way) : withChoice(base, choice);
   for (const [path, value] of Object.entries(fields)) scenario = withValue(scenario, findInput(base, path).keys, value);
   if (typeof factor !== 'number') return scenario;
   return { ...scenario, demands: nestedDemands(scenario, factor, fittingMbps(base)) };
 }
 
 /** One design's scenario under a name of its own, with a note of where it and its plan came from. */
-export function namedScenario(base: Scenario, grid: Grid, design: number, borrowedFrom?: SweepInputs): Scenario {
+export function namedScenario(
+  base: Scenario,
+  grid: Grid,
+  design: number,
+  borrowedFrom?: SweepInputs,
+  way?: WayName,
+): Scenario {
   const inputs = designInputs(grid).at(design);
   if (!inputs) throw new InputError('The sweep has no such cell.');
   const at = inputsText(grid.axes, inputs);
@@ -38,7 +56,7 @@ export function namedScenario(base: Scenario, grid: Grid, design: number, borrow
     ? ` The sweep's plan for it was adapted from that for ${inputsText(grid.axes, borrowedFrom)}.`
     : '';
   const notes = [...(base.notes ?? []), `From a sweep of "${base.name}", at ${at}.${origin}`];
-  return { ...scenarioAt(base, inputs), name: `${base.name}, ${at}`, notes };
+  return { ...scenarioAt(base, inputs, way), name: `${base.name}, ${at}`, notes };
 }
 
 /** `results` is by design, and lacks those that have not run. */

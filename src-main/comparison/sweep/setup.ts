@@ -10,7 +10,8 @@ import {
   type SweepAxis,
   type SweepSetup,
 } from '../../model/sweeps/sweep.ts';
-import { ALLOCATION, findInput, TRAFFIC } from '../../model/sweeps/inputs.ts';
+import { CHOICE_RULES } from '../../model/survival-choices.ts';
+import { ALLOCATION, findInput, SURVIVE, TRAFFIC } from '../../model/sweeps/inputs.ts';
 import { measureKeys } from '../../model/sweeps/measures.ts';
 import { checkedValues, inputsText } from '../../model/sweeps/values.ts';
 import { NO_ON_OFF } from '../../wording/sweep.ts';
@@ -19,13 +20,16 @@ import { validate } from '../../model/validate.ts';
 import { designInputs, scenarioAt } from './grid.ts';
 
 /** Paths on which no other field depends. Checking a large scenario at each of their values would take seconds. */
-const INDEPENDENT = /^cost\.|^design\.(?!levels)|\.(g1|g2|cost|km|vc4|capacityMbps)$/;
+const INDEPENDENT = /^survive$|^cost\.|^design\.(?!levels)|\.(g1|g2|cost|km|vc4|capacityMbps)$/;
 
 function refuseShape(axes: SweepAxis[]): void {
   if (!axes.length || axes.length > SWEEP_LIMITS.inputs)
     throw new InputError(`A sweep varies one or two inputs, not ${axes.length}.`);
   if (axes[0].path === axes[1]?.path)
     throw new InputError(`${axes[0].path} is varied twice. Choose two inputs that differ.`);
+  const rule = axes.find(({ path }) => CHOICE_RULES.some((name) => path === `design.${name}`));
+  if (rule && axes.some(({ path }) => path === SURVIVE))
+    throw new InputError(`${SURVIVE} sets ${rule.path} itself. Vary one of the two.`);
   const cells = axes.reduce((count, { values }) => count * values.length, 1);
   if (cells > SWEEP_LIMITS.cells)
     throw new InputError(`The sweep has ${cells} cells; the limit is ${SWEEP_LIMITS.cells}.`);

@@ -1,21 +1,30 @@
 /** A comparison as three tables for a spreadsheet: figures, inputs and changes. */
 import type { Comparison } from '../../model/comparison.ts';
-import { CHANGED_ITEMS, figureRows, INPUT_GROUP_TITLES, validityText } from '../../wording/comparison.ts';
+import {
+  CHANGED_ITEMS,
+  figureRows,
+  type FigureRow,
+  INPUT_GROUP_TITLES,
+  validityText,
+} from '../../wording/comparison.ts';
 
 export function comparisonTables(comparison: Comparison): unknown[][][] {
   const { plans } = comparison;
+  const rows = figureRows(comparison);
+  const cells = ({ label, partOf, unit, values }: FigureRow): unknown[] => [
+    partOf ? `${partOf}: ${label}` : label,
+    unit === 'cost' || unit === 'loss' ? '' : unit,
+    ...values.map((value) => value ?? ''),
+  ];
   const figures = [
     ['Figure', 'Unit', ...plans.map(({ name }) => name)],
     ['Validity', '', ...plans.map((plan) => validityText(plan.figures))],
     ['Method', '', ...plans.map(({ method }) => method ?? '')],
     ['Currency', '', ...plans.map(({ currency }) => currency)],
-    ...figureRows(comparison).map(({ label, partOf, unit, values }) => [
-      partOf ? `${partOf}: ${label}` : label,
-      unit === 'cost' || unit === 'loss' ? '' : unit,
-      ...values.map((value) => value ?? ''),
-    ]),
+    ...rows.filter(({ section }) => section !== 'Failures').map(cells),
     ['Cheaper plan for the same inputs', '', ...plans.map(({ cheaper }) => (cheaper ? plans[cheaper.plan].name : ''))],
     ['Cost of that plan', '', ...plans.map(({ cheaper }) => cheaper?.cost ?? '')],
+    ...rows.filter(({ section }) => section === 'Failures').map(cells),
   ];
   const inputs = plans.flatMap(({ name, inputs }) =>
     inputs.map(({ group, label, change }) => [name, INPUT_GROUP_TITLES[group], label, change]),

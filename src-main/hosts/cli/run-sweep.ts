@@ -83,7 +83,7 @@ async function writePlans(folder: string, base: Scenario, setup: SweepSetup, { d
   for (const [place, { result, plan }] of designs) {
     const stem = join(folder, `cell-${Math.floor(place / perCell) + 1}${place % perCell ? '-peak' : ''}`);
     const files = {
-      [`${stem}.json`]: namedScenario(base, setup, place, result.borrowed?.from),
+      [`${stem}.json`]: namedScenario(base, setup, place, result.borrowed?.from, result.way),
       [`${stem}.plan.json`]: plan,
     };
     for (const [path, document] of Object.entries(files))

@@ -4,9 +4,12 @@ import { designRules, RULE_LIST } from '../design-rules.ts';
 import { InputError } from '../diagnostic.ts';
 import { scenarioSchema } from '../scenario-schema.ts';
 import type { Scenario } from '../scenario.ts';
+import { SURVIVAL_CHOICE_NAMES } from '../survival-choices.ts';
 import type { SweepValue } from './sweep.ts';
 
 export const TRAFFIC = 'traffic';
+/** The plain choice of what to survive, which sets several rules. */
+export const SURVIVE = 'survive';
 export const ALLOCATION = 'design.allocation';
 /** In place of an id: every item of the list. */
 const EVERY = '*';
@@ -17,7 +20,7 @@ export interface SweepInput {
   label: string;
   unit?: string;
   schema: z.ZodType;
-  /** The way from the scenario to the field. Empty for the traffic. */
+  /** The way from the scenario to the field. Empty for the traffic and for the plain choice. */
   keys: (string | number)[];
 }
 
@@ -28,6 +31,7 @@ const ALIASES = new Map(
     [ALLOCATION]: ['allocation'],
     'design.maxUtilisation': ['utilisation', 'utilization', 'maxutilisation', 'design.maxutilization'],
     'design.protection': ['protection'],
+    'design.restoration': ['restoration'],
     [TRAFFIC]: ['traffic', 'growth'],
   }).flatMap(([path, names]) => names.map((name) => [name, path])),
 );
@@ -61,7 +65,7 @@ const DESCRIPTIVE = new Set(
 );
 
 const PATH_HELP =
-  'Vary lambda (cost.perKm), gamma (cost.perHop), traffic, or any value by its path in the scenario, as in ' +
+  'Vary lambda (cost.perKm), gamma (cost.perHop), traffic, survive, or any value by its path in the scenario, as in ' +
   'design.allocation, design.maxUtilisation, design.protection, rates.ID.g2 or switchTypes.ID.cost.';
 
 /** The schema without its "optional" and "nullable". */
@@ -101,6 +105,9 @@ export function findInput(scenario: Scenario, written: string): SweepInput {
   const spelled = ALIASES.get(given.toLowerCase()) ?? given;
   if (spelled === TRAFFIC)
     return { path: TRAFFIC, label: 'Traffic', unit: '×', schema: z.number().positive().max(1000), keys: [] };
+
+  if (spelled.toLowerCase() === SURVIVE)
+    return { path: SURVIVE, label: 'Survive', schema: z.enum(SURVIVAL_CHOICE_NAMES), keys: [] };
 
   const refuse = (cause: string): never => {
     throw new InputError(`"${written}" cannot be varied: ${cause}`);

@@ -2,12 +2,13 @@
 import { gapPercent } from '../bound.ts';
 import type { PlanFigures } from '../comparison.ts';
 import { diagnosticText, type Diagnostic } from '../diagnostic.ts';
+import { lostPercent, type FailureSummary } from '../failures.ts';
 import type { DesignResult } from './sweep.ts';
 
 export interface Measure {
   label: string;
   /** "cost" stands for the scenario's currency. A share is kept as a fraction, and shown in per cent. */
-  unit?: 'cost' | 'share' | 'VC-4·km' | 'hops' | 'km';
+  unit?: 'cost' | 'share' | 'VC-4·km' | 'hops' | 'km' | 'min/year';
   /** Of a cost, they depend on its size. */
   decimals?: number;
 }
@@ -28,27 +29,43 @@ const OF_PLAN = {
   meanKm: { label: 'Mean path length', unit: 'km', decimals: 1 },
 } satisfies Record<string, Measure>;
 
+const OF_FAILURES = {
+  worstCutShare: { label: 'Lost in the worst cut', unit: 'share', decimals: 1 },
+  worstFailureShare: { label: 'Lost in the worst failure', unit: 'share', decimals: 1 },
+  downMinutesPerYear: { label: 'Downtime', unit: 'min/year', decimals: 1 },
+} satisfies Record<string, Measure>;
+
+export const isFailureMeasure = (key: MeasureKey): boolean => key in OF_FAILURES;
+
 const AGAINST_PEAK = {
   effectiveOverPeak: { label: 'Effective over peak cost', decimals: 3 },
   peakCost: { label: 'Cost with peak allocation', unit: 'cost' },
 } satisfies Record<string, Measure>;
 
-export type MeasureKey = keyof typeof OF_PLAN | keyof typeof AGAINST_PEAK;
+export type MeasureKey = keyof typeof OF_PLAN | keyof typeof OF_FAILURES | keyof typeof AGAINST_PEAK;
 export type Measures = { cost: number } & Partial<Record<MeasureKey, number | null>>;
 
-export const MEASURES: Record<MeasureKey, Measure> = { ...AGAINST_PEAK, ...OF_PLAN };
+export const MEASURES: Record<MeasureKey, Measure> = { ...AGAINST_PEAK, ...OF_PLAN, ...OF_FAILURES };
 
 export const measureKeys = (againstPeak: boolean): MeasureKey[] =>
-  Object.keys(againstPeak ? MEASURES : OF_PLAN) as MeasureKey[];
+  Object.keys(againstPeak ? MEASURES : { ...OF_PLAN, ...OF_FAILURES }) as MeasureKey[];
 
 /** What a sweep records of a design with a plan. */
-export function resultOf(figures: PlanFigures, errors: Diagnostic[]): DesignResult {
+export function resultOf(figures: PlanFigures, errors: Diagnostic[], failures?: FailureSummary): DesignResult {
   const { shortcomings } = figures;
   const caveats = [
     ...(shortcomings.length ? [`Not ready. ${shortcomings.join(' ')}`] : []),
     ...errors.map(diagnosticText),
   ];
-  return { status: 'planned', measures: measuresOf(figures), ...(caveats.length > 0 && { caveats }) };
+  const measures = {
+    ...measuresOf(figures),
+    ...(failures && {
+      worstCutShare: failures.worstCut?.share ?? 0,
+      worstFailureShare: failures.worst?.share ?? 0,
+      downMinutesPerYear: failures.downMinutesPerYear,
+    }),
+  };
+  return { status: 'planned', measures, ...(caveats.length > 0 && { caveats }) };
 }
 
 function measuresOf(figures: PlanFigures): Measures {
@@ -74,5 +91,6 @@ function measuresOf(figures: PlanFigures): Measures {
 export function shownValue(measures: Measures | undefined, key: MeasureKey): number | null {
   const value = measures?.[key] ?? null;
   if (value === null || MEASURES[key].unit !== 'share') return value;
+  if (isFailureMeasure(key)) return lostPercent(value);
   return key === 'provenGap' ? gapPercent(value) : 100 * value;
 }

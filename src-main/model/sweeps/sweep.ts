@@ -1,6 +1,7 @@
 /** A sweep: a scenario designed at every combination of the values of one or two of its inputs. */
 import { z } from 'zod';
 import { designOptionsSchema, type NoPlanStatus } from '../design.ts';
+import type { WayName } from '../survival-choices.ts';
 import type { MeasureKey, Measures } from './measures.ts';
 
 export const SWEEP_LIMITS = { inputs: 2, values: 100, cells: 400 } as const;
@@ -49,6 +50,8 @@ export interface DesignResult {
   measures?: Measures;
   /** Why its plan is not ready, and any internal error. */
   caveats?: string[];
+  /** Where the sweep varies `survive`: the way that its plan takes. */
+  way?: WayName;
   /** Stop ended the design before its time was up. */
   cutShort?: true;
   /** The inputs that the plan was designed for, if it is another cell's, and what this cell's own plan cost. */

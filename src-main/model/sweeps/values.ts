@@ -26,7 +26,7 @@ function readWord(input: SweepInput, word: string): SweepValue {
   if (bare(input.schema) instanceof z.ZodString) return word;
   if (/^0\d\d$/.test(word))
     throw new InputError(`${input.path}: commas part the values, so write them without thousands separators.`);
-  const percent = word.endsWith('%') && ['Utilisation', 'Traffic'].includes(input.label) && /^[\d.]/.test(word);
+  const percent = word.endsWith('%') && /^(Utilisation|Traffic$)/.test(input.label) && /^[\d.]/.test(word);
   const number = percent ? Number(word.slice(0, -1)) / 100 : word.trim() ? Number(word) : NaN;
   return Number.isFinite(number) ? number : word;
 }

@@ -43,6 +43,7 @@ export function changesMap(
         width: 1,
       })),
       ...lines('homing', 0.5),
+      ...lines('standby', 0.5),
       ...lines('trunk', of('trunk').length > 80 ? 1.1 : 1.8),
     ],
     markers: markersOf(network, plan, false).map((marker) => {
@@ -63,7 +64,12 @@ export function changesMap(
         lineEntry('Same', SAME, 1),
         ...CHANGE_KINDS.map((kind) => lineEntry(TITLES[kind], COLOURS[kind], 1.8, kind === 'removed')),
       ],
-      of('homing').length ? [lineEntry("A user's new homing", COLOURS.changed, 0.5)] : [],
+      [
+        ...(of('homing').length ? [lineEntry("A user's new homing", COLOURS.changed, 0.5)] : []),
+        ...CHANGE_KINDS.filter((kind) => of('standby').some((change) => change.kind === kind)).map((kind) =>
+          lineEntry(`Standby line ${kind}`, COLOURS[kind], 0.5, kind === 'removed'),
+        ),
+      ],
     ],
   };
   return drawMap(nodePositions(network), content, maxHeight);

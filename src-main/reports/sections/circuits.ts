@@ -85,14 +85,21 @@ export function circuitsSection(planned: Planned): Section {
     ],
     { note: 'Load is the bandwidth allocated in the fuller direction, over the payload.' },
   );
-  const access = tableOf<AccessLine>('Access lines', plan.access, [
+  const firstLines = plan.access.map((line) => ({ ...line, standby: undefined }));
+  const standbyLines = plan.access.flatMap(({ user, standby }) => (standby ? { user, ...standby } : []));
+  const standbyCost = sum(standbyLines, prices.access);
+  const lineFields: Field<AccessLine>[] = [
     { title: 'User', cell: ({ user }) => user },
     { title: 'Switch', cell: (line) => line.switch },
     { title: 'Rate', cell: ({ user }) => lookUp(users, user).rate },
     { title: 'Ports', number: WHOLE, cell: ({ user }) => lookUp(users, user).ports ?? 1 },
     ...routeFields<AccessLine>(planned, ({ user }) => lookUp(users, user).node),
     { title: 'Cost', ...money, cell: prices.access },
-  ]);
+  ];
+  const access = totalled(tableOf('Access lines', firstLines, lineFields), cost.access - standbyCost);
+  const standby = standbyLines.length
+    ? [totalled(tableOf('Standby lines', standbyLines, lineFields), standbyCost)]
+    : [];
   const paths = tableOf(
     'Connection paths',
     plan.pvcs,
@@ -107,6 +114,6 @@ export function circuitsSection(planned: Planned): Section {
   );
   return {
     title: 'Circuits',
-    blocks: [totalled(trunks, cost.trunks), totalled(access, cost.access), linkFill(planned), paths],
+    blocks: [totalled(trunks, cost.trunks), access, ...standby, linkFill(planned), paths],
   };
 }

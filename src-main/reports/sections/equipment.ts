@@ -1,5 +1,6 @@
 /** The bill of materials, and the switches with their ports. */
 import { pricing } from '../../model/cost.ts';
+import { linesOf } from '../../model/survivability.ts';
 import { byId, lookUp } from '../../support/collections.ts';
 import { listOf, sum } from '../../support/numbers.ts';
 import { moneyStyle } from '../cells.ts';
@@ -32,7 +33,7 @@ function billOfMaterials({ scenario, plan, cost, money }: Planned): Table {
     });
   const access = plan.access.map((line) => {
     const { rate, ports = 1 } = lookUp(users, line.user);
-    return { rate, count: ports, cost: prices.access(line) };
+    return { rate, count: ports * linesOf(line).length, cost: prices.access(line) };
   });
   const trunks = plan.trunks.map((trunk) => ({ rate: trunk.rate, count: 1, cost: prices.trunk(trunk) }));
   const lines = [...switches, ...circuits('Access lines', access), ...circuits('Trunks', trunks)].filter(
@@ -91,9 +92,15 @@ function switchList({ scenario, plan, usage, cost, money, nodeName }: Planned): 
 function portList({ scenario, plan }: Planned): Table {
   const users = byId(scenario.users);
   const ports = [
-    ...plan.access.map((line) => {
+    ...plan.access.flatMap((line) => {
       const { rate, ports: count = 1 } = lookUp(users, line.user);
-      return { at: line.switch, side: 'Users', rate, count, toward: line.user };
+      return linesOf(line).map((each, n) => ({
+        at: each.switch,
+        side: n ? 'Standby lines' : 'Users',
+        rate,
+        count,
+        toward: line.user,
+      }));
     }),
     ...plan.trunks.flatMap(({ a, b, rate }) => [
       { at: a, side: 'Trunks', rate, count: 1, toward: b },

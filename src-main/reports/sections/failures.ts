@@ -1,7 +1,13 @@
-import { FAILURE_KIND_NAMES, formatAvailability, isFibreCut, type FailureAnalysis } from '../../model/failures.ts';
+import {
+  FAILURE_KIND_NAMES,
+  formatAvailability,
+  isFibreCut,
+  type Failure,
+  type FailureAnalysis,
+} from '../../model/failures.ts';
 import { formatNumber } from '../../support/numbers.ts';
 import { briefName, cellText } from '../cells.ts';
-import { tableOf, TENTHS, WHOLE, type Section } from '../report.ts';
+import { tableOf, TENTHS, WHOLE, type Section, type Table } from '../report.ts';
 
 const MBPS = { unit: 'Mbit/s', number: TENTHS };
 
@@ -18,8 +24,12 @@ export function availabilityText({ availability, downMinutesPerYear }: FailureAn
   return `${formatAvailability(availability)} on average, or ${formatNumber(downMinutesPerYear, 0)} minutes of downtime a year.`;
 }
 
-export function failuresSection(analysis: FailureAnalysis): Section {
+export function failuresSection(analysis: FailureAnalysis, survivability: Table[] = []): Section {
   const rates = analysis.reliability;
+  const hasBackups = analysis.failures.some(({ restored }) => restored.connections);
+  const ofRisks = analysis.failures.some(({ kind }) => kind === 'risk')
+    ? ` A risk group fails ${rates.riskFailuresPerYear} times a year (${rates.riskRepairHours} h).`
+    : '';
   const failures = (title: string, links: boolean): ReturnType<typeof tableOf> =>
     tableOf(
       title,
@@ -35,6 +45,7 @@ export function failuresSection(analysis: FailureAnalysis): Section {
         { title: 'Saved by\u00a01+1', ...MBPS, cell: ({ saved }) => saved.mbps },
         { title: 'More\u00a01+1 would\u00a0save', ...MBPS, cell: ({ protectable }) => protectable.mbps },
         { title: 'Can\u00a0be rerouted', ...MBPS, cell: ({ rerouted }) => rerouted.mbps },
+        ...(hasBackups ? [{ title: 'Restored', ...MBPS, cell: ({ restored }: Failure) => restored.mbps }] : []),
       ],
       { maxRows: 10, note: 'One at a time, worst first.' },
     );
@@ -49,16 +60,23 @@ export function failuresSection(analysis: FailureAnalysis): Section {
       { title: 'Availability', unit: '%', number: { decimals: 4 }, cell: ({ availability }) => 100 * availability },
       { title: 'Downtime', unit: 'min/year', number: WHOLE, cell: ({ downMinutesPerYear }) => downMinutesPerYear },
     ],
-    { maxRows: 8, note: 'With protection and without re-routing, least available first.' },
+    {
+      maxRows: 8,
+      note: `With protection${hasBackups ? ' and backups,' : ''} and without re-routing, least available first.`,
+    },
   );
   const assumed = `That assumes ${rates.linkCutsPer1000KmYear} cuts a year per 1,000 km, repaired in ${rates.linkRepairHours} h; ${rates.nodeFailuresPerYear} failures a year per SDH node (${rates.nodeRepairHours} h); and ${rates.switchFailuresPerYear} per switch (${rates.switchRepairHours} h).`;
   return {
     title: 'Failures',
     blocks: [
-      { kind: 'text', text: `${failureVerdict(analysis)} Availability is ${availabilityText(analysis)} ${assumed}` },
+      {
+        kind: 'text',
+        text: `${failureVerdict(analysis)} Availability is ${availabilityText(analysis)} ${assumed}${ofRisks}`,
+      },
       failures('Fibre cuts', true),
       failures('Node and switch failures', false),
       demands,
+      ...survivability,
     ],
   };
 }

@@ -1,7 +1,8 @@
 <!-- The selected cell: its plan in a line, or why it has none, and the way into the library. -->
 <script lang="ts">
   import { gapText } from '../../../src-main/model/bound.ts';
-  import { countOf } from '../../../src-main/support/numbers.ts';
+  import { formatShare } from '../../../src-main/model/failures.ts';
+  import { countOf, formatNumber } from '../../../src-main/support/numbers.ts';
   import type { DesignResult, SweepCell, SweepSummary } from '../../../src-main/model/sweeps/sweep.ts';
   import { designNote } from '../../../src-main/wording/sweep.ts';
   import { inputsText } from '../../../src-main/model/sweeps/values.ts';
@@ -15,12 +16,14 @@
 
   function figures({ status, measures, caveats }: DesignResult): string {
     if (!measures) return status === 'stopped' ? `Not designed${sweep.progress ? ' yet' : ''}.` : '';
-    const { cost, lowerBound, switches, trunks } = measures;
+    const { cost, lowerBound, switches, trunks, worstFailureShare, downMinutesPerYear } = measures;
     const parts = [
       formatCost(cost),
       !caveats && gapText(cost, lowerBound),
       countOf(switches ?? 0, 'switch', 'switches'),
       countOf(trunks ?? 0, 'trunk'),
+      worstFailureShare != null && `worst failure loses ${formatShare(worstFailureShare)}`,
+      downMinutesPerYear != null && `down ${formatNumber(downMinutesPerYear, 1)} min a year`,
     ];
     return parts.filter(Boolean).join(' · ');
   }

@@ -4,7 +4,14 @@ import { DESIGN_DEFAULTS, type DesignMethod } from '../../../src-main/model/desi
 import { InputError } from '../../../src-main/model/diagnostic.ts';
 import type { Scenario } from '../../../src-main/model/scenario.ts';
 import { SWEEP_SECONDS, type SweepRequest, type SweepValue } from '../../../src-main/model/sweeps/sweep.ts';
-import { findInput, itemPath, presentValue, TRAFFIC, type SweepInput } from '../../../src-main/model/sweeps/inputs.ts';
+import {
+  findInput,
+  itemPath,
+  presentValue,
+  SURVIVE,
+  TRAFFIC,
+  type SweepInput,
+} from '../../../src-main/model/sweeps/inputs.ts';
 import { scaled, transportPrices } from '../../../src-main/model/sweeps/presets.ts';
 import { choicesOf, readSweepValues } from '../../../src-main/model/sweeps/values.ts';
 
@@ -29,6 +36,7 @@ const NAMES: Record<string, string> = {
   'cost.perKm': 'λ, per km',
   'cost.perHop': 'γ, per link',
   [TRAFFIC]: 'Traffic growth',
+  [SURVIVE]: 'What to survive',
   ...Object.fromEntries(RULE_LIST.map(([name, { noun, label }]) => [`design.${name}`, noun ?? label])),
 };
 

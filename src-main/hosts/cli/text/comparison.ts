@@ -10,6 +10,7 @@ import {
   figureText,
   relativeText,
   validityText,
+  worstFailureText,
   type FigureRow,
 } from '../../../wording/comparison.ts';
 import { table } from '../terminal.ts';
@@ -46,6 +47,8 @@ function figureTable(comparison: Comparison): string[] {
   return [
     ...(numbered ? [...plans.map(({ name }, n) => `  [${n + 1}] ${name}`), ''] : []),
     ...table(rows.map((row) => row.map((cell, column) => (isFigure(column) ? cell.padStart(widths[column]) : cell)))),
+    '',
+    ...plans.flatMap((plan) => (plan.failures ? `  Failures of “${plan.name}”. ${worstFailureText(plan)}` : [])),
   ];
 }
 
