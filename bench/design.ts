@@ -32,6 +32,17 @@ function checkIndependently(scenario: Scenario, plan: Plan): void {
   if (status !== 0) throw new Error(`${scenario.name}: ${error?.message ?? stdout}`);
 }
 
+/** Calls `use` with a file that holds the scenario. */
+export function withScenarioFile<T>(scenario: Scenario, use: (file: string) => T): T {
+  const folder = mkdtempSync(join(tmpdir(), 'trunkline-bench-'));
+  try {
+    writeFileSync(join(folder, 'scenario.json'), JSON.stringify(scenario));
+    return use(join(folder, 'scenario.json'));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
 /** Null when the method gives no plan. */
 export function measureDesign(file: string, options: DesignOptions): MeasuredPlan | null {
   const { scenario, outcome, peakMb } = inFreshProcess<DesignMeasurement>('design-once.ts', { file, options });
