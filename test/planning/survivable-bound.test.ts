@@ -34,27 +34,39 @@ async function proven(scenario, plan, steps = 1_200) {
   return bound;
 }
 
+/** Its clock ticks when it is read, so the work does not depend on the machine. */
+async function provenFurther(scenario, plan) {
+  let [bound, ticks] = [0, 20_000];
+  await proveFurther(scenario, plan, {
+    secondsLeft: () => ticks--,
+    stopped: () => false,
+    bounded: (value) => (bound = Math.max(bound, value)),
+  });
+  return bound;
+}
+
 test(
-  'on tiny scenarios the optimum by enumeration lies between the bound and the search, which reaches half of them or more',
+  'on tiny scenarios the optimum by enumeration lies between the bound and the search, which mostly reaches it without dual homing',
   async () => {
-    const [missed, shares] = [[], []];
+    const [singleHomed, shares] = [[], []];
     for (let seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
       const scenario = tinySurvivableScenario(seed);
       const limit = optimumOf(scenario, { maxTrunks: MAX_TRUNKS }) + 1e-6;
       if (limit === Infinity) continue;
       const optimum = optimumOf(scenario, { limit });
-      const { plan, cost, status, bound } = await design(scenario, 'search');
+      const { plan, cost, status, bound } = await design(scenario, 'search', 4_000);
       expect(status, `seed ${seed}`).not.toBe('impossible');
       expect(optimum, `seed ${seed}`).toBeLessThanOrEqual(cost + 1e-6);
-      const highest = Math.max(bound, await proven(scenario, plan));
+      const highest = Math.max(bound, await proven(scenario, plan), seed % 4 ? 0 : await provenFurther(scenario, plan));
       expect(highest, `seed ${seed}`).toBeLessThanOrEqual(optimumOf(scenario, { limit, mayProtect: true }) + 1e-6);
       shares.push(highest / optimum);
-      if (cost > optimum + 1e-6) missed.push(`seed ${seed}: ${cost} for ${optimum}`);
+      // With dual homing the optimum often has a standby switch without a trunk, which the search does not build.
+      if (!scenario.users.some(({ dualHomed }) => dualHomed)) singleHomed.push({ seed, cost, optimum });
     }
-    if (process.env.BOUND_SEEDS) console.info(`The search missed ${missed.length} of ${shares.length}.`, missed);
+    const missed = singleHomed.filter(({ cost, optimum }) => cost > optimum + 1e-6);
     expect(shares.length).toBeGreaterThan(SEEDS / 2);
     expect(shares.sort()[shares.length >> 1]).toBeGreaterThan(0.8);
-    expect(missed.length, missed.join('\n')).toBeLessThanOrEqual(shares.length / 2);
+    expect(missed.length, JSON.stringify(missed)).toBeLessThanOrEqual(0.2 * singleHomed.length);
   },
   TIMEOUT_MS,
 );
@@ -108,12 +120,7 @@ test('a trunk whose traffic every failure hits may be fuller than the limit afte
   const optimum = 200 + 16 + 18;
   expect(optimumOf(scenario, { maxTrunks: 2 })).toBe(optimum);
   const { plan, bound } = await design(scenario, 'search');
-  let further = 0;
-  await proveFurther(scenario, plan, {
-    secondsLeft: () => Infinity,
-    stopped: () => false,
-    bounded: (value) => (further = value),
-  });
+  const further = await provenFurther(scenario, plan);
   for (const value of [bound, further]) expect(value).toBeCloseTo(optimum, 3);
 });
 
