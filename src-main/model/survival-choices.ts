@@ -1,6 +1,6 @@
 /** The three plain choices of what a plan must survive, and the design rules that each stands for. */
 import { formatNumber } from '../support/numbers.ts';
-import { DESIGN_RULES, designRules, type DesignRules, type StatedRules } from './design-rules.ts';
+import { designRules, type DesignRules, type StatedRules } from './design-rules.ts';
 import type { NoPlanStatus } from './design.ts';
 import type { Scenario } from './scenario.ts';
 
@@ -81,15 +81,16 @@ export const choiceOf = (scenario: Pick<Scenario, 'design'>): SurvivalChoice | u
 /** Gives the scenario itself if it has the way's rules already. */
 export function withWay(scenario: Scenario, way: WayName): Scenario {
   if (follows(scenario, way)) return scenario;
-  const design: StatedRules = { ...scenario.design };
-  for (const name of CHOICE_RULES) if (design[name] !== DESIGN_RULES[name].absent) delete design[name];
+  const design: StatedRules = Object.fromEntries(
+    Object.entries(scenario.design ?? {}).filter(([name]) => !CHOICE_RULES.some((rule) => rule === name)),
+  );
   return { ...scenario, design: { ...design, ...WAYS[way].rules } };
 }
 
 export const withChoice = (scenario: Scenario, choice: SurvivalChoice): Scenario =>
   choiceOf(scenario) === choice ? scenario : withWay(scenario, SURVIVAL_CHOICES[choice].ways[0]);
 
-/** `protection "access" and restoration "links"` as a file states them. */
+/** The rules as a file states them. */
 export const wayRulesText = (way: WayName): string =>
   Object.entries(WAYS[way].rules)
     .map(([name, value]) => `${name}: ${JSON.stringify(value)}`)

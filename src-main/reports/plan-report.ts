@@ -2,7 +2,7 @@
 import { planFigures } from '../comparison/figures.ts';
 import type { PlanFigures, Tally } from '../model/comparison.ts';
 import { boundFor, claimText, gapPercent } from '../model/bound.ts';
-import { summariseFailures, type FailureSummary } from '../model/failures.ts';
+import { formatShare, summariseFailures, type FailureSummary } from '../model/failures.ts';
 import { nodePositions } from '../map/positions.ts';
 import { countOf, formatFixed, formatNumber, listOf } from '../support/numbers.ts';
 import { waysText } from '../model/survival-choices.ts';
@@ -55,17 +55,12 @@ function gapHeadline({ plan, money }: Planned, figures: PlanFigures, verdict: Ve
 
 function headlines(planned: Planned, figures: PlanFigures, verdict: Verdict, failures: FailureSummary): Headline[] {
   const { cost, money } = planned;
+  const bought = `Worst failure loses ${formatShare(failures.worst?.share ?? 0)}; down ${formatNumber(failures.downMinutesPerYear, 0)} min a year`;
   return [
-    { label: 'Total cost', value: cost.total, ...money },
+    { label: 'Total cost', value: cost.total, ...money, detail: bought, pagesOnlyDetail: true },
     { label: 'Proven gap to the optimum', ...gapHeadline(planned, figures, verdict) },
     { label: 'Switches', value: figures.switchCount, number: WHOLE, detail: tallyText(figures.switchesByType) },
     { label: 'Trunks', value: figures.trunkCount, number: WHOLE, detail: tallyText(figures.trunksByRate) },
-    {
-      label: 'Worst failure loses',
-      value: failures.worst?.share ?? 0,
-      number: 'share',
-      detail: `Down ${formatNumber(failures.downMinutesPerYear, 0)} min a year`,
-    },
   ];
 }
 
@@ -92,7 +87,7 @@ export function planReport(scenario: Scenario, plan: PlanFile, context: ReportCo
     ['Network', `${networkText(scenario)} ${trafficText(scenario)}`],
     [
       'Design',
-      `${methodText(plan)}. ${rulesText(scenario)} ${waysText((plan as Partial<Plan>).ways, planned.costText)}`.trim(),
+      `${methodText(plan)}. ${rulesText(scenario)} ${abridged(waysText((plan as Partial<Plan>).ways, planned.costText), 300)}`.trim(),
     ],
     ['Capacity', capacityText(figures)],
     ['Performance', performanceVerdict(evaluation)],

@@ -35,6 +35,8 @@ export interface Headline {
   number?: NumberStyle;
   unit?: string;
   detail?: string;
+  /** The workbook leaves the detail out, as a sheet of its own has those figures. */
+  pagesOnlyDetail?: boolean;
 }
 
 export type Block =

@@ -117,8 +117,11 @@
     min-width: 90px;
     font-size: 12px;
   }
-  /* Where there is room, only the scenario's name gives way during a run. */
+  /* Where there is room, the scenario's name gives way before the gap does. */
   @media (min-width: 1200px) {
+    .status {
+      min-width: 164px;
+    }
     .status[aria-busy='true'] {
       flex: none;
       min-width: 172px;

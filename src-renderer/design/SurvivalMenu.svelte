@@ -45,5 +45,6 @@
 
 <Menu {items} align="end" label="Survivability: {label}" iconLabel={iconOnly ? `Survivability: ${label}` : undefined}>
   <Icon size={14} />
-  {#if !iconOnly}{brief && chosen ? SURVIVAL_CHOICES[chosen].brief : label}<ChevronDown size={13} class="muted" />{/if}
+  {#if !iconOnly}{brief && chosen ? SURVIVAL_CHOICES[chosen].brief : label}{/if}
+  {#if !brief}<ChevronDown size={13} class="muted" />{/if}
 </Menu>

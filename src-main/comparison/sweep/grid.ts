@@ -34,9 +34,9 @@ export const choiceAt = (inputs: SweepInputs): SurvivalChoice | undefined =>
 /** `way` is one of those of the plain choice. The traffic is scaled last, as that may add demands and so shift their places. */
 export function scenarioAt(base: Scenario, inputs: SweepInputs, way?: WayName): Scenario {
   const [{ [TRAFFIC]: factor, ...fields }, choice] = [inputs, choiceAt(inputs)];
-  delete fields[SURVIVE];
   let scenario = !choice ? base : way ? withWay(base, way) : withChoice(base, choice);
-  for (const [path, value] of Object.entries(fields)) scenario = withValue(scenario, findInput(base, path).keys, value);
+  for (const [path, value] of Object.entries(fields))
+    if (path !== SURVIVE) scenario = withValue(scenario, findInput(base, path).keys, value);
   if (typeof factor !== 'number') return scenario;
   return { ...scenario, demands: nestedDemands(scenario, factor, fittingMbps(base)) };
 }

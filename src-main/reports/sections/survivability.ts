@@ -1,6 +1,7 @@
-/** Risk groups, spare capacity, backups, and what cannot be survived. A plan without them has none of these tables. */
+/** Risk groups, spare capacity, backups, and what cannot be survived. Tables without rows are left out. */
 import {
   failurePhrase,
+  summariseFailures,
   unsurvivableNoun,
   type FailureAnalysis,
   type UnsurvivableFailure,
@@ -82,5 +83,18 @@ export function survivabilityTables(planned: Planned, analysis: FailureAnalysis)
     ],
     { maxRows: 0 },
   );
-  return [unsurvivable, risks, spare, backups].filter(({ rows }) => rows.length);
+  const summary = tableOf(
+    'Cost and failures',
+    [summariseFailures(analysis)],
+    [
+      { title: 'Total cost', ...planned.money, cell: () => planned.cost.total },
+      { title: 'Worst cut', cell: ({ worstCut }) => worstCut?.name },
+      { title: 'Lost in the worst cut', number: 'share', cell: ({ worstCut }) => worstCut?.share ?? 0 },
+      { title: 'Worst failure', cell: ({ worst }) => worst && failurePhrase(worst) },
+      { title: 'Lost in the worst failure', number: 'share', cell: ({ worst }) => worst?.share ?? 0 },
+      { title: 'Downtime', unit: 'min/year', number: TENTHS, cell: ({ downMinutesPerYear }) => downMinutesPerYear },
+    ],
+    { maxRows: 0 },
+  );
+  return [summary, unsurvivable, risks, spare, backups].filter(({ rows }) => rows.length);
 }

@@ -29,8 +29,8 @@ function summarySheet({ kind, title, byline, sections }: Report): Sheet {
       if (block.kind === 'verdict') lines.push({ cells: ['Verdict', block.title, block.text] });
       if (block.kind === 'facts') lines.push(...block.items.map((cells) => ({ cells })));
       if (block.kind === 'headlines')
-        for (const { label, value, unit = '', detail = '', number } of block.items)
-          lines.push({ cells: [label, value, [unit, detail].filter(Boolean).join('; ')], number });
+        for (const { label, value, unit = '', detail = '', pagesOnlyDetail, number } of block.items)
+          lines.push({ cells: [label, value, [unit, !pagesOnlyDetail && detail].filter(Boolean).join('; ')], number });
     }
   return {
     title: 'Summary',
