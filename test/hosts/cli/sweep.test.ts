@@ -25,7 +25,7 @@ test('a bad value exits with 2 before any work', async () => {
   expect([code, stdout, stderr]).toEqual([
     2,
     '',
-    'error: design.protection must be "none", "trunks" or "all", not "some".\n',
+    'error: design.protection must be "none", "trunks", "access" or "all", not "some".\n',
   ]);
 });
 
