@@ -32,6 +32,15 @@ export class StandbyLines {
     return this.users.every((user) => this.lines[user]);
   }
 
+  /**
+   * Whether a standby line to the switch is of any use. Under restoration the backups see to that. Otherwise the switch
+   * needs a trunk, unless every user has a line to it.
+   */
+  isUseful(at: NetworkSwitch, trunks = at.arcs.length): boolean {
+    const { backups, switches } = this.network;
+    return trunks > 0 || backups !== undefined || (switches.length <= 2 && this.users.length === this.lines.length);
+  }
+
   set(user: number, standby: Standby | null): void {
     const { instance, journal, links, switchTable, backups } = this.network;
     const [line, old] = [instance.users[user], this.lines[user]];
@@ -62,14 +71,20 @@ export class StandbyLines {
     if (this.cutOff.size) this.cutOff.clear();
   }
 
-  /** False if a user is left without a standby line. A switch without trunks is of no use as a standby. */
+  /** False if a user is left without a standby line. Those at a switch that has lost its last trunk go elsewhere if they can. */
   settle(): boolean {
     for (const at of this.cutOff) if (!at.arcs.length) for (const user of at.standbyUsers) this.stale.add(user);
     let complete = true;
     for (const user of [...this.stale]) {
       const old = this.lines[user];
-      if (old && this.holds(user, old) && (old.at.arcs.length || !this.cutOff.has(old.at))) continue;
-      if (!this.choose(user, ({ arcs }) => arcs.length > 0)) complete = false;
+      const joined = this.network.trunks.length > 0;
+      if (
+        old &&
+        this.holds(user, old) &&
+        (old.at.arcs.length || !this.cutOff.has(old.at) || (!joined && this.isUseful(old.at)))
+      )
+        continue;
+      if (!this.choose(user, (at) => (joined ? at.arcs.length > 0 : this.isUseful(at)))) complete = false;
     }
     this.forget();
     return complete;

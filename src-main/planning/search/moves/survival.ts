@@ -111,5 +111,5 @@ export const moveStandby: Move = (trial) => {
     return trial.rewired([], [], [group]);
   }
   const at = random() < 0.7 && switchNear(trial, node, (s) => !s.transit && s !== home && s !== old?.at);
-  return standbys.choose(user, (s) => s.arcs.length > 0 && (!at || s === at)) && trial.rightSize();
+  return standbys.choose(user, (s) => standbys.isUseful(s) && (!at || s === at)) && trial.rightSize();
 };
