@@ -101,5 +101,7 @@ export function fitPlan<P extends PlanNetwork>(
   const whole = (['switches', 'access', 'trunks', 'pvcs'] as const).every(
     (part) => parts[part].length === plan[part].length && parts[part].every((item, i) => item === plan[part][i]),
   );
+  const expansions = plan.expansions?.filter(({ link }) => links.get(link)?.expansion);
+  if (expansions?.length !== plan.expansions?.length) return { ...plan, ...parts, expansions };
   return whole ? plan : { ...plan, ...parts };
 }

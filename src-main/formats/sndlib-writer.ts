@@ -1,7 +1,7 @@
-import { circuitCost, linkTransport } from '../model/cost.ts';
+import { STM1_MBPS } from '../model/capacity.ts';
+import { circuitCost, pricing } from '../model/cost.ts';
 import type { PlanFile } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
-import { STM1_MBPS } from '../model/capacity.ts';
 import type { ExportFormat } from './format.ts';
 import { atmLayer } from './round-trip/layers.ts';
 import { embeddedJson, sndlibView, tidy, type View } from './round-trip/view.ts';
@@ -16,9 +16,10 @@ const section = (name: string, lines: string[]): string[] => [
 
 /** A limited link has its capacity pre-installed. An unlimited one offers each rate as a module. */
 function linkLines(scenario: Scenario, view: View): string[] {
+  const prices = pricing(scenario);
   return scenario.links.map((link, i) => {
     const { id, a, b, km } = view.links[i];
-    const transport = linkTransport(scenario.cost, link);
+    const transport = prices.transport([link.id]);
     const offers = scenario.rates.map((rate) => `${rate.lineMbps} ${tidy(circuitCost({ ...rate, g2: 0 }, transport))}`);
     const modules = link.vc4 == null ? `${offers.join(' ') || `${STM1_MBPS} 0`} ` : '';
     return `${id} ( ${a} ${b} ) ${tidy((link.vc4 ?? 0) * STM1_MBPS)} 0 ${km} 0 ( ${modules})`;

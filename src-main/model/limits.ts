@@ -24,3 +24,5 @@ export const LIMITS = {
   /** Users × sites of a location problem that goes to HiGHS. */
   exactLocationPairs: 250_000,
 } as const;
+
+export const MAX_HORIZON_YEARS = 100;

@@ -30,6 +30,8 @@ export const pvcSchema = z.object({
   backups: z.array(backupSchema).optional(),
 });
 
+export const expansionSchema = z.object({ link: id, count: z.number() });
+
 export const planFileSchema = z.object({
   format: z.literal(PLAN_FORMAT),
   version: z.literal(PLAN_VERSION),
@@ -37,11 +39,16 @@ export const planFileSchema = z.object({
   access: z.array(accessSchema),
   trunks: z.array(trunkSchema),
   pvcs: z.array(pvcSchema),
+  /** The steps of SDH capacity that the plan needs, those in service included. */
+  expansions: z.array(expansionSchema).optional(),
   cost: z.object({
     total: z.number(),
     switches: z.number().optional(),
     access: z.number().optional(),
     trunks: z.number().optional(),
+    other: z.number().optional(),
+    oneOff: z.number().optional(),
+    perYear: z.number().optional(),
   }),
   lowerBound: z.number().nullish(),
   /** The fingerprint of the scenario that `lowerBound` was proven for. */

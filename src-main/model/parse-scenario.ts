@@ -1,4 +1,5 @@
 import { formatNumber } from '../support/numbers.ts';
+import { existingFaults } from './assets.ts';
 import { fault, InputError, MAX_SOUGHT, tooManyErrors, type Diagnostic } from './diagnostic.ts';
 import { LIMITS } from './limits.ts';
 import { lockFaults } from './locks.ts';
@@ -72,7 +73,7 @@ function crossCheck(scenario: Scenario): Diagnostic[] {
 /** All that `parseScenario` checks beyond the shape. */
 export function checkReferences(scenario: Scenario): void {
   refuseOversize(scenario);
-  const faults = [...crossCheck(scenario), ...lockFaults(scenario)];
+  const faults = [...crossCheck(scenario), ...lockFaults(scenario), ...existingFaults(scenario)];
   if (faults.length) throw new InputError(faults);
 }
 

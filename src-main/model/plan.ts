@@ -14,19 +14,25 @@ export type StandbyLine = z.infer<typeof schemas.standbySchema>;
 export type Backup = z.infer<typeof schemas.backupSchema>;
 export type Trunk = z.infer<typeof schemas.trunkSchema>;
 export type Pvc = z.infer<typeof schemas.pvcSchema>;
+export type Expansion = z.infer<typeof schemas.expansionSchema>;
 export type PlanRoutes = Pick<Trunk, 'route' | 'protectionRoute'>;
 
 /** A plan from any source. Other programs may leave out the cost's parts, the bound, the method and the time. */
 export type PlanFile = z.infer<typeof schemas.planFileSchema>;
 
 /** The equipment and routes of a plan, without the figures about it. */
-export type PlanNetwork = Pick<PlanFile, 'switches' | 'access' | 'trunks' | 'pvcs'>;
+export type PlanNetwork = Pick<PlanFile, 'switches' | 'access' | 'trunks' | 'pvcs' | 'expansions'>;
 
+/** The parts are present values, and add up to `total`. */
 export interface PlanCost {
   total: number;
   switches: number;
   access: number;
   trunks: number;
+  /** Sites, moves and expansions. This and what follows are there only if the scenario has any of the prices for them. */
+  other?: number;
+  oneOff?: number;
+  perYear?: number;
 }
 
 /** `manual`: changed by hand since it was designed, or built by hand. */

@@ -9,6 +9,8 @@ import {
   type StatedRules,
 } from './design-rules.ts';
 import { MAX_RELIABILITY_FIGURE } from './failures.ts';
+import { MAX_HORIZON_YEARS } from './limits.ts';
+import { accessSchema, expansionSchema, switchSchema, trunkSchema } from './parse-plan.ts';
 import { MAX_CURRENCY_CHARACTERS } from './report-options.ts';
 import { SCENARIO_FORMAT, SCENARIO_VERSION } from './scenario.ts';
 
@@ -43,6 +45,9 @@ export const nodeSchema = z.object({
   x: z.number().optional(),
   y: z.number().optional(),
   candidate: z.boolean().optional(),
+  /** Paid once for a node that holds any switch. */
+  siteCost: amount.optional(),
+  siteCostPerYear: amount.optional(),
 });
 
 export const linkSchema = z.object({
@@ -55,6 +60,11 @@ export const linkSchema = z.object({
   /** Free capacity in VC-4; null or absent is unlimited. */
   vc4: amount.nullish(),
   ring: z.string().nullish(),
+  /** The link's own prices. With either, it uses no price per hop or per km. A circuit pays them times its `g1`. */
+  cost: amount.optional(),
+  costPerYear: amount.optional(),
+  /** More capacity, to be had in any whole number of such steps. */
+  expansion: z.object({ vc4: positive, cost: amount.optional(), costPerYear: amount.optional() }).optional(),
   /** The shared-risk groups that it belongs to, such as a duct. The links of a group fail together. */
   risks: z.array(id).optional(),
   /** The longitude and latitude of each bend on the way from `a` to `b`. It is only drawn: costs go by `km`. */
@@ -68,12 +78,14 @@ export const rateSchema = z.object({
   vc4: positive,
   g1: amount,
   g2: amount,
+  g2PerYear: amount.optional(),
 });
 
 export const switchTypeSchema = z.object({
   id,
   capacityMbps: positive,
   cost: amount,
+  costPerYear: amount.optional(),
   /** Of each output port. `DEFAULT_BUFFER_CELLS` if absent. */
   bufferCells: count.optional(),
 });
@@ -146,6 +158,14 @@ export const lockedTrunkSchema = z.object({
   trunk: id.optional(),
 });
 
+/** An access line's `rate` and `ports` are those it has today, and its user's by default. */
+export const existingSchema = z.object({
+  switches: z.array(switchSchema).optional(),
+  access: z.array(accessSchema.extend({ rate: id.optional(), ports: count.optional() })).optional(),
+  trunks: z.array(trunkSchema).optional(),
+  expansions: z.array(expansionSchema.extend({ count })).optional(),
+});
+
 export const scenarioSchema = z.object({
   format: z.literal(SCENARIO_FORMAT),
   version: z.literal(SCENARIO_VERSION),
@@ -158,12 +178,28 @@ export const scenarioSchema = z.object({
   links: z.array(linkSchema),
   rates: z.array(rateSchema),
   switchTypes: z.array(switchTypeSchema),
-  cost: z.object({ perHop: amount, perKm: amount }),
+  cost: z.object({
+    perHop: amount,
+    perKm: amount,
+    perHopPerYear: amount.optional(),
+    perKmPerYear: amount.optional(),
+    /** For each user in service whose switch is now at another node. */
+    perMove: amount.optional(),
+  }),
+  /** Running costs count for this many years, each discounted against the one before. */
+  horizon: z
+    .object({
+      years: z.int().min(1).max(MAX_HORIZON_YEARS).optional(),
+      discountRate: z.number().min(0).max(1).optional(),
+    })
+    .optional(),
   users: z.array(userSchema),
   demands: z.array(demandSchema),
   design: designRulesSchema.optional(),
   /** Failure rates and repair times. They bear on no design. */
   reliability: reliabilitySchema.optional(),
-  /** Equipment that every plan must contain, such as an existing network. */
+  /** The network in service. What a plan keeps of it pays no one-off price. */
+  existing: existingSchema.optional(),
+  /** Equipment that every plan must contain. */
   locked: z.object({ switches: z.array(lockedSwitchSchema), trunks: z.array(lockedTrunkSchema) }).optional(),
 });

@@ -14,6 +14,7 @@ export type User = z.infer<typeof schemas.userSchema>;
 export type Demand = z.infer<typeof schemas.demandSchema>;
 export type LockedSwitch = z.infer<typeof schemas.lockedSwitchSchema>;
 export type LockedTrunk = z.infer<typeof schemas.lockedTrunkSchema>;
+export type Existing = z.infer<typeof schemas.existingSchema>;
 export type OnOffSource = z.infer<typeof schemas.onOffSchema>;
 
 /** Cost units: whatever the price list is in. */

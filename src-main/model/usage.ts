@@ -1,4 +1,5 @@
 import { byId, lookUp } from '../support/collections.ts';
+import { stepsFor } from './assets.ts';
 import { connectionMbps } from './bandwidth.ts';
 import { circuitLinks } from './cost.ts';
 import { designRules } from './design-rules.ts';
@@ -53,4 +54,15 @@ export function planUsage(scenario: Scenario, plan: PlanNetwork): PlanUsage {
     }
   }
   return { switchPortsMbps, trunkLoads, linkVc4 };
+}
+
+/** The steps of SDH capacity that the plan's circuits need. The list is left out if no link has any on offer. */
+export function neededExpansions(scenario: Scenario, plan: PlanNetwork): Pick<PlanNetwork, 'expansions'> {
+  if (!scenario.links.some(({ expansion }) => expansion)) return {};
+  const { linkVc4 } = planUsage(scenario, { ...plan, pvcs: [] });
+  const expansions = scenario.links.flatMap(({ id, vc4, expansion }) => {
+    const count = expansion && stepsFor(lookUp(linkVc4, id) - (vc4 ?? Infinity), expansion.vc4);
+    return count ? { link: id, count } : [];
+  });
+  return { expansions };
 }

@@ -12,8 +12,9 @@ import { byId, lookUp } from '../support/collections.ts';
 import { countOf, formatNumber, sum } from '../support/numbers.ts';
 import { circuitFaults } from './check/circuits.ts';
 import { about, joins, SLACK } from './check/paths.ts';
+import { costFaults, costOf } from './check/prices.ts';
 import { restorationFaults } from './check/restoration.ts';
-import { capacityFaults, costFaults, costOf } from './check/totals.ts';
+import { capacityFaults } from './check/totals.ts';
 
 const MS_PER_KM = 0.005;
 
@@ -59,6 +60,7 @@ function* referenceFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnos
     yield* refer(name, 'rate', [trunk.rate]);
     yield* refer(name, 'SDH link', [...trunk.route, ...(trunk.protectionRoute ?? [])]);
   }
+  for (const { link } of plan.expansions ?? []) yield* refer('An expansion', 'SDH link', [link]);
   for (const pvc of plan.pvcs) {
     if (pvc.demand >= scenario.demands.length) yield fault(`A PVC names demand ${pvc.demand}, which does not exist.`);
     yield* refer(`A PVC of demand ${pvc.demand}`, 'trunk', pvc.trunks);

@@ -41,8 +41,19 @@ const MIN_REPAIR_SECONDS = 2;
 const searchPlan: typeof Search.searchPlan = async (...args) =>
   (await import('./search/search.ts')).searchPlan(...args);
 
-const classicFor = async (instance: Instance): Promise<typeof designClassic> =>
-  isSurvivable(instance) ? (await import('./classic/survivable.ts')).designSurvivable : designClassic;
+/** The rounds of the classic method, or the network in service with what it lacks if that is cheaper. */
+const classicPlan: typeof designClassic = async (instance, parameters, run) => {
+  const extended = instance.inService && (await import('./classic/extension.ts')).extendInService(instance, run);
+  const cost = extended?.plan.cost.total ?? Infinity;
+  const design = isSurvivable(instance) ? (await import('./classic/survivable.ts')).designSurvivable : designClassic;
+  const result = await design(instance, parameters, {
+    ...run,
+    improved: (plan) => plan.cost.total < cost && run.improved(plan),
+  });
+  return !extended || (result.status === 'planned' && result.plan.cost.total < cost)
+    ? result
+    : { status: 'planned', ...extended };
+};
 
 /**
  * The classic method. Where its rounds give no valid plan, the search repairs the nearest attempt and stops at the
@@ -64,7 +75,7 @@ async function classicOrRepaired(
   };
   const attempt = async (roundSeconds: () => number): Promise<ClassicResult> => {
     const secondsLeft = (): number => (planned ? run.secondsLeft() : roundSeconds());
-    const result = await (await classicFor(instance))(instance, options, { ...run, improved, secondsLeft, stopped });
+    const result = await classicPlan(instance, options, { ...run, improved, secondsLeft, stopped });
     if (result.status !== 'not-found' || !result.layout) return result;
     const left = run.secondsLeft();
     if (left < Infinity) givesUpAt ??= Math.min(0, left - Math.max(MIN_REPAIR_SECONDS, allowed - left));
@@ -115,9 +126,7 @@ export async function designInThread(
   const bounding = await withBound(instance, options, given);
   const classic = lead
     ? await classicOrRepaired(instance, options, bounding)
-    : await (
-        await classicFor(instance)
-      )(instance, options, { ...given, secondsLeft: () => 0, improved: () => {} });
+    : await classicPlan(instance, options, { ...given, secondsLeft: () => 0, improved: () => {} });
   if (classic.status === 'impossible') return classic;
   let best: Planned | undefined = classic.status === 'planned' ? classic : undefined;
   // Where another thread has a classic plan, the lead has it too, and has proven the bound.

@@ -2,6 +2,7 @@
 import { DESIGN_DEFAULTS } from '../model/design.ts';
 import type { PlanFile } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
+import { startInService } from './classic/extension.ts';
 import { designWorking, suitableWorking } from './classic/survivable.ts';
 import { editPlan } from './edit/edit-plan.ts';
 import { searchLoading } from './loading/loading.ts';
@@ -10,6 +11,7 @@ import type { Instance } from './network/instance.ts';
 import { layoutOf, type RoutedLayout } from './network/layout.ts';
 import { isSurvivable } from './rules/restoration.ts';
 import { leaving, type SolverControl } from './run.ts';
+import { CoarseSearch } from './search/coarse/search.ts';
 import { Incumbent, type Planned } from './search/incumbent.ts';
 import { searchPlan, type SearchOptions, type SearchStart } from './search/search.ts';
 
@@ -63,6 +65,15 @@ export async function improvePlan(
   { iterations, resumed }: SearchOptions & { resumed?: boolean },
   run: SolverControl,
 ): Promise<Planned | undefined> {
+  const opening = resumed ? undefined : startInService(instance);
+  if (opening) {
+    // Most plans keep most of the network. The coarse search then looks for one that is worth building anew.
+    if (isSurvivable(instance) || !CoarseSearch.suits(instance, opening))
+      return searchPlan(instance, { ...start, opening }, { iterations }, run);
+    const half = { iterations: iterations && Math.ceil(iterations / 2) };
+    const near = await searchPlan(instance, { ...start, opening }, half, leaving(run, 0.5));
+    return searchPlan(instance, near ?? start, half, run);
+  }
   if (isSurvivable(instance)) return (resumed ? searchPlan : improveSurvivable)(instance, start, { iterations }, run);
   const pinned = instance.groups.every(({ pinnedNode }) => pinnedNode >= 0);
   const problem = start.plan && pinned && loadingProblem(instance, start.layout);

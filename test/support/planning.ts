@@ -135,6 +135,48 @@ export function survivableScenario(seed, sizes = undefined) {
   return scenario;
 }
 
+/** Gives a scenario some mix of site, link and running costs and of SDH capacity that can be bought. */
+export function withRandomPrices(scenario, seed) {
+  const random = seededRandom(seed, 2);
+  const sometimes = (share, ...values) => (random() < share ? pick(random, values) : undefined);
+  const [sites, own, yearly, expandable] = range(4).map(() => pick(random, [0, 0.4, 1]));
+  for (const node of scenario.nodes)
+    Object.assign(node, { siteCost: sometimes(sites, 0, 15, 90), siteCostPerYear: sometimes(sites * yearly, 4) });
+  for (const link of scenario.links) {
+    Object.assign(link, { cost: sometimes(own / 2, 0, 10, 70), costPerYear: sometimes((own * yearly) / 2, 0, 12) });
+    link.expansion = sometimes(expandable, { vc4: 1, cost: 20 }, { vc4: 4, cost: 150, costPerYear: 5 });
+    if (link.expansion && link.vc4) link.vc4 = pick(random, [0, 1, link.vc4]);
+  }
+  for (const rate of (scenario.rates = structuredClone(scenario.rates))) rate.g2PerYear = sometimes(yearly, 1, 3);
+  for (const type of scenario.switchTypes) type.costPerYear = sometimes(yearly, 5, 30);
+  Object.assign(scenario.cost, {
+    perKmPerYear: sometimes(yearly, 0.2),
+    perHopPerYear: sometimes(yearly, 1),
+    perMove: sometimes(0.6, 3, 50),
+  });
+  scenario.horizon = sometimes(0.7, { years: 3 }, { years: 5, discountRate: 0.1 });
+  return parseScenario(JSON.parse(JSON.stringify(scenario)));
+}
+
+/** The scenario with the plan's equipment in service. */
+export function inServiceOn(scenario, { switches, access, trunks, expansions }) {
+  return parseScenario(JSON.parse(JSON.stringify({ ...scenario, existing: { switches, access, trunks, expansions } })));
+}
+
+/** The same network some time later: traffic has changed, a user has left, and another has more ports. */
+export function changedSince(scenario, plan, seed) {
+  const random = seededRandom(seed, 3);
+  const later = inServiceOn(scenario, plan);
+  const growth = pick(random, [0.3, 1, 1.6]);
+  for (const demand of later.demands) demand.count = Math.max(1, Math.round(growth * (demand.count ?? 1)));
+  const [gone, grown] = [later.users.length > 2 && pick(random, later.users), pick(random, later.users)];
+  later.existing.access.find(({ user }) => user === grown.id).ports = grown.ports ?? 1;
+  grown.ports = 2;
+  later.users = later.users.filter((user) => user !== gone);
+  later.demands = later.demands.filter(({ from, to }) => from !== gone.id && to !== gone.id);
+  return later;
+}
+
 /** A run with no deadline that nobody watches. */
 export function quietRun(overrides = {}) {
   const ignore = () => {};

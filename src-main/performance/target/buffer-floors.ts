@@ -4,6 +4,7 @@ import { bufferCellsOf, type PortPerformance } from '../../model/performance.ts'
 import type { Plan, Switch } from '../../model/plan.ts';
 import type { Scenario, SwitchType } from '../../model/scenario.ts';
 import { planUsage } from '../../model/usage.ts';
+import { SwitchPrices } from '../../planning/network/switch-prices.ts';
 import { byId, lookUp, minBy } from '../../support/collections.ts';
 
 export class BufferFloors {
@@ -50,9 +51,13 @@ export class BufferFloors {
   }
 
   #typeFor({ node, role }: Switch, portsMbps: number, floor: number): SwitchType | undefined {
-    const { locked, switchTypes } = this.#scenario;
+    const { locked, switchTypes, nodes } = this.#scenario;
     if (locked?.switches.some((lock) => lock.node === node && (lock.role ?? 'access') === role)) return undefined;
     const fitting = switchTypes.filter((type) => type.capacityMbps >= portsMbps - 1e-6 && bufferCellsOf(type) >= floor);
-    return minBy(fitting, ({ cost }) => cost);
+    const [prices, site] = [
+      new SwitchPrices(this.#scenario),
+      { node: nodes.findIndex(({ id }) => id === node), transit: role === 'transit' },
+    ];
+    return minBy(fitting, (type) => prices.priced(type, site).cost);
   }
 }

@@ -1,6 +1,6 @@
-/** The plan check of what adds up: ports, loads, SDH capacity and prices. */
+/** The plan check of what adds up: ports, loads and SDH capacity. */
 import { fault, type Diagnostic, type Subject } from '../../model/diagnostic.ts';
-import type { PlanCost, PlanFile, PlanRoutes, Switch, Trunk } from '../../model/plan.ts';
+import type { PlanFile, PlanRoutes, Switch, Trunk } from '../../model/plan.ts';
 import type { Rate, Scenario } from '../../model/scenario.ts';
 import { linesOf } from '../../model/survivability.ts';
 import { byId, lookUp } from '../../support/collections.ts';
@@ -71,16 +71,6 @@ function usageOf(scenario: Scenario, plan: PlanFile): Usage {
   return usage;
 }
 
-export function costOf(scenario: Scenario, plan: PlanFile): PlanCost {
-  const [{ perHop, perKm }, types, sdhLinks] = [scenario.cost, byId(scenario.switchTypes), byId(scenario.links)];
-  const price = ({ count, rate, links }: Circuits): number =>
-    count * (rate.g1 * sum(links, (id) => perHop + perKm * lookUp(sdhLinks, id).km) + rate.g2);
-  const circuits = circuitsIn(scenario, plan);
-  const switches = sum(plan.switches, ({ type }) => lookUp(types, type).cost);
-  const [access, trunks] = [sum(circuits.access, price), sum(circuits.trunks, price)];
-  return { total: switches + access + trunks, switches, access, trunks };
-}
-
 export function* capacityFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnostic> {
   const maxUtilisation = scenario.design?.maxUtilisation ?? 1;
   const [types, rates] = [byId(scenario.switchTypes), byId(scenario.rates)];
@@ -106,18 +96,15 @@ export function* capacityFaults(scenario: Scenario, plan: PlanFile): Generator<D
     const name = `Trunk "${id}", from "${fromAMbps >= fromBMbps ? a : b}",`;
     yield* over(name, about('trunk', id), Math.max(fromAMbps, fromBMbps), room, 'Mbit/s');
   }
-  for (const { id, vc4 } of scenario.links) {
-    yield* over(`SDH link "${id}"`, about('link', id), linkVc4.get(id) ?? 0, vc4 ?? Infinity, 'VC-4');
-  }
-}
-
-export function* costFaults(plan: PlanFile, cost: PlanCost): Generator<Diagnostic> {
-  for (const part of ['total', 'switches', 'access', 'trunks'] as const) {
-    const stated = plan.cost[part];
-    if (stated !== undefined && Math.abs(stated - cost[part]) > SLACK * Math.max(stated, cost.total)) {
-      yield fault(`cost.${part} is ${formatNumber(cost[part])}, but the plan says ${formatNumber(stated)}.`);
+  const expansionsOf = Map.groupBy(plan.expansions ?? [], ({ link }) => link);
+  for (const { id, vc4, expansion } of scenario.links) {
+    const steps = expansionsOf.get(id) ?? [];
+    for (const { count } of steps) {
+      if (!expansion) yield fault(`SDH link "${id}" is expanded, but has no expansion on offer.`, about('link', id));
+      else if (count < 1 || !Number.isInteger(count))
+        yield fault(`The expansion of SDH link "${id}" has the count ${count}.`, about('link', id));
     }
+    const room = (vc4 ?? Infinity) + sum(steps, ({ count }) => count * (expansion?.vc4 ?? 0));
+    yield* over(`SDH link "${id}"`, about('link', id), linkVc4.get(id) ?? 0, room, 'VC-4');
   }
-  const bound = plan.lowerBound ?? 0;
-  if (bound > cost.total * (1 + SLACK)) yield fault(`The lower bound, ${formatNumber(bound)}, exceeds the cost.`);
 }

@@ -39,8 +39,12 @@ export function accessProblem(instance: Instance, feedback: Feedback): LocationP
       const lock = instance.locks.at({ node, transit: false });
       const reserved = Math.max(reservedMbps[node], lock?.trunkPortsMbps ?? 0);
       // A locked switch is paid for whether or not it gets users.
-      const types = lock ? [{ ...lock.type, cost: 0 }] : instance.types;
-      return types.map(({ capacityMbps, cost }) => ({ capacity: Math.max(0, capacityMbps - reserved), cost }));
+      const types = lock ? [{ ...lock.type, cost: 0 }] : instance.switchPrices.at({ node, transit: false });
+      const siteCost = lock ? 0 : instance.switchPrices.siteCosts[node];
+      return types.map(({ capacityMbps, cost }) => ({
+        capacity: Math.max(0, capacityMbps - reserved),
+        cost: cost + siteCost,
+      }));
     }),
     sizes: instance.groups.map((group) => group.portsMbps),
     costs: keepInOneZone(instance, feedback.withinRadius(accessCosts(instance, router))),

@@ -10,6 +10,7 @@ import { Forest, growTree, weightedMedian, type PairCost } from '../topology/pri
 import { mixCost } from '../topology/pvc-packing.ts';
 import type { Placement } from './access-level.ts';
 import type { Feedback } from './feedback.ts';
+import { trunksInService } from './in-service.ts';
 
 export interface MentorParameters {
   alpha: number;
@@ -20,7 +21,7 @@ export interface MentorParameters {
 
 /** A rate gets direct trunks unless a Mbit/s on it costs this many times what it does on a typical tree trunk. */
 const DEAREST_DIRECT_RATE = 2.5;
-/** A pair with a locked trunk counts as this share of its cost, which draws the tree and the detours to it. */
+/** A pair with a trunk that is locked or in service counts as this share of its cost, which draws the tree and the detours to it. */
 const LOCKED_SHARE = 0.25;
 
 /** Per switch, the traffic to or from other switches, whichever is more. */
@@ -74,6 +75,16 @@ function directRates({ rates }: Instance, traffic: Float64Array, typicalTranspor
   return range(rates.length).filter((r) => unitCost(r) <= DEAREST_DIRECT_RATE * unitCost(base));
 }
 
+/** Without those of the trunks from `first` up to `end` that carry nothing. */
+function withoutIdleTrunks(layout: Layout, first: number, end: number): Layout {
+  if (first === end) return layout;
+  const used = new Set(layout.pvcs.flatMap(({ trunks }) => trunks));
+  const kept = range(layout.trunks.length).filter((t) => t < first || t >= end || used.has(t));
+  const position = new Map(kept.map((old, t) => [old, t]));
+  const pvcs = layout.pvcs.map((pvc) => ({ ...pvc, trunks: pvc.trunks.map((t) => position.get(t) as number) }));
+  return { ...layout, trunks: kept.map((t) => layout.trunks[t]), pvcs };
+}
+
 export function designBackbone(
   instance: Instance,
   placement: Placement,
@@ -87,7 +98,8 @@ export function designBackbone(
     return trunkCost(router, from, to, rates[rate]) + (portPrice[from] + portPrice[to]) * rates[rate].lineMbps;
   };
   const narrowest = minBy(rates.keys(), (r) => rates[r].vc4) ?? 0;
-  const existing = instance.locks.trunksAmong(switches);
+  const locked = instance.locks.trunksAmong(switches);
+  const existing = [...locked, ...trunksInService(instance, switches, locked)];
   const joined = new Set(existing.flatMap(({ a, b }) => [a * switches.length + b, b * switches.length + a]));
   const cost: PairCost = (a, b) => priced(a, b, narrowest) * (joined.has(a * switches.length + b) ? LOCKED_SHARE : 1);
   const traffic = switchTraffic(instance, placement);
@@ -111,5 +123,5 @@ export function designBackbone(
     directRates: directRates(instance, traffic, treeTransport / Math.max(1, switches.length - 1)),
     minUtilisation,
   });
-  return { switches, homeSwitch, ...backbone };
+  return withoutIdleTrunks({ switches, homeSwitch, ...backbone }, locked.length, existing.length);
 }

@@ -15,6 +15,7 @@ import { routeCircuits } from '../sdh/routing.ts';
 import { accessProblem, placeEveryone, toPlacement, withJunctions } from './access-level.ts';
 import { designBackbone, type MentorParameters } from './backbone.ts';
 import { Feedback } from './feedback.ts';
+import { onRoutesInService } from './in-service.ts';
 import { addTransitLevel } from './transit-level.ts';
 
 /** Rounds after the first valid plan, and rounds in all while there is none. */
@@ -35,6 +36,11 @@ export type ClassicResult =
   | { status: 'planned'; plan: Plan; layout: RoutedLayout }
   /** `layout` is the attempt that broke the fewest rules. */
   | (NoPlan & { layout?: RoutedLayout });
+
+function attemptOn(instance: Instance, layout: RoutedLayout): Attempt {
+  const plan = toPlan(instance, layout, 'classic');
+  return { layout, plan, faults: checkPlan(instance.scenario, plan).faults };
+}
 
 /** The search for diverse routes can give up, and what rests on it is then no proof. */
 export function impossible({ diverse }: Instance, diagnostics: Diagnostic[]): ClassicResult {
@@ -85,9 +91,9 @@ export async function designClassic(
     if (!routing) continue;
     feedback.learnRoutes(routing);
 
-    const layout = { ...unrouted, routes: routing.routes };
-    const plan = toPlan(instance, layout, 'classic');
-    const { faults } = checkPlan(instance.scenario, plan);
+    const afresh = attemptOn(instance, { ...unrouted, routes: routing.routes });
+    const kept = instance.inService && attemptOn(instance, onRoutesInService(instance, afresh.layout));
+    const { layout, plan, faults } = kept && !kept.faults.length ? kept : afresh;
     if (faults.length) {
       feedback.learnPaths(layout);
       const proof = best ? [] : shortCuts(instance, routing);

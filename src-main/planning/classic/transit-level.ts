@@ -12,19 +12,22 @@ const HOPS_BETWEEN_REGIONS = 3;
 
 /** Adds the transit switches and gives each access switch its parent. */
 export function addTransitLevel(instance: Instance, access: Placement, feedback: Feedback): Placement {
-  const { candidates, rates, rules, locks } = instance;
+  const { candidates, rates, rules, locks, switchPrices } = instance;
   const trafficMbps = switchTraffic(instance, access);
   const capacity = largestSwitchMbps(instance);
   const regionSize = Math.min(rules.maxRegionSize, access.switches.length);
   const portsMbps = [...trafficMbps].map((mbps) => Math.min(capacity, feedback.transitLoadFactor * mbps));
   const oneRegion = rules.maxHops < HOPS_BETWEEN_REGIONS;
   const typicalRegionMbps = (sum(portsMbps, (mbps) => mbps) * regionSize) / access.switches.length;
-  const { cost } = typeFor(instance, typicalRegionMbps);
+  const housed = new Set(access.switches.map(({ node }) => node));
+  const costAt = (node: number): number =>
+    typeFor({ types: switchPrices.at({ node, transit: true }) }, typicalRegionMbps).cost +
+    (housed.has(node) ? 0 : switchPrices.siteCosts[node]);
 
   const assignment = placeEveryone({
     // A size is a share of the switch: the ports or the region's limit, whichever runs out first.
     sizes: portsMbps.map((mbps) => Math.max(1 / regionSize, oneRegion ? 0 : mbps / capacity)),
-    sites: candidates.map((node) => [{ capacity: 1, cost: locks.at({ node, transit: true }) ? 0 : cost }]),
+    sites: candidates.map((node) => [{ capacity: 1, cost: locks.at({ node, transit: true }) ? 0 : costAt(node) }]),
     costs: access.switches.map(({ node }, s) =>
       Float64Array.from(candidates, (site) => {
         const lock = locks.at({ node, transit: false });

@@ -12,6 +12,8 @@ interface Line {
   circuit: Circuit;
   routes(): Routes;
   set(routes: Routes): void;
+  /** Routes in service that it could take. */
+  owned(): Routes | null;
   /** Whether a detour may be there to keep it apart from another circuit. */
   diverse: boolean;
   /** Under restoration, the links of the other trunks between its switches. */
@@ -20,7 +22,7 @@ interface Line {
 
 /** A circuit that cannot be protected goes unprotected, and one whose ends no links join is left without a route. */
 function linesOf(network: Network): Line[] {
-  const { router, users, rules } = network.instance;
+  const { router, users, rules, inService } = network.instance;
   const restoring = rules.restoration !== 'none';
   const buildable = (circuit: Circuit): Circuit =>
     [circuit, { ...circuit, policy: UNPROTECTED }].find((it) => router.routes({ ...it, vc4: 0 })) ?? {
@@ -32,12 +34,14 @@ function linesOf(network: Network): Line[] {
       circuit: buildable(network.accessCircuit(user)),
       routes: () => network.accessRoutes[user],
       set: (routes) => network.setAccessRoutes(user, routes),
+      owned: () => (inService?.lines[user].length ? network.kept.accessRoutes(user) : null),
       diverse: users[user].dualHomed,
     })),
     ...network.trunks.map((trunk): Line => ({
       circuit: buildable(network.trunkCircuit(trunk)),
       routes: () => trunk.routes,
       set: (routes) => network.setTrunkRoutes(trunk, routes),
+      owned: () => (network.kept.vacant(trunk).length ? network.kept.trunkRoutes(trunk) : null),
       diverse: restoring,
       parallel: () =>
         trunk.a.arcs.flatMap((arc) =>
@@ -73,7 +77,8 @@ export async function routeOverSdh(network: Network): Promise<void> {
   // A circuit too large for every way between its ends overflows the shortest.
   for (const line of waiting.sort((a, b) => b.circuit.vc4 - a.circuit.vc4))
     line.set(
-      apartFromParallels(network, line) ??
+      line.owned() ??
+        apartFromParallels(network, line) ??
         links.choose(line.circuit) ??
         router.routes({ ...line.circuit, vc4: 0 }) ??
         NO_ROUTES,
@@ -97,8 +102,9 @@ export async function routeOverSdh(network: Network): Promise<void> {
     if (shortest >= routesLength(routes(), sdh.transport) * (1 - 1e-9)) continue;
     const [{ excess }, direct] = [network.limits, router.routes(circuit)];
     if (!direct) continue;
+    const { cost } = network;
     set(direct);
-    keepIf(!links.overflows(direct, 0) && network.limits.excess <= excess);
+    keepIf(network.cost <= cost && !links.overflows(direct, 0) && network.limits.excess <= excess);
   }
   for (const user of network.standbys.users) if (network.homeSwitch[user]) network.standbys.renew(user);
   network.keep();

@@ -5,6 +5,7 @@ import { pricing } from '../../model/cost.ts';
 import type { EditedPlan, PlanEdit } from '../../model/plan-edit.ts';
 import { PLAN_FORMAT, PLAN_VERSION, type Plan, type PlanFile, type PlanNetwork } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
+import { neededExpansions } from '../../model/usage.ts';
 import { lookUp } from '../../support/collections.ts';
 import { countOf } from '../../support/numbers.ts';
 import { checkPlan } from '../check-plan.ts';
@@ -76,6 +77,7 @@ export async function editPlan(request: EditRequest): Promise<EditedPlan> {
   attach(instance, equipment, new Set(edits.flatMap((edit) => (edit.op === 'rehome' ? edit.user : []))));
   const network = await routed(instance, equipment);
   sizeSwitches(scenario, network);
+  Object.assign(network, neededExpansions(scenario, network));
   network.pvcs = withBackups(instance, network, equipment.pvcs);
 
   const cost = pricing(scenario).plan(network);

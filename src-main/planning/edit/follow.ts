@@ -5,9 +5,10 @@ import { matchLocks, siteKey } from '../../model/locks.ts';
 import type { PlanNetwork, PlanRoutes, Switch } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { isDualHomed } from '../../model/survivability.ts';
-import { planUsage } from '../../model/usage.ts';
+import { neededExpansions, planUsage } from '../../model/usage.ts';
 import { byId, lookUp, minBy } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
+import { SwitchPrices } from '../network/switch-prices.ts';
 import { protectedCircuits } from '../rules/protection.ts';
 import { TOLERANCE } from '../sdh/graph.ts';
 import { ANY_CIRCUIT } from '../sdh/router.ts';
@@ -46,7 +47,8 @@ export function attach({ scenario, router }: Instance, plan: PlanNetwork, homedB
 
 /** Unless it is locked or was set by hand, a switch gets the cheapest type that holds its ports, or else the largest. */
 export function sizeSwitches(scenario: Scenario, plan: PlanNetwork): void {
-  const types = byId(scenario.switchTypes);
+  const [types, prices] = [byId(scenario.switchTypes), new SwitchPrices(scenario)];
+  const nodes = new Map(scenario.nodes.map(({ id }, node) => [id, node]));
   const locks = new Map(scenario.locked?.switches.map((lock) => [siteKey(lock), lock.type]));
   const { switchPortsMbps } = planUsage(scenario, { ...plan, pvcs: [] });
   for (const item of plan.switches) {
@@ -55,7 +57,9 @@ export function sizeSwitches(scenario: Scenario, plan: PlanNetwork): void {
     // Of equal types, the present one stays.
     const choices = present ? [present, ...types.values()] : [...types.values()];
     const fitting = choices.filter(({ capacityMbps }) => lookUp(switchPortsMbps, item.id) <= capacityMbps + TOLERANCE);
-    const best = minBy(fitting, ({ cost }) => cost) ?? minBy(choices, ({ capacityMbps }) => -capacityMbps);
+    const site = { node: lookUp(nodes, item.node), transit: item.role === 'transit' };
+    const best =
+      minBy(fitting, (type) => prices.priced(type, site).cost) ?? minBy(choices, ({ capacityMbps }) => -capacityMbps);
     item.type = locks.get(siteKey(item)) ?? (item.fixedType || !best ? item.type : best.id);
   }
 }
@@ -91,5 +95,5 @@ export function trimmed(scenario: Scenario, plan: PlanNetwork): PlanNetwork {
     pvcs,
   };
   sizeSwitches(scenario, kept);
-  return kept;
+  return { ...kept, ...neededExpansions(scenario, kept) };
 }

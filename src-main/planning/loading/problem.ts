@@ -96,11 +96,12 @@ function commoditiesOf({ demands }: Instance, { homeSwitch }: Layout): Commodity
   return [...byEnds.values()];
 }
 
-/** Null where the problem is too large, or too far from the real one: under locks, path limits or large connections. */
+/** Null where the problem is too large, or too far from the real one: under locks, path limits, large connections, trunks in service or expansions. */
 export function loadingProblem(instance: Instance, layout: Layout): LoadingProblem | null {
   const { rates, router, demands, locks, pathLimits } = instance;
   const { switches, homeSwitch } = layout;
   if (switches.length > MAX_SWITCHES || locks.trunks.length || pathLimits.length) return null;
+  if (instance.inService?.trunks.length || instance.sdh.expansions.some(Boolean)) return null;
   const [capacities, commodities] = [fillableMbps(instance), commoditiesOf(instance, layout)];
   const totalMbps = sum(commodities, ({ mbps }) => mbps);
   const squares = sum(commodities, (commodity) =>

@@ -1,5 +1,6 @@
-/** A scenario as the methods use it: ids turned into indices, defaults filled in, bandwidths worked out. */
+/** A scenario as the methods use it: ids turned into indices, defaults filled in, bandwidths worked out, prices as present values. */
 import { connectionMbps } from '../../model/bandwidth.ts';
+import { annuity } from '../../model/cost.ts';
 import { designRules, type DesignRules } from '../../model/design-rules.ts';
 import type { Rate, Scenario, SwitchType } from '../../model/scenario.ts';
 import { isDualHomed } from '../../model/survivability.ts';
@@ -12,7 +13,9 @@ import { buildSdhNetwork, type SdhNetwork } from '../sdh/graph.ts';
 import { SdhRouter, UNPROTECTED, type CircuitKind } from '../sdh/router.ts';
 import { FailureSet } from './failure-set.ts';
 import { groupUsers, type UserGroup } from './groups.ts';
+import { InService } from './in-service.ts';
 import { Locks, type SwitchSite } from './locks.ts';
+import { SwitchPrices } from './switch-prices.ts';
 
 export interface TrunkRate extends Rate, CircuitKind {
   /** What a trunk may carry in each direction: the payload times `maxUtilisation`. */
@@ -61,6 +64,8 @@ export interface Instance {
   rates: TrunkRate[];
   /** Smallest and cheapest first, without those that another type beats in both. */
   types: SwitchType[];
+  switchPrices: SwitchPrices;
+  inService?: InService;
   /** In the scenario's order, as are `demands`. */
   users: UserLine[];
   groups: UserGroup[];
@@ -68,11 +73,6 @@ export interface Instance {
   locks: Locks;
   /** A lower limit than its rate's on what a trunk may carry in one direction. Only the search keeps it. */
   portLimitMbps?(from: SwitchSite, to: SwitchSite, rate: number): number;
-}
-
-function usefulTypes(types: SwitchType[]): SwitchType[] {
-  const largestFirst = types.toSorted((a, b) => b.capacityMbps - a.capacityMbps || a.cost - b.cost);
-  return largestFirst.reduce<SwitchType[]>((kept, type) => (type.cost >= kept[0]?.cost ? kept : [type, ...kept]), []);
 }
 
 /**
@@ -93,8 +93,9 @@ export function buildInstance(
   const utilisation = Math.min(rules.maxUtilisation, restoring ? rules.maxUtilisationAfterFailure : 1);
   const nodeIndex = new Map(scenario.nodes.map(({ id }, i) => [id, i]));
   const userIndex = new Map(scenario.users.map(({ id }, i) => [id, i]));
-  const rateById = byId(scenario.rates);
-  const rates = scenario.rates
+  const years = annuity(scenario);
+  const rateById = byId(scenario.rates.map((rate) => ({ ...rate, g2: rate.g2 + years * (rate.g2PerYear ?? 0) })));
+  const rates = [...rateById.values()]
     .map((rate) => ({ ...rate, policy: trunkPolicy, usableMbps: rate.payloadMbps * utilisation }))
     .sort((a, b) => a.usableMbps - b.usableMbps);
 
@@ -125,7 +126,8 @@ export function buildInstance(
     restore: demand.restore ?? true,
   }));
 
-  const types = usefulTypes(scenario.switchTypes);
+  const switchPrices = new SwitchPrices(scenario);
+  const { types } = switchPrices;
   const groups = groupUsers({ users, demands, rates, types }, !given);
   groups.forEach((group, g) => group.users.forEach((user) => (users[user].group = g)));
   for (const demand of demands) [demand.from, demand.to] = [users[demand.fromUser].group, users[demand.toUser].group];
@@ -142,9 +144,11 @@ export function buildInstance(
     candidates: range(sdh.nodeCount).filter((node) => scenario.nodes[node].candidate !== false),
     rates,
     types,
+    switchPrices,
+    inService: scenario.existing && new InService(scenario, sdh, diverse, rates, users),
     users,
     groups,
-    locks: new Locks(given ? { ...scenario, locked: undefined } : scenario, rates),
+    locks: new Locks(given ? { ...scenario, locked: undefined } : scenario, rates, switchPrices),
     demands,
   };
 }

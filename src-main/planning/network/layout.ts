@@ -11,6 +11,7 @@ import {
   type Pvc,
   type Switch,
 } from '../../model/plan.ts';
+import { neededExpansions } from '../../model/usage.ts';
 import { lookUp, memo } from '../../support/collections.ts';
 import { arcsAlong, type Routes } from '../sdh/graph.ts';
 import type { Circuit } from '../sdh/router.ts';
@@ -168,6 +169,7 @@ export function toPlan(instance: Instance, layout: RoutedLayout, method: DesignM
     })),
     pvcs: mergedPvcs(layout.pvcs, ids, trunkIds),
   };
+  Object.assign(network, neededExpansions(scenario, network));
   const cost = pricing(scenario).plan(network);
   return { format: PLAN_FORMAT, version: PLAN_VERSION, ...network, cost, lowerBound: null, method, seconds: 0 };
 }

@@ -10,13 +10,15 @@ import { arcsAlong, NO_ROUTES, TOLERANCE, type Routes } from '../sdh/graph.ts';
 import type { Circuit } from '../sdh/router.ts';
 import { ArcLoads, type Flow } from './arc-loads.ts';
 import { Backups } from './backups.ts';
+import type { OwnedTrunk } from './in-service.ts';
 import type { Instance } from './instance.ts';
 import { Journal } from './journal.ts';
+import { KeptCircuits } from './kept-circuits.ts';
 import { accessCircuit, trunkCircuit, type RoutedLayout } from './layout.ts';
 import { LinkLoads } from './link-loads.ts';
 import { PathLimits } from './path-limits.ts';
 import type { Penalties } from './penalties.ts';
-import { routedCost } from './prices.ts';
+import { lineCost, routedCost } from './prices.ts';
 import { StandbyLines } from './standby-lines.ts';
 import { SwitchTable, type NetworkSwitch, type SwitchTotals } from './switch-table.ts';
 
@@ -26,7 +28,11 @@ export interface NetworkTrunk {
   readonly b: NetworkSwitch;
   rate: number;
   routes: Routes;
+  /** What it costs, and what it would if it were not in service. */
   cost: number;
+  listCost: number;
+  /** The trunk in service that it stands for. */
+  owned: OwnedTrunk | null;
   removed: boolean;
   /** A locked trunk is never removed or re-rated. */
   locked: boolean;
@@ -36,6 +42,8 @@ export interface NetworkTrunk {
 const FIXED_OVERLOAD = 0.3;
 /** The penalty on a demand that some failure strands, as a multiple of that on one over a path limit. */
 const STRANDED = 3;
+/** Use of a trunk in service is charged on at least this share of its list price, so that paths stay short. */
+const MIN_USAGE_BASE = 0.25;
 
 interface Totals extends SwitchTotals {
   access: number;
@@ -48,6 +56,7 @@ export class Network {
   readonly loads: ArcLoads;
   readonly links: LinkLoads;
   readonly limits: PathLimits;
+  readonly kept: KeptCircuits;
   readonly standbys: StandbyLines;
   /** Only with restoration. */
   readonly backups: Backups | undefined;
@@ -66,8 +75,17 @@ export class Network {
   /** Per rate. */
   readonly capacityMbps: number[];
   readonly penalties: Penalties;
-  private readonly totals: Totals = { switches: 0, penalisedSwitches: 0, overfullSwitches: 0, access: 0, trunks: 0 };
+  private readonly totals: Totals = {
+    sites: 0,
+    switches: 0,
+    penalisedSwitches: 0,
+    overfullSwitches: 0,
+    access: 0,
+    trunks: 0,
+  };
   private readonly keptTotals = { ...this.totals };
+  /** Per user, what its first line costs. */
+  private readonly accessCosts: number[];
   private readonly freeTrunkIds: number[];
   /** Ids freed by the change being tried. They are not given out again until it is kept. */
   private readonly retiredTrunkIds: number[] = [];
@@ -94,6 +112,7 @@ export class Network {
     this.switches = this.switchTable.switches;
     this.switchById = this.switchTable.byId;
     this.flowsOfGroup = groups.map(() => []);
+    this.kept = new KeptCircuits(this);
     this.standbys = new StandbyLines(this);
     this.backups = instance.failures && new Backups(this, instance.failures);
 
@@ -108,7 +127,7 @@ export class Network {
       this.switchTable.addPorts(home, groups[g].portsMbps);
     });
     this.accessRoutes = users.map(() => NO_ROUTES);
-    this.totals.access = sum(users, (user) => routedCost(instance, user, NO_ROUTES));
+    this.accessCosts = users.map(() => 0);
     users.forEach((_, u) => this.setAccessRoutes(u, layout.routes[u]));
     for (const user of this.standbys.users) {
       const line = layout.standbys?.[user];
@@ -139,19 +158,19 @@ export class Network {
   }
 
   get cost(): number {
-    return this.totals.switches + this.totals.access + this.standbys.cost + this.totals.trunks;
+    const { sites, switches, access, trunks } = this.totals;
+    return sites + switches + access + this.standbys.cost + trunks + this.links.cost;
   }
 
   /** What the search minimises. */
   get energy(): number {
     const { totals, links } = this;
     const trunks = (1 - this.penalties.usageShare) * totals.trunks + this.loads.energy;
-    const penalties =
-      links.overflowVc4 * links.penalty + (this.limits.excess && this.limits.excess * this.penalties.pathPenalty);
+    const penalties = links.energy + (this.limits.excess && this.limits.excess * this.penalties.pathPenalty);
     const stranded = this.backups?.strandedFlows
       ? STRANDED * this.backups.strandedShare * this.penalties.pathPenalty
       : 0;
-    return totals.penalisedSwitches + totals.access + this.standbys.cost + trunks + penalties + stranded;
+    return totals.sites + totals.penalisedSwitches + totals.access + this.standbys.cost + trunks + penalties + stranded;
   }
 
   get switchesFit(): boolean {
@@ -169,7 +188,7 @@ export class Network {
 
   /** After the penalties have changed. It keeps the change being tried. */
   reprice(): void {
-    this.links.penalty = this.penalties.linkPenalty;
+    this.links.setPenalty(this.penalties.linkPenalty);
     this.switchTable.reprice();
     for (const trunk of this.trunks) this.configure(trunk);
     this.keep();
@@ -264,16 +283,15 @@ export class Network {
 
   /** Takes the access lines and trunks out of the SDH network, then routes them through it again one by one. */
   reroute(users: number[], trunks: NetworkTrunk[]): boolean {
-    const { links } = this;
     for (const user of users) this.setAccessRoutes(user, NO_ROUTES);
     for (const trunk of trunks) this.setTrunkRoutes(trunk, NO_ROUTES);
     for (const trunk of trunks) {
-      const routes = links.choose(this.trunkCircuit(trunk));
+      const routes = this.kept.trunkRoutes(trunk);
       if (!routes) return false;
       this.setTrunkRoutes(trunk, routes);
     }
     for (const user of users) {
-      const routes = links.choose(this.accessCircuit(user));
+      const routes = this.kept.accessRoutes(user);
       if (!routes) return false;
       this.setAccessRoutes(user, routes);
     }
@@ -288,12 +306,23 @@ export class Network {
     a: NetworkSwitch,
     b: NetworkSwitch,
     rate: number,
-    routes = this.links.choose(this.trunkCircuit({ a, b, rate })),
+    routes = this.kept.trunkRoutes({ a, b, rate }),
   ): NetworkTrunk | null {
     const { journal } = this;
     const id = this.freeTrunkIds.at(-1);
     if (!routes || id === undefined) return null;
-    const trunk: NetworkTrunk = { id, a, b, rate, routes: NO_ROUTES, cost: 0, removed: false, locked: false };
+    const trunk: NetworkTrunk = {
+      id,
+      a,
+      b,
+      rate,
+      routes: NO_ROUTES,
+      cost: 0,
+      listCost: 0,
+      owned: null,
+      removed: false,
+      locked: false,
+    };
     this.trunkById[id] = trunk;
     this.arcHead[2 * id] = b.id;
     this.arcHead[2 * id + 1] = a.id;
@@ -317,6 +346,7 @@ export class Network {
     this.addTrunkPorts(trunk, -1);
     this.links.book(trunk.routes, -this.instance.rates[trunk.rate].vc4);
     this.totals.trunks -= trunk.cost;
+    this.claim(trunk, null);
     this.backups?.trunkChanged(trunk);
     for (const end of [trunk.a, trunk.b]) this.standbys.trunkRemoved(end);
     for (let arc = 2 * trunk.id; arc <= ((2 * trunk.id + 1) & loads.mask); arc++)
@@ -330,19 +360,23 @@ export class Network {
     this.addTrunkPorts(trunk, -1);
     this.journal.set(trunk, 'rate', rate);
     this.addTrunkPorts(trunk, 1);
-    if (!this.backups || this.links.overflows(routes, this.instance.rates[rate].vc4)) return this.reroute([], [trunk]);
+    if (!this.backups || this.kept.vacant(trunk).length || this.links.overflows(routes, this.instance.rates[rate].vc4))
+      return this.reroute([], [trunk]);
     this.setTrunkRoutes(trunk, routes);
     return true;
   }
 
   setTrunkRoutes(trunk: NetworkTrunk, routes: Routes): void {
     const rate = this.instance.rates[trunk.rate];
-    const cost = routedCost(this.instance, rate, routes);
+    this.claim(trunk, routes);
+    const listCost = routedCost(this.instance, rate, routes);
+    const cost = Math.max(0, listCost - (trunk.owned?.saving ?? 0));
     this.links.book(trunk.routes, -rate.vc4);
     this.links.book(routes, rate.vc4);
     this.totals.trunks += cost - trunk.cost;
     this.journal.set(trunk, 'routes', routes);
     this.journal.set(trunk, 'cost', cost);
+    this.journal.set(trunk, 'listCost', listCost);
     this.configure(trunk);
     this.backups?.trunkChanged(trunk);
     if (this.limits.penalised) for (const flow of this.loads.flowsOn(trunk.id)) this.limits.update(flow);
@@ -353,14 +387,24 @@ export class Network {
     const [line, old] = [instance.users[user], this.accessRoutes[user]];
     links.book(old, -line.vc4);
     links.book(routes, line.vc4);
-    this.totals.access += routedCost(instance, line, routes) - routedCost(instance, line, old);
+    const node = this.homeSwitch[line.group]?.node ?? line.node;
+    const cost = lineCost(instance, user, node, routes) + (instance.inService?.costOfMove(user, node) ?? 0);
+    this.totals.access += cost - this.accessCosts[user];
+    this.journal.set(this.accessCosts, user, cost);
     this.journal.set(this.accessRoutes, user, routes);
     this.standbys.userChanged(user);
     this.backups?.userChanged(user);
     if (this.limits.penalised) for (const flow of this.flowsOfGroup[line.group]) this.limits.update(flow);
   }
 
-  private configure({ id, a, b, rate, cost }: NetworkTrunk): void {
+  private claim(trunk: NetworkTrunk, routes: Routes | null): void {
+    const { owned } = trunk;
+    this.kept.claim(trunk, routes);
+    const heir = this.kept.heirOf(owned);
+    if (heir && heir !== trunk) this.setTrunkRoutes(heir, heir.routes);
+  }
+
+  private configure({ id, a, b, rate, cost, listCost }: NetworkTrunk): void {
     const { instance, penalties } = this;
     const arcs = this.loads.mask & 1 ? 2 : 1;
     const forth = instance.portLimitMbps?.(a, b, rate) ?? Infinity;
@@ -370,8 +414,8 @@ export class Network {
       this.loads.configure(
         2 * id + arc,
         capacity,
-        penalties.usageCost(cost, capacity) / arcs,
-        penalties.overloadPenalty(cost, capacity) / arcs,
+        penalties.usageCost(Math.max(cost, MIN_USAGE_BASE * listCost), capacity) / arcs,
+        penalties.overloadPenalty(listCost, capacity) / arcs,
       );
       const afterFailure = instance.rates[rate].payloadMbps * instance.rules.maxUtilisationAfterFailure;
       this.backups?.spare.setHeadroom(2 * id + arc, Math.max(0, afterFailure - capacity));

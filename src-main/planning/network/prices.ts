@@ -12,9 +12,9 @@ import type { Instance, TrunkRate } from './instance.ts';
 import type { SwitchSite } from './locks.ts';
 
 /** The types that a switch at the site may have. */
-export function typesAt({ locks, types }: Instance, site: SwitchSite): SwitchType[] {
+export function typesAt({ locks, switchPrices }: Instance, site: SwitchSite): SwitchType[] {
   const lock = locks.at(site);
-  return lock ? [lock.type] : types;
+  return lock ? [lock.type] : switchPrices.at(site);
 }
 
 /** The cheapest type that holds the ports, or the largest when none does. */
@@ -31,18 +31,33 @@ export function routedCost({ sdh }: Instance, factors: Pick<Rate, 'g1' | 'g2'>, 
   return circuitCost(factors, routesLength(routes, sdh.transport));
 }
 
-/** On its shortest routes. */
+/** Of a new trunk on its shortest routes. */
 export function trunkCost(router: SdhRouter, a: number, b: number, rate: TrunkRate): number {
   const transport = router.for(rate).from(a)[b];
   return transport === Infinity ? Infinity : circuitCost(rate, transport);
 }
 
-/** Of the group's access lines to a node, on their shortest routes. */
-export function accessCost({ groups, users, router }: Instance, group: number, node: number): number {
-  return sum(groups[group].users, (user) => {
-    const transport = router.for(users[user]).from(users[user].node)[node];
-    return transport === Infinity ? Infinity : circuitCost(users[user], transport);
-  });
+/** Of a line of the user to a node on these routes, less what is in service of it. */
+export function lineCost(instance: Instance, user: number, node: number, routes: Routes): number {
+  return routedCost(instance, instance.users[user], routes) - (instance.inService?.lineSaving(user, node, routes) ?? 0);
+}
+
+/** Of homing the user at a node: a new line over so much transport, or one in service, and the move if it is one. */
+function homingCost(instance: Instance, user: number, node: number, transport: number): number {
+  const { inService, users } = instance;
+  let cost = transport === Infinity ? Infinity : circuitCost(users[user], transport);
+  if (!inService || cost === Infinity) return cost;
+  for (const { to, routes, saving } of inService.lines[user])
+    if (to === node) cost = Math.min(cost, routedCost(instance, users[user], routes) - saving);
+  return cost + inService.costOfMove(user, node);
+}
+
+/** Of the group's access lines to a node, on their cheapest routes. */
+export function accessCost(instance: Instance, group: number, node: number): number {
+  const { groups, users, router } = instance;
+  return sum(groups[group].users, (user) =>
+    homingCost(instance, user, node, router.for(users[user]).from(users[user].node)[node]),
+  );
 }
 
 /** Per group, the cost of its access lines to each of `instance.candidates`. Groups that are alike share a row. */
@@ -56,22 +71,23 @@ export function accessCosts(instance: Instance, router: SdhRouter = instance.rou
 const knownAccessCosts = new WeakMap<Instance, Float64Array[]>();
 
 function accessCostsUnder(instance: Instance, router: SdhRouter): Float64Array[] {
-  const { users, groups, candidates } = instance;
+  const { users, groups, candidates, inService } = instance;
   const rows = new Map<string, Float64Array>();
   return groups.map((group) => {
     const lines = group.users.map((user) => users[user]);
     const kind = [
       group.pinnedNode,
       ...lines.flatMap(({ node, vc4, g1, g2, policy }) => [node, vc4, g1, g2, policy.routeCount]),
+      inService && JSON.stringify(group.users.map((user) => [inService.homeNode[user], inService.lines[user]])),
     ].join();
     return memo(rows, kind, () => {
       const row = new Float64Array(candidates.length);
-      for (const line of lines) {
+      for (const [i, line] of lines.entries()) {
         const transport = router.for(line).from(line.node);
         for (let j = 0; j < candidates.length; j++) {
           const site = candidates[j];
           const allowed = transport[site] < Infinity && (group.pinnedNode < 0 || group.pinnedNode === site);
-          row[j] += allowed ? circuitCost(line, transport[site]) : Infinity;
+          row[j] += allowed ? homingCost(instance, group.users[i], site, transport[site]) : Infinity;
         }
       }
       return row;

@@ -1,8 +1,8 @@
 /** The standby lines of dual-homed users. A change of the network leaves some stale, and `settle` routes those again. */
 import type { EndCost } from '../sdh/diverse-routes.ts';
-import { arcsAlong, type Routes } from '../sdh/graph.ts';
+import { arcsAlong, nodesAlong, routesLength, type Routes } from '../sdh/graph.ts';
 import type { Network } from './network.ts';
-import { routedCost } from './prices.ts';
+import { lineCost } from './prices.ts';
 import type { NetworkSwitch } from './switch-table.ts';
 
 export interface Standby {
@@ -45,9 +45,11 @@ export class StandbyLines {
     const { instance, journal, links, switchTable, backups } = this.network;
     const [line, old] = [instance.users[user], this.lines[user]];
     const account = ({ at, routes }: Standby, sign: number): void => {
+      // The switch may have moved since, and the route says where it stood.
+      const end = nodesAlong(instance.sdh, routes.working, line.node)[routes.working.length];
       links.book(routes, sign * line.vc4);
       switchTable.addPorts(at, sign * line.portsMbps);
-      journal.set(this, 'cost', this.cost + sign * routedCost(instance, line, routes));
+      journal.set(this, 'cost', this.cost + sign * lineCost(instance, user, end, routes));
       if (sign > 0) journal.add(at.standbyUsers, user);
       else journal.remove(at.standbyUsers, user);
     };
@@ -114,6 +116,13 @@ export class StandbyLines {
     const weights = network.links.weightsFor(line);
     const barred = instance.diverse.claims(line.node, network.accessRoutes[user].working, false);
     let leg = instance.diverse.shortest(weights, line.node, endCost, barred);
+    for (const { to, routes, saving } of instance.inService?.lines[user] ?? []) {
+      const length = routesLength(routes, weights) + endCost(to) - saving;
+      const apart =
+        !routes.protection.length &&
+        instance.diverse.allows(line.node, network.accessRoutes[user].working, routes.working, false);
+      if (apart && length < (leg?.length ?? Infinity)) leg = { route: routes.working, end: to, length };
+    }
     if (!leg) {
       const legs = instance.diverse.pair(
         weights,

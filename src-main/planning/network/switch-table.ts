@@ -26,6 +26,7 @@ export interface NetworkSwitch {
 }
 
 export interface SwitchTotals {
+  sites: number;
   switches: number;
   /** The switches' cost with penalties: a switch may be taken a size too small. */
   penalisedSwitches: number;
@@ -116,7 +117,10 @@ export class SwitchTable {
   /** Its circuits must be routed next. */
   setNode(moved: NetworkSwitch, node: number): void {
     this.occupy(moved, false);
+    this.charge(moved, -1);
     this.journal.set(moved, 'node', node);
+    this.journal.set(moved, 'types', typesAt(this.instance, moved));
+    this.charge(moved, 1);
     this.occupy(moved, true);
   }
 
@@ -133,6 +137,8 @@ export class SwitchTable {
 
   private occupy(item: NetworkSwitch, taken: boolean): void {
     this.journal.set(this.occupied, 2 * item.node + Number(item.transit), taken ? item : undefined);
+    if (!this.at(item.node, !item.transit))
+      this.totals.sites += (taken ? 1 : -1) * this.instance.switchPrices.siteCosts[item.node];
   }
 
   private charge(charged: NetworkSwitch, sign: number): void {

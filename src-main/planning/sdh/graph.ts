@@ -1,7 +1,8 @@
-import { linkTransport } from '../../model/cost.ts';
+import { annuity, linkPrice } from '../../model/cost.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { riskGroups } from '../../model/survivability.ts';
 import { lookUp } from '../../support/collections.ts';
+import { sum } from '../../support/numbers.ts';
 
 /** Capacities may be overstepped by this much, which absorbs rounding and is below what the plan check allows. */
 export const TOLERANCE = 1e-7;
@@ -14,14 +15,30 @@ export interface Graph {
   arcHead: ArrayLike<number>;
 }
 
+/** Prices are present values. */
+export interface ExpansionOffer {
+  stepVc4: number;
+  cost: number;
+  /** The steps in service, and what it costs to keep one. */
+  ownedSteps: number;
+  ownedCost: number;
+}
+
+export function expansionCost({ cost, ownedSteps, ownedCost }: ExpansionOffer, steps: number): number {
+  return Math.min(steps, ownedSteps) * ownedCost + Math.max(0, steps - ownedSteps) * cost;
+}
+
 /** The SDH layer by index. */
 export interface SdhNetwork extends Graph {
   linkCount: number;
   arcHead: Int32Array;
-  /** Per link: γ + λ·km. */
+  /** Per link, the present value of crossing it: γ + λ·km, or its own price. */
   transport: Float64Array;
-  /** Per link: the free capacity, Infinity when unlimited. */
+  /** Per link, the most that it can carry: Infinity when it is unlimited, or more can be bought. */
   vc4: Float64Array;
+  /** Per link, what it carries before any is bought, and the terms on which that can be done. */
+  freeVc4: Float64Array;
+  expansions: (ExpansionOffer | undefined)[];
   /** Per shared-risk group its links, and per link its groups. */
   linksAtRisk: number[][];
   risksOf: number[][];
@@ -94,7 +111,19 @@ export function withoutSmallLinks(sdh: SdhNetwork, weights: Float64Array, vc4: n
   return weights.map((weight, link) => (sdh.vc4[link] + TOLERANCE < vc4 ? Infinity : weight));
 }
 
-export function buildSdhNetwork({ nodes, links, cost }: Pick<Scenario, 'nodes' | 'links' | 'cost'>): SdhNetwork {
+export function buildSdhNetwork(
+  scenario: Pick<Scenario, 'nodes' | 'links' | 'cost' | 'horizon' | 'existing'>,
+): SdhNetwork {
+  const { nodes, links, cost, existing } = scenario;
+  const [years, owned] = [annuity(scenario), Map.groupBy(existing?.expansions ?? [], ({ link }) => link)];
+  const expansions = links.map(({ id, vc4, expansion }): ExpansionOffer | undefined => {
+    if (!expansion || (vc4 ?? Infinity) === Infinity) return undefined;
+    const [ownedSteps, ownedCost] = [
+      sum(owned.get(id) ?? [], ({ count }) => count),
+      years * (expansion.costPerYear ?? 0),
+    ];
+    return { stepVc4: expansion.vc4, cost: (expansion.cost ?? 0) + ownedCost, ownedSteps, ownedCost };
+  });
   const nodeIndex = new Map(nodes.map(({ id }, i) => [id, i]));
   const arcsAt = nodes.map((): number[] => []);
   const arcHead = new Int32Array(2 * links.length);
@@ -114,7 +143,12 @@ export function buildSdhNetwork({ nodes, links, cost }: Pick<Scenario, 'nodes' |
     linkCount: links.length,
     arcsAt,
     arcHead,
-    transport: Float64Array.from(links, (link) => linkTransport(cost, link)),
-    vc4: Float64Array.from(links, (link) => link.vc4 ?? Infinity),
+    transport: Float64Array.from(links, (link) => {
+      const { oneOff, perYear } = linkPrice(cost, link);
+      return oneOff + years * perYear;
+    }),
+    vc4: Float64Array.from(links, ({ vc4, expansion }) => (expansion ? Infinity : (vc4 ?? Infinity))),
+    freeVc4: Float64Array.from(links, ({ vc4 }) => vc4 ?? Infinity),
+    expansions,
   };
 }

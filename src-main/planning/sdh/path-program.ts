@@ -17,7 +17,7 @@ export interface PathSolution {
   /** Per link, the dual price of a VC-4; zero for an integer program. */
   prices: Float64Array;
   overflowVc4: number;
-  /** Transport plus the penalty on overflow. */
+  /** Transport and expansions, plus the penalty on overflow. */
   objective: number;
 }
 
@@ -70,11 +70,22 @@ export async function solvePathProgram(
   });
   const generals = integer ? costs.map(({ name }) => name) : undefined;
   const wholeVc4 = commodities.every(({ vc4 }) => Number.isInteger(vc4));
-  const tight = [...onLink].filter(([link, { maxVc4 }]) => maxVc4 > sdh.vc4[link] + TOLERANCE);
+  const tight = [...onLink].filter(([link, { maxVc4 }]) => maxVc4 > sdh.freeVc4[link] + TOLERANCE);
   for (const [link, { terms }] of tight) {
-    const ub = wholeVc4 ? Math.floor(sdh.vc4[link] + TOLERANCE) : sdh.vc4[link];
-    costs.push({ name: `over${link}`, coef: penalty });
-    const vars = [...terms, { name: `over${link}`, coef: -1 }];
+    const offer = sdh.expansions[link];
+    const ub = wholeVc4 && !offer ? Math.floor(sdh.freeVc4[link] + TOLERANCE) : sdh.freeVc4[link];
+    const vars = [...terms];
+    const relief = (name: string, vc4: number, cost: number): void => {
+      costs.push({ name, coef: cost });
+      vars.push({ name, coef: -vc4 });
+      if (offer) generals?.push(name);
+    };
+    if (offer) {
+      relief(`bought${link}`, offer.stepVc4, offer.cost / scale);
+      relief(`kept${link}`, offer.stepVc4, offer.ownedCost / scale);
+      const bnds = { type: glpk.GLP_UP, lb: 0, ub: offer.ownedSteps };
+      subjectTo.push({ name: `owned${link}`, vars: [{ name: `kept${link}`, coef: 1 }], bnds });
+    } else relief(`over${link}`, 1, penalty);
     subjectTo.push({ name: `link${link}`, vars, bnds: { type: glpk.GLP_UP, lb: 0, ub } });
   }
 
@@ -92,7 +103,7 @@ export async function solvePathProgram(
   return {
     flows: commodities.map(({ columns }, k) => columns.map((_, c) => result.vars[`x${k}_${c}`])),
     prices,
-    overflowVc4: sum(tight, ([link]) => result.vars[`over${link}`]),
+    overflowVc4: sum(tight, ([link]) => result.vars[`over${link}`] ?? 0),
     objective: result.z * scale,
   };
 }

@@ -110,7 +110,7 @@ export async function routeCircuits(router: SdhRouter, circuits: Circuit[]): Pro
   const shortest = circuits.map((circuit) => router.routes(circuit) ?? router.routes({ ...circuit, vc4: 0 }));
   if (!shortest.every((routes) => routes !== null)) return null;
   const direct = tally(sdh, circuits, shortest);
-  if (!direct.overfull.length) return direct;
+  if (direct.usedVc4.every((vc4, link) => vc4 <= sdh.freeVc4[link] + TOLERANCE)) return direct;
 
   const remote = [...circuits.keys()].filter((i) => shortest[i] !== NO_ROUTES);
   const alike = [...Map.groupBy(remote, (i) => kindOf(circuits[i])).values()];

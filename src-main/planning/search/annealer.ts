@@ -120,7 +120,7 @@ export class Annealer {
     if (schedule.hurried) this.trial.patience = HURRIED.patience;
     this.schedule = schedule;
     const { trunks, cost } = this.network;
-    this.typicalCost = sum(trunks, (trunk) => trunk.cost) / trunks.length || cost / instance.users.length;
+    this.typicalCost = sum(trunks, (trunk) => trunk.listCost) / trunks.length || cost / instance.users.length;
     this.setProgress(0);
     if (!this.network.standbys.complete || this.network.backups?.strandedFlows) this.complete();
   }

@@ -32,7 +32,7 @@ export class Incumbent {
   /** The search routes circuits one at a time; the integer program may do better with all at once. */
   async polish(): Promise<void> {
     const { instance, best } = this;
-    if (!best || best === this.polished || this.run.stopped() || isSurvivable(instance)) return;
+    if (!best || best === this.polished || this.run.stopped() || isSurvivable(instance) || instance.inService) return;
     const routing = await routeCircuits(instance.router, circuitsOf(instance, best.layout));
     if (routing && !routing.overfull.length) this.consider({ ...best.layout, routes: routing.routes });
     this.polished = this.best;

@@ -109,21 +109,22 @@ class Chain {
     this.random = run.random;
   }
 
-  async search(classic: RoutedLayout): Promise<void> {
+  async search(classic: RoutedLayout, opening: RoutedLayout | undefined): Promise<void> {
     const { instance, budget, random } = this;
-    const start = isSurvivable(instance) ? classic : firstStart(instance, classic);
+    const start = opening ?? (isSurvivable(instance) ? classic : firstStart(instance, classic));
     // Finishing a plan takes a good part of the time that building one does.
     budget.reserve(0.5);
-    if (!isSurvivable(instance) && CoarseSearch.suits(instance, start))
+    if (!opening && !isSurvivable(instance) && CoarseSearch.suits(instance, start))
       await this.searchLayouts(new CoarseSearch(instance, start, budget, random));
     if (this.elite.length) await this.refineElite();
     else if (!budget.spent) await this.explore(start);
-    while (!budget.spent) await this.restart(classic);
+    while (!budget.spent) await this.restart(classic, instance.inService && opening);
   }
 
-  private async restart(fallback: RoutedLayout): Promise<void> {
+  private async restart(fallback: RoutedLayout, beginning?: RoutedLayout): Promise<void> {
     const { instance, incumbent, budget, random } = this;
-    const fresh = random() < (budget.used < LAST_FRESH_START ? FRESH_SHARE : 0) && randomStart(instance, random);
+    const fresh =
+      random() < (budget.used < LAST_FRESH_START ? FRESH_SHARE : 0) && (beginning ?? randomStart(instance, random));
     await this.explore(fresh || (incumbent.best?.layout ?? fallback), this.drawSchedule());
   }
 
@@ -280,7 +281,7 @@ export async function searchPlan(
   if (!instance.users.length || budget.spent) return first;
   const chain = new Chain(instance, first, budget, run);
   run.stage('Searching');
-  await chain.search(start.opening ?? start.layout);
+  await chain.search(start.layout, start.opening);
   return chain.incumbent.best;
 }
 

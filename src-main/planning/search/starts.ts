@@ -4,6 +4,7 @@ import { minBy } from '../../support/collections.ts';
 import { accessProblem, placeEveryone, toPlacement } from '../classic/access-level.ts';
 import { designBackbone } from '../classic/backbone.ts';
 import { Feedback } from '../classic/feedback.ts';
+import { onRoutesInService } from '../classic/in-service.ts';
 import { addTransitLevel } from '../classic/transit-level.ts';
 import type { Instance } from '../network/instance.ts';
 import { circuitsOf, toPlan, type Layout, type RoutedLayout } from '../network/layout.ts';
@@ -25,7 +26,9 @@ export function routed(instance: Instance, layout: Layout): RoutedLayout | null 
     ({ max, perTrunk, penalty }) =>
       !penalty && layout.pvcs.some(({ demand, trunks }) => perTrunk * trunks.length > max[demand]),
   );
-  return !forbidden && routes.every((found) => found !== null) ? { ...layout, routes } : null;
+  return !forbidden && routes.every((found) => found !== null)
+    ? onRoutesInService(instance, { ...layout, routes })
+    : null;
 }
 
 /** The classic layout, or its switches with a mesh between them if that is cheaper. */

@@ -39,7 +39,7 @@ export class Survival {
 
   calibrate(): void {
     const { trunks } = this.trial.network;
-    this.typicalCost = sum(trunks, ({ cost }) => cost / trunks.length);
+    this.typicalCost = sum(trunks, ({ listCost }) => listCost / trunks.length);
   }
 
   /** Gives the flow new backups. Nothing else may be stale. */

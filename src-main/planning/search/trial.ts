@@ -3,7 +3,7 @@ import { shuffle, type Random } from '../../support/random.ts';
 import { minBy, minOf } from '../../support/collections.ts';
 import type { Flow } from '../network/arc-loads.ts';
 import type { Network, NetworkTrunk } from '../network/network.ts';
-import { trunkCost } from '../network/prices.ts';
+import { routedCost, trunkCost } from '../network/prices.ts';
 import { PvcRouter } from '../network/pvc-router.ts';
 import type { NetworkSwitch } from '../network/switch-table.ts';
 import { Survival } from './survival.ts';
@@ -190,9 +190,9 @@ export class Trial {
     let scale = 0;
     for (const trunk of added) {
       if (!trunk) return false;
-      scale = Math.max(scale, trunk.cost);
+      scale = Math.max(scale, trunk.listCost);
     }
-    for (const trunk of removed) scale = Math.max(scale, trunk.cost);
+    for (const trunk of removed) scale = Math.max(scale, trunk.listCost);
     const hope = groups.length || added.length > 2 ? Infinity : this.patience * HOPE.routed * scale;
     if (!this.route(this.flowsOf(removed, groups), hope)) return false;
     for (const trunk of added) this.attract(trunk as NetworkTrunk);
@@ -215,7 +215,8 @@ export class Trial {
     const { network, survival } = this;
     if (!network.mayJoin(a, b)) return null;
     let routes;
-    if (survival && this.random() < DIVERSE_SHARE) routes = survival.diverseRoutes({ a, b, rate });
+    if (network.kept.vacant({ a, b, rate }).length) routes = undefined;
+    else if (survival && this.random() < DIVERSE_SHARE) routes = survival.diverseRoutes({ a, b, rate });
     else if (survival && beside && !network.links.overflows(beside.routes, network.instance.rates[rate].vc4))
       routes = beside.routes;
     return network.addTrunk(a, b, rate, routes) ?? (rate > 0 ? this.join(a, b, rate - 1, beside) : null);
@@ -239,13 +240,15 @@ const HOPELESS_LOAD = 1.5;
 
 /** The energy that the trunk and its ports would have at a rate, SDH penalties left out. */
 function energyAtRate(
-  { instance, loads, penalties, capacityMbps }: Network,
+  { instance, loads, penalties, capacityMbps, kept }: Network,
   trunk: NetworkTrunk,
   rate: number,
 ): number {
   const { rates, router } = instance;
-  const cost = trunkCost(router, trunk.a.node, trunk.b.node, rates[rate]);
-  if (cost === Infinity) return cost;
+  const listCost = trunkCost(router, trunk.a.node, trunk.b.node, rates[rate]);
+  if (listCost === Infinity) return listCost;
+  const owned = instance.inService && (rate === trunk.rate ? trunk.owned : kept.vacant({ ...trunk, rate })[0]);
+  const cost = owned ? Math.min(listCost, routedCost(instance, rates[rate], owned.routes) - owned.saving) : listCost;
   const capacity = capacityMbps[rate];
   const out = loads.load[2 * trunk.id];
   const back = loads.load[(2 * trunk.id + 1) & loads.mask];
@@ -253,7 +256,7 @@ function energyAtRate(
   const morePorts = rates[rate].lineMbps - rates[trunk.rate].lineMbps;
   return (
     (1 - penalties.usageShare) * cost +
-    ((out + back) * penalties.usageCost(cost, capacity) + over * penalties.overloadPenalty(cost, capacity)) / 2 +
+    ((out + back) * penalties.usageCost(cost, capacity) + over * penalties.overloadPenalty(listCost, capacity)) / 2 +
     penalties.switchCost(trunk.a, morePorts) +
     penalties.switchCost(trunk.b, morePorts)
   );

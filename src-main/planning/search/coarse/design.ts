@@ -113,7 +113,7 @@ export class CoarseDesign {
       if (model.sdhLimited) for (const sdhLink of model.trunkRoute(a, b)) usedVc4[sdhLink] += vc4;
     }
     for (let i = 0; i < backbone.switchCount; i++) energy += this.switchCost(switches[i]);
-    const limits = model.instance.sdh.vc4;
+    const limits = model.instance.sdh.freeVc4;
     for (let link = 0; link < usedVc4.length; link++)
       if (usedVc4[link] > limits[link]) energy += (usedVc4[link] - limits[link]) * model.overflowCost(link);
     return (this.energy = energy);
@@ -143,7 +143,11 @@ export class CoarseDesign {
   }
 
   private switchCost(site: number): number {
-    return this.model.switchCost(this.userPortsMbps[site] + this.trunkPortsMbps[site]);
+    const { model } = this;
+    const place = model.place(site);
+    const shared = place !== site && this.backbone.degree[place] > 0;
+    const siteCost = shared ? 0 : model.instance.switchPrices.siteCosts[model.instance.candidates[place]];
+    return siteCost + model.switchCost(site, this.userPortsMbps[site] + this.trunkPortsMbps[site]);
   }
 
   /** Whether a switch has no users and no link but that to `neighbour`. The only transit switch is needed even so. */
@@ -266,7 +270,7 @@ export class CoarseDesign {
   }
 
   private book(link: number, vc4: number): void {
-    const before = this.usedVc4[link] - this.model.instance.sdh.vc4[link];
+    const before = this.usedVc4[link] - this.model.instance.sdh.freeVc4[link];
     this.usedVc4[link] += vc4;
     if (before > 0 || before + vc4 > 0)
       this.energy += (Math.max(0, before + vc4) - Math.max(0, before)) * this.model.overflowCost(link);

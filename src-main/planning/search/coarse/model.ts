@@ -7,15 +7,17 @@ import { maxOf, memo, minOf, range } from '../../../support/collections.ts';
 import { sum } from '../../../support/numbers.ts';
 import type { Instance } from '../../network/instance.ts';
 import { accessCircuit, trunkCircuit } from '../../network/layout.ts';
-import { accessCosts } from '../../network/prices.ts';
+import { accessCosts, routedCost, trunkCost, typesAt } from '../../network/prices.ts';
 import { fillableMbps } from '../../rules/trunk-capacity.ts';
-import { linksOf, routesLength } from '../../sdh/graph.ts';
+import { expansionCost, linksOf, routesLength } from '../../sdh/graph.ts';
 import { ANY_CIRCUIT } from '../../sdh/router.ts';
 
 /** Each of several parallel trunks loses this share of a typical connection to packing. */
 const PACKING_LOSS = 0.25;
 /** A detour round an SDH link is taken to be at most this many mean links long. */
 const MAX_DETOUR = 6;
+/** A step of SDH capacity that is bought is taken to be this full. */
+const STEP_FILL = 0.6;
 
 /** The traffic between two groups. `hub` is the one with more partners, so that few switches need a tree of paths. */
 export interface Commodity {
@@ -79,8 +81,10 @@ export class CoarseModel {
     full: number;
     transport: (Float64Array | undefined)[];
   }[];
-  private readonly typeCosts: Float64Array;
-  private readonly typeMbps: Float64Array;
+  /** Per site. */
+  private readonly types: { costs: Float64Array; mbps: Float64Array }[];
+  /** By pair of access sites and rate, what the first, the first two, … trunks save by being in service. */
+  private readonly savings = new Map<number, number[][]>();
   private readonly nearSites: (Int32Array | undefined)[];
   private readonly trunkRoutes: (number[][] | undefined)[];
   private readonly accessRoutes: { link: number; vc4: number }[][][];
@@ -101,8 +105,23 @@ export class CoarseModel {
     this.sitesOfGroup = this.accessCost.map((row) => memo(orders, row, () => ascending(row)));
     this.freeGroups = range(groups.length).filter((g) => this.sitesOfGroup[g].length > 1);
     this.groupPortsMbps = Float64Array.from(groups, ({ portsMbps }) => portsMbps);
-    this.typeCosts = Float64Array.from(types, ({ cost }) => cost);
-    this.typeMbps = Float64Array.from(types, ({ capacityMbps }) => capacityMbps);
+    this.types = range(this.siteCount).map((site) => {
+      const offered = typesAt(instance, { node: candidates[this.place(site)], transit: site >= this.accessSites });
+      return {
+        costs: Float64Array.from(offered, ({ cost }) => cost),
+        mbps: Float64Array.from(offered, ({ capacityMbps }) => capacityMbps),
+      };
+    });
+    for (const { from, to, rate, routes, saving } of instance.inService?.trunks ?? []) {
+      const [a, b] = [candidates.indexOf(from), candidates.indexOf(to)];
+      const gain =
+        trunkCost(instance.router, from, to, rates[rate]) - routedCost(instance, rates[rate], routes) + saving;
+      if (a < 0 || b < 0 || !(gain > 0 && gain < Infinity)) continue;
+      const saved = memo(this.savings, Math.min(a, b) * this.accessSites + Math.max(a, b), () => rates.map(() => [0]))[
+        rate
+      ];
+      saved.push(saved[saved.length - 1] + gain);
+    }
     this.meanLinkLength = sum(sdh.transport, (length) => length / sdh.linkCount) || 1;
     const top = rates[rates.length - 1];
     this.perPortMbps = Math.max(
@@ -110,7 +129,7 @@ export class CoarseModel {
       (top.g1 * this.meanLinkLength + top.g2) / top.lineMbps / 4,
     );
     this.hopLength = (top.g2 + this.perPortMbps * top.lineMbps) / (top.g1 || 1) || 1;
-    this.sdhLimited = sdh.vc4.some((vc4) => vc4 < Infinity);
+    this.sdhLimited = sdh.freeVc4.some((vc4) => vc4 < Infinity);
     const typicalMbps =
       sum(demands, ({ count, mbps }) => count * mbps * mbps) / sum(demands, ({ count, mbps }) => count * mbps) || 0;
     this.rates = fillableMbps(instance).map((aloneMbps, r) => {
@@ -148,6 +167,9 @@ export class CoarseModel {
     const { rates, mix, perPortMbps } = this;
     const from = this.place(a);
     const to = this.place(b);
+    const savings = this.savings.size
+      ? this.savings.get(Math.min(from, to) * this.accessSites + Math.max(from, to))
+      : undefined;
     let least = Infinity;
     let minCost = Infinity;
     let cost = 0;
@@ -168,6 +190,11 @@ export class CoarseModel {
         const fine = this.penalties.trunk * over * (each + perPortMbps * rate.lineMbps);
         if (fine < each + perPortMbps * rate.lineMbps) paid = --count * each + fine;
       }
+      if (savings) {
+        const whole = (full + 1) * each - savedBy(savings[r], full + 1);
+        paid -= savedBy(savings[r], count);
+        if (whole <= paid) [paid, count] = [whole, full + 1];
+      }
       const judged = cost + paid + perPortMbps * (ports + count * rate.lineMbps);
       if (judged < least) {
         least = judged;
@@ -178,7 +205,7 @@ export class CoarseModel {
         mix.lastCount = count;
       }
       rate.full = full;
-      cost += full * each;
+      cost += full * each - (savings ? savedBy(savings[r], full) : 0);
       ports += full * rate.lineMbps;
       vc4 += full * rate.vc4;
       mbps -= full * rate.packedMbps;
@@ -199,8 +226,8 @@ export class CoarseModel {
   }
 
   /** A switch may be taken a size too small, at a penalty. */
-  switchCost(portsMbps: number): number {
-    const { typeCosts, typeMbps } = this;
+  switchCost(site: number, portsMbps: number): number {
+    const { costs: typeCosts, mbps: typeMbps } = this.types[site];
     const fine = this.penalties.ports * this.perPortMbps;
     let least = Infinity;
     for (let t = 0; t < typeCosts.length; t++) {
@@ -227,7 +254,7 @@ export class CoarseModel {
     return (this.accessRoutes[group][site] ??= this.routeAccess(group, site));
   }
 
-  /** What a VC-4 too many on an SDH link is fined: the cost of going round it. */
+  /** What a VC-4 too many on an SDH link is fined: the cost of going round it, or of buying more. */
   overflowCost(link: number): number {
     if (this.detourCosts[link] < 0) {
       const { sdh, router, rates } = this.instance;
@@ -237,7 +264,11 @@ export class CoarseModel {
       const length = Math.max(this.meanLinkLength / 2, Math.min(detour, MAX_DETOUR * this.meanLinkLength));
       this.detourCosts[link] = length * minOf(rates, ({ g1, vc4 }) => g1 / Math.min(1, vc4));
     }
-    return this.penalties.sdh * this.detourCosts[link];
+    const offer = this.instance.sdh.expansions[link];
+    const bought = offer
+      ? expansionCost(offer, offer.ownedSteps || 1) / (offer.ownedSteps || 1) / offer.stepVc4 / STEP_FILL
+      : Infinity;
+    return Math.min(bought, this.penalties.sdh * this.detourCosts[link]);
   }
 
   private routeAccess(group: number, site: number): { link: number; vc4: number }[] {
@@ -258,6 +289,8 @@ export class CoarseModel {
     return Float64Array.from(candidates, (node) => toNodes[node]);
   }
 }
+
+const savedBy = (savings: number[], count: number): number => savings[Math.min(count, savings.length - 1)];
 
 /** The positions of the finite values, least first. */
 function ascending(values: Float64Array): Int32Array {

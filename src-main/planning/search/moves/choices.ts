@@ -43,9 +43,13 @@ export function switchNear(
 /** A candidate node that has no switch of the role yet. */
 export function freeSiteNear(trial: Trial, node: number, transit: boolean): number | undefined {
   const { network } = trial;
-  return nearest(trial, node, network.instance.candidates, (site) =>
-    network.switchTable.isFree(site, transit) ? site : -1,
-  );
+  const { candidates, inService, switchPrices, types } = network.instance;
+  // A switch in service is worth going further for.
+  const owned =
+    inService &&
+    trial.random() < 0.3 &&
+    candidates.filter((site) => switchPrices.at({ node: site, transit }) !== types);
+  return nearest(trial, node, owned || candidates, (site) => (network.switchTable.isFree(site, transit) ? site : -1));
 }
 
 /** While switches or SDH links are overfull, this share of the moves starts at one. */

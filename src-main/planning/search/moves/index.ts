@@ -20,6 +20,7 @@ import {
   mergeTrunks,
   moveTrunkEnd,
   rerateTrunk,
+  reviveTrunk,
   splitTrunk,
 } from './trunks.ts';
 
@@ -70,6 +71,7 @@ export function movesFor({ instance, links, limits, backups, standbys }: Network
     [dropTrunk, 12],
     [addTrunk, 15],
     [doubleTrunk, 1],
+    [reviveTrunk, instance.inService?.trunks.length ? 10 : 0],
     [moveTrunkEnd, 30],
     [splitTrunk, 12],
     [mergeTrunks, 8],

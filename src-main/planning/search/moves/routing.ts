@@ -39,7 +39,7 @@ export const rerouteCircuits: Move = ({ network, random }) => {
   const [line, trunk] = [instance.users[at], trunks[at - accessRoutes.length]];
   const routes = line ? accessRoutes[at] : trunk.routes;
   const shortest = instance.router.routes(line ? network.accessCircuit(at) : network.trunkCircuit(trunk));
-  if (!shortest || (routes === shortest && !links.overflows(routes, 0))) return false;
+  if (!shortest || (routes === shortest && !links.isCrowded(routes) && !instance.inService)) return false;
   const link = pick(random, linksOf(shortest));
   const meets = (other: Routes): boolean =>
     (other.working.includes(link) || other.protection.includes(link)) && random() < 0.4;

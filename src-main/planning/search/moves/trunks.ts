@@ -40,6 +40,27 @@ export const dropTrunk: Move = (trial) => {
   return trunk !== undefined && rewire(trial, [trunk], []);
 };
 
+/** Puts a trunk in service back to work, alone or in place of a new one at one of its ends. */
+export const reviveTrunk: Move = (trial) => {
+  const { network, random } = trial;
+  const owned = pick(random, network.instance.inService?.trunks ?? []);
+  if (!owned || network.kept.isTaken(owned)) return false;
+  const [a, b] = [owned.from, owned.to].map((node) =>
+    pick(
+      random,
+      [false, true].flatMap((role) => network.switchTable.at(node, role) ?? []),
+    ),
+  );
+  if (!a || !b) return false;
+  const bought =
+    random() < 0.6 &&
+    pick(
+      random,
+      [...trunksAt(trial, a), ...trunksAt(trial, b)].filter((trunk) => !trunk.owned),
+    );
+  return rewire(trial, bought ? [bought] : [], [[a, b, owned.rate]]);
+};
+
 /** Adds a short cut across part of some flow's path, by choice round an overloaded trunk. */
 export const addTrunk: Move = (trial) => {
   const { random } = trial;
