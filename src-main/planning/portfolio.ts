@@ -3,6 +3,7 @@ import { DESIGN_DEFAULTS } from '../model/design.ts';
 import type { PlanFile } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { startInService } from './classic/extension.ts';
+import { range } from '../support/collections.ts';
 import { designWorking, suitableWorking } from './classic/survivable.ts';
 import { editPlan } from './edit/edit-plan.ts';
 import { searchLoading } from './loading/loading.ts';
@@ -14,6 +15,7 @@ import { leaving, type SolverControl } from './run.ts';
 import { CoarseSearch } from './search/coarse/search.ts';
 import { Incumbent, type Planned } from './search/incumbent.ts';
 import { searchPlan, type SearchOptions, type SearchStart } from './search/search.ts';
+import { hasSiteChoice, randomStart } from './search/starts.ts';
 
 export interface EarlierPlan {
   plan: PlanFile;
@@ -38,11 +40,15 @@ export async function fitEarlier(
 }
 
 /** The search of the working network alone gets this share of the time, and as many moves as the search after it. */
-const WORKING_SHARE = (globalThis as any).T?.wt ?? 0.12;
+const WORKING_SHARE = 0.08;
 /** It is left out where its share is shorter than this for each demand and node. */
 const SECONDS_PER_DEMAND_NODE = 2e-6;
+const RANDOM_OPENINGS = 8;
 
-/** Sites and backbone are first chosen without backups, which is far quicker, and then improved together with them. */
+/**
+ * With backups a move is slow, and sites and backbone change little in a run. So several layouts are tried briefly: the
+ * best one without backups, which is far quicker to find, the start, and random ones.
+ */
 async function improveSurvivable(
   instance: Instance,
   start: SearchStart,
@@ -55,7 +61,9 @@ async function improveSurvivable(
   const working = suitableWorking(instance);
   const result = await designWorking(working, DESIGN_DEFAULTS, quiet);
   const shaped = result.status === 'planned' ? await improvePlan(working, result, options, quiet) : undefined;
-  return searchPlan(instance, { ...start, opening: shaped?.layout }, options, run);
+  const drawn = range(hasSiteChoice(instance) ? RANDOM_OPENINGS : 0).map(() => () => randomStart(working, run.random));
+  const openings = [() => shaped?.layout, () => start.layout, ...drawn];
+  return searchPlan(instance, { ...start, openings }, options, run);
 }
 
 /** As `searchPlan`. Where users are pinned and traffic is finely divisible, the loading search comes first. */
@@ -67,12 +75,12 @@ export async function improvePlan(
 ): Promise<Planned | undefined> {
   const opening = resumed ? undefined : startInService(instance);
   if (opening) {
-    // Most plans keep most of the network. The coarse search then looks for one that is worth building anew.
-    if (isSurvivable(instance) || !CoarseSearch.suits(instance, opening))
-      return searchPlan(instance, { ...start, opening }, { iterations }, run);
+    // Most plans keep most of the network. The search then looks for one that is worth building anew.
+    const near = { ...start, openings: [() => opening] };
+    if (!CoarseSearch.suits(instance, opening)) return searchPlan(instance, near, { iterations }, run);
     const half = { iterations: iterations && Math.ceil(iterations / 2) };
-    const near = await searchPlan(instance, { ...start, opening }, half, leaving(run, 0.5));
-    return searchPlan(instance, near ?? start, half, run);
+    const found = await searchPlan(instance, near, half, leaving(run, isSurvivable(instance) ? 0.3 : 0.5));
+    return (isSurvivable(instance) ? improveSurvivable : searchPlan)(instance, found ?? start, half, run);
   }
   if (isSurvivable(instance)) return (resumed ? searchPlan : improveSurvivable)(instance, start, { iterations }, run);
   const pinned = instance.groups.every(({ pinnedNode }) => pinnedNode >= 0);

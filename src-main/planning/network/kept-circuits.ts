@@ -38,13 +38,19 @@ export class KeptCircuits {
   }
 
   /** Another trunk that is just like the one in service that has been given up, and may now stand for it. */
-  heirOf(owned: OwnedTrunk | null): NetworkTrunk | undefined {
+  heirOf(owned: OwnedTrunk | null, leaving: NetworkTrunk): NetworkTrunk | undefined {
     if (!owned || this.taken[owned.id]) return undefined;
     const { switchTable, trunkById } = this.network;
     const arcs = [false, true].flatMap((transit) => switchTable.at(owned.from, transit)?.arcs ?? []);
     return arcs
       .map((arc) => trunkById[arc >> 1])
-      .find((trunk) => !trunk.owned && sameRoutes(trunk.routes, owned.routes) && this.vacant(trunk).includes(owned));
+      .find(
+        (trunk) =>
+          trunk !== leaving &&
+          !trunk.owned &&
+          sameRoutes(trunk.routes, owned.routes) &&
+          this.vacant(trunk).includes(owned),
+      );
   }
 
   trunkRoutes(trunk: Ends): Routes | null {

@@ -400,8 +400,8 @@ export class Network {
   private claim(trunk: NetworkTrunk, routes: Routes | null): void {
     const { owned } = trunk;
     this.kept.claim(trunk, routes);
-    const heir = this.kept.heirOf(owned);
-    if (heir && heir !== trunk) this.setTrunkRoutes(heir, heir.routes);
+    const heir = this.kept.heirOf(owned, trunk);
+    if (heir) this.setTrunkRoutes(heir, heir.routes);
   }
 
   private configure({ id, a, b, rate, cost, listCost }: NetworkTrunk): void {

@@ -23,11 +23,14 @@ export interface SearchOptions {
   iterations?: number;
 }
 
+/** Makes a layout, which may be overloaded and may lack standby lines and backups. */
+type Opening = () => RoutedLayout | null | undefined;
+
 export interface SearchStart {
   plan?: Plan;
   layout: RoutedLayout;
-  /** Where the first run begins instead, if anywhere. It may lack standby lines and backups. */
-  opening?: RoutedLayout;
+  /** The first run begins from the best of these instead. */
+  openings?: Opening[];
 }
 
 /** Later runs draw each figure between the usual one and this. */
@@ -63,6 +66,10 @@ const HURRIED: Schedule = {
   typePenalty: 2,
   hurried: true,
 };
+const T = (globalThis as any).T ?? {};
+const SURVIVABLE: Schedule = { ...DEFAULT_SCHEDULE, usageCost: 0.7, penalty: 2, ...T.s };
+/** The shares of the budget for trying openings: in all, and for each. */
+const SCREENING = { share: T.sh ?? 0.45, each: T.each ?? 0.07 };
 const ELITE = 4;
 /** Until this much of the budget is used, each thread keeps to its own networks, so that they differ. */
 const SHARING_FROM = 0.5;
@@ -109,16 +116,33 @@ class Chain {
     this.random = run.random;
   }
 
-  async search(classic: RoutedLayout, opening: RoutedLayout | undefined): Promise<void> {
+  async search({ layout, openings }: SearchStart): Promise<void> {
     const { instance, budget, random } = this;
-    const start = opening ?? (isSurvivable(instance) ? classic : firstStart(instance, classic));
+    const usual = !openings && !isSurvivable(instance);
+    const start = usual ? firstStart(instance, layout) : layout;
     // Finishing a plan takes a good part of the time that building one does.
     budget.reserve(0.5);
-    if (!opening && !isSurvivable(instance) && CoarseSearch.suits(instance, start))
+    const opening = openings && this.screen(openings);
+    if (usual && CoarseSearch.suits(instance, start))
       await this.searchLayouts(new CoarseSearch(instance, start, budget, random));
-    if (this.elite.length) await this.refineElite();
-    else if (!budget.spent) await this.explore(start);
-    while (!budget.spent) await this.restart(classic, instance.inService && opening);
+    if (usual && this.elite.length) await this.refineElite();
+    else if (!budget.spent) await this.explore(opening ?? start);
+    while (!budget.spent) await this.restart(layout, instance.inService && opening);
+  }
+
+  /** Anneals each layout briefly, as far as the time allows, and gives the best that any thread has come to. */
+  private screen(openings: Opening[]): RoutedLayout | undefined {
+    const { instance, budget, random, elite } = this;
+    if (openings.length === 1) return openings[0]() ?? undefined;
+    for (const opening of openings) {
+      const layout = budget.used < SCREENING.share && opening();
+      if (!layout) continue;
+      const annealer = new Annealer(instance, layout, SURVIVABLE, random);
+      const steps = LENGTH.thorough * settlingSteps(instance, annealer.network);
+      this.admit(this.anneal(annealer, steps, [], budget.used + SCREENING.each));
+    }
+    this.admitReceived();
+    return elite[0]?.layout;
   }
 
   private async restart(fallback: RoutedLayout, beginning?: RoutedLayout): Promise<void> {
@@ -222,10 +246,14 @@ class Chain {
     const { instance, incumbent, budget, random } = this;
     const settling = settlingSteps(instance, start);
     const usual =
-      settling > HUGE_STEPS && instance.groups.some(({ pinnedNode }) => pinnedNode < 0) ? HURRIED : DEFAULT_SCHEDULE;
+      settling > HUGE_STEPS && instance.groups.some(({ pinnedNode }) => pinnedNode < 0)
+        ? HURRIED
+        : instance.failures
+          ? SURVIVABLE
+          : DEFAULT_SCHEDULE;
     const opening = new Annealer(instance, start, schedule ?? usual, random);
     let current =
-      settling > LARGE_STEPS
+      settling > LARGE_STEPS * (instance.failures ? (T.lg ?? 1) : 1)
         ? this.anneal(opening, settling * LENGTH.large, [...CHECKPOINTS])
         : this.anneal(opening, settling * LENGTH.opening);
     let least = current.cost;
@@ -243,7 +271,7 @@ class Chain {
   }
 
   /** Returns the best valid network of the run, or else the last one at a cost of Infinity. */
-  private anneal(annealer: Annealer, steps: number, checkpoints: number[] = []): Found {
+  private anneal(annealer: Annealer, steps: number, checkpoints: number[] = [], until = 1): Found {
     const { budget, instance, incumbent, random } = this;
     const { network } = annealer;
     const size = sizeOf(instance, network);
@@ -251,7 +279,7 @@ class Chain {
     for (let progress = 0, staged = 0, stageEnd = 0; progress < 1 && !budget.spent;) {
       annealer.step();
       if (!budget.count()) continue;
-      progress = Math.max(annealer.steps / steps, (budget.used - usedBefore) / (1 - usedBefore));
+      progress = Math.max(annealer.steps / steps, (budget.used - usedBefore) / Math.max(1e-9, until - usedBefore));
       if (progress < staged + 1 / STAGES || annealer.steps < stageEnd || budget.spent) continue;
       [staged, stageEnd] = [progress, annealer.steps + 10 * size];
       annealer.setProgress(Math.min(1, progress));
@@ -281,7 +309,7 @@ export async function searchPlan(
   if (!instance.users.length || budget.spent) return first;
   const chain = new Chain(instance, first, budget, run);
   run.stage('Searching');
-  await chain.search(start.layout, start.opening);
+  await chain.search(start);
   return chain.incumbent.best;
 }
 

@@ -19,6 +19,10 @@ export function drawBetween(random: Random, one: number, other: number): number 
   return one * (other / one) ** random();
 }
 
+export function hasSiteChoice({ rules, groups }: Instance): boolean {
+  return rules.levels === 2 || groups.some(({ pinnedNode }) => pinnedNode < 0);
+}
+
 /** On shortest routes, which may overflow. Null when the layout breaks a rule that the search cannot repair. */
 export function routed(instance: Instance, layout: Layout): RoutedLayout | null {
   const routes = circuitsOf(instance, layout).map((circuit) => instance.router.routes(circuit));

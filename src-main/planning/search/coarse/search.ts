@@ -4,7 +4,7 @@ import type { Instance } from '../../network/instance.ts';
 import type { Layout, RoutedLayout } from '../../network/layout.ts';
 import type { Found } from '../annealer.ts';
 import type { Budget } from '../budget.ts';
-import { drawBetween, routed } from '../starts.ts';
+import { drawBetween, hasSiteChoice, routed } from '../starts.ts';
 import { CoarseAnnealer, type CoarseSchedule } from './annealer.ts';
 import { CoarseModel } from './model.ts';
 
@@ -37,12 +37,12 @@ export class CoarseSearch {
   private runs = 0;
 
   /** Whether there are sites to choose, and no rule that the coarse model leaves out. */
-  static suits({ groups, candidates, rules, locks, pathLimits }: Instance, { switches, trunks }: Layout): boolean {
-    const choice = rules.levels === 2 || groups.some(({ pinnedNode }) => pinnedNode < 0);
+  static suits(instance: Instance, { switches, trunks }: Layout): boolean {
+    const { candidates, rules, locks, pathLimits } = instance;
     const links = new Set(trunks.map(({ a, b }) => Math.min(a, b) * switches.length + Math.max(a, b))).size;
     const small =
       rules.levels * candidates.length <= MAX_SITES && switches.length * (links - switches.length) < MAX_MESH_WORK;
-    return choice && small && candidates.length > 1 && !locks.switches.length && !pathLimits.length;
+    return hasSiteChoice(instance) && small && candidates.length > 1 && !locks.switches.length && !pathLimits.length;
   }
 
   constructor(instance: Instance, first: Layout, budget: Budget, random: Random) {
