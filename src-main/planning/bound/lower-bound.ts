@@ -187,6 +187,7 @@ class Bound {
  * its cost.
  */
 export function lowerBound(instance: Instance, known: Plan, expired: () => boolean): number {
+  if (instance.inService) return 0;
   const bound = new Bound(instance, known, expired);
   if (!instance.groups.length) return bound.locked();
   const all = communities(instance);

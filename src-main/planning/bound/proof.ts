@@ -44,7 +44,7 @@ function flowRelaxation(instance: Instance, seconds: number): FlowRelaxation | u
 }
 
 function* relaxations(instance: Instance, solver: Solver | undefined, limit: SolveLimit): Generator<Relaxed> {
-  if (!instance.groups.length) return;
+  if (!instance.groups.length || instance.inService) return;
   const { sdh, rates } = instance;
   const fewLinks = sdh.nodeCount <= MAX.pinnedSites && sdh.linkCount * rates.length <= MAX.columns;
   const links = solver && fewLinks && linkCapacities(instance);

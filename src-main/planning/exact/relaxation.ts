@@ -146,6 +146,8 @@ export function exactRefusal(instance: Instance): Diagnostic | null {
 
 /** A program that leaves a rule out is still a relaxation: its bound holds, and its plans are checked. */
 export function sizeRefusal(instance: Instance): Diagnostic | null {
+  if (instance.inService)
+    return fault('The exact method cannot price a network in service.', undefined, 'Use the search method, which can.');
   const variables = variableCount(instance);
   if (variables <= MAX_VARIABLES) return null;
   const size = `${countOf(instance.candidates.length, 'candidate node')} and ${countOf(instance.users.length, 'user')}`;
