@@ -22,6 +22,8 @@ const KEYS: OverlayKey[] = [
 const SUBJECT_KINDS = { switch: 'switch', trunk: 'trunk', homing: 'user', standby: 'user' } as const;
 
 const nameOf = ({ kind, id }: Subject): string => `${kind} ${id}`;
+/** A user's two lines change each on its own. */
+const standbyNameOf = (user: string): string => `standby ${user}`;
 
 /** Gives the plan's own subject for each change, and adds a stand-in for what was there before and is not now. */
 function restore(scenario: Scenario, plan: Plan, changes: PlanChange[]): { now?: Subject; former?: Subject }[] {
@@ -53,7 +55,8 @@ function restore(scenario: Scenario, plan: Plan, changes: PlanChange[]): { now?:
       });
     } else {
       scenario.users.push({ id, node, rate });
-      plan.access.push({ user: id, switch: switchAt(before, 1), route: node === far ? [] : anyRoute });
+      const line = { switch: switchAt(before, 1), route: node === far ? [] : anyRoute };
+      plan.access.push({ user: id, ...line, ...(item === 'standby' && { route: [], standby: line }) });
     }
     return { kind: SUBJECT_KINDS[item], id };
   }
@@ -88,8 +91,10 @@ export class ChangeMap {
     };
     this.changes = changes;
     this.#subjects = restore(both, built, changes).map(({ now, former }, row) => {
-      if (now) this.#marks.set(nameOf(now), { row, key: 1 + KINDS.indexOf(changes[row].kind) });
-      if (former) this.#marks.set(nameOf(former), { row, key: 1 + KINDS.indexOf('removed') });
+      const markOf = (subject: Subject): string =>
+        changes[row].item === 'standby' ? standbyNameOf(subject.id) : nameOf(subject);
+      if (now) this.#marks.set(markOf(now), { row, key: 1 + KINDS.indexOf(changes[row].kind) });
+      if (former) this.#marks.set(markOf(former), { row, key: 1 + KINDS.indexOf('removed') });
       return [now ?? [], former ?? []].flat();
     });
     this.view = new NetworkView(both, built);
@@ -98,12 +103,17 @@ export class ChangeMap {
       title: 'Key',
       keys: KEYS,
       keyOf: (subject) => this.#marks.get(nameOf(subject))?.key ?? plain(subject),
+      standbyKeyOf: (user) => this.#marks.get(standbyNameOf(user))?.key ?? 0,
     };
   }
 
   /** The changes that something on the map stands for. */
   rowsOf(subjects: Subject[]): number[] {
-    return [...new Set(subjects.flatMap((subject) => this.#marks.get(nameOf(subject))?.row ?? []))];
+    const names = [
+      ...subjects.map(nameOf),
+      ...subjects.flatMap(({ kind, id }) => (kind === 'user' ? standbyNameOf(id) : [])),
+    ];
+    return [...new Set(names.flatMap((name) => this.#marks.get(name)?.row ?? []))];
   }
 
   lighting(rows: number[]): Lighting | null {

@@ -1,9 +1,9 @@
 import { expect } from '@playwright/test';
 import { openStore } from '../../src-main/store/store.ts';
 import { ringRestored } from '../planning/failures/support.ts';
-import { selectRow } from './support/plan-editing.ts';
+import { field, lastEdit, selectRow } from './support/plan-editing.ts';
 import { test } from './support/test.ts';
-import { workspace } from './support/traffic.ts';
+import { cell, workspace } from './support/traffic.ts';
 
 // The figures are worked by hand on the ring of four. A duct holds both links to D.
 test('a plan with backups shows its spare, its backups at work, and its loss during a failure', async ({
@@ -63,4 +63,12 @@ test('a plan with backups shows its spare, its backups at work, and its loss dur
   await expect(details).toContainText('It is down in this failure.');
   await page.getByRole('combobox', { name: 'Failure' }).selectOption('');
   await expect(verdict).toContainText('it fits');
+
+  await workspace(app, 'Network');
+  await app.tab('Users').click();
+  await expect(await cell(app, 'Users', 3, 'Standby')).toHaveText('C');
+  await app.rows.last().getByText(/\S/).first().click();
+  await expect(field(app, 'Standby').getByRole('option')).toHaveText(['B', 'C']);
+  await field(app, 'Standby').selectOption('B');
+  await expect(lastEdit(app)).toContainText('Gave user d a standby line to B');
 });

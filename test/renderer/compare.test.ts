@@ -3,6 +3,7 @@ import { comparePlans } from '../../src-main/comparison/compare.ts';
 import { ChangeMap } from '../../src-renderer/compare/change-map.ts';
 import { currentPicks } from '../../src-renderer/compare/picks.ts';
 import { networkElements } from '../../src-renderer/network/map/elements.ts';
+import { ringRestored } from '../planning/failures/support.ts';
 import { smallPlan, smallScenario, triangle } from '../support/documents.ts';
 
 const library = [
@@ -36,4 +37,20 @@ test('the map draws what was removed, even where its nodes are gone', () => {
   expect(rows.map((row) => map.changes[row].place)).toEqual(['B', 'C', 'a', 'B – C']);
   expect(map.lighting([rows[3]]).has({ kind: 'node', id: 'B' })).toBe(true);
   expect(now.plan).toEqual(smallPlan());
+});
+
+test('a standby line that moves is marked on the map, and the first line is not', () => {
+  const [before, now] = ['Before', 'Now'].map((name) => ({ name, ...ringRestored() }));
+  now.plan.access[3].standby = { switch: 'B', route: ['CD', 'BC'] };
+  const { plans } = comparePlans([before, now], { loss: false });
+  const map = new ChangeMap(now, plans[1]);
+  const lines = networkElements(map.view, { overlay: map.overlay })
+    .filter(({ classes }) => classes.includes('access-line'))
+    .map(({ data, classes }) => [data.standby, map.overlay.keys[/key-(\d)/.exec(String(classes))[1]].label]);
+  expect(lines).toEqual([
+    [false, 'Unchanged'],
+    [true, 'Changed'],
+    [true, 'Removed'],
+  ]);
+  expect(map.rowsOf([{ kind: 'user', id: 'd' }])).toEqual([0]);
 });

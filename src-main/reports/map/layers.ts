@@ -20,6 +20,7 @@ const LOADS = [
 const FIBRE = '#c3c9d4';
 const UNLIMITED = '#4f86ee';
 const ACCESS = '#737d90';
+const STANDBY = '#2f9fd0';
 /** With more nodes than this, only switches are named. */
 const MAX_NAMED = 120;
 const MAX_IN_OVERVIEW = 50;
@@ -138,11 +139,15 @@ function atmLayer(planned: Planned, overFibres: boolean): MapContent {
     'Mbit/s',
   );
   const nodeOf = new Map(scenario.users.map(({ id, node }) => [id, node]));
-  const homings = overFibres
-    ? []
-    : bundles(plan.access, (line) => [lookUp(nodeOf, line.user), switchNode(line.switch)]).filter(
-        ({ a, b }) => a !== b,
-      );
+  const drawn = (lines: { user: string; switch: string }[], stroke: string): Line[] =>
+    bundles(overFibres ? [] : lines, (line) => [lookUp(nodeOf, line.user), switchNode(line.switch)])
+      .filter(({ a, b }) => a !== b)
+      .map(({ a, b }) => ({ a, b, stroke, width: 0.5, dashed: true, faint: true }));
+  const homings = drawn(plan.access, ACCESS);
+  const standbys = drawn(
+    plan.access.flatMap(({ user, standby }) => (standby ? { user, ...standby } : [])),
+    STANDBY,
+  );
   const userNodes = new Set(nodeOf.values());
   const markers = markersOf(scenario, plan, !overFibres).filter(
     ({ node, kind }) => overFibres || kind !== 'node' || userNodes.has(node),
@@ -157,7 +162,8 @@ function atmLayer(planned: Planned, overFibres: boolean): MapContent {
     description: overFibres ? 'Switches and trunks over the SDH network' : 'Switches, trunks and the homing of users',
     lines: [
       ...(overFibres ? fibreLines(scenario) : []),
-      ...homings.map(({ a, b }) => ({ a, b, stroke: ACCESS, width: 0.5, dashed: true, faint: true })),
+      ...standbys,
+      ...homings,
       ...pairs.map(({ a, b, mbps, load }) => ({ a, b, stroke: colourOf(load), width: width.of(mbps) })),
     ],
     markers,
@@ -169,6 +175,7 @@ function atmLayer(planned: Planned, overFibres: boolean): MapContent {
           : homings.length
             ? [lineEntry('Access line', ACCESS, 0.5, true)]
             : []),
+        ...(standbys.length ? [lineEntry('Standby line', STANDBY, 0.5, true)] : []),
       ],
       width.legend,
       pairs.length ? loadLegend('Trunk load') : [],

@@ -2,6 +2,7 @@
 import { Lock, LockOpen, Plus, Trash2 } from '@lucide/svelte';
 import type { Subject } from '../../../src-main/model/diagnostic.ts';
 import type { Switch } from '../../../src-main/model/plan.ts';
+import { isDualHomed } from '../../../src-main/model/survivability.ts';
 import type { NetworkView } from '../../state/network-view.ts';
 import { choice, idOptions, namedOptions, type Action, type Field, type Option } from './form.ts';
 import type { PlanEditor } from './plan-editor.svelte.ts';
@@ -50,6 +51,22 @@ export function switchFields(editor: PlanEditor, view: NetworkView, id: string):
   ];
 }
 
+function standbyFields(editor: PlanEditor, view: NetworkView, user: string): Field[] {
+  const line = view.accessLine(user);
+  if (!line || !isDualHomed(view.scenario, view.user(user))) return [];
+  const [homeNode, standby] = [view.switch(line.switch).node, line.standby?.switch];
+  const options = switchOptions(
+    view,
+    ({ id, node, role }) => id === standby || (role === 'access' && node !== homeNode),
+  );
+  if (!options.length) return [];
+  return [
+    choice('Standby', standby ?? '', standby ? options : [{ value: '', label: 'None' }, ...options], (id) =>
+      editor.edit('Move standby line', [{ op: 'set-standby', user, switch: id }]),
+    ),
+  ];
+}
+
 export function homeFields(editor: PlanEditor, view: NetworkView, user: string): Field[] {
   const home = view.accessLine(user)?.switch;
   const options = switchOptions(view, ({ id, role }) => role === 'access' || id === home);
@@ -58,6 +75,7 @@ export function homeFields(editor: PlanEditor, view: NetworkView, user: string):
     choice('Switch', home ?? '', home ? options : [{ value: '', label: 'None' }, ...options], (id) =>
       editor.edit('Re-home user', [{ op: 'rehome', user, switch: id }]),
     ),
+    ...standbyFields(editor, view, user),
   ];
 }
 

@@ -174,6 +174,13 @@ export function userTable(view: NetworkView): Table {
           return line ? view.switchName(line.switch) : null;
         },
       },
+      view.built.access.some(({ standby }) => standby) && {
+        title: 'Standby',
+        of({ id }) {
+          const standby = view.accessLine(id)?.standby;
+          return standby ? view.switchName(standby.switch) : null;
+        },
+      },
       { title: 'Sends', ...MBPS, of: ({ id }) => view.traffic(id).sendsMbps },
       { title: 'Receives', ...MBPS, of: ({ id }) => view.traffic(id).receivesMbps },
       plan && {
