@@ -1,6 +1,6 @@
 /** The plan check of homing, and of the SDH routes of access lines and trunks. */
 import { fault, type Diagnostic } from '../../model/diagnostic.ts';
-import type { AccessLine, PlanFile, PlanRoutes, Trunk } from '../../model/plan.ts';
+import type { AccessLine, PlanFile, PlanRoutes } from '../../model/plan.ts';
 import type { Scenario, User } from '../../model/scenario.ts';
 import { isDualHomed } from '../../model/survivability.ts';
 import { byId, lookUp } from '../../support/collections.ts';

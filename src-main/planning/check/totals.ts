@@ -1,6 +1,6 @@
 /** The plan check of what adds up: ports, loads and SDH capacity. */
 import { fault, type Diagnostic, type Subject } from '../../model/diagnostic.ts';
-import type { PlanFile, PlanRoutes, Switch, Trunk } from '../../model/plan.ts';
+import type { PlanFile, PlanRoutes } from '../../model/plan.ts';
 import type { Rate, Scenario } from '../../model/scenario.ts';
 import { linesOf } from '../../model/survivability.ts';
 import { byId, lookUp } from '../../support/collections.ts';

@@ -5,7 +5,7 @@ import type { RoutedLayout } from '../network/layout.ts';
 import { obstacles } from '../rules/index.ts';
 import type { SolverControl } from '../run.ts';
 import { Incumbent, type Planned } from '../search/incumbent.ts';
-import { dimensionLayout } from '../search/search.ts';
+import { dimensionLayout } from '../search/repair.ts';
 import { routed } from '../search/starts.ts';
 import { designBackbone } from './backbone.ts';
 import { Feedback } from './feedback.ts';

@@ -9,7 +9,7 @@ import { toPlan } from '../network/layout.ts';
 import { obstacles } from '../rules/index.ts';
 import { derated, workingInstance } from '../rules/restoration.ts';
 import type { SolverControl } from '../run.ts';
-import { dimensionLayout } from '../search/search.ts';
+import { dimensionLayout } from '../search/repair.ts';
 import type { MentorParameters } from './backbone.ts';
 import { designClassic, impossible, notFound, type Attempt, type ClassicResult } from './classic.ts';
 

@@ -6,9 +6,8 @@ import { maxOf } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
 import type { DesignRule } from './rule.ts';
 
-const T = (globalThis as any).T ?? {};
 /** The share of a trunk that working paths get in a first layout. */
-const WORKING_SHARE = { none: 1, links: T.ws ?? 0.7, nodes: T.ws ?? 0.6 };
+const WORKING_SHARE = { none: 1, links: 0.7, nodes: 0.6 };
 
 /** Whether a plan needs backups or standby lines. */
 export function isSurvivable({ failures, users }: Instance): boolean {

@@ -24,11 +24,12 @@ const LAST_TEMPERATURE = 0.004;
 const USAGE_SHARE: PenaltyRange = [0.9, 0.6];
 const PATH_PENALTY: PenaltyRange = [1, 4];
 /** Connections smaller than this share of all the traffic travel in bundles. */
-const BUNDLE_SHARE = { usual: 1 / 5_000, restoring: 1 / ((globalThis as any).T?.bundle ?? 400) };
+const BUNDLE_SHARE = { usual: 1 / 5_000, restoring: 1 / 400 };
 /** From this share of a run on, the temperature drops away and the penalties are raised until nothing is overloaded. */
 const QUENCH_FROM = 0.87;
 const QUENCH = { temperature: 0.02, usageShare: 0.25, penalty: 100 };
 const REPAIR = { from: 0.94, to: 1.08, stages: 12, stepsPerTrunk: 120, restoring: 40, focus: 0.9 };
+const COOLING_STEPS_PER_TRUNK = 600;
 const HURRIED = { patience: 0.5, greed: 1.05 };
 /** The work counted for a move besides its path searches. */
 const STEPS_PER_MOVE = 3;
@@ -189,6 +190,16 @@ export class Annealer {
     }
   }
 
+  /** A brief run for an overloaded network, after which a repair has less to buy. */
+  cool(): void {
+    const { network } = this;
+    for (let stage = 0; stage < REPAIR.stages && !network.valid; stage++) {
+      this.setProgress((REPAIR.from * stage) / REPAIR.stages);
+      const end = this.steps + COOLING_STEPS_PER_TRUNK * (network.trunks.length + 10);
+      while (this.steps < end) this.step();
+    }
+  }
+
   /** Raises the penalties quickly until the network is valid. Returns the cheapest valid network met in the whole run. */
   repair(stopped = (): boolean => false): Found | undefined {
     const { network } = this;
@@ -197,19 +208,6 @@ export class Annealer {
       this.setProgress(from + ((to - from) * stage) / stages);
       const end = this.steps + (network.backups ? REPAIR.restoring : 1) * stepsPerTrunk * (network.trunks.length + 10);
       while (this.steps < end && !network.valid) this.step(network.backups && REPAIR.focus);
-      if ((globalThis as any).T?.v)
-        console.log(
-          'repair',
-          stage,
-          (globalThis as any).now(),
-          Math.round(network.cost),
-          network.trunks.length,
-          'over',
-          network.loads.overloaded,
-          network.switchesFit,
-          network.links.overflowVc4,
-          network.backups?.strandedFlows,
-        );
     }
     this.record();
     return this.found;

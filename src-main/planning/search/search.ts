@@ -5,11 +5,10 @@
  * large network gets one run as long as the budget. A small one settles long before, so it is perturbed and
  * annealed again briefly (Lourenço, Martin and Stützle, "Iterated local search"), and begun afresh when that stops paying.
  */
-import type { Plan, PlanNetwork } from '../../model/plan.ts';
+import type { Plan } from '../../model/plan.ts';
 import type { Random } from '../../support/random.ts';
-import { checkPlan } from '../check-plan.ts';
 import type { Instance } from '../network/instance.ts';
-import { layoutOf, snapshot, toPlan, type RoutedLayout } from '../network/layout.ts';
+import { layoutOf, snapshot, type RoutedLayout } from '../network/layout.ts';
 import { isSurvivable } from '../rules/restoration.ts';
 import type { SolverControl } from '../run.ts';
 import { Annealer, DEFAULT_SCHEDULE, type Found, type Schedule } from './annealer.ts';
@@ -38,9 +37,10 @@ const FARTHEST_SCHEDULE = { firstTemperature: 0.6, usageCost: 0.1, homing: 20, p
 /** A run settles in about this many steps times the square of the network's size. */
 const SETTLING_STEPS = 300;
 /** Under restoration it takes this many times as long. */
-const RESTORING_WORK = (globalThis as any).T?.work ?? 30;
+const RESTORING_WORK = 30;
 /** A network that takes more steps than this to settle is large. */
 const LARGE_STEPS = 4e6;
+const LARGE_WHEN_RESTORING = 3;
 /** One that takes more than this is far from settled after a usual run's time, and has a schedule of its own. */
 const HUGE_STEPS = 2e8;
 /** Lengths of runs, as multiples of the steps to settle. */
@@ -66,10 +66,9 @@ const HURRIED: Schedule = {
   typePenalty: 2,
   hurried: true,
 };
-const T = (globalThis as any).T ?? {};
-const SURVIVABLE: Schedule = { ...DEFAULT_SCHEDULE, usageCost: 0.7, penalty: 2, ...T.s };
+const SURVIVABLE: Schedule = { ...DEFAULT_SCHEDULE, usageCost: 0.7, penalty: 2 };
 /** The shares of the budget for trying openings: in all, and for each. */
-const SCREENING = { share: T.sh ?? 0.45, each: T.each ?? 0.07 };
+const SCREENING = { share: 0.45, each: 0.07 };
 const ELITE = 4;
 /** Until this much of the budget is used, each thread keeps to its own networks, so that they differ. */
 const SHARING_FROM = 0.5;
@@ -253,7 +252,7 @@ class Chain {
           : DEFAULT_SCHEDULE;
     const opening = new Annealer(instance, start, schedule ?? usual, random);
     let current =
-      settling > LARGE_STEPS * (instance.failures ? (T.lg ?? 1) : 1)
+      settling > LARGE_STEPS * (instance.failures ? LARGE_WHEN_RESTORING : 1)
         ? this.anneal(opening, settling * LENGTH.large, [...CHECKPOINTS])
         : this.anneal(opening, settling * LENGTH.opening);
     let least = current.cost;
@@ -311,24 +310,4 @@ export async function searchPlan(
   run.stage('Searching');
   await chain.search(start);
   return chain.incumbent.best;
-}
-
-/** Penalties on switches and SDH links rise from one attempt at a repair to the next. */
-const SEVERITIES = [1, 5, 25];
-
-/** A valid plan within the instance's `portLimitMbps`, as near to the given one as a short, cold search finds. */
-export function repairPlan(instance: Instance, plan: PlanNetwork, random: Random): Plan | undefined {
-  const layout = layoutOf(instance, plan);
-  for (const severity of SEVERITIES) {
-    const found = new Annealer(instance, layout, { ...DEFAULT_SCHEDULE, severity }, random).repair();
-    const repaired = found && toPlan(instance, found.layout, 'search');
-    if (repaired && !checkPlan(instance.scenario, repaired).faults.length) return repaired;
-  }
-  return undefined;
-}
-
-/** The layout with the standby lines, backups and capacity that it lacks. It may still be overloaded. */
-export function dimensionLayout(instance: Instance, layout: RoutedLayout, run: SolverControl): RoutedLayout {
-  const annealer = new Annealer(instance, layout, { ...DEFAULT_SCHEDULE, penalty: 2, severity: 2 }, run.random);
-  return annealer.repair(run.stopped)?.layout ?? snapshot(annealer.network);
 }

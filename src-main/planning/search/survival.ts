@@ -11,17 +11,18 @@ import { linksOf, type Routes } from '../sdh/graph.ts';
 import { shortestPaths } from '../sdh/shortest-paths.ts';
 import type { Trial } from './trial.ts';
 
-const T = (globalThis as any).T ?? {};
 /** Shares of a typical trunk's cost that a move may yet win back: before its backups are routed, and after. */
-const HOPE = { unprotected: T.h1 ?? 0.2, protected: T.h2 ?? 0.2 };
+const HOPE = { unprotected: 0.2, protected: 0.2 };
 /** A search for a backup takes as long as this many steps of the PVC router for each switch that it expands. */
 const STEPS_PER_SWITCH = 3;
 /** The trunks that one move may add for stranded flows. */
 const MAX_NEW_TRUNKS = 2;
 const MAX_MISSES = 6;
+/** The shares of tries at one backup for all failures, and of the others at local detours. */
+const STYLES = { disjoint: 0.4, local: 0.5, reluctances: [0, 0.3, 1] };
 /** Once this many flows have backups again, their cost is projected onto the rest, with this much trust. */
 const SAMPLE = 8;
-const TRUST = T.trust ?? 0.6;
+const TRUST = 0.6;
 /** A link that another trunk of the same switch uses counts this many times its length on a diverse route. */
 const SHARED_LINK = 4;
 
@@ -50,8 +51,8 @@ export class Survival {
 
   anyStyle(): BackupStyle {
     const { random } = this.trial;
-    if (random() < (T.dis ?? 0.4)) return DISJOINT;
-    return { reluctance: pick(random, T.rel ?? [0, 0.3, 1]), local: random() < (T.local ?? 0.5), first: random() };
+    if (random() < STYLES.disjoint) return DISJOINT;
+    return { reluctance: pick(random, STYLES.reluctances), local: random() < STYLES.local, first: random() };
   }
 
   /** Gives new backups to the flows whose own have gone stale, and to `others`. False when the move is hopeless. */

@@ -61,7 +61,6 @@ export function movesFor({ instance, links, limits, backups, standbys }: Network
   const twoLevels = Number(rules.levels === 2);
   // Even where every user is pinned, a switch without users may pay as a junction.
   const spareSites = candidates.length > groups.length * (1 - free) ? Math.max(free, 0.2) : 0;
-  const T = (globalThis as any).T ?? {};
   const restoring = Number(backups !== undefined);
   const moves: [Move, number][] = [
     [shortenFlow, 10],
@@ -85,11 +84,11 @@ export function movesFor({ instance, links, limits, backups, standbys }: Network
     [changeRegion, 25 * twoLevels],
     [closeRegion, 5 * twoLevels],
     [openRegion, 5 * twoLevels],
-    [rerouteBackup, (T.rb ?? 20) * restoring],
-    [shareSpare, (T.ss ?? 25) * restoring],
-    [divertBindingFlow, (T.db ?? 10) * restoring],
-    [addSpareTrunk, (T.as ?? 10) * restoring],
-    [rerouteTrunk, (T.rt ?? 6) * restoring],
+    [rerouteBackup, 20 * restoring],
+    [shareSpare, 25 * restoring],
+    [divertBindingFlow, 10 * restoring],
+    [addSpareTrunk, 10 * restoring],
+    [rerouteTrunk, 6 * restoring],
     [rescueFlow, restoring],
     [moveStandby, (15 * standbys.users.length) / instance.users.length],
   ];
