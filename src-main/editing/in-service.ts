@@ -1,6 +1,7 @@
 /** Makes a plan the network in service of a scenario, which is an immer draft or a copy of the caller's own. */
+import { pricing } from '../model/cost.ts';
 import { InputError } from '../model/diagnostic.ts';
-import type { PlanNetwork } from '../model/plan.ts';
+import { PLAN_FORMAT, PLAN_VERSION, type PlanFile, type PlanNetwork } from '../model/plan.ts';
 import type { Existing, Scenario } from '../model/scenario.ts';
 import { byId } from '../support/collections.ts';
 import { plain } from './lists.ts';
@@ -27,4 +28,19 @@ export function putInService(scenario: Scenario, plan: Omit<PlanNetwork, 'pvcs'>
 
 export function clearInService(scenario: Scenario): void {
   delete scenario.existing;
+}
+
+/** A copy of the scenario with the plan in service, and the plan priced for it. Its bound no longer holds. */
+export function withPlanInService(given: Scenario, plan: PlanFile): { scenario: Scenario; plan: PlanFile } {
+  const scenario = { ...given, existing: asExisting(given, plan) };
+  const { switches, access, trunks, pvcs, expansions, method } = plan;
+  const network = { switches, access, trunks, pvcs, ...(expansions && { expansions }) };
+  const cost = pricing(scenario).plan(network);
+  return { scenario, plan: { format: PLAN_FORMAT, version: PLAN_VERSION, ...network, cost, lowerBound: null, method } };
+}
+
+export function withoutInService(given: Scenario): Scenario {
+  const scenario = { ...given };
+  clearInService(scenario);
+  return scenario;
 }

@@ -3,6 +3,7 @@
  * load SQLite, print, change a global or keep the process alive.
  */
 import { z } from 'zod';
+import { withoutInService, withPlanInService } from '../editing/in-service.ts';
 import { importScenario as importFiles } from '../formats/import.ts';
 import { Source, withinFile } from '../formats/source.ts';
 import { startLocate } from '../jobs/locate-job.ts';
@@ -11,6 +12,7 @@ import { startProve, type ProveOutcome } from '../jobs/prove-job.ts';
 import { startQueues } from '../jobs/queue-job.ts';
 import { startDesignRun } from '../jobs/target-job.ts';
 import { verifiedBound } from '../model/bound.ts';
+import { buyList as listPurchases, type BuyList } from '../model/buy-list.ts';
 import { MAX_COMPARED, type Comparison, type NamedPlan } from '../model/comparison.ts';
 import {
   designOptionsSchema,
@@ -55,7 +57,7 @@ export { InputError, parsePlan, parseQueueModel, parseScenario };
 export type { Comparison, DesignOptions, DesignOutcome, DesignProgress, Diagnostic, Evaluation, FailureAnalysis };
 export type { LocationFile, LocationOptions, LocationOutcome, NamedPlan, PlanCost, PlanFile, Scenario };
 export type { ProveOutcome, QueueFailure, QueueModel, QueueOptions, QueueProgress, QueueResult };
-export type { FailedElement };
+export type { BuyList, FailedElement };
 export type { Plan } from '../model/plan.ts';
 
 export interface Abortable {
@@ -188,6 +190,27 @@ export async function prove<P extends PlanFile>(
 export function check(scenario: Scenario, plan: PlanFile): PlanVerdict {
   const { faults, cost } = checkPlan(parseScenario(scenario), parsePlan(plan));
   return { valid: !faults.length, faults, cost };
+}
+
+function checkedValid(scenario: Scenario, plan: PlanFile): [Scenario, PlanFile] {
+  const { faults } = check(scenario, plan);
+  if (faults.length) throw new InputError(faults);
+  return [scenario, plan];
+}
+
+/** A copy of the scenario in which a valid plan is the network in service, and the plan priced for it. */
+export function putInService(scenario: Scenario, plan: PlanFile): { scenario: Scenario; plan: PlanFile } {
+  return withPlanInService(...checkedValid(scenario, plan));
+}
+
+/** A copy of the scenario with nothing in service. */
+export function clearInService(scenario: Scenario): Scenario {
+  return withoutInService(parseScenario(scenario));
+}
+
+/** What a valid plan buys, keeps and retires, and the users that it moves. */
+export function buyList(scenario: Scenario, plan: PlanFile): BuyList {
+  return listPurchases(...checkedValid(scenario, plan));
 }
 
 /** Cell loss and delay at every port and along every demand. With a `failure`, while that element is down. */

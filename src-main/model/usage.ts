@@ -66,3 +66,17 @@ export function neededExpansions(scenario: Scenario, plan: PlanNetwork): Pick<Pl
   });
   return { expansions };
 }
+
+/** By SDH link, its VC-4 with the plan's expansions. Null is unlimited. */
+export function linkCapacities(
+  { links }: Scenario,
+  { expansions = [] }: Pick<PlanNetwork, 'expansions'>,
+): Map<string, number | null> {
+  const steps = new Map(expansions.map(({ link, count }) => [link, count]));
+  return new Map(
+    links.map(({ id, vc4, expansion }) => [
+      id,
+      vc4 == null ? null : vc4 + (steps.get(id) ?? 0) * (expansion?.vc4 ?? 0),
+    ]),
+  );
+}

@@ -12,6 +12,7 @@ import type { Scenario } from '../model/scenario.ts';
 import { planVerdict, VERDICT_TITLES, verdictText, type Verdict } from '../model/verdict.ts';
 import { evaluatePlan } from '../performance/evaluate.ts';
 import { analyseFailures } from '../planning/failures/failures.ts';
+import { totalTitle } from '../wording/costs.ts';
 import { abridged, cellText } from './cells.ts';
 import { costBars } from './cost-bars.ts';
 import type { Drawing } from './drawing.ts';
@@ -20,6 +21,7 @@ import { drawMap } from './map/map.ts';
 import { poster, POSTER_MAP_HEIGHT } from './map/poster.ts';
 import { plannedOf, type Planned } from './planned.ts';
 import { bylineOf, WHOLE, type Headline, type Report, type ReportContext } from './report.ts';
+import { buyListSection } from './sections/buy-list.ts';
 import { circuitsSection } from './sections/circuits.ts';
 import { equipmentSection } from './sections/equipment.ts';
 import { availabilityText, failuresSection, failureVerdict } from './sections/failures.ts';
@@ -57,7 +59,7 @@ function headlines(planned: Planned, figures: PlanFigures, verdict: Verdict, fai
   const { cost, money } = planned;
   const bought = `Worst failure loses ${formatShare(failures.worst?.share ?? 0)}; down ${formatNumber(failures.downMinutesPerYear, 0)} min a year`;
   return [
-    { label: 'Total cost', value: cost.total, ...money, detail: bought, pagesOnlyDetail: true },
+    { label: totalTitle(planned.scenario), value: cost.total, ...money, detail: bought, pagesOnlyDetail: true },
     { label: 'Proven gap to the optimum', ...gapHeadline(planned, figures, verdict) },
     { label: 'Switches', value: figures.switchCount, number: WHOLE, detail: tallyText(figures.switchesByType) },
     { label: 'Trunks', value: figures.trunkCount, number: WHOLE, detail: tallyText(figures.trunksByRate) },
@@ -117,6 +119,7 @@ export function planReport(scenario: Scenario, plan: PlanFile, context: ReportCo
           { kind: 'facts', items: findings },
         ],
       },
+      ...(scenario.existing ? [buyListSection(planned)] : []),
       {
         title: 'Maps',
         blocks: [
@@ -137,7 +140,7 @@ export function planReport(scenario: Scenario, plan: PlanFile, context: ReportCo
 export function planPoster(scenario: Scenario, plan: PlanFile, layer: MapLayer, { currency }: ReportContext): Drawing {
   const planned = plannedOf(scenario, plan, currency);
   const facts = [
-    `Total cost ${planned.costText(planned.cost.total)}`,
+    `${totalTitle(scenario)} ${planned.costText(planned.cost.total)}`,
     planVerdict(scenario, {}).costStands
       ? claimText(planned.cost.total, boundFor(scenario, plan), !!plan.provenFor)
       : 'not ready',

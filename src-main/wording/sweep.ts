@@ -3,7 +3,14 @@ import { SURVIVABILITY_RULES } from '../model/design-rules.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { ALLOCATION, SURVIVE } from '../model/sweeps/inputs.ts';
 import { wayText } from '../model/survival-choices.ts';
-import { isFailureMeasure, measureKeys, MEASURES, shownValue, type MeasureKey } from '../model/sweeps/measures.ts';
+import {
+  isItemisedMeasure,
+  isFailureMeasure,
+  measureKeys,
+  MEASURES,
+  shownValue,
+  type MeasureKey,
+} from '../model/sweeps/measures.ts';
 import {
   STATUS_WORDS,
   type DesignResult,
@@ -59,11 +66,18 @@ export function designNote(
   return sentences.filter(Boolean).join(' ');
 }
 
+/** The one-off and yearly costs are among them only if some cell has those. */
+export function measuresIn({ againstPeak, measure }: SweepSetup, cells: SweepCell[]): MeasureKey[] {
+  const itemised = isItemisedMeasure(measure) || cells.some(({ measures }) => measures?.oneOffCost !== undefined);
+  return measureKeys(againstPeak, itemised);
+}
+
 /** A row for each cell, with every measure unrounded, under the names that the JSON has. */
 export function sweepRows(setup: SweepSetup, cells: SweepCell[]): unknown[][] {
-  const [paths, all] = [setup.axes.map(({ path }) => path), measureKeys(setup.againstPeak)];
+  const [paths, all] = [setup.axes.map(({ path }) => path), measuresIn(setup, cells)];
   // Readers may count on the places of the other columns.
-  const [keys, last] = [all.filter((key) => !isFailureMeasure(key)), all.filter(isFailureMeasure)];
+  const isLast = (key: MeasureKey): boolean => isFailureMeasure(key) || isItemisedMeasure(key);
+  const [keys, last] = [all.filter((key) => !isLast(key)), all.filter(isLast)];
   const standing = (design?: DesignResult): string[] => (design ? [design.status, designNote(setup, design)] : []);
   return [
     [...paths, ...keys, 'status', 'note', ...(setup.againstPeak ? ['peakStatus', 'peakNote'] : []), ...last],

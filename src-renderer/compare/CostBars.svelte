@@ -2,8 +2,8 @@
   import { Info } from '@lucide/svelte';
   import { cheaperText } from '../../src-main/wording/comparison.ts';
   import type { Comparison } from '../../src-main/model/comparison.ts';
-  import { formatCostIn } from '../components/units.ts';
-  import { changeOfTotal, COST_PARTS, drawCostBars, ROW_PX } from './cost-bars.ts';
+  import { colouredParts, formatCostIn } from '../components/units.ts';
+  import { changeOfTotal, drawCostBars, ROW_PX } from './cost-bars.ts';
   import PlanName from './PlanName.svelte';
 
   let { comparison }: { comparison: Comparison } = $props();
@@ -22,7 +22,7 @@
 <section aria-label="Cost">
   <header>
     <h2>Cost</h2>
-    {#each COST_PARTS as { title, colour } (title)}
+    {#each colouredParts(comparison.plans.map(({ figures }) => figures.cost)) as { title, colour } (title)}
       <span class="muted"><span class="swatch" style:background={colour}></span>{title}</span>
     {/each}
   </header>

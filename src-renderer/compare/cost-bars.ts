@@ -3,16 +3,7 @@ import * as Plot from '@observablehq/plot';
 import { percentChangeText } from '../../src-main/wording/comparison.ts';
 import type { ComparedPlan } from '../../src-main/model/comparison.ts';
 import { plotSvg } from '../components/plot-svg.ts';
-import { formatCostIn, formatShare } from '../components/units.ts';
-
-const shade = (percent: number): string => `color-mix(in srgb, var(--accent) ${percent}%, var(--surface))`;
-
-/** Coloured as in the inspector. */
-export const COST_PARTS = [
-  { part: 'switches', title: 'Switches', colour: shade(60) },
-  { part: 'access', title: 'Access lines', colour: shade(28) },
-  { part: 'trunks', title: 'Trunks', colour: shade(100) },
-] as const;
+import { colouredParts, formatCostIn, formatShare } from '../components/units.ts';
 
 export const ROW_PX = 26;
 
@@ -23,12 +14,13 @@ export function changeOfTotal(plans: ComparedPlan[], n: number): string {
 
 /** A row for each plan, and a rule at the baseline's total. Names and totals are the caller's to write beside it. */
 export function drawCostBars(plans: ComparedPlan[], widthPx: number): Element {
+  const parts = colouredParts(plans.map(({ figures }) => figures.cost));
   const segments = plans.flatMap(({ currency, figures: { cost, valid } }, row) =>
-    COST_PARTS.map(({ part, title, colour }) => ({
+    parts.map(({ part, title, colour }) => ({
       row,
       colour,
-      cost: cost[part],
-      title: `${title}: ${formatCostIn(cost[part], currency)}, ${formatShare(cost[part] / (cost.total || 1))}${valid ? '' : ', of an invalid plan'}`,
+      cost: cost[part] ?? 0,
+      title: `${title}: ${formatCostIn(cost[part] ?? 0, currency)}, ${formatShare((cost[part] ?? 0) / (cost.total || 1))}${valid ? '' : ', of an invalid plan'}`,
     })),
   );
   return plotSvg({

@@ -1,7 +1,9 @@
 /** Figures as the window writes them. A no-break space keeps each with its unit. */
 import { SvelteMap } from 'svelte/reactivity';
 import { formatFixed, formatNumber } from '../../src-main/support/numbers.ts';
+import type { PlanCost } from '../../src-main/model/plan.ts';
 import { DEFAULT_CURRENCY } from '../../src-main/model/scenario.ts';
+import { costParts, type CostPart } from '../../src-main/wording/costs.ts';
 
 /** Fewer decimals as the figure grows; a small one never reads as zero. */
 export function formatAmount(value: number): string {
@@ -25,6 +27,13 @@ export const formatMbps = (mbps: number): string => `${formatAmount(mbps)}\u00a0
 export const formatVc4 = (vc4: number): string => `${formatNumber(vc4)}\u00a0VC-4`;
 export const formatShare = (share: number): string => `${formatNumber(100 * share, 0)}\u00a0%`;
 export const formatSeconds = (seconds: number): string => `${formatFixed(seconds, seconds < 1 ? 2 : 1)}\u00a0s`;
+
+const shade = (percent: number): string => `color-mix(in srgb, var(--accent) ${percent}%, var(--surface))`;
+const PART_COLOURS = { switches: shade(60), access: shade(28), trunks: shade(100), other: 'var(--map-node)' };
+
+/** The parts of a cost, with the colours that they have in every bar. */
+export const colouredParts = (costs: PlanCost[]): { part: CostPart; title: string; colour: string }[] =>
+  costParts(costs).map((each) => ({ ...each, colour: PART_COLOURS[each.part] }));
 
 const moment = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 

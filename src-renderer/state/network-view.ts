@@ -1,5 +1,5 @@
 import { connectionMbps } from '../../src-main/model/bandwidth.ts';
-import { pricing, type Pricing } from '../../src-main/model/cost.ts';
+import { chargesOf, type Charges } from '../../src-main/model/charges.ts';
 import type { Subject } from '../../src-main/model/diagnostic.ts';
 import { matchLocks, type LockMatch } from '../../src-main/model/locks.ts';
 import type { AccessLine, Backup, Plan, PlanNetwork, Pvc, Switch, Trunk } from '../../src-main/model/plan.ts';
@@ -7,7 +7,7 @@ import { userTraffic, type UserTraffic } from '../../src-main/model/scenario-war
 import * as model from '../../src-main/model/scenario.ts';
 import { designRules, type DesignRules } from '../../src-main/model/design-rules.ts';
 import { byId } from '../../src-main/support/collections.ts';
-import { planUsage, type PlanUsage } from '../../src-main/model/usage.ts';
+import { linkCapacities, planUsage, type PlanUsage } from '../../src-main/model/usage.ts';
 import { lookUp } from '../../src-main/support/collections.ts';
 import { sum } from '../../src-main/support/numbers.ts';
 import { exceeds } from '../components/load.ts';
@@ -36,8 +36,10 @@ export class NetworkView {
   readonly built: PlanNetwork;
   readonly rules: DesignRules;
   readonly usage: PlanUsage;
-  /** At the prices that the plan was designed for, so that the parts of a stale plan add up to its cost. */
-  readonly price: Pricing;
+  /** The scenario that the plan was made for. */
+  readonly designed: model.Scenario;
+  #charges?: Charges;
+  #capacities?: Map<string, number | null>;
   #locks?: LockMatch;
   #traffic?: Map<string, UserTraffic>;
   readonly #accessLines: Map<string, AccessLine>;
@@ -60,7 +62,7 @@ export class NetworkView {
     this.built = built;
     this.rules = designRules(scenario);
     this.usage = planUsage(scenario, built);
-    this.price = pricing(designed);
+    this.designed = designed;
     this.#accessLines = new Map(built.access.map((line) => [line.user, line]));
     this.#index = {
       node: byId(scenario.nodes),
@@ -79,6 +81,11 @@ export class NetworkView {
     this.accessTo = groupByEach(built.access, (line) => [line.switch]);
     this.standbyTo = groupByEach(built.access, ({ standby }) => (standby ? [standby.switch] : []));
     this.pvcsOf = groupByEach(built.pvcs, ({ demand }) => [String(demand)]);
+  }
+
+  /** At the prices that the plan was designed for, so that the parts of a stale plan add up to its cost. */
+  get charges(): Charges {
+    return (this.#charges ??= chargesOf(this.designed, this.built));
   }
 
   has({ kind, id }: Subject): boolean {
@@ -160,15 +167,21 @@ export class NetworkView {
     return lookUp(this.usage.linkVc4, id);
   }
 
+  /** With the plan's expansions. Null is unlimited. */
+  capacityVc4({ id }: model.SdhLink): number | null {
+    return (this.#capacities ??= linkCapacities(this.scenario, this.built)).get(id) ?? null;
+  }
+
   /** Null when there is no plan, or no capacity to compare with. */
   linkLoad(link: model.SdhLink): number | null {
-    return this.plan && link.vc4 ? this.linkVc4(link) / link.vc4 : null;
+    const vc4 = this.capacityVc4(link);
+    return this.plan && vc4 ? this.linkVc4(link) / vc4 : null;
   }
 
   /** Whether a trunk, a switch or an SDH link holds more than the rules let it. */
   isOverloaded({ kind, id }: Subject): boolean {
     if (kind === 'trunk') return exceeds(this.trunkLoad(this.trunk(id)), this.rules.maxUtilisation);
     if (kind === 'switch') return exceeds(this.switchLoad(this.switch(id)), 1);
-    return kind === 'link' && exceeds(this.linkVc4(this.link(id)), this.link(id).vc4 ?? Infinity);
+    return kind === 'link' && exceeds(this.linkVc4(this.link(id)), this.capacityVc4(this.link(id)) ?? Infinity);
   }
 }

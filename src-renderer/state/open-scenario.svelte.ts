@@ -5,6 +5,7 @@ import { deletedText, deleteItems, dependantsOf } from '../../src-main/editing/d
 import { fitPlan } from '../../src-main/editing/fit-plan.ts';
 import { NOUNS, renameItem, type NamedKind } from '../../src-main/editing/lists.ts';
 import { moveDependants, usesOf, type Replacements, type Use } from '../../src-main/editing/move.ts';
+import { buyList } from '../../src-main/model/buy-list.ts';
 import type { DesignOptions } from '../../src-main/model/design.ts';
 import { InputError, type Diagnostic, type Subject } from '../../src-main/model/diagnostic.ts';
 import { portShortfalls, remediedUsers } from '../../src-main/model/ports.ts';
@@ -46,6 +47,11 @@ export class OpenScenario {
     const { scenario, storedPlan } = this;
     const plan = storedPlan && fitPlan(storedPlan.plan, storedPlan.scenario, scenario);
     return new NetworkView(scenario, plan, storedPlan?.scenario);
+  });
+  /** Of the current plan as it was designed, if that was against a network in service. */
+  readonly buyList = $derived.by(() => {
+    const { storedPlan } = this;
+    return storedPlan?.scenario.existing ? buyList(storedPlan.scenario, storedPlan.plan) : null;
   });
   /** Everything selected. */
   readonly selected: Subject[] = $derived(this.#selected.filter((subject) => this.view.has(subject)));

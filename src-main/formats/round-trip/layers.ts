@@ -1,6 +1,6 @@
 /** The SDH and ATM layers as objects with attributes, for the graph and map writers. */
 import { namesText } from '../../editing/risks.ts';
-import { pricing } from '../../model/cost.ts';
+import { chargesOf } from '../../model/charges.ts';
 import type { PlanFile, PlanRoutes } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { planUsage } from '../../model/usage.ts';
@@ -38,7 +38,7 @@ export function atmLayer(scenario: Scenario, plan: PlanFile, view: View): Layers
     byId(plan.switches),
     byId(view.nodes),
   ];
-  const [usage, price, rates] = [planUsage(scenario, plan), pricing(scenario), byId(scenario.rates)];
+  const [usage, charges, rates] = [planUsage(scenario, plan), chargesOf(scenario, plan), byId(scenario.rates)];
   const linkIds = new Map(scenario.links.map(({ id }, i) => [id, view.links[i].id]));
   const courses = new Map(scenario.links.map(({ id }, i) => [id, view.links[i].course]));
   const taken = new Set([...view.nodes, ...view.links].map(({ id }) => id));
@@ -91,7 +91,7 @@ export function atmLayer(scenario: Scenario, plan: PlanFile, view: View): Layers
       rate: plainText(trunk.rate),
       loadMbps,
       utilisation,
-      cost: tidy(price.trunk(trunk)),
+      cost: tidy(charges.trunk(trunk).cost),
       backupConnections: backedUp.get(trunk.id),
     };
     const ends = { source: lookUp(switchIds, trunk.a), target: lookUp(switchIds, trunk.b) };
@@ -104,7 +104,7 @@ export function atmLayer(scenario: Scenario, plan: PlanFile, view: View): Layers
       user: plainText(id),
       rate: plainText(rate),
       ports,
-      cost: tidy(price.access(line)),
+      cost: tidy(charges.access(line).cost),
     };
     const ends = { source: lookUp(view.nodeIds, node), target: lookUp(switchIds, line.switch) };
     return { id: claim('access', id), ...ends, ...circuit(node, line, properties) };

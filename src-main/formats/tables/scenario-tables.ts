@@ -3,6 +3,7 @@ import { namesText } from '../../editing/risks.ts';
 import type { PlanFile } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { byId } from '../../support/collections.ts';
+import { OTHER_COST_TITLE } from '../../wording/costs.ts';
 import type { TableKind } from './choices.ts';
 import { KINDS, NOTE, OTHER, PLAN_TITLES, SETTINGS, type Field } from './kinds.ts';
 import { getValue, UNPRINTABLE, without, type Values } from './nested.ts';
@@ -108,6 +109,13 @@ function planTables(
         ['Trunks', cost.trunks],
         ['Lower bound', lowerBound ?? undefined],
         ['Method', method],
+        ...(cost.other === undefined
+          ? []
+          : [
+              [OTHER_COST_TITLE, cost.other],
+              ['One-off cost', cost.oneOff],
+              ['Yearly cost', cost.perYear],
+            ]),
       ],
     ],
     [

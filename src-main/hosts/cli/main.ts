@@ -16,6 +16,8 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   prove: async () => (await import('./commands/prove.ts')).addProveCommand,
   check: async () => (await import('./commands/check.ts')).addCheckCommand,
   edit: async () => (await import('./commands/edit.ts')).addEditCommand,
+  'in-service': async () => (await import('./commands/in-service.ts')).addInServiceCommand,
+  'buy-list': async () => (await import('./commands/in-service.ts')).addBuyListCommand,
   evaluate: async () => (await import('./commands/evaluate.ts')).addEvaluateCommand,
   compare: async () => (await import('./commands/compare.ts')).addCompareCommand,
   failures: async () => (await import('./commands/failures.ts')).addFailuresCommand,

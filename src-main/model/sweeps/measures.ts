@@ -37,18 +37,33 @@ const OF_FAILURES = {
 
 export const isFailureMeasure = (key: MeasureKey): boolean => key in OF_FAILURES;
 
+/** Only of scenarios with running costs, sites, expansions or a network in service. */
+const ITEMISED = {
+  otherCost: { label: 'Cost of sites, moves and expansions', unit: 'cost' },
+  oneOffCost: { label: 'One-off cost', unit: 'cost' },
+  yearlyCost: { label: 'Yearly cost', unit: 'cost' },
+} satisfies Record<string, Measure>;
+
+export const isItemisedMeasure = (key: MeasureKey): boolean => key in ITEMISED;
+
 const AGAINST_PEAK = {
   effectiveOverPeak: { label: 'Effective over peak cost', decimals: 3 },
   peakCost: { label: 'Cost with peak allocation', unit: 'cost' },
 } satisfies Record<string, Measure>;
 
-export type MeasureKey = keyof typeof OF_PLAN | keyof typeof OF_FAILURES | keyof typeof AGAINST_PEAK;
+export type MeasureKey =
+  keyof typeof OF_PLAN | keyof typeof OF_FAILURES | keyof typeof ITEMISED | keyof typeof AGAINST_PEAK;
 export type Measures = { cost: number } & Partial<Record<MeasureKey, number | null>>;
 
-export const MEASURES: Record<MeasureKey, Measure> = { ...AGAINST_PEAK, ...OF_PLAN, ...OF_FAILURES };
+export const MEASURES: Record<MeasureKey, Measure> = { ...AGAINST_PEAK, ...OF_PLAN, ...OF_FAILURES, ...ITEMISED };
 
-export const measureKeys = (againstPeak: boolean): MeasureKey[] =>
-  Object.keys(againstPeak ? MEASURES : { ...OF_PLAN, ...OF_FAILURES }) as MeasureKey[];
+export const measureKeys = (againstPeak: boolean, itemised = true): MeasureKey[] =>
+  Object.keys({
+    ...(againstPeak && AGAINST_PEAK),
+    ...OF_PLAN,
+    ...OF_FAILURES,
+    ...(itemised && ITEMISED),
+  }) as MeasureKey[];
 
 /** What a sweep records of a design with a plan. */
 export function resultOf(figures: PlanFigures, errors: Diagnostic[], failures?: FailureSummary): DesignResult {
@@ -75,6 +90,7 @@ function measuresOf(figures: PlanFigures): Measures {
     switchCost: cost.switches,
     accessCost: cost.access,
     trunkCost: cost.trunks,
+    ...(cost.other !== undefined && { otherCost: cost.other, oneOffCost: cost.oneOff, yearlyCost: cost.perYear }),
     lowerBound,
     provenGap,
     switches: figures.switchCount,

@@ -81,10 +81,13 @@ export async function editPlan(request: EditRequest): Promise<EditedPlan> {
   network.pvcs = withBackups(instance, network, equipment.pvcs);
 
   const cost = pricing(scenario).plan(network);
+  const repriced = JSON.stringify(designed.existing) !== JSON.stringify(scenario.existing);
+  const against = scenario.existing ? 'Priced against what is in service' : 'Priced with nothing in service';
+  const unedited = repriced ? against : 'Re-routed the plan';
   const earlier = before?.edited ?? { count: 0, designedCost: before?.cost.total ?? null };
   const edited = {
     count: earlier.count + Math.max(1, edits.length),
-    last: edits.length > 1 ? `Made ${countOf(edits.length, 'edit')}` : (changes[0]?.text ?? 'Re-routed the plan'),
+    last: edits.length > 1 ? `Made ${countOf(edits.length, 'edit')}` : (changes[0]?.text ?? unedited),
     costChange: cost.total - (before?.cost.total ?? 0),
     designedCost: earlier.designedCost,
   };

@@ -86,13 +86,13 @@ function markerLegend(markers: MapContent['markers']): LegendEntry[] {
   return (['transit', 'access', 'node'] as const).filter(has).map((kind) => markerEntry(titles[kind], kind));
 }
 
-function sdhLayer({ scenario, plan, usage }: Planned): MapContent {
+function sdhLayer({ scenario, plan, usage, capacityVc4 }: Planned): MapContent {
   const pairs = fibres(scenario).map(({ a, b, course, items }) => ({
     a,
     b,
     course,
     vc4: sum(items, ({ id }) => lookUp(usage.linkVc4, id)),
-    fill: maxOf(items, ({ id, vc4 }) => (vc4 ? lookUp(usage.linkVc4, id) / vc4 : 0)),
+    fill: maxOf(items, (link) => lookUp(usage.linkVc4, link.id) / (capacityVc4(link) || Infinity)),
   }));
   const used = pairs.filter(({ vc4 }) => vc4 > 0).sort((x, y) => x.fill - y.fill);
   const width = widths(

@@ -16,7 +16,7 @@ export interface MapContent {
   /** Later ones lie on top. `a` and `b` are nodes. Names keep off all but the `faint` ones. */
   lines: ({ a: string; b: string; faint?: boolean; course?: [lon: number, lat: number][] } & Paint)[];
   /** One a node. */
-  markers: { node: string; kind: MarkerKind; label?: string; fill?: string }[];
+  markers: { node: string; kind: MarkerKind; label?: string; fill?: string; hollow?: boolean }[];
   legend: LegendEntry[][];
 }
 
@@ -27,8 +27,9 @@ const ORDER: MarkerKind[] = ['node', 'access', 'transit'];
 /** Beyond this many markers, they and the lines are drawn smaller. */
 const CROWD = 80;
 
-function markerShape(kind: MarkerKind, { x, y }: Point, size: number, fill = INK.text): Shape {
-  const [radius, edge] = [RADIUS[kind] * size, { stroke: INK.white, width: 0.6 * size }];
+function markerShape(kind: MarkerKind, { x, y }: Point, size: number, fill = INK.text, hollow = false): Shape {
+  const radius = RADIUS[kind] * size;
+  const edge = hollow ? { fill: INK.white, stroke: fill, width: 1.1 * size } : { stroke: INK.white, width: 0.6 * size };
   if (kind === 'node') return { kind: 'circle', at: { x, y }, radius, fill: '#737d90', ...edge };
   if (kind === 'access') return rectangle(x - radius, y - radius, 2 * radius, 2 * radius, { fill, ...edge });
   const points = [
@@ -40,8 +41,8 @@ function markerShape(kind: MarkerKind, { x, y }: Point, size: number, fill = INK
   return { kind: 'line', points, closed: true, fill, ...edge };
 }
 
-export function markerEntry(text: string, kind: MarkerKind, fill?: string): LegendEntry {
-  return { text, sample: (at) => markerShape(kind, { x: at.x + 2, y: at.y }, 1, fill) };
+export function markerEntry(text: string, kind: MarkerKind, fill?: string, hollow?: boolean): LegendEntry {
+  return { text, sample: (at) => markerShape(kind, { x: at.x + 2, y: at.y }, 1, fill, hollow) };
 }
 
 function scaleShapes({ km, px }: { km: number; px: number }, { x, y }: Point): Shape[] {
@@ -142,7 +143,7 @@ export function drawMap(positions: Positions, content: MapContent, maxHeight: nu
         dashed,
         width: width * size,
       })),
-      ...markers.map(({ node, kind, fill }) => markerShape(kind, at(node), size, fill)),
+      ...markers.map(({ node, kind, fill, hollow }) => markerShape(kind, at(node), size, fill, hollow)),
       ...names.shapes,
       ...(bar ? scaleShapes(bar, corner) : []),
       rectangle(0.3, 0.3, frame.x2 - 0.6, frame.y2 - 0.6, { stroke: '#ccd1da', width: 0.6 }),

@@ -1,12 +1,11 @@
 /** Every circuit's way through the SDH network, and what that takes of each link. */
-import { pricing } from '../../model/cost.ts';
 import type { AccessLine, Trunk } from '../../model/plan.ts';
 import type { SdhLink } from '../../model/scenario.ts';
 import { byId, lookUp } from '../../support/collections.ts';
 import { sum } from '../../support/numbers.ts';
 import { decimalsFor } from '../cells.ts';
 import { bundles } from '../map/layers.ts';
-import type { Planned } from '../planned.ts';
+import { chargeFields, type Planned } from '../planned.ts';
 import { tableOf, TENTHS, WHOLE, type Field, type Section, type Table } from '../report.ts';
 
 /** Routes read "A – B – C". A link is named only where it has a parallel one. */
@@ -44,11 +43,15 @@ function totalled(table: Table, cost: number): Table {
   return { ...table, total: ['Total', ...table.columns.slice(2).map(() => null), cost] };
 }
 
-function linkFill({ scenario, usage, nodeName }: Planned): Table {
+function linkFill({ scenario, usage, nodeName, capacityVc4 }: Planned): Table {
   const used = (id: string): number => lookUp(usage.linkVc4, id);
-  const fill = ({ id, vc4 }: SdhLink): number | null => (vc4 ? used(id) / vc4 : null);
+  const fill = (link: SdhLink): number | null => {
+    const vc4 = capacityVc4(link);
+    return vc4 ? used(link.id) / vc4 : null;
+  };
   const links = scenario.links.toSorted((a, b) => (fill(b) ?? 0) - (fill(a) ?? 0) || used(b.id) - used(a.id));
-  const number = decimalsFor(links.flatMap(({ id, vc4 }) => [used(id), vc4 ?? 0]));
+  const number = decimalsFor(links.flatMap((link) => [used(link.id), capacityVc4(link) ?? 0]));
+  const expanded = links.some((link) => capacityVc4(link) !== (link.vc4 ?? null));
   const unlimited = links.every(({ vc4 }) => vc4 == null);
   return tableOf(
     'SDH link fill',
@@ -59,18 +62,26 @@ function linkFill({ scenario, usage, nodeName }: Planned): Table {
       { title: 'To', cell: ({ b }) => nodeName(b) },
       { title: 'Length', unit: 'km', number: TENTHS, cell: ({ km }) => km },
       { title: 'Used', unit: 'VC-4', number, cell: ({ id }) => used(id) },
-      { title: 'Capacity', unit: 'VC-4', number, sheetOnly: unlimited, cell: ({ vc4 }) => vc4 ?? 'unlimited' },
+      {
+        title: 'Capacity',
+        unit: 'VC-4',
+        number,
+        sheetOnly: unlimited,
+        cell: (link) => capacityVc4(link) ?? 'unlimited',
+      },
       { title: 'Fill', number: 'share', sheetOnly: unlimited, cell: fill },
     ],
     {
-      note: unlimited ? 'The most used first. No link has a limit.' : 'The fullest first. Protection routes count too.',
+      note: unlimited
+        ? 'The most used first. No link has a limit.'
+        : `The fullest first. Protection routes count too.${expanded ? ' Capacity includes the expansions.' : ''}`,
     },
   );
 }
 
 export function circuitsSection(planned: Planned): Section {
-  const { scenario, plan, cost, money, switchNode, trunkLoad } = planned;
-  const [prices, users] = [pricing(scenario), byId(scenario.users)];
+  const { scenario, plan, cost, charges, switchNode, trunkLoad } = planned;
+  const users = byId(scenario.users);
   const trunks = tableOf<Trunk>(
     'Trunks',
     plan.trunks,
@@ -81,24 +92,24 @@ export function circuitsSection(planned: Planned): Section {
       { title: 'Rate', cell: ({ rate }) => rate },
       ...routeFields<Trunk>(planned, ({ a }) => switchNode(a)),
       { title: 'Load', number: 'share', cell: trunkLoad },
-      { title: 'Cost', ...money, cell: prices.trunk },
+      ...chargeFields<Trunk>(planned, charges.trunk),
     ],
     { note: 'Load is the bandwidth allocated in the fuller direction, over the payload.' },
   );
   const firstLines = plan.access.map((line) => ({ ...line, standby: undefined }));
   const standbyLines = plan.access.flatMap(({ user, standby }) => (standby ? { user, ...standby } : []));
-  const standbyCost = sum(standbyLines, prices.access);
-  const lineFields: Field<AccessLine>[] = [
+  const standbyCost = sum(standbyLines, ({ user }) => charges.line(user, true).cost);
+  const lineFields = (standby: boolean): Field<AccessLine>[] => [
     { title: 'User', cell: ({ user }) => user },
     { title: 'Switch', cell: (line) => line.switch },
     { title: 'Rate', cell: ({ user }) => lookUp(users, user).rate },
     { title: 'Ports', number: WHOLE, cell: ({ user }) => lookUp(users, user).ports ?? 1 },
     ...routeFields<AccessLine>(planned, ({ user }) => lookUp(users, user).node),
-    { title: 'Cost', ...money, cell: prices.access },
+    ...chargeFields<AccessLine>(planned, ({ user }) => charges.line(user, standby)),
   ];
-  const access = totalled(tableOf('Access lines', firstLines, lineFields), cost.access - standbyCost);
+  const access = totalled(tableOf('Access lines', firstLines, lineFields(false)), cost.access - standbyCost);
   const standby = standbyLines.length
-    ? [totalled(tableOf('Standby lines', standbyLines, lineFields), standbyCost)]
+    ? [totalled(tableOf('Standby lines', standbyLines, lineFields(true)), standbyCost)]
     : [];
   const paths = tableOf(
     'Connection paths',

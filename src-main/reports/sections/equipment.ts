@@ -1,10 +1,12 @@
 /** The bill of materials, and the switches with their ports. */
-import { pricing } from '../../model/cost.ts';
+import { hasItemisedCosts, pricing, type PricedAsset } from '../../model/cost.ts';
+import type { Switch } from '../../model/plan.ts';
 import { linesOf } from '../../model/survivability.ts';
 import { byId, lookUp } from '../../support/collections.ts';
 import { listOf, sum } from '../../support/numbers.ts';
+import { presentValueText } from '../../wording/costs.ts';
 import { moneyStyle } from '../cells.ts';
-import type { Planned } from '../planned.ts';
+import { chargeFields, type Planned } from '../planned.ts';
 import { tableOf, WHOLE, type Section, type Table } from '../report.ts';
 
 interface BillLine {
@@ -62,7 +64,52 @@ function billOfMaterials({ scenario, plan, cost, money }: Planned): Table {
   );
 }
 
-function switchList({ scenario, plan, usage, cost, money, nodeName }: Planned): Table {
+/** With running costs or a network in service, equal items are one line, and what is kept stands apart. */
+function itemisedBill({ scenario, cost, money, charges: { bill } }: Planned): Table {
+  const { presentValue } = pricing(scenario);
+  const PARTS = { switch: 'Switches', access: 'Access lines', trunk: 'Trunks', site: 'Other', expansion: 'Other' };
+  const itemOf = ({ asset }: PricedAsset): string => {
+    if (asset.kind === 'switch') return asset.item.type;
+    return asset.kind === 'site' ? 'Sites' : asset.kind === 'expansion' ? 'SDH expansions' : asset.rate;
+  };
+  const lines = Object.entries(PARTS).flatMap(([kind, part]) =>
+    [bill.bought, bill.kept].flatMap((list) => {
+      const own = list.filter(({ asset, each }) => asset.kind === kind && (kind !== 'site' || presentValue(each)));
+      return [...Map.groupBy(own, itemOf)].map(([name, group]) => ({
+        part,
+        item: list === bill.kept ? `${name}, kept` : scenario.existing ? `${name}, new` : name,
+        quantity: sum(group, ({ count }) => count),
+        oneOff: list === bill.kept ? 0 : sum(group, ({ count, each }) => count * each.oneOff),
+        perYear: sum(group, ({ count, each }) => count * each.perYear),
+      }));
+    }),
+  );
+  const moved = sum(bill.moves, ({ oneOff }) => oneOff);
+  if (bill.moves.length)
+    lines.push({ part: 'Other', item: 'Users moved', quantity: bill.moves.length, oneOff: moved, perYear: 0 });
+  const worth = presentValueText(scenario);
+  return tableOf(
+    'Bill of materials',
+    lines,
+    [
+      { title: 'Part', cell: (line) => line.part },
+      { title: 'Item', cell: (line) => line.item },
+      { title: 'Quantity', number: WHOLE, cell: (line) => line.quantity },
+      { title: 'One-off', ...money, sheetOnly: !worth, cell: (line) => line.oneOff },
+      { title: 'Per year', ...money, sheetOnly: !worth, cell: (line) => line.perYear },
+      { title: 'Cost', ...money, cell: (line) => presentValue(line) },
+      { title: 'Share', number: 'share', cell: (line) => presentValue(line) / (cost.total || 1) },
+    ],
+    {
+      total: ['Total', null, null, cost.oneOff ?? 0, cost.perYear ?? 0, cost.total, null],
+      note: worth && `Here and in the tables that follow, Cost is the ${worth}.`,
+    },
+  );
+}
+
+function switchList(planned: Planned): Table {
+  const { scenario, plan, usage, cost, charges, nodeName } = planned;
+  const charged = chargeFields<Switch>(planned, charges.switch);
   const types = byId(scenario.switchTypes);
   const users = Map.groupBy(plan.access, (line) => line.switch);
   const trunkEnds = Map.groupBy(
@@ -83,9 +130,9 @@ function switchList({ scenario, plan, usage, cost, money, nodeName }: Planned): 
       { title: 'Trunks', number: WHOLE, cell: ({ id }) => trunkEnds.get(id)?.length ?? 0 },
       { title: 'Ports', unit: 'Mbit/s', number: WHOLE, cell: ({ id }) => portsMbps(id) },
       { title: 'Fill', number: 'share', cell: ({ id, type }) => portsMbps(id) / lookUp(types, type).capacityMbps },
-      { title: 'Cost', ...money, cell: ({ type }) => lookUp(types, type).cost },
+      ...charged,
     ],
-    { total: ['Total', null, null, null, plan.access.length, null, null, null, cost.switches] },
+    { total: ['Total', null, null, null, plan.access.length, null, null, ...charged.map(() => null), cost.switches] },
   );
 }
 
@@ -131,5 +178,6 @@ function portList({ scenario, plan }: Planned): Table {
 }
 
 export function equipmentSection(planned: Planned): Section {
-  return { title: 'Equipment', blocks: [billOfMaterials(planned), switchList(planned), portList(planned)] };
+  const bill = hasItemisedCosts(planned.scenario) ? itemisedBill(planned) : billOfMaterials(planned);
+  return { title: 'Equipment', blocks: [bill, switchList(planned), portList(planned)] };
 }

@@ -3,7 +3,7 @@
   import { ChartSpline, Grid3x3, Image, Square, Table } from '@lucide/svelte';
   import { fileNameOf } from '../../../src-main/support/file-names.ts';
   import type { SweepCell, SweepSummary } from '../../../src-main/model/sweeps/sweep.ts';
-  import { measureKeys, MEASURES, type MeasureKey } from '../../../src-main/model/sweeps/measures.ts';
+  import { MEASURES, type MeasureKey } from '../../../src-main/model/sweeps/measures.ts';
   import * as words from '../../../src-main/wording/sweep.ts';
   import ChoiceField from '../../components/ChoiceField.svelte';
   import DownloadMenu from '../../components/DownloadMenu.svelte';
@@ -31,7 +31,7 @@
   const shown = $derived({ setup: sweep, cells, measure, currency });
   const title = $derived(words.sweepTitle(sweep, measure));
   const measures = $derived(
-    measureKeys(sweep.againstPeak).map((key) => [key, words.headingOf(MEASURES[key], currency)] as const),
+    words.measuresIn(sweep, cells).map((key) => [key, words.headingOf(MEASURES[key], currency)] as const),
   );
   /** Changes whenever the cells do. */
   const done = $derived(progress?.done);

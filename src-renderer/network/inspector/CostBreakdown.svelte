@@ -2,34 +2,39 @@
   import { provenGap } from '../../../src-main/model/bound.ts';
   import type { Plan } from '../../../src-main/model/plan.ts';
   import type { Verdict } from '../../../src-main/model/verdict.ts';
-  import { formatCost, formatShare } from '../../components/units.ts';
+  import { colouredParts, formatCost, formatShare } from '../../components/units.ts';
   import CostHeadline from '../../design/CostHeadline.svelte';
   import { planStanding } from '../../design/run.ts';
 
-  /** `prove` is absent when a proof has nothing more to try. */
-  let { plan, verdict, stale, prove }: { plan: Plan; verdict: Verdict; stale: boolean; prove?(): void } = $props();
+  interface Props {
+    plan: Plan;
+    /** What the total is. */
+    title: string;
+    verdict: Verdict;
+    stale: boolean;
+    /** Absent when a proof has nothing more to try. */
+    prove?(): void;
+  }
+
+  let { plan, title, verdict, stale, prove }: Props = $props();
 
   const { cost } = $derived(plan);
   const provable = $derived(
     verdict.costStands && !stale && plan.valid !== false && provenGap(cost.total, plan.lowerBound) !== 0,
   );
   const parts = $derived(
-    [
-      { title: 'Switches', amount: cost.switches, strength: 60 },
-      { title: 'Access lines', amount: cost.access, strength: 28 },
-      { title: 'Trunks', amount: cost.trunks, strength: 100 },
-    ].map(({ title, amount, strength }) => ({
+    colouredParts([cost]).map(({ part, title, colour }) => ({
       title,
-      amount,
-      share: amount / (cost.total || 1),
-      colour: `color-mix(in srgb, var(--accent) ${strength}%, var(--surface))`,
+      colour,
+      amount: cost[part] ?? 0,
+      share: (cost[part] ?? 0) / (cost.total || 1),
     })),
   );
 </script>
 
 <section class="inspector-section" aria-label="Cost">
   <CostHeadline
-    title={plan.valid === false ? 'Total cost of an invalid plan' : stale ? 'Total cost as designed' : 'Total cost'}
+    title={plan.valid === false ? `${title} of an invalid plan` : stale ? `${title} as designed` : title}
     standing={planStanding(plan, verdict)}
     prove={provable ? prove : undefined}
   />
@@ -48,6 +53,9 @@
       </li>
     {/each}
   </ul>
+  {#if cost.perYear}
+    <p class="muted split">{formatCost(cost.oneOff ?? 0)} one-off, and {formatCost(cost.perYear)} a year</p>
+  {/if}
 </section>
 
 <style>
@@ -66,6 +74,10 @@
     align-items: center;
     gap: 7px;
     padding: 2px 0;
+  }
+  .split {
+    margin-top: 4px;
+    font-size: 12px;
   }
   .number {
     text-align: right;

@@ -2,6 +2,7 @@
   import { Lock, X } from '@lucide/svelte';
   import type { Subject } from '../../../src-main/model/diagnostic.ts';
   import '../../components/form.css';
+  import { totalTitle } from '../../../src-main/wording/costs.ts';
   import IconButton from '../../components/IconButton.svelte';
   import CostOverTime from '../../design/CostOverTime.svelte';
   import PlanVerdict from '../../design/PlanVerdict.svelte';
@@ -17,6 +18,7 @@
   import EditOutcome from './EditOutcome.svelte';
   import Form from './Form.svelte';
   import { formFor } from './forms.ts';
+  import InService from './InService.svelte';
   import LockedNotice from './LockedNotice.svelte';
   import Locks from './Locks.svelte';
   import NewTrunk from './NewTrunk.svelte';
@@ -81,11 +83,13 @@
         <PlanVerdict {open} />
         <CostBreakdown
           plan={view.plan}
+          title={totalTitle(view.designed)}
           verdict={open.verdict}
           stale={open.stale}
           prove={open.proofExhausted ? undefined : () => open.prove()}
         />
         <TargetCost plan={view.plan} />
+        <InService {open} />
         <Locks {open} />
         {#if view.plan.method !== 'classic' && view.plan.method !== 'manual'}
           <CostOverTime history={view.plan.history ?? []} classicCost={view.plan.classicCost ?? null} />
@@ -100,6 +104,7 @@
           <h2>No plan yet</h2>
           <p class="muted">{nextStep(view.scenario)}</p>
         </div>
+        <InService {open} />
         <Locks {open} />
         {@render notes()}
         <Sections sections={scenarioSections(view)} {onselect} />

@@ -8,7 +8,18 @@ import type { NetworkView } from '../../state/network-view.ts';
 import type { TrunkLoads } from '../trunk-loads.svelte.ts';
 import { fact, KIND_NAMES, type Details, type Row } from './details.ts';
 import { backupSections, spareSection } from './restoration.ts';
-import { demandName, demandRow, list, meter, nodeFact, routeSections, switchFact, trunkRow, userRow } from './rows.ts';
+import {
+  chargeFacts,
+  demandName,
+  demandRow,
+  list,
+  meter,
+  nodeFact,
+  routeSections,
+  switchFact,
+  trunkRow,
+  userRow,
+} from './rows.ts';
 
 function describeNode(view: NetworkView, id: string): Details {
   const rows = view.switchesAt(id).flatMap((item) =>
@@ -23,6 +34,8 @@ function describeNode(view: NetworkView, id: string): Details {
     subject: { kind: 'link', id: link.id },
   }));
   const users = view.usersAt(id).map((user) => userRow(view, user.id));
+  const site = view.charges.site(id);
+  if (site.cost) rows.push(...chargeFacts(view, site, 'Site cost', 'Site'));
   return { title: view.nodeName(id), sections: [{ rows }, list('Users', users), list('SDH links to', links)] };
 }
 
@@ -34,6 +47,11 @@ function describeLink(view: NetworkView, id: string): Details {
     ...nodeFact(view, 'To', link.b),
     ...(load === null ? fact('Used', view.plan && used) : [meter('Used', used, load)]),
   ];
+  const expansion = view.charges.expansion(id);
+  const steps = expansion.kept + expansion.bought;
+  const expanded = steps
+    ? [...fact('Capacity with it', formatVc4(view.capacityVc4(link) ?? 0)), ...chargeFacts(view, expansion)]
+    : [];
   const riding = (key: 'route' | 'protectionRoute'): [trunks: Row[], access: Row[]] => [
     view.built.trunks.filter((trunk) => trunk[key]?.includes(id)).map((trunk) => trunkRow(view, trunk)),
     view.built.access.filter((line) => line[key]?.includes(id)).map(({ user }) => userRow(view, user)),
@@ -51,6 +69,7 @@ function describeLink(view: NetworkView, id: string): Details {
     title: view.linkName(link),
     sections: [
       { rows },
+      { title: 'Expansion', aside: countOf(steps, 'step'), rows: expanded },
       list('Risk groups', risks),
       list('Trunks on it', trunks),
       list('Access lines on it', access),
@@ -74,11 +93,13 @@ function describeRisk(view: NetworkView, id: string): Details {
 function describeUser(view: NetworkView, id: string): Details {
   const [{ node, rate, ports = 1 }, line] = [view.user(id), view.accessLine(id)];
   const { sendsMbps, receivesMbps } = view.traffic(id);
+  const move = line && view.charges.bill.moves.find(({ user }) => user === id);
   const portsMbps = ports * view.rate(rate).payloadMbps;
   const rows = [
     ...switchFact(view, 'Homed on', line?.switch),
     ...switchFact(view, 'Standby line to', line?.standby?.switch),
-    ...fact('Access cost', line && formatCost(view.price.access(line))),
+    ...fact('Moved from', move && (view.has({ kind: 'node', id: move.from }) ? view.nodeName(move.from) : move.from)),
+    ...(line ? chargeFacts(view, view.charges.access(line), 'Access cost', 'Access line') : []),
     meter('Sends', formatMbps(sendsMbps), sendsMbps / portsMbps),
     meter('Receives', formatMbps(receivesMbps), receivesMbps / portsMbps),
   ];
@@ -127,7 +148,7 @@ function describeSwitch(view: NetworkView, id: string): Details {
     ...nodeFact(view, 'Node', item.node),
     ...switchFact(view, 'Transit switch', item.parent),
     ...switchFact(view, 'Standby transit switch', item.standbyParent),
-    ...fact('Cost', formatCost(view.price.switch(item))),
+    ...chargeFacts(view, view.charges.switch(item)),
     ...fact('Capacity', formatMbps(type.capacityMbps)),
     meter('Ports', formatMbps(view.switchMbps(item)), view.switchLoad(item)),
   ];
@@ -166,7 +187,7 @@ function describeTrunk(view: NetworkView, id: string, loads?: TrunkLoads): Detai
   const rows = [
     ...switchFact(view, 'From', trunk.a),
     ...switchFact(view, 'To', trunk.b),
-    ...fact('Cost', formatCost(view.price.trunk(trunk))),
+    ...chargeFacts(view, view.charges.trunk(trunk)),
   ];
   const traffic = [
     meter(`To ${view.switchName(trunk.b)}`, formatMbps(fromAMbps), fromAMbps / payloadMbps),
@@ -245,8 +266,7 @@ export function describeSeveral(view: NetworkView, subjects: Subject[]): Details
   );
   const [switches, trunks] = [groups.get('switch') ?? [], groups.get('trunk') ?? []];
   const cost =
-    sum(switches, ({ id }) => view.price.switch(view.switch(id))) +
-    sum(trunks, ({ id }) => view.price.trunk(view.trunk(id)));
+    sum(switches, (item) => view.charges.switch(item).cost) + sum(trunks, (trunk) => view.charges.trunk(trunk).cost);
   const rows = [...counts, ...fact('Equipment cost', cost ? formatCost(cost) : null)];
   if (switches.length !== 2 || subjects.length > 2)
     return { title: countOf(subjects.length, 'object'), sections: [{ rows }] };

@@ -12,11 +12,20 @@ export function planSections(view: NetworkView, plan: Plan): Section[] {
   const line = (kind: 'rate' | 'switchType', id: string, noun: string, count: number, cost: number): Row[] =>
     count ? [{ label: `${formatNumber(count)} × ${id} ${noun}`, value: formatCost(cost), subject: { kind, id } }] : [];
   const { rates, switchTypes, links } = view.scenario;
+  const [{ charges }, { expansions = [] }] = [view, plan];
+  const [{ moves }, sites] = [charges.bill, [...new Set(plan.switches.map(({ node }) => node))]];
+  const other = (label: string, cost: number): Row[] => fact(label, cost ? formatCost(cost) : null);
   const equipment = [
     ...Object.entries({ access: 'switch', transit: 'transit switch' }).flatMap(([role, noun]) =>
-      switchTypes.flatMap(({ id, cost }) => {
-        const count = plan.switches.filter((item) => item.type === id && item.role === role).length;
-        return line('switchType', id, noun, count, count * cost);
+      switchTypes.flatMap(({ id }) => {
+        const own = plan.switches.filter((item) => item.type === id && item.role === role);
+        return line(
+          'switchType',
+          id,
+          noun,
+          own.length,
+          sum(own, (item) => charges.switch(item).cost),
+        );
       }),
     ),
     ...rates.flatMap(({ id }) => {
@@ -26,13 +35,34 @@ export function planSections(view: NetworkView, plan: Plan): Section[] {
         id,
         'access',
         sum(lines, (it) => linesOf(it).length * (view.user(it.user).ports ?? 1)),
-        sum(lines, view.price.access),
+        sum(lines, (it) => charges.access(it).cost),
       );
     }),
     ...rates.flatMap(({ id }) => {
       const trunks = plan.trunks.filter(({ rate }) => rate === id);
-      return line('rate', id, 'trunk', trunks.length, sum(trunks, view.price.trunk));
+      return line(
+        'rate',
+        id,
+        'trunk',
+        trunks.length,
+        sum(trunks, (trunk) => charges.trunk(trunk).cost),
+      );
     }),
+    ...other(
+      countOf(sites.length, 'site'),
+      sum(sites, (node) => charges.site(node).cost),
+    ),
+    ...other(
+      countOf(
+        sum(expansions, ({ count }) => count),
+        'SDH expansion',
+      ),
+      sum(expansions, ({ link }) => charges.expansion(link).cost),
+    ),
+    ...other(
+      `${countOf(moves.length, 'user')} moved`,
+      sum(moves, ({ oneOff }) => oneOff),
+    ),
   ];
   const payloadMbps = sum(plan.trunks, ({ rate }) => view.rate(rate).payloadMbps);
   const { edited } = plan;

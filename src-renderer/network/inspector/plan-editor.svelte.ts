@@ -1,4 +1,5 @@
 import { tick } from 'svelte';
+import { clearInService, putInService } from '../../../src-main/editing/in-service.ts';
 import type { Subject } from '../../../src-main/model/diagnostic.ts';
 import { lockedTargets, lockEquipment, unlockEquipment } from '../../../src-main/editing/locking.ts';
 import type { PlanEdit } from '../../../src-main/model/plan-edit.ts';
@@ -77,6 +78,17 @@ export class PlanEditor {
   /** Also the locks that the plan does not keep. */
   unlockAll(): void {
     this.#open.edit('Unlock all', (draft) => delete draft.locked);
+  }
+
+  /** The plan is priced anew in the same step of the history, so that it is not left stale. */
+  async putInService(): Promise<void> {
+    const [label, { built }] = ['Put the plan in service', this.#open.view];
+    if (!this.#open.edit(label, (draft) => putInService(draft, built))) await this.edit(label, [], { joined: true });
+  }
+
+  async clearInService(): Promise<void> {
+    const [label, { storedPlan, stale }] = ['Clear the network in service', this.#open];
+    if (!this.#open.edit(label, clearInService) && storedPlan && !stale) await this.edit(label, [], { joined: true });
   }
 
   async #send(label: string, edits: PlanEdit[], joined: boolean): Promise<void> {

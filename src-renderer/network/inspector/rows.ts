@@ -1,7 +1,9 @@
 /** Rows and lists that several kinds of object share. */
+import type { Charge } from '../../../src-main/model/charges.ts';
 import { formatNumber } from '../../../src-main/support/numbers.ts';
 import type { PlanRoutes, Trunk } from '../../../src-main/model/plan.ts';
-import { formatKm, formatMbps, formatShare } from '../../components/units.ts';
+import { STANDING_TITLES } from '../../../src-main/wording/costs.ts';
+import { formatCost, formatKm, formatMbps, formatShare } from '../../components/units.ts';
 import type { NetworkView } from '../../state/network-view.ts';
 import { fact, type Row, type Section } from './details.ts';
 
@@ -58,5 +60,16 @@ export function routeSections(view: NetworkView, start: string, circuit: PlanRou
   return [
     section(standby ? 'Standby route' : 'SDH route', circuit.route),
     section(standby ? 'Standby protection route' : 'Protection route', circuit.protectionRoute ?? []),
+  ];
+}
+
+/** Whether an item is kept or new, and what it adds to the plan's cost. */
+export function chargeFacts(view: NetworkView, charge: Charge, label = 'Cost', statusLabel = 'Status'): Row[] {
+  const { standing, kept, bought, oneOff, perYear, cost } = charge;
+  const status = standing === 'extended' ? `${kept} kept, ${bought} new` : STANDING_TITLES[standing];
+  return [
+    ...fact(statusLabel, view.designed.existing && status),
+    ...fact(perYear ? `${label}, present value` : label, formatCost(cost)),
+    ...(perYear ? [...fact('One-off', formatCost(oneOff)), ...fact('Per year', formatCost(perYear))] : []),
   ];
 }

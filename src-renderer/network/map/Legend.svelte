@@ -77,6 +77,15 @@
     {:else if view.plan}
       {@render line('Wider: more VC-4 in use', '--map-node', 4)}
     {/if}
+    {#if view.plan && view.designed.existing}
+      {@render line('Kept', '--map-node', 2)}
+      <li class="new"><span class="line"></span>{built.expansions?.length ? 'New or expanded' : 'New'}</li>
+      {@render line('Retired', '--map-retired', 2, 'dotted')}
+    {:else if built.expansions?.length}
+      <li class="new"><span class="line"></span>Expanded link</li>
+    {:else if !view.plan && scenario.existing && layer !== 'sdh'}
+      {@render line('Trunk in service', '--map-node', 2)}
+    {/if}
     {#if showsOverload}<li class="overloaded"><span class="line"></span>Overloaded</li>{/if}
   </ul>
   {#if showsLoad}
@@ -130,6 +139,11 @@
       var(--map-node) 0 8px,
       transparent 0 10px
     );
+  }
+  .new .line {
+    margin: 0 2px;
+    border-top: 2px solid var(--map-node);
+    outline: 3px solid color-mix(in srgb, var(--map-new) 42%, transparent);
   }
   .overloaded {
     color: var(--danger);

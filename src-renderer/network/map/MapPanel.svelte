@@ -22,9 +22,10 @@
   const map = $derived(editor?.map);
   const { view } = $derived(open);
   const drawing = $derived(!!editor && editor.tool !== 'select' && editor.tool !== 'box');
+  const hasAtm = $derived(!!(view.plan ?? view.scenario.existing));
   /** The ATM layer hides the nodes and links that the tools work on. */
   const layer = $derived.by(() => {
-    const wanted = view.plan ? preferences.values.layer : 'sdh';
+    const wanted = hasAtm ? preferences.values.layer : 'sdh';
     return drawing && wanted === 'atm' ? 'both' : wanted;
   });
   const usersAt = $derived.by(() => {
@@ -54,7 +55,7 @@
     if (selectedKey !== 'null') untrack(() => map)?.revealSelection();
   });
 
-  const setLayer = (value: string): unknown => view.plan && preferences.set({ layer: value as Layer });
+  const setLayer = (value: string): unknown => hasAtm && preferences.set({ layer: value as Layer });
   const anywhere: Shortcuts = Object.fromEntries(Object.keys(LAYERS).map((value, i) => [i + 1, () => setLayer(value)]));
 </script>
 
@@ -75,7 +76,7 @@
       onValueChange={setLayer}
     >
       {#each Object.entries(LAYERS) as [value, title], i (value)}
-        {@const disabled = !view.plan && value !== 'sdh'}
+        {@const disabled = !hasAtm && value !== 'sdh'}
         <RadioGroup.Item
           class="segment"
           {value}

@@ -6,6 +6,7 @@ import type { StandbyLine } from '../../../src-main/model/plan.ts';
 import { loadClass } from '../../components/load.ts';
 import type { NetworkView } from '../../state/network-view.ts';
 import type { Point } from '../../../src-main/map/geometry.ts';
+import { formerElements, standingClass } from './in-service.ts';
 import { topKey, type MapOverlay } from './overlay.ts';
 
 /** Elements have numbers for ids, so that no id of the user's ever ends up in a selector. */
@@ -77,6 +78,7 @@ export function networkElements(
     const key = topKey({ ...overlay, keyOf }, subjectsOf({ subject, ...data }));
     return key !== undefined && `key-${key}`;
   };
+  const marked = !overlay && !!view.plan && !!(view.designed.existing ?? built.expansions?.length);
   const loaded = (load: number): unknown => !overlay && `load-${loadClass(load)}`;
   const element = (
     subject: Subject,
@@ -85,9 +87,12 @@ export function networkElements(
     kind: string = subject.kind,
   ): ElementDefinition => ({
     data: { id: idOf(kind, subject.id), subject, ...data },
-    classes: [...classes, view.isLocked(subject) && 'locked', colouring(subject, data)].filter(
-      (name) => typeof name === 'string',
-    ),
+    classes: [
+      ...classes,
+      view.isLocked(subject) && 'locked',
+      marked && standingClass(view, { subject, ...data }),
+      colouring(subject, data),
+    ].filter((name) => typeof name === 'string'),
   });
   const crowded = scenario.nodes.length > 150;
   const switchPx = built.switches.length > 60 ? 9 : built.switches.length > 20 ? 11 : 15;
@@ -167,5 +172,6 @@ export function networkElements(
         ),
       );
   });
-  return [...nodes, ...switches, ...pins, ...links, ...access, ...trunks];
+  const former = overlay ? [] : formerElements(view, idOf, switchPx);
+  return [...nodes, ...switches, ...pins, ...links, ...access, ...trunks, ...former];
 }

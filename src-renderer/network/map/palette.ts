@@ -8,6 +8,8 @@ const VARIABLES = {
   fibre: '--map-fibre',
   node: '--map-node',
   switch: '--map-switch',
+  bought: '--map-new',
+  retired: '--map-retired',
   accent: '--accent',
   danger: '--danger',
   text: '--text',

@@ -97,6 +97,27 @@ function layerRules(layer: Layer, palette: Palette): Rules {
   };
 }
 
+/** What is new has a halo, and what is retired is hollow or dotted, so that neither is told by colour alone. */
+function inServiceRules(palette: Palette): Rules {
+  return {
+    '.new': { 'underlay-color': palette.bought, 'underlay-opacity': 0.42, 'underlay-padding': 4.5 },
+    'node.new': { 'underlay-shape': 'ellipse', 'underlay-padding': 6 },
+    '.access-line.new, .trunk.many.new': { 'underlay-padding': 2.2 },
+    '.new.dim': { 'underlay-opacity': 0 },
+    'edge.former': { events: 'no' },
+    'edge.retired': { 'line-color': palette.retired, 'line-style': 'dashed', 'line-dash-pattern': '2 4' },
+    '.trunk.retired': { 'mid-target-arrow-shape': 'tee', 'mid-target-arrow-color': palette.retired, 'z-index': 2 },
+    '.trunk.retired.dim': { 'mid-target-arrow-shape': 'none' },
+    '.switch.retired': {
+      'background-color': palette.ground,
+      'border-color': palette.retired,
+      'border-style': 'dotted',
+      'border-width': 2,
+      'z-index': 7,
+    },
+  };
+}
+
 /** What is lit shows even when its layer is off: that is how a trunk's SDH route appears in the ATM layer. */
 function highlightRules(palette: Palette): Rules {
   return {
@@ -180,6 +201,7 @@ export function stylesheet(layer: Layer, palette: Palette, keys?: readonly Overl
     baseRules(palette),
     loadRules('.trunk', palette),
     layerRules(layer, palette),
+    inServiceRules(palette),
     highlightRules(palette),
     keys ? overlayRules(keys, palette) : overloadRules(palette),
   ]

@@ -16,6 +16,7 @@
   import { riskTable } from '../risks/risk-table.ts';
   import SuggestRisks from '../risks/SuggestRisks.svelte';
   import type { TrunkLoads } from '../trunk-loads.svelte.ts';
+  import BuyList from './BuyList.svelte';
   import ProblemList from './ProblemList.svelte';
   import { networkTables } from './tables.ts';
 
@@ -41,11 +42,15 @@
 
   const setOpen = (value: boolean): unknown => value !== tablesOpen && preferences.set({ tablesOpen: value });
 
-  // A new plan brings up its trunks, and a failed design its problems, with the first object at fault selected.
+  // A new plan brings up its buy list or its trunks, and a failed design its problems, with the first object at fault selected.
   // A hand edit leaves the table that it was made from.
   const planId = $derived(open.storedPlan?.method === 'manual' ? open.storedPlan.originId : open.storedPlan?.id);
   $effect(() => {
-    if (planId != null && untrack(() => open.view.built.trunks.length)) [tab, filter] = ['trunk', ''];
+    if (planId != null && untrack(() => open.view.built.trunks.length))
+      [tab, filter] = [untrack(() => open.buyList) ? 'buy' : 'trunk', ''];
+  });
+  $effect(() => {
+    if (tab === 'buy' && !open.buyList) tab = 'trunk';
   });
   $effect(() => {
     if (status !== 'impossible' && status !== 'not-found') return;
@@ -88,6 +93,7 @@
             {#if rowCount}<span class="count">{formatNumber(rowCount)}</span>{/if}
           </Tabs.Trigger>
         {/each}
+        {#if open.buyList}<Tabs.Trigger class="tab" value="buy">Buy list</Tabs.Trigger>{/if}
         <Tabs.Trigger class="tab" value="problems">
           Problems
           {#if open.problems.length}
@@ -122,6 +128,11 @@
         {/if}
       </Tabs.Content>
     {/each}
+    {#if open.buyList}
+      <Tabs.Content value="buy" tabindex={-1}>
+        {#if tablesOpen && tab === 'buy'}<BuyList {open} list={open.buyList} {filter} />{/if}
+      </Tabs.Content>
+    {/if}
     <Tabs.Content value="problems" tabindex={-1}>
       {#if tablesOpen && tab === 'problems'}<ProblemList {open} {filter} />{/if}
     </Tabs.Content>

@@ -17,7 +17,7 @@ import { AMOUNT, COUNT, readCapacity, readFigure } from '../../components/grid/f
 import { listTable } from '../../components/grid/list-table.ts';
 import type { Table } from '../../components/table.ts';
 import type { NetworkView } from '../../state/network-view.ts';
-import { costLook, KM, LOAD, MBPS, WHOLE } from './looks.ts';
+import { chargeFields, KM, LOAD, MBPS, WHOLE } from './looks.ts';
 
 type Axis = 'lon' | 'lat' | 'x' | 'y';
 
@@ -121,8 +121,13 @@ export function linkTable(view: NetworkView): Table {
         of: ({ risks }) => namesText(risks) || null,
         write: (link, { text }) => setRisks(link, readNames(text)),
       },
+      !!plan?.expansions?.length && {
+        title: 'Expanded to',
+        ...vc4,
+        of: (link) => (view.capacityVc4(link) === (link.vc4 ?? null) ? null : view.capacityVc4(link)),
+      },
       plan && { title: 'Used', ...vc4, of: (link) => view.linkVc4(link) },
-      plan && scenario.links.some((link) => link.vc4) && { ...LOAD, of: (link) => view.linkLoad(link) },
+      plan && scenario.links.some((link) => view.capacityVc4(link)) && { ...LOAD, of: (link) => view.linkLoad(link) },
     ],
   });
 }
@@ -183,13 +188,7 @@ export function userTable(view: NetworkView): Table {
       },
       { title: 'Sends', ...MBPS, of: ({ id }) => view.traffic(id).sendsMbps },
       { title: 'Receives', ...MBPS, of: ({ id }) => view.traffic(id).receivesMbps },
-      plan && {
-        ...costLook(view),
-        of({ id }) {
-          const line = view.accessLine(id);
-          return line ? view.price.access(line) : null;
-        },
-      },
+      ...(plan ? chargeFields<User>(view, ({ id }) => view.accessLine(id) && view.charges.access({ user: id })) : []),
     ],
   });
 }

@@ -8,7 +8,7 @@ import type { NetworkView } from '../../state/network-view.ts';
 import { demandTable } from '../../traffic/demand-table.ts';
 import type { PlanEditor } from '../inspector/plan-editor.svelte.ts';
 import type { TrunkLoads } from '../trunk-loads.svelte.ts';
-import { costLook, KM, LOAD, MBPS, WHOLE } from './looks.ts';
+import { chargeFields, KM, LOAD, MBPS, WHOLE } from './looks.ts';
 import { linkTable, nodeTable, userTable } from './scenario-tables.ts';
 
 type Editor = Pick<PlanEditor, 'edit' | 'remove'>;
@@ -54,7 +54,7 @@ function switchTable(view: NetworkView, editor: Editor): Table {
       { title: 'Trunks', ...WHOLE, of: ({ id }) => view.trunksOf(id).length },
       { title: 'Ports', ...MBPS, of: (item) => view.switchMbps(item) },
       { ...LOAD, of: (item) => view.switchLoad(item) },
-      { ...costLook(view), of: view.price.switch },
+      ...chargeFields<Switch>(view, (item) => view.charges.switch(item)),
     ],
   });
 }
@@ -107,7 +107,7 @@ function trunkTable(view: NetworkView, editor: Editor, loads?: TrunkLoads): Tabl
       { title: loads ? 'Working' : 'Traffic', ...MBPS, of: (trunk) => view.trunkMbps(trunk) },
       { ...LOAD, of: (trunk) => view.trunkLoad(trunk) },
       ...(loads ? spareFields(view, loads) : []),
-      { ...costLook(view), of: (trunk) => view.price.trunk(trunk) },
+      ...chargeFields<Trunk>(view, (trunk) => view.charges.trunk(trunk)),
     ],
   });
 }

@@ -1,13 +1,23 @@
 /** Scenarios and plans in a few lines, for people. */
 import { connectionMbps } from '../../../model/bandwidth.ts';
 import { gapText, savingText } from '../../../model/bound.ts';
+import { buyList, type BuyList } from '../../../model/buy-list.ts';
 import { designRules } from '../../../model/design-rules.ts';
 import { diagnosticText } from '../../../model/diagnostic.ts';
 import type { EditedPlan } from '../../../model/plan-edit.ts';
 import type { Plan } from '../../../model/plan.ts';
 import type { Scenario } from '../../../model/scenario.ts';
 import { planVerdict, VERDICT_TITLES, type PlanState, type Shortcoming, type Verdict } from '../../../model/verdict.ts';
-import { countOf, formatNumber, sum } from '../../../support/numbers.ts';
+import { maxOf } from '../../../support/collections.ts';
+import { formatFixed, countOf, formatNumber, sum } from '../../../support/numbers.ts';
+import {
+  BUY_ACTIONS,
+  BUY_ITEMS,
+  buyFigures,
+  buySummary,
+  OTHER_COST_TITLE,
+  presentValueText,
+} from '../../../wording/costs.ts';
 import { table } from '../terminal.ts';
 
 /** "3 × STM-1, 1 × STM-4". */
@@ -77,8 +87,11 @@ export function planSummary(scenario: Scenario, plan: Plan, state: PlanState): s
     ['Switches', `${money(cost.switches)}  ${tally(plan.switches, ({ type }) => type)}`],
     ['Access lines', `${money(cost.access)}  ${portTally(scenario)}`],
     ['Trunks', `${money(cost.trunks)}  ${tally(plan.trunks, ({ rate }) => rate)}`],
-    ['Total cost', money(cost.total)],
   ];
+  if (cost.other) rows.push(['Other', `${money(cost.other)}  ${OTHER_COST_TITLE.toLowerCase()}`]);
+  const presentValue = presentValueText(scenario);
+  rows.push(['Total cost', `${money(cost.total)}${presentValue ? `  ${presentValue}` : ''}`]);
+  if (presentValue) rows.push(['  One-off', money(cost.oneOff ?? 0)], ['  Per year', money(cost.perYear ?? 0)]);
   const [gap, saving] = [gapText(cost.total, lowerBound), savingText(cost.total, classicCost)];
   if (lowerBound !== null && verdict.costStands)
     rows.push(['Lower bound', `${money(lowerBound)}  ${gap ? `the plan is ${gap}` : ''}`]);
@@ -96,6 +109,38 @@ export function planSummary(scenario: Scenario, plan: Plan, state: PlanState): s
     `Plan for "${scenario.name}" (${plan.method}, ${formatNumber(plan.seconds)} s)`,
     ...verdictLines(verdict),
     ...table(rows),
+    ...(scenario.existing ? buyLines(buyList(scenario, plan)) : []),
+  ];
+}
+
+function buyLines(list: BuyList): string[] {
+  const figures = buyFigures(list, (cost) => formatNumber(cost, cost < 1000 ? 2 : 0));
+  return ['Against the network in service', `  ${buySummary(list)}`, ...table(figures)];
+}
+
+/** What is kept is left out. A retired line's running cost is negative, as it ends. */
+export function buyListSummary({ name, existing }: Scenario, list: BuyList): string[] {
+  const amount = (value: number): string => (value ? formatFixed(value, 2) : '');
+  const rows = [
+    ['Action', 'Item', 'Place', 'Detail', 'Quantity', 'One-off', 'Per year'],
+    ...(['buy', 'move', 'retire'] as const).flatMap((action) =>
+      list[action].map(({ item, place, detail, count, oneOff, perYear }) => [
+        BUY_ACTIONS[action],
+        BUY_ITEMS[item][0],
+        place,
+        detail,
+        formatNumber(count),
+        amount(oneOff),
+        amount(action === 'retire' ? -perYear : perYear),
+      ]),
+    ),
+  ];
+  const widths = rows[0].map((_, column) => maxOf(rows, (row) => row[column].length));
+  const aligned = rows.map((row) => row.map((cell, column) => (column > 3 ? cell.padStart(widths[column]) : cell)));
+  return [
+    `Buy list for "${name}"${existing ? '' : ', which has nothing in service'}`,
+    ...(rows.length > 1 ? [...table(aligned), ''] : []),
+    ...buyLines(list).slice(1),
   ];
 }
 
