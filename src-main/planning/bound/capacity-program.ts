@@ -2,14 +2,14 @@
  * With every user pinned, an integer program in the trunk counts alone, whose rows are cut-set inequalities. It knows
  * that trunks come in whole numbers, which matters most where a few large ones carry all the traffic.
  */
-import { minOf } from '../../support/collections.ts';
+import { memo, minOf } from '../../support/collections.ts';
 import { sum } from '../../support/numbers.ts';
 import { Program, type SolveOptions, type Solver, type Term } from '../highs.ts';
 import type { Instance } from '../network/instance.ts';
 import { accessCosts, typeFor } from '../network/prices.ts';
 import type { Proof } from './branch-and-bound.ts';
 import { CutSets, trafficMatrix, type CutSet } from './cut-sets.ts';
-import { withStandbyCosts } from './relaxed-instance.ts';
+import { typesWithSite, withStandbyCosts } from './relaxed-instance.ts';
 import { trunkCapacities, type SitePair } from './site-pairs.ts';
 
 /** The linear program ends when this many rounds of cuts have each gained less than this share. */
@@ -37,6 +37,10 @@ export type SolveLimit = () => Pick<SolveOptions, 'seconds' | 'stopped' | 'bound
 /** Where capacity can be bought, and what it must carry. */
 export interface CapacityModel {
   pairs: SitePair[];
+  /** The trunks in service, each of which counts once on each of its pairs. */
+  kept: { pairs: number[]; rate: number; cost: number }[];
+  /** Adds what else the counts cost. They are the first variables, pair by pair and then by rate. */
+  addCosts?(program: Program, unit: number, integer: boolean): void;
   /** What every plan pays besides. */
   fixedCost: number;
   cutSets: CutSets;
@@ -47,6 +51,12 @@ export function pinnedLinesCost(instance: Instance): number {
   return sum(withStandbyCosts(instance, accessCosts(instance)), (row) => minOf(row, (cost) => cost));
 }
 
+/** With its site, and with so many ports for trunks. */
+export function pinnedSwitchCost(instance: Instance, group: number, trunkPortsMbps = 0): number {
+  const { pinnedNode, portsMbps } = instance.groups[group];
+  return typeFor({ types: typesWithSite(instance, pinnedNode) }, portsMbps + trunkPortsMbps - 1e-5).cost;
+}
+
 /** Trunks between pairs of sites, with nothing down. Every group must be pinned. */
 export function pairCapacities(instance: Instance, pairs: SitePair[]): CapacityModel {
   const { candidates, groups, demands } = instance;
@@ -54,7 +64,8 @@ export function pairCapacities(instance: Instance, pairs: SitePair[]): CapacityM
   const mbps = trafficMatrix(demands, candidates.length, (group) => sites[group]);
   return {
     pairs,
-    fixedCost: pinnedLinesCost(instance) + sum(groups, ({ portsMbps }) => typeFor(instance, portsMbps - 1e-6).cost),
+    kept: pairs.flatMap(({ kept = [] }, p) => kept.map(({ rate, cost }) => ({ pairs: [p], rate, cost }))),
+    fixedCost: pinnedLinesCost(instance) + sum(groups.keys(), (group) => pinnedSwitchCost(instance, group)),
     cutSets: new CutSets(pairs, trunkCapacities(instance), mbps),
   };
 }
@@ -143,9 +154,24 @@ export class CapacityProgram {
     const program = new Program();
     for (const { costs } of this.pairs)
       for (const cost of costs) program.variable(cost < Infinity ? { cost: cost / this.unit, integer } : { upper: 0 });
+    this.addKeptTrunks(program, integer);
+    this.model.addCosts?.(program, this.unit, integer);
     for (const cut of this.cuts) program.atLeast(this.terms(cut), cut.min);
     if (integer && this.model.cutSets.mbps.length * this.pairs.length <= MAX_FLOWS) this.addFlows(program);
     return program;
+  }
+
+  /** The price of a count moves to the part of it that no kept trunk covers. */
+  private addKeptTrunks(program: Program, integer: boolean): void {
+    const covering = new Map<number, number[]>();
+    for (const { pairs, rate, cost } of this.model.kept) {
+      const kept = program.variable({ cost: cost / this.unit, upper: 1, integer });
+      for (const p of pairs) memo(covering, p * this.pairs[p].costs.length + rate, () => []).push(kept);
+    }
+    for (const [count, kept] of covering) {
+      program.implies(count, [program.variable({ cost: program.variables[count].cost, integer }), ...kept]);
+      program.variables[count].cost = 0;
+    }
   }
 
   /** Flows are in trunks of the fastest rate. */

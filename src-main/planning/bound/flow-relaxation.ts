@@ -17,7 +17,7 @@ import { treeCommodities, type Commodity } from './commodities.ts';
 import { Potentials, type Gains } from './potentials.ts';
 import { sitePairs, trunkCapacities, undominated, type SitePair } from './site-pairs.ts';
 import { Multipliers, SiteProblems, type Branch } from './site-problems.ts';
-import { TrunkKnapsack } from './trunk-knapsack.ts';
+import { TrunkKnapsack, type PricedTrunk } from './trunk-knapsack.ts';
 
 /** A pair is looked at between complete solutions while it is within this share of a trunk's price of paying. */
 const NEARLY_PAYS = 0.2;
@@ -25,6 +25,16 @@ const NEARLY_PAYS = 0.2;
 const SCALES = { traffic: 3, tree: 0.3 };
 const FIRST_NEIGHBOURS = 10;
 const PAIRS_PER_YIELD = 2000;
+const NONE: readonly PricedTrunk[] = [];
+
+/** Each locked trunk is the cheapest in service of its rate that is left, or else a new one. */
+function lockedPrice(rates: number[], prices: Float64Array, kept: readonly PricedTrunk[]): number {
+  const left = [...kept];
+  return sum(rates, (rate) => {
+    const k = left.findIndex((trunk) => trunk.rate === rate);
+    return k < 0 ? prices[rate] : left.splice(k, 1)[0].price;
+  });
+}
 
 export class FlowRelaxation {
   readonly sites: SiteProblems;
@@ -98,14 +108,14 @@ export class FlowRelaxation {
     sites.start();
   }
 
-  /** The pairs to begin with: each site's cheapest. */
+  /** The pairs to begin with: each site's cheapest, and those with trunks in service. */
   private shortPairs(): number[] {
     const { pairs } = this;
     const taken = new Int32Array(this.sites.open.length);
     const cost = Float64Array.from(pairs, ({ costs }) => Math.min(...costs));
     return range(pairs.length)
       .sort((p, q) => cost[p] - cost[q])
-      .filter((p) => Math.min(taken[pairs[p].a]++, taken[pairs[p].b]++) < FIRST_NEIGHBOURS)
+      .filter((p) => Math.min(taken[pairs[p].a]++, taken[pairs[p].b]++) < FIRST_NEIGHBOURS || pairs[p].kept)
       .sort((p, q) => p - q);
   }
 
@@ -174,6 +184,13 @@ export class FlowRelaxation {
     return value;
   }
 
+  private keptPrices(p: number, dual: number, portPrice: number): PricedTrunk[] {
+    const { capacities, lines } = this;
+    return (this.pairs[p].kept ?? [])
+      .map(({ rate, cost }) => ({ rate, price: Math.max(0, cost - dual * capacities[rate]) + portPrice * lines[rate] }))
+      .sort((x, y) => x.price / capacities[x.rate] - y.price / capacities[y.rate]);
+  }
+
   private solvePair(p: number, { fixed }: Branch, complete: boolean): number {
     const { knapsack, potentials, trafficCount, parents, ends, gains, prices } = this;
     const { ports, portUnitMbps } = this.sites;
@@ -190,6 +207,8 @@ export class FlowRelaxation {
       prices[r] = Math.max(0, costs[r] - dual * this.capacities[r]) + portPrice * this.lines[r];
       cheapest = Math.min(cheapest, prices[r]);
     }
+    const kept = this.pairs[p].kept ? this.keptPrices(p, dual, portPrice) : NONE;
+    for (let k = 0; k < kept.length; k++) cheapest = Math.min(cheapest, kept[k].price);
     let toB = -parents.values[b];
     let toA = -parents.values[a];
     let trafficGain = 0;
@@ -204,14 +223,14 @@ export class FlowRelaxation {
     const treeGain = Math.max(0, toA, toB);
     const rest = ends.values[2 * p] + ends.values[2 * p + 1] - treeGain;
     if (!locked && cheapest + rest - trafficGain > NEARLY_PAYS * cheapest) return 0;
-    const chosen = knapsack.solve(gains, prices);
+    const chosen = knapsack.solve(gains, prices, kept);
     // Locked trunks are paid for, and at best they carry all that gains.
-    const kept = locked ? sum(locked, (r) => prices[r]) - trafficGain : -Infinity;
-    const value = Math.max(chosen, kept) + rest;
-    if (complete && (locked || value <= NEARLY_PAYS * cheapest)) this.active.push(p);
+    const forced = locked ? lockedPrice(locked, prices, kept) - trafficGain : -Infinity;
+    const value = Math.max(chosen, forced) + rest;
+    if (complete && (locked || kept.length || value <= NEARLY_PAYS * cheapest)) this.active.push(p);
     if (!locked && value >= 0) return 0;
 
-    const portsMbps = locked && kept > chosen ? sum(locked, (r) => this.lines[r]) : knapsack.portsMbps;
+    const portsMbps = locked && forced > chosen ? sum(locked, (r) => this.lines[r]) : knapsack.portsMbps;
     ends.excess[2 * p] = ends.excess[2 * p + 1] = 1;
     ports.excess[a] += portsMbps / portUnitMbps;
     ports.excess[b] += portsMbps / portUnitMbps;
@@ -222,7 +241,7 @@ export class FlowRelaxation {
       const direction = Math.sign(amounts[i]);
       let flow = direction;
       if (c >= trafficCount) flow *= Number(direction === treeDirection);
-      else if (chosen >= kept) flow *= knapsack.carried(c, amounts[i]);
+      else if (chosen >= forced) flow *= knapsack.carried(c, amounts[i]);
       if (!flow) continue;
       potentials.supply(a, c, -flow);
       potentials.supply(b, c, flow);

@@ -1,16 +1,20 @@
 /**
- * Restoration with every user pinned, as capacity that is bought per SDH link: a trunk pays its share on each link of
- * its routes. After any failure, the links that are left across an SDH cut carry the traffic that must be restored.
+ * Restoration and expansions with every user pinned, as capacity that is bought per SDH link: a trunk pays its share on
+ * each link of its routes. After any failure, the links that are left across an SDH cut carry the traffic that must be
+ * restored.
  */
+import { annuity } from '../../model/cost.ts';
 import { minOf, range } from '../../support/collections.ts';
 import { sum } from '../../support/numbers.ts';
 import { seededRandom } from '../../support/random.ts';
+import { addExpansions } from '../exact/route-flow.ts';
+import type { Term } from '../highs.ts';
 import type { FailureSet } from '../network/failure-set.ts';
 import type { GroupDemand, Instance } from '../network/instance.ts';
-import { typeFor } from '../network/prices.ts';
-import { TOLERANCE } from '../sdh/graph.ts';
-import { pinnedLinesCost, type CapacityModel } from './capacity-program.ts';
+import { linksOf, TOLERANCE } from '../sdh/graph.ts';
+import { pinnedLinesCost, pinnedSwitchCost, type CapacityModel } from './capacity-program.ts';
 import { CutSets, trafficMatrix, type CutSet } from './cut-sets.ts';
+import { keptTrunkCost } from './kept-trunks.ts';
 import { trunkCapacities, type SitePair } from './site-pairs.ts';
 
 /** In a larger network, the search for a failure's cuts starts only at the ends of its links. */
@@ -37,39 +41,43 @@ function mustBeRestored(instance: Instance, failures: FailureSet, failure: numbe
   );
 }
 
+/** Per rate, the `g2` that every trunk pays: only its running part where one may be kept. */
+function terminationCosts({ scenario, rates, inService }: Instance): number[] {
+  const owned = new Set(inService?.trunks.map(({ rate }) => rate));
+  return rates.map(({ g2, g2PerYear = 0 }, r) => (owned.has(r) ? annuity(scenario) * g2PerYear : g2));
+}
+
 /**
  * The pinned switches, with the ports and half the `g2` of the trunks that their own traffic needs. One trunk may do,
  * as a valid plan may give any trunk a protection route.
  */
-function switchesCost(instance: Instance): number {
+function switchesCost(instance: Instance, g2: number[]): number {
   const { groups, demands, rates } = instance;
   const capacities = trunkCapacities(instance);
   const mbps = trafficMatrix(demands, groups.length, (group) => group);
-  return sum(groups.entries(), ([g, { portsMbps }]) => {
+  return sum(groups.keys(), (g) => {
     const busier = Math.max(
       sum(mbps[g], (out) => out),
       sum(mbps, (row) => row[g]),
     );
     const trunks = Number(busier > 0);
-    const floor = (key: 'g2' | 'lineMbps'): number =>
-      Math.max(
-        trunks * minOf(rates, (rate) => rate[key]),
-        busier * minOf(rates.keys(), (r) => rates[r][key] / capacities[r]),
-      );
-    return floor('g2') / 2 + typeFor(instance, portsMbps + floor('lineMbps') - 1e-5).cost;
+    const floor = (amounts: number[]): number =>
+      Math.max(trunks * Math.min(...amounts), busier * minOf(rates.keys(), (r) => amounts[r] / capacities[r]));
+    return floor(g2) / 2 + pinnedSwitchCost(instance, g, floor(rates.map(({ lineMbps }) => lineMbps)));
   });
 }
 
-/** Every group must be pinned. Undefined if no traffic is sure to need a backup. */
+/** Every group must be pinned. Undefined if no traffic is sure to need a backup and no link can be expanded. */
 export function linkCapacities(instance: Instance): CapacityModel | undefined {
-  const { sdh, rates, groups, rules, failures } = instance;
-  if (!failures) return undefined;
+  const { sdh, rates, groups, rules, failures, inService } = instance;
   const crossing = instance.demands.filter(({ from, to }) => from !== to);
   const links = range(sdh.linkCount);
   const ends = (link: number): number[] => [sdh.arcHead[2 * link + 1], sdh.arcHead[2 * link]];
   const restoredIn = (failure: number, demands: GroupDemand[]): GroupDemand[] =>
-    demands.filter((demand) => mustBeRestored(instance, failures, failure, demand));
-  if (!links.some((link) => restoredIn(link, crossing).length)) return undefined;
+    failures ? demands.filter((demand) => mustBeRestored(instance, failures, failure, demand)) : [];
+  const restoring = links.some((link) => restoredIn(link, crossing).length);
+  const expandable = sdh.expansions.some(Boolean);
+  if (!restoring && !expandable) return undefined;
   const alwaysRestored = links.reduce((demands, link) => restoredIn(link, demands), crossing);
 
   const pairs = links.map((link): SitePair => {
@@ -91,6 +99,7 @@ export function linkCapacities(instance: Instance): CapacityModel | undefined {
   const anyLink = new CutSets(pairs, afterFailure, matrix(alwaysRestored), { losesOne: true });
 
   const violatedInFailures = (counts: Float64Array): CutSet[] => {
+    if (!failures || !restoring) return [];
     const inUse = (link: number): boolean => rates.some((_, r) => counts[link * rates.length + r] > 1e-6);
     const cuts = range(failures.count(0)).flatMap((failure) => {
       const down = failures.linksOf(failure);
@@ -101,9 +110,22 @@ export function linkCapacities(instance: Instance): CapacityModel | undefined {
     });
     return [...anyLink.violatedBy(counts), ...cuts];
   };
+  const g2 = terminationCosts(instance);
   return {
     pairs,
-    fixedCost: pinnedLinesCost(instance) + switchesCost(instance),
+    kept: (inService?.trunks ?? []).map((trunk) => ({
+      pairs: linksOf(trunk.routes),
+      rate: trunk.rate,
+      cost: Math.max(0, keptTrunkCost(instance, trunk) - g2[trunk.rate]),
+    })),
+    addCosts(program, unit, integer) {
+      for (const link of links.filter((each) => expandable && sdh.freeVc4[each] < Infinity)) {
+        const load = rates.map(({ vc4 }, r): Term => [link * rates.length + r, vc4]);
+        const bought = addExpansions(program, sdh.expansions[link], { unit, integer });
+        program.atMost([...load, ...bought], sdh.freeVc4[link] + 10 * TOLERANCE);
+      }
+    },
+    fixedCost: pinnedLinesCost(instance) + switchesCost(instance, g2),
     cutSets: new CutSets(pairs, trunkCapacities(instance), matrix(crossing)),
     violatedInFailures,
   };

@@ -4,16 +4,18 @@
  * only add cost. docs/planning-methods.md has the argument.
  */
 import type { Plan } from '../../model/plan.ts';
+import type { SwitchType } from '../../model/scenario.ts';
 import { byId, lookUp, maxOf, minBy, minOf, range } from '../../support/collections.ts';
 import { sum } from '../../support/numbers.ts';
 import { locationBound } from '../location/bound.ts';
 import { communities } from '../network/groups.ts';
-import type { Instance } from '../network/instance.ts';
+import type { Instance, TrunkRate } from '../network/instance.ts';
 import { accessCosts, largestSwitchMbps, trunkCost, typeFor } from '../network/prices.ts';
 import { commonStep, fillableMbps } from '../rules/trunk-capacity.ts';
 import type { ShortestPathCache } from '../sdh/router.ts';
 import { carrying, finiteMetric, type Carrying } from './carrying.ts';
-import { withStandbyCosts } from './relaxed-instance.ts';
+import { keptTrunks, roundingError } from './kept-trunks.ts';
+import { typesWithSite, withStandbyCosts } from './relaxed-instance.ts';
 import { bestFloor, distancesToNextSite, joiningKnownSites, type Floor } from './trunk-floor.ts';
 
 const MAX_ITERATIONS = 400;
@@ -21,6 +23,10 @@ const MAX_ITERATIONS = 400;
 const NEARLY_ALL = 0.98;
 /** Beyond this many users or demands times sites, traffic is left out of the bound to save memory and time. */
 const MAX_CELLS = { users: 2e7, demands: 2e8 };
+
+function sumOfLowest(costs: number[], count: number): number {
+  return sum(costs.toSorted((a, b) => a - b).slice(0, count), (cost) => cost);
+}
 
 class Bound {
   private readonly instance: Instance;
@@ -32,10 +38,19 @@ class Bound {
   private readonly access: Float64Array[];
   private readonly paths: ShortestPathCache;
   private readonly traffic: Carrying;
+  /** At the share of their prices that this bound charges. */
+  private readonly rates: TrunkRate[];
+  /** Per site, with the site's own cost. */
+  private readonly types: SwitchType[][];
+  /** By how much the trunks in service can undercut those prices. Every figure here is too high by as much. */
+  readonly credit: number;
 
-  constructor(instance: Instance, known: Plan, expired: () => boolean) {
+  constructor(instance: Instance, known: Plan, trunkShare: number, expired: () => boolean) {
     this.instance = instance;
-    this.knownCost = known.cost.total;
+    this.rates = instance.rates.map((rate) => ({ ...rate, g1: trunkShare * rate.g1, g2: trunkShare * rate.g2 }));
+    this.types = instance.candidates.map((node) => typesWithSite(instance, node));
+    this.credit = sum(keptTrunks(instance), ({ cost, newCost }) => Math.max(0, trunkShare * newCost - cost));
+    this.knownCost = known.cost.total + this.credit;
     const nodeIndex = new Map(instance.scenario.nodes.map(({ id }, node) => [id, node]));
     const switches = byId(known.switches);
     this.homeNodes = instance.groups.map(({ users }) =>
@@ -49,13 +64,11 @@ class Bound {
 
   /** The locked equipment and the shortest access lines. The other bounds know nothing of locks. */
   locked(): number {
-    const { instance, access } = this;
-    const { locks, rates, router } = instance;
+    const { instance, access, rates } = this;
+    const { locks, router, switchPrices } = instance;
+    const sites = sum(new Set(locks.switches.map(({ node }) => node)), (node) => switchPrices.siteCosts[node]);
     return (
-      Math.max(
-        sum(locks.switches, ({ type }) => type.cost),
-        this.switchesForDualHoming(),
-      ) +
+      Math.max(sites + sum(locks.switches, ({ type }) => type.cost), this.switchesForDualHoming()) +
       sum(locks.trunks, ({ a, b, rate }) => trunkCost(router, a.node, b.node, rates[rate])) +
       sum(access, (row) => minOf(row, (cost) => cost))
     );
@@ -63,12 +76,24 @@ class Bound {
 
   /** Two access switches or more, with ports for the standby lines too. Zero if no user is dual-homed. */
   private switchesForDualHoming(): number {
-    const { users, types, rules } = this.instance;
+    const { users } = this.instance;
     if (!users.some(({ dualHomed }) => dualHomed)) return 0;
     const portsMbps = sum(users, (user) => (user.dualHomed ? 2 : 1) * user.portsMbps);
     const count = Math.max(2, Math.ceil(portsMbps / (largestSwitchMbps(this.instance) + 1e-5)));
-    const byPorts = portsMbps * minOf(types, ({ cost, capacityMbps }) => cost / (capacityMbps + 1e-5));
-    return Math.max(count * types[0].cost, byPorts) + (rules.levels - 1) * types[0].cost;
+    const byPorts = portsMbps * minOf(this.types.flat(), ({ cost, capacityMbps }) => cost / (capacityMbps + 1e-5));
+    const byCount = sumOfLowest(
+      this.types.map(([{ cost }]) => cost),
+      count,
+    );
+    return Math.max(byCount, byPorts) + this.transitSwitches(1);
+  }
+
+  /** The fewest that so many access switches need. They may share the sites of those. */
+  private transitSwitches(accessSwitches: number): number {
+    const { rules, candidates, switchPrices } = this.instance;
+    if (rules.levels === 1) return 0;
+    const costs = candidates.map((node) => switchPrices.at({ node, transit: true })[0].cost);
+    return sumOfLowest(costs, Math.max(1, Math.ceil(accessSwitches / rules.maxRegionSize)));
   }
 
   /** All users, with no claim that their switches are joined. */
@@ -89,9 +114,12 @@ class Bound {
     const { instance, access } = this;
     const portsMbps = sum(members, (g) => instance.groups[g].portsMbps);
     if (portsMbps > largestSwitchMbps(instance) + 1e-6) return Infinity;
-    const lines = minOf(instance.candidates.keys(), (site) => sum(members, (g) => access[g][site]));
-    const switches = typeFor(instance, portsMbps - 1e-6).cost + (instance.rules.levels - 1) * instance.types[0].cost;
-    return lines + Math.max(switches, this.switchesForDualHoming());
+    const forDualHoming = this.switchesForDualHoming();
+    const transit = this.transitSwitches(1);
+    return minOf(this.types.entries(), ([site, types]) => {
+      const switches = typeFor({ types }, portsMbps - 1e-6).cost + transit;
+      return sum(members, (g) => access[g][site]) + Math.max(switches, forDualHoming);
+    });
   }
 
   private onSeveralSwitches(members: number[]): number {
@@ -132,7 +160,7 @@ class Bound {
 
   /** The floors that would give most on the known plan's sites. */
   private floors(members: number[], treeTransport: number, treeTrunks: number): Record<'g1' | 'g2', Floor> {
-    const { rates, groups, demands, candidates } = this.instance;
+    const [{ groups, demands, candidates }, { rates }] = [this.instance, this];
     const free = groups.filter(({ pinnedNode }) => pinnedNode < 0).length / groups.length;
     const affordable =
       groups.length * candidates.length <= MAX_CELLS.users &&
@@ -160,10 +188,10 @@ class Bound {
     { g1, g2 }: Record<'g1' | 'g2', Floor>,
     { siteCharges, reservedMbps, minSites }: { siteCharges: number[]; reservedMbps: number; minSites: number },
   ): number {
-    const { candidates, types, groups, rules } = this.instance;
+    const { groups } = this.instance;
     const withTraffic = g1.perMbps > 0 || g2.perMbps > 0;
     const problem = {
-      sites: candidates.map((_, site) =>
+      sites: this.types.map((types, site) =>
         types.map(({ capacityMbps, cost }) => {
           return { capacity: Math.max(0, capacityMbps + 1e-6 - reservedMbps), cost: cost + (siteCharges[site] ?? 0) };
         }),
@@ -173,8 +201,8 @@ class Bound {
         withTraffic ? this.traffic.charge(g, this.access[g], g1.perMbps, g2.perMbps) : this.access[g],
       ),
     };
-    // With two levels only access switches are sites, and `minSites` of them need this many transit switches.
-    const transit = rules.levels === 2 ? Math.max(1, Math.ceil(minSites / rules.maxRegionSize)) * types[0].cost : 0;
+    // With two levels only access switches are sites.
+    const transit = this.transitSwitches(minSites);
     const upperBound = this.knownCost + maxOf(siteCharges, (charge) => charge);
     return (
       transit + locationBound(problem, { upperBound, minSites, maxIterations: MAX_ITERATIONS, expired: this.expired })
@@ -182,17 +210,30 @@ class Bound {
   }
 }
 
-/**
- * Takes a `relaxedInstance`. `known` is a valid plan. It only steers the choices on the way: the bound is not cut off at
- * its cost.
- */
-export function lowerBound(instance: Instance, known: Plan, expired: () => boolean): number {
-  if (instance.inService) return 0;
-  const bound = new Bound(instance, known, expired);
-  if (!instance.groups.length) return bound.locked();
+function boundAt(instance: Instance, known: Plan, trunkShare: number, expired: () => boolean): number {
+  const bound = new Bound(instance, known, trunkShare, expired);
+  if (!instance.groups.length) return bound.locked() - bound.credit;
   const all = communities(instance);
   const largest = minBy(all, (members) => -members.length) as number[];
   const bounds = [bound.locked(), largest.length > 1 ? bound.joined(largest) : 0];
   if (largest.length < NEARLY_ALL * instance.groups.length || largest.length === 1) bounds.push(bound.unjoined());
-  return Math.max(0, ...bounds);
+  return Math.max(...bounds) - bound.credit;
+}
+
+/**
+ * Takes a `relaxedInstance`. `known` is a valid plan. It only steers the choices on the way: the bound is not cut off at
+ * its cost.
+ *
+ * The floors need trunk prices that follow distance, which those in service do not. So every trunk is charged the share
+ * of its new price that even the cheapest of them costs, or else all of it, less what keeping them all would save.
+ */
+export function lowerBound(instance: Instance, known: Plan, expired: () => boolean): number {
+  if (!known.cost.total) return 0;
+  const share = Math.min(
+    1,
+    minOf(keptTrunks(instance), ({ cost, newCost }) => cost / newCost),
+  );
+  let bound = boundAt(instance, known, share, expired);
+  if (share < 1 && !expired()) bound = Math.max(bound, boundAt(instance, known, 1, expired));
+  return bound > roundingError(instance) ? bound : 0;
 }

@@ -9,6 +9,7 @@ import { memo, minOf, range } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
 import { finiteMetric } from './carrying.ts';
 import type { Commodity } from './commodities.ts';
+import { keptTrunks } from './kept-trunks.ts';
 import { trunkCapacities } from './site-pairs.ts';
 import { Multipliers } from './site-problems.ts';
 
@@ -31,7 +32,7 @@ export class Potentials {
   private readonly slots: Int32Array;
   /** Per site, to every node. */
   private readonly distances: Float64Array[];
-  /** The lowest price of carrying one Mbit/s over one unit of transport. */
+  /** The lowest price of carrying one Mbit/s over one unit of transport, on a new trunk or one in service. */
   private readonly perTransport: number;
   /** Per commodity: its two ends, and what it pays for a unit of transport at that price. */
   private readonly froms: Int32Array;
@@ -48,8 +49,15 @@ export class Potentials {
     this.candidates = candidates;
     this.visited = new Float64Array(commodities.length);
     this.dense = nearSites >= candidates.length;
-    this.distances = candidates.map(finiteMetric(instance));
-    this.perTransport = minOf(rates.keys(), (r) => rates[r].g1 / capacities[r]);
+    const metric = finiteMetric(instance);
+    this.distances = candidates.map(metric);
+    this.perTransport = Math.min(
+      minOf(rates.keys(), (r) => rates[r].g1 / capacities[r]),
+      minOf(keptTrunks(instance), ({ from, to, rate, cost }) => {
+        const distance = metric(from)[to];
+        return distance ? cost / capacities[rate] / distance : Infinity;
+      }),
+    );
     this.froms = Int32Array.from(commodities, ({ from }) => from);
     this.tos = Int32Array.from(commodities, ({ to }) => to);
     // A trunk's dual price is shared by its two directions.

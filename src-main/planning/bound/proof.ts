@@ -5,6 +5,7 @@ import { BranchAndBound, type Proof } from './branch-and-bound.ts';
 import { CapacityProgram, pairCapacities, type SolveLimit } from './capacity-program.ts';
 import { trafficCommodities } from './commodities.ts';
 import { FlowRelaxation } from './flow-relaxation.ts';
+import { roundingError } from './kept-trunks.ts';
 import { linkCapacities } from './link-capacities.ts';
 import { sitePairs, undominated } from './site-pairs.ts';
 
@@ -44,7 +45,7 @@ function flowRelaxation(instance: Instance, seconds: number): FlowRelaxation | u
 }
 
 function* relaxations(instance: Instance, solver: Solver | undefined, limit: SolveLimit): Generator<Relaxed> {
-  if (!instance.groups.length || instance.inService) return;
+  if (!instance.groups.length) return;
   const { sdh, rates } = instance;
   const fewLinks = sdh.nodeCount <= MAX.pinnedSites && sdh.linkCount * rates.length <= MAX.columns;
   const links = solver && fewLinks && linkCapacities(instance);
@@ -58,13 +59,16 @@ function* relaxations(instance: Instance, solver: Solver | undefined, limit: Sol
 }
 
 function* prove(instance: Instance, solver: Solver | undefined, limit: SolveLimit): Proof {
+  const error = roundingError(instance);
+  const proven = (bound: number): number => (bound > error ? bound : 0);
   const begun: { relaxed: Relaxed; promise: number }[] = [];
   for (const relaxed of relaxations(instance, solver, limit)) {
     let best = 0;
-    for (const bound of relaxed.begin()) yield (best = Math.max(best, bound));
+    for (const bound of relaxed.begin()) yield (best = Math.max(best, proven(bound)));
     begun.push({ relaxed, promise: relaxed instanceof CapacityProgram ? best * BRANCH_AND_CUT_GAIN : best });
   }
-  for (const { relaxed } of begun.sort((a, b) => b.promise - a.promise)) yield* relaxed.deepen();
+  for (const { relaxed } of begun.sort((a, b) => b.promise - a.promise))
+    for (const bound of relaxed.deepen()) yield proven(bound);
 }
 
 /** The instance must be a `relaxedInstance`, and have a valid plan. No work is done before the first step. */

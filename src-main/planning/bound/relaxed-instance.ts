@@ -3,8 +3,10 @@
  * 1+1 lengths are no metric under node diversity or shared risks.
  */
 import { circuitCost } from '../../model/cost.ts';
+import type { SwitchType } from '../../model/scenario.ts';
 import { minOf } from '../../support/collections.ts';
 import { buildInstance, type Instance } from '../network/instance.ts';
+import { lineCost } from '../network/prices.ts';
 import { PROTECTION, protectionPolicy } from '../rules/protection.ts';
 import { derated } from '../rules/restoration.ts';
 
@@ -28,7 +30,7 @@ export function relaxedInstance(instance: Instance): Instance {
   return { ...plain, scenario, rules, sdh, failures, users };
 }
 
-/** A standby line on its shortest route, as if the user's first line were not in its way. */
+/** A standby line on its shortest route or on one in service, as if the user's first line were not in its way. */
 export interface StandbyLine {
   group: number;
   portsMbps: number;
@@ -36,17 +38,27 @@ export interface StandbyLine {
   cost(site: number): number;
 }
 
-export function standbyLines({ users, groups, candidates, router }: Instance): StandbyLine[] {
-  return users
-    .filter(({ dualHomed }) => dualHomed)
-    .map((user) => {
-      const [transport, { pinnedNode }] = [router.for(user).from(user.node), groups[user.group]];
-      const cost = (site: number): number => {
-        const node = candidates[site];
-        return node === pinnedNode || transport[node] === Infinity ? Infinity : circuitCost(user, transport[node]);
-      };
-      return { group: user.group, portsMbps: user.portsMbps, cost };
-    });
+export function standbyLines(instance: Instance): StandbyLine[] {
+  const { users, groups, candidates, router, inService } = instance;
+  return users.flatMap((user, u) => {
+    if (!user.dualHomed) return [];
+    const [transport, { pinnedNode }] = [router.for(user).from(user.node), groups[user.group]];
+    const kept = (inService?.lines[u] ?? []).map(({ to, routes }) => ({ to, cost: lineCost(instance, u, to, routes) }));
+    const cost = (site: number): number => {
+      const node = candidates[site];
+      if (node === pinnedNode || transport[node] === Infinity) return Infinity;
+      let lowest = circuitCost(user, transport[node]);
+      for (const line of kept) if (line.to === node) lowest = Math.min(lowest, line.cost);
+      return lowest;
+    };
+    return { group: user.group, portsMbps: user.portsMbps, cost };
+  });
+}
+
+/** The types that an access switch at the node may have, whatever is locked. Their costs include the site's. */
+export function typesWithSite({ switchPrices }: Instance, node: number): SwitchType[] {
+  const siteCost = switchPrices.siteCosts[node];
+  return switchPrices.at({ node, transit: false }).map((type) => ({ ...type, cost: type.cost + siteCost }));
 }
 
 /** Adds to each group's costs, per site, those of its standby lines to the nearest other site. */

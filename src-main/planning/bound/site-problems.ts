@@ -8,6 +8,7 @@ import { sum } from '../../support/numbers.ts';
 import type { SwitchType } from '../../model/scenario.ts';
 import { minOf, range } from '../../support/collections.ts';
 import type { Instance } from '../network/instance.ts';
+import { typesAt } from '../network/prices.ts';
 import { commonStep } from '../rules/trunk-capacity.ts';
 import { standbyLines, type StandbyLine } from './relaxed-instance.ts';
 
@@ -53,22 +54,21 @@ interface SiteChoice {
   homed: { group: number; share: number }[];
 }
 
-/** Capacities count only what whole ports can fill. */
-function switchOptions({ types, rules, locks, candidates }: Instance, node: number, step: number): SwitchOption[] {
-  const [access, transit] = [false, true].map((role) => locks.at({ node, transit: role })?.type);
-  const optionsOf = (locked: SwitchType | undefined, regions: number): SwitchOption[] =>
-    (locked ? [locked] : types).map(({ cost, capacityMbps }) => {
+/** Capacities count only what whole ports can fill. Each option includes the cost of the site. */
+function switchOptions(instance: Instance, node: number, step: number): SwitchOption[] {
+  const { rules, locks, candidates, switchPrices } = instance;
+  const [access, transit] = [false, true].map((role) => locks.at({ node, transit: role }));
+  const siteCost = switchPrices.siteCosts[node];
+  const optionsOf = (role: boolean, regions: number): SwitchOption[] =>
+    typesAt(instance, { node, transit: role }).map(({ cost, capacityMbps }) => {
       const fillableMbps = step ? Math.floor((capacityMbps + 10 * SLACK_MBPS) / step) * step : capacityMbps;
-      return { cost, capacityMbps: fillableMbps + SLACK_MBPS, regions };
+      return { cost: cost + siteCost, capacityMbps: fillableMbps + SLACK_MBPS, regions };
     });
-  if (rules.levels === 1) return optionsOf(access, 0);
-  const [first, second] = [
-    optionsOf(access, 1 / Math.min(rules.maxRegionSize, candidates.length)),
-    optionsOf(transit, -1),
-  ];
+  if (rules.levels === 1) return optionsOf(false, 0);
+  const [first, second] = [optionsOf(false, 1 / Math.min(rules.maxRegionSize, candidates.length)), optionsOf(true, -1)];
   const both = first.flatMap((a) =>
     second.map((b) => ({
-      cost: a.cost + b.cost,
+      cost: a.cost + b.cost - siteCost,
       capacityMbps: a.capacityMbps + b.capacityMbps,
       regions: a.regions + b.regions,
     })),

@@ -1,7 +1,7 @@
 /**
  * The best that trunks between two sites can earn: a continuous knapsack of commodities, in each direction, against the
  * price of capacity. A mix of trunks costs at least its fastest trunk, and the lowest price per Mbit/s up to that rate
- * for the rest.
+ * for the rest. Trunks in service may join any mix, or make one of their own.
  *
  * For any dual prices per Mbit/s in the two directions that add up to no more than that price, the earnings are at
  * most the dual prices on one trunk plus what each commodity gains beyond its dual price. So they need not be exact
@@ -59,6 +59,11 @@ class Histogram {
   }
 }
 
+export interface PricedTrunk {
+  rate: number;
+  price: number;
+}
+
 export class TrunkKnapsack {
   /** The ports that the trunks of the last `solve` take at each end. */
   portsMbps = 0;
@@ -70,6 +75,8 @@ export class TrunkKnapsack {
   private readonly forward = new Histogram();
   private readonly backward = new Histogram();
   private binsPerPrice = 0;
+  private binWidth = 0;
+  private best = Infinity;
 
   /** Rates go from the smallest capacity up. */
   constructor(commodities: Commodity[], capacitiesMbps: number[], linesMbps: number[]) {
@@ -80,38 +87,70 @@ export class TrunkKnapsack {
     this.lines = linesMbps;
   }
 
-  /** A floor under the price of one or more trunks less their earnings. */
-  solve(gains: Gains, prices: Float64Array): number {
-    const { capacities, lines, forward, backward } = this;
+  /**
+   * A floor under the price of one or more trunks less their earnings. `prices` are those of new trunks. Each of `kept`
+   * can be had once, and they go from the lowest price per Mbit/s up.
+   */
+  solve(gains: Gains, prices: Float64Array, kept: readonly PricedTrunk[]): number {
+    const { capacities } = this;
     let lowest = Infinity;
     for (let r = 0; r < prices.length; r++) lowest = Math.min(lowest, prices[r] / capacities[r]);
-    const binWidth = lowest / BINS_TO_PRICE;
-    this.binsPerPrice = Math.min(1e100, 1 / binWidth);
+    this.binWidth = lowest / BINS_TO_PRICE;
+    this.binsPerPrice = Math.min(1e100, 1 / this.binWidth);
     this.sort(gains);
 
-    let best = Infinity;
+    this.best = Infinity;
     let cheapest = 0;
     for (let r = 0; r < prices.length; r++) {
       if (prices[r] === Infinity) continue;
-      const capacity = capacities[r];
-      if (prices[r] / capacity < prices[cheapest] / capacities[cheapest]) cheapest = r;
-      const maxDual = binWidth > 1e-100 ? Math.floor(prices[cheapest] / capacities[cheapest] / binWidth + 1e-12) : 0;
-      let out = forward.dualFor(capacity);
-      let back = backward.dualFor(capacity);
-      // Beyond that dual price more trunks pay, and the emptier direction gets the room first.
-      while (out + back > maxDual) {
-        if (!back || (out && forward.mbps[out - 1] < backward.mbps[back - 1])) out--;
-        else back--;
-      }
-      const value = prices[r] - forward.earnings(out, binWidth, capacity) - backward.earnings(back, binWidth, capacity);
-      if (value >= best) continue;
-      best = value;
-      const load = Math.max(capacity, forward.mbps[out], backward.mbps[back]);
-      forward.fill(out, load);
-      backward.fill(back, load);
-      this.portsMbps = lines[r] + ((load - capacity) * lines[cheapest]) / capacities[cheapest];
+      if (prices[r] / capacities[r] < prices[cheapest] / capacities[cheapest]) cheapest = r;
+      this.tryMix(r, prices[r], kept, cheapest, this.dualAt(cheapest, prices[cheapest]));
     }
-    return best;
+    for (let k = 0; k < kept.length; k++)
+      this.tryMix(kept[k].rate, kept[k].price, kept.slice(k + 1), kept[k].rate, 2 * BINS);
+    return this.best;
+  }
+
+  /** The highest dual price, in bins, at which such a trunk does not pay. */
+  private dualAt(rate: number, price: number): number {
+    return this.binWidth > 1e-100 ? Math.floor(price / this.capacities[rate] / this.binWidth + 1e-12) : 0;
+  }
+
+  /** The mixes of one given trunk, any of `kept`, and any amount of the rate `extra`, which pays beyond `maxDual`. */
+  private tryMix(rate: number, price: number, kept: readonly PricedTrunk[], extra: number, maxDual: number): void {
+    const { capacities, lines, forward, backward, binWidth } = this;
+    let capacity = capacities[rate];
+    let portsMbps = lines[rate];
+    let out = forward.dualFor(capacity);
+    let back = backward.dualFor(capacity);
+    for (let k = 0; k < kept.length; k++) {
+      const next = kept[k].rate;
+      const dual = this.dualAt(next, kept[k].price);
+      if (dual >= Math.min(maxDual, out + back)) break;
+      const wider = capacity + capacities[next];
+      const [widerOut, widerBack] = [forward.dualFor(wider), backward.dualFor(wider)];
+      if (widerOut + widerBack < dual) {
+        [extra, maxDual] = [next, dual];
+        break;
+      }
+      [capacity, out, back] = [wider, widerOut, widerBack];
+      portsMbps += lines[next];
+    }
+    // Beyond that dual price more trunks pay, and the emptier direction gets the room first.
+    while (out + back > maxDual) {
+      if (!back || (out && forward.mbps[out - 1] < backward.mbps[back - 1])) out--;
+      else back--;
+    }
+    let value =
+      price - forward.earnings(out, binWidth, capacities[rate]) - backward.earnings(back, binWidth, capacities[rate]);
+    for (let k = 0; k < kept.length; k++)
+      value += Math.min(0, kept[k].price - (out + back) * binWidth * capacities[kept[k].rate]);
+    if (value >= this.best) return;
+    this.best = value;
+    const load = Math.max(capacity, forward.mbps[out], backward.mbps[back]);
+    forward.fill(out, load);
+    backward.fill(back, load);
+    this.portsMbps = portsMbps + ((load - capacity) * lines[extra]) / capacities[extra];
   }
 
   /** The share of a commodity that the trunks of the last `solve` carry. */

@@ -7,6 +7,7 @@ import type { Layout } from '../network/layout.ts';
 import { accessCosts, largestSwitchMbps, trunkCost, typesAt } from '../network/prices.ts';
 import { TOLERANCE } from '../sdh/graph.ts';
 import { ones, scaled } from './flow.ts';
+import { KeptChoices } from './kept-choices.ts';
 
 /** A place for a switch. Access sites come first, in the order of `instance.candidates`. */
 export interface Site {
@@ -22,6 +23,8 @@ export interface Site {
 export interface TrunkCount {
   rate: number;
   variable: number;
+  /** The variable that counts those of them that are new. */
+  bought: number;
   most: number;
 }
 
@@ -36,6 +39,7 @@ export interface Equipment {
   /** Per group and site it may use, the variable that homes it there. */
   homes: Map<number, number>[];
   pairs: SitePair[];
+  kept: KeptChoices;
 }
 
 /** A layout before its PVCs are routed. `sites` has each switch's site. */
@@ -57,7 +61,7 @@ function addHomes(program: Program, instance: Instance, sites: Site[]): Map<numb
 }
 
 /** Some optimum has no idle trunk but locked ones, and a connection passes a pair once: so connections limit the others. */
-function addPairs(program: Program, instance: Instance, sites: Site[]): SitePair[] {
+function addPairs(program: Program, instance: Instance, sites: Site[], kept: KeptChoices): SitePair[] {
   const crossing = instance.demands.filter(({ from, to }) => from !== to);
   const maxTrunks = instance.rates.map(({ usableMbps, lineMbps }) => {
     const connections = sum(crossing, ({ mbps, count }) => (mbps <= usableMbps + TOLERANCE ? count : 0));
@@ -71,9 +75,11 @@ function addPairs(program: Program, instance: Instance, sites: Site[]): SitePair
         const most = least + maxInUse;
         const cost = trunkCost(instance.router, sites[a].node, sites[b].node, instance.rates[rate]);
         if (!most || cost === Infinity) return [];
-        const variable = program.variable({ cost, upper: most, integer: true });
+        const variable = program.variable({ upper: most, integer: true });
+        const bought = kept.trunks(variable, sites[a].node, sites[b].node, rate);
+        program.variables[bought].cost = cost;
         if (least) program.atLeast([[variable, 1]], least);
-        return { rate, most, variable };
+        return { rate, most, variable, bought };
       });
       return { a, b, counts };
     }),
@@ -100,6 +106,15 @@ function addSwitchTypes(program: Program, instance: Instance, { sites, homes, pa
     const room = chosen.map((type, t): Term => [type, -Math.min(types[t].capacityMbps, maxMbps)]);
     program.atMost([...ports[site], ...room], 0);
   });
+}
+
+/** An access switch and a transit switch at one node share its site. */
+function addSiteCosts(program: Program, { switchPrices }: Instance, { sites }: Equipment): void {
+  for (const [node, atNode] of Map.groupBy(sites, (site) => site.node)) {
+    if (!switchPrices.siteCosts[node]) continue;
+    const paid = program.binary(switchPrices.siteCosts[node]);
+    for (const { open } of atNode) program.implies(open, [paid]);
+  }
 }
 
 function addRegions(program: Program, { rules }: Instance, { sites, pairs }: Equipment): void {
@@ -146,14 +161,17 @@ function addLockedSwitches(program: Program, { locks }: Instance, { sites }: Equ
   }
 }
 
-/** Circuits are priced on their shortest routes. */
+/** New circuits are priced on their shortest routes, and a user's line at the least that it can cost. */
 export function addEquipment(program: Program, instance: Instance): Equipment {
   const twoLevels = instance.rules.levels === 2;
   const sites = (twoLevels ? [false, true] : [false]).flatMap((transit) =>
     instance.candidates.map((node): Site => ({ node, transit, open: program.binary(), parents: new Map() })),
   );
-  const equipment = { sites, homes: addHomes(program, instance, sites), pairs: addPairs(program, instance, sites) };
+  const [homes, kept] = [addHomes(program, instance, sites), new KeptChoices(program, instance)];
+  const equipment = { sites, homes, pairs: addPairs(program, instance, sites, kept), kept };
+  kept.limitTrunks();
   addSwitchTypes(program, instance, equipment);
+  addSiteCosts(program, instance, equipment);
   if (twoLevels) addRegions(program, instance, equipment);
   addLockedSwitches(program, instance, equipment);
   return equipment;

@@ -5,9 +5,10 @@
  */
 import { fault } from '../../model/diagnostic.ts';
 import type { Plan } from '../../model/plan.ts';
+import { roundingError } from '../bound/kept-trunks.ts';
 import { checkPlan } from '../check-plan.ts';
 import type { Instance } from '../network/instance.ts';
-import { circuitsOf, toPlan } from '../network/layout.ts';
+import { toPlan } from '../network/layout.ts';
 import type { NoPlan, SolverControl } from '../run.ts';
 import { readTopology, type Topology } from './equipment.ts';
 import { loadSolver, type Solver } from '../highs.ts';
@@ -63,7 +64,7 @@ class Proof {
 
   private raiseBound(bound: number): void {
     const proven = this.best && bound >= this.cutoff() ? this.best.cost.total : bound;
-    if (proven <= this.bound) return;
+    if (proven <= Math.max(this.bound, roundingError(this.instance))) return;
     this.bound = proven;
     if (proven < Infinity) this.run.bounded(proven);
   }
@@ -81,10 +82,9 @@ class Proof {
         tuning,
         stopped: () => run.stopped(),
       });
-    const circuits = circuitsOf(instance, topology);
-    const shortest = shortestRoutes(instance, circuits);
+    const shortest = shortestRoutes(instance, topology);
     const pvcs = packConnections(instance, topology, solve);
-    const routes = pvcs && (shortest ?? cheapestRoutes(instance, circuits, solve));
+    const routes = pvcs && (shortest ?? cheapestRoutes(instance, topology, solve));
     if (routes) {
       const plan = toPlan(instance, { ...topology, pvcs, routes }, 'exact');
       if (plan.cost.total < this.cutoff() && !checkPlan(instance.scenario, plan).faults.length) {

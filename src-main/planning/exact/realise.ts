@@ -1,12 +1,16 @@
 /** Turns a topology into a plan: whole connections onto single trunks, circuits onto SDH routes. Exact, given time. */
+import { minBy } from '../../support/collections.ts';
 import { Program, type Solution, type SolveOptions } from '../highs.ts';
+import { routesFrom, type OwnedCircuit } from '../network/in-service.ts';
 import type { Instance } from '../network/instance.ts';
-import type { LayoutPvc } from '../network/layout.ts';
+import { circuitsOf, type LayoutPvc } from '../network/layout.ts';
+import { routedCost, trunkCost } from '../network/prices.ts';
 import { linksOf, NO_ROUTES, TOLERANCE, type Routes } from '../sdh/graph.ts';
 import type { Circuit } from '../sdh/router.ts';
 import { commoditiesOf } from './commodities.ts';
 import type { Topology } from './equipment.ts';
 import type { FlowArc } from './flow.ts';
+import { KeptChoices } from './kept-choices.ts';
 import { addRouteFlows } from './route-flow.ts';
 import { addTrafficFlows, type Channel } from './traffic-flow.ts';
 
@@ -62,28 +66,56 @@ export function packConnections(instance: Instance, topology: Topology, solve: T
   return pvcs;
 }
 
-/** Null unless all of them fit at once. */
-export function shortestRoutes({ sdh, router }: Instance, circuits: Circuit[]): Routes[] | null {
-  const freeVc4 = sdh.vc4.slice();
-  const routes = circuits.map((circuit) => {
-    const shortest = router.routes(circuit) as Routes;
-    for (const link of linksOf(shortest)) freeVc4[link] -= circuit.vc4;
-    return shortest;
+/** Each circuit on its cheapest routes: the shortest, or those of one in service. Null unless they fit at no cost. */
+export function shortestRoutes(instance: Instance, topology: Topology): Routes[] | null {
+  const { sdh, router, users, rates, inService } = instance;
+  const freeVc4 = sdh.freeVc4.map((vc4, link) => {
+    const offer = sdh.expansions[link];
+    return offer && !offer.ownedCost ? vc4 + offer.ownedSteps * offer.stepVc4 : vc4;
+  });
+  const taken = new Set<OwnedCircuit>();
+  const routes = circuitsOf(instance, topology).map((circuit, i) => {
+    const rate = topology.trunks[i - users.length]?.rate;
+    const owned =
+      i < users.length
+        ? inService?.lines[i].filter(({ to }) => to === circuit.to)
+        : inService?.trunksBetween(circuit.from, circuit.to).filter((each) => each.rate === rate && !taken.has(each));
+    const shortest = { ...circuit, routes: router.routes(circuit) as Routes, saving: 0 };
+    const cost = ({ routes, saving }: OwnedCircuit): number =>
+      routedCost(instance, users[i] ?? rates[rate], routes) - saving;
+    const best = minBy([...(owned ?? []), shortest], cost) as OwnedCircuit;
+    taken.add(best);
+    for (const link of linksOf(best.routes)) freeVc4[link] -= circuit.vc4;
+    return routesFrom(best, circuit.from);
   });
   return freeVc4.every((free) => free >= -TOLERANCE) ? routes : null;
 }
 
-export function cheapestRoutes(instance: Instance, circuits: Circuit[], solve: TimedSolver): Routes[] | null {
+export function cheapestRoutes(instance: Instance, topology: Topology, solve: TimedSolver): Routes[] | null {
+  const { users, rates, router } = instance;
+  const circuits = circuitsOf(instance, topology);
   const program = new Program();
-  const one = program.variable({ lower: 1, upper: 1 });
+  const kept = new KeptChoices(program, instance);
   const remote = [...circuits.keys()].filter((i) => circuits[i].from !== circuits[i].to);
+  const [needed, bought]: number[][] = [[], []];
+  for (const i of remote) {
+    const { from, to } = circuits[i];
+    needed[i] = program.variable({ lower: 1, upper: 1 });
+    if (i < users.length) bought[i] = kept.line(needed[i], i, to);
+    else {
+      const { rate } = topology.trunks[i - users.length];
+      bought[i] = kept.trunks(needed[i], from, to, rate);
+      program.variables[bought[i]].cost = trunkCost(router, from, to, rates[rate]);
+    }
+  }
+  kept.limitTrunks();
   const kindOf = ({ from, vc4, g1 }: Circuit): string => `${from} ${vc4} ${g1}`;
   const alike = [...Map.groupBy(remote, (i) => (circuits[i].policy.routeCount > 1 ? i : kindOf(circuits[i]))).values()];
   const fans = alike.map((members) => ({
     ...circuits[members[0]],
-    ends: members.map((i) => ({ to: circuits[i].to, variable: one })),
+    ends: members.map((i) => ({ to: circuits[i].to, variable: bought[i] })),
   }));
-  const flows = addRouteFlows(program, instance, fans);
+  const flows = addRouteFlows(program, instance, fans, kept.loads());
   const { values } = solve(program);
   if (!values) return null;
 
@@ -92,7 +124,10 @@ export function cheapestRoutes(instance: Instance, circuits: Circuit[], solve: T
     for (const i of members) {
       const { from, to, policy } = circuits[i];
       const take = (): number[] => flows[k].takePath(values, from, to, 1).arcs.map(({ edge }) => edge);
-      routes[i] = { working: take(), protection: policy.routeCount > 1 ? take() : [] };
+      const owned = kept.chosen(needed[i], values);
+      routes[i] = owned
+        ? routesFrom(owned, from)
+        : { working: take(), protection: policy.routeCount > 1 ? take() : [] };
     }
   });
   return routes;

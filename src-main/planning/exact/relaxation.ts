@@ -76,7 +76,8 @@ function addChannels(program: Program, instance: Instance, { pairs }: Equipment,
   });
 }
 
-function circuitFans(instance: Instance, { sites, homes, pairs }: Equipment): CircuitFan[] {
+/** The new circuits. */
+function circuitFans(instance: Instance, { sites, homes, pairs, kept }: Equipment): CircuitFan[] {
   const fans = new Map<string, CircuitFan>();
   const add = (fan: Omit<CircuitFan, 'ends'>, owner: string, site: number, variable: number): void => {
     const key = [fan.from, fan.vc4, fan.g1, fan.policy.routeCount > 1 && owner].join();
@@ -84,12 +85,12 @@ function circuitFans(instance: Instance, { sites, homes, pairs }: Equipment): Ci
   };
   instance.users.forEach(({ node, vc4, g1, policy, group }, user) => {
     const fan = { from: node, vc4, g1, policy };
-    for (const [site, home] of homes[group]) add(fan, `user ${user}`, site, home);
+    for (const [site, home] of homes[group]) add(fan, `user ${user}`, site, kept.line(home, user, sites[site].node));
   });
   for (const { a, b, counts } of pairs) {
-    for (const { rate, variable } of counts) {
+    for (const { rate, bought } of counts) {
       const { vc4, g1, policy } = instance.rates[rate];
-      add({ from: sites[a].node, vc4, g1, policy }, `to ${sites[b].node}`, b, variable);
+      add({ from: sites[a].node, vc4, g1, policy }, `to ${sites[b].node}`, b, bought);
     }
   }
   return [...fans.values()];
@@ -119,7 +120,8 @@ export function buildRelaxation(instance: Instance, detail: Detail): Relaxation 
     hopCost: 0,
   };
   addTrafficFlows(program, network, commoditiesOf(instance.demands, detail.wholeConnections));
-  (detail.sdhRoutes ? addRouteFlows : addNodeCuts)(program, instance, circuitFans(instance, equipment));
+  const fans = circuitFans(instance, equipment);
+  (detail.sdhRoutes ? addRouteFlows : addNodeCuts)(program, instance, fans, equipment.kept.loads());
   return { program, equipment };
 }
 
@@ -146,8 +148,6 @@ export function exactRefusal(instance: Instance): Diagnostic | null {
 
 /** A program that leaves a rule out is still a relaxation: its bound holds, and its plans are checked. */
 export function sizeRefusal(instance: Instance): Diagnostic | null {
-  if (instance.inService)
-    return fault('The exact method cannot price a network in service.', undefined, 'Use the search method, which can.');
   const variables = variableCount(instance);
   if (variables <= MAX_VARIABLES) return null;
   const size = `${countOf(instance.candidates.length, 'candidate node')} and ${countOf(instance.users.length, 'user')}`;

@@ -7,9 +7,9 @@
  */
 import type { Program, Term } from '../highs.ts';
 import type { Instance } from '../network/instance.ts';
-import { TOLERANCE } from '../sdh/graph.ts';
+import { TOLERANCE, type ExpansionOffer } from '../sdh/graph.ts';
 import type { Circuit } from '../sdh/router.ts';
-import { CommodityFlow, ones } from './flow.ts';
+import { CommodityFlow, ones, scaled } from './flow.ts';
 
 /** Equal circuits from one node. If protected, they all end at one node in any integer solution. */
 export interface CircuitFan extends Omit<Circuit, 'to'> {
@@ -17,9 +17,30 @@ export interface CircuitFan extends Omit<Circuit, 'to'> {
   ends: { to: number; variable: number }[];
 }
 
-/** One flow per fan; an arc's edge is its link. The objective gains what routes cost beyond the shortest. */
-export function addRouteFlows(program: Program, { sdh, router }: Instance, fans: CircuitFan[]): CommodityFlow[] {
-  const loads = Array.from(sdh.vc4, (): Term[] => []);
+/** The steps of a link that are kept and bought, as terms that take their VC-4s off its load. Costs are in `unit`. */
+export function addExpansions(
+  program: Program,
+  offer: ExpansionOffer | undefined,
+  { unit = 1, integer = true } = {},
+): Term[] {
+  if (!offer) return [];
+  const steps = [program.variable({ cost: offer.cost / unit, integer })];
+  if (offer.ownedSteps)
+    steps.push(program.variable({ cost: offer.ownedCost / unit, upper: offer.ownedSteps, integer }));
+  return scaled(ones(steps), -offer.stepVc4);
+}
+
+/**
+ * One flow per fan; an arc's edge is its link. The objective gains what routes cost beyond the shortest, and the
+ * expansions. `keptLoads` has, per link, the VC-4s of the circuits in service.
+ */
+export function addRouteFlows(
+  program: Program,
+  { sdh, router }: Instance,
+  fans: CircuitFan[],
+  keptLoads: Term[][],
+): CommodityFlow[] {
+  const loads = keptLoads.map((load) => [...load]);
   const flows = fans.map(({ from, vc4, g1, policy, ends }) => {
     const flow = new CommodityFlow();
     const remote = ends.filter(({ to }) => to !== from);
@@ -49,13 +70,19 @@ export function addRouteFlows(program: Program, { sdh, router }: Instance, fans:
     return flow;
   });
   loads.forEach((load, link) => {
-    if (sdh.vc4[link] < Infinity) program.atMost(load, sdh.vc4[link] + TOLERANCE);
+    if (sdh.freeVc4[link] === Infinity) return;
+    program.atMost([...load, ...addExpansions(program, sdh.expansions[link])], sdh.freeVc4[link] + TOLERANCE);
   });
   return flows;
 }
 
-/** A relaxation of the flows: the circuits that end at a node fit on its links. */
-export function addNodeCuts(program: Program, { sdh }: Instance, fans: CircuitFan[]): void {
+/** A relaxation of the flows: the new circuits that end at a node fit in what the kept ones leave of its links. */
+export function addNodeCuts(program: Program, { sdh }: Instance, fans: CircuitFan[], keptLoads: Term[][]): void {
+  const taken = keptLoads.map((load, link) => {
+    const terms = [...load, ...addExpansions(program, sdh.expansions[link])];
+    if (load.length && sdh.freeVc4[link] < Infinity) program.atMost(terms, sdh.freeVc4[link] + TOLERANCE);
+    return terms;
+  });
   const ending = sdh.arcsAt.map((): Term[] => []);
   for (const { from, vc4, policy, ends } of fans) {
     for (const { to, variable } of ends) {
@@ -63,7 +90,8 @@ export function addNodeCuts(program: Program, { sdh }: Instance, fans: CircuitFa
     }
   }
   sdh.arcsAt.forEach((arcs, node) => {
-    const freeVc4 = arcs.reduce((total, arc) => total + sdh.vc4[arc >> 1], 0);
-    if (freeVc4 < Infinity) program.atMost(ending[node], freeVc4 + TOLERANCE);
+    const freeVc4 = arcs.reduce((total, arc) => total + sdh.freeVc4[arc >> 1], 0);
+    if (freeVc4 < Infinity)
+      program.atMost([...ending[node], ...arcs.flatMap((arc) => taken[arc >> 1])], freeVc4 + TOLERANCE);
   });
 }
