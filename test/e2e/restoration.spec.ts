@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { openStore } from '../../src-main/store/store.ts';
 import { ringRestored } from '../planning/failures/support.ts';
-import { field, lastEdit, selectRow } from './support/plan-editing.ts';
+import { field, selectRow } from './support/plan-editing.ts';
 import { test } from './support/test.ts';
 import { cell, workspace } from './support/traffic.ts';
 
@@ -70,5 +70,7 @@ test('a plan with backups shows its spare, its backups at work, and its loss dur
   await app.rows.last().getByText(/\S/).first().click();
   await expect(field(app, 'Standby').getByRole('option')).toHaveText(['B', 'C']);
   await field(app, 'Standby').selectOption('B');
-  await expect(lastEdit(app)).toContainText('Gave user d a standby line to B');
+  // Both ways out of D lie in the duct.
+  await expect(page.getByText('cannot have a standby line to "B"')).toBeVisible();
+  await expect(field(app, 'Standby')).toHaveValue('C');
 });

@@ -205,3 +205,11 @@ test('hand edits keep the backups, find new ones, or say which are lost', async 
   const moved = await edit(ringPlan(), { op: 'set-standby', user: 'd', switch: 'B' });
   expect(moved.plan.access[3].standby).toEqual({ switch: 'B', route: ['CD', 'BC'] });
 });
+
+test('a standby line is not moved to a switch that no diverse route reaches', async () => {
+  const scenario = ring();
+  for (const link of scenario.links.slice(0, 2)) link.risks = ['Duct'];
+  scenario.links[3].risks = ['Duct'];
+  const edits = [{ op: 'set-standby', user: 'd', switch: 'B' }];
+  await expect(editPlan({ scenario, plan: ringPlan(), edits })).rejects.toThrow('cannot have a standby line to "B"');
+});

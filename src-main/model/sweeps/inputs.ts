@@ -107,7 +107,7 @@ export function findInput(scenario: Scenario, written: string): SweepInput {
     return { path: TRAFFIC, label: 'Traffic', unit: '×', schema: z.number().positive().max(1000), keys: [] };
 
   if (spelled.toLowerCase() === SURVIVE)
-    return { path: SURVIVE, label: 'Survive', schema: z.enum(SURVIVAL_CHOICE_NAMES), keys: [] };
+    return { path: SURVIVE, label: 'Survivability', schema: z.enum(SURVIVAL_CHOICE_NAMES), keys: [] };
 
   const refuse = (cause: string): never => {
     throw new InputError(`"${written}" cannot be varied: ${cause}`);

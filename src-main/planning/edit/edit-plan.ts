@@ -2,6 +2,7 @@
 import { fitPlan } from '../../editing/fit-plan.ts';
 import { checkedBound, fingerprintOf } from '../../model/bound.ts';
 import { pricing } from '../../model/cost.ts';
+import { fault, InputError } from '../../model/diagnostic.ts';
 import type { EditedPlan, PlanEdit } from '../../model/plan-edit.ts';
 import { PLAN_FORMAT, PLAN_VERSION, type Plan, type PlanFile, type PlanNetwork } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
@@ -66,6 +67,23 @@ async function routed(instance: Instance, plan: PlanNetwork): Promise<PlanNetwor
   };
 }
 
+/** Routing takes a standby line elsewhere, or drops it, if no diverse route leads to the switch that an edit asks for. */
+function refuseMisplacedStandbys({ switches, access }: PlanNetwork, edits: PlanEdit[]): void {
+  const lastEdits = new Map(edits.flatMap((edit) => ('user' in edit ? [[edit.user, edit] as const] : [])));
+  for (const { user, switch: home, standby } of access) {
+    const edit = lastEdits.get(user);
+    if (edit?.op !== 'set-standby' || standby?.switch === edit.switch) continue;
+    if (!switches.some(({ id }) => id === edit.switch)) continue;
+    throw new InputError([
+      fault(
+        `User "${user}" cannot have a standby line to "${edit.switch}": no route there is diverse from a route to "${home}".`,
+        [{ kind: 'user', id: user }],
+        'Choose another switch, or add an SDH link.',
+      ),
+    ]);
+  }
+}
+
 /** Throws an InputError if an edit is refused. Nothing given is altered. */
 export async function editPlan(request: EditRequest): Promise<EditedPlan> {
   const { scenario, plan: before, edits, designed = scenario, lowerBound = null } = request;
@@ -76,6 +94,7 @@ export async function editPlan(request: EditRequest): Promise<EditedPlan> {
   const instance = buildInstance(scenario, { given: true, survivable: true });
   attach(instance, equipment, new Set(edits.flatMap((edit) => (edit.op === 'rehome' ? edit.user : []))));
   const network = await routed(instance, equipment);
+  refuseMisplacedStandbys(network, edits);
   sizeSwitches(scenario, network);
   Object.assign(network, neededExpansions(scenario, network));
   network.pvcs = withBackups(instance, network, equipment.pvcs);
