@@ -4,6 +4,7 @@ import { checkReferences, parseScenario } from '../model/parse-scenario.ts';
 import { scenarioSchema } from '../model/scenario-schema.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { withCoursesFollowing, withLengthsFollowing } from './courses.ts';
+import { withLinesKept } from './follow-existing.ts';
 import { LISTS, patchBetween, type ScenarioPatch } from './patch.ts';
 
 /** Alters the immer draft it is given. Whatever it returns is ignored; it may throw an InputError to refuse. */
@@ -26,7 +27,10 @@ export function applyEdit(scenario: Scenario, recipe: Recipe): Scenario {
     scenario,
     withCoursesFollowing(
       scenario,
-      produce(scenario, (draft) => void recipe(draft)),
+      withLinesKept(
+        scenario,
+        produce(scenario, (draft) => void recipe(draft)),
+      ),
     ),
   );
   const patch = patchBetween(scenario, edited);

@@ -4,6 +4,7 @@ import type { Subject, SubjectKind } from '../model/diagnostic.ts';
 import { endKeys, siteKey } from '../model/locks.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { countOf, listOf } from '../support/numbers.ts';
+import { pruneExisting } from './follow-existing.ts';
 import { NOUNS, plain } from './lists.ts';
 import { moveDependants, type Replacements } from './move.ts';
 import type { ListName } from './patch.ts';
@@ -14,7 +15,9 @@ export type Deleted = Map<string, number>;
 
 /** "1 node, 2 links and 40 demands". */
 export function deletedText(deleted: Deleted): string {
-  return listOf([...deleted].map(([noun, count]) => countOf(count, noun)));
+  return listOf(
+    [...deleted].map(([noun, count]) => countOf(count, noun, noun.endsWith('switch') ? `${noun}es` : undefined)),
+  );
 }
 
 function deleteLocks(scenario: Scenario, gone: Record<'nodes' | 'rates' | 'types', Set<string>>): number {
@@ -36,7 +39,7 @@ function deleteLocks(scenario: Scenario, gone: Record<'nodes' | 'rates' | 'types
 
 /**
  * Deletes objects with all that depends on them: a node's links and users, a rate's users, a user's demands, and the
- * locks on any of these. A user tied to a switch at a deleted node is set free. A risk group's links stay. A plan's
+ * locks and the equipment in service on any of these. A user tied to a switch at a deleted node is set free. A risk group's links stay. A plan's
  * switches and trunks are ignored.
  */
 export function deleteItems(scenario: Scenario, subjects: readonly Subject[]): Deleted {
@@ -76,7 +79,9 @@ export function deleteItems(scenario: Scenario, subjects: readonly Subject[]): D
     deleted.set(NOUNS.risk, risks.size);
   }
   const locks = deleteLocks(scenario, { nodes, rates, types });
-  return locks ? deleted.set('lock', locks) : deleted;
+  if (locks) deleted.set('lock', locks);
+  for (const [noun, count] of pruneExisting(scenario, users)) deleted.set(noun, count);
+  return deleted;
 }
 
 /** What would go besides the `subjects` themselves, once all that can be has been moved to the `replacements`. */

@@ -2,6 +2,7 @@
 import { current, isDraft, type Draft } from 'immer';
 import { fault, InputError } from '../model/diagnostic.ts';
 import type { Scenario } from '../model/scenario.ts';
+import { withNewIds } from './follow-existing.ts';
 
 /** The kinds of object that have an id, with their lists. */
 export const LIST_OF = {
@@ -50,7 +51,7 @@ export function idMaker(items: readonly { id: string }[]): (stem: string) => str
   };
 }
 
-/** Gives an object another id. Everything that refers to it follows, the locks too. */
+/** Gives an object another id. Everything that refers to it follows, the locks and the network in service too. */
 export function renameItem(scenario: Scenario, kind: NamedKind, id: string, newId: string): void {
   const item = itemOf(scenario, kind, id);
   if (newId === id) return;
@@ -59,6 +60,8 @@ export function renameItem(scenario: Scenario, kind: NamedKind, id: string, newI
     const cause = taken ? `another ${NOUNS[kind]} has the id "${newId}"` : 'id must not be empty';
     throw new InputError([fault(`The ${NOUNS[kind]} "${id}" cannot be renamed: ${cause}.`, [{ kind, id }])]);
   }
+  if (scenario.existing)
+    scenario.existing = withNewIds(plain(scenario), { [kind]: (old: string) => (old === id ? newId : old) });
   item.id = newId;
 
   const follow = <F extends string>(list: Partial<Record<F, string>>[] = [], ...fields: F[]): void =>

@@ -4,6 +4,7 @@ import type { PlanEdit } from '../model/plan-edit.ts';
 import type { PlanNetwork } from '../model/plan.ts';
 import type { Rate, Scenario, User } from '../model/scenario.ts';
 import { byId } from '../support/collections.ts';
+import { withNewIds } from './follow-existing.ts';
 import { itemOf, LIST_OF, NOUNS, plain } from './lists.ts';
 
 const KINDS = ['rate', 'switchType', 'node', 'user'] as const;
@@ -56,7 +57,7 @@ export function usesOf(scenario: Scenario, plan: Equipment, subjects: readonly S
   const gone = doomedOf(subjects);
   const users = scenario.users.filter(({ id }) => !gone.user.has(id));
   // The plan has what is locked, unless it is stale.
-  const equipment = [plan, scenario.locked ?? plan];
+  const equipment = [plan, scenario.locked ?? plan, { switches: [], trunks: [], ...scenario.existing }];
   const counts: Record<UsedKind, Use['counts']> = {
     rate: {
       users: users.filter(({ rate }) => gone.rate.has(rate)).length,
@@ -84,9 +85,12 @@ export function usesOf(scenario: Scenario, plan: Equipment, subjects: readonly S
   }));
 }
 
-/** With the fewest ports of the new rate that carry what its old ones did. */
+/** The fewest ports of the new rate that carry what the old ones did. */
+const portsAt = (ports: number | undefined, from: Rate, to: Rate): number =>
+  Math.max(1, Math.ceil(((ports ?? 1) * from.payloadMbps) / to.payloadMbps - 1e-9));
+
 function atRate(user: User, from: Rate, to: Rate): User {
-  const ports = Math.ceil(((user.ports ?? 1) * from.payloadMbps) / to.payloadMbps - 1e-9);
+  const ports = portsAt(user.ports, from, to);
   const moved: User = { ...user, rate: to.id, ports };
   if (ports <= 1) delete moved.ports;
   return moved;
@@ -94,7 +98,7 @@ function atRate(user: User, from: Rate, to: Rate): User {
 
 /**
  * Hands over what uses the `subjects`, which `deleteItems` then deletes alone. A demand whose two ends would become the
- * same user is left to go with them, and so are a node's links and locks.
+ * same user is left to go with them, and so are a node's links, locks and equipment in service.
  */
 export function moveDependants(scenario: Scenario, subjects: readonly Subject[], to: Replacements): void {
   const gone = doomedOf(subjects);
@@ -109,6 +113,20 @@ export function moveDependants(scenario: Scenario, subjects: readonly Subject[],
   const { users, demands, locked, nodes, rates } = plain(scenario);
   const [rateOf, nodeOf] = [byId(rates), byId(nodes)];
 
+  if (scenario.existing) {
+    const { existing, ...rest } = plain(scenario);
+    const userOf = byId(users);
+    const access = existing?.access?.map((line) => {
+      const user = userOf.get(line.user);
+      const { rate = user?.rate ?? '', ports = user?.ports } = line;
+      const [from, to] = [rateOf.get(rate), rateOf.get(moved('rate', rate))];
+      return from && to && from !== to ? { ...line, ports: portsAt(ports, from, to) } : line;
+    });
+    scenario.existing = withNewIds(
+      { ...rest, existing: { ...existing, ...(access && { access }) } },
+      { rate: (id) => moved('rate', id), switchType: (id) => moved('switchType', id) },
+    );
+  }
   scenario.users = users.map((user) => {
     const [rate, node] = [moved('rate', user.rate), moved('node', user.node)];
     const pin = user.switchAt && moved('node', user.switchAt);

@@ -68,5 +68,7 @@ export function mergeScenario(scenario: Scenario, added: Scenario, notes: string
     added.demands.map((demand) => ({ ...own, ...demand })),
     notes,
   );
+  if (added.existing)
+    notes.push(`The network in service of "${added.name}" is not taken over. Import its tables by themselves.`);
   notes.push(`The transport prices and design rules are those of "${scenario.name}", not of "${added.name}".`);
 }

@@ -42,7 +42,8 @@ export async function previewImport(files: InputFile[], options: ImportOptions):
       onJoined: (joined) => (map = { ...joined, network: null }),
       onScaleSuggested: (scale) => (suggestedScale ??= scale),
     });
-    if (map) map.network = { ...scenario, users: [], demands: [], notes: undefined, locked: undefined };
+    if (map)
+      map.network = { ...scenario, users: [], demands: [], notes: undefined, locked: undefined, existing: undefined };
     const doubts = geographyWarnings(scenario).map(diagnosticText);
     outcome = { totals: totalsOf(scenario), notes, warnings: [...warnings, ...doubts], errors: [] };
   } catch (error) {

@@ -5,6 +5,7 @@ import { connectionMbps } from './bandwidth.ts';
 import { designRules } from './design-rules.ts';
 import { warning, type Diagnostic } from './diagnostic.ts';
 import { geographyWarnings } from './geography-warnings.ts';
+import { moneyWarnings } from './money-warnings.ts';
 import { demandSchema, designRulesSchema, linkSchema, nodeSchema, userSchema } from './scenario-schema.ts';
 import type { Scenario } from './scenario.ts';
 
@@ -68,5 +69,10 @@ function unknownFields(scenario: Scenario): Diagnostic[] {
 }
 
 export function scenarioWarnings(scenario: Scenario): Diagnostic[] {
-  return [...unknownFields(scenario), ...overloadedUsers(scenario), ...geographyWarnings(scenario)];
+  return [
+    ...unknownFields(scenario),
+    ...overloadedUsers(scenario),
+    ...geographyWarnings(scenario),
+    ...moneyWarnings(scenario),
+  ];
 }

@@ -1,4 +1,5 @@
 /** The cells of a sweep, row by row, and the designs that they take: one each, or two against peak allocation. */
+import { withLinesKept } from '../../editing/follow-existing.ts';
 import { fittingMbps } from '../../editing/traffic/connections.ts';
 import { InputError } from '../../model/diagnostic.ts';
 import type { Demand, Scenario } from '../../model/scenario.ts';
@@ -37,6 +38,7 @@ export function scenarioAt(base: Scenario, inputs: SweepInputs, way?: WayName): 
   let scenario = !choice ? base : way ? withWay(base, way) : withChoice(base, choice);
   for (const [path, value] of Object.entries(fields))
     if (path !== SURVIVE) scenario = withValue(scenario, findInput(base, path).keys, value);
+  scenario = withLinesKept(base, scenario);
   if (typeof factor !== 'number') return scenario;
   return { ...scenario, demands: nestedDemands(scenario, factor, fittingMbps(base)) };
 }

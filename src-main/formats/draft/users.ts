@@ -1,4 +1,5 @@
 /** Gives a draft's nodes users, and users the ports their traffic needs. */
+import { withLinesKept } from '../../editing/follow-existing.ts';
 import { userTraffic } from '../../model/scenario-warnings.ts';
 import type { Rate, Scenario, User } from '../../model/scenario.ts';
 import { byId, lookUp } from '../../support/collections.ts';
@@ -52,6 +53,7 @@ function idleRates({ rates, links }: Scenario): (node: string) => Rate | undefin
 export function fitPorts(scenario: Scenario, created: Set<User>, busier: Set<string>, notes: string[]): void {
   const [traffic, rates] = [userTraffic(scenario), byId(scenario.rates)];
   const enlarged: string[] = [];
+  const before = { ...scenario, users: scenario.users.map((user) => ({ ...user })) };
   const idleRate = idleRates(scenario);
   for (const user of scenario.users) {
     const { sendsMbps, receivesMbps } = lookUp(traffic, user.id);
@@ -69,6 +71,7 @@ export function fitPorts(scenario: Scenario, created: Set<User>, busier: Set<str
       enlarged.push(user.id);
     }
   }
+  Object.assign(scenario, withLinesKept(before, scenario));
   if (created.size) {
     notes.push(
       `${countOf(created.size, 'node gets', 'nodes get')} a user of the same name, with enough ports for its traffic and free to home on any switch.`,

@@ -1,3 +1,5 @@
+import { deletedText } from '../../editing/delete.ts';
+import { pruneExisting, withNewIds } from '../../editing/follow-existing.ts';
 import { endKeys, siteKey } from '../../model/locks.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { byId } from '../../support/collections.ts';
@@ -18,6 +20,7 @@ export function followNodes(scenario: Scenario, fates: Map<string, string>, edit
     name: (item: T) => string,
   ): T[] => items.filter((item) => stays(item) || edits.record(noun, 'removed', name(item)));
 
+  if (scenario.existing) scenario.existing = withNewIds(scenario, { node: now });
   for (const link of scenario.links) [link.a, link.b] = [now(link.a), now(link.b)];
   scenario.users = keep(
     scenario.users,
@@ -62,4 +65,11 @@ export function followNodes(scenario: Scenario, fates: Map<string, string>, edit
     if (item.parent !== undefined) item.parent = now(item.parent);
   }
   for (const trunk of locked.trunks) [trunk.a, trunk.b] = [now(trunk.a), now(trunk.b)];
+}
+
+/** Takes out of service what stood on the nodes, links and users that have gone since `before`. */
+export function followInService(before: Scenario, scenario: Scenario, notes: string[]): void {
+  const users = byId(scenario.users);
+  const gone = pruneExisting(scenario, new Set(before.users.flatMap(({ id }) => (users.has(id) ? [] : id))));
+  if (gone.length) notes.push(`What was removed takes with it ${deletedText(new Map(gone))}.`);
 }

@@ -18,7 +18,7 @@ import { lengthsKm, refuseBadLinks } from '../draft/links.ts';
 import { draftNodes } from '../draft/nodes.ts';
 import { parseJson } from '../json.ts';
 import { errorAt, withinFile, type Place, type Source } from '../source.ts';
-import { followNodes } from './dependants.ts';
+import { followInService, followNodes } from './dependants.ts';
 import { Edits, sameNumber } from './edits.ts';
 import { restoreDemands } from './restore-demands.ts';
 import type { View } from './view.ts';
@@ -169,6 +169,7 @@ export function restoreExport(
   const before = { ...scenario };
   const ids = restoreNodes(scenario, draft, view, edits);
   restoreLinks(scenario, draft, view, ids, spans, edits, notes);
+  followInService(before, scenario, notes);
   // A map shows its courses, so they are as its author left them.
   if (!view.links.at(0)?.course) scenario.links = withCoursesFollowing(before, scenario).links;
   if (view.demands) {

@@ -57,7 +57,11 @@ async function traffic(
       tellNotes([`The busiest user's ports are filled to ${value} % only, so that the links carry the traffic.`]);
   }
   scenario.demands = generateTraffic(scenario, options);
-  if (flags.fitPorts) scenario.users = remediedUsers(scenario, portShortfalls(scenario), 'ports');
+  if (flags.fitPorts) {
+    const { withLinesKept } = await import('../../../editing/follow-existing.ts');
+    const users = remediedUsers(scenario, portShortfalls(scenario), 'ports');
+    Object.assign(scenario, withLinesKept(scenario, { ...scenario, users }));
+  }
   tellDiagnostics(scenarioWarnings(parseScenario(scenario)));
   await deliver(flags, scenario, scenarioSummary(scenario));
   if (!flags.json && !flags.out) tell('This is a preview. Add --out FILE to save the scenario.');
