@@ -98,7 +98,7 @@ export const DESIGN_RULES = {
       label: 'Protection',
       hint: 'A protected circuit has a second SDH route that shares no link and no risk with the first, so it survives one fibre cut.',
     },
-    ['none', 'None', 'no protection'],
+    ['none', 'None', 'no 1+1 protection'],
     ['trunks', 'Trunks', '1+1 protection of trunks'],
     ['access', 'Access lines', '1+1 protection of access lines'],
     ['all', 'Trunks and access', '1+1 protection of trunks and access lines'],

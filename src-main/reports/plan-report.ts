@@ -66,10 +66,16 @@ function headlines(planned: Planned, figures: PlanFigures, verdict: Verdict, fai
   ];
 }
 
-function capacityText({ vc4Km, unusedShare, trunkCount, meanHops, longestHops }: PlanFigures): string {
+function capacityText(
+  { vc4Km, unusedShare, trunkCount, meanHops, longestHops }: PlanFigures,
+  { pvcs }: PlanFile,
+): string {
   const sdh = `The plan takes ${formatNumber(vc4Km, 0)} VC-4·km of SDH capacity.`;
   if (!trunkCount) return sdh;
-  return `${sdh} ${cellText(unusedShare, 'share')} of the trunks' payload is unused. A connection crosses ${formatFixed(meanHops, 1)} trunks on average, and ${longestHops} at most.`;
+  const unless = pvcs.some(({ backups }) => backups?.length)
+    ? ' until a failure, when backups take their spare from it'
+    : '';
+  return `${sdh} ${cellText(unusedShare, 'share')} of the trunks' payload is unused${unless}. A connection crosses ${formatFixed(meanHops, 1)} trunks on average, and ${longestHops} at most.`;
 }
 
 /** The plan must be valid. */
@@ -91,7 +97,7 @@ export function planReport(scenario: Scenario, plan: PlanFile, context: ReportCo
       'Design',
       `${methodText(plan)}. ${rulesText(scenario)} ${abridged(waysText((plan as Partial<Plan>).ways, planned.costText), 300)}`.trim(),
     ],
-    ['Capacity', capacityText(figures)],
+    ['Capacity', capacityText(figures, plan)],
     ['Performance', performanceVerdict(evaluation)],
     ['Failures', `${failureVerdict(failures)} Availability is ${availabilityText(failures)}`],
   ];

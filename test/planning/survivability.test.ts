@@ -213,3 +213,10 @@ test('a standby line is not moved to a switch that no diverse route reaches', as
   const edits = [{ op: 'set-standby', user: 'd', switch: 'B' }];
   await expect(editPlan({ scenario, plan: ringPlan(), edits })).rejects.toThrow('cannot have a standby line to "B"');
 });
+
+test('a broken rule gives the place of a failure where nodes have names', async () => {
+  const scenario = ring();
+  scenario.nodes[0].name = 'Ashby';
+  const { faults } = await editPlan({ scenario, plan: ringPlan(), edits: [{ op: 'remove-trunk', trunk: 'T3' }] });
+  expect(faults.map(({ message }) => message).join()).toContain('when SDH link "AB" (Ashby – B) fails');
+});

@@ -46,7 +46,12 @@ class Survey {
       this.failures.push(failure);
       for (const part of parts) memo(this.failuresOf, part, () => []).push(failure);
     };
-    for (const { id } of scenario.links) add(`SDH link "${id}"`, about('link', id), [id], [`link ${id}`]);
+    // The ids of an imported map are often numbers, which say nothing to the planner.
+    const names = new Map(scenario.nodes.map(({ id, name }) => [id, name || id]));
+    const place = (...nodes: string[]): string =>
+      nodes.some((id) => names.get(id) !== id) ? ` (${nodes.map((id) => names.get(id)).join(' – ')})` : '';
+    for (const { id, a, b } of scenario.links)
+      add(`SDH link "${id}"${place(a, b)}`, about('link', id), [id], [`link ${id}`]);
     for (const [risk, members] of riskGroups(scenario)) {
       const ids = members.map((link) => scenario.links[link].id);
       add(
@@ -60,8 +65,9 @@ class Survey {
       const linksAt = new Map<string, string[]>();
       for (const { id, a, b } of scenario.links) for (const end of [a, b]) memo(linksAt, end, () => []).push(id);
       for (const { id } of scenario.nodes)
-        add(`node "${id}"`, about('node', id), linksAt.get(id) ?? [], [`node ${id}`]);
-      for (const { id } of plan.switches) add(`switch "${id}"`, about('switch', id), [], [`switch ${id}`]);
+        add(`node "${id}"${place(id)}`, about('node', id), linksAt.get(id) ?? [], [`node ${id}`]);
+      for (const { id, node } of plan.switches)
+        add(`switch "${id}"${place(node)}`, about('switch', id), [], [`switch ${id}`]);
     }
 
     const downOf = ({ route, protectionRoute }: PlanRoutes, start: string, ends: string[]): Set<Failure> => {

@@ -84,18 +84,21 @@ function outcomes(exposure: Exposure, restoration: Restoration, rates: Reliabili
   return (element) => {
     const { kind, id, name, breaks, switchesOver, exposes } = elements[element];
     const state = restoration.stateAfter(element);
-    const { down, lost, restored } = state;
+    const { down, lineless, lost, restored } = state;
     const switched = new Set(switchesOver.flatMap((c) => circuits[c].flows));
     const saved = [...switched].filter((flow) => !circuitsOf(flow).some((c) => down.has(c)));
     const [cutOff, wanted, avoidable]: Flow[][] = [[], [], []];
+    const isFatal = new Uint8Array(circuits.length);
+    for (const c of down) isFatal[c] = Number(!protectable[element].has(c));
+    const [anyAvoidable, allAvoidable] = [protectable[element].size > 0, !breaks.some((c) => isFatal[c])];
     for (const { flow, count, mbps } of lost) {
       const { fromUser, toUser } = demands[flow.demand];
       const part = count === flow.count ? flow : { ...flow, count, mbps };
-      (restoration.hasLine(fromUser, down) && restoration.hasLine(toUser, down) ? wanted : cutOff).push(part);
-      if (circuitsOf(flow).every((c) => !down.has(c) || protectable[element].has(c))) avoidable.push(part);
+      (lineless[fromUser] || lineless[toUser] ? cutOff : wanted).push(part);
+      if (allAvoidable || (anyAvoidable && !circuitsOf(flow).some((c) => isFatal[c]))) avoidable.push(part);
     }
     const reroutes = reroutesIn(exposure, router, state, wanted);
-    const gone = breaks.filter((c) => c < trunkCount || (!isStandby(c) && !restoration.hasLine(c - trunkCount, down)));
+    const gone = breaks.filter((c) => c < trunkCount || (!isStandby(c) && lineless[c - trunkCount]));
     const used = new Uint8Array(circuits.length);
     for (const { backup } of restored) for (const c of backup.circuits) used[c] = 1;
     const byCause = Map.groupBy(lost, ({ cause }): string => cause);

@@ -21,6 +21,8 @@ export interface FlowPart {
 export interface FailedState {
   /** The circuits that are down. */
   down: Set<number>;
+  /** Per user, 1 if all its lines are down. */
+  lineless: Uint8Array;
   /** The flows whose working path is down. Each of their connections is in `restored` or `lost`. */
   hit: Flow[];
   restored: (FlowPart & { backup: BackupPath })[];
@@ -40,42 +42,66 @@ export class Restoration {
   /** Per trunk. */
   readonly limitsMbps: number[];
   private readonly exposure: Exposure;
+  /** Per circuit, the positions of the flows whose working path uses it. Arrays are faster here than sets and maps. */
+  private readonly flowsOn: number[][];
+  /** Per flow. */
+  private readonly backups: BackupPath[][];
 
   constructor(exposure: Exposure) {
     const { trunks, flows, instance } = exposure.network;
     const { restoration, maxUtilisationAfterFailure } = instance.rules;
     const maxShare = restoration === 'none' ? 1 : maxUtilisationAfterFailure;
     this.exposure = exposure;
+    this.flowsOn = exposure.circuits.map(() => []);
+    flows.forEach((flow, f) => exposure.circuitsOf(flow).forEach((c) => this.flowsOn[c].push(f)));
+    this.backups = flows.map(exposure.backupsOf);
     this.limitsMbps = trunks.map(({ rate }) => instance.rates[rate].payloadMbps * maxShare);
     this.workingLoads = new Float64Array(2 * trunks.length);
     for (const flow of flows) this.carry(this.workingLoads, flow, flow.path, flow.mbps);
   }
 
   stateAfter(element: number): FailedState {
-    const { elements, circuits, backupsOf } = this.exposure;
+    const { elements, circuits, lines, network } = this.exposure;
     const down = new Set(elements[element].breaks);
-    const [hitFlows, isDown] = [new Set<Flow>(), new Uint8Array(circuits.length)];
+    const [isHit, isDown] = [new Uint8Array(network.flows.length), new Uint8Array(circuits.length)];
     for (const c of down) isDown[c] = 1;
-    for (const c of down) for (const flow of circuits[c].flows) hitFlows.add(flow);
-    const [hit, loads, causeOf] = [[...hitFlows], this.workingLoads.slice(), this.causes(element, down)];
+    const lineless = new Uint8Array(lines.length);
+    for (let user = 0; user < lines.length; user++)
+      lineless[user] = Number(lines[user].every(({ circuit }) => isDown[circuit]));
+    const [hit, loads, causeOf] = [[] as Flow[], this.workingLoads.slice(), this.causes(element, lineless)];
     const [asking, lost]: [FailedState['restored'], FailedState['lost']] = [[], []];
     const askedArcs = new Float64Array(loads.length);
-    for (const flow of hit) {
-      const { count, mbps } = flow;
-      const backup = backupsOf(flow).find((path) => !path.circuits.some((c) => isDown[c]));
-      this.carry(loads, flow, flow.path, -mbps);
-      if (backup) {
-        asking.push({ flow, count, mbps, backup });
-        this.carry(askedArcs, flow, backup.arcs, mbps);
-      } else lost.push({ flow, count, mbps, cause: causeOf(flow) ?? 'noBackup' });
-    }
+    const isUp = (path: BackupPath): boolean => !path.circuits.some((c) => isDown[c]);
+    for (const c of down)
+      for (const f of this.flowsOn[c]) {
+        if (isHit[f]) continue;
+        isHit[f] = 1;
+        const flow = network.flows[f];
+        const { count, mbps } = flow;
+        const backup = this.backups[f].find(isUp);
+        hit.push(flow);
+        this.carry(loads, flow, flow.path, -mbps);
+        if (backup) {
+          asking.push({ flow, count, mbps, backup });
+          this.carry(askedArcs, flow, backup.arcs, mbps);
+        } else lost.push({ flow, count, mbps, cause: causeOf(flow) ?? 'noBackup' });
+      }
     const [asked, overloaded, staying] = [new Set<number>(), new Set<number>(), loads.slice()];
     for (let arc = 0; arc < loads.length; arc++) {
       if (!askedArcs[arc]) continue;
       asked.add(arc >> 1);
       if ((loads[arc] += askedArcs[arc]) > this.limitsMbps[arc >> 1] + SLACK_MBPS) overloaded.add(arc >> 1);
     }
-    const state = { down, hit, lost, blocked: [] as FlowPart[], loads, asked: [...asked], overloaded: [...overloaded] };
+    const state = {
+      down,
+      lineless,
+      hit,
+      lost,
+      blocked: [] as FlowPart[],
+      loads,
+      asked: [...asked],
+      overloaded: [...overloaded],
+    };
     if (!overloaded.size) return { ...state, restored: asking };
 
     const { demands, scenario } = this.exposure.network.instance;
@@ -100,22 +126,19 @@ export class Restoration {
     return { ...state, restored };
   }
 
-  hasLine(user: number, down: Set<number>): boolean {
-    return this.exposure.lines[user].some(({ circuit }) => !down.has(circuit));
-  }
-
   /** Why a flow is lost, unless its backups are to blame. */
-  private causes(element: number, down: Set<number>): (flow: Flow) => LossCause | undefined {
+  private causes(element: number, lineless: Uint8Array): (flow: Flow) => LossCause | undefined {
     const { sdh, users, demands, scenario } = this.exposure.network.instance;
     const failedNode = this.exposure.elements[element].kind === 'node' ? element - sdh.linkCount : -1;
     let pieces: Int32Array | undefined;
     return ({ demand }) => {
       const { fromUser, toUser } = demands[demand];
-      const [from, to] = [users[fromUser].node, users[toUser].node];
+      const from = users[fromUser].node;
+      const to = users[toUser].node;
       if (from === failedNode || to === failedNode) return 'ownUsers';
       pieces ??= piecesWithout(this.exposure, element);
       if (pieces[from] !== pieces[to]) return 'parted';
-      if (!this.hasLine(fromUser, down) || !this.hasLine(toUser, down)) return 'accessLine';
+      if (lineless[fromUser] || lineless[toUser]) return 'accessLine';
       return scenario.demands[demand].restore === false ? 'dropped' : undefined;
     };
   }

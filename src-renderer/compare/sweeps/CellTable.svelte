@@ -167,6 +167,10 @@
   td > :global(svg) {
     vertical-align: -2px;
   }
+  table:not(.heat) thead th {
+    white-space: normal;
+    vertical-align: bottom;
+  }
   table:not(.heat) tbody tr {
     border-top: 1px solid var(--border);
   }
