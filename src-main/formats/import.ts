@@ -15,10 +15,13 @@ import type { MapOptions } from './maps/join.ts';
 import { takeMaps } from './maps/sheets.ts';
 import { mergeScenario } from './merge.ts';
 import { readSource } from './registry.ts';
+import { takeModulePrices } from './sndlib-notes.ts';
 import { Source, type InputFile } from './source.ts';
 import type { LayerChoice, TableOptions } from './tables/choices.ts';
 import { mainFile } from './tables/drafts.ts';
+import { isExisting } from './tables/existing-tables.ts';
 import { findTables } from './tables/find-tables.ts';
+import { EXISTING_KINDS } from './tables/kinds.ts';
 import { addTables, readTables } from './tables/read-tables.ts';
 import { leaveOut, noteOn, type Table } from './tables/table.ts';
 import { Tally } from './tally.ts';
@@ -81,6 +84,8 @@ export async function importScenario(
     choices,
     decimal,
     joinSpans,
+    inService = false,
+    linkPrices,
     overhead,
     layer,
     trafficLayer,
@@ -110,11 +115,16 @@ export async function importScenario(
   const { sheets, maps } = await takeMaps(allSheets, choices);
   const drafts = contents.flatMap((content) => ('draft' in content ? content.draft : [])).concat(maps);
   const hasLinks = drafts.some(({ links, lines }) => links.length || lines?.length);
-  const tables = findTables(sheets, choices, hasLinks ? 'file' : into?.links.length ? 'scenario' : undefined);
+  const tables = findTables(sheets, choices, hasLinks ? 'file' : into?.links.length ? 'scenario' : undefined, {
+    asked: inService,
+    added: Boolean(into),
+    hasSwitches: Boolean(into?.existing?.switches?.length),
+  });
   for (const table of tables.filter(({ kind, sheet }) => !kind && maps.some(({ file }) => file === sheet.file)))
     leaveOut(table, 'its kind cannot be told, so it is left out. To read it, choose its kind (--kind KIND)');
   onFound?.(sources, tables);
   const notes = sources.flatMap((source) => source.notes);
+  if (linkPrices) takeModulePrices(drafts, notes);
   const scenarios = contents.flatMap((content) => ('scenario' in content ? content.scenario : []));
   const fromTables = readTables(tables, { decimal, joinSpans }, notes);
   scenarios.push(...fromTables.scenarios);
@@ -146,6 +156,14 @@ export async function importScenario(
   fromTables.risks.finish();
   if (fromTables.items.risks.length)
     notes.push(`With the table of shared risks, the scenario has ${countOf(riskGroups(scenario).size, 'group')}.`);
+  if (EXISTING_KINDS.some((kind) => fromTables.items[kind].length)) {
+    const { addExisting, addExistingIfSound } = await import('./tables/existing-rows.ts');
+    const isMeant = inService || !drafts.length || tables.some(({ kind, chosen }) => chosen && isExisting(kind));
+    late.push(...(isMeant ? addExisting : addExistingIfSound)(fromTables.items, scenario, notes));
+  } else if (inService && !tables.some(({ kind }) => kind === 'existingSwitches'))
+    throw new InputError(
+      'No table lists switches, trunks or access lines. Title them so, or choose the kind of each (--kind existingSwitches).',
+    );
   const warnings = [...tables.flatMap((table) => table.warnings.map((warning) => noteOn(table, warning))), ...late];
   notes.push(...late);
 

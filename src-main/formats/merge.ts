@@ -4,12 +4,29 @@ import { designRules } from '../model/design-rules.ts';
 import type { Demand, Scenario, SdhLink, SdhNode } from '../model/scenario.ts';
 import { byId } from '../support/collections.ts';
 import { countOf, listOf } from '../support/numbers.ts';
-import { claimId, endsKey } from './draft/draft.ts';
+import { claimId, endsKey, LINK_PRICES, SITE_PRICES, statedOf } from './draft/draft.ts';
 
 const hasPosition = (node: SdhNode): boolean => node.lon !== undefined || node.x !== undefined;
 
 function noteKept(count: number, noun: string, notes: string[]): void {
   if (count) notes.push(`${countOf(count, `${noun} was`, `${noun}s were`)} already in the scenario and not replaced.`);
+}
+
+/** A known object takes the prices that it lacks. */
+function withPrices<T>(own: T, added: T | undefined, keys: readonly (keyof T)[]): T {
+  return {
+    ...own,
+    ...(added &&
+      statedOf(
+        added,
+        keys.filter((key) => own[key] === undefined),
+      )),
+  };
+}
+
+function notePriced<T>(before: T[], after: T[], keys: readonly (keyof T)[], noun: string, notes: string[]): void {
+  const count = before.filter((item, i) => keys.some((key) => item[key] !== after[i][key])).length;
+  if (count) notes.push(`Prices are added to ${countOf(count, noun)} of the scenario. Those that it had stay.`);
 }
 
 export function mergeById<T extends { id: string }>(own: T[], added: T[], noun: string, notes: string[]): T[] {
@@ -19,14 +36,17 @@ export function mergeById<T extends { id: string }>(own: T[], added: T[], noun: 
   return own.concat(fresh);
 }
 
-/** A known node without a position takes the imported one. */
+/** A known node without a position takes the imported one, and so it is with site costs. */
 export function mergeNodes(scenario: Scenario, nodes: SdhNode[], notes: string[]): void {
   const added = byId(nodes);
-  const located = scenario.nodes.map((node) => (hasPosition(node) ? node : { ...added.get(node.id), ...node }));
+  const located = scenario.nodes.map((node) =>
+    hasPosition(node) ? withPrices(node, added.get(node.id), SITE_PRICES) : { ...added.get(node.id), ...node },
+  );
+  notePriced(scenario.nodes, located, SITE_PRICES, 'node', notes);
   scenario.nodes = mergeById(located, nodes, 'node', notes);
 }
 
-/** A link is the same link if its id and its ends are, and then only gains shared risks. One that only shares the id is renamed. */
+/** A link is the same link if its id and its ends are, and then only gains shared risks and prices. One that only shares the id is renamed. */
 export function mergeLinks(scenario: Scenario, links: SdhLink[], notes: string[]): void {
   const known = byId(scenario.links);
   const taken = new Set([...known.keys(), ...links.map(({ id }) => id)]);
@@ -42,8 +62,9 @@ export function mergeLinks(scenario: Scenario, links: SdhLink[], notes: string[]
   const added = byId(distinct);
   const own = scenario.links.map((link) => {
     const risks = added.get(link.id)?.risks && risksOfAll([link, added.get(link.id) ?? {}]);
-    return risks ? { ...link, risks } : link;
+    return withPrices(risks ? { ...link, risks } : link, added.get(link.id), LINK_PRICES);
   });
+  notePriced(scenario.links, own, LINK_PRICES, 'link', notes);
   scenario.links = mergeById(own, distinct, 'link', notes);
 }
 
@@ -69,6 +90,8 @@ export function mergeScenario(scenario: Scenario, added: Scenario, notes: string
     notes,
   );
   if (added.existing)
-    notes.push(`The network in service of "${added.name}" is not taken over. Import its tables by themselves.`);
+    notes.push(
+      `The network in service of "${added.name}" is not taken over. To take it from a workbook, read that as the network in service (--in-service).`,
+    );
   notes.push(`The transport prices and design rules are those of "${scenario.name}", not of "${added.name}".`);
 }

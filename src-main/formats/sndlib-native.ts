@@ -4,7 +4,7 @@ import { addWithinLimit, emptyDraft } from './draft/draft.ts';
 import type { FileContent, ImportFormat } from './format.ts';
 import { restoreExport } from './round-trip/restore.ts';
 import { sndlibView } from './round-trip/view.ts';
-import { noteUnused, setUnit, type SndlibReading } from './sndlib-notes.ts';
+import { noteUnused, setUnit, smallestModulePrice, type SndlibReading } from './sndlib-notes.ts';
 import { Tokens } from './sndlib-tokens.ts';
 import { errorAt, type Source } from './source.ts';
 
@@ -62,14 +62,17 @@ function readLink({ tokens, draft, exported }: Reading): void {
   tokens.number('the capacity cost');
   const routingCost = exported ? tokens.amount('the length (the routing cost)') : tokens.number('the routing cost');
   tokens.number('the setup cost');
-  let expandable = false;
+  const modules: { capacity: number; cost: number }[] = [];
   if (tokens.accept('(')) {
     while (!tokens.accept(')')) {
-      if (tokens.amount('a module capacity') > 0) expandable = true;
-      tokens.number('a module cost');
+      modules.push({ capacity: tokens.amount('a module capacity'), cost: tokens.number('a module cost') });
     }
   }
-  addWithinLimit(draft, 'links', { id, a, b, km: exported ? routingCost : undefined, capacity, expandable, place });
+  const offer = {
+    expandable: modules.some((module) => module.capacity > 0),
+    modulePrice: smallestModulePrice(modules),
+  };
+  addWithinLimit(draft, 'links', { id, a, b, km: exported ? routingCost : undefined, capacity, ...offer, place });
 }
 
 function readDemand(reading: Reading): void {

@@ -2,7 +2,7 @@
 import { addWithinLimit, emptyDraft, type NetworkDraft } from './draft/draft.ts';
 import type { ImportFormat } from './format.ts';
 import { Attributes, textOf } from './graph/attributes.ts';
-import { noteUnused, setUnit, type SndlibReading } from './sndlib-notes.ts';
+import { noteUnused, setUnit, smallestModulePrice, type SndlibReading } from './sndlib-notes.ts';
 import { errorAt, type Source } from './source.ts';
 import { attributesOf, child, readXml, xmlRoot, type XmlElement } from './xml.ts';
 
@@ -30,12 +30,17 @@ function readLink({ draft }: SndlibReading, link: XmlElement): void {
   const values = valuesOf(`link "${id}"`, link);
   const capacityOf = (module?: XmlElement): number =>
     (module && valuesOf(values.subject, module).amount('capacity')) ?? 0;
+  const modules = child(link, 'additionalmodules')?.children.map((module) => ({
+    capacity: capacityOf(module),
+    cost: Number.parseFloat(valuesOf(values.subject, module).text('cost') ?? ''),
+  }));
   addWithinLimit(draft, 'links', {
     id,
     a: values.required('source', 'source'),
     b: values.required('target', 'target'),
     capacity: capacityOf(child(link, 'preinstalledmodule')),
-    expandable: child(link, 'additionalmodules')?.children.map(capacityOf).some(Boolean),
+    expandable: modules?.some(({ capacity }) => capacity),
+    modulePrice: smallestModulePrice(modules ?? []),
     place: link.place,
   });
 }

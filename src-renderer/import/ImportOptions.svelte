@@ -44,6 +44,12 @@
   const hasSiteTypes = $derived(
     preview?.tables.some(({ columns }) => columns.some(({ field }) => field === 'siteType')),
   );
+  const hasModules = $derived(preview?.files.some(({ format }) => format?.startsWith('SNDlib')));
+  const hasEquipment = $derived(
+    preview?.tables.some(
+      ({ kind, label }) => !kind?.match(/^(existing|locked)/) && /\b(switches|trunks)\b/i.test(label),
+    ),
+  );
   const layers = $derived(preview?.layers);
   const layerOptions = $derived(layers?.names.map((name) => ({ key: name, label: name })) ?? []);
   const overhead = $derived(OVERHEAD_CHOICES.find((choice) => choice.overhead === wishes.overhead));
@@ -97,19 +103,22 @@
     </section>
   {/if}
 
-  {#if hasSiteTypes}
+  {#snippet option(title: string, label: string, key: 'joinSpans' | 'inService' | 'linkPrices')}
     <section>
-      <h3>Amplifiers and splices</h3>
+      <h3>{title}</h3>
       <label>
         <input
           type="checkbox"
-          checked={wishes.joinSpans ?? false}
-          onchange={({ currentTarget }) => pendingImport.change({ joinSpans: currentTarget.checked })}
+          checked={wishes[key] ?? false}
+          onchange={({ currentTarget }) => pendingImport.change({ [key]: currentTarget.checked })}
         />
-        Join their spans
+        {label}
       </label>
     </section>
-  {/if}
+  {/snippet}
+  {#if hasSiteTypes}{@render option('Amplifiers and splices', 'Join their spans', 'joinSpans')}{/if}
+  {#if hasEquipment || wishes.inService}{@render option('Switches and trunks', 'They are in service', 'inService')}{/if}
+  {#if hasModules || wishes.linkPrices}{@render option('Module prices', 'Take them as link prices', 'linkPrices')}{/if}
 
   {#if layers}
     <section>

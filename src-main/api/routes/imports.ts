@@ -17,6 +17,8 @@ const settingsSchema: z.ZodType<ImportSettings> = z.strictObject({
   decimal: z.enum(['point', 'comma']).optional(),
   overhead: z.number().positive().max(100).optional(),
   joinSpans: z.boolean().optional(),
+  inService: z.boolean().optional(),
+  linkPrices: z.boolean().optional(),
   layer: z.string().optional(),
   trafficLayer: z.string().optional(),
   choices: z

@@ -3,10 +3,19 @@ import { parse } from 'node:path';
 import type { DemandRuleName } from '../../model/design-rules.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { formatNumber } from '../../support/numbers.ts';
-import type { Demand, User } from '../../model/scenario.ts';
+import type { Demand, SdhLink, SdhNode, User } from '../../model/scenario.ts';
 import { errorAt, type Place } from '../source.ts';
 
 export type Position = [number, number];
+
+export const SITE_PRICES = ['siteCost', 'siteCostPerYear'] as const;
+export const LINK_PRICES = ['cost', 'costPerYear', 'expansion'] as const;
+
+/** Those of the fields that have a value; undefined if none has. */
+export function statedOf<T, Key extends keyof T>(item: T, keys: readonly Key[]): Pick<T, Key> | undefined {
+  const entries = keys.flatMap((key) => (item[key] === undefined ? [] : [[key, item[key]]]));
+  return entries.length ? Object.fromEntries(entries) : undefined;
+}
 
 export interface DraftNode {
   id: string;
@@ -16,6 +25,7 @@ export interface DraftNode {
   /** Longitude and latitude, or x and y on a drawing. */
   position?: Position;
   candidate?: boolean;
+  prices?: Pick<SdhNode, (typeof SITE_PRICES)[number]>;
   /** Of the user that the node is given. */
   dualHomed?: boolean;
   /** A point where links meet or bend. It gets no user and no switch. */
@@ -36,6 +46,9 @@ export interface DraftLink {
   vc4?: number | null;
   ring?: string;
   risks?: string[];
+  prices?: Pick<SdhLink, (typeof LINK_PRICES)[number]>;
+  /** The price of the smallest module of capacity, which becomes the link's own on request. */
+  modulePrice?: number;
   /** Whether this is one direction of a link. Undefined if the file does not say. */
   oneWay?: boolean;
   /** Installed capacity, in the file's unit. */

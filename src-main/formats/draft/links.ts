@@ -29,7 +29,15 @@ function duplexOf(forth: DraftLink, back: DraftLink): DraftLink {
   const km = (back.km ?? -1) > (forth.km ?? -1) ? back.km : forth.km;
   const weaker = room(back) < room(forth) ? back : forth;
   const risks = risksOfAll([forth, back]);
-  return { ...forth, km, risks, vc4: weaker.vc4, capacity: weaker.capacity, expandable: weaker.expandable };
+  return {
+    ...forth,
+    km,
+    risks,
+    prices: forth.prices ?? back.prices,
+    vc4: weaker.vc4,
+    capacity: weaker.capacity,
+    expandable: weaker.expandable,
+  };
 }
 
 function pairOpposites(links: DraftLink[], notes: string[]): DraftLink[] {
@@ -147,6 +155,11 @@ export function draftLinks(draft: NetworkDraft, nodes: Map<string, SdhNode>, not
   const links = withLengthsSettled(withRisksSettled(duplex, notes, draft.warnings), nodes, notes);
   const parallel = links.length - new Set(links.map(({ a, b }) => endsKey(a, b))).size;
   if (parallel) notes.push(`Parallel links are kept apart: ${formatNumber(parallel)} beside an earlier one.`);
+  const priced = links.filter(({ prices }) => (prices?.cost ?? prices?.costPerYear) !== undefined).length;
+  if (priced)
+    notes.push(
+      `${countOf(priced, 'link has a price of its own', 'links have prices of their own')}, in place of those per link and per km. A circuit pays it times its rate's g1.`,
+    );
   const km = lengthsKm(links, nodes, notes);
   const unstated = links.filter(({ vc4 }) => vc4 === undefined);
   const limits = capacitiesVc4(unstated, draft.unitMbps ?? 1, notes).values();
@@ -158,6 +171,7 @@ export function draftLinks(draft: NetworkDraft, nodes: Map<string, SdhNode>, not
     vc4,
     ...(ring && { ring }),
     ...(risks?.length && { risks }),
+    ...links[i].prices,
     ...(links[i].course?.length && { course: links[i].course }),
     ...(links[i].km === undefined && { autoKm: true }),
   }));

@@ -70,12 +70,13 @@ export function draftNodes(draft: NetworkDraft, notes: string[], exact = false):
       `${countOf(junctions, 'node is a junction', 'nodes are junctions')}, with no user and no room for a switch.`,
     );
   }
-  return draft.nodes.map(({ id, name, position, junction, candidate = junction ? false : undefined }) => ({
+  return draft.nodes.map(({ id, name, position, prices, junction, candidate = junction ? false : undefined }) => ({
     id,
     ...(name !== undefined && name !== id && { name }),
     ...(located &&
       position &&
       (evidence ? { x: inKm(position[0]), y: inKm(position[1]) } : { lon: position[0], lat: position[1] })),
     ...(candidate === false && { candidate }),
+    ...prices,
   }));
 }

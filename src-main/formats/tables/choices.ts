@@ -2,6 +2,9 @@
 
 import type { Scenario } from '../../model/scenario.ts';
 
+/** The lists of the network in service. */
+export type ExistingKind = 'existingSwitches' | 'existingTrunks' | 'existingAccess' | 'existingExpansions';
+
 export type TableKind =
   | 'nodes'
   | 'links'
@@ -13,7 +16,8 @@ export type TableKind =
   | 'switchTypes'
   | 'settings'
   | 'lockedSwitches'
-  | 'lockedTrunks';
+  | 'lockedTrunks'
+  | ExistingKind;
 
 export interface TableChoice {
   /** A table's label, or the name of its file or sheet. Without it, the choice is for every table that it fits. */
@@ -31,6 +35,10 @@ export interface TableOptions {
   decimal?: 'point' | 'comma';
   /** Makes one link of the spans on either side of an amplifier or a splice. */
   joinSpans?: boolean;
+  /** Takes lists of switches, trunks and access lines, and the tables of an exported plan, as the network in service. */
+  inService?: boolean;
+  /** Gives each link of an SNDlib file the price of its smallest module. */
+  linkPrices?: boolean;
 }
 
 /** For a design of several layers, by their names. */

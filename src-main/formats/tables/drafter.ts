@@ -3,7 +3,17 @@ import { DEMAND_RULES } from '../../model/design-rules.ts';
 import { listOf } from '../../support/numbers.ts';
 import { demandSchema } from '../../model/scenario-schema.ts';
 import { type Demand, type Scenario, type SdhLink, type SdhNode, type User } from '../../model/scenario.ts';
-import { addWithinLimit, claimId, emptyDraft, type NetworkDraft, type Position } from '../draft/draft.ts';
+import {
+  LINK_PRICES,
+  SITE_PRICES,
+  statedOf,
+  addWithinLimit,
+  claimId,
+  emptyDraft,
+  endsKey,
+  type NetworkDraft,
+  type Position,
+} from '../draft/draft.ts';
 import type { Place } from '../source.ts';
 import type { CellFault } from './choices.ts';
 import type { Item } from './items.ts';
@@ -45,10 +55,12 @@ export class Drafter {
   /** The nodes that no table of nodes lists. */
   readonly implied: string[] = [];
   readonly #known: { id: string; name?: string }[];
+  readonly #knownLinks: Map<string, SdhLink[]>;
 
   constructor(file: string, scenario: Scenario, others: NetworkDraft[]) {
     this.network = { ...emptyDraft(file), unitMbps: 1 };
     this.#known = [...scenario.nodes, ...others.flatMap(({ nodes }) => nodes)];
+    this.#knownLinks = Map.groupBy(scenario.links, ({ a, b }) => endsKey(a, b));
     this.nodes = new Names(this.#known);
     this.users = new Names(scenario.users);
   }
@@ -108,6 +120,7 @@ export class Drafter {
         position,
         candidate,
         dualHomed,
+        prices: statedOf(item.values, SITE_PRICES),
         junction: PASSIVE_SITE.test(siteType),
         place: placeOf(item),
       });
@@ -137,7 +150,15 @@ export class Drafter {
         return node;
       });
       const first = stated === undefined ? undefined : firsts.get(stated);
-      const id = stated === undefined || first ? claimId(stated ?? `${a}-${b}`, taken) : stated;
+      const prices = statedOf(item.values, LINK_PRICES);
+      if (prices?.expansion && !prices.expansion.vc4)
+        this.report(item, 'expansion.vc4', 'an expansion needs its capacity, under Expansion step');
+      // A row that gives only prices means the link that is there.
+      const known = (prices && km === undefined && vc4 === undefined && this.#knownLinks.get(endsKey(a, b))) || [];
+      const id =
+        stated === undefined || first
+          ? claimId(stated ?? (known.length === 1 ? known[0].id : `${a}-${b}`), taken)
+          : stated;
       if (first && first.values.a === item.values.a && first.values.b === item.values.b) {
         this.report(
           item,
@@ -149,7 +170,18 @@ export class Drafter {
       else firsts.set(id, item);
       if ((kmBack ?? kmForth) !== kmForth || (vc4Back ?? vc4Forth) !== vc4Forth) unequal.push(id);
       const unitless = columnOf(item.table, 'km')?.unitless;
-      this.network.links.push({ id, a, b, km, unitless, vc4, ring: ring ?? undefined, risks, place: placeOf(item) });
+      this.network.links.push({
+        id,
+        a,
+        b,
+        km,
+        unitless,
+        vc4,
+        ring: ring ?? undefined,
+        risks,
+        prices,
+        place: placeOf(item),
+      });
     }
     positions.place(this.network);
     if (unequal.length)

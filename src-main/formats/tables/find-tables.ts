@@ -7,6 +7,7 @@ import { errorAt } from '../source.ts';
 import { assigned, assignmentProblem, choiceFor, findColumn, isNamed } from './assign.ts';
 import type { TableChoice, TableKind } from './choices.ts';
 import { namesCustomers, tellingTitle, type Clues } from './evidence.ts';
+import { isExisting, takeExistingTables, type ExistingContext } from './existing-tables.ts';
 import { fitKind, rankKinds, tellingColumns, type Column, type Fit } from './headers.ts';
 import { KINDS, PLAN_TITLES } from './kinds.ts';
 import { findHeader, headersOf, likelyHeader, sectionsOf, withCorner, type Section } from './layout.ts';
@@ -14,6 +15,7 @@ import { settleMatrix, withNames } from './matrix.ts';
 import { lackingKind, leaveOutStrays } from './neighbours.ts';
 import { settleUnits } from './plain-numbers.ts';
 import { splitCoordinatePairs } from './positions.ts';
+import { settlePrices } from './price-columns.ts';
 import { cellText, filledColumns, fold, type Row, type Sheet } from './sheet.ts';
 import { columnName, columnOf, faultAt, flagFor, leaveOut, quoted, type Table } from './table.ts';
 import { findUnit } from './units.ts';
@@ -112,6 +114,7 @@ function settleColumns(table: Table, fits: Fit[], choice: TableChoice): void {
     );
   }
   if (!choice.kind && (kind === 'users' || kind === 'nodes')) warnOfTerminations(table);
+  settlePrices(table, kind, choice);
   checkColumns(table, kind, choice);
   settleUnits(table, choice);
 }
@@ -135,7 +138,9 @@ function settle(
     const byHeader = Object.entries(choice.columns ?? {}).filter(([name]) =>
       columns.some(({ header }) => isNamed(name, [header])),
     );
-    return rankKinds(columns, named, (each) => assigned(each, columns, { columns: Object.fromEntries(byHeader) }));
+    const taken = (each: TableKind): Column[] => assigned(each, columns, { columns: Object.fromEntries(byHeader) });
+    if (!isExisting(kind)) return rankKinds(columns, named, taken);
+    return [fitKind(kind, columns, taken(kind))].filter(({ score }) => score > 0);
   };
 
   const found = findHeader(rows, rankRow);
@@ -160,6 +165,7 @@ function settle(
     notes: [],
     warnings: sheet.warning ? [sheet.warning] : [],
     title: '',
+    kindChosen: Boolean(kind),
     chosen: Boolean(kind ?? Object.keys(choice.columns ?? {}).some((name) => findColumn(columns, name))),
   };
   const bare = kind === 'matrix' && (!headerRow || found?.at === undefined) ? withNames(rows) : undefined;
@@ -170,6 +176,7 @@ function settle(
     table.notes.push(`${countOf(titles.length, 'row above the header is', 'rows above the header are')} left out`);
   const clues = { ...named, titles: [...named.titles, ...titles.reverse()].map((hint) => hint.slice(0, 200)) };
   table.title = tellingTitle(clues.titles);
+  table.names = [...clues.titles, ...(shared.fileName ? [shared.fileName] : [])];
 
   if (kind === 'ignore' || (!kind && PLAN_TITLES.some((plan) => isNamed(plan, [title ?? sheet.name ?? ''])))) {
     return { ...table, kind: 'ignore', notes: [], warnings: [] };
@@ -201,10 +208,15 @@ function limit({ file }: Sheet, what: 'tables' | 'columns' | 'cells', count: num
 }
 
 /** `linksFrom` says what else has links: a file of the import that is no table, or the scenario that is added to. */
-export function findTables(sheets: Sheet[], choices: TableChoice[] = [], linksFrom?: 'file' | 'scenario'): Table[] {
+export function findTables(
+  sheets: Sheet[],
+  choices: TableChoice[] = [],
+  linksFrom?: 'file' | 'scenario',
+  existing: ExistingContext = { asked: false, added: false, hasSwitches: false },
+): Table[] {
   let cellCount = 0;
   const namesOf = new Map<Table, string[]>();
-  const resettle = new Map<Table, (lacking: TableKind) => Table>();
+  const resettle = new Map<Table, (how: { lacking?: TableKind; kind?: TableChoice['kind'] }) => Table>();
   for (const sheet of sheets) {
     const sections = sectionsOf(sheet.rows);
     limit(sheet, 'tables', namesOf.size + sections.length);
@@ -226,15 +238,18 @@ export function findTables(sheets: Sheet[], choices: TableChoice[] = [], linksFr
       const own = part ?? sheet.name ?? basename(sheet.file);
       const scope = sheets.length + sections.length > 2 && !/[()"]/.test(own) ? own : undefined;
       const table = settle([label, scope], sheet, section, choice, clues);
-      resettle.set(table, (lacking) => settle([label, scope], sheet, section, choice, { ...clues, lacking }));
+      resettle.set(table, ({ lacking, kind = choice.kind }) =>
+        settle([label, scope], sheet, section, { ...choice, kind }, { ...clues, lacking }),
+      );
       // A short row takes as long to read as a full one.
       if (table.kind !== 'ignore') limit(sheet, 'cells', (cellCount += table.columns.length * table.rows.length));
       namesOf.set(table, names);
     });
   }
   const tables = [...namesOf.keys()];
+  takeExistingTables(tables, existing, (table, kind) => resettle.get(table)?.({ kind }) ?? table);
   for (const [i, lacking] of tables.map(lackingKind(tables, linksFrom)).entries()) {
-    if (lacking) Object.assign(tables[i], { inDoubt: false }, resettle.get(tables[i])?.(lacking));
+    if (lacking) Object.assign(tables[i], { inDoubt: false }, resettle.get(tables[i])?.({ lacking }));
   }
   leaveOutStrays(tables, linksFrom === 'file');
   for (const { table: name, columns = {} } of choices) {

@@ -16,6 +16,8 @@ export interface Column {
   unit?: Unit;
   /** It holds lengths without a unit, which the coordinates may show to be metres. */
   unitless?: boolean;
+  /** What its numbers are multiplied by, as those of a monthly price. */
+  factor?: number;
   /** What an empty cell stands for. */
   blank?: number;
   /** The column that gives the unit of each row. */
@@ -178,7 +180,7 @@ export function fitKind(kind: TableKind, headers: Column[], taken: Column[] = []
     } else if (holder && field.type === 'names') {
       if (rank < LAST_RANK) column.field = field;
     } else if (holder) {
-      const isText = field.type === 'text' || field.type === 'moment';
+      const isText = field.type === 'text' || field.type === 'route' || field.type === 'moment';
       if (holder.rank === rank && (rank < 2 || !isText) && !column.empty && !field.incidental)
         column.rival ??= holder.column;
     } else {
@@ -206,9 +208,9 @@ export function rankKinds(
     .slice(0, MAX_HEADERS)
     .flatMap(({ header, empty }) => (empty || header.length > LONGEST_HEADER ? [] : header));
   const evidence = evidenceOf(filled, clues);
-  const fits = TABLE_KINDS.map((kind) => fitKind(kind, headers, taken(kind), kind in evidence)).filter(
-    ({ score }) => score > 0,
-  );
+  const fits = TABLE_KINDS.filter((kind) => !KINDS[kind].subject)
+    .map((kind) => fitKind(kind, headers, taken(kind), kind in evidence))
+    .filter(({ score }) => score > 0);
   const hasEnds = fits.some(({ kind, complete }) => kind === 'links' && complete);
   const isMeasured = fits.some(({ columns }) => columns.some(({ field }) => field?.key === 'km'));
   const isOfRisks = (evidence.risks ?? 0) > 1 && (evidence.links ?? 0) < 1 && !isMeasured;

@@ -1,6 +1,6 @@
 /** Every kind of table: its fields, the headers they are known by, and the header each is written with. */
 import { DEMAND_RULES, RULE_LIST } from '../../model/design-rules.ts';
-import type { TableKind } from './choices.ts';
+import type { ExistingKind, TableKind } from './choices.ts';
 import { atEnd, endHeaders, endPatterns, type End } from './ends.ts';
 import { fold } from './sheet.ts';
 import type { Dimension } from './units.ts';
@@ -12,6 +12,7 @@ export interface Field {
   type:
     | 'text'
     | 'names'
+    | 'route'
     | 'amount'
     | 'count'
     | 'share'
@@ -38,6 +39,8 @@ export interface Field {
   importOnly?: boolean;
   /** Its column says nothing about the kind of the table. */
   incidental?: boolean;
+  /** Its column is found by `settlePrices`. */
+  price?: boolean;
 }
 
 /** Headers of this rank count only where something else speaks for the kind. */
@@ -47,6 +50,8 @@ export interface Kind {
   label: string;
   /** Matches the folded name of a sheet or a file, or a title. */
   hint: RegExp;
+  /** Of a list of the network in service: matches a folded title, less the words for "in service". */
+  subject?: RegExp;
   fields: Field[];
   /** Each entry lists fields of which a table, and each of its rows, must have one. */
   needs: string[][];
@@ -81,6 +86,9 @@ const incidental = (own: Field): Field => importOnly(own, { incidental: true });
 
 /** A column that any kind of table may have by chance, but that a scenario does hold. */
 const aside = (own: Field): Field => ({ ...own, incidental: true });
+
+const price = (key: string, label: string): Field => ({ ...aside(field(key, label, 'amount')), price: true });
+const optional = (own: Field): Field => ({ ...own, optional: true });
 
 /** The second column of a value that is given for each direction. */
 const backOf = (key: string, label: string, dimension: Dimension): Field =>
@@ -138,6 +146,42 @@ const kind = (label: string, hint: RegExp, needs: string, ...fields: Field[]): K
   needs: needs.split(' ').map((choice) => choice.split('|')),
 });
 
+const NEVER = /$^./;
+
+/** Its title does not count among the clues to other kinds: `takeExistingTables` finds it. */
+const existingKind = (label: string, subject: RegExp, needs: string, ...fields: Field[]): Kind => ({
+  ...kind(label, NEVER, needs, ...fields, STATUS),
+  subject,
+});
+const trunkEnd = (key: string, label: string, which: End): Field => ({
+  ...field(key, label, 'text', `| ${endHeaders(which)}`),
+  patterns: endPatterns(which),
+});
+const CIRCUIT_RATE: Field = {
+  ...field(
+    'rate',
+    'Rate',
+    'text',
+    `trunkrate accessrate portrate | accessspeed interface level stm ${SPEEDS} | bandwidth bitrate capacity | type`,
+  ),
+  headerUnit: 'traffic',
+};
+const ROUTES = [
+  field(
+    'route',
+    'Route',
+    'route',
+    'workingroute sdhroute mainroute primaryroute | path workingpath routing | via links',
+  ),
+  field(
+    'protectionRoute',
+    'Protection route',
+    'route',
+    'protectroute backuproute spareroute | protectionpath protectpath backuppath | protection protected',
+  ),
+];
+const QUANTITY = 'count quantity qty anzahl quantite cantidad';
+
 /** Of two kinds that fit a table equally well, the earlier is taken. */
 export const KINDS: Record<TableKind, Kind> = {
   links: kind(
@@ -165,6 +209,18 @@ export const KINDS: Record<TableKind, Kind> = {
     field('ring', 'Ring', 'text', 'ringid ringname'),
     field('autoKm', 'Length follows coordinates', 'flag'),
     aside({ ...field('risks', 'Shared risks', 'names', RISKS), patterns: RISK_COLUMNS }),
+    price('cost', 'Link price'),
+    price('costPerYear', 'Link price per year'),
+    aside(
+      field(
+        'expansion.vc4',
+        'Expansion step',
+        'capacity',
+        'expansioncapacity expansionvc4 upgradestep upgradecapacity',
+      ),
+    ),
+    price('expansion.cost', 'Expansion price'),
+    price('expansion.costPerYear', 'Expansion price per year'),
     backOf('km', 'Length', 'length'),
     backOf('vc4', 'Capacity', 'capacity'),
     ...endPosition('a', 'From', 'from'),
@@ -203,6 +259,8 @@ export const KINDS: Record<TableKind, Kind> = {
       headerUnit: 'length',
     },
     field('candidate', 'Candidate', 'flag', 'iscandidate switchcandidate candidatesite switchsite switchallowed'),
+    price('siteCost', 'Site cost'),
+    price('siteCostPerYear', 'Site cost per year'),
     incidental(DUAL_HOMED),
     incidental(field('siteType', 'Site type', 'text', '| | type nodetype typ tipo')),
   ),
@@ -296,6 +354,7 @@ export const KINDS: Record<TableKind, Kind> = {
     field('vc4', 'VC-4', 'amount'),
     field('g1', 'g1', 'amount'),
     field('g2', 'g2', 'amount'),
+    price('g2PerYear', 'g2 per year'),
   ),
   switchTypes: kind(
     'Switch types',
@@ -305,6 +364,7 @@ export const KINDS: Record<TableKind, Kind> = {
     field('capacityMbps', 'Capacity', 'traffic'),
     field('cost', 'Cost', 'amount', 'price'),
     field('bufferCells', 'Buffer cells', 'count', 'buffer buffersize portbuffer | cells'),
+    price('costPerYear', 'Cost per year'),
   ),
   lockedSwitches: kind(
     'Locked switches',
@@ -326,6 +386,63 @@ export const KINDS: Record<TableKind, Kind> = {
     field('bRole', 'To role', ROLES),
     field('trunk', 'Trunk id', 'text'),
   ),
+  existingSwitches: existingKind(
+    'Switches in service',
+    /^(switch(es)?(inventory)?|commutateurs)$/,
+    'node type|capacityMbps',
+    field('id', 'Switch', 'text', 'switchid | switchname hostname | id | name'),
+    field('node', 'Node', 'text', `nodeid siteid sitecode | nodename sitename | site | ${PLACE}`),
+    field('type', 'Type', 'text', 'switchtype | model switchmodel typ | size'),
+    field('role', 'Role', 'text', '| level tier layer'),
+    field('parent', 'Parent', 'text', 'transitswitch parentswitch'),
+    field('standbyParent', 'Standby parent', 'text'),
+    importOnly(field('capacityMbps', 'Capacity', 'traffic', 'switchcapacity | throughput fabric kapazitat')),
+  ),
+  existingTrunks: existingKind(
+    'Trunks in service',
+    /^trunks?(inventory)?$/,
+    'a b rate',
+    field('id', 'Trunk', 'text', 'trunkid | trunkname circuitid | id circuit | name'),
+    trunkEnd('a', 'From switch', 'from'),
+    trunkEnd('b', 'To switch', 'to'),
+    CIRCUIT_RATE,
+    ...ROUTES,
+    importOnly(
+      field('count', 'Parallel trunks', 'count', `trunks numberoftrunks nooftrunks parallel | ${QUANTITY} circuits`),
+    ),
+  ),
+  existingAccess: existingKind(
+    'Access lines in service',
+    /^(access(lines?|circuits?)?|customerlines|tails)$/,
+    'user|node switch',
+    field(
+      'user',
+      'User',
+      'text',
+      'userid | customer client subscriber kunde | customername username customerid | name',
+    ),
+    field(
+      'switch',
+      'Switch',
+      'text',
+      'switchid homeswitch | switchat switchsite switchnode homedon homedto servingswitch | to zend bend',
+    ),
+    CIRCUIT_RATE,
+    field('ports', 'Ports', 'count', `portcount numberofports noofports | lines accesslines | ${QUANTITY}`),
+    ...ROUTES,
+    field('standby.switch', 'Standby switch', 'text', 'backupswitch secondswitch secondaryswitch | standby'),
+    field('standby.route', 'Standby route', 'route', 'standbypath'),
+    importOnly(
+      field('node', 'Node', 'text', `customersite usersite usernode | sitename nodename | site | ${PLACE} | from aend`),
+    ),
+  ),
+  existingExpansions: existingKind(
+    'Expansions in service',
+    /^expansions?$/,
+    'link',
+    field('link', 'Link', 'text', 'linkid | span id'),
+    field('count', 'Steps', 'count', `| ${QUANTITY}`),
+  ),
   settings: kind(
     'Settings',
     /settings/,
@@ -337,6 +454,17 @@ export const KINDS: Record<TableKind, Kind> = {
 
 export const TABLE_KINDS = Object.keys(KINDS) as TableKind[];
 
+/** The lists of the network in service, by their kinds of table. */
+export const EXISTING_LISTS = {
+  existingSwitches: 'switches',
+  existingTrunks: 'trunks',
+  existingAccess: 'access',
+  existingExpansions: 'expansions',
+} as const;
+export const EXISTING_KINDS = Object.keys(EXISTING_LISTS) as ExistingKind[];
+/** Between the links of a route in a cell. */
+export const ROUTE_SEPARATOR = ' > ';
+
 /** The rows of the settings table. A file whose settings give the version holds a whole scenario. */
 export const VERSION = field('version', 'Scenario format', 'count');
 export const NOTE = field('notes', 'Note', 'text');
@@ -345,6 +473,11 @@ export const SETTINGS: Field[] = [
   field('name', 'Name', 'text'),
   field('cost.perHop', 'Cost per hop', 'amount', 'perhop'),
   field('cost.perKm', 'Cost per km', 'amount', 'perkm'),
+  optional(field('cost.perHopPerYear', 'Cost per hop per year', 'amount', 'perhopperyear')),
+  optional(field('cost.perKmPerYear', 'Cost per km per year', 'amount', 'perkmperyear')),
+  optional(field('cost.perMove', 'Cost per move', 'amount', 'permove')),
+  optional(field('horizon.years', 'Horizon in years', 'count', 'horizon horizonyears years')),
+  optional(field('horizon.discountRate', 'Discount rate', 'share', 'wacc')),
   ...ruleFields(RULE_LIST, 'design.', [
     field('design.allocation', 'Allocation', ['peak', 'effective']),
     field('design.maxUtilisation', 'Max utilisation', 'share', 'maxutilization'),
@@ -365,4 +498,5 @@ export const PLAN_TITLES = [
   'Plan trunks',
   'Plan PVCs',
   'Plan backups',
+  'Plan expansions',
 ] as const;

@@ -21,7 +21,9 @@ const MAX_TITLE_ROWS = 30;
 const SAMPLE_ROWS = 200;
 const TITLES = new Set([...Object.values(KINDS).map(({ label }) => label), ...PLAN_TITLES].map(fold));
 const KNOWN = new Set(
-  Object.values(KINDS).flatMap(({ fields }) => fields.flatMap(({ headers }) => [...headers.keys()])),
+  Object.values(KINDS)
+    .filter(({ subject }) => !subject)
+    .flatMap(({ fields }) => fields.flatMap(({ headers }) => [...headers.keys()])),
 );
 const PATTERNS = KINDS.links.fields.flatMap(({ patterns = [] }) => patterns);
 const MAX_HEADER = 80;

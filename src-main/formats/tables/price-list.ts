@@ -11,8 +11,10 @@ import { digitsIn } from './values.ts';
 /** Planners call STM-1 155 Mbit/s, STM-16 2.5 Gbit/s and E1 2 Mbit/s. */
 const SPEED_TOLERANCE = 0.03;
 
+export const isNear = (mbps: number, other: number): boolean => Math.abs(mbps / other - 1) < SPEED_TOLERANCE;
+
 /** NaN if the text names no speed. A plain number is in Mbit/s. */
-function speedMbps(text: string): number {
+export function speedMbps(text: string): number {
   const digits = digitsIn(text);
   const unit = findUnit(text.slice(digits.length).replace(/^ ?[kMG]$/i, '$&bps'), unitsOf('traffic'));
   const count = digits ? (parseNumber(digits, '.') ?? parseNumber(digits, ',') ?? NaN) : 1;
@@ -23,11 +25,10 @@ function speedMbps(text: string): number {
 /** By its id, by its SONET name or by its speed. */
 function findRate(rates: Rate[], text: string): Rate | undefined {
   const mbps = speedMbps(text);
-  const isNear = (speed: number): boolean => Math.abs(speed / mbps - 1) < SPEED_TOLERANCE;
   return (
     rates.find(({ id }) => id === text) ??
     rates.find(({ id }) => fold(id) === fold(text)) ??
-    rates.find(({ lineMbps, payloadMbps }) => isNear(lineMbps) || isNear(payloadMbps))
+    rates.find(({ lineMbps, payloadMbps }) => isNear(lineMbps, mbps) || isNear(payloadMbps, mbps))
   );
 }
 

@@ -8,14 +8,15 @@ import { mergeById } from '../merge.ts';
 import type { CellFault, TableKind, TableOptions } from './choices.ts';
 import { repeatsLengths } from './distances.ts';
 import { tableDrafts } from './drafts.ts';
+import { isExisting } from './existing-tables.ts';
 import { withoutFooters } from './footers.ts';
 import { readItems, readMatrix, readSettings } from './items.ts';
-import { TABLE_KINDS, VERSION } from './kinds.ts';
+import { EXISTING_KINDS, TABLE_KINDS, VERSION } from './kinds.ts';
 import type { Values } from './nested.ts';
 import { RiskRows } from './risk-rows.ts';
 import { atBusiestTimes, warnOfRepeatedTables } from './snapshots.ts';
 import { faultAt, flagFor, noteOn, TableError, type Table } from './table.ts';
-import { wholeScenario, type Items } from './whole-scenario.ts';
+import { isAsExported, wholeScenario, type Items } from './whole-scenario.ts';
 
 export interface TableContent {
   /** Of the files that hold a whole one. */
@@ -50,14 +51,15 @@ export function readTables(tables: Table[], { decimal, joinSpans }: TableOptions
     }
     const reading = { decimal, whole: VERSION.key in settings };
     const items = reading.whole ? noItems() : content.items;
+    const exported = own.filter(({ kind }) => isExisting(kind)).every(isAsExported);
     for (const table of own) {
       const { kind } = table;
       if (kind === 'ignore' || kind === 'settings') continue;
       attempt(table, () => {
         if (!kind) return;
-        if (kind === 'risks') {
+        if (kind === 'risks' || (isExisting(kind) && reading.whole && !exported)) {
           // Such a table is no part of a whole scenario, but may be added to its file.
-          content.items.risks = content.items.risks.concat(readItems(table, kind, { decimal, whole: false }));
+          content.items[kind] = content.items[kind].concat(readItems(table, kind, { decimal, whole: false }));
           return;
         }
         let read = kind === 'matrix' ? readMatrix(table, reading) : readItems(table, kind, reading);
@@ -122,6 +124,10 @@ export function addTables(
     joinSpans,
   );
   if (!drafts.length && !others.length && isNew)
-    throw new InputError('There is no table of nodes, links, users or traffic to import.');
+    throw new InputError(
+      EXISTING_KINDS.some((kind) => items[kind].length)
+        ? 'The network in service needs the nodes and links that it stands on. Add it to a scenario (--into SCENARIO).'
+        : 'There is no table of nodes, links, users or traffic to import.',
+    );
   return drafts;
 }

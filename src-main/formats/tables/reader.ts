@@ -41,6 +41,8 @@ export class Reader {
       unit,
       mark: isAmbiguous(digits) ? this.#mark(row, column, digits) : undefined,
     });
+    if (typeof value === 'number' && (column.factor ?? 1) !== 1)
+      return Number((value * (column.factor ?? 1)).toPrecision(15));
     if (!(value instanceof Unreadable)) return value === undefined ? column.blank : value;
     this.report(row, column, value.cause);
     return NaN;

@@ -5,7 +5,17 @@ import type { Scenario } from '../../model/scenario.ts';
 import { byId } from '../../support/collections.ts';
 import { OTHER_COST_TITLE } from '../../wording/costs.ts';
 import type { TableKind } from './choices.ts';
-import { KINDS, NOTE, OTHER, PLAN_TITLES, SETTINGS, type Field } from './kinds.ts';
+import {
+  EXISTING_KINDS,
+  EXISTING_LISTS,
+  KINDS,
+  NOTE,
+  OTHER,
+  PLAN_TITLES,
+  ROUTE_SEPARATOR,
+  SETTINGS,
+  type Field,
+} from './kinds.ts';
 import { getValue, UNPRINTABLE, without, type Values } from './nested.ts';
 import { NOTHING, tidy, visible } from './sheet.ts';
 import { unitsOf } from './units.ts';
@@ -31,9 +41,19 @@ function jsonCell(values: Values): OutCell {
 /** A cell for each field. The last is JSON for whatever the others do not hold exactly. */
 function cellsOf(values: Values, fields: Field[]): OutCell[] {
   const held: string[] = [];
-  const cells = fields.slice(0, -1).map(({ key, dimension }): OutCell => {
+  const cells = fields.slice(0, -1).map(({ key, type, dimension }): OutCell => {
     const value = getValue(values, key);
     if (value === undefined || (value === null && dimension !== 'capacity')) return undefined;
+    if (Array.isArray(value) && type === 'route') {
+      const text = value.join(ROUTE_SEPARATOR);
+      const exact = text
+        ? visible(text) === text &&
+          text.split(ROUTE_SEPARATOR).length === value.length &&
+          !value.some((id) => /^>|>$/.test(id))
+        : key !== 'protectionRoute';
+      if (exact) held.push(key);
+      return exact ? textCell(text) : undefined;
+    }
     if (Array.isArray(value)) {
       const text = namesText(value);
       if (text && visible(text) === text && !NOTHING.test(text) && new Set(value).size === value.length) held.push(key);
@@ -66,6 +86,8 @@ function settingsTable(scenario: Scenario): OutTable {
   const { notes = [], locked } = scenario;
   const lists = ['format', 'nodes', 'links', 'rates', 'switchTypes', 'users', 'demands'];
   if (locked?.switches.length || locked?.trunks.length) lists.push('locked.switches', 'locked.trunks');
+  for (const list of Object.values(EXISTING_LISTS))
+    if (scenario.existing?.[list]?.length) lists.push(`existing.${list}`);
   if (notes.length && notes.every((note) => note && visible(note) === note)) lists.push('notes');
   const cells = cellsOf(without(scenario, lists), SETTINGS);
   const rows = SETTINGS.map((field, i) => [field.label, cells[i]]).filter(
@@ -81,10 +103,10 @@ function settingsTable(scenario: Scenario): OutTable {
 
 function planTables(
   { demands }: Scenario,
-  { cost, lowerBound, method, switches, access, trunks, pvcs }: PlanFile,
+  { cost, lowerBound, method, switches, access, trunks, pvcs, expansions = [] }: PlanFile,
 ): OutTable[] {
   const nodeOf = byId(switches);
-  const path = (ids?: string[] | null): OutCell => ids?.join(' > ');
+  const path = (ids?: string[] | null): OutCell => ids?.join(ROUTE_SEPARATOR);
   const hasStandbyParents = switches.some(({ standbyParent }) => standbyParent);
   const hasStandbyLines = access.some(({ standby }) => standby);
   const backups = pvcs.flatMap(({ demand, count, trunks: working, backups: own }) =>
@@ -107,6 +129,13 @@ function planTables(
         ['Switches', cost.switches],
         ['Access lines', cost.access],
         ['Trunks', cost.trunks],
+        ...(cost.oneOff === undefined
+          ? []
+          : [
+              ['Sites, moves and expansions', cost.other],
+              ['One-off', cost.oneOff],
+              ['Per year', cost.perYear],
+            ]),
         ['Lower bound', lowerBound ?? undefined],
         ['Method', method],
         ...(cost.other === undefined
@@ -163,12 +192,18 @@ function planTables(
       ]),
     ],
   ];
-  if (backups.length) tables.push(['Demand|From|To|Connections|Working trunks|Backup|Start switch|Trunks', backups]);
-  return tables.map(([header, rows], i) => ({
-    title: PLAN_TITLES[i],
-    header: header.split('|'),
-    rows: rows.map((row) => row.map((cell) => (typeof cell === 'string' ? textCell(cell) : cell))),
-  }));
+  const always = tables.length;
+  tables.push(
+    ['Demand|From|To|Connections|Working trunks|Backup|Start switch|Trunks', backups],
+    ['Link|Steps', expansions.map(({ link, count }) => [link, count])],
+  );
+  return tables
+    .map(([header, rows], i) => ({
+      title: PLAN_TITLES[i],
+      header: header.split('|'),
+      rows: rows.map((row) => row.map((cell) => (typeof cell === 'string' ? textCell(cell) : cell))),
+    }))
+    .filter(({ rows }, i) => i < always || rows.length);
 }
 
 export function scenarioTables(scenario: Scenario, plan?: PlanFile): OutTable[] {
@@ -181,9 +216,13 @@ export function scenarioTables(scenario: Scenario, plan?: PlanFile): OutTable[] 
     listTable('demands', scenario.demands, 5),
     listTable('rates', scenario.rates, 6),
     listTable('switchTypes', scenario.switchTypes, 4),
-    ...[listTable('lockedSwitches', switches, 2), listTable('lockedTrunks', trunks, 3)].filter(
-      ({ rows }) => rows.length,
-    ),
+    ...[
+      listTable('lockedSwitches', switches, 2),
+      listTable('lockedTrunks', trunks, 3),
+      ...EXISTING_KINDS.map((kind) =>
+        listTable(kind, scenario.existing?.[EXISTING_LISTS[kind]] ?? [], kind === 'existingExpansions' ? 2 : 4),
+      ),
+    ].filter(({ rows }) => rows.length),
     ...(plan ? planTables(scenario, plan) : []),
   ];
 }

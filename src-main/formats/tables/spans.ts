@@ -2,7 +2,7 @@
 import { risksOfAll } from '../../editing/risks.ts';
 import { distanceKm } from '../../model/distance.ts';
 import { byId } from '../../support/collections.ts';
-import { countOf, listOf } from '../../support/numbers.ts';
+import { countOf, listOf, sum } from '../../support/numbers.ts';
 import { claimId, type DraftLink, type NetworkDraft } from '../draft/draft.ts';
 
 /** `inUse` are the nodes that users and demands name. A site at which more than two spans meet stays too. */
@@ -35,6 +35,10 @@ export function joinSpans(network: NetworkDraft, inUse: Set<string>): void {
     }
     const km = Number(chain.reduce((total, link) => total + kmOf(link), 0).toFixed(6));
     if (!sites.length || a === b || Number.isNaN(km)) continue;
+    // Prices add up only where every span has its own, and expansions not at all.
+    const priced = chain.flatMap(({ prices }) => prices ?? []);
+    if (priced.length && (priced.length < chain.length || priced.some(({ expansion }) => expansion))) continue;
+    const total = (key: 'cost' | 'costPerYear'): number => sum(priced, (prices) => prices[key] ?? 0);
     const vc4 = Math.min(...chain.map((link) => link.vc4 ?? Infinity));
     const bends = sites.map((id) => nodes.get(id)?.position).filter((position) => position !== undefined);
     const joined = {
@@ -45,6 +49,7 @@ export function joinSpans(network: NetworkDraft, inUse: Set<string>): void {
       km,
       oneWay: false,
       risks: risksOfAll(chain),
+      prices: priced.length ? { cost: total('cost'), costPerYear: total('costPerYear') || undefined } : undefined,
       course: onGlobe ? bends : undefined,
     };
     for (const link of chain) replaced.set(link, []);

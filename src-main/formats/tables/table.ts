@@ -35,6 +35,9 @@ export interface Table {
   title: string;
   /** The user has chosen its kind or its columns. */
   chosen: boolean;
+  kindChosen?: boolean;
+  /** What it is called: its own title, its sheet's name, the lines above its header, and its file's name. */
+  names?: string[];
   /** It lacks a column that its kind needs. */
   incomplete?: boolean;
   /** Its kind is a guess between two. */

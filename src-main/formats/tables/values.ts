@@ -33,6 +33,7 @@ const NUMBER_THEN_UNIT = /^[$€£']? ?([+−–-]?[\d.,](?:[\d.,'’ ]*\d)?\.?(
 const DEGREES = /^([NSEW])? ?([+−-]?[\d.,]+) ?°? ?(?:([\d.,]+) ?['′’] ?(?:([\d.,]+) ?(?:["″”]|''))?)? ?([NSEW])?$/i;
 const RATE_TERM = String.raw`(\d+ ?[x×*] ?)?((STM|OC|STS)\W?\d+c?|\d* ?G(b|ig)?E|FE|O[TD]U-?[123]|VC-?4-\d+[cv]|(E|T|DS)-?[1-4]|[\d.]+ ?[kMG](bps|bit/s|b/s)?)( ?[x×*] ?\d+)?`;
 const RATE_LABEL = new RegExp(`^${RATE_TERM}( ?\\+ ?${RATE_TERM})*$`, 'i');
+const CURRENCY = /^([$€£]|EUR|USD|GBP|CHF)$/i;
 const FULL_WIDTH = /[！-～]/;
 /** Telling degrees from minutes takes time quadratic in the length. */
 const LONGEST_NUMBER = 400;
@@ -47,7 +48,7 @@ export const isSpeed = (cell: Cell): boolean =>
   cellText(cell).length <= LONGEST_NUMBER && RATE_LABEL.test(cellText(cell));
 
 export const isNumeric = ({ type }: Field): boolean =>
-  !['text', 'names', 'flag', 'word', 'json', 'moment'].includes(type);
+  !['text', 'route', 'names', 'flag', 'word', 'json', 'moment'].includes(type);
 
 const eitherMark = (digits: string): number | undefined => parseNumber(digits, '.') ?? parseNumber(digits, ',');
 
@@ -82,7 +83,10 @@ function readNumber(cell: string | number, field: Field, { unit, mark }: Spellin
     ? findUnit(rest.replace(/^[x×*] ?/i, '').replace(/^[kmg]$/i, dimension === 'length' ? '$&' : '$&bps'), units)
     : findUnit(cell, units);
   if (!digits && named?.vc4) return measure(1, named);
-  if (!digits || (rest && !named && !/^[$€£]$/.test(rest) && !(rest === '%' && type === 'share'))) {
+  if (
+    !digits ||
+    (rest && !named && !(field.price ? CURRENCY : /^[$€£]$/).test(rest) && !(rest === '%' && type === 'share'))
+  ) {
     if (!RATE_LABEL.test(cell)) return undefined;
     return dimension === 'capacity' ? vc4OfLabel(cell, true) : dimension === 'traffic' ? mbpsOfLabel(cell) : undefined;
   }
@@ -120,6 +124,7 @@ export function readValue(cell: Cell, field: Field, spelling: Spelling): unknown
   const text = cellText(cell);
   if (!text) return undefined;
   if (field.type === 'text') return spelling.unit && digitsIn(text) === text ? `${text} ${spelling.unit.label}` : text;
+  if (field.type === 'route') return text;
   if (field.type === 'names')
     return NOTHING.test(text)
       ? undefined

@@ -5,7 +5,8 @@ import { TABLE_KINDS } from '../../formats/tables/kinds.ts';
 import { OVERHEAD_CHOICES } from '../../model/bandwidth.ts';
 import { wholeNumber } from './flags.ts';
 
-export interface TableFlags extends Pick<TableOptions, 'decimal' | 'joinSpans'>, LayerChoice {
+export interface TableFlags
+  extends Pick<TableOptions, 'decimal' | 'joinSpans' | 'inService' | 'linkPrices'>, LayerChoice {
   overhead?: number;
   encoding?: string;
   kind?: TableChoice[];
@@ -53,10 +54,15 @@ export function withTableFlags(command: Command): Command {
     .option('--traffic-layer <name>', 'the layer of a Net2Plan design that gives the traffic')
     .option('--encoding <name>', 'the code page of text that is not Unicode, such as windows-1250')
     .option('--join-spans', 'make one link of the spans between amplifier sites and splices in tables')
+    .option(
+      '--in-service',
+      "take lists of switches, trunks and access lines, or an export's plan, as the network in service",
+    )
+    .option('--link-prices', "give each link of an SNDlib file its smallest module's price")
     .addOption(new Option('--decimal <mark>', 'the decimal mark of numbers such as 1.234').choices(['point', 'comma']))
     .option(
       '--kind <[table::]kind>',
-      'what a table lists: nodes, links, users, demands, matrix, risks or ignore',
+      'what a table lists: nodes, links, users, demands, matrix, risks, existingSwitches, existingTrunks, existingAccess or ignore',
       perTable(readKind),
     )
     .option('--column <[table::]column=field[:unit]>', 'assign a column, by header or letter', perTable(readColumn))
@@ -71,6 +77,8 @@ export function tableOptions({
   encoding,
   decimal,
   joinSpans,
+  inService,
+  linkPrices,
   overhead,
   layer,
   trafficLayer,
@@ -78,5 +86,15 @@ export function tableOptions({
   column = [],
   headerRow = [],
 }: TableFlags): TableOptions & LayerChoice & Pick<TableFlags, 'encoding' | 'overhead'> {
-  return { encoding, decimal, joinSpans, overhead, layer, trafficLayer, choices: [...kind, ...column, ...headerRow] };
+  return {
+    encoding,
+    decimal,
+    joinSpans,
+    inService,
+    linkPrices,
+    overhead,
+    layer,
+    trafficLayer,
+    choices: [...kind, ...column, ...headerRow],
+  };
 }
