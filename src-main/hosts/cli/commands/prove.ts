@@ -51,7 +51,7 @@ async function prove(
   const { cost, lowerBound, provenFor } = plan;
   const money = (amount: number): string => formatNumber(amount, cost.total < 1000 ? 2 : 0);
   const claim = (bound: number | null, verified = true): string =>
-    bound && claimText(cost.total, bound, verified)
+    bound !== null && claimText(cost.total, bound, verified)
       ? `${money(bound)}  the plan is ${claimText(cost.total, bound, verified)}`
       : 'none';
   await deliver(output, { ...whole, lowerBound, provenFor }, [
