@@ -18,6 +18,11 @@ const MAX_PRICES = 12;
 const SETTINGS: Setting<Scenario>[] = [
   { group: 'prices', label: 'γ, cost per link', of: ({ cost }) => cost.perHop },
   { group: 'prices', label: 'λ, cost per km', of: ({ cost }) => cost.perKm },
+  { group: 'prices', label: 'Yearly cost per link', of: ({ cost }) => cost.perHopPerYear ?? 0 },
+  { group: 'prices', label: 'Yearly cost per km', of: ({ cost }) => cost.perKmPerYear ?? 0 },
+  { group: 'prices', label: 'Cost of moving a user', of: ({ cost }) => cost.perMove ?? 0 },
+  { group: 'prices', label: 'Horizon in years', of: ({ horizon }) => horizon?.years ?? 1 },
+  { group: 'prices', label: 'Discount rate', unit: '%', of: ({ horizon }) => 100 * (horizon?.discountRate ?? 0) },
   ...RULE_LIST.map(([name, rule]): Setting<Scenario> => ({
     group: 'rules',
     label: rule.label,
@@ -29,6 +34,7 @@ const SETTINGS: Setting<Scenario>[] = [
 const RATE: Setting<Rate>[] = [
   { group: 'prices', label: 'factor g1', of: (rate) => rate.g1 },
   { group: 'prices', label: 'fixed g2', of: (rate) => rate.g2 },
+  { group: 'prices', label: 'yearly g2', of: (rate) => rate.g2PerYear ?? 0 },
   { group: 'equipment', label: 'line rate', unit: 'Mbit/s', of: (rate) => rate.lineMbps },
   { group: 'equipment', label: 'payload', unit: 'Mbit/s', of: (rate) => rate.payloadMbps },
   { group: 'equipment', label: 'size', unit: 'VC-4', of: (rate) => rate.vc4 },
@@ -36,6 +42,7 @@ const RATE: Setting<Rate>[] = [
 
 const SWITCH_TYPE: Setting<SwitchType>[] = [
   { group: 'prices', label: 'price', of: (type) => type.cost },
+  { group: 'prices', label: 'running cost', of: (type) => type.costPerYear ?? 0 },
   { group: 'equipment', label: 'capacity', unit: 'Mbit/s', of: (type) => type.capacityMbps },
   { group: 'equipment', label: 'buffer', unit: 'cells', of: bufferCellsOf },
 ];

@@ -1,5 +1,7 @@
 /** Differences in a scenario's long lists. A few are named one by one; more are counted and summed. */
 import { namesText } from '../editing/risks.ts';
+import { assetsOf } from '../model/assets.ts';
+import { byId, lookUp } from '../support/collections.ts';
 import type { InputDifference, InputGroup } from '../model/comparison.ts';
 import { percentChangeText } from '../wording/comparison.ts';
 import { DEMAND_RULES } from '../model/design-rules.ts';
@@ -39,6 +41,8 @@ const NODES: List<SdhNode> = {
   fields: [
     { label: 'position', of: positionText },
     { label: 'switch site', of: ({ candidate }) => (candidate === false ? 'no' : 'yes') },
+    { label: 'site cost', of: ({ siteCost }) => siteCost ?? 0 },
+    { label: 'yearly site cost', of: ({ siteCostPerYear }) => siteCostPerYear ?? 0 },
   ],
 };
 
@@ -54,6 +58,11 @@ const LINKS: List<SdhLink> = {
     { label: 'free VC-4', of: ({ vc4 }) => vc4 ?? 'no limit' },
     { label: 'ring', of: ({ ring }) => ring || 'none' },
     { label: 'shared risks', of: ({ risks }) => namesText([...new Set(risks)].sort()) || 'none' },
+    { label: 'own price', of: ({ cost }) => cost ?? 'none' },
+    { label: 'own yearly price', of: ({ costPerYear }) => costPerYear ?? 'none' },
+    { label: 'expansion step', unit: 'VC-4', of: ({ expansion }) => expansion?.vc4 ?? 'none' },
+    { label: 'expansion price', of: ({ expansion }) => expansion?.cost ?? 0 },
+    { label: 'yearly expansion price', of: ({ expansion }) => expansion?.costPerYear ?? 0 },
   ],
   totals: { 'total length': ({ km }) => km, 'free capacity': ({ vc4 }) => vc4 ?? Infinity },
 };
@@ -135,6 +144,42 @@ const LOCKS: List<string> = {
   fields: [],
 };
 
+interface InService {
+  name: string;
+  route?: string;
+  count: number;
+}
+
+function inService(scenario: Scenario, { node, user }: Places): InService[] {
+  const links = byId(scenario.links);
+  const ends = (...ids: string[]): string => ids.map(node).sort().join(' – ');
+  const span = (id: string): string => ends(lookUp(links, id).a, lookUp(links, id).b);
+  return assetsOf(scenario, scenario.existing ?? {}).flatMap((asset): InService[] => {
+    const { count } = asset;
+    if (asset.kind === 'site') return [];
+    if (asset.kind === 'expansion') return [{ name: `expansion of ${span(asset.link)}`, count }];
+    if (asset.kind === 'switch')
+      return [{ name: `${asset.item.role} switch ${asset.item.type} at ${node(asset.item.node)}`, count }];
+    const routes = [asset.item.route, asset.item.protectionRoute ?? []].map((ids) => ids.map(span).sort().join(', '));
+    const what =
+      asset.kind === 'trunk' ? `trunk ${ends(...asset.ends)}` : `line of ${user(asset.user)} to ${node(asset.ends[1])}`;
+    return [{ name: `${asset.rate} ${what}`, route: routes.filter(Boolean).sort().join(' and ') || 'none', count }];
+  });
+}
+
+const IN_SERVICE: List<InService> = {
+  group: 'network',
+  noun: 'In service:',
+  plural: 'Equipment in service',
+  items: inService,
+  keys: [({ name, route = '' }) => keyOf(name, route), ({ name }) => name],
+  name: ({ name }) => name,
+  fields: [
+    { label: 'route', of: ({ route }) => route },
+    { label: 'count', of: ({ count }) => count },
+  ],
+};
+
 function differencesIn<T>(list: List<T>, baseline: Scenario, other: Scenario, places: Places): InputDifference[] {
   const { group, noun, name, fields } = list;
   const [before, after] = [list.items(baseline, places), list.items(other, SAME_PLACES)];
@@ -165,5 +210,5 @@ function differencesIn<T>(list: List<T>, baseline: Scenario, other: Scenario, pl
 
 export function listDifferences(baseline: Scenario, other: Scenario, places: Places): InputDifference[] {
   const of = <T>(list: List<T>): InputDifference[] => differencesIn(list, baseline, other, places);
-  return [of(LOCKS), of(NODES), of(LINKS), of(USERS), of(DEMANDS)].flat();
+  return [of(LOCKS), of(NODES), of(LINKS), of(IN_SERVICE), of(USERS), of(DEMANDS)].flat();
 }

@@ -12,6 +12,7 @@
   import { toasts } from '../state/toasts.svelte.ts';
   import type { StandardRate } from '../../src-main/model/capacity.ts';
   import { CATALOGUE, priced } from './catalogue.ts';
+  import Horizon from './Horizon.svelte';
   import RuleField from './RuleField.svelte';
   import { rateTable, switchTypeTable } from './price-tables.ts';
   import Transport from './Transport.svelte';
@@ -84,6 +85,7 @@
       </p>
       <Transport {open} />
     </section>
+    <Horizon {open} />
   </div>
   <aside class="side-panel" aria-label="Design rules">
     <header><h2>Design rules</h2></header>

@@ -1,14 +1,16 @@
 <!-- γ and λ, with a circuit priced step by step. -->
 <script lang="ts">
-  import { circuitCost } from '../../src-main/model/cost.ts';
+  import { annuity, circuitCost } from '../../src-main/model/cost.ts';
   import { countOf, formatNumber } from '../../src-main/support/numbers.ts';
   import { MAX_CURRENCY_CHARACTERS } from '../../src-main/model/report-options.ts';
   import { DEFAULT_CURRENCY } from '../../src-main/model/scenario.ts';
   import ChoiceField from '../components/ChoiceField.svelte';
   import FigureField from '../components/FigureField.svelte';
+  import { put } from '../components/grid/fields.ts';
   import { AMOUNT, COUNT } from '../components/grid/figures.ts';
   import { costUnit, formatCost, formatKm } from '../components/units.ts';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
+  import { offersMorePrices, yearlyUnit } from './more-prices.ts';
 
   let { open }: { open: OpenScenario } = $props();
 
@@ -19,8 +21,21 @@
   const rate = $derived(rates.find(({ id }) => id === rateId) ?? rates.at(0));
   const transport = $derived(cost.perHop * links + cost.perKm * km);
 
-  const setPrice = (key: keyof typeof cost, value = 0): string | null =>
-    open.edit('Change transport price', (draft) => (draft.cost[key] = value), { quiet: true });
+  const yearly = $derived(
+    rate
+      ? circuitCost(
+          { g1: rate.g1, g2: rate.g2PerYear ?? 0 },
+          (cost.perHopPerYear ?? 0) * links + (cost.perKmPerYear ?? 0) * km,
+        )
+      : 0,
+  );
+  const years = $derived(annuity(open.scenario));
+  const ownPrices = $derived(
+    open.scenario.links.filter((link) => (link.cost ?? link.costPerYear) !== undefined).length,
+  );
+
+  const setPrice = (key: keyof typeof cost, value?: number): string | null =>
+    open.edit('Change transport price', (draft) => put(draft.cost, key, value), { quiet: true });
 
   const setCurrency = (label: string): string | null =>
     open.edit('Change currency', (draft) => (label ? (draft.currency = label) : delete draft.currency), {
@@ -46,6 +61,27 @@
       range={AMOUNT}
       onchange={(value) => setPrice('perKm', value)}
     />
+    {#if offersMorePrices(open.scenario)}
+      <FigureField
+        label="Yearly per link"
+        unit={yearlyUnit()}
+        absent="0"
+        value={cost.perHopPerYear}
+        range={AMOUNT}
+        onchange={(value) => setPrice('perHopPerYear', value)}
+      />
+      <FigureField
+        label="Yearly per km"
+        unit={yearlyUnit()}
+        absent="0"
+        hint={ownPrices
+          ? `${countOf(ownPrices, 'link has its own price', 'links have their own prices')} in place of these four.`
+          : undefined}
+        value={cost.perKmPerYear}
+        range={AMOUNT}
+        onchange={(value) => setPrice('perKmPerYear', value)}
+      />
+    {/if}
     <div class="form-row">
       <label for="{id}-currency">Currency</label>
       <span class="form-box">
@@ -76,8 +112,12 @@
         <dd>{formatCost(rate.g1 * transport)}</dd>
         <dt>Plus g2</dt>
         <dd>{formatCost(rate.g2)}</dd>
-        <dt class="title">Cost of the circuit</dt>
-        <dd><strong>{formatCost(circuitCost(rate, transport))}</strong></dd>
+        {#if yearly}
+          <dt>Plus {formatCost(yearly)} a year × {formatNumber(years, 3)}</dt>
+          <dd>{formatCost(years * yearly)}</dd>
+        {/if}
+        <dt class="title">{yearly ? 'Present value' : 'Cost'} of the circuit</dt>
+        <dd><strong>{formatCost(circuitCost(rate, transport) + years * yearly)}</strong></dd>
       </dl>
       <ChoiceField
         label="Example’s rate"

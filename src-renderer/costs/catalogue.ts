@@ -13,5 +13,6 @@ export function priced(rate: StandardRate, rates: readonly Rate[]): Rate {
   const nearest = rates.toSorted((a, b) => gap(a) - gap(b)).at(0) ?? PRICED_STM_1;
   const scaled = (price: number): number =>
     Number((price * (rate.lineMbps / nearest.lineMbps) ** ECONOMY_OF_SCALE).toPrecision(2));
-  return { ...rate, g1: scaled(nearest.g1), g2: scaled(nearest.g2) };
+  const { g1, g2, g2PerYear } = nearest;
+  return { ...rate, g1: scaled(g1), g2: scaled(g2), ...(g2PerYear && { g2PerYear: scaled(g2PerYear) }) };
 }

@@ -7,6 +7,7 @@ import { AMOUNT, COUNT, POSITIVE } from '../components/grid/figures.ts';
 import { listTable } from '../components/grid/list-table.ts';
 import type { Table } from '../components/table.ts';
 import { costUnit } from '../components/units.ts';
+import { offersMorePrices, priceColumn, priceField, yearlyUnit } from './more-prices.ts';
 
 /** As many as the column's figures need, up to `most`. */
 function decimalsOf(figures: number[], most: number): number {
@@ -17,7 +18,7 @@ function decimalsOf(figures: number[], most: number): number {
 
 export function rateTable(scenario: Scenario): Table {
   const { rates } = scenario;
-  const decimals = (key: Exclude<keyof Rate, 'id'>): number =>
+  const decimals = (key: Exclude<keyof Rate, 'id' | 'g2PerYear'>): number =>
     decimalsOf(
       rates.map((rate) => rate[key]),
       3,
@@ -46,6 +47,7 @@ export function rateTable(scenario: Scenario): Table {
       figureField('vc4', POSITIVE, { title: 'Takes', aliases: ['vc4'], unit: 'VC-4', decimals: decimals('vc4') }),
       figureField('g1', AMOUNT, { title: 'Factor g1', aliases: ['g1'], decimals: decimals('g1') }),
       figureField('g2', AMOUNT, { title: 'Fixed g2', aliases: ['g2'], unit: costUnit(), decimals: decimals('g2') }),
+      priceColumn(priceField<Rate>('Yearly g2', 'g2PerYear', yearlyUnit), rates, offersMorePrices(scenario)),
     ],
   });
 }
@@ -72,6 +74,11 @@ export function switchTypeTable(scenario: Scenario): Table {
       idField('Type', { aliases: ['id', 'name', 'switch type'] }),
       figureField('capacityMbps', POSITIVE, { title: 'Capacity', unit: 'Mbit/s', decimals: decimals('capacityMbps') }),
       figureField('cost', AMOUNT, { title: 'Price', aliases: ['cost'], unit: costUnit(), decimals: decimals('cost') }),
+      priceColumn(
+        priceField<SwitchType>('Running cost', 'costPerYear', yearlyUnit),
+        switchTypes,
+        offersMorePrices(scenario),
+      ),
       figureField(
         'bufferCells',
         COUNT,

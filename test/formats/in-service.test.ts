@@ -77,7 +77,12 @@ describe('the network in service', () => {
 
   test.each([csvExport, xlsxExport])('is taken on request from the plan in an export as $name', async (format) => {
     const file = { [`plan${format.ending}`]: await format.write(ring, plan) };
-    const { scenario } = await add(file, ring, { inService: true });
+    const { scenario } = await add(
+      file,
+      { ...ring, users: ring.users.map((user) => ({ ...user, ports: 9 })) },
+      { inService: true },
+    );
+    expect(scenario.existing.access.map(({ ports }) => ports)).toEqual([2, 1, 1]);
     expect(scenario.existing).toMatchObject({ switches: plan.switches, access: plan.access, trunks: plan.trunks });
     expect(scenario.existing.expansions).toEqual(plan.expansions);
     expect(scenario.demands).toEqual(ring.demands);

@@ -250,6 +250,11 @@ export function addExisting(items: Items, scenario: Scenario, notes: string[]): 
     countOf(access.length, 'access line'),
   ];
   notes.push(`The network in service has ${listOf(counts)}.`, ...drafter.nodes.notes, ...drafter.users.notes);
+  const unsized = existingAccess.filter((row) => !(row.values.ports ?? splitPorts(textIn(row, 'rate')).times)).length;
+  if (unsized)
+    notes.push(
+      `${countOf(unsized, 'access line gives', 'access lines give')} no ports. A user's only row, at its rate, has the ports that the user has now; any other has one.`,
+    );
   if (circuits.assumed.size)
     notes.push(
       `Where no route is given, the shortest that the rules allow is taken: ${listOf([...circuits.assumed])}.`,

@@ -102,10 +102,10 @@ function settingsTable(scenario: Scenario): OutTable {
 }
 
 function planTables(
-  { demands }: Scenario,
+  { demands, users }: Scenario,
   { cost, lowerBound, method, switches, access, trunks, pvcs, expansions = [] }: PlanFile,
 ): OutTable[] {
-  const nodeOf = byId(switches);
+  const [nodeOf, userOf] = [byId(switches), byId(users)];
   const path = (ids?: string[] | null): OutCell => ids?.join(ROUTE_SEPARATOR);
   const hasStandbyParents = switches.some(({ standbyParent }) => standbyParent);
   const hasStandbyLines = access.some(({ standby }) => standby);
@@ -159,13 +159,15 @@ function planTables(
       ]),
     ],
     [
-      `User|Switch|Route|Protection route${hasStandbyLines ? '|Standby switch|Standby route' : ''}`,
+      `User|Switch|Route|Protection route${hasStandbyLines ? '|Standby switch|Standby route' : ''}|Rate|Ports`,
       access.map((line) => [
         line.user,
         line.switch,
         path(line.route),
         path(line.protectionRoute),
         ...(hasStandbyLines ? [line.standby?.switch, path(line.standby?.route)] : []),
+        userOf.get(line.user)?.rate,
+        userOf.get(line.user)?.ports ?? 1,
       ]),
     ],
     [

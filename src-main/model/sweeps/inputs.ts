@@ -28,6 +28,9 @@ const ALIASES = new Map(
   Object.entries({
     'cost.perKm': ['lambda', 'λ', 'perkm'],
     'cost.perHop': ['gamma', 'γ', 'perhop'],
+    'horizon.years': ['years', 'horizon'],
+    'horizon.discountRate': ['discount', 'discountrate'],
+    'cost.perMove': ['permove'],
     [ALLOCATION]: ['allocation'],
     'design.maxUtilisation': ['utilisation', 'utilization', 'maxutilisation', 'design.maxutilization'],
     'design.protection': ['protection'],
@@ -47,6 +50,15 @@ const WORDS: Record<string, [label: string, unit?: string] | undefined> = {
   ),
   g2: ['g2', 'cost'],
   cost: ['cost', 'cost'],
+  perKmPerYear: ['Yearly price per km', 'cost/km'],
+  perHopPerYear: ['Yearly price per link', 'cost'],
+  perMove: ['Price of a move', 'cost'],
+  years: ['Horizon', 'years'],
+  discountRate: ['Discount rate'],
+  g2PerYear: ['yearly g2', 'cost'],
+  costPerYear: ['yearly cost', 'cost'],
+  siteCost: ['site cost', 'cost'],
+  siteCostPerYear: ['yearly site cost', 'cost'],
   capacityMbps: ['capacity', 'Mbit/s'],
   km: ['length', 'km'],
   vc4: ['capacity', 'VC-4'],
@@ -61,7 +73,7 @@ const NOUNS: Record<string, string | undefined> = {
 };
 /** These name or describe things, and have no bearing on a design. */
 const DESCRIPTIVE = new Set(
-  'format version name notes currency reliability id locked ring autoKm lon lat x y'.split(' '),
+  'format version name notes currency reliability id locked existing ring autoKm lon lat x y'.split(' '),
 );
 
 const PATH_HELP =
@@ -147,6 +159,11 @@ export function findInput(scenario: Scenario, written: string): SweepInput {
   if (rest) refuse(`${path} is a single value, and has no fields.`);
   const field = String(keys.at(-1));
   const [name, unit] = WORDS[field] ?? [field];
+  if (keys[2] === 'expansion') {
+    const links = scenario.links.filter((_, i) => keys[1] === EVERY || keys[1] === i);
+    if (!links.some(({ expansion }) => expansion)) refuse('there is no such expansion. Give the link its step first.');
+    owner += ' expansion';
+  }
   return { path, label: owner ? `${owner} ${name}` : name, unit, schema, keys };
 }
 
@@ -154,7 +171,14 @@ export function findInput(scenario: Scenario, written: string): SweepInput {
 export function presentValue(scenario: Scenario, { keys }: SweepInput): SweepValue | undefined {
   if (!keys.length) return undefined;
   const filled = { ...scenario, design: designRules(scenario) };
-  const value = keys.reduce<unknown>((at, key) => (at as Item)?.[key], filled);
+  // For every item of a list, it is the value that those which have one share.
+  const valueAt = (at: unknown, [key, ...rest]: SweepInput['keys']): unknown => {
+    if (key === undefined) return at;
+    if (key !== EVERY) return valueAt((at as Item)?.[key], rest);
+    const values = new Set((at as unknown[]).flatMap((item) => valueAt(item, rest) ?? []));
+    return values.size === 1 ? [...values][0] : undefined;
+  };
+  const value = valueAt(filled, keys);
   return value === Infinity ? null : (value as SweepValue | undefined);
 }
 
@@ -163,7 +187,9 @@ export function withValue<T>(root: T, [key, ...keys]: SweepInput['keys'], value:
   if (key === undefined) return value as T;
   if (!Array.isArray(root)) return { ...root, [key]: withValue((root as Item)?.[key], keys, value) };
   // Of all demands, a field of constant traffic is set on the constant ones only, and likewise for on-off traffic.
-  const applies = (item: Item): boolean => !['mbps', 'onOff'].includes(`${keys[0]}`) || item?.[keys[0]] !== undefined;
+  // Of all links, a field of an expansion is set on those that have one.
+  const applies = (item: Item): boolean =>
+    !['mbps', 'onOff', 'expansion'].includes(`${keys[0]}`) || item?.[keys[0]] !== undefined;
   return root.map((item, i) =>
     i === key || (key === EVERY && applies(item)) ? withValue(item, keys, value) : item,
   ) as T;

@@ -15,13 +15,18 @@ export function transportPrices({ cost, links, switchTypes }: Scenario): Scenari
   const meanKm = sum(links, ({ km }) => km) / links.length || 1;
   const perLink = cost.perHop || cost.perKm * meanKm || Math.max(0, ...switchTypes.map(({ cost }) => cost)) / 100 || 1;
   const round = (price: number): number => Number(price.toPrecision(1));
-  return { perHop: cost.perHop || round(perLink), perKm: cost.perKm || round(perLink / meanKm) };
+  return { ...cost, perHop: cost.perHop || round(perLink), perKm: cost.perKm || round(perLink / meanKm) };
 }
 
+/** Where transport is paid only by the year, the yearly prices are varied. */
 function transportGrid(scenario: Scenario, factors: number[]): SweepRequest['vary'] {
-  const prices = transportPrices(scenario);
+  const { perHop, perKm, perHopPerYear = 0, perKmPerYear = 0 } = scenario.cost;
+  const leased = !perHop && !perKm && perHopPerYear + perKmPerYear > 0;
+  const prices = transportPrices(
+    leased ? { ...scenario, cost: { perHop: perHopPerYear, perKm: perKmPerYear } } : scenario,
+  );
   return (['perKm', 'perHop'] as const).map((key) => ({
-    path: `cost.${key}`,
+    path: `cost.${key}${leased ? 'PerYear' : ''}`,
     values: [...new Set(factors.map((factor) => scaled(prices[key], factor)))],
   }));
 }

@@ -1,4 +1,5 @@
 /** The settings of a sweep as they are typed, and the inputs and values that are offered. */
+import { hasRunningCosts } from '../../../src-main/model/cost.ts';
 import { RULE_LIST } from '../../../src-main/model/design-rules.ts';
 import { DESIGN_DEFAULTS, type DesignMethod } from '../../../src-main/model/design.ts';
 import { InputError } from '../../../src-main/model/diagnostic.ts';
@@ -42,14 +43,38 @@ const NAMES: Record<string, string> = {
 
 const USUAL_VALUES: Record<string, SweepValue[] | undefined> = {
   [TRAFFIC]: [1, 1.25, 1.5, 2, 3],
+  'horizon.years': [1, 3, 5, 10],
+  'horizon.discountRate': [0, 0.05, 0.1, 0.15],
   ...Object.fromEntries(RULE_LIST.map(([name, { sweep }]) => [`design.${name}`, sweep])),
 };
+
+/** Of the prices that most scenarios do without, those that this one uses. */
+function furtherPrices(scenario: Scenario): string[] {
+  const { cost, existing, nodes, links, rates, switchTypes } = scenario;
+  const used = {
+    'horizon.years': hasRunningCosts(scenario),
+    'horizon.discountRate': hasRunningCosts(scenario),
+    'cost.perKmPerYear': cost.perKmPerYear,
+    'cost.perHopPerYear': cost.perHopPerYear,
+    'cost.perMove': existing,
+    'nodes.*.siteCost': nodes.some((node) => node.siteCost),
+    'nodes.*.siteCostPerYear': nodes.some((node) => node.siteCostPerYear),
+    'links.*.expansion.cost': links.some((link) => link.expansion),
+    'links.*.expansion.costPerYear': links.some((link) => link.expansion?.costPerYear),
+  };
+  return [
+    ...Object.entries(used).flatMap(([path, isUsed]) => (isUsed ? path : [])),
+    ...switchTypes.flatMap(({ id, costPerYear }) => (costPerYear ? `${itemPath('switchTypes', id)}.costPerYear` : [])),
+    ...rates.flatMap(({ id, g2PerYear }) => (g2PerYear ? `${itemPath('rates', id)}.g2PerYear` : [])),
+  ];
+}
 
 /** Paths with their names. */
 export function offeredInputs(scenario: Scenario): [string, string][] {
   const prices = [
     ...scenario.switchTypes.map(({ id }) => `${itemPath('switchTypes', id)}.cost`),
     ...scenario.rates.flatMap(({ id }) => [`${itemPath('rates', id)}.g1`, `${itemPath('rates', id)}.g2`]),
+    ...furtherPrices(scenario),
   ];
   return [...Object.entries(NAMES), ...prices.map((path): [string, string] => [path, findInput(scenario, path).label])];
 }

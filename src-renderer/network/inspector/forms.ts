@@ -6,6 +6,7 @@ import { membershipFields, riskFields } from '../risks/risk-forms.ts';
 import type { Action, Field, Form } from './form.ts';
 import { PlanEditor } from './plan-editor.svelte.ts';
 import { equipmentActions, homeFields, isEquipment, siteActions, switchFields, trunkFields } from './plan-forms.ts';
+import { priceFields } from './price-forms.ts';
 import { demandFields, linkFields, nodeFields, userFields } from './scenario-forms.ts';
 
 /** Rates and switch types are edited under Costs. */
@@ -25,7 +26,7 @@ function userActions(open: OpenScenario, subjects: Subject[]): Action[] {
   return nodes.length ? [{ label: nodes.length > 1 ? 'Add a user to each' : 'Add user', icon: UserPlus, run }] : [];
 }
 
-/** One object has fields and actions; several have actions, and their links can share a risk. */
+/** One object has fields and actions; several have actions, their nodes and links can be priced together, and their links can share a risk. */
 export function formFor(open: OpenScenario, subjects: Subject[]): Form {
   const [editor, only] = [PlanEditor.of(open), subjects.length === 1 ? subjects[0] : undefined];
   const own = subjects.filter((subject) => !isEquipment(subject) && subject.kind in FIELDS);
@@ -33,7 +34,11 @@ export function formFor(open: OpenScenario, subjects: Subject[]): Form {
   const equipment = equipmentActions(editor, open.view, subjects.filter(isEquipment));
   const linkIds = subjects.flatMap(({ kind, id }) => (kind === 'link' ? id : []));
   return {
-    fields: [...((only && FIELDS[only.kind]?.(open, only.id)) ?? []), ...membershipFields(open, linkIds)],
+    fields: [
+      ...((only && FIELDS[only.kind]?.(open, only.id)) ?? []),
+      ...membershipFields(open, linkIds),
+      ...priceFields(open, subjects),
+    ],
     actions: [
       ...userActions(open, subjects),
       ...(only?.kind === 'node' ? siteActions(editor, open.view, only.id) : []),

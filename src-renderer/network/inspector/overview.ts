@@ -91,11 +91,15 @@ export function planSections(view: NetworkView, plan: Plan): Section[] {
 
 export function scenarioSections(view: NetworkView, asDesigned = false): Section[] {
   const { scenario, rules } = view;
+  const { years, discountRate = 0 } = scenario.horizon ?? {};
   const rows = [
     ...fact('Fibre length', formatKm(Math.round(sum(scenario.links, ({ km }) => km)))),
     ...fact('Traffic', formatMbps(sum(scenario.demands, (demand) => view.demandMbps(demand)))),
     ...fact('Price per link, γ', formatCost(scenario.cost.perHop)),
     ...fact('Price per km, λ', formatCost(scenario.cost.perKm)),
+    ...fact('Yearly per link', scenario.cost.perHopPerYear ? formatCost(scenario.cost.perHopPerYear) : null),
+    ...fact('Yearly per km', scenario.cost.perKmPerYear ? formatCost(scenario.cost.perKmPerYear) : null),
+    ...fact('Horizon', years ? `${countOf(years, 'year')} at ${formatNumber(100 * discountRate)}\u00a0%` : null),
     ...RULE_LIST.flatMap(([name, rule]) => {
       const text = `${ruleValueText(rule, rules[name])} ${ruleUnit(rule) ?? ''}`.trim();
       return fact(rule.label, rule.text(rules[name]) ? text : null);

@@ -16,6 +16,7 @@ import {
 import { AMOUNT, COUNT, readCapacity, readFigure } from '../../components/grid/figures.ts';
 import { listTable } from '../../components/grid/list-table.ts';
 import type { Table } from '../../components/table.ts';
+import { LINK_PRICES, priceColumn, SITE_PRICES } from '../../costs/more-prices.ts';
 import type { NetworkView } from '../../state/network-view.ts';
 import { chargeFields, KM, LOAD, MBPS, WHOLE } from './looks.ts';
 
@@ -62,6 +63,7 @@ export function nodeTable(view: NetworkView): Table {
       axisField('x', !planar),
       axisField('y', !planar),
       flagField('candidate', ['Allowed', 'Not allowed'], true, { title: 'Switch site', aliases: ['candidate'] }),
+      ...SITE_PRICES.map((price) => priceColumn(price, nodes)),
       view.plan && {
         title: 'Switch',
         short: true,
@@ -126,6 +128,7 @@ export function linkTable(view: NetworkView): Table {
         ...vc4,
         of: (link) => (view.capacityVc4(link) === (link.vc4 ?? null) ? null : view.capacityVc4(link)),
       },
+      ...LINK_PRICES.map((price) => priceColumn(price, scenario.links)),
       plan && { title: 'Used', ...vc4, of: (link) => view.linkVc4(link) },
       plan && scenario.links.some((link) => view.capacityVc4(link)) && { ...LOAD, of: (link) => view.linkLoad(link) },
     ],
