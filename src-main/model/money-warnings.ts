@@ -71,8 +71,21 @@ function lostExpansions({ existing, links }: Scenario): Diagnostic[] {
   );
 }
 
+function idleExpansions({ links }: Scenario): Diagnostic[] {
+  const ids = links.flatMap(({ id, vc4, expansion }) => (expansion && vc4 == null ? id : []));
+  if (!ids.length) return [];
+  const message = `An expansion is never bought on a link of unlimited capacity: ${listOf(ids)}.`;
+  return [
+    warning(
+      message,
+      ids.map((id) => ({ kind: 'link', id })),
+      'Give each link the capacity that it has today.',
+    ),
+  ];
+}
+
 export function moneyWarnings(scenario: Scenario): Diagnostic[] {
-  const warnings = [...unkeepableCircuits(scenario), ...lostExpansions(scenario)];
+  const warnings = [...unkeepableCircuits(scenario), ...lostExpansions(scenario), ...idleExpansions(scenario)];
   if (scenario.horizon?.years !== undefined || !hasRunningCosts(scenario)) return warnings;
   const remedy = 'Set the years that they are paid for, under Costs or as "horizon" in the file.';
   return [

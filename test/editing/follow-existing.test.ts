@@ -59,5 +59,6 @@ test('circuits that no plan can keep, and running costs without a horizon, are w
   expect(after(({ existing }) => (existing.trunks[0].protectionRoute = ['AB']))).toEqual([
     expect.stringMatching(/two routes share/),
   ]);
+  expect(after(({ links }) => delete links[2].vc4)).toEqual([expect.stringMatching(/never bought.*: CD/)]);
   expect(after((draft) => delete draft.horizon)).toEqual([expect.stringMatching(/no horizon/)]);
 });
