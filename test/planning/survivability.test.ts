@@ -8,6 +8,7 @@ import { buildInstance } from '../../src-main/planning/network/instance.ts';
 import { snapshot, toPlan } from '../../src-main/planning/network/layout.ts';
 import { Network } from '../../src-main/planning/network/network.ts';
 import { designInThread } from '../../src-main/planning/pipeline.ts';
+import { obstacles } from '../../src-main/planning/rules/index.ts';
 import { movesFor } from '../../src-main/planning/search/moves/index.ts';
 import { PenaltyManager } from '../../src-main/planning/search/penalty-manager.ts';
 import { Trial } from '../../src-main/planning/search/trial.ts';
@@ -219,4 +220,19 @@ test('a broken rule gives the place of a failure where nodes have names', async 
   scenario.nodes[0].name = 'Ashby';
   const { faults } = await editPlan({ scenario, plan: ringPlan(), edits: [{ op: 'remove-trunk', trunk: 'T3' }] });
   expect(faults.map(({ message }) => message).join()).toContain('when SDH link "AB" (Ashby – B) fails');
+});
+
+test('a dual-homed user at the end of a spur needs room on it for a line and a trunk', async () => {
+  const spur = (vc4) => {
+    const scenario = ring();
+    scenario.nodes.push({ id: 'E', x: -10, y: 10 });
+    scenario.links.push({ id: 'DE', a: 'D', b: 'E', km: 10, vc4 });
+    scenario.users.push({ id: 'e', node: 'E', rate: 'STM-1', dualHomed: true });
+    scenario.demands = duplex('de', 10);
+    return scenario;
+  };
+  const thin = await designSurvivable(buildInstance(spur(1)), MENTOR, quietRun());
+  expect(thin.status).toBe('impossible');
+  expect(thin.diagnostics[0].message).toMatch(/user "e".*link "DE".*has 1 VC-4.*need 2 VC-4/);
+  expect(obstacles(buildInstance(spur(2)))).toEqual([]);
 });

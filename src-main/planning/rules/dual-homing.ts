@@ -1,7 +1,9 @@
 /** `dualHoming`: a user has diverse lines to access switches at two nodes. No move breaks it. network/standby-lines.ts keeps them. */
 import { fault, type Diagnostic } from '../../model/diagnostic.ts';
 import { memo } from '../../support/collections.ts';
+import { formatNumber } from '../../support/numbers.ts';
 import type { Instance } from '../network/instance.ts';
+import { TOLERANCE } from '../sdh/graph.ts';
 import { named, type DesignRule } from './rule.ts';
 
 function singleHomedUsers(instance: Instance): Diagnostic[] {
@@ -29,7 +31,37 @@ function singleHomedUsers(instance: Instance): Diagnostic[] {
   });
 }
 
+/**
+ * A dual-homed user at a node with one link has one line to a switch there, and the other over the link. When the far
+ * switch fails, its traffic to another dual-homed user must be restored, and that takes a second circuit on the link.
+ */
+function thinSpurs(instance: Instance): Diagnostic[] {
+  const { users, demands, rules, scenario, sdh } = instance;
+  // Circuits in service may hold capacity of their own, which this count leaves out.
+  if (rules.restoration !== 'nodes' || scenario.existing) return [];
+  const restored = new Set(
+    demands.flatMap(({ fromUser, toUser }, demand) => {
+      const [from, to] = [users[fromUser], users[toUser]];
+      const counts = scenario.demands[demand].restore !== false && from.node !== to.node;
+      return counts && from.dualHomed && to.dualHomed ? [fromUser, toUser] : [];
+    }),
+  );
+  const minVc4 = Math.min(...scenario.rates.map(({ vc4 }) => vc4));
+  return [...restored].flatMap((user) => {
+    const { node, vc4 } = users[user];
+    if (sdh.arcsAt[node].length !== 1) return [];
+    const link = sdh.arcsAt[node][0] >> 1;
+    if (vc4 + minVc4 <= sdh.vc4[link] + TOLERANCE) return [];
+    const [who, spur] = [named(instance, 'user', [user]), named(instance, 'link', [link])];
+    return fault(
+      `The ${who.text} cannot be dual-homed with restoration: ${spur.text} is its node's only link, and has ${formatNumber(sdh.vc4[link])} VC-4. An access line and a trunk need ${formatNumber(vc4 + minVc4)} VC-4 on it.`,
+      [...who.subjects, ...spur.subjects],
+      'Switch dual homing off for this user, or add capacity or a second SDH link.',
+    );
+  });
+}
+
 export const DUAL_HOMING: DesignRule = {
-  obstacles: [singleHomedUsers],
+  obstacles: [singleHomedUsers, thinSpurs],
   beyondExact: ({ users }) => (users.some(({ dualHomed }) => dualHomed) ? 'dual homing' : undefined),
 };

@@ -57,7 +57,7 @@ export function evaluationSummary(evaluation: Evaluation): string[] {
   const lines = [
     ...failureLines(evaluation),
     failingDemands
-      ? `${formatNumber(failingDemands)} of ${countOf(demands.length, 'demand')} miss their targets, at ${countOf(failingPorts, 'port')}.`
+      ? `${formatNumber(failingDemands)} of ${countOf(demands.length, 'demand')} miss their targets${failingPorts ? `, at ${countOf(failingPorts, 'port')}` : ''}.`
       : `Every target holds, for ${countOf(demands.length, 'demand')}.`,
     `The worst of ${countOf(ports.length, 'port')}, with buffers in cells:`,
     ...portRows(ports.slice(0, MAX_LISTED), 1),
