@@ -19,7 +19,7 @@ export function caseFile(name: string): string | undefined {
 }
 
 /** No figure is reported for a plan that the independent checker of the reference data rejects. */
-function checkIndependently(scenario: Scenario, plan: Plan): void {
+export function checkIndependently(scenario: Scenario, plan: Plan): void {
   const checker = referenceFile('tools/check_plan.py');
   if (!checker) return;
   const folder = mkdtempSync(join(tmpdir(), 'trunkline-bench-'));

@@ -13,7 +13,7 @@ const PAGES = [
   ...readdirSync(repoPath('docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
 ];
 /** These are given a few moves in place of a time, whatever the page says. */
-const SEARCHING = ['plan', 'compare', 'sweep'];
+const SEARCHING = ['plan', 'compare', 'sweep', 'roadmap'];
 /** These run until they are stopped. */
 const ENDLESS = ['serve', 'open', undefined];
 
@@ -34,7 +34,7 @@ function commandsOf(page) {
 
 function hurried(words) {
   if (!SEARCHING.includes(words[0])) return words;
-  const threads = words[0] === 'sweep' ? [] : ['--threads', '1'];
+  const threads = ['sweep', 'roadmap'].includes(words[0]) ? [] : ['--threads', '1'];
   return [
     ...words.filter((word, w) => word !== '--time' && words[w - 1] !== '--time'),
     '--iterations',

@@ -24,6 +24,7 @@ import { performanceRoutes } from './routes/performance.ts';
 import { jobRoutes, planRoutes } from './routes/plans.ts';
 import { preferenceRoutes } from './routes/preferences.ts';
 import { reportRoutes } from './routes/reports.ts';
+import { roadmapRoutes } from './routes/roadmaps.ts';
 import { scenarioRoutes } from './routes/scenarios.ts';
 import { fitRoutes, studyRoutes } from './routes/studies.ts';
 import { sweepRoutes } from './routes/sweeps.ts';
@@ -46,6 +47,7 @@ const ROUTES = [
   preferenceRoutes,
   studyRoutes,
   sweepRoutes,
+  roadmapRoutes,
   libraryRoutes,
 ];
 

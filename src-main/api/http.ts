@@ -13,6 +13,7 @@ import { byId } from '../support/collections.ts';
 import { fileNameOf } from '../support/file-names.ts';
 import type { DesignJobs } from './design-jobs.ts';
 import type { Changes } from './library-watch.ts';
+import type { RoadmapJobs } from './roadmap-jobs.ts';
 import type { StudyJobs } from './study-jobs.ts';
 import type { SweepJobs } from './sweep-jobs.ts';
 import type { StoredPlan } from './types.ts';
@@ -22,6 +23,7 @@ export interface Services {
   jobs: DesignJobs;
   studyJobs: StudyJobs;
   sweepJobs: SweepJobs;
+  roadmapJobs: RoadmapJobs;
   changes: Changes;
 }
 

@@ -16,8 +16,8 @@ export const libraryState = ({ file, results }: Store): LibraryState => ({
 });
 
 /** Resolves once every job has ended, and what it found is stored or held. */
-export async function stopJobs({ jobs, studyJobs, sweepJobs }: Services): Promise<void> {
-  await Promise.all([jobs.stopAll(), studyJobs.stopAll(), sweepJobs.stopAll()]);
+export async function stopJobs({ jobs, studyJobs, sweepJobs, roadmapJobs }: Services): Promise<void> {
+  await Promise.all([jobs.stopAll(), studyJobs.stopAll(), sweepJobs.stopAll(), roadmapJobs.stopAll()]);
 }
 
 /** Makes plans of the designs that were running when a process was ended, or when a backup was made. */
@@ -70,6 +70,6 @@ export class Changes extends EventEmitter<{ change: [list: keyof ServerEvents] }
 
   /** Everything that is stored may have changed. */
   emitAll(): void {
-    for (const list of ['library', 'scenarios', 'studies', 'sweeps'] as const) this.emit('change', list);
+    for (const list of ['library', 'scenarios', 'studies', 'sweeps', 'roadmaps'] as const) this.emit('change', list);
   }
 }

@@ -3,6 +3,7 @@ import type { InputDifference } from '../model/comparison.ts';
 import type { LayerChoice, TableOptions } from '../formats/tables/choices.ts';
 import type { DesignOptions, DesignPoint, DesignProgress, NoPlanStatus } from '../model/design.ts';
 import type { Diagnostic, Subject } from '../model/diagnostic.ts';
+import type { RoadmapList } from '../model/roadmap.ts';
 import type { Scenario } from '../model/scenario.ts';
 import type { StudySummary } from '../model/studies/study.ts';
 import type { SweepSummary } from '../model/sweeps/sweep.ts';
@@ -110,6 +111,7 @@ export interface ServerEvents {
   jobs: DesignJob[];
   studies: StudySummary[];
   sweeps: SweepSummary[];
+  roadmaps: RoadmapList;
 }
 
 export interface Preferences {

@@ -77,6 +77,9 @@ export function renameItem(scenario: Scenario, kind: NamedKind, id: string, newI
   } else if (kind === 'rate') {
     follow(users, 'rate');
     follow(locked?.trunks, 'rate');
-  } else if (kind === 'user') follow(demands, 'from', 'to');
-  else if (kind === 'switchType') follow(locked?.switches, 'type');
+  } else if (kind === 'user') {
+    follow(demands, 'from', 'to');
+    follow(scenario.forecast?.demands, 'from', 'to');
+    follow(scenario.forecast?.users, 'user');
+  } else if (kind === 'switchType') follow(locked?.switches, 'type');
 }

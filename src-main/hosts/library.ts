@@ -10,6 +10,7 @@ import { startLocate } from '../jobs/locate-job.ts';
 import { runTask } from '../jobs/pool.ts';
 import { startProve, type ProveOutcome } from '../jobs/prove-job.ts';
 import { startQueues } from '../jobs/queue-job.ts';
+import { startRoadmap } from '../jobs/roadmap-job.ts';
 import { startDesignRun } from '../jobs/target-job.ts';
 import { verifiedBound } from '../model/bound.ts';
 import { buyList as listPurchases, type BuyList } from '../model/buy-list.ts';
@@ -47,6 +48,13 @@ import {
 } from '../model/queues/result.ts';
 import { SIMULATE, SIMULATION } from '../model/queues/simulation.ts';
 import { MAP_LAYERS, MAX_CURRENCY_CHARACTERS, type MapLayer } from '../model/report-options.ts';
+import {
+  parseRoadmapOptions,
+  type Roadmap,
+  type RoadmapOptions,
+  type RoadmapOutcome,
+  type RoadmapProgress,
+} from '../model/roadmap.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { validate } from '../model/validate.ts';
 import { checkPlan } from '../planning/check-plan.ts';
@@ -58,6 +66,7 @@ export type { Comparison, DesignOptions, DesignOutcome, DesignProgress, Diagnost
 export type { LocationFile, LocationOptions, LocationOutcome, NamedPlan, PlanCost, PlanFile, Scenario };
 export type { ProveOutcome, QueueFailure, QueueModel, QueueOptions, QueueProgress, QueueResult };
 export type { BuyList, FailedElement };
+export type { Roadmap, RoadmapOptions, RoadmapOutcome, RoadmapProgress };
 export type { Plan } from '../model/plan.ts';
 
 export interface Abortable {
@@ -171,6 +180,15 @@ export async function design(
 ): Promise<DesignOutcome> {
   const request = { ...parseDesignOptions(options), start: start && { plan: parsePlan(start) } };
   const job = startDesignRun(parseScenario(scenario), request, onProgress);
+  return stoppedBy(signal, job, job.outcome);
+}
+
+/** A plan for each of the years ahead, at the lowest present value found. Having no roadmap is an outcome, and no error. */
+export async function roadmap(
+  scenario: Scenario,
+  { signal, onProgress, ...options }: RoadmapOptions & Abortable & { onProgress?(now: RoadmapProgress): void },
+): Promise<RoadmapOutcome> {
+  const job = startRoadmap(parseScenario(scenario), parseRoadmapOptions(options), onProgress);
   return stoppedBy(signal, job, job.outcome);
 }
 

@@ -8,6 +8,7 @@ import envPaths from 'env-paths';
 import { createApp } from '../api/app.ts';
 import { DesignJobs } from '../api/design-jobs.ts';
 import { Changes, recoverDesigns, stopJobs, watchLibrary } from '../api/library-watch.ts';
+import { RoadmapJobs } from '../api/roadmap-jobs.ts';
 import { StudyJobs } from '../api/study-jobs.ts';
 import { SweepJobs } from '../api/sweep-jobs.ts';
 import { closeWorkers } from '../jobs/pool.ts';
@@ -72,6 +73,7 @@ export async function startServer({
     jobs: new DesignJobs(store, changes, startDesignRun),
     studyJobs: new StudyJobs(store, changes),
     sweepJobs: new SweepJobs(store, changes),
+    roadmapJobs: new RoadmapJobs(store, changes),
   };
   server.on('request', getRequestListener(createApp(services, { port: boundPort, token }).fetch));
   recoverDesigns(store);

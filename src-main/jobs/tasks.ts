@@ -12,7 +12,8 @@ import type { Plan, PlanFile } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
 import type { TargetOptions } from '../performance/target/to-target.ts';
 import type { EditRequest } from '../planning/edit/edit-plan.ts';
-import type { writeReport } from '../reports/write-report.ts';
+import type { DesignStep, FitStep } from '../planning/roadmap/steps.ts';
+import type { writeReport, writeRoadmapReport } from '../reports/write-report.ts';
 import type { DesignInput } from './design-worker.ts';
 import type { FitRequest } from './fit-file.ts';
 import type { TaskContext } from './pool.ts';
@@ -30,6 +31,7 @@ export type TargetInput = {
 };
 /** Through `pauseState` the proof can be paused and woken. */
 export type ProveInput = Planned & { deadline: number; pauseState?: Int32Array };
+export type RoadmapDesignInput = DesignStep & { seed: number; deadline: number };
 export type TargetMessage = { stage: string } | { plan: Plan; diagnostics: Diagnostic[] };
 
 /** The three searches of a design to target together take twice the time of the design. */
@@ -46,6 +48,9 @@ export const TASKS = {
   edit: async (request: EditRequest) => (await import('../planning/edit/edit-plan.ts')).editPlan(request),
   report: async (request: Parameters<typeof writeReport>[0]) =>
     (await import('../reports/write-report.ts')).writeReport(request),
+  roadmapReport: async (request: Parameters<typeof writeRoadmapReport>[0]) =>
+    (await import('../reports/write-report.ts')).writeRoadmapReport(request),
+  roadmapFit: async (step: FitStep) => (await import('../planning/roadmap/steps.ts')).fitStep(step),
   comparison: async ({ entries, ...options }: { entries: NamedPlan[] } & CompareOptions) =>
     (await import('../comparison/compare.ts')).comparePlans(entries, options),
   failures: async ({ scenario, plan }: Planned) =>
@@ -99,6 +104,19 @@ export const TASKS = {
       secondsLeft: () => (deadline - Date.now()) / 1000,
       stopped: () => Atomics.load(stopFlag, 0) === 1,
       improved: (result) => port.postMessage(result),
+    });
+  },
+
+  async roadmapDesign({ seed, deadline, ...step }: RoadmapDesignInput, { stopFlag }: TaskContext<RoadmapDesignInput>) {
+    const { designStep } = await import('../planning/roadmap/steps.ts');
+    const { seededRandom } = await import('../support/random.ts');
+    return designStep(step, {
+      random: seededRandom(seed),
+      secondsLeft: () => (deadline - Date.now()) / 1000,
+      stopped: () => Atomics.load(stopFlag, 0) === 1,
+      stage() {},
+      improved() {},
+      bounded() {},
     });
   },
 

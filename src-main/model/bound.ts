@@ -10,7 +10,7 @@ const ROUNDING = 1e-6;
 
 /** Fields that no valid plan and no price depends on. */
 const COSMETIC_FIELDS = new Set(
-  'name notes currency reliability lon lat x y guessed autoKm course ring bufferCells'.split(' '),
+  'name notes currency reliability forecast lon lat x y guessed autoKm course ring bufferCells'.split(' '),
 );
 /** Leaving one of these out is the same as giving it. */
 const DEFAULTS = new Map<string, unknown>(

@@ -26,3 +26,6 @@ export const LIMITS = {
 } as const;
 
 export const MAX_HORIZON_YEARS = 100;
+export const MAX_ROADMAP_YEARS = 30;
+/** Of traffic, in a year. */
+export const GROWTH_PERCENT = { min: -99, max: 1000 } as const;

@@ -9,7 +9,7 @@ import {
   type StatedRules,
 } from './design-rules.ts';
 import { MAX_RELIABILITY_FIGURE } from './failures.ts';
-import { MAX_HORIZON_YEARS } from './limits.ts';
+import { GROWTH_PERCENT, MAX_HORIZON_YEARS } from './limits.ts';
 import { accessSchema, expansionSchema, switchSchema, trunkSchema } from './parse-plan.ts';
 import { MAX_CURRENCY_CHARACTERS } from './report-options.ts';
 import { SCENARIO_FORMAT, SCENARIO_VERSION } from './scenario.ts';
@@ -166,6 +166,27 @@ export const existingSchema = z.object({
   expansions: z.array(expansionSchema.extend({ count })).optional(),
 });
 
+const growthPercent = z.number().min(GROWTH_PERCENT.min).max(GROWTH_PERCENT.max);
+const year = z.int().min(0).max(MAX_HORIZON_YEARS);
+
+/** Growth is for each year. Years count from 0, which is today. */
+export const forecastSchema = z.object({
+  growthPercent: growthPercent.optional(),
+  /** Growth of their own for the demands between these users. An end that is left out stands for any user. */
+  demands: z.array(z.object({ from: id.optional(), to: id.optional(), growthPercent })).optional(),
+  /** A user is there from the year in which it joins, and gone in that in which it leaves. */
+  users: z
+    .array(
+      z
+        .object({ user: id, joins: year.optional(), leaves: year.optional() })
+        .refine(({ joins = 0, leaves = Infinity }) => joins < leaves, {
+          path: ['leaves'],
+          message: 'must be later than the year in which the user joins',
+        }),
+    )
+    .optional(),
+});
+
 export const scenarioSchema = z.object({
   format: z.literal(SCENARIO_FORMAT),
   version: z.literal(SCENARIO_VERSION),
@@ -198,6 +219,8 @@ export const scenarioSchema = z.object({
   design: designRulesSchema.optional(),
   /** Failure rates and repair times. They bear on no design. */
   reliability: reliabilitySchema.optional(),
+  /** Only a roadmap reads it. */
+  forecast: forecastSchema.optional(),
   /** The network in service. What a plan keeps of it pays no one-off price. */
   existing: existingSchema.optional(),
   /** Equipment that every plan must contain. */

@@ -15,6 +15,7 @@ export type Demand = z.infer<typeof schemas.demandSchema>;
 export type LockedSwitch = z.infer<typeof schemas.lockedSwitchSchema>;
 export type LockedTrunk = z.infer<typeof schemas.lockedTrunkSchema>;
 export type Existing = z.infer<typeof schemas.existingSchema>;
+export type TrafficForecast = z.infer<typeof schemas.forecastSchema>;
 export type OnOffSource = z.infer<typeof schemas.onOffSchema>;
 
 /** Cost units: whatever the price list is in. */

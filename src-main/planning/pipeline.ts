@@ -59,7 +59,7 @@ const classicPlan: typeof designClassic = async (instance, parameters, run) => {
  * The classic method. Where its rounds give no valid plan, the search repairs the nearest attempt and stops at the
  * first. The clock may bring the repair forward. It ends the repair only once that has had its least time.
  */
-async function classicOrRepaired(
+export async function classicOrRepaired(
   instance: Instance,
   options: ThreadOptions,
   run: SolverControl,

@@ -3,8 +3,9 @@ import { XLSX_TYPE } from '../formats/tables/workbook-writer.ts';
 import type { NamedPlan } from '../model/comparison.ts';
 import { fault, InputError } from '../model/diagnostic.ts';
 import type { MapLayer } from '../model/report-options.ts';
+import type { Roadmap } from '../model/roadmap.ts';
 import { checkPlan } from '../planning/check-plan.ts';
-import type { ReportContext } from './report.ts';
+import type { Report, ReportContext } from './report.ts';
 
 export const REPORT_TYPES = {
   pdf: 'application/pdf',
@@ -14,6 +15,7 @@ export const REPORT_TYPES = {
 };
 
 export type ReportFormat = keyof typeof REPORT_TYPES;
+export type DocumentFormat = Exclude<ReportFormat, 'svg'>;
 
 export interface ReportRequest extends ReportContext {
   /** One plan, which must be valid, or several to compare. */
@@ -44,6 +46,18 @@ export async function writeReport({ plans, format, layer = 'both', ...context }:
     return Buffer.from(`<?xml version="1.0" encoding="UTF-8"?>\n${svg}\n`);
   }
   const report = alone ? one.planReport(scenario, plan, context) : several.comparisonReport(plans, context);
+  return reportBytes(report, format);
+}
+
+export async function writeRoadmapReport({
+  roadmap,
+  format,
+  ...context
+}: ReportContext & { roadmap: Roadmap; format: DocumentFormat }): Promise<Uint8Array> {
+  return reportBytes((await import('./roadmap-report.ts')).roadmapReport(roadmap, context), format);
+}
+
+async function reportBytes(report: Report, format: DocumentFormat): Promise<Uint8Array> {
   if (format === 'html') return Buffer.from((await import('./writers/html.ts')).reportHtml(report));
   if (format === 'xlsx') return (await import('./writers/xlsx.ts')).reportXlsx(report);
   return (await import('./writers/pdf.ts')).reportPdf(report);

@@ -13,6 +13,7 @@ const REMOVALS: Record<keyof BinContents, string[]> = {
     'DELETE FROM plans WHERE scenario_id = :id',
     'DELETE FROM sweep_designs WHERE sweep_id IN (SELECT id FROM sweeps WHERE scenario_id = :id)',
     'DELETE FROM sweeps WHERE scenario_id = :id',
+    'DELETE FROM roadmaps WHERE scenario_id = :id',
     'DELETE FROM history_steps WHERE scenario_id = :id',
     'DELETE FROM design_checkpoints WHERE scenario_id = :id',
     'DELETE FROM scenarios WHERE id = :id',

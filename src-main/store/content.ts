@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import type { Scenario } from '../model/scenario.ts';
 
-export type ScenarioLabels = Pick<Scenario, 'name' | 'notes' | 'currency' | 'reliability'>;
+export type ScenarioLabels = Pick<Scenario, 'name' | 'notes' | 'currency' | 'reliability' | 'forecast'>;
 export type ScenarioContent = Omit<Scenario, keyof ScenarioLabels>;
 
 /** Parts a scenario's labels, which no design depends on, from its content. */
 export function splitScenario(scenario: Scenario): [ScenarioLabels, ScenarioContent] {
-  const { name, notes, currency, reliability, ...content } = scenario;
-  return [{ name, notes, currency, reliability }, content];
+  const { name, notes, currency, reliability, forecast, ...content } = scenario;
+  return [{ name, notes, currency, reliability, forecast }, content];
 }
 
 function sortKeys(_key: string, value: unknown): unknown {
@@ -45,6 +45,12 @@ export function contentHash(scenario: Scenario): string {
 /** As `contentHash`, and the same whatever the nodes are named. A plan stands while its scenario's stays the same. */
 export function designHash(scenario: Scenario): string {
   return contentHash({ ...scenario, nodes: scenario.nodes.map((node) => ({ ...node, name: undefined })) });
+}
+
+/** Null without a forecast. A roadmap stands while this and `designHash` stay the same. */
+export function forecastText({ forecast }: Scenario): string | null {
+  const text = JSON.stringify(forecast ?? {}, sortKeys);
+  return text === '{}' ? null : text;
 }
 
 export function sameButForLocks(hash: string, other: string): boolean {

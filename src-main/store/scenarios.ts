@@ -3,7 +3,7 @@ import { freeze } from 'immer';
 import { checkPatched } from '../editing/apply.ts';
 import { applyPatch, patchBetween, withSharedItems, type ScenarioPatch } from '../editing/patch.ts';
 import type { Scenario } from '../model/scenario.ts';
-import { designHash } from './content.ts';
+import { designHash, forecastText } from './content.ts';
 import { ConflictError, NotFoundError, parseStored } from './errors.ts';
 import { freeName } from './free-name.ts';
 import { HistoryStore, type Change, type Direction, type PlanChange } from './history.ts';
@@ -22,6 +22,7 @@ function columnsOf(scenario: Scenario): Record<string, string | number | null> {
   return {
     name: scenario.name,
     currency: scenario.currency ?? null,
+    forecast: forecastText(scenario),
     hash: designHash(scenario),
     nodes: scenario.nodes.length,
     users: scenario.users.length,
@@ -71,8 +72,8 @@ export class ScenarioStore {
     return this.#write(() => {
       const { lastInsertRowid } = this.#db
         .prepare(
-          `INSERT INTO scenarios (name, currency, revision, content_hash, node_count, user_count, created_at, updated_at, document)
-           VALUES (:name, :currency, 1, :hash, :nodes, :users, :now, :now, :document)`,
+          `INSERT INTO scenarios (name, currency, forecast, revision, content_hash, node_count, user_count, created_at, updated_at, document)
+           VALUES (:name, :currency, :forecast, 1, :hash, :nodes, :users, :now, :now, :document)`,
         )
         .run(columnsOf({ ...scenario, name: this.#freeName(scenario.name) }));
       return Number(lastInsertRowid);
@@ -190,7 +191,7 @@ export class ScenarioStore {
       this.#db
         .prepare(
           `UPDATE scenarios SET name = :name, currency = :currency, revision = revision + 1, content_hash = :hash, node_count = :nodes,
-                                user_count = :users, updated_at = :now, document = :document
+                                user_count = :users, forecast = :forecast, updated_at = :now, document = :document
            WHERE id = :id`,
         )
         .run({ ...columnsOf(freeze(scenario, true)), id });

@@ -8,6 +8,7 @@ import { PlanStore } from './plans.ts';
 import { PreferenceStore } from './preferences.ts';
 import type { BinContents } from './records.ts';
 import { ResultKeeper } from './results.ts';
+import { RoadmapStore } from './roadmaps.ts';
 import { ScenarioStore } from './scenarios.ts';
 import { StudyStore } from './studies.ts';
 import { SweepStore } from './sweeps.ts';
@@ -21,6 +22,7 @@ export interface Store {
   preferences: PreferenceStore;
   studies: StudyStore;
   sweeps: SweepStore;
+  roadmaps: RoadmapStore;
   emptyBin(wanted: BinContents): BinContents;
   close(): void;
 }
@@ -39,6 +41,7 @@ export function openStore(dataDir: string): Store {
     preferences: new PreferenceStore(db),
     studies: new StudyStore(db),
     sweeps: new SweepStore(db),
+    roadmaps: new RoadmapStore(db),
     emptyBin: (wanted) => emptyBin(db, wanted),
     close: () => void db.close(),
   };

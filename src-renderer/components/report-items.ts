@@ -24,20 +24,31 @@ export interface ReportSource {
   obstacle?: string;
 }
 
-export function reportItems({ name, pathOf, obstacle }: ReportSource): MenuItem[] {
-  const item = (label: string, detail: string, icon: MenuItem['icon'], run: () => Promise<void>): MenuItem => ({
-    label,
-    icon,
-    detail: obstacle ?? detail,
-    disabled: obstacle !== undefined,
-    run,
-  });
-  const file = (ending: string) => () => api.download(pathOf(ending));
+function itemOf(
+  { obstacle }: Pick<ReportSource, 'obstacle'>,
+  label: string,
+  detail: string,
+  icon: MenuItem['icon'],
+  run: () => Promise<void>,
+): MenuItem {
+  return { label, icon, detail: obstacle ?? detail, disabled: obstacle !== undefined, run };
+}
+
+/** The report alone, without its map. */
+export function documentItems(source: Omit<ReportSource, 'name'>): MenuItem[] {
+  const file = (ending: string) => () => api.download(source.pathOf(ending));
   return [
-    item('Report as PDF', 'To print or send', FileText, file('pdf')),
-    item('Report as web page', 'One HTML file that needs nothing else', FileCode, file('html')),
-    item('Report as workbook', 'Every row of its tables, for Excel', FileSpreadsheet, file('xlsx')),
-    item('Map as SVG', 'For drawing programs', Map, file('svg')),
-    item('Map as PNG', 'For slides', Image, () => savePng(pathOf('svg'), name)),
+    itemOf(source, 'Report as PDF', 'To print or send', FileText, file('pdf')),
+    itemOf(source, 'Report as web page', 'One HTML file that needs nothing else', FileCode, file('html')),
+    itemOf(source, 'Report as workbook', 'Every row of its tables, for Excel', FileSpreadsheet, file('xlsx')),
+  ];
+}
+
+export function reportItems(source: ReportSource): MenuItem[] {
+  const { name, pathOf } = source;
+  return [
+    ...documentItems(source),
+    itemOf(source, 'Map as SVG', 'For drawing programs', Map, () => api.download(pathOf('svg'))),
+    itemOf(source, 'Map as PNG', 'For slides', Image, () => savePng(pathOf('svg'), name)),
   ];
 }

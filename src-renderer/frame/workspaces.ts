@@ -1,9 +1,10 @@
-import { ChartBarStacked, Coins, Gauge, Grid3x3, Waypoints, type LucideIcon } from '@lucide/svelte';
+import { CalendarRange, ChartBarStacked, Coins, Gauge, Grid3x3, Waypoints, type LucideIcon } from '@lucide/svelte';
 import type { Component } from 'svelte';
 import CompareWorkspace from '../compare/CompareWorkspace.svelte';
 import CostsWorkspace from '../costs/CostsWorkspace.svelte';
 import NetworkWorkspace from '../network/NetworkWorkspace.svelte';
 import PerformanceWorkspace from '../performance/PerformanceWorkspace.svelte';
+import RoadmapWorkspace from '../roadmap/RoadmapWorkspace.svelte';
 import type { OpenScenario } from '../state/open-scenario.svelte.ts';
 import TrafficWorkspace from '../traffic/TrafficWorkspace.svelte';
 
@@ -20,4 +21,5 @@ export const WORKSPACES: Workspace[] = [
   { title: 'Costs', icon: Coins, component: CostsWorkspace },
   { title: 'Performance', icon: Gauge, component: PerformanceWorkspace },
   { title: 'Compare', icon: ChartBarStacked, component: CompareWorkspace },
+  { title: 'Roadmap', icon: CalendarRange, component: RoadmapWorkspace },
 ];

@@ -1,6 +1,6 @@
 import type { Scenario } from '../../src-main/model/scenario.ts';
 
-const IGNORED = ['name', 'notes', 'currency', 'reliability', 'locked'];
+const IGNORED = ['name', 'notes', 'currency', 'reliability', 'forecast', 'locked'];
 
 function withoutBuffers({ switchTypes, nodes, ...rest }: Scenario): string {
   const types = switchTypes.map((type) => ({ ...type, bufferCells: undefined }));

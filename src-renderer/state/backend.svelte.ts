@@ -1,4 +1,5 @@
 import type { DesignJob, Example, LibraryState, ScenarioSummary, ServerEvents } from '../../src-main/api/types.ts';
+import type { RoadmapList } from '../../src-main/model/roadmap.ts';
 import type { StudySummary } from '../../src-main/model/studies/study.ts';
 import type { SweepSummary } from '../../src-main/model/sweeps/sweep.ts';
 import { api, isOwnEdition } from './api.ts';
@@ -12,6 +13,7 @@ class Backend {
   /** Null until the first event. */
   studies = $state.raw<StudySummary[] | null>(null);
   sweeps = $state.raw<SweepSummary[]>([]);
+  roadmaps = $state.raw<RoadmapList>({ stored: [], runs: [] });
   examples = $state.raw<Example[]>([]);
   library = $state.raw<LibraryState | null>(null);
   /** The library has been restored from a backup, and the lists here are those of the old one. */
@@ -49,6 +51,7 @@ class Backend {
     on('jobs', (list) => (this.jobs = list));
     on('studies', (list) => (this.studies = list));
     on('sweeps', (list) => (this.sweeps = list));
+    on('roadmaps', (list) => (this.roadmaps = list));
     on('library', (state) => (this.library = state));
     events.addEventListener('open', () => (this.lost = false));
     events.addEventListener('error', () => (this.lost = true));

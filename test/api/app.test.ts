@@ -2,6 +2,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { createApp } from '../../src-main/api/app.ts';
 import { Changes } from '../../src-main/api/library-watch.ts';
 import { DesignJobs } from '../../src-main/api/design-jobs.ts';
+import { RoadmapJobs } from '../../src-main/api/roadmap-jobs.ts';
 import { StudyJobs } from '../../src-main/api/study-jobs.ts';
 import { SweepJobs } from '../../src-main/api/sweep-jobs.ts';
 import { InputError } from '../../src-main/model/diagnostic.ts';
@@ -25,6 +26,7 @@ function setUp() {
       jobs,
       studyJobs: new StudyJobs(store, changes),
       sweepJobs: new SweepJobs(store, changes),
+      roadmapJobs: new RoadmapJobs(store, changes),
       changes,
     },
     { port: 8000, token: 'secret' },

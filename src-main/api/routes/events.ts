@@ -9,12 +9,13 @@ type List = keyof ServerEvents;
 /** Changes that come faster than this are sent as one. */
 const PAUSE_MS = 50;
 
-export function eventRoutes({ store, jobs, studyJobs, sweepJobs, changes }: Services): Hono {
+export function eventRoutes({ store, jobs, studyJobs, sweepJobs, roadmapJobs, changes }: Services): Hono {
   const lists: { [L in List]: () => ServerEvents[L] } = {
     scenarios: () => store.scenarios.list(),
     jobs: () => jobs.list(),
     studies: () => studyJobs.list(),
     sweeps: () => sweepJobs.list(),
+    roadmaps: () => roadmapJobs.list(),
     library: () => libraryState(store),
   };
   const names = Object.keys(lists) as List[];
@@ -37,8 +38,8 @@ export function eventRoutes({ store, jobs, studyJobs, sweepJobs, changes }: Serv
       let wake = (): void => {};
       const onChange = (list: List): void => {
         unsent.add(list);
-        // A sweep goes stale with its scenario.
-        if (list === 'scenarios') unsent.add('sweeps');
+        // Sweeps and roadmaps go stale with their scenario.
+        if (list === 'scenarios') unsent.add('sweeps').add('roadmaps');
         wake();
       };
       changes.on('change', onChange);

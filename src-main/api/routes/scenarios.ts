@@ -36,7 +36,7 @@ function blankScenario(): Scenario {
   return { ...blank, switchTypes: defaultSwitchTypes(blank) };
 }
 
-export function scenarioRoutes({ store: { scenarios, plans }, jobs, sweepJobs, changes }: Services): Hono {
+export function scenarioRoutes({ store: { scenarios, plans }, jobs, sweepJobs, roadmapJobs, changes }: Services): Hono {
   const changed = (c: Context, summary: ScenarioSummary, status: 200 | 201 = 200): Response => {
     changes.emit('change', 'scenarios');
     return c.json(summary, status);
@@ -64,6 +64,7 @@ export function scenarioRoutes({ store: { scenarios, plans }, jobs, sweepJobs, c
     .delete(`/scenarios/${ID}`, (c) => {
       jobs.stop(idOf(c));
       sweepJobs.stop({ scenarioId: idOf(c) });
+      roadmapJobs.stop(idOf(c));
       return changed(c, scenarios.delete(idOf(c)));
     })
     .post(`/scenarios/${ID}/restore`, (c) => changed(c, scenarios.restore(idOf(c))))

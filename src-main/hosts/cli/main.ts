@@ -22,6 +22,7 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   compare: async () => (await import('./commands/compare.ts')).addCompareCommand,
   failures: async () => (await import('./commands/failures.ts')).addFailuresCommand,
   sweep: async () => (await import('./commands/sweep.ts')).addSweepCommand,
+  roadmap: async () => (await import('./commands/roadmap.ts')).addRoadmapCommand,
   report: async () => (await import('./commands/report.ts')).addReportCommand,
   export: async () => (await import('./commands/export.ts')).addExportCommand,
   locate: async () => (await import('./commands/locate.ts')).addLocateCommand,

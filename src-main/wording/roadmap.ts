@@ -1,0 +1,57 @@
+/** What the window, the command line and the report say of a roadmap. */
+import { connectionMbps } from '../model/bandwidth.ts';
+import { designRules } from '../model/design-rules.ts';
+import { discountFactor, type Baselines, type Roadmap, type RoadmapOptions } from '../model/roadmap.ts';
+import { countOf, formatNumber, sum } from '../support/numbers.ts';
+
+export interface YearFigures {
+  year: number;
+  trafficMbps: number;
+  users: number;
+  switches: number;
+  trunks: number;
+  oneOff: number;
+  perYear: number;
+  presentValue: number;
+}
+
+export function yearFigures({ years }: Roadmap): YearFigures[] {
+  return years.map(({ scenario, plan }, year) => {
+    const { oneOff = 0, perYear = 0 } = plan.cost;
+    const rules = designRules(scenario);
+    return {
+      year,
+      trafficMbps: sum(scenario.demands, (demand) => (demand.count ?? 1) * connectionMbps(demand, rules)),
+      users: scenario.users.length,
+      switches: plan.switches.length,
+      trunks: plan.trunks.length,
+      oneOff,
+      perYear,
+      presentValue: discountFactor(scenario, year) * (oneOff + perYear),
+    };
+  });
+}
+
+export const BASELINES: [name: keyof Baselines, title: string][] = [
+  ['yearByYear', 'Planning year by year'],
+  ['atOnce', 'Building at once'],
+];
+
+/** How the roadmap stands against a baseline. */
+export function baselineText(presentValue: number, baseline: number | null): string {
+  if (baseline === null) return 'This run found no such network';
+  const percent = baseline && 100 * (1 - presentValue / baseline);
+  if (percent < 1e-6) return 'The roadmap costs the same';
+  return `The roadmap saves ${percent < 0.1 ? 'under 0.1' : formatNumber(percent, 1)} %`;
+}
+
+/** "5 years, traffic +20 % a year". */
+export function roadmapTitle({ years, growthPercent = 0 }: RoadmapOptions): string {
+  const growth = `traffic ${growthPercent > 0 ? '+' : '−'}${formatNumber(Math.abs(growthPercent))} % a year`;
+  return `${countOf(years, 'year')}, ${growthPercent ? growth : 'no overall growth'}`;
+}
+
+export const FILLING_NOTE =
+  'The first year in which an item is full if this network and its routes stay as they are. Users that join later, and spare for failures, are not counted.';
+
+export const FILLING_ITEMS = { trunk: 'Trunk', switch: 'Switch', link: 'SDH link' };

@@ -1,0 +1,76 @@
+/** The two lists of a roadmap's year, each with the colouring of the map that goes with it. */
+import type { BuyList } from '../../src-main/model/buy-list.ts';
+import type { Subject } from '../../src-main/model/diagnostic.ts';
+import type { Filling } from '../../src-main/model/filling.ts';
+import { buySummary } from '../../src-main/wording/costs.ts';
+import { FILLING_ITEMS } from '../../src-main/wording/roadmap.ts';
+import type { Table } from '../components/table.ts';
+import type { MapOverlay } from '../network/map/overlay.ts';
+import { buyLines, buyTable } from '../network/tables/buy-table.ts';
+import type { NetworkView } from '../state/network-view.ts';
+
+export interface YearPage {
+  table: Table;
+  summary?: string;
+  /** By row. */
+  subjects: Subject[];
+  overlay: MapOverlay;
+}
+
+const nameOf = ({ kind, id }: Subject): string => `${kind} ${id}`;
+
+export function buyPage(view: NetworkView, list: BuyList): YearPage {
+  const bought = new Set(list.buy.map(({ subject }) => nameOf(subject)));
+  const keys = [
+    { label: 'Kept', colour: '--map-node' },
+    { label: 'New', colour: '--map-new', halo: true },
+  ];
+  const whole = buyTable(view, list);
+  // Beside the map the table is narrow, so the amounts follow the place, and the action and the item share a column.
+  const [action, item, place, detail, quantity, ...amounts] = whole.columns;
+  const change = {
+    ...action,
+    cell: (row: number) =>
+      `${action.cell(row)} ${String(item.cell(row)).replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase())}`,
+  };
+  return {
+    table: { ...whole, columns: [change, place, ...amounts, detail, quantity] },
+    summary: buySummary(list),
+    subjects: buyLines(list).map(({ subject }) => subject),
+    overlay: {
+      title: 'This year',
+      keys,
+      keyOf: (subject) => (bought.has(nameOf(subject)) ? 1 : ['node', 'link'].includes(subject.kind) ? undefined : 0),
+      standbyKeyOf: (user) => Number(list.buy.some(({ item, place }) => item === 'standby' && place === user)),
+    },
+  };
+}
+
+export function fillingPage(items: Filling[], year: number, lastYear: number): YearPage {
+  const keys = [
+    { label: `Not by year ${lastYear}`, colour: '--grade-meets' },
+    { label: 'Later', colour: '--grade-misses' },
+    { label: 'By next year', colour: '--grade-far', halo: true },
+  ];
+  const grades = new Map(items.map((it) => [nameOf(it), it.year === null ? 0 : it.year > year + 1 ? 1 : 2]));
+  return {
+    subjects: items.map(({ kind, id }) => ({ kind, id })),
+    overlay: { title: 'Full', keys, keyOf: (subject) => grades.get(nameOf(subject)) },
+    table: {
+      kind: 'trunk',
+      title: 'When it fills',
+      noun: 'item',
+      rowCount: items.length,
+      columns: [
+        { title: 'Item', short: true, cell: (row) => FILLING_ITEMS[items[row].kind] },
+        { title: 'Place', cell: (row) => items[row].place },
+        { title: 'Full in year', decimals: 0, cell: (row) => items[row].year ?? `not by ${lastYear}` },
+        { title: 'Load', load: true, cell: (row) => items[row].load },
+        { title: 'Detail', cell: (row) => items[row].detail },
+      ],
+      empty: 'This network has no equipment.',
+      idOf: String,
+      rowOf: Number,
+    },
+  };
+}
