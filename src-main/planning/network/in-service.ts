@@ -96,8 +96,12 @@ export class InService {
       if (asset.kind === 'access') {
         const user = lookUp(userIndex, asset.user);
         const [{ rate, ports = 1 }, routes] = [scenario.users[user], keepable(asset.item, from, to, users[user])];
-        if (routes && rate === asset.rate)
-          this.lines[user].push({ from, to, routes, saving: Math.min(ports, asset.count) * oneOff });
+        if (!routes || rate !== asset.rate) continue;
+        // A line may be listed several times, once for each of its ports.
+        const known = this.lines[user].find((line) => line.to === to && sameRoutes(line.routes, routes));
+        const saving = Math.min(ports * oneOff, (known?.saving ?? 0) + asset.count * oneOff);
+        if (known) known.saving = saving;
+        else this.lines[user].push({ from, to, routes, saving });
         continue;
       }
       const rate = rates.findIndex(({ id }) => id === asset.rate);
