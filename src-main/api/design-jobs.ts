@@ -4,6 +4,7 @@ import { ProofThreads } from '../jobs/proof-threads.ts';
 import { startProve } from '../jobs/prove-job.ts';
 import type { DesignOptions, DesignOutcome, DesignPoint, DesignProgress } from '../model/design.ts';
 import { fault, InputError } from '../model/diagnostic.ts';
+import { withoutLocks } from '../model/locks.ts';
 import { fileNameOf } from '../support/file-names.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { keptWay, wayOf, withWay } from '../model/survival-choices.ts';
@@ -94,7 +95,7 @@ export class DesignJobs {
     const job = { ...this.#newJob(scenarioId, options).job, proves: planId };
     const edition = file.edition();
     // The bound of an edited plan may rest on no lock but those of the plan that it was edited from.
-    const provenOn = plan.method === 'manual' ? { ...scenario, locked: undefined } : scenario;
+    const provenOn = plan.method === 'manual' ? withoutLocks(scenario) : scenario;
     const known = plan.method === 'manual' ? { ...plan, provenFor: undefined } : plan;
     const proof = startProve(
       provenOn,

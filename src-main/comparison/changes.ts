@@ -1,6 +1,6 @@
 /** What a plan adds to another, removes and changes. Equipment is matched by place, as ids differ from run to run. */
+import { chargesOf } from '../model/charges.ts';
 import type { ChangeKind, NamedPlan, PlacedItem, PlanChange } from '../model/comparison.ts';
-import { pricing } from '../model/cost.ts';
 import type { AccessLine, Trunk } from '../model/plan.ts';
 import { byId, lookUp } from '../support/collections.ts';
 import { CHANGE_KINDS } from '../wording/comparison.ts';
@@ -19,7 +19,7 @@ interface Piece extends PlacedItem {
 
 function piecesOf({ scenario, plan }: NamedPlan, places: Places): Record<PlanChange['item'], Piece[]> {
   const [nodes, links, users] = [byId(scenario.nodes), byId(scenario.links), byId(scenario.users)];
-  const [types, switches, price] = [byId(scenario.switchTypes), byId(plan.switches), pricing(scenario)];
+  const [switches, charges] = [byId(plan.switches), chargesOf(scenario, plan)];
   const nameOf = (node: string): string => lookUp(nodes, node).name || node;
   const routeKey = (route: string[]): string =>
     route
@@ -31,7 +31,7 @@ function piecesOf({ scenario, plan }: NamedPlan, places: Places): Record<PlanCha
     route: routeKey(circuit.route),
     protection: routeKey(circuit.protectionRoute ?? []),
   });
-  const linePiece = (line: AccessLine): Piece => {
+  const linePiece = (line: AccessLine, standby = false): Piece => {
     const { id, node, rate, ports = 1 } = lookUp(users, line.user);
     const home = lookUp(switches, line.switch).node;
     const ends = [node, home].map(places.node);
@@ -39,7 +39,7 @@ function piecesOf({ scenario, plan }: NamedPlan, places: Places): Record<PlanCha
       id,
       nodes: ends,
       text: `${ports > 1 ? `${ports} × ` : ''}${rate} to ${nameOf(home)}`,
-      cost: price.access(line),
+      cost: charges.line(id, standby).cost,
       site: places.user(id),
       place: id,
       make: keyOf(ends[1], rate, ports),
@@ -52,7 +52,7 @@ function piecesOf({ scenario, plan }: NamedPlan, places: Places): Record<PlanCha
       nodes: [places.node(node)],
       roles: [role],
       text: type,
-      cost: lookUp(types, type).cost,
+      cost: charges.switch({ id }).cost,
       site: keyOf(places.node(node), role),
       place: role === 'transit' ? `${nameOf(node)} (transit)` : nameOf(node),
       make: type,
@@ -64,7 +64,7 @@ function piecesOf({ scenario, plan }: NamedPlan, places: Places): Record<PlanCha
         nodes: [a, b].map(places.node),
         roles: [trunk.a, trunk.b].map((id) => lookUp(switches, id).role),
         text: trunk.rate,
-        cost: price.trunk(trunk),
+        cost: charges.trunk(trunk).cost,
         site: endsKey(places.node(a), places.node(b)),
         place: [a, b].map(nameOf).sort().join(' – '),
         make: trunk.rate,
@@ -72,7 +72,7 @@ function piecesOf({ scenario, plan }: NamedPlan, places: Places): Record<PlanCha
       };
     }),
     homing: plan.access.map((line) => linePiece({ ...line, standby: undefined })),
-    standby: plan.access.flatMap(({ user, standby }) => (standby ? linePiece({ user, ...standby }) : [])),
+    standby: plan.access.flatMap(({ user, standby }) => (standby ? linePiece({ user, ...standby }, true) : [])),
   };
 }
 
@@ -95,7 +95,15 @@ function changesOf(item: PlanChange['item'], before: Piece[], after: Piece[]): P
   ]);
   const changes: PlanChange[] = [];
   const note = (kind: ChangeKind, place: string, detail: string, old?: Piece, now?: Piece): void => {
-    changes.push({ item, kind, place, detail, before: old ? placed(old) : null, after: now ? placed(now) : null });
+    changes.push({
+      item,
+      kind,
+      place,
+      detail,
+      before: old ? placed(old) : null,
+      after: now ? placed(now) : null,
+      costChange: (now?.cost ?? 0) - (old?.cost ?? 0),
+    });
   };
   for (const piece of added) note('added', piece.place, piece.text, undefined, piece);
   for (const piece of removed) note('removed', piece.place, piece.text, piece);

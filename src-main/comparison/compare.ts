@@ -1,15 +1,23 @@
 /** Compares plans with the first of them. */
 import { checkedBound } from '../model/bound.ts';
-import type { CheaperPlan, ComparedPlan, Comparison, NamedPlan, PlanFigures } from '../model/comparison.ts';
+import type {
+  CheaperPlan,
+  ComparedPlan,
+  Comparison,
+  InputDifference,
+  NamedPlan,
+  PlanFigures,
+} from '../model/comparison.ts';
 import { diagnosticText, InputError } from '../model/diagnostic.ts';
 import type { Plan } from '../model/plan.ts';
 import { currencyOf } from '../model/scenario.ts';
 import { evaluatePlan, type SolvedPorts } from '../performance/evaluate.ts';
 import { checkPlan } from '../planning/check-plan.ts';
+import { presentValueText } from '../wording/costs.ts';
 import { planChanges } from './changes.ts';
 import { failureFigures, planFigures } from './figures.ts';
 import { inputDifferences, scenarioDifferences } from './inputs.ts';
-import { matchPlaces } from './places.ts';
+import { matchPlaces, type Places } from './places.ts';
 
 export interface CompareOptions {
   /** False leaves `worstLoss` null, which saves solving every port's queue. */
@@ -53,7 +61,8 @@ function isTelling(own: NamedPlan, other: NamedPlan): boolean {
 /** The other plans that are valid for `own` and cheaper there, the cheapest first. */
 function cheaperPlans(own: NamedPlan, { valid, cost }: PlanFigures, entries: NamedPlan[]): CheaperPlan[] {
   const rivals = entries.flatMap((other, plan) => {
-    const cheaper = valid && other !== own ? lowerCost(own, other, cost.total) : undefined;
+    const cheaper =
+      valid && other !== own && !own.inService && !other.inService ? lowerCost(own, other, cost.total) : undefined;
     return cheaper === undefined ? [] : [{ plan, cost: cheaper }];
   });
   return rivals.sort((a, b) => a.cost - b.cost);
@@ -62,22 +71,30 @@ function cheaperPlans(own: NamedPlan, { valid, cost }: PlanFigures, entries: Nam
 /** The first entry is the baseline. Throws an InputError if a plan names things that its scenario lacks. */
 export function comparePlans(entries: NamedPlan[], { loss = true, failures = true }: CompareOptions = {}): Comparison {
   const [baseline] = entries;
-  const figures = entries.map(({ scenario, plan }) => planFigures(scenario, plan));
+  const figures = entries.map(({ scenario, plan, inService }) => planFigures(scenario, plan, { inService }));
   const solved: SolvedPorts = new Map();
+  // The network in service has the inputs of the plan after it, whose scenario it comes from.
+  const inputsOf = (entry: NamedPlan, places: Places): InputDifference[] =>
+    baseline.inService
+      ? inputDifferences(entries[1], entry, matchPlaces(entries[1].scenario, entry.scenario))
+      : inputDifferences(baseline, entry, places);
   const plans = entries.map((entry, n): ComparedPlan => {
     const places = n ? matchPlaces(baseline.scenario, entry.scenario) : undefined;
+    const presentValue = presentValueText(entry.scenario);
     const rivals = cheaperPlans(entry, figures[n], entries);
     const refuted = checkedBound(figures[n].lowerBound, rivals.at(0)?.cost ?? Infinity).errors.at(0);
     // A bound of unknown origin that is refuted was proven for another scenario, which is no error of ours.
     const unverified = !entry.plan.provenFor && figures[n].lowerBound !== null;
     return {
       name: entry.name,
+      ...(entry.inService && { inService: true }),
+      ...(presentValue && { presentValue }),
       method: entry.plan.method ?? null,
       currency: currencyOf(entry.scenario),
       figures: refuted ? { ...figures[n], lowerBound: null, provenGap: null } : figures[n],
-      ...(loss ? lossOf(entry, solved) : { worstLoss: null }),
-      ...(failures && { failures: failureFigures(entry.scenario, entry.plan) }),
-      inputs: places ? inputDifferences(baseline, entry, places) : [],
+      ...(loss && !entry.inService ? lossOf(entry, solved) : { worstLoss: null }),
+      ...(failures && !entry.inService && { failures: failureFigures(entry.scenario, entry.plan) }),
+      inputs: places ? inputsOf(entry, places) : [],
       changes: places ? planChanges(baseline, entry, places) : [],
       formerNodes: places?.formerNodes ?? [],
       cheaper: rivals.find(({ plan }) => isTelling(entry, entries[plan])) ?? null,

@@ -1,6 +1,7 @@
 /** The figures by which plans are compared, but for loss, which takes solving queues. */
 import { boundFor, provenGap } from '../model/bound.ts';
 import type { PlanFigures, Tally } from '../model/comparison.ts';
+import { pricing } from '../model/cost.ts';
 import { InputError } from '../model/diagnostic.ts';
 import { summariseFailures, type FailureSummary } from '../model/failures.ts';
 import type { PlanFile } from '../model/plan.ts';
@@ -36,8 +37,9 @@ function pathFigures({ demands }: Scenario, plan: PlanFile, kmOf: (route: string
 }
 
 /** Throws an InputError if the plan names things that the scenario lacks. Other broken rules only make it invalid. */
-export function planFigures(scenario: Scenario, plan: PlanFile): PlanFigures {
-  const { faults, cost } = checkPlan(scenario, plan);
+export function planFigures(scenario: Scenario, plan: PlanFile, { inService = false } = {}): PlanFigures {
+  // What is in service is a fact, and is not held to the rules of a design.
+  const { faults, cost } = inService ? { faults: [], cost: pricing(scenario).plan(plan) } : checkPlan(scenario, plan);
   if (!cost) throw new InputError(faults);
   const [links, rates] = [byId(scenario.links), byId(scenario.rates)];
   const { trunkLoads, linkVc4 } = planUsage(scenario, plan);
@@ -50,7 +52,7 @@ export function planFigures(scenario: Scenario, plan: PlanFile): PlanFigures {
   return {
     valid: !faults.length,
     faultCount: faults.length,
-    shortcomings: scenarioShortcomings(scenario).map(({ message }) => message),
+    shortcomings: inService ? [] : scenarioShortcomings(scenario).map(({ message }) => message),
     cost,
     lowerBound,
     provenGap: provenGap(cost.total, lowerBound),

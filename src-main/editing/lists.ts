@@ -71,7 +71,7 @@ export function renameItem(scenario: Scenario, kind: NamedKind, id: string, newI
   const { links, users, demands, locked } = scenario;
   if (kind === 'node') {
     follow(links, 'a', 'b');
-    follow(users, 'node', 'switchAt');
+    follow(users, 'node', 'switchAt', 'lockedAt');
     follow(locked?.switches, 'node', 'parent');
     follow(locked?.trunks, 'a', 'b');
   } else if (kind === 'rate') {

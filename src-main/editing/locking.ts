@@ -1,10 +1,11 @@
 /** Locks and unlocks a plan's equipment in a scenario, which is an immer draft or a copy of the caller's own. */
+import { homeNodes } from '../model/assets.ts';
 import { designRules } from '../model/design-rules.ts';
 import { InputError, type Subject } from '../model/diagnostic.ts';
-import { endKeys, matchLocks, siteKey } from '../model/locks.ts';
+import { isPinnedByLock, withoutLockedPin, type Locks, endKeys, matchLocks, siteKey } from '../model/locks.ts';
 import type { PlanEdit } from '../model/plan-edit.ts';
 import type { PlanNetwork, Switch } from '../model/plan.ts';
-import type { LockedSwitch, LockedTrunk, Scenario } from '../model/scenario.ts';
+import type { LockedSwitch, LockedTrunk, Scenario, User } from '../model/scenario.ts';
 import { byId } from '../support/collections.ts';
 import { plain } from './lists.ts';
 
@@ -59,11 +60,36 @@ export function lockEquipment(scenario: Scenario, plan: Equipment, subjects: rea
   };
 }
 
-/** A switch frees its trunks, and a transit switch its region. */
+/** Locks all the equipment, and pins each user that has no pin to the node of its switch. */
+export function lockPlan(scenario: Scenario, plan: Equipment & Pick<PlanNetwork, 'access'>): void {
+  lockEquipment(scenario, plan, allEquipment(plan));
+  const homes = homeNodes(plan);
+  plain(scenario.users).forEach((user, i) => {
+    const node = homes.get(user.id);
+    if (node !== undefined && user.switchAt === undefined)
+      scenario.users[i] = { ...user, switchAt: node, lockedAt: node };
+  });
+}
+
+function freePins(scenario: Scenario, isFreed: (user: User) => boolean): void {
+  plain(scenario.users).forEach((user, i) => {
+    if (user.lockedAt !== undefined && isFreed(user)) scenario.users[i] = withoutLockedPin(user);
+  });
+}
+
+/** Also the locks that no plan keeps. The planner's own pins stay. */
+export function unlockAll(scenario: Scenario): void {
+  delete scenario.locked;
+  freePins(scenario, () => true);
+}
+
+/** A switch frees its trunks and the users that a lock has pinned to it, and a transit switch its region. */
 export function unlockEquipment(scenario: Scenario, plan: Equipment, subjects: readonly Subject[]): void {
   const before = plain(scenario);
   const sites = new Set(idsOf(subjects, 'switch').map(finder('switch', plan.switches)).map(siteKey));
   const named = idsOf(subjects, 'trunk').map(finder('trunk', plan.trunks));
+  const users = new Set(idsOf(subjects, 'user'));
+  freePins(scenario, ({ id }) => users.has(id));
   if (!before.locked) return;
   const held = matchLocks(before, plan).trunks;
   const freed = new Set(named.map((trunk) => held.get(trunk)));
@@ -72,6 +98,7 @@ export function unlockEquipment(scenario: Scenario, plan: Equipment, subjects: r
 
   const switches = before.locked.switches.filter((lock) => !sites.has(siteKey(lock)) && !orphaned(lock));
   const standing = new Set(switches.map(siteKey));
+  freePins(scenario, ({ lockedAt = '' }) => !standing.has(siteKey({ node: lockedAt })));
   const trunks = before.locked.trunks.filter(
     (lock) => !freed.has(lock) && endKeys(lock).every((key) => standing.has(key)),
   );
@@ -80,20 +107,25 @@ export function unlockEquipment(scenario: Scenario, plan: Equipment, subjects: r
     scenario.locked = { switches, trunks };
 }
 
-/** The locked switches and trunks that the edits would change. */
+/** The locked switches, trunks and users that the edits would change. */
 export function lockedTargets(scenario: Scenario, plan: Equipment, edits: readonly PlanEdit[]): Subject[] {
   const held = matchLocks(scenario, plan);
   const [switches, trunks] = [byId([...held.switches.keys()]), byId([...held.trunks.keys()])];
   return edits.flatMap((edit): Subject[] => {
     if ('trunk' in edit) return trunks.has(edit.trunk) ? [{ kind: 'trunk', id: edit.trunk }] : [];
+    if (edit.op === 'rehome')
+      return scenario.users.some((user) => user.id === edit.user && isPinnedByLock(user))
+        ? [{ kind: 'user', id: edit.user }]
+        : [];
     const changesSwitch = 'switch' in edit && !('user' in edit);
     return changesSwitch && switches.has(edit.switch) ? [{ kind: 'switch', id: edit.switch }] : [];
   });
 }
 
 /** Whether `locked` demands all that `earlier` did. A bound proven under `earlier` then still holds. */
-export function includesLocks(locked: Scenario['locked'], earlier: Scenario['locked']): boolean {
-  const keys = (locks: Scenario['locked']): string[] => [
+export function includesLocks(locked: Locks, earlier: Locks): boolean {
+  const keys = (locks: Locks): string[] => [
+    ...(locks?.pins ?? []).map((pin) => JSON.stringify(pin)),
     ...(locks?.switches ?? []).map((lock) => JSON.stringify([siteKey(lock), lock.type, lock.parent])),
     ...(locks?.trunks ?? []).map((lock) => JSON.stringify([endKeys(lock).sort(), lock.rate])),
   ];

@@ -1,9 +1,13 @@
 /** The formats that a scenario can be written in, told by the ending of the file's name. */
+import { buyList } from '../model/buy-list.ts';
 import { InputError } from '../model/diagnostic.ts';
+import type { PlanFile } from '../model/plan.ts';
+import { currencyOf, type Scenario } from '../model/scenario.ts';
 import { listOf } from '../support/numbers.ts';
 import type { ExportFormat } from './format.ts';
 import { geojsonWriter } from './geojson-writer.ts';
 import { graphmlWriter } from './graphml-writer.ts';
+import { buyTables } from './results/buy-tables.ts';
 import { sndlibWriter } from './sndlib-writer.ts';
 import { csvFile } from './tables/csv.ts';
 import { scenarioTables } from './tables/scenario-tables.ts';
@@ -29,11 +33,16 @@ export const csvExport: ExportFormat = {
   },
 };
 
+function buySheets(scenario: Scenario, plan?: PlanFile): ReturnType<typeof buyTables> {
+  return plan && scenario.existing ? buyTables(buyList(scenario, plan), currencyOf(scenario)) : [];
+}
+
 export const xlsxExport: ExportFormat = {
   name: 'Excel workbook',
   ending: '.xlsx',
   mediaType: XLSX_TYPE,
-  write: (scenario, plan) => workbookFile(scenarioTables(scenario, plan), 'Export as .csv instead.'),
+  write: (scenario, plan) =>
+    workbookFile([...scenarioTables(scenario, plan), ...buySheets(scenario, plan)], 'Export as .csv instead.'),
 };
 
 export const EXPORT_FORMATS: ExportFormat[] = [xlsxExport, csvExport, graphmlWriter, geojsonWriter, sndlibWriter];

@@ -2,6 +2,7 @@
 import { RULE_LIST } from './design-rules.ts';
 import { warning, type Diagnostic } from './diagnostic.ts';
 import { formatNumber } from '../support/numbers.ts';
+import { locksOf, withoutLocks } from './locks.ts';
 import type { PlanFile } from './plan.ts';
 import type { Scenario } from './scenario.ts';
 
@@ -46,10 +47,11 @@ function hashOf(content: unknown): string {
 }
 
 /** Names all that a lower bound rests on. Locks have a part of their own, after a plus sign. */
-export function fingerprintOf({ locked, design, ...content }: Scenario): string {
+export function fingerprintOf(scenario: Scenario): string {
+  const [locked, { design, ...content }] = [locksOf(scenario), withoutLocks(scenario)];
   const stated = RULE_LIST.map(([name, { absent }]) => [name, design?.[name] === absent ? null : design?.[name]]);
   const base = hashOf({ ...content, design: Object.fromEntries(stated) });
-  return locked?.switches.length ? `${base}+${hashOf(locked)}` : base;
+  return locked?.switches?.length || locked?.pins ? `${base}+${hashOf(locked)}` : base;
 }
 
 /**

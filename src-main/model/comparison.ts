@@ -10,6 +10,8 @@ export interface NamedPlan {
   name: string;
   scenario: Scenario;
   plan: PlanFile;
+  /** It stands for the network in service, whose connections are not known. */
+  inService?: boolean;
 }
 
 /** How many of a switch type or a rate. */
@@ -73,7 +75,7 @@ export interface PlacedItem {
   roles?: Switch['role'][];
   /** Its type, its rate, or for a homing "STM-1 to Győr". */
   text: string;
-  /** At its own scenario's prices. */
+  /** What it adds to its own plan's cost. */
   cost: number;
 }
 
@@ -88,6 +90,8 @@ export interface PlanChange {
   before: PlacedItem | null;
   /** Null if removed. */
   after: PlacedItem | null;
+  /** The cost after, less that before. */
+  costChange: number;
 }
 
 /** Another of the plans, which is valid for this one's scenario and costs less there. */
@@ -99,6 +103,10 @@ export interface CheaperPlan {
 
 export interface ComparedPlan {
   name: string;
+  /** The network in service. It has no traffic here, so its figures on paths and unused capacity say nothing. */
+  inService?: boolean;
+  /** What its total is, if it has running costs: "present value over 5 years". */
+  presentValue?: string;
   /** Null if the plan does not say. */
   method: string | null;
   /** What its scenario labels costs with. Nothing is converted. */

@@ -3,7 +3,7 @@ import { byId } from '../support/collections.ts';
 import { designRules } from './design-rules.ts';
 import { fault, type Diagnostic } from './diagnostic.ts';
 import type { PlanNetwork, Switch, Trunk } from './plan.ts';
-import type { LockedSwitch, LockedTrunk, Scenario } from './scenario.ts';
+import type { LockedSwitch, LockedTrunk, Scenario, User } from './scenario.ts';
 
 /** A node holds at most one switch of each role, so the two name a switch in any plan. */
 export function siteKey({ node, role = 'access' }: Pick<LockedSwitch, 'node' | 'role'>): string {
@@ -12,6 +12,30 @@ export function siteKey({ node, role = 'access' }: Pick<LockedSwitch, 'node' | '
 
 export function endKeys({ a, aRole, b, bRole }: LockedTrunk): [string, string] {
   return [siteKey({ node: a, role: aRole }), siteKey({ node: b, role: bRole })];
+}
+
+export const isPinnedByLock = ({ switchAt, lockedAt }: User): boolean =>
+  lockedAt !== undefined && lockedAt === switchAt;
+
+/** The planner's own pin stays. */
+export function withoutLockedPin(user: User): User {
+  if (user.lockedAt === undefined) return user;
+  const freed = { ...user };
+  delete freed.lockedAt;
+  if (isPinnedByLock(user)) delete freed.switchAt;
+  return freed;
+}
+
+/** All that is locked: the equipment, and the users that a lock has pinned, if there are any. */
+export type Locks = (Partial<NonNullable<Scenario['locked']>> & { pins?: [user: string, node?: string][] }) | undefined;
+
+export function locksOf({ locked, users }: Pick<Scenario, 'locked' | 'users'>): Locks {
+  const pinned = users.filter(isPinnedByLock);
+  return pinned.length ? { ...locked, pins: pinned.map(({ id, switchAt }) => [id, switchAt]) } : locked;
+}
+
+export function withoutLocks<S extends Pick<Scenario, 'locked' | 'users'>>(scenario: S): S {
+  return { ...scenario, locked: undefined, users: scenario.users.map(withoutLockedPin) };
 }
 
 const trunkKey = (ends: string[], rate: string): string => JSON.stringify([...ends.toSorted(), rate]);

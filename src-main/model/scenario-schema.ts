@@ -96,6 +96,8 @@ export const userSchema = z.object({
   rate: id,
   ports: count.optional(),
   switchAt: id.optional(),
+  /** While it equals `switchAt`, that pin was set by locking the whole plan, and goes with the locks. */
+  lockedAt: id.optional(),
   /** Overrides the rule `dualHoming`. */
   dualHomed: z.boolean().optional(),
 });

@@ -5,6 +5,7 @@ import type { ComparedPlan, Comparison, NamedPlan } from '../model/comparison.ts
 import { currencyOf } from '../model/scenario.ts';
 import { minBy, range } from '../support/collections.ts';
 import {
+  horizonTexts,
   caveatTexts,
   changeCounts,
   CHANGED_ITEMS,
@@ -72,8 +73,9 @@ function figureTables(comparison: Comparison, money: NumberStyle, currency: stri
   });
 }
 
-function differencesSection(entry: NamedPlan, compared: ComparedPlan, p: number): Section {
+function differencesSection(entry: NamedPlan, compared: ComparedPlan, p: number, unit: string): Section {
   const { inputs, changes } = compared;
+  const number = moneyStyle(changes.map(({ costChange }) => costChange));
   const summary = [
     `${nameOf(compared, p)}.`,
     inputs.length ? '' : 'Its inputs are the same.',
@@ -99,6 +101,7 @@ function differencesSection(entry: NamedPlan, compared: ComparedPlan, p: number)
           { title: 'Change', cell: ({ kind }) => kind },
           { title: 'Place', cell: ({ place }) => place },
           { title: 'Detail', cell: ({ detail }) => detail },
+          { title: 'Cost change', unit, number, cell: ({ costChange }) => costChange },
         ],
         { maxRows: 200 },
       ),
@@ -114,12 +117,15 @@ export function comparisonReport(entries: NamedPlan[], context: ReportContext): 
   const money = moneyStyle(plans.flatMap(({ figures }) => Object.values(figures.cost)));
   const costText = (cost: number): string => `${cellText(cost, money)} ${currency}`;
   const baseCost = plans[0].figures.cost.total;
-  const cheapest = minBy(plans.keys(), (p) => (plans[p].figures.valid ? plans[p].figures.cost.total : Infinity));
+  const cheapest = minBy(plans.keys(), (p) =>
+    plans[p].figures.valid && !plans[p].inService ? plans[p].figures.cost.total : Infinity,
+  );
   const remarks = [
     cheapest === undefined
       ? 'No plan is valid.'
-      : `Plan ${letterOf(cheapest)} is the cheapest${plans.every(({ figures }) => figures.valid) ? '' : ' valid one'}, at ${costText(plans[cheapest].figures.cost.total)}.`,
+      : `Plan ${letterOf(cheapest)} is the cheapest${plans.every(({ figures, inService }) => figures.valid && !inService) ? '' : ' valid one'}, at ${costText(plans[cheapest].figures.cost.total)}.`,
     labels.length > 1 ? 'The plans have different currency labels, and nothing is converted.' : '',
+    ...horizonTexts(comparison),
     ...plans.flatMap(caveatTexts),
     ...plans.flatMap((plan) => cheaperText(comparison, plan, costText) ?? []).slice(0, 2),
   ];
@@ -137,12 +143,14 @@ export function comparisonReport(entries: NamedPlan[], context: ReportContext): 
       },
       {
         title: 'Proven',
-        cell: ([, { figures, unverifiedBound }]) =>
-          !figures.valid
-            ? validityText(figures)
-            : figures.shortcomings.length
-              ? 'not ready'
-              : (claimText(figures.cost.total, figures.lowerBound, !unverifiedBound) ?? 'no bound'),
+        cell: ([, { figures, unverifiedBound, inService }]) =>
+          inService
+            ? 'in service'
+            : !figures.valid
+              ? validityText(figures)
+              : figures.shortcomings.length
+                ? 'not ready'
+                : (claimText(figures.cost.total, figures.lowerBound, !unverifiedBound) ?? 'no bound'),
       },
       { title: 'Worst cut', number: 'share', cell: ([, { failures }]) => failures && (failures.worstCut?.share ?? 0) },
       { title: 'Worst failure', number: 'share', cell: ([, { failures }]) => failures && (failures.worst?.share ?? 0) },
@@ -156,16 +164,20 @@ export function comparisonReport(entries: NamedPlan[], context: ReportContext): 
   );
   const tables = figureTables(comparison, money, currency);
   const few = tables.length === 1;
-  const runs = entries.map(({ scenario, plan }, p): Block => ({
-    kind: 'facts',
-    title: nameOf(plans[p], p),
-    items: [
-      [`Scenario ${letterOf(p)}`, `${networkText(scenario)} ${trafficText(scenario)} ${rulesText(scenario)}`],
-      ['Failures', worstFailureText(plans[p]) ?? 'They cannot be worked out for this plan.'],
-      ['Method', `${methodText(plan)}.`],
-      ['To repeat it', repeatText(plan, `scenario-${letterOf(p)}.json`)],
-    ],
-  }));
+  const runs = entries.flatMap(({ scenario, plan, inService }, p): Block | [] =>
+    inService
+      ? []
+      : {
+          kind: 'facts',
+          title: nameOf(plans[p], p),
+          items: [
+            [`Scenario ${letterOf(p)}`, `${networkText(scenario)} ${trafficText(scenario)} ${rulesText(scenario)}`],
+            ['Failures', worstFailureText(plans[p]) ?? 'They cannot be worked out for this plan.'],
+            ['Method', `${methodText(plan)}.`],
+            ['To repeat it', repeatText(plan, `scenario-${letterOf(p)}.json`)],
+          ],
+        },
+  );
   return {
     kind: 'Comparison of plans',
     title:
@@ -173,7 +185,9 @@ export function comparisonReport(entries: NamedPlan[], context: ReportContext): 
         ? `${plans[0].name} and ${plans[1].name}`
         : `${plans[0].name} and ${plans.length - 1} other plans`,
     byline: bylineOf(context),
-    attachments: entries.flatMap(({ scenario, plan }, p) => attachmentsOf(scenario, plan, `-${letterOf(p)}`)),
+    attachments: entries.flatMap(({ scenario, plan, inService }, p) =>
+      inService ? [] : attachmentsOf(scenario, plan, `-${letterOf(p)}`),
+    ),
     sections: [
       {
         title: 'Summary',
@@ -185,7 +199,7 @@ export function comparisonReport(entries: NamedPlan[], context: ReportContext): 
         ],
       },
       ...(few ? [] : [{ title: 'Figures', blocks: tables }]),
-      ...plans.flatMap((plan, p) => (p ? differencesSection(entries[p], plan, p) : [])),
+      ...plans.flatMap((plan, p) => (p ? differencesSection(entries[p], plan, p, currency) : [])),
       {
         title: 'Inputs and method',
         blocks: [{ kind: 'text', text: 'The scenarios and plans are attached to the PDF and the HTML page.' }, ...runs],

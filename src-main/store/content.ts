@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { locksOf, withoutLocks } from '../model/locks.ts';
 import type { Scenario } from '../model/scenario.ts';
 
 export type ScenarioLabels = Pick<Scenario, 'name' | 'notes' | 'currency' | 'reliability' | 'forecast'>;
@@ -38,7 +39,7 @@ function hashOf(document: object): string {
 
 /** The same for scenarios that differ only in their labels or the order of their fields. Locks have a part of their own. */
 export function contentHash(scenario: Scenario): string {
-  const [, { locked, ...content }] = splitScenario(scenario);
+  const [locked, [, content]] = [locksOf(scenario), splitScenario(withoutLocks(scenario))];
   return locked ? `${hashOf(content)}+${hashOf(locked)}` : hashOf(content);
 }
 

@@ -1,5 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import type { Diagnostic } from '../model/diagnostic.ts';
+import { locksOf } from '../model/locks.ts';
 import type { EditedPlan } from '../model/plan-edit.ts';
 import type { Plan } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
@@ -64,7 +65,7 @@ export class PlanStore {
   /** The bound proven when the plan, or the one it was edited from, was designed, if it still holds for `scenario`. */
   boundFor(plan: PlanSummary, scenario: Scenario): number | null {
     const designedId = designedIdOf(plan);
-    return designedId === null ? null : this.#staleness.boundFor(designedId, designHash(scenario), scenario.locked);
+    return designedId === null ? null : this.#staleness.boundFor(designedId, designHash(scenario), locksOf(scenario));
   }
 
   /** Gives the plan a higher bound, and also the plan that it was edited from, whose bound later edits take. */

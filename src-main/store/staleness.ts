@@ -1,8 +1,8 @@
 /** Whether a stored plan still stands for its scenario. Locks are the one change that need not make it stale. */
 import type { Database } from 'better-sqlite3';
 import { includesLocks } from '../editing/locking.ts';
-import { matchLocks } from '../model/locks.ts';
-import type { Scenario } from '../model/scenario.ts';
+import { homeNodes } from '../model/assets.ts';
+import { locksOf, type Locks, matchLocks } from '../model/locks.ts';
 import { sameButForLocks } from './content.ts';
 
 export interface Versions {
@@ -38,7 +38,7 @@ export class Staleness {
   }
 
   /** The bound of a designed plan, if it holds for the scenario of `hash`: the same one, with the same locks or more. */
-  boundFor(designedId: number, hash: string, locked: Scenario['locked']): number | null {
+  boundFor(designedId: number, hash: string, locked: Locks): number | null {
     const [planHash, bound] = this.#read(
       `SELECT json_array(coalesce(design_hash, content_hash), document -> 'lowerBound')
        FROM plans LEFT JOIN design_hashes USING (content_hash) WHERE id = ?`,
@@ -49,23 +49,27 @@ export class Staleness {
 
   /** It has all that is locked, and its bound does not rest on a lock that has been lifted. */
   #suitsLocks({ id, scenarioId, originId }: Versions): boolean {
-    const [locked, design] = this.#read(
-      "SELECT json_extract(document, '$.locked', '$.design') FROM scenarios WHERE id = ?",
+    const [locked, design, users] = this.#read(
+      "SELECT json_extract(document, '$.locked', '$.design', '$.users') FROM scenarios WHERE id = ?",
       scenarioId,
     );
-    const [switches, trunks, bound] = this.#read(
-      "SELECT json_extract(document, '$.switches', '$.trunks', '$.lowerBound') FROM plans WHERE id = ?",
+    const [switches, trunks, access, bound] = this.#read(
+      "SELECT json_extract(document, '$.switches', '$.trunks', '$.access', '$.lowerBound') FROM plans WHERE id = ?",
       id,
     );
     if (matchLocks({ locked, design: design ?? {} }, { switches, trunks }).broken.length) return false;
-    return bound === null || includesLocks(locked, this.#locksAtDesign(originId ?? id));
+    const [locks, homes] = [locksOf({ locked, users }), homeNodes({ switches, access })];
+    if (locks?.pins?.some(([user, node]) => homes.get(user) !== node)) return false;
+    return bound === null || includesLocks(locks, this.#locksAtDesign(originId ?? id));
   }
 
-  #locksAtDesign(planId: number): Scenario['locked'] {
-    return this.#read(
-      "SELECT s.document -> 'locked' FROM plans p JOIN snapshots s USING (content_hash) WHERE p.id = ?",
+  #locksAtDesign(planId: number): Locks {
+    const [locked, users] = this.#read(
+      `SELECT json_extract(s.document, '$.locked', '$.users')
+       FROM plans p JOIN snapshots s USING (content_hash) WHERE p.id = ?`,
       planId,
-    );
+    ) ?? [undefined, []];
+    return locksOf({ locked, users });
   }
 
   #read(sql: string, id: number): ReturnType<typeof JSON.parse> {

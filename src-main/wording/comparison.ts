@@ -12,7 +12,8 @@ import type {
 import { failurePhrase, formatShare, lostPercent, type WorstFailure } from '../model/failures.ts';
 import { lossText } from '../model/performance.ts';
 import { missedTargetsText } from '../model/verdict.ts';
-import { countOf, formatFixed, formatNumber } from '../support/numbers.ts';
+import { listOf, countOf, formatFixed, formatNumber } from '../support/numbers.ts';
+import { OTHER_COST_TITLE } from './costs.ts';
 
 export const INPUT_GROUP_TITLES: Record<InputGroup, string> = {
   prices: 'Prices',
@@ -40,6 +41,12 @@ export function percentChangeText(before: number, after: number): string {
   return `${percent > 0 ? '+' : '−'}${size < 0.005 ? '<0.01' : formatNumber(size, size < 0.1 ? 2 : 1)} %`;
 }
 
+/** "+1,200", "−300", or nothing. */
+export function costChangeText({ costChange }: PlanChange): string {
+  const size = formatNumber(Math.abs(costChange), Math.abs(costChange) < 1000 ? 2 : 0);
+  return size === '0' ? '' : `${costChange > 0 ? '+' : '−'}${size}`;
+}
+
 /** "Trunks: 3 added, 1 changed", for each sort of item that has changes. */
 export function changeCounts(changes: PlanChange[]): string[] {
   return [...Map.groupBy(changes, ({ item }) => item)].map(([item, own]) => {
@@ -53,7 +60,10 @@ export function validityText({ valid, faultCount }: PlanFigures): string {
 }
 
 /** What must be known before a valid plan's cost is compared with the others'. */
-export function caveatTexts({ name, figures, refutedBound, unverifiedBound, failingDemands }: ComparedPlan): string[] {
+export function caveatTexts(plan: ComparedPlan): string[] {
+  const { name, figures, refutedBound, unverifiedBound, failingDemands } = plan;
+  if (plan.inService)
+    return ['The network in service is priced as it stands. Whether it carries the traffic is not checked.'];
   const wrong =
     figures.shortcomings.join(' ') || (figures.valid && failingDemands && missedTargetsText(failingDemands));
   return [
@@ -63,6 +73,15 @@ export function caveatTexts({ name, figures, refutedBound, unverifiedBound, fail
       ? [`The gap of “${name}” is not verified: its file does not say which scenario the bound was proven for.`]
       : []),
   ];
+}
+
+/** Says what the totals are, if any has running costs. */
+export function horizonTexts({ plans }: Comparison): string[] {
+  const kinds = Map.groupBy(plans, ({ presentValue }) => presentValue);
+  return [...kinds].flatMap(([text, own]) => {
+    const whose = kinds.size > 1 ? ` of ${listOf(own.map(({ name }) => `“${name}”`))}` : '';
+    return text ? `The total cost${whose} is the ${text}.` : [];
+  });
 }
 
 /** Says that a plan is beaten under its own inputs by another's. Undefined if it is not. */
@@ -117,7 +136,11 @@ export function figureRows({ plans }: Comparison): FigureRow[] {
     decimals: number,
     of: (figures: ComparedPlan['figures'], plan: ComparedPlan) => number | null,
     partOf?: string,
-  ): FigureRow => ({ section, label, partOf, unit, decimals, values: plans.map((plan) => of(plan.figures, plan)) });
+  ): FigureRow => {
+    const ofTraffic = section === 'Paths' || label.startsWith('Unused');
+    const values = plans.map((plan) => (ofTraffic && plan.inService ? null : of(plan.figures, plan)));
+    return { section, label, partOf, unit, decimals, values };
+  };
   const tallyRows = (whole: string, of: (figures: ComparedPlan['figures']) => Tally[]): FigureRow[] =>
     [...new Set(plans.flatMap(({ figures }) => of(figures).map(({ id }) => id)))]
       .sort(new Intl.Collator('en', { numeric: true }).compare)
@@ -126,12 +149,19 @@ export function figureRows({ plans }: Comparison): FigureRow[] {
     ...row('Failures', label, '%', 1, (_, { failures }) => (failures ? lostPercent(failures[key]?.share ?? 0) : null)),
     subjects: plans.map(({ failures }) => (failures?.[key] ? failurePhrase(failures[key]) : undefined)),
   });
-  const costDecimals = plans.every(({ figures }) => figures.cost.total >= 1000) ? 0 : 2;
+  const costDecimals = plans.every(({ figures, inService }) => inService || figures.cost.total >= 1000) ? 0 : 2;
   return [
     row('Cost', 'Total cost', 'cost', costDecimals, (f) => f.cost.total),
     row('Cost', 'Switches', 'cost', costDecimals, (f) => f.cost.switches, 'Total cost'),
     row('Cost', 'Access lines', 'cost', costDecimals, (f) => f.cost.access, 'Total cost'),
     row('Cost', 'Trunks', 'cost', costDecimals, (f) => f.cost.trunks, 'Total cost'),
+    ...(plans.some(({ figures }) => figures.cost.other !== undefined)
+      ? [
+          row('Cost', OTHER_COST_TITLE, 'cost', costDecimals, (f) => f.cost.other ?? 0, 'Total cost'),
+          row('Cost', 'One-off cost', 'cost', costDecimals, (f) => f.cost.oneOff ?? f.cost.total),
+          row('Cost', 'Yearly cost', 'cost', costDecimals, (f) => f.cost.perYear ?? 0),
+        ]
+      : []),
     row('Cost', 'Proven gap', '%', 1, (f) => f.provenGap && gapPercent(f.provenGap)),
     worstRow('Lost in the worst cut', 'worstCut'),
     worstRow('Lost in the worst failure', 'worst'),

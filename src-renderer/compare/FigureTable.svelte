@@ -2,6 +2,7 @@
   import { LoaderCircle } from '@lucide/svelte';
   import type { Comparison } from '../../src-main/model/comparison.ts';
   import {
+    horizonTexts,
     differenceText,
     figureRows,
     figureText,
@@ -58,6 +59,7 @@
       </tbody>
     {/each}
   </table>
+  {#each horizonTexts(comparison) as text (text)}<p class="muted">{text}</p>{/each}
 </section>
 
 <style>

@@ -15,7 +15,7 @@
 
   const { entries } = $derived(compared);
   const picks = $derived(entries.map(({ pick }) => pick));
-  const baseline = $derived(entries.find(({ plan }) => plan));
+  const baseline = $derived(compared.inService ? undefined : entries.find(({ plan }) => plan));
 
   const isRunning = ({ scenario }: Entry): boolean => backend.jobOf(scenario.id)?.status === 'running';
   const siblingsOf = (entry: Entry): Entry[] => entries.filter(({ scenario }) => scenario.id === entry.scenario.id);
@@ -44,7 +44,10 @@
         label: 'Use as the baseline',
         icon: Flag,
         disabled: !plan || entry === baseline,
-        run: () => compared.choose([pick, ...others]),
+        run() {
+          compared.wantsInService = false;
+          compared.choose([pick, ...others]);
+        },
       },
       {
         label: plan ? 'Design again' : 'Design',
@@ -88,12 +91,26 @@
       { label, detail, icon: Layers, disabled: true, run() {} },
     ];
     if (picks.length >= MAX_COMPARED) return none(`${MAX_COMPARED} plans is the most`, 'Leave one out first');
-    if (scenarios.length + earlier.length) return [...scenarios, ...earlier];
+    const inService = {
+      label: 'Network in service',
+      detail: 'As the baseline',
+      icon: Flag,
+      run: () => (compared.wantsInService = true),
+    };
+    const all = [...(compared.offersInService && !compared.inService ? [inService] : []), ...scenarios, ...earlier];
+    if (all.length) return all;
     return none('There are no more plans', 'Duplicate a scenario, or design one again');
   });
 </script>
 
 <ul aria-label="Compared plans">
+  {#if compared.inService}
+    <li>
+      <Menu items={[{ label: 'Leave out', icon: X, run: () => (compared.wantsInService = false) }]}>
+        Network in service<span class="tag baseline">Baseline</span><ChevronDown size={13} class="muted" />
+      </Menu>
+    </li>
+  {/if}
   {#each entries as entry (`${entry.pick.scenarioId} ${entry.pick.planId}`)}
     {@const { plan } = entry}
     <li title="{nameOf(entry)}: {planText(plan)}">

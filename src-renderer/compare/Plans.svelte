@@ -53,7 +53,7 @@
       Leave a plan out, or design it again.
     </Notice>
   {:else if result && planList}
-    <div class="body" aria-busy={result.planIds.join() !== planList}>
+    <div class="body" aria-busy={result.planList !== planList}>
       <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
       <div
         class="figures"

@@ -25,6 +25,7 @@ export function changeTable(changes: PlanChange[], currencies?: Record<'before' 
       { title: 'Where', cell: (row) => changes[row].place },
       { title: 'What', cell: (row) => changes[row].detail },
       ...(currencies ? [cost('Before', 'before'), cost('After', 'after')] : []),
+      { title: 'Cost change', decimals: 0, cell: (row) => changes[row].costChange },
     ],
     empty: 'Both plans have the same switches, trunks and homings.',
     idOf: String,

@@ -18,6 +18,9 @@ export interface Entry {
 }
 
 export interface Result {
+  /** The `planList` that it answers. */
+  planList: string;
+  /** The network in service has 0. */
   planIds: number[];
   comparison: Comparison;
   /** Loss comes after the other figures. */
@@ -53,10 +56,25 @@ class Compared {
     }),
   );
 
-  /** The baseline first, as the routes take them. Empty with fewer than two. */
+  /** False once the planner has left the network in service out. */
+  wantsInService = $state(true);
+  readonly #listedIds = $derived([...new Set(this.entries.flatMap(({ plan }) => plan?.id ?? []))]);
+  /** The open scenario's plan, if it is among these and was designed against a network in service. */
+  readonly #inServiceId = $derived.by(() => {
+    const plan = session.open?.storedPlan;
+    return plan?.scenario.existing && this.#listedIds.includes(plan.id) ? plan.id : undefined;
+  });
+  readonly offersInService = $derived(this.#inServiceId !== undefined);
+  /** Whether the network in service is the baseline. */
+  readonly inService = $derived(this.offersInService && this.wantsInService);
+  readonly #planIds = $derived(
+    this.inService ? [...new Set([0, this.#inServiceId ?? 0, ...this.#listedIds])] : this.#listedIds,
+  );
+
+  /** The value of `plans` in the routes, the baseline first, and what follows it. Empty with fewer than two. */
   readonly planList = $derived.by(() => {
-    const ids = this.entries.flatMap(({ plan }) => plan?.id ?? []).filter((id, n, all) => all.indexOf(id) === n);
-    return ids.length > 1 ? ids.join() : '';
+    if (this.inService) return `${this.#planIds.slice(1).join()}&inService=true`;
+    return this.#planIds.length > 1 ? this.#planIds.join() : '';
   });
 
   choose(picks: PlanPick[]): void {
@@ -69,7 +87,7 @@ class Compared {
   }
 
   async compare(signal?: AbortSignal): Promise<void> {
-    const { planList } = this;
+    const [planList, planIds] = [this.planList, this.#planIds];
     this.failure = null;
     if (!planList) return void (this.result = null);
     try {
@@ -81,7 +99,7 @@ class Compared {
           signal,
         );
         if (planList !== this.planList) return;
-        this.result = { planIds: planList.split(',').map(Number), comparison, awaitsLoss: !loss };
+        this.result = { planList, planIds, comparison, awaitsLoss: !loss };
       }
     } catch (error) {
       if (!signal?.aborted) this.failure = (error as Error).message;

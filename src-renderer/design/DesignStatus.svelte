@@ -3,6 +3,7 @@
   import { MediaQuery } from 'svelte/reactivity';
   import { countOf, formatNumber } from '../../src-main/support/numbers.ts';
   import { planVerdict, verdictText } from '../../src-main/model/verdict.ts';
+  import { presentValueText, totalTitle } from '../../src-main/wording/costs.ts';
   import { formatCost } from '../components/units.ts';
   import { api } from '../state/api.ts';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
@@ -90,7 +91,9 @@
         >
           Not ready
         </span>{/if}
-      <span class="muted">{running ? bestTitle(running) : 'Cost'}</span>
+      <span class="muted" title={totalTitle(view.designed)}>
+        {running ? bestTitle(running) : presentValueText(view.designed) ? 'Present value' : 'Cost'}
+      </span>
       <strong>{formatCost(standing.cost)}</strong>
     </p>
     <p class="claims muted clip number" title={claims}>{claims}</p>

@@ -1,5 +1,6 @@
 import { Hono, type Context } from 'hono';
 import type { LossFigures } from '../../comparison/compare.ts';
+import { inServiceBaseline } from '../../comparison/in-service.ts';
 import { comparisonTables } from '../../formats/results/comparison-tables.ts';
 import { csvFile } from '../../formats/tables/csv.ts';
 import { runTask } from '../../jobs/pool.ts';
@@ -14,9 +15,9 @@ import type { StoredPlan } from '../types.ts';
 const MAX_KEPT = 200;
 
 /** The plans of `?plans=1,2,3`, each named after its scenario. Several of one scenario are numbered, oldest first. */
-export function requestedPlans(c: Context, { scenarios, plans }: Store): (StoredPlan & NamedPlan)[] {
+function storedPlans(c: Context, { scenarios, plans }: Store): (StoredPlan & NamedPlan)[] {
   const list = c.req.query('plans') ?? '';
-  if (!/^\d{1,15}(,\d{1,15})+$/.test(list))
+  if (!/^\d{1,15}(,\d{1,15})*$/.test(list) || !(list.includes(',') || c.req.query('inService') === 'true'))
     throw new InputError('"plans" must list two or more plan numbers, the baseline first, as in plans=1,2.');
   const ids = list.split(',').map(Number);
   if (ids.length > MAX_COMPARED) throw new InputError(`At most ${MAX_COMPARED} plans can be compared at once.`);
@@ -33,6 +34,13 @@ export function requestedPlans(c: Context, { scenarios, plans }: Store): (Stored
     return { ...plan, name: names[n], plan: withProof(plan), scenario: { ...plan.scenario, currency, reliability } };
   });
 }
+
+/** With `inService=true`, the network in service of the first plan's scenario goes before them. */
+function withBaseline(c: Context, entries: NamedPlan[]): NamedPlan[] {
+  return c.req.query('inService') === 'true' ? [inServiceBaseline(entries[0].scenario), ...entries] : entries;
+}
+
+export const requestedPlans = (c: Context, store: Store): NamedPlan[] => withBaseline(c, storedPlans(c, store));
 
 export function comparisonRoutes({ store }: Services): Hono {
   /** Loss takes most of the time, and does not depend on what a plan is compared with. */
@@ -63,12 +71,14 @@ export function comparisonRoutes({ store }: Services): Hono {
   }
 
   async function compared(c: Context): Promise<Comparison> {
-    const [entries, { signal }] = [requestedPlans(c, store), c.req.raw];
-    const comparison = await runTask('comparison', { entries, loss: false, failures: false }, signal);
-    for (const [n, entry] of entries.entries()) comparison.plans[n].failures = await failuresOf(entry, signal);
+    const [entries, { signal }] = [storedPlans(c, store), c.req.raw];
+    const request = { entries: withBaseline(c, entries), loss: false, failures: false };
+    const comparison = await runTask('comparison', request, signal);
+    const own = comparison.plans.slice(-entries.length);
+    for (const [n, entry] of entries.entries()) own[n].failures = await failuresOf(entry, signal);
     if (c.req.query('loss') === 'false') return comparison;
     for (const [n, entry] of entries.entries()) {
-      if (!signal.aborted) Object.assign(comparison.plans[n], await lossOf(entry, signal));
+      if (!signal.aborted) Object.assign(own[n], await lossOf(entry, signal));
     }
     return comparison;
   }

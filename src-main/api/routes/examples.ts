@@ -22,6 +22,8 @@ const EXAMPLES: Example[] = [
     title: 'Broadband aggregation',
     description: '120 DSLAMs fed from two sites, mostly downstream',
   },
+  { id: 'metro-growing', title: 'Growing network', description: 'More traffic on full rings: what to buy' },
+  { id: 'metro-shrinking', title: 'Shrinking network', description: 'Users have left: what to switch off' },
   { id: 'river-10', title: 'River crossing', description: 'Survives any fibre cut, with two links in one duct' },
   { id: 'small-1', title: 'Small network', description: '6 nodes and 10 users, easy to follow by hand' },
 ];

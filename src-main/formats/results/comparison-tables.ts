@@ -18,7 +18,7 @@ export function comparisonTables(comparison: Comparison): unknown[][][] {
   ];
   const figures = [
     ['Figure', 'Unit', ...plans.map(({ name }) => name)],
-    ['Validity', '', ...plans.map((plan) => validityText(plan.figures))],
+    ['Validity', '', ...plans.map((plan) => (plan.inService ? 'in service' : validityText(plan.figures)))],
     ['Method', '', ...plans.map(({ method }) => method ?? '')],
     ['Currency', '', ...plans.map(({ currency }) => currency)],
     ...rows.filter(({ section }) => section !== 'Failures').map(cells),
@@ -30,7 +30,7 @@ export function comparisonTables(comparison: Comparison): unknown[][][] {
     inputs.map(({ group, label, change }) => [name, INPUT_GROUP_TITLES[group], label, change]),
   );
   const changes = plans.flatMap(({ name, changes }) =>
-    changes.map(({ item, kind, place, detail, before, after }) => [
+    changes.map(({ item, kind, place, detail, before, after, costChange }) => [
       name,
       CHANGED_ITEMS[item].title,
       kind,
@@ -38,11 +38,12 @@ export function comparisonTables(comparison: Comparison): unknown[][][] {
       detail,
       before?.cost ?? '',
       after?.cost ?? '',
+      costChange,
     ]),
   );
   return [
     figures,
     [['Plan', 'Group', 'Input', 'Against the baseline'], ...inputs],
-    [['Plan', 'Item', 'Change', 'Place', 'Detail', 'Cost before', 'Cost after'], ...changes],
+    [['Plan', 'Item', 'Change', 'Place', 'Detail', 'Cost before', 'Cost after', 'Cost change'], ...changes],
   ];
 }

@@ -499,4 +499,6 @@ export const PLAN_TITLES = [
   'Plan PVCs',
   'Plan backups',
   'Plan expansions',
+  'Buy list',
+  'Buy list totals',
 ] as const;

@@ -1,7 +1,13 @@
 import { tick } from 'svelte';
 import { clearInService, putInService } from '../../../src-main/editing/in-service.ts';
 import type { Subject } from '../../../src-main/model/diagnostic.ts';
-import { lockedTargets, lockEquipment, unlockEquipment } from '../../../src-main/editing/locking.ts';
+import {
+  lockPlan,
+  unlockAll,
+  lockedTargets,
+  lockEquipment,
+  unlockEquipment,
+} from '../../../src-main/editing/locking.ts';
 import type { PlanEdit } from '../../../src-main/model/plan-edit.ts';
 import { api } from '../../state/api.ts';
 import { backend } from '../../state/backend.svelte.ts';
@@ -75,9 +81,15 @@ export class PlanEditor {
     this.#open.edit(locked ? 'Lock' : 'Unlock', (draft) => change(draft, built, subjects));
   }
 
+  lockAll(): void {
+    const { built } = this.#open.view;
+    this.held = null;
+    this.#open.edit('Lock', (draft) => lockPlan(draft, built));
+  }
+
   /** Also the locks that the plan does not keep. */
   unlockAll(): void {
-    this.#open.edit('Unlock all', (draft) => delete draft.locked);
+    this.#open.edit('Unlock all', unlockAll);
   }
 
   /** The plan is priced anew in the same step of the history, so that it is not left stale. */

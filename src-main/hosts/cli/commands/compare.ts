@@ -8,23 +8,27 @@ interface CompareFlags extends OutputFlags, Omit<DesignOptions, 'seconds'> {
   time?: number;
   demandScale?: number;
   currency?: string;
+  inService?: boolean;
 }
 
 async function compare(
   files: string[],
-  { json, out, demandScale, currency, time, ...options }: CompareFlags,
+  { json, out, demandScale, currency, time, inService, ...options }: CompareFlags,
   command: Command,
 ): Promise<void> {
   const { planCandidates, readCandidates } = await import('../compared-plans.ts');
   const { comparisonSummary } = await import('../text/comparison.ts');
   const { checkOutput, deliver, writeOutput } = await import('../output.ts');
   const { comparePlans } = await import('../../../comparison/compare.ts');
+  const { inServiceBaseline } = await import('../../../comparison/in-service.ts');
 
   await checkOutput({ out }, files);
   const candidates = await readCandidates(files, demandScale);
   if (currency) for (const { scenario } of candidates) scenario.currency = currency;
+  const baseline = inService && inServiceBaseline(candidates[0].scenario);
   const untimed = options.iterations !== undefined && command.getOptionValueSource('time') === 'default';
   const { entries, leftOut } = await planCandidates(candidates, { ...options, seconds: untimed ? undefined : time });
+  if (baseline && entries.length) entries.unshift(baseline);
   const comparison = comparePlans(entries);
   if (leftOut.length || comparison.plans.some(({ figures }) => !figures.valid)) process.exitCode = EXIT.failed;
 
@@ -52,6 +56,7 @@ export function addCompareCommand(program: Command): void {
     .addOption(new Option('--method <method>', 'the design method').choices(DESIGN_METHODS).default(method))
     .addOption(timeFlag(seconds))
     .addOption(seedFlag(seed))
+    .option('--in-service', "take the first scenario's network in service as the baseline")
     .option('--to-target', 'design each scenario to its loss and delay targets')
     .option('--iterations <n>', 'moves per search thread, in place of a time', wholeNumber(1, 1e12))
     .option('--threads <n>', 'search threads', wholeNumber(1, 256))

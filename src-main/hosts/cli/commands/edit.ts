@@ -64,7 +64,7 @@ async function edit(scenarioFile: string, planFile: string, edits: PlanEdit[], f
   const { editSummary } = await import('../text/plan.ts');
   const { resolve } = await import('node:path');
   const { applyEdit } = await import('../../../editing/apply.ts');
-  const { allEquipment, lockEquipment, unlockEquipment } = await import('../../../editing/locking.ts');
+  const { lockEquipment, lockPlan, unlockAll, unlockEquipment } = await import('../../../editing/locking.ts');
   const { editPlan } = await import('../../../planning/edit/edit-plan.ts');
 
   const { out, scenarioOut } = flags;
@@ -78,13 +78,13 @@ async function edit(scenarioFile: string, planFile: string, edits: PlanEdit[], f
   const before = await readPlan(planFile);
 
   const unlocked: Scenario = applyEdit(given, (draft) => {
-    if (flags.unlockAll) delete draft.locked;
+    if (flags.unlockAll) unlockAll(draft);
     unlockEquipment(draft, before, equipmentNamed(before, flags.unlock));
   });
   const result = await editPlan({ scenario: unlocked, plan: before, edits });
   const { plan } = result;
   const scenario = applyEdit(unlocked, (draft) =>
-    lockEquipment(draft, plan, flags.lockAll ? allEquipment(plan) : equipmentNamed(plan, flags.lock)),
+    flags.lockAll ? lockPlan(draft, plan) : lockEquipment(draft, plan, equipmentNamed(plan, flags.lock)),
   );
   await deliver(flags, plan, editSummary(scenario, result));
   await deliver({ out: scenarioOut }, scenario, []);
@@ -109,7 +109,7 @@ export function addEditCommand(program: Command): void {
     .option('--unlock <id>', 'unlock a switch or trunk, before the edits', collect)
     .option('--unlock-all', 'remove every lock, before the edits')
     .option('--lock <id>', 'lock a switch or trunk, after the edits', collect)
-    .option('--lock-all', 'lock the whole plan, after the edits')
+    .option('--lock-all', 'lock the whole plan with its homing, after the edits')
     .option('--scenario-out <file>', 'write the scenario, with its locks, to a file')
     .addOption(demandScaleFlag());
   withOutputFlags(command, 'plan').action((scenario: string, plan: string, flags: EditFlags) =>

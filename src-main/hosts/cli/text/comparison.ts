@@ -2,6 +2,8 @@
 import type { ComparedPlan, Comparison } from '../../../model/comparison.ts';
 import { formatNumber } from '../../../support/numbers.ts';
 import {
+  costChangeText,
+  horizonTexts,
   caveatTexts,
   changeCounts,
   cheaperText,
@@ -38,7 +40,7 @@ function figureTable(comparison: Comparison): string[] {
   const rows = [
     words('', ({ name }, n) => (numbered ? `[${n + 1}]` : name)),
     words('Method', ({ method }) => method ?? '–'),
-    words('Valid', ({ figures }) => (figures.valid ? 'yes' : 'INVALID')),
+    words('Valid', ({ figures, inService }) => (inService ? '–' : figures.valid ? 'yes' : 'INVALID')),
     words('Costs in', ({ currency }) => currency),
     ...figureRows(comparison).map(rowCells),
   ];
@@ -62,7 +64,7 @@ function againstBaseline({ name, inputs, changes }: ComparedPlan, baseline: stri
     ...indented(inputs.map(({ label, change }) => [label, change])),
     `  ${changes.length ? changeCounts(changes).join('. ') : 'The switches, trunks and homings are the same'}.`,
     ...indented(
-      listed.slice(0, MAX_CHANGES).map(({ item, kind, place, detail }) => [`${item} ${kind}`, place, detail]),
+      listed.slice(0, MAX_CHANGES).map((it) => [`${it.item} ${it.kind}`, it.place, it.detail, costChangeText(it)]),
     ),
     ...(changes.length > MAX_CHANGES ? ['    --json and --out list every change.'] : []),
   ];
@@ -78,6 +80,6 @@ export function comparisonSummary(comparison: Comparison): string[] {
   return [
     ...figureTable(comparison),
     ...plans.slice(1).flatMap((plan) => againstBaseline(plan, plans[0].name)),
-    ...remarks.flat().flatMap((remark) => ['', remark]),
+    ...[...horizonTexts(comparison), ...remarks.flat()].flatMap((remark) => ['', remark]),
   ];
 }
