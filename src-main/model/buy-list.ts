@@ -120,3 +120,6 @@ export function buyList(scenario: Scenario, plan: Omit<PlanNetwork, 'pvcs'>): Bu
     paybackYears: oneOff > 0 && yearlySaving > 0 ? oneOff / yearlySaving : null,
   };
 }
+
+/** Whether the plan is the network in service. */
+export const isUnchanged = ({ buy, move, retire }: BuyList): boolean => !buy.length && !move.length && !retire.length;

@@ -64,8 +64,8 @@ export function buyFigures(list: BuyList, costText: (cost: number) => string): [
   const figures: [string, string][] = [['One-off cost', costText(oneOff)]];
   if (perYear || perYearInService) {
     figures.push(
-      ['Yearly cost in service', costText(perYearInService)],
-      ['Yearly cost of the plan', costText(perYear)],
+      ['Yearly cost now', costText(perYearInService)],
+      ['Yearly cost after', costText(perYear)],
       [yearlySaving < 0 ? 'Yearly increase' : 'Yearly saving', costText(Math.abs(yearlySaving))],
     );
   }

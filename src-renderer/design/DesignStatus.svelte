@@ -1,6 +1,7 @@
 <!-- The top bar's two lines on the running design, or else on the current plan. -->
 <script lang="ts">
   import { MediaQuery } from 'svelte/reactivity';
+  import { isUnchanged } from '../../src-main/model/buy-list.ts';
   import { countOf, formatNumber } from '../../src-main/support/numbers.ts';
   import { planVerdict, verdictText } from '../../src-main/model/verdict.ts';
   import { presentValueText, totalTitle } from '../../src-main/wording/costs.ts';
@@ -45,7 +46,9 @@
     stale
       ? 'as designed, before the changes'
       : [
-          !running && view.plan?.edited && 'edited by hand',
+          !running &&
+            view.plan?.edited &&
+            (open.buyList && isUnchanged(open.buyList) ? 'in service' : 'edited by hand'),
           faultCount && `breaks ${countOf(faultCount, 'rule')}`,
           !running && view.plan?.targets?.met && !view.plan.edited && 'designed to target',
           !running && !faultCount && !verdict.costStands && BRIEF_CAUSES[verdict.shortcomings[0].kind],

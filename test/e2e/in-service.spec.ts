@@ -9,8 +9,26 @@ import { example } from './support/window.ts';
 test('a network in service is imported, grown and designed, and its buy list is downloaded', async ({ app, page }) => {
   const inService = app.inspector.getByRole('region', { name: 'In service' });
   const { users, demands } = example('metro-42');
-  await app.import({ ...example('metro-growing'), users, demands });
-  await expect(inService).toContainText('4 switches');
+  const { existing, ...network } = example('metro-growing');
+  const csv = (header, rows) => [header, ...rows.map((row) => row.join())].join('\n');
+  await app.import({ ...network, users, demands });
+  await app.preview({
+    'Switches in service.csv': csv(
+      'Switch,Node,Type',
+      existing.switches.map(({ id, node, type }) => [id, node, type]),
+    ),
+    'Trunks in service.csv': csv(
+      'From switch,To switch,Rate,Route',
+      existing.trunks.map(({ a, b, rate, route }) => [a, b, rate, route.join(' > ')]),
+    ),
+    'Access lines in service.csv': csv(
+      'User,Switch,Route',
+      existing.access.map((line) => [line.user, line.switch, line.route.join(' > ')]),
+    ),
+  });
+  await page.getByRole('radio', { name: 'Add to' }).check();
+  await app.button('Add to scenario').click();
+  await expect(inService).toContainText('4 switches, 6 trunks');
   await expect(page.getByRole('group', { name: 'Legend' })).toContainText('Trunk in service');
 
   await workspace(app, 'Traffic');
@@ -43,6 +61,7 @@ test('a network in service is imported, grown and designed, and its buy list is 
 
   await app.button('Put the plan in service').click();
   await expect(inService).toContainText('nothing to buy or retire');
+  await expect(app.status).toContainText('in service');
   await expect(app.status).not.toContainText('Stale');
   await page.keyboard.press('ControlOrMeta+z');
   await expect(app.button('Download the buy list')).toBeVisible();

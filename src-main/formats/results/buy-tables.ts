@@ -39,8 +39,8 @@ export function buyTables(list: BuyList, currency: string): { title: string; hea
       header: ['Figure', 'Value', 'Unit'],
       rows: [
         ['One-off cost', tidy(list.oneOff), currency],
-        ['Yearly cost of the plan', tidy(list.perYear), currency],
-        ['Yearly cost in service', tidy(list.perYearInService), currency],
+        ['Yearly cost after', tidy(list.perYear), currency],
+        ['Yearly cost now', tidy(list.perYearInService), currency],
         ['Yearly saving', tidy(list.yearlySaving), currency],
         ['Payback time', list.paybackYears && tidy(list.paybackYears), 'years'],
       ],

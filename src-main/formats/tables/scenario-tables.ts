@@ -3,7 +3,6 @@ import { namesText } from '../../editing/risks.ts';
 import type { PlanFile } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { byId } from '../../support/collections.ts';
-import { OTHER_COST_TITLE } from '../../wording/costs.ts';
 import type { TableKind } from './choices.ts';
 import {
   EXISTING_KINDS,
@@ -138,13 +137,6 @@ function planTables(
             ]),
         ['Lower bound', lowerBound ?? undefined],
         ['Method', method],
-        ...(cost.other === undefined
-          ? []
-          : [
-              [OTHER_COST_TITLE, cost.other],
-              ['One-off cost', cost.oneOff],
-              ['Yearly cost', cost.perYear],
-            ]),
       ],
     ],
     [

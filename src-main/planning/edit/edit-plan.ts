@@ -101,8 +101,7 @@ export async function editPlan(request: EditRequest): Promise<EditedPlan> {
 
   const cost = pricing(scenario).plan(network);
   const repriced = JSON.stringify(designed.existing) !== JSON.stringify(scenario.existing);
-  const against = scenario.existing ? 'Priced against what is in service' : 'Priced with nothing in service';
-  const unedited = repriced ? against : 'Re-routed the plan';
+  const unedited = repriced ? 'Priced the plan anew' : 'Re-routed the plan';
   const earlier = before?.edited ?? { count: 0, designedCost: before?.cost.total ?? null };
   const edited = {
     count: earlier.count + Math.max(1, edits.length),

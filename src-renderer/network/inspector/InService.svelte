@@ -1,6 +1,7 @@
 <!-- The network in service as a whole, and what the plan costs and saves against it. -->
 <script lang="ts">
   import { Download, Eraser, PackageCheck } from '@lucide/svelte';
+  import { isUnchanged } from '../../../src-main/model/buy-list.ts';
   import { buyFigures, buySummary } from '../../../src-main/wording/costs.ts';
   import { formatCost } from '../../components/units.ts';
   import { api } from '../../state/api.ts';
@@ -18,7 +19,7 @@
   const { existing } = $derived(scenario);
   const sound = $derived(storedPlan && !stale && !storedPlan.faultCount ? storedPlan : null);
   const list = $derived(sound && open.buyList);
-  const differs = $derived(!list || list.buy.length + list.move.length + list.retire.length > 0);
+  const differs = $derived(!list || !isUnchanged(list));
 
   const download = (): unknown =>
     toasts.attempt('The export failed', () => api.download(`plans/${sound?.id}/export/buy-list.xlsx`));

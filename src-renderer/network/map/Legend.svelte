@@ -80,7 +80,7 @@
     {#if view.plan && view.designed.existing}
       {@render line('Kept', '--map-node', 2)}
       <li class="new"><span class="line"></span>{built.expansions?.length ? 'New or expanded' : 'New'}</li>
-      {@render line('Retired', '--map-retired', 2, 'dotted')}
+      <li class="retired"><span class="line"></span>Retired</li>
     {:else if built.expansions?.length}
       <li class="new"><span class="line"></span>Expanded link</li>
     {:else if !view.plan && scenario.existing && layer !== 'sdh'}
@@ -144,6 +144,16 @@
     margin: 0 2px;
     border-top: 2px solid var(--map-node);
     outline: 3px solid color-mix(in srgb, var(--map-new) 42%, transparent);
+  }
+  .retired .line {
+    position: relative;
+    border-top: 2px dotted var(--map-retired);
+  }
+  .retired .line::after {
+    position: absolute;
+    inset: -5px 6px -3px;
+    background: var(--map-retired);
+    content: '';
   }
   .overloaded {
     color: var(--danger);

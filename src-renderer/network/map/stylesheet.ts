@@ -97,7 +97,7 @@ function layerRules(layer: Layer, palette: Palette): Rules {
   };
 }
 
-/** What is new has a halo, and what is retired is hollow or dotted, so that neither is told by colour alone. */
+/** What is new has a halo, and what is retired is hollow or struck through, so that neither is told by colour alone. */
 function inServiceRules(palette: Palette): Rules {
   return {
     '.new': { 'underlay-color': palette.bought, 'underlay-opacity': 0.42, 'underlay-padding': 4.5 },
@@ -105,9 +105,15 @@ function inServiceRules(palette: Palette): Rules {
     '.access-line.new, .trunk.many.new': { 'underlay-padding': 2.2 },
     '.new.dim': { 'underlay-opacity': 0 },
     'edge.former': { events: 'no' },
-    'edge.retired': { 'line-color': palette.retired, 'line-style': 'dashed', 'line-dash-pattern': '2 4' },
-    '.trunk.retired': { 'mid-target-arrow-shape': 'tee', 'mid-target-arrow-color': palette.retired, 'z-index': 2 },
-    '.trunk.retired.dim': { 'mid-target-arrow-shape': 'none' },
+    'edge.retired': {
+      'line-color': palette.retired,
+      'line-style': 'dashed',
+      'line-dash-pattern': '2 4',
+      'mid-target-arrow-shape': 'tee',
+      'mid-target-arrow-color': palette.retired,
+    },
+    '.trunk.retired': { 'z-index': 2 },
+    'edge.retired.dim': { 'mid-target-arrow-shape': 'none' },
     '.switch.retired': {
       'background-color': palette.ground,
       'border-color': palette.retired,

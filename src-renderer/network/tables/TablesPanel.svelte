@@ -85,7 +85,7 @@
 <section aria-label="Tables" style:height={tablesOpen ? `${heightPx}px` : undefined} bind:this={panel}>
   {#if tablesOpen}<Splitter label="Height of the tables" {heightPx} min={112} max={maxHeightPx} {onresize} />{/if}
   <Tabs.Root class="table-tabs" bind:value={tab} onValueChange={() => (filter = '')}>
-    <div class="tab-bar">
+    <div class="tab-bar" class:crowded={open.buyList}>
       <Tabs.List aria-label="Tables" onclick={() => setOpen(true)}>
         {#each tables as { kind, title, rowCount } (kind)}
           <Tabs.Trigger class="tab" value={kind}>
@@ -164,6 +164,9 @@
   @container (width < 840px) {
     .count {
       display: none;
+    }
+    .crowded :global(.tab) {
+      padding: 0 5px;
     }
   }
 </style>
