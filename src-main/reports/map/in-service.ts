@@ -1,6 +1,7 @@
 /** The map of what a plan keeps of the network in service, buys and retires. Shapes differ as well as colours. */
 import type { PricedAsset } from '../../model/cost.ts';
-import { lineEntry } from '../legend.ts';
+import type { Switch } from '../../model/plan.ts';
+import { lineEntry, type LegendEntry } from '../legend.ts';
 import type { Planned } from '../planned.ts';
 import { bundles, markersOf } from './layers.ts';
 import { markerEntry, type MapContent } from './map.ts';
@@ -24,7 +25,10 @@ export function inServiceContent({ scenario, plan, charges: { bill }, link }: Pl
       }),
       (pair) => pair,
     ).filter(({ a, b }) => a !== b);
-  const drawn = (kind: 'trunk' | 'access' | 'expansion', title: string) => {
+  const drawn = (
+    kind: 'trunk' | 'access' | 'expansion',
+    title: string,
+  ): { lines: MapContent['lines']; legend: LegendEntry[] } => {
     const lists = LISTS.filter((list) => ends(bill[list], kind).length);
     const paint = (list: (typeof LISTS)[number]): { stroke: string; width: number; dashed: boolean } => {
       const { stroke, width, dashed } = LOOKS[list];
@@ -43,7 +47,8 @@ export function inServiceContent({ scenario, plan, charges: { bill }, link }: Pl
     };
   };
   const layers = [drawn('expansion', 'SDH expansion'), drawn('access', 'Access line'), drawn('trunk', 'Trunk')];
-  const switchesOf = (list: PricedAsset[]) => list.flatMap(({ asset }) => (asset.kind === 'switch' ? asset.item : []));
+  const switchesOf = (list: PricedAsset[]): Switch[] =>
+    list.flatMap(({ asset }) => (asset.kind === 'switch' ? asset.item : []));
   const [bought, retired] = [switchesOf(bill.bought), switchesOf(bill.retired)];
   const [standing, renewed] = [plan.switches, bought].map((list) => new Set(list.map(({ node }) => node)));
   const gone = retired.filter(({ node }) => !standing.has(node));

@@ -1,11 +1,12 @@
 /** What a plan was made from, and how to make it again. */
 import { connectionMbps } from '../../model/bandwidth.ts';
+import { hasRunningCosts } from '../../model/cost.ts';
 import { DEMAND_RULES, designRules, RULE_LIST } from '../../model/design-rules.ts';
 import { DESIGN_DEFAULTS, designOptionsSchema, type DesignOptions } from '../../model/design.ts';
 import { bufferCellsOf } from '../../model/performance.ts';
 import type { PlanFile } from '../../model/plan.ts';
 import type { Demand, Scenario } from '../../model/scenario.ts';
-import { countOf, formatNumber, sum } from '../../support/numbers.ts';
+import { listOf, countOf, formatNumber, sum } from '../../support/numbers.ts';
 import { briefName, decimalsFor, moneyStyle } from '../cells.ts';
 import type { Planned } from '../planned.ts';
 import { tableOf, WHOLE, type Attachment, type Field, type Section, type Table } from '../report.ts';
@@ -140,10 +141,38 @@ function listsOf({ nodes, users, demands }: Scenario): Table[] {
   ];
 }
 
+/** The prices beyond switches and circuits bought new, where the scenario has any. */
+function furtherPrices(scenario: Scenario, price: (amount: number) => string): [string, string][] {
+  const { nodes, links, cost, horizon: { years = 1, discountRate = 0 } = {} } = scenario;
+  const counted = (count: number, noun: string, what: string): string =>
+    count ? `${countOf(count, noun)} ${what}` : '';
+  const own = [
+    counted(nodes.filter((it) => it.siteCost || it.siteCostPerYear).length, 'node', 'with a site cost'),
+    counted(
+      links.filter((it) => (it.cost ?? it.costPerYear) !== undefined).length,
+      'link',
+      'priced in place of γ and λ',
+    ),
+    counted(links.filter((it) => it.expansion).length, 'link', 'that can be expanded'),
+  ].filter(Boolean);
+  const facts: [string, string | false][] = [
+    [
+      'Running costs',
+      hasRunningCosts(scenario) &&
+        `Counted for ${countOf(years, 'year')}, discounted by ${formatNumber(100 * discountRate)} % a year. A circuit's follow the same formula, with ${price(cost.perHopPerYear ?? 0)} a link and ${price(cost.perKmPerYear ?? 0)} a km each year.`,
+    ],
+    ['Own prices', own.length > 0 && `${listOf(own)}.`],
+    ['Moving a user', !!cost.perMove && `${price(cost.perMove)}.`],
+  ];
+  return facts.filter((fact): fact is [string, string] => fact[1] !== false);
+}
+
 export function inputsSection({ scenario, plan, currency }: Planned): Section {
   const { rates, switchTypes, cost, notes = [] } = scenario;
   const price = (amount: number): string => `${formatNumber(amount, 6)} ${currency}`;
   const exactly = (values: number[]): { decimals: number } => decimalsFor(values, 4);
+  const yearly = <Row>(title: string, rows: Row[], cell: (row: Row) => number): Field<Row>[] =>
+    rows.some(cell) ? [{ title, unit: currency, number: exactly(rows.map(cell)), cell }] : [];
   const timed = optionsOf(plan)?.seconds !== undefined && plan.method !== 'classic' && plan.method !== 'manual';
   const run: [string, string][] = [
     ['Method', `${methodText(plan)}.`],
@@ -161,6 +190,7 @@ export function inputsSection({ scenario, plan, currency }: Planned): Section {
       'Cost of a circuit',
       `g1 · (γ · links + λ · km) + g2, with γ = ${price(cost.perHop)} a link and λ = ${price(cost.perKm)} a km.`,
     ],
+    ...furtherPrices(scenario, price),
     ...notes.slice(0, 12).map((note, n): [string, string] => [n ? '' : 'Assumed', note.slice(0, 600)]),
   ];
   return {
@@ -185,6 +215,7 @@ export function inputsSection({ scenario, plan, currency }: Planned): Section {
         { title: 'Takes', unit: 'VC-4', number: exactly(rates.map(({ vc4 }) => vc4)), cell: ({ vc4 }) => vc4 },
         { title: 'g1', number: exactly(rates.map(({ g1 }) => g1)), cell: ({ g1 }) => g1 },
         { title: 'g2', unit: currency, number: exactly(rates.map(({ g2 }) => g2)), cell: ({ g2 }) => g2 },
+        ...yearly('g2 per year', rates, (rate) => rate.g2PerYear ?? 0),
       ]),
       tableOf('Switch types', switchTypes, [
         { title: 'Type', cell: ({ id }) => id },
@@ -201,6 +232,7 @@ export function inputsSection({ scenario, plan, currency }: Planned): Section {
           number: moneyStyle(switchTypes.map((type) => type.cost)),
           cell: (type) => type.cost,
         },
+        ...yearly('Per year', switchTypes, (type) => type.costPerYear ?? 0),
       ]),
       ...listsOf(scenario),
     ],
