@@ -34,7 +34,7 @@ export function priceField<T>(
   title: string,
   key: keyof T,
   unit: () => string,
-  absent = (_item: T): string => 'None',
+  absent: (item: T) => string = () => 'None',
 ): PriceField<T> {
   return {
     title,

@@ -64,6 +64,10 @@ export function takeExistingTables(
       else Object.assign(table, { inDoubt: false }, read, { chosen: table.chosen, kindChosen: false });
     }
   }
+  if (!added && !asked && tables.every((table) => !isExisting(table.kind) && suggested(table).kinds.length))
+    open
+      .find((table) => suggested(table).kinds.includes('existingSwitches'))
+      ?.warnings.push('if this is the network in service, add it to the scenario that has its nodes (--into SCENARIO)');
   if (!asked || !added) return;
   for (const table of open.filter(({ kind, sheet }) => !isExisting(kind) && exports.has(sheet.file)))
     Object.assign(table, { kind: 'ignore', faults: [], notes: [], warnings: [] });
