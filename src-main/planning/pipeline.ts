@@ -12,6 +12,7 @@ import { designClassic, type ClassicResult } from './classic/classic.ts';
 import type { Instance } from './network/instance.ts';
 import { layoutOf } from './network/layout.ts';
 import type { EarlierPlan } from './portfolio.ts';
+import { isLockedWhole } from './rules/locks.ts';
 import { hasStrictDiversity } from './rules/protection.ts';
 import { isSurvivable } from './rules/restoration.ts';
 import { leaving, type NoPlan, type SolverControl } from './run.ts';
@@ -43,7 +44,10 @@ const searchPlan: typeof Search.searchPlan = async (...args) =>
 
 /** The rounds of the classic method, or the network in service with what it lacks if that is cheaper. */
 const classicPlan: typeof designClassic = async (instance, parameters, run) => {
-  const extended = instance.inService && (await import('./classic/extension.ts')).extendInService(instance, run);
+  const extended =
+    (instance.inService ?? isLockedWhole(instance))
+      ? (await import('./classic/extension.ts')).extendInService(instance, run)
+      : undefined;
   const cost = extended?.plan.cost.total ?? Infinity;
   const design = isSurvivable(instance) ? (await import('./classic/survivable.ts')).designSurvivable : designClassic;
   const result = await design(instance, parameters, {

@@ -2,6 +2,7 @@
 import { DESIGN_DEFAULTS } from '../../model/design.ts';
 import type { Instance } from '../network/instance.ts';
 import type { RoutedLayout } from '../network/layout.ts';
+import { isLockedWhole } from '../rules/locks.ts';
 import { obstacles } from '../rules/index.ts';
 import type { SolverControl } from '../run.ts';
 import { Incumbent, type Planned } from '../search/incumbent.ts';
@@ -16,12 +17,12 @@ const known = new WeakMap<Instance, RoutedLayout | undefined>();
 /** The switches and users where they are, with MENTOR's trunks if those in service do not join them. It may be overloaded. */
 export function startInService(instance: Instance): RoutedLayout | undefined {
   if (!known.has(instance)) {
-    const placement = instance.inService && placementInService(instance);
+    const placement = (instance.inService ?? isLockedWhole(instance)) && placementInService(instance);
     const layout =
       placement &&
       (layoutInService(instance, placement) ??
         routed(instance, designBackbone(instance, placement, new Feedback(instance), DESIGN_DEFAULTS)));
-    known.set(instance, layout ?? undefined);
+    known.set(instance, layout || undefined);
   }
   return known.get(instance);
 }

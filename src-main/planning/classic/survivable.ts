@@ -58,6 +58,8 @@ export async function designSurvivable(
   if (diagnostics.length) return confirmed(instance, impossible(instance, diagnostics), parameters, run);
   let nearest: Attempt | undefined;
   for (const portFactor of PORT_FACTORS) {
+    // More free ports are of no help where it is the SDH links that are full.
+    if (portFactor && nearest?.faults.every(({ subjects }) => subjects?.[0]?.kind === 'link')) continue;
     const working = workingInstance(instance, portFactor);
     const first = await designWorking(working, parameters, run);
     if (first.status === 'impossible' && !portFactor) return confirmed(instance, first, parameters, run);

@@ -181,6 +181,14 @@ export class Network {
     return this.links.overflowVc4 <= TOLERANCE;
   }
 
+  /** A rough count of what is wrong. */
+  get violations(): number {
+    const { loads, totals, links, limits, backups } = this;
+    return (
+      loads.overloaded + totals.overfullSwitches + links.overflowVc4 + limits.flowsOver + (backups?.strandedFlows ?? 0)
+    );
+  }
+
   get valid(): boolean {
     const fits = this.loads.overloaded === 0 && this.switchesFit && this.linksFit && this.limits.flowsOver === 0;
     return fits && !this.backups?.strandedFlows && this.standbys.complete;

@@ -31,4 +31,9 @@ function unbuildableTrunks(instance: Instance): Diagnostic[] {
   });
 }
 
+/** Whether there are locked trunks and no user can move, as after locking a whole plan. */
+export function isLockedWhole({ locks, groups }: Instance): boolean {
+  return locks.trunks.length > 0 && groups.every(({ pinnedNode }) => pinnedNode >= 0);
+}
+
 export const LOCKS: DesignRule = { obstacles: [overfullSwitches, unbuildableTrunks] };

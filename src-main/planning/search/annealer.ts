@@ -28,7 +28,7 @@ const BUNDLE_SHARE = { usual: 1 / 5_000, restoring: 1 / 400 };
 /** From this share of a run on, the temperature drops away and the penalties are raised until nothing is overloaded. */
 const QUENCH_FROM = 0.87;
 const QUENCH = { temperature: 0.02, usageShare: 0.25, penalty: 100 };
-const REPAIR = { from: 0.94, to: 1.08, stages: 12, stepsPerTrunk: 120, restoring: 40, focus: 0.9 };
+const REPAIR = { from: 0.94, to: 1.08, stages: 12, stepsPerTrunk: 120, restoring: 40, focus: 0.9, patience: 2 };
 const COOLING_STEPS_PER_TRUNK = 600;
 const HURRIED = { patience: 0.5, greed: 1.05 };
 /** The work counted for a move besides its path searches. */
@@ -204,10 +204,14 @@ export class Annealer {
   repair(stopped = (): boolean => false): Found | undefined {
     const { network } = this;
     const { from, to, stages, stepsPerTrunk } = REPAIR;
-    for (let stage = 0; stage <= stages && !network.valid && !stopped(); stage++) {
+    // Stages with backups are long, so a repair that gets nowhere is given up.
+    const patience = network.backups ? REPAIR.patience : Infinity;
+    let [fewest, gainedAt] = [Infinity, 0];
+    for (let stage = 0; stage <= Math.min(stages, gainedAt + patience) && !network.valid && !stopped(); stage++) {
       this.setProgress(from + ((to - from) * stage) / stages);
       const end = this.steps + (network.backups ? REPAIR.restoring : 1) * stepsPerTrunk * (network.trunks.length + 10);
       while (this.steps < end && !network.valid) this.step(network.backups && REPAIR.focus);
+      if (network.violations < fewest) [fewest, gainedAt] = [network.violations, stage];
     }
     this.record();
     return this.found;
