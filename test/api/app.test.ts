@@ -62,6 +62,8 @@ test('every example can be added', async () => {
     'core-84',
     'backhaul-400',
     'broadband-120',
+    'metro-growing',
+    'metro-shrinking',
     'river-10',
     'small-1',
   ]);
