@@ -30,7 +30,7 @@ export interface RoadmapYear {
   plan: Plan;
 }
 
-/** Present values of simpler ways to plan. Each is null if no valid sequence of its kind was found. */
+/** Present values of simpler ways to plan. Each is null if the run found no such sequence, or ended before it had. */
 export interface Baselines {
   /** Each year gets the plan that is cheapest for its own scenario. */
   yearByYear: number | null;

@@ -10,6 +10,7 @@ import {
   FILLING_ITEMS,
   FILLING_NOTE,
   roadmapTitle,
+  usersText,
   yearFigures,
   type YearFigures,
 } from '../wording/roadmap.ts';
@@ -67,6 +68,7 @@ function spendingChart(figures: YearFigures[]): Drawing {
 function yearSection({ years }: Roadmap, year: number, currency: string): Section {
   const { scenario, plan } = years[year];
   const { blocks } = buyListSection(plannedOf({ existing: {}, ...scenario }, plan, currency));
+  const users = usersText(years, year);
   const filling = tableOf(
     'When it fills',
     fillingOf(years, year),
@@ -82,7 +84,7 @@ function yearSection({ years }: Roadmap, year: number, currency: string): Sectio
   );
   return {
     title: `Year ${year}`,
-    blocks: [...blocks, filling].flatMap((block) => {
+    blocks: [...(users ? [{ kind: 'text', text: users } as const] : []), ...blocks, filling].flatMap((block) => {
       if (block.kind !== 'table') return block;
       return block.rows.length ? { ...block, title: `${block.title}, year ${year}` } : [];
     }),

@@ -1,8 +1,9 @@
 /** What the window, the command line and the report say of a roadmap. */
 import { connectionMbps } from '../model/bandwidth.ts';
 import { designRules } from '../model/design-rules.ts';
-import { discountFactor, type Baselines, type Roadmap, type RoadmapOptions } from '../model/roadmap.ts';
-import { countOf, formatNumber, sum } from '../support/numbers.ts';
+import { discountFactor, type Baselines, type Roadmap, type RoadmapOptions, type RoadmapYear } from '../model/roadmap.ts';
+import { byId } from '../support/collections.ts';
+import { countOf, formatNumber, listOf, sum } from '../support/numbers.ts';
 
 export interface YearFigures {
   year: number;
@@ -39,7 +40,7 @@ export const BASELINES: [name: keyof Baselines, title: string][] = [
 
 /** How the roadmap stands against a baseline. */
 export function baselineText(presentValue: number, baseline: number | null): string {
-  if (baseline === null) return 'This run found no such network';
+  if (baseline === null) return 'Not found in this run';
   const percent = baseline && 100 * (1 - presentValue / baseline);
   if (percent < 1e-6) return 'The roadmap costs the same';
   return `The roadmap saves ${percent < 0.1 ? 'under 0.1' : formatNumber(percent, 1)} %`;
@@ -55,3 +56,13 @@ export const FILLING_NOTE =
   'The first year in which an item is full if this network and its routes stay as they are. Users that join later, and spare for failures, are not counted.';
 
 export const FILLING_ITEMS = { trunk: 'Trunk', switch: 'Switch', link: 'SDH link' };
+
+/** Who joins and who leaves in the year. The lines of a user that has left are in no list, as its scenario lacks the user. */
+export function usersText(years: RoadmapYear[], year: number): string {
+  const [before, now] = [years[year - 1] ?? years[year], years[year]].map(({ scenario }) => byId(scenario.users));
+  const [joining, leaving] = [[now, before], [before, now]].map(([among, others]) => [...among.keys()].filter((id) => !others.has(id)));
+  return [
+    joining.length ? `Joining: ${listOf(joining)}.` : '',
+    leaving.length ? `Leaving, with their access lines: ${listOf(leaving)}.` : '',
+  ].filter(Boolean).join(' ');
+}

@@ -6,7 +6,7 @@
   import type { RoadmapYear } from '../../src-main/model/roadmap.ts';
   import { formatNumber } from '../../src-main/support/numbers.ts';
   import { totalMbps } from '../../src-main/editing/traffic/connections.ts';
-  import { FILLING_NOTE } from '../../src-main/wording/roadmap.ts';
+  import { FILLING_NOTE, usersText } from '../../src-main/wording/roadmap.ts';
   import DataTable from '../components/DataTable.svelte';
   import TabbedPage from '../components/TabbedPage.svelte';
   import { lightingOf } from '../network/map/overlay.ts';
@@ -70,7 +70,7 @@
   <div class="lists">
     <TabbedPage label="Lists of the year" titles={TABS} bind:tab>
       <div class="list">
-        <p class="muted">{page.summary ?? FILLING_NOTE}</p>
+        <p class="muted">{page.summary ? `${page.summary} ${usersText(years, year)}` : FILLING_NOTE}</p>
         <DataTable {open} table={page.table} selection={{ rows, select: (picked) => (rows = picked) }} />
       </div>
     </TabbedPage>

@@ -19,7 +19,7 @@ test('set a forecast, plan the years, stop, look through them, and open one as a
   await app.button('Stop').click();
 
   await expect(page.getByRole('heading', { name: '3 years, traffic +10 % a year' })).toBeVisible({ timeout: 30_000 });
-  await expect(page.getByLabel('Present values')).toContainText(/Planning year by year\s*The roadmap/);
+  await expect(page.getByLabel('Present values')).toContainText(/Present value\s*[\d,]+ cu\s*Planning year by year/);
   await expect(page.getByRole('figure', { name: 'Spending by year' }).getByRole('button')).toHaveCount(3);
   await page.getByRole('slider', { name: 'Year' }).fill('2');
   await expect(

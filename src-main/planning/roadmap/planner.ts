@@ -10,7 +10,7 @@ import type { Existing, Scenario } from '../../model/scenario.ts';
 import { range } from '../../support/collections.ts';
 import { seededRandom, type Random } from '../../support/random.ts';
 import type { NoPlan } from '../run.ts';
-import { candidateOf, Pool, type Candidate, type Sequence } from './pool.ts';
+import { candidateOf, isBuiltAtOnce, Pool, type Candidate, type Sequence } from './pool.ts';
 import { pricedBefore, withSwitchesSized } from './prices.ts';
 import { planFor, type DesignStep, type FitStep, type Fitted } from './steps.ts';
 
@@ -39,6 +39,8 @@ interface Pass {
 
 /** The share of the time for the two baselines. */
 const OPENING_SHARE = 0.45;
+/** Where first plans are slow, the search year by year takes no more than this share of the time that they leave. */
+const MAX_BASELINE_SHARE = 0.6;
 /** A design that has no network to start from gets this many times as long as the others. */
 const AFRESH = 4;
 /** After the opening, each thread has time for about this many designs for each year. */
@@ -97,7 +99,9 @@ export class RoadmapPlanner {
   /** The best sequence as scenarios and plans, and the baselines. */
   result({ steps }: Sequence): { years: RoadmapYear[]; baselines: Baselines } {
     // Planning year by year may use every network found, so that longer search does not pass for foresight.
-    this.noteBaseline('yearByYear', this.pool.yearByYear());
+    // Until its own pass is through, the pool lacks the networks that it would choose, and there is no fair figure.
+    if (this.baselines.yearByYear !== null) this.noteBaseline('yearByYear', this.pool.yearByYear());
+    if (isBuiltAtOnce(steps)) this.noteBaseline('atOnce', steps);
     const years = steps.map(({ year, plan }) => {
       const own = this.scenarioOf(this.years[year], year, steps[year - 1]);
       const scenario = { ...own, name: `${own.name}, year ${year}` };
@@ -168,9 +172,9 @@ export class RoadmapPlanner {
   /** First quickly, so that Stop soon has a whole roadmap to keep, and then with the search. */
   private async yearByYear(pass: Pass): Promise<void> {
     for (const quick of [true, false]) {
-      if (!quick && this.best && this.ended) return;
       const steps: Candidate[] = [];
       for (const [year, traffic] of this.years.entries()) {
+        if (!quick && this.best && this.ended) return;
         const scenario = this.scenarioOf(traffic, year, steps.at(-1));
         const result = await this.design(pass, { scenario, quick }, quick ? 0 : year ? 1 : AFRESH);
         if (result && 'status' in result && year >= (this.failure?.year ?? 0)) this.failure = { ...result, year };
@@ -179,8 +183,9 @@ export class RoadmapPlanner {
         steps.push(step);
       }
       if (this.failure?.status === 'impossible') return;
-      if (quick) this.take(pass);
-      else this.noteBaseline('yearByYear', steps);
+      if (!quick) return this.noteBaseline('yearByYear', steps);
+      this.take(pass);
+      pass.seconds = Math.min(pass.seconds, (MAX_BASELINE_SHARE * this.control.secondsLeft()) / (this.last + AFRESH));
     }
   }
 

@@ -9,7 +9,7 @@ import { sum } from '../../support/numbers.ts';
 
 /** What the price of going from one network to the next depends on. */
 interface Holdings {
-  assets: Map<string, { count: number; oneOff: number }>;
+  assets: Map<string, { count: number; oneOff: number; access: boolean }>;
   homes: Map<string, string>;
   perYear: number;
 }
@@ -37,7 +37,7 @@ function holdingsOf(year: Scenario, network: Existing): Holdings {
   let perYear = 0;
   for (const asset of assetsOf(scenario, network)) {
     const each = price(asset);
-    memo(assets, asset.key, () => ({ count: 0, oneOff: each.oneOff })).count += asset.count;
+    memo(assets, asset.key, () => ({ count: 0, oneOff: each.oneOff, access: asset.kind === 'access' })).count += asset.count;
     perYear += asset.count * each.perYear;
   }
   return { assets, homes: homeNodes(network), perYear };
@@ -54,6 +54,16 @@ function isSame(one: Holdings, other: Holdings): boolean {
   for (const [key, { count }] of one.assets) if (other.assets.get(key)?.count !== count) return false;
   for (const [user, node] of one.homes) if (other.homes.get(user) !== node) return false;
   return true;
+}
+
+/** Whether the sequence changes nothing after year 0 but the ports and lines of users that grow, join or leave. */
+export function isBuiltAtOnce([first, ...later]: Candidate[]): boolean {
+  const equipment = ({ assets }: Holdings): string =>
+    [...assets].flatMap(([key, { count, access }]) => (access ? [] : `${count} ${key}`)).sort().join();
+  const built = equipment(first);
+  return later.every(
+    (step) => equipment(step) === built && [...step.homes].every(([user, node]) => (first.homes.get(user) ?? node) === node),
+  );
 }
 
 export class Pool {
