@@ -33,14 +33,12 @@ function trafficByPair(scenario: Scenario): Map<string, number> {
 
 /** The plan's own connections and lines, with the sizes that they have in a later year. */
 function usageUnder({ scenario, plan }: RoadmapYear, later: Scenario): PlanUsage {
-  const [now, then, rules] = [trafficByPair(scenario), trafficByPair(later), designRules(scenario)];
-  const demands = scenario.demands.map((demand) => {
-    const factor = (then.get(pairOf(demand)) ?? 0) / (lookUp(now, pairOf(demand)) || 1);
-    return { ...demand, overhead: factor * (demand.overhead ?? rules.overhead) };
-  });
+  const [now, then] = [trafficByPair(scenario), trafficByPair(later)];
+  const factors = scenario.demands.map(pairOf).map((pair) => (then.get(pair) ?? 0) / (lookUp(now, pair) || 1));
+  const pvcs = plan.pvcs.map((pvc) => ({ ...pvc, count: pvc.count * factors[pvc.demand] }));
   const staying = byId(later.users);
   const users = scenario.users.map((user) => staying.get(user.id) ?? { ...user, ports: 0 });
-  return planUsage({ ...scenario, users, demands }, plan);
+  return planUsage({ ...scenario, users }, { ...plan, pvcs });
 }
 
 /** Those that fill first come first. SDH links that are unlimited or unused are left out. */

@@ -1,7 +1,13 @@
 /** What the window, the command line and the report say of a roadmap. */
 import { connectionMbps } from '../model/bandwidth.ts';
 import { designRules } from '../model/design-rules.ts';
-import { discountFactor, type Baselines, type Roadmap, type RoadmapOptions, type RoadmapYear } from '../model/roadmap.ts';
+import {
+  discountFactor,
+  type Baselines,
+  type Roadmap,
+  type RoadmapOptions,
+  type RoadmapYear,
+} from '../model/roadmap.ts';
 import { byId } from '../support/collections.ts';
 import { countOf, formatNumber, listOf, sum } from '../support/numbers.ts';
 
@@ -60,9 +66,14 @@ export const FILLING_ITEMS = { trunk: 'Trunk', switch: 'Switch', link: 'SDH link
 /** Who joins and who leaves in the year. The lines of a user that has left are in no list, as its scenario lacks the user. */
 export function usersText(years: RoadmapYear[], year: number): string {
   const [before, now] = [years[year - 1] ?? years[year], years[year]].map(({ scenario }) => byId(scenario.users));
-  const [joining, leaving] = [[now, before], [before, now]].map(([among, others]) => [...among.keys()].filter((id) => !others.has(id)));
+  const [joining, leaving] = [
+    [now, before],
+    [before, now],
+  ].map(([among, others]) => [...among.keys()].filter((id) => !others.has(id)));
   return [
     joining.length ? `Joining: ${listOf(joining)}.` : '',
     leaving.length ? `Leaving, with their access lines: ${listOf(leaving)}.` : '',
-  ].filter(Boolean).join(' ');
+  ]
+    .filter(Boolean)
+    .join(' ');
 }

@@ -6,7 +6,7 @@
   import type { RoadmapYear } from '../../src-main/model/roadmap.ts';
   import { formatNumber } from '../../src-main/support/numbers.ts';
   import { totalMbps } from '../../src-main/editing/traffic/connections.ts';
-  import { FILLING_NOTE, usersText } from '../../src-main/wording/roadmap.ts';
+  import { usersText } from '../../src-main/wording/roadmap.ts';
   import DataTable from '../components/DataTable.svelte';
   import TabbedPage from '../components/TabbedPage.svelte';
   import { lightingOf } from '../network/map/overlay.ts';
@@ -27,6 +27,7 @@
       ? buyPage(view, buyList(scenario, plan))
       : fillingPage(fillingOf(years, year), year, years.length - 1),
   );
+  const note = $derived(`${page.summary} ${tab === 'buy' ? usersText(years, year) : ''}`.trim());
   /** A selection lasts as long as its page. */
   let rows: number[] = $derived(page && []);
   const lighting = $derived(
@@ -70,7 +71,7 @@
   <div class="lists">
     <TabbedPage label="Lists of the year" titles={TABS} bind:tab>
       <div class="list">
-        <p class="muted">{page.summary ? `${page.summary} ${usersText(years, year)}` : FILLING_NOTE}</p>
+        {#if note}<p class="muted">{note}</p>{/if}
         <DataTable {open} table={page.table} selection={{ rows, select: (picked) => (rows = picked) }} />
       </div>
     </TabbedPage>

@@ -3,7 +3,7 @@ import type { BuyList } from '../../src-main/model/buy-list.ts';
 import type { Subject } from '../../src-main/model/diagnostic.ts';
 import type { Filling } from '../../src-main/model/filling.ts';
 import { buySummary } from '../../src-main/wording/costs.ts';
-import { FILLING_ITEMS } from '../../src-main/wording/roadmap.ts';
+import { FILLING_ITEMS, FILLING_NOTE } from '../../src-main/wording/roadmap.ts';
 import type { Table } from '../components/table.ts';
 import type { MapOverlay } from '../network/map/overlay.ts';
 import { buyLines, buyTable } from '../network/tables/buy-table.ts';
@@ -11,7 +11,7 @@ import type { NetworkView } from '../state/network-view.ts';
 
 export interface YearPage {
   table: Table;
-  summary?: string;
+  summary: string;
   /** By row. */
   subjects: Subject[];
   overlay: MapOverlay;
@@ -34,8 +34,12 @@ export function buyPage(view: NetworkView, list: BuyList): YearPage {
       `${action.cell(row)} ${String(item.cell(row)).replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase())}`,
   };
   return {
-    table: { ...whole, columns: [change, place, ...amounts, detail, quantity] },
-    summary: buySummary(list),
+    table: {
+      ...whole,
+      empty: 'Nothing is bought or retired in this year.',
+      columns: [change, place, ...amounts, detail, quantity],
+    },
+    summary: whole.rowCount ? buySummary(list) : '',
     subjects: buyLines(list).map(({ subject }) => subject),
     overlay: {
       title: 'This year',
@@ -54,6 +58,7 @@ export function fillingPage(items: Filling[], year: number, lastYear: number): Y
   ];
   const grades = new Map(items.map((it) => [nameOf(it), it.year === null ? 0 : it.year > year + 1 ? 1 : 2]));
   return {
+    summary: FILLING_NOTE,
     subjects: items.map(({ kind, id }) => ({ kind, id })),
     overlay: { title: 'Full', keys, keyOf: (subject) => grades.get(nameOf(subject)) },
     table: {

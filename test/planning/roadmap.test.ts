@@ -147,3 +147,14 @@ test('a forecast gives each year its traffic and ports, and changes no fingerpri
   expect(scenario.forecast.demands[0].to).toBe('Z');
   expect(() => parseScenario({ ...base, forecast: { users: [{ user: 'A', joins: 2, leaves: 2 }] } })).toThrow(/leaves/);
 });
+
+test('single on-off connections grow and shrink by the exact share, and a user that leaves takes its load along', async () => {
+  const onOff = { peakMbps: 20, meanMbps: 5, burstMs: 10, loss: 1e-6, delayMs: 1 };
+  const scenario = pair(1, { demands: [{ from: 'A', to: 'B', onOff }], design: { allocation: 'effective' } });
+  for (const percent of [-35, 15, 80]) {
+    for (const [t, year] of new Forecast(scenario, 5, percent).years.entries())
+      expect(totalMbps(year) / totalMbps(scenario)).toBeCloseTo((1 + percent / 100) ** t, 6);
+  }
+  const { years } = await planned({ ...scenario, forecast: { users: [{ user: 'B', leaves: 1 }] } }, { years: 2 });
+  expect(fillingOf(years, 0).find(({ kind }) => kind === 'trunk')).toMatchObject({ lastLoad: 0, year: null });
+}, 60_000);

@@ -4,7 +4,7 @@ import { portShortfalls, remediedUsers } from '../../model/ports.ts';
 import { userTraffic } from '../../model/scenario-warnings.ts';
 import type { Demand, Scenario, User } from '../../model/scenario.ts';
 import { byId, lookUp, maxOf, minBy, range } from '../../support/collections.ts';
-import { growthFactor, scaledDemands, totalMbps } from './connections.ts';
+import { fittingMbps, growthFactor, inConnections, totalMbps } from './connections.ts';
 
 /** The last entry that matches counts. A duplex demand matches in either direction. */
 function ownGrowth({ forecast }: Scenario, demand: Demand): number | undefined {
@@ -12,6 +12,25 @@ function ownGrowth({ forecast }: Scenario, demand: Demand): number | undefined {
     const joins = (a: string, b: string): boolean => (from ?? a) === a && (to ?? b) === b;
     return joins(demand.from, demand.to) || (demand.duplex && joins(demand.to, demand.from));
   })?.growthPercent;
+}
+
+/**
+ * The demand with exactly `factor` times its traffic. On-off connections change in number, and their rates make up what
+ * whole numbers cannot: else a demand of one connection could never shrink, and others would jump from year to year.
+ * No connection grows beyond both its own size and `fitting`.
+ */
+function grown(demand: Demand, factor: number, fitting: number): Demand {
+  const { count = 1, mbps = 0, onOff } = demand;
+  if (factor === 1) return demand;
+  if (!onOff) return { ...demand, ...inConnections(mbps * factor, Math.max(fitting, mbps), count) };
+  const wished = count * factor;
+  const whole = Math.max(1, Math.round(wished), Math.ceil(wished / Math.max(1, fitting / onOff.peakMbps) - 1e-9));
+  const scaled = (rate: number): number => Number(((rate * wished) / whole).toPrecision(9));
+  return {
+    ...demand,
+    count: whole,
+    onOff: { ...onOff, peakMbps: scaled(onOff.peakMbps), meanMbps: scaled(onOff.meanMbps) },
+  };
 }
 
 /** What the forecast says of users that the scenario lacks has no effect. */
@@ -47,12 +66,10 @@ export class Forecast {
     const stays = Map.groupBy(scenario.forecast?.users ?? [], ({ user }) => user);
     const isPresent = (user: string, year: number): boolean =>
       stays.get(user)?.some(({ joins = 0, leaves = Infinity }) => joins <= year && year < leaves) ?? true;
+    const fitting = fittingMbps(base);
     const percents = base.demands.map((demand) => ownGrowth(scenario, demand) ?? growthPercent);
     this.demands = range(yearCount).map((year) => {
-      let { demands } = base;
-      for (const percent of year ? new Set(percents) : [])
-        if (percent)
-          demands = scaledDemands({ ...base, demands }, growthFactor(percent, year), (_, i) => percents[i] === percent);
+      const demands = base.demands.map((demand, i) => grown(demand, growthFactor(percents[i], year), fitting));
       return demands.map((demand) => (isPresent(demand.from, year) && isPresent(demand.to, year) ? demand : undefined));
     });
     this.years = this.demands.map((demands, year) =>

@@ -37,7 +37,8 @@ function holdingsOf(year: Scenario, network: Existing): Holdings {
   let perYear = 0;
   for (const asset of assetsOf(scenario, network)) {
     const each = price(asset);
-    memo(assets, asset.key, () => ({ count: 0, oneOff: each.oneOff, access: asset.kind === 'access' })).count += asset.count;
+    memo(assets, asset.key, () => ({ count: 0, oneOff: each.oneOff, access: asset.kind === 'access' })).count +=
+      asset.count;
     perYear += asset.count * each.perYear;
   }
   return { assets, homes: homeNodes(network), perYear };
@@ -59,10 +60,14 @@ function isSame(one: Holdings, other: Holdings): boolean {
 /** Whether the sequence changes nothing after year 0 but the ports and lines of users that grow, join or leave. */
 export function isBuiltAtOnce([first, ...later]: Candidate[]): boolean {
   const equipment = ({ assets }: Holdings): string =>
-    [...assets].flatMap(([key, { count, access }]) => (access ? [] : `${count} ${key}`)).sort().join();
+    [...assets]
+      .flatMap(([key, { count, access }]) => (access ? [] : `${count} ${key}`))
+      .sort()
+      .join();
   const built = equipment(first);
   return later.every(
-    (step) => equipment(step) === built && [...step.homes].every(([user, node]) => (first.homes.get(user) ?? node) === node),
+    (step) =>
+      equipment(step) === built && [...step.homes].every(([user, node]) => (first.homes.get(user) ?? node) === node),
   );
 }
 
