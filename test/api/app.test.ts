@@ -181,6 +181,7 @@ test('the event stream starts with the present, follows changes, and lets go whe
   expect(await next()).toMatch(/^event: jobs\n.*"status":"running"/);
   expect(await next()).toMatch(/^event: studies\ndata: \[\]/);
   expect(await next()).toMatch(/^event: sweeps\ndata: \[\]/);
+  expect(await next()).toMatch(/^event: roadmaps\ndata: {"stored":\[\],"runs":\[\]}/);
   expect(await next()).toMatch(/^event: library\n/);
   await call('PATCH', 'scenarios/1', { revision: 1, name: 'Renamed' });
   expect(await next()).toMatch(/^event: scenarios\n.*"name":"Renamed"/);
