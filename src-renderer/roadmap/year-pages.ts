@@ -24,6 +24,7 @@ export function buyPage(view: NetworkView, list: BuyList): YearPage {
   const keys = [
     { label: 'Kept', colour: '--map-node' },
     { label: 'New', colour: '--map-new', halo: true },
+    { label: 'Retired', colour: '--map-retired', dashed: true },
   ];
   const whole = buyTable(view, list);
   // Beside the map the table is narrow, so the amounts follow the place, and the action and the item share a column.
@@ -44,6 +45,7 @@ export function buyPage(view: NetworkView, list: BuyList): YearPage {
     overlay: {
       title: 'This year',
       keys,
+      showsRetired: true,
       keyOf: (subject) => (bought.has(nameOf(subject)) ? 1 : ['node', 'link'].includes(subject.kind) ? undefined : 0),
       standbyKeyOf: (user) => Number(list.buy.some(({ item, place }) => item === 'standby' && place === user)),
     },

@@ -172,6 +172,6 @@ export function networkElements(
         ),
       );
   });
-  const former = overlay ? [] : formerElements(view, idOf, switchPx);
+  const former = overlay && !overlay.showsRetired ? [] : formerElements(view, idOf, switchPx);
   return [...nodes, ...switches, ...pins, ...links, ...access, ...trunks, ...former];
 }

@@ -17,6 +17,8 @@ export interface MapOverlay {
   title: string;
   /** Later keys lie on top, and win where one line stands for several users. */
   keys: readonly OverlayKey[];
+  /** What the plan retires is drawn too, in its own look. */
+  showsRetired?: boolean;
   /** A position in `keys`. An object without one is drawn plain. A user's key goes to its access line. */
   keyOf(subject: Subject): number | undefined;
   /** The same for a user's standby line, which is left out if it has no key. */
