@@ -44,6 +44,8 @@ const WORKING_SHARE = 0.08;
 /** It is left out where its share is shorter than this for each demand and node. */
 const SECONDS_PER_DEMAND_NODE = 2e-6;
 const RANDOM_OPENINGS = 8;
+/** The share of the time for annealing the network in service, before other layouts are tried. */
+const IN_SERVICE_SHARE = { usual: 0.2, survivable: 0.7 };
 
 /**
  * With backups a move is slow, and sites and backbone change little in a run. So several layouts are tried briefly: the
@@ -79,7 +81,12 @@ export async function improvePlan(
     const near = { ...start, openings: [() => opening] };
     if (!CoarseSearch.suits(instance, opening)) return searchPlan(instance, near, { iterations }, run);
     const half = { iterations: iterations && Math.ceil(iterations / 2) };
-    const found = await searchPlan(instance, near, half, leaving(run, isSurvivable(instance) ? 0.3 : 0.5));
+    const found = await searchPlan(
+      instance,
+      near,
+      half,
+      leaving(run, 1 - IN_SERVICE_SHARE[isSurvivable(instance) ? 'survivable' : 'usual']),
+    );
     return (isSurvivable(instance) ? improveSurvivable : searchPlan)(instance, found ?? start, half, run);
   }
   if (isSurvivable(instance)) return (resumed ? searchPlan : improveSurvivable)(instance, start, { iterations }, run);

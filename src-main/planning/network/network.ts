@@ -43,7 +43,7 @@ const FIXED_OVERLOAD = 0.3;
 /** The penalty on a demand that some failure strands, as a multiple of that on one over a path limit. */
 const STRANDED = 3;
 /** Use of a trunk in service is charged on at least this share of its list price, so that paths stay short. */
-const MIN_USAGE_BASE = 0.25;
+const MIN_USAGE_BASE = 0.5;
 
 interface Totals extends SwitchTotals {
   access: number;
