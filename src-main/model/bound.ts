@@ -91,10 +91,16 @@ export function gapPercent(gap: number, decimals = 1): number {
   return Math.max(0, Math.ceil(100 * 10 ** decimals * gap - 1e-9)) / 10 ** decimals;
 }
 
-/** "proven optimal", or "at most 4.2 % above optimal". */
+/** Beyond this gap the bound says more as a sum of money. It is met where most of a network is already paid for. */
+const MAX_STATED_GAP = 1;
+
+export const isWideGap = (gap: number | null): boolean => gap !== null && gap > MAX_STATED_GAP;
+
+/** "proven optimal", "at most 4.2 % above optimal", or with a wide gap "no plan costs under 52,000". */
 export function gapText(cost: number, lowerBound: number | null | undefined, decimals = 1): string | null {
   const gap = provenGap(cost, lowerBound);
   if (gap === null) return null;
+  if (isWideGap(gap)) return `no plan costs under ${formatNumber(Math.floor(lowerBound ?? 0))}`;
   return gap === 0 ? 'proven optimal' : `at most ${formatNumber(gapPercent(gap, decimals), decimals)} % above optimal`;
 }
 
@@ -102,6 +108,14 @@ export function gapText(cost: number, lowerBound: number | null | undefined, dec
 export function claimText(cost: number, lowerBound: number | null, verified: boolean): string | null {
   const text = gapText(cost, lowerBound);
   return text && !verified ? `${text.replace('proven ', '')} by its file, not verified` : text;
+}
+
+/** What stands beside the bound's own figure: "the plan is proven optimal". Empty if the bound proves nothing. */
+export function boundText(cost: number, lowerBound: number, verified = true): string {
+  if (isWideGap(provenGap(cost, lowerBound)))
+    return `no plan costs less${verified ? '' : ' by its file, not verified'}`;
+  const claim = claimText(cost, lowerBound, verified);
+  return claim ? `the plan is ${claim}` : '';
 }
 
 /** "16.4 % below classic". Null when the classic method has no plan to compare with. */

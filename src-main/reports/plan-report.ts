@@ -1,7 +1,7 @@
 /** The report of one plan. */
 import { planFigures } from '../comparison/figures.ts';
 import type { PlanFigures, Tally } from '../model/comparison.ts';
-import { boundFor, claimText, gapPercent } from '../model/bound.ts';
+import { boundFor, claimText, gapPercent, isWideGap } from '../model/bound.ts';
 import { formatShare, summariseFailures, type FailureSummary } from '../model/failures.ts';
 import { nodePositions } from '../map/positions.ts';
 import { countOf, formatFixed, formatNumber, listOf } from '../support/numbers.ts';
@@ -52,6 +52,7 @@ function gapHeadline({ plan, money }: Planned, figures: PlanFigures, verdict: Ve
   }
   const floor = provenGap ? `under ${formatNumber(Math.floor(lowerBound ?? 0))} ${money.unit}` : 'less';
   const detail = plan.provenFor ? `No valid plan costs ${floor}` : 'As the plan’s file says; not verified';
+  if (isWideGap(provenGap)) return { value: 'Over 100 %', detail };
   return provenGap ? { value: gapPercent(provenGap) / 100, number: 'share', detail } : { value: 'Optimal', detail };
 }
 

@@ -73,3 +73,10 @@ test('the gap is a share of the bound, rounded up', () => {
     'at most 0.01 % above optimal',
   ]);
 });
+
+test('a gap of over 100 % gives way to the bound, rounded down', () => {
+  expect([gapText(200, 100), gapText(99_100, 10_000.9)]).toEqual([
+    'at most 100 % above optimal',
+    'no plan costs under 10,000',
+  ]);
+});

@@ -17,7 +17,7 @@ async function prove(
   const { readInput, readPlan, readScenario } = await import('../input.ts');
   const { checkOutput, deliver } = await import('../output.ts');
   const { Source } = await import('../../../formats/source.ts');
-  const { boundFor, claimText, verifiedBound } = await import('../../../model/bound.ts');
+  const { boundFor, boundText, claimText, verifiedBound } = await import('../../../model/bound.ts');
   const { countOf, formatNumber } = await import('../../../support/numbers.ts');
   const { checkPlan } = await import('../../../planning/check-plan.ts');
   const { closeWorkers } = await import('../../../jobs/pool.ts');
@@ -52,7 +52,7 @@ async function prove(
   const money = (amount: number): string => formatNumber(amount, cost.total < 1000 ? 2 : 0);
   const claim = (bound: number | null, verified = true): string =>
     bound !== null && claimText(cost.total, bound, verified)
-      ? `${money(bound)}  the plan is ${claimText(cost.total, bound, verified)}`
+      ? `${money(bound)}  ${boundText(cost.total, bound, verified)}`
       : 'none';
   await deliver(output, { ...whole, lowerBound, provenFor }, [
     `Plan for "${scenario.name}"`,

@@ -1,6 +1,6 @@
 /** Scenarios and plans in a few lines, for people. */
 import { connectionMbps } from '../../../model/bandwidth.ts';
-import { gapText, savingText } from '../../../model/bound.ts';
+import { boundText, savingText } from '../../../model/bound.ts';
 import { buyList, type BuyList } from '../../../model/buy-list.ts';
 import { designRules } from '../../../model/design-rules.ts';
 import { diagnosticText } from '../../../model/diagnostic.ts';
@@ -92,9 +92,9 @@ export function planSummary(scenario: Scenario, plan: Plan, state: PlanState): s
   const presentValue = presentValueText(scenario);
   rows.push(['Total cost', `${money(cost.total)}${presentValue ? `  ${presentValue}` : ''}`]);
   if (presentValue) rows.push(['  One-off', money(cost.oneOff ?? 0)], ['  Per year', money(cost.perYear ?? 0)]);
-  const [gap, saving] = [gapText(cost.total, lowerBound), savingText(cost.total, classicCost)];
+  const saving = savingText(cost.total, classicCost);
   if (lowerBound !== null && verdict.costStands)
-    rows.push(['Lower bound', `${money(lowerBound)}  ${gap ? `the plan is ${gap}` : ''}`]);
+    rows.push(['Lower bound', `${money(lowerBound)}  ${boundText(cost.total, lowerBound)}`]);
   if (saving && verdict.costStands && classicCost && plan.method !== 'classic')
     rows.push(['Classic', `${money(classicCost)}  ${saving}`]);
   if (targets) {
