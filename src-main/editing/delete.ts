@@ -39,8 +39,8 @@ function deleteLocks(scenario: Scenario, gone: Record<'nodes' | 'rates' | 'types
 
 /**
  * Deletes objects with all that depends on them: a node's links and users, a rate's users, a user's demands, and the
- * locks and the equipment in service on any of these. A user tied to a switch at a deleted node is set free. A risk group's links stay. A plan's
- * switches and trunks are ignored.
+ * locks and the equipment in service on any of these. A user tied to a switch at a deleted node is set free. A user's
+ * line in service stays, and so do a risk group's links. A plan's switches and trunks are ignored.
  */
 export function deleteItems(scenario: Scenario, subjects: readonly Subject[]): Deleted {
   const idsOf = (kind: SubjectKind): Set<string> =>
@@ -49,6 +49,7 @@ export function deleteItems(scenario: Scenario, subjects: readonly Subject[]): D
   const [rates, types, demands] = [idsOf('rate'), idsOf('switchType'), new Set([...idsOf('demand')].map(Number))];
   for (const { id, node, rate } of plain(scenario.users)) if (nodes.has(node) || rates.has(rate)) users.add(id);
 
+  const usersGone = plain(scenario.users).filter(({ id }) => users.has(id));
   const deleted: Deleted = new Map();
   const drop = <L extends ListName>(
     list: L,
@@ -80,7 +81,7 @@ export function deleteItems(scenario: Scenario, subjects: readonly Subject[]): D
   }
   const locks = deleteLocks(scenario, { nodes, rates, types });
   if (locks) deleted.set('lock', locks);
-  for (const [noun, count] of pruneExisting(scenario, users)) deleted.set(noun, count);
+  for (const [noun, count] of pruneExisting(scenario, usersGone)) deleted.set(noun, count);
   return deleted;
 }
 

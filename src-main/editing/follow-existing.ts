@@ -1,7 +1,8 @@
 /** Keeps the network in service true while the scenario around it is edited. */
 import { current, isDraft } from 'immer';
+import { departedUsers } from '../model/assets.ts';
 import type { PlanRoutes } from '../model/plan.ts';
-import type { Existing, Scenario } from '../model/scenario.ts';
+import type { Existing, Scenario, User } from '../model/scenario.ts';
 import { byId } from '../support/collections.ts';
 import type { NamedKind } from './lists.ts';
 
@@ -43,14 +44,16 @@ export function withNewIds({ existing = {}, users }: Scenario, ids: NewIds): Exi
 
 /**
  * Takes out of service what stood on something that the scenario no longer has, and returns how many of each went, by
- * the noun for one. A circuit that has a second route or a standby line left goes on with that alone.
+ * the noun for one. A circuit that has a second route or a standby line left goes on with that alone. The line of a
+ * user that has gone stays in service, for a plan to retire, and states its rate and ports from then on.
  */
-export function pruneExisting(scenario: Scenario, usersGone: Set<string>): [noun: string, count: number][] {
+export function pruneExisting(scenario: Scenario, usersGone: User[]): [noun: string, count: number][] {
   if (!scenario.existing) return [];
   const { existing = {}, ...lists } = isDraft(scenario) ? current(scenario) : scenario;
   const [nodes, links] = [byId(lists.nodes), byId(lists.links)];
   const [rates, types] = [byId(lists.rates), byId(lists.switchTypes)];
   const standing = byId(existing.switches?.filter(({ node, type }) => nodes.has(node) && types.has(type)) ?? []);
+  const departed = byId(usersGone);
   const lost = { routes: 0, standbys: 0 };
 
   const routed = <C extends PlanRoutes>(circuit: C): C[] => {
@@ -61,8 +64,10 @@ export function pruneExisting(scenario: Scenario, usersGone: Set<string>): [noun
     lost.routes += left.length;
     return left.map((route) => ({ ...rest, route }) as C);
   };
-  const access = existing.access?.flatMap((entry): Line[] => {
-    if (usersGone.has(entry.user) || (entry.rate !== undefined && !rates.has(entry.rate))) return [];
+  const access = existing.access?.flatMap((line): Line[] => {
+    const user = departed.get(line.user);
+    const entry = user ? { ...line, rate: line.rate ?? user.rate, ports: line.ports ?? user.ports ?? 1 } : line;
+    if (entry.rate !== undefined && !rates.has(entry.rate)) return [];
     const { standby, ...first } = entry;
     const [own] = standing.has(first.switch) ? routed(first) : [];
     const [second] = standby && standing.has(standby.switch) ? routed(standby) : [];
@@ -91,7 +96,7 @@ export function pruneExisting(scenario: Scenario, usersGone: Set<string>): [noun
     'in-service expansion': gone('expansions'),
   }).filter(([, count]) => count);
   const kept = Object.entries(left).filter(([, list]) => list?.length);
-  if (counts.length && kept.length) scenario.existing = Object.fromEntries(kept);
+  if ((counts.length || departed.size) && kept.length) scenario.existing = Object.fromEntries(kept);
   else if (counts.length) delete scenario.existing;
   return counts;
 }
@@ -99,16 +104,22 @@ export function pruneExisting(scenario: Scenario, usersGone: Set<string>): [noun
 /**
  * A line in service that states no rate or ports has its user's. Where the user's have changed, the line gets the old
  * ones written in, or the new ports would count as paid for. A line that the change itself brought is left alone.
+ * The line of a user that has left goes to a new user of that id only if that stands at the same node and has no other.
  */
 export function withLinesKept(before: Scenario, after: Scenario): Scenario {
   const [old, lines] = [before.existing?.access, after.existing?.access];
   if (!old || !lines || before.users === after.users) return after;
   const [was, now, rates] = [byId(before.users), byId(after.users), byId(after.rates)];
   const oldLines = new Map(old.map((line) => [line.user, line]));
+  const departed = byId(departedUsers(before));
   const access = lines.map((line, i) => {
     // The line of a renamed user is known by its place.
     const earlier = [oldLines.get(line.user), old.at(i)].find((each) => each?.route === line.route);
     const [from, to] = [earlier && was.get(earlier.user), now.get(line.user)];
+    if (earlier && !from && to) {
+      const isOwn = departed.get(to.id)?.node === to.node && lines.filter(({ user }) => user === to.id).length === 1;
+      return isOwn ? line : { ...line, user: `${line.user} (former)` };
+    }
     if (!from || !to) return line;
     const { rate, ports = 1 } = from;
     const today = {

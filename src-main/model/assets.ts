@@ -2,7 +2,7 @@
 import { byId, lookUp } from '../support/collections.ts';
 import { fault, type Diagnostic } from './diagnostic.ts';
 import type { PlanRoutes, StandbyLine, Switch, Trunk } from './plan.ts';
-import type { Existing, Scenario } from './scenario.ts';
+import type { Existing, Scenario, User } from './scenario.ts';
 import { linesOf } from './survivability.ts';
 
 type AssetKind =
@@ -66,6 +66,34 @@ export function assetsOf(
     }),
     ...expansions.map(({ link, count }): Asset => ({ kind: 'expansion', link, key: `expansion ${link}`, count })),
   ];
+}
+
+/**
+ * The users that have a line in service and are no longer in the scenario. Each stood where its line's route ends. One
+ * whose line states no rate is left out, as nothing says what that line is.
+ */
+export function departedUsers({ existing, users, links }: Scenario): User[] {
+  const known = new Set(users.map(({ id }) => id));
+  const lines = existing?.access?.filter(({ user }) => !known.has(user)) ?? [];
+  if (!lines.length) return [];
+  const [linkOf, switchOf] = [byId(links), byId(existing?.switches ?? [])];
+  const departed = lines.flatMap(({ user, switch: home, route, rate, ports }) => {
+    // Every node of the route but the user's is met an even number of times.
+    const odd = new Set([lookUp(switchOf, home).node]);
+    for (const { a, b } of route.map((id) => lookUp(linkOf, id)))
+      for (const node of [a, b]) if (!odd.delete(node)) odd.add(node);
+    return rate === undefined ? [] : { id: user, node: [...odd][0], rate, ports };
+  });
+  return [...byId(departed).values()];
+}
+
+/** The lines in service of `departedUsers`. Every plan retires them. */
+export function departedLines(scenario: Scenario): Asset[] {
+  const { switches, access } = scenario.existing ?? {};
+  const users = departedUsers(scenario);
+  return users.length
+    ? assetsOf({ ...scenario, users }, { switches, access }).filter(({ kind }) => kind === 'access')
+    : [];
 }
 
 /** By user, the node of its first line's switch. */

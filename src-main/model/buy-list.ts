@@ -49,7 +49,7 @@ const MIN_SAVING = 1e-9;
 
 /** The plan's ids must all exist in the scenario. With nothing in service, everything is bought. */
 export function buyList(scenario: Scenario, plan: Omit<PlanNetwork, 'pvcs'>): BuyList {
-  const [nodes, links] = [byId(scenario.nodes), byId(scenario.links)];
+  const [nodes, links, users] = [byId(scenario.nodes), byId(scenario.links), byId(scenario.users)];
   const name = (node: string): string => lookUp(nodes, node).name || node;
   const between = (ends: string[]): string => ends.map(name).join(' – ');
 
@@ -74,6 +74,10 @@ export function buyList(scenario: Scenario, plan: Omit<PlanNetwork, 'pvcs'>): Bu
       return { item: 'trunk', place: between(asset.ends), detail: rate, ...routes, subject };
     }
     const [item, detail] = [asset.standby ? 'standby' : 'access', `${rate} to ${name(asset.ends[1])}`] as const;
+    if (!users.has(asset.user)) {
+      const subject: Subject = { kind: 'node', id: asset.ends[0] };
+      return { item, place: asset.user, detail: `${detail}; the user has left`, ...routes, subject };
+    }
     return { item, place: asset.user, detail, ...routes, subject: { kind: 'user', id: asset.user } };
   }
 

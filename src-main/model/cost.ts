@@ -1,7 +1,7 @@
 /** The cost model: equation 2.1 of Tran's thesis, with running costs and the network in service. */
 import { byId, lookUp } from '../support/collections.ts';
 import { sum } from '../support/numbers.ts';
-import { assetsOf, movedUsers, type Asset } from './assets.ts';
+import { assetsOf, departedLines, movedUsers, type Asset } from './assets.ts';
 import type { AccessLine, PlanCost, PlanNetwork, PlanRoutes, Switch, Trunk } from './plan.ts';
 import type { Rate, Scenario, SdhLink } from './scenario.ts';
 import { linesOf } from './survivability.ts';
@@ -124,6 +124,7 @@ export function pricing(scenario: Scenario): Pricing {
       if (count < asset.count) kept.push({ asset, count: asset.count - count, each });
       if (count > 0) bought.push({ asset, count, each });
     }
+    owned.push(...departedLines(scenario).map((asset) => ({ asset, count: asset.count })));
     return {
       bought,
       kept,

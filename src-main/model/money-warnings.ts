@@ -71,6 +71,14 @@ function lostExpansions({ existing, links }: Scenario): Diagnostic[] {
   );
 }
 
+function unpricedLines({ existing, users }: Scenario): Diagnostic[] {
+  const known = byId(users);
+  const ids = existing?.access?.flatMap(({ user, rate }) => (known.has(user) || rate ? [] : user)) ?? [];
+  if (!ids.length) return [];
+  const message = `The line in service of a user that has left states no rate, so it is in no retire list and no saving: ${listOf(ids)}.`;
+  return [warning(message, undefined, 'Give each such line its "rate" and "ports".')];
+}
+
 function idleExpansions({ links }: Scenario): Diagnostic[] {
   const ids = links.flatMap(({ id, vc4, expansion }) => (expansion && vc4 == null ? id : []));
   if (!ids.length) return [];
@@ -85,7 +93,9 @@ function idleExpansions({ links }: Scenario): Diagnostic[] {
 }
 
 export function moneyWarnings(scenario: Scenario): Diagnostic[] {
-  const warnings = [...unkeepableCircuits(scenario), ...lostExpansions(scenario), ...idleExpansions(scenario)];
+  const warnings = [unkeepableCircuits, unpricedLines, lostExpansions, idleExpansions].flatMap((find) =>
+    find(scenario),
+  );
   if (scenario.horizon?.years !== undefined || !hasRunningCosts(scenario)) return warnings;
   const remedy = 'Set the years that they are paid for, under Costs or as "horizon" in the file.';
   return [

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { comparePlans } from '../../src-main/comparison/compare.ts';
 import { inServiceBaseline } from '../../src-main/comparison/in-service.ts';
 import { applyEdit } from '../../src-main/editing/apply.ts';
+import { deleteItems } from '../../src-main/editing/delete.ts';
 import { withPlanInService } from '../../src-main/editing/in-service.ts';
 import { renameItem } from '../../src-main/editing/lists.ts';
 import { lockPlan, unlockAll, unlockEquipment } from '../../src-main/editing/locking.ts';
@@ -105,4 +106,19 @@ test("locking the whole plan pins the users, and unlocking leaves the planner's 
     draft.users[1].switchAt = 'A';
   });
   expect(pins(applyEdit(changed, unlockAll))).toEqual(['A', 'A', undefined]);
+});
+
+test('the line of a user that has left is retired and saved, and is no part of the plan’s cost', () => {
+  const left = applyEdit(scenario, (draft) => deleteItems(draft, [{ kind: 'user', id: 'c' }]));
+  const { switches, trunks, access } = left.existing;
+  const rest = { ...plan, switches, trunks, access: access.slice(0, 2), pvcs: [], expansions: [] };
+  const list = buyList(left, rest);
+  expect(list.retire).toMatchObject([{ place: 'c', count: 1, perYear: 100, subject: { kind: 'node', id: 'C' } }]);
+  expect(list).toMatchObject({ perYearInService: 12_200, perYear: 12_100, yearlySaving: 100 });
+  expect(inServiceBaseline(left).plan.cost.perYear).toBe(12_200);
+
+  const owners = (recipe) => applyEdit(left, recipe).existing.access.map(({ user }) => user);
+  expect(owners(({ users }) => users.push({ id: 'c', node: 'C', rate: 'STM-1' }))).toEqual(['a', 'b', 'c']);
+  expect(owners(({ users }) => users.push({ id: 'c', node: 'D', rate: 'STM-1' }))).toEqual(['a', 'b', 'c (former)']);
+  expect(owners((draft) => renameItem(draft, 'user', 'b', 'c'))).toEqual(['a', 'c', 'c (former)']);
 });

@@ -67,9 +67,12 @@ export function followNodes(scenario: Scenario, fates: Map<string, string>, edit
   for (const trunk of locked.trunks) [trunk.a, trunk.b] = [now(trunk.a), now(trunk.b)];
 }
 
-/** Takes out of service what stood on the nodes, links and users that have gone since `before`. */
+/** Takes out of service what stood on the nodes and links that have gone since `before`. */
 export function followInService(before: Scenario, scenario: Scenario, notes: string[]): void {
   const users = byId(scenario.users);
-  const gone = pruneExisting(scenario, new Set(before.users.flatMap(({ id }) => (users.has(id) ? [] : id))));
+  const gone = pruneExisting(
+    scenario,
+    before.users.filter(({ id }) => !users.has(id)),
+  );
   if (gone.length) notes.push(`What was removed takes with it ${deletedText(new Map(gone))}.`);
 }
