@@ -29,6 +29,36 @@ function notePriced<T>(before: T[], after: T[], keys: readonly (keyof T)[], noun
   if (count) notes.push(`Prices are added to ${countOf(count, noun)} of the scenario. Those that it had stay.`);
 }
 
+const RUNNING_PRICES = ['g2PerYear', 'costPerYear'] as const;
+
+/** A known rate or switch type takes the running cost that it lacks. */
+export function mergePriceList<T extends { id: string; g2PerYear?: number; costPerYear?: number }>(
+  own: T[],
+  added: T[],
+  noun: string,
+  notes: string[],
+): T[] {
+  const stated = byId(added);
+  const priced = own.map((item) => withPrices(item, stated.get(item.id), RUNNING_PRICES));
+  notePriced(own, priced, RUNNING_PRICES, noun, notes);
+  return mergeById(priced, added, noun, notes);
+}
+
+/** The scenario takes the horizon, the running costs and the price of a move that it lacks, and no other setting. */
+export function mergeSettings(scenario: Scenario, settings: Partial<Scenario>, notes: string[]): void {
+  const cost = withPrices(scenario.cost, settings.cost, ['perHopPerYear', 'perKmPerYear', 'perMove']);
+  const horizon = withPrices(scenario.horizon ?? {}, settings.horizon, ['years', 'discountRate']);
+  const count = (...parts: object[]): number =>
+    parts.flatMap((part) => Object.values(part)).filter((value) => value !== undefined).length;
+  const taken = count(cost, horizon) - count(scenario.cost, scenario.horizon ?? {});
+  Object.assign(scenario, { cost }, count(horizon) && { horizon });
+  notes.push(
+    taken
+      ? `The scenario takes ${countOf(taken, 'setting')} of running costs, moves and the horizon that it lacked. Otherwise it keeps its own.`
+      : 'The table of settings is not used: the scenario keeps its own.',
+  );
+}
+
 export function mergeById<T extends { id: string }>(own: T[], added: T[], noun: string, notes: string[]): T[] {
   const known = byId(own);
   const fresh = added.filter(({ id }) => !known.has(id));
@@ -46,8 +76,11 @@ export function mergeNodes(scenario: Scenario, nodes: SdhNode[], notes: string[]
   scenario.nodes = mergeById(located, nodes, 'node', notes);
 }
 
-/** A link is the same link if its id and its ends are, and then only gains shared risks and prices. One that only shares the id is renamed. */
-export function mergeLinks(scenario: Scenario, links: SdhLink[], notes: string[]): void {
+/**
+ * A link is the same link if its id and its ends are, and then only gains shared risks and prices, and with prices a
+ * capacity if it had no limit. One that only shares the id is renamed.
+ */
+export function mergeLinks(scenario: Scenario, links: SdhLink[], notes: string[], warnings = notes): void {
   const known = byId(scenario.links);
   const taken = new Set([...known.keys(), ...links.map(({ id }) => id)]);
   const renamed: string[] = [];
@@ -62,8 +95,20 @@ export function mergeLinks(scenario: Scenario, links: SdhLink[], notes: string[]
   const added = byId(distinct);
   const own = scenario.links.map((link) => {
     const risks = added.get(link.id)?.risks && risksOfAll([link, added.get(link.id) ?? {}]);
-    return withPrices(risks ? { ...link, risks } : link, added.get(link.id), LINK_PRICES);
+    const row = added.get(link.id);
+    const limit = link.vc4 == null && row?.vc4 != null && statedOf(row, LINK_PRICES) && { vc4: row.vc4 };
+    return withPrices({ ...link, ...(risks && { risks }), ...limit }, row, LINK_PRICES);
   });
+  const limited = own.filter(({ vc4 }, i) => vc4 !== scenario.links[i].vc4).length;
+  if (limited) notes.push(`The capacity is taken for ${countOf(limited, 'link')} that had no limit.`);
+  const joined = new Set(scenario.links.map(({ a, b }) => endsKey(a, b)));
+  const beside = distinct.filter(
+    (link) => !known.has(link.id) && joined.has(endsKey(link.a, link.b)) && statedOf(link, LINK_PRICES),
+  );
+  if (beside.length)
+    warnings.push(
+      `These priced links are added beside links that the scenario has between the same nodes: ${listOf(beside.map(({ id }) => id))}. To price the scenario's links, give their ids, or leave out the column of ids.`,
+    );
   notePriced(scenario.links, own, LINK_PRICES, 'link', notes);
   scenario.links = mergeById(own, distinct, 'link', notes);
 }

@@ -1,5 +1,6 @@
 /** What an import would do, with its errors as part of the answer. */
 import { basename } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { diagnosticText, InputError } from '../model/diagnostic.ts';
 import { geographyWarnings } from '../model/geography-warnings.ts';
 import { sum } from '../support/numbers.ts';
@@ -30,7 +31,7 @@ export async function previewImport(files: InputFile[], options: ImportOptions):
   let [sources, tables]: [Source[], Table[]] = [[], []];
   let map = null as MapPreview | null;
   let suggestedScale: number | null = null;
-  let outcome: Pick<ImportPreview, 'totals' | 'notes' | 'warnings' | 'errors'>;
+  let outcome: Pick<ImportPreview, 'totals' | 'inService' | 'notes' | 'warnings' | 'errors'>;
   try {
     const {
       scenario,
@@ -46,6 +47,10 @@ export async function previewImport(files: InputFile[], options: ImportOptions):
       map.network = { ...scenario, users: [], demands: [], notes: undefined, locked: undefined, existing: undefined };
     const doubts = geographyWarnings(scenario).map(diagnosticText);
     outcome = { totals: totalsOf(scenario), notes, warnings: [...warnings, ...doubts], errors: [] };
+    if (scenario.existing && !isDeepStrictEqual(scenario.existing, options.into?.existing)) {
+      const { switches = [], trunks = [], access = [] } = scenario.existing;
+      outcome.inService = { switches: switches.length, trunks: trunks.length, access: access.length };
+    }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const causes = error.diagnostics.filter(({ severity }) => severity === 'error');

@@ -16,6 +16,11 @@
     ['demands', 'demand', 'demands'],
     ['mbps', 'Mbit/s', 'Mbit/s'],
   ];
+  const IN_SERVICE = [
+    ['switches', 'switch', 'switches'],
+    ['trunks', 'trunk', 'trunks'],
+    ['access', 'access line', 'access lines'],
+  ] as const;
 
   const { wishes, preview, failure, status, canImport } = $derived(pendingImport);
   const errors = $derived(failure ? [failure] : (preview?.shown.errors.map(({ message }) => message) ?? []));
@@ -73,10 +78,20 @@
       <footer>
         <p role="status" aria-label="What is imported" class="muted number">
           {#if preview?.totals}
-            {#each FIGURES as [key, one, many] (key)}
-              {@const added = preview.totals[key] - (preview.before?.[key] ?? 0)}
-              <span><strong>{preview.before ? '+' : ''}{formatNumber(added)}</strong> {added === 1 ? one : many}</span>
-            {/each}
+            {@const { totals, before, inService } = preview}
+            {#if !before || FIGURES.some(([key]) => totals[key] !== before[key])}
+              {#each FIGURES as [key, one, many] (key)}
+                {@const added = totals[key] - (before?.[key] ?? 0)}
+                <span><strong>{before ? '+' : ''}{formatNumber(added)}</strong> {added === 1 ? one : many}</span>
+              {/each}
+            {:else if inService}
+              <span>In service:</span>
+              {#each IN_SERVICE as [key, one, many] (key)}
+                <span><strong>{formatNumber(inService[key])}</strong> {inService[key] === 1 ? one : many}</span>
+              {/each}
+            {:else}
+              No nodes, links, users or traffic are added.
+            {/if}
           {:else if errors.length}
             Nothing can be imported until the {errors.length > 1 ? 'errors are' : 'error is'} settled.
           {/if}

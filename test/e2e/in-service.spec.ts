@@ -27,6 +27,7 @@ test('a network in service is imported, grown and designed, and its buy list is 
     ),
   });
   await page.getByRole('radio', { name: 'Add to' }).check();
+  await expect(page.getByRole('status', { name: 'What is imported' })).toContainText(/In service:\s*4 switches/);
   await app.button('Add to scenario').click();
   await expect(inService).toContainText('4 switches, 6 trunks');
   await expect(page.getByRole('group', { name: 'Legend' })).toContainText('Trunk in service');

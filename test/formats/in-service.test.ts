@@ -43,6 +43,14 @@ describe('the network in service', () => {
     expect(await trunks('From,To,Rate,Route,Protection\nA,B,STM-1,AB,1+1')).toMatchObject([pair]);
   });
 
+  test('notes a count of trunks that is not given', async () => {
+    const { notes } = await add({
+      ...SWITCHES,
+      'trunks.csv': 'From,To,Rate,Qty\nA,B,STM-1,1\nA,C,STM-1,\nB,C,STM-1,n/a',
+    });
+    expect(notes).toContain('Where the count of trunks is not given, it is taken as 1: rows 3 and 4.');
+  });
+
   test('gives a standby line a route apart from the first', async () => {
     const { scenario } = await add({ ...SWITCHES, 'access.csv': 'Site,Switch,Standby switch,Rate\nA,B,C,2 x STM-1' });
     expect(scenario.existing.access).toEqual([
@@ -140,6 +148,26 @@ describe('prices', () => {
     ]);
     const priced = { ...bare.links[0], costPerYear: 300, expansion: { vc4: 16, cost: 9000 } };
     expect(scenario.links).toEqual([priced, ...bare.links.slice(1)]);
+  });
+
+  test('with lengths and capacities do not double the links', async () => {
+    const open = { ...bare, links: bare.links.map((link) => ({ ...link, vc4: null })) };
+    const { scenario } = await add({ 'links.csv': 'From,To,km,Capacity,MRC\nB,A,99,STM-16,25' }, open);
+    expect(scenario.links).toEqual([{ ...open.links[0], vc4: 16, costPerYear: 300 }, ...open.links.slice(1)]);
+    const { warnings } = await add({ 'links.csv': 'Id,From,To,MRC\nDT-17,B,A,25' }, open);
+    expect(warnings).toContainEqual(expect.stringMatching(/added beside links.*: DT-17/));
+  });
+
+  test('are added to the price list and the settings that a scenario has', async () => {
+    const [{ id, capacityMbps, cost }] = bare.switchTypes;
+    const plain = { ...bare, switchTypes: [{ id, capacityMbps, cost }], horizon: undefined };
+    const tables = {
+      'switch types.csv': `Model,Capacity,Price,Annual maintenance\n${id},${capacityMbps},1,700`,
+      'settings.csv': 'Setting,Value\nHorizon,5\nWACC,8 %\nCost per move,1\nCost per hop,1',
+    };
+    const { scenario } = await add(tables, plain);
+    expect(scenario.switchTypes).toEqual([{ id, capacityMbps, cost, costPerYear: 700 }]);
+    expect([scenario.horizon, scenario.cost]).toEqual([{ years: 5, discountRate: 0.08 }, bare.cost]);
   });
 
   test("of SNDlib's smallest modules become link prices on request", async () => {

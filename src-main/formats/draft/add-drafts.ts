@@ -38,7 +38,7 @@ export function addDrafts(scenario: Scenario, drafts: NetworkDraft[], scaling: S
   });
   keepLinksApart(drafts);
   const nodes = byId(scenario.nodes);
-  forEachDraft((draft, own) => mergeLinks(scenario, draftLinks(draft, nodes, own), own));
+  forEachDraft((draft, own) => mergeLinks(scenario, draftLinks(draft, nodes, own), own, draft.warnings));
   warnOfIslands(scenario, warnings);
 
   const listed = drafts.flatMap(({ users = [] }) => users);

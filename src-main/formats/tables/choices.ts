@@ -106,6 +106,8 @@ export interface ImportPreview {
   totals: Totals | null;
   /** Of the scenario that is added to. */
   before: Totals | null;
+  /** What is in service, if the files bring it or change it. */
+  inService?: { switches: number; trunks: number; access: number };
   notes: string[];
   /** The notes that say something may have been misread or is left out, and what speaks against the result. */
   warnings: string[];

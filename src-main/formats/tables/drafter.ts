@@ -153,8 +153,8 @@ export class Drafter {
       const prices = statedOf(item.values, LINK_PRICES);
       if (prices?.expansion && !prices.expansion.vc4)
         this.report(item, 'expansion.vc4', 'an expansion needs its capacity, under Expansion step');
-      // A row that gives only prices means the link that is there.
-      const known = (prices && km === undefined && vc4 === undefined && this.#knownLinks.get(endsKey(a, b))) || [];
+      // A row with prices and no id means the link that is there.
+      const known = (prices && this.#knownLinks.get(endsKey(a, b))) || [];
       const id =
         stated === undefined || first
           ? claimId(stated ?? (known.length === 1 ? known[0].id : `${a}-${b}`), taken)

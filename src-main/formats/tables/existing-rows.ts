@@ -250,6 +250,15 @@ export function addExisting(items: Items, scenario: Scenario, notes: string[]): 
     countOf(access.length, 'access line'),
   ];
   notes.push(`The network in service has ${listOf(counts)}.`, ...drafter.nodes.notes, ...drafter.users.notes);
+  const uncounted = existingTrunks.filter(
+    (row) =>
+      row.table.columns.some(({ field }) => field?.key === 'count') &&
+      !(row.values.count !== undefined || splitPorts(textIn(row, 'rate')).times),
+  );
+  if (uncounted.length)
+    notes.push(
+      `Where the count of trunks is not given, it is taken as 1: ${uncounted.length > 1 ? 'rows' : 'row'} ${listOf(uncounted.map(({ row }) => String(row)))}.`,
+    );
   const unsized = existingAccess.filter((row) => !(row.values.ports ?? splitPorts(textIn(row, 'rate')).times)).length;
   if (unsized)
     notes.push(

@@ -9,7 +9,7 @@ import { readValue, Unreadable } from './values.ts';
 
 const MONEY = /\b(costs?|prices?|fees?|charges?|kosten|preis|cout|prix|eur|usd|gbp|chf)\b|[€$£]/;
 const RUNNING = /\b(opex|lease|rent|rental|miete|loyer|maintenance|running|recurring|mrc|arc)\b/;
-const ONE_OFF = /\b(capex|nrc|otc|one (off|time)|non recurring|install(ation)?|set ?up)\b/;
+const ONE_OFF = /\b(capex|nrc|otc|one (off|time)|non recurring|install(ation)?|set ?up|fit ?out|build)\b/;
 const PERIODS: [times: number, name: string, words: RegExp][] = [
   [12, 'month', /\b(month(ly)?|mo|mth|pcm|mrc|monat(lich)?|mois|mensuel)\b/],
   [4, 'quarter', /\bquarter(ly)?\b/],

@@ -4,7 +4,7 @@ import { LIMITS } from '../../model/limits.ts';
 import { formatNumber, listOf, sum } from '../../support/numbers.ts';
 import type { LockedSwitch, LockedTrunk, Rate, Scenario, SwitchType } from '../../model/scenario.ts';
 import type { NetworkDraft } from '../draft/draft.ts';
-import { mergeById } from '../merge.ts';
+import { mergePriceList, mergeSettings } from '../merge.ts';
 import type { CellFault, TableKind, TableOptions } from './choices.ts';
 import { repeatsLengths } from './distances.ts';
 import { tableDrafts } from './drafts.ts';
@@ -94,7 +94,7 @@ export function readTables(tables: Table[], { decimal, joinSpans }: TableOptions
   return { ...content, risks: new RiskRows(content.items.risks) };
 }
 
-/** Gives the scenario the tables' prices and locks, and returns the rest as drafts. Only a new scenario takes settings. */
+/** Gives the scenario the tables' prices and locks, and returns the rest as drafts. Only a new scenario takes all settings. */
 export function addTables(
   { items, risks, settings, joinSpans }: TableContent,
   scenario: Scenario,
@@ -103,15 +103,15 @@ export function addTables(
   notes: string[],
 ): NetworkDraft[] {
   const list = <T>(kind: TableKind): T[] => items[kind].map(({ values }) => values as T);
-  scenario.rates = mergeById(scenario.rates, list<Rate>('rates'), 'rate', notes);
-  scenario.switchTypes = mergeById(scenario.switchTypes, list<SwitchType>('switchTypes'), 'switch type', notes);
+  scenario.rates = mergePriceList(scenario.rates, list<Rate>('rates'), 'rate', notes);
+  scenario.switchTypes = mergePriceList(scenario.switchTypes, list<SwitchType>('switchTypes'), 'switch type', notes);
   const [switches, trunks] = [list<LockedSwitch>('lockedSwitches'), list<LockedTrunk>('lockedTrunks')];
   if (switches.length + trunks.length) {
     const own = scenario.locked ?? { switches: [], trunks: [] };
     scenario.locked = { switches: [...own.switches, ...switches], trunks: [...own.trunks, ...trunks] };
   }
   if (isNew) Object.assign(scenario, settings, { cost: { ...scenario.cost, ...(settings.cost as Values) } });
-  else if (Object.keys(settings).length) notes.push('The table of settings is not used: the scenario keeps its own.');
+  else if (Object.keys(settings).length) mergeSettings(scenario, settings as Partial<Scenario>, notes);
   const unused = [items.nodes, items.links, items.users, items.demands].flatMap(
     (rows) => rows.find(({ table }) => table.columns.some(({ field }) => field?.type === 'json'))?.table.label ?? [],
   );
