@@ -3,7 +3,10 @@
  * load SQLite, print, change a global or keep the process alive.
  */
 import { z } from 'zod';
+import { cellsOf, designInputs, designsPerCell, namedScenario } from '../comparison/sweep/grid.ts';
+import { sweepSetup } from '../comparison/sweep/setup.ts';
 import { withoutInService, withPlanInService } from '../editing/in-service.ts';
+import { parseTrafficRequest, withTraffic, type TrafficRequest } from '../editing/traffic/with-traffic.ts';
 import { importScenario as importFiles } from '../formats/import.ts';
 import { Source, withinFile } from '../formats/source.ts';
 import { startLocate } from '../jobs/locate-job.ts';
@@ -11,8 +14,9 @@ import { runTask } from '../jobs/pool.ts';
 import { startProve, type ProveOutcome } from '../jobs/prove-job.ts';
 import { startQueues } from '../jobs/queue-job.ts';
 import { startRoadmap } from '../jobs/roadmap-job.ts';
+import { startSweep } from '../jobs/sweep-job.ts';
 import { startDesignRun } from '../jobs/target-job.ts';
-import { verifiedBound } from '../model/bound.ts';
+import { boundFor, verifiedBound } from '../model/bound.ts';
 import { buyList as listPurchases, type BuyList } from '../model/buy-list.ts';
 import { MAX_COMPARED, type Comparison, type NamedPlan } from '../model/comparison.ts';
 import {
@@ -36,7 +40,8 @@ import {
 import { parsePlan } from '../model/parse-plan.ts';
 import { parseScenario } from '../model/parse-scenario.ts';
 import type { Evaluation } from '../model/performance.ts';
-import type { PlanCost, PlanFile } from '../model/plan.ts';
+import { planEditSchema, type PlanEdit } from '../model/plan-edit.ts';
+import type { Plan, PlanCost, PlanFile } from '../model/plan.ts';
 import { parseQueueModel, type QueueModel } from '../model/queues/parse.ts';
 import {
   QUEUE_METHODS,
@@ -55,9 +60,12 @@ import {
   type RoadmapOutcome,
   type RoadmapProgress,
 } from '../model/roadmap.ts';
-import type { Scenario } from '../model/scenario.ts';
+import { currencyOf, type Scenario } from '../model/scenario.ts';
+import { SWEEP_PRESETS, type PresetName } from '../model/sweeps/presets.ts';
+import type { SweepCell, SweepProgress, SweepRequest, SweepResult } from '../model/sweeps/sweep.ts';
 import { validate } from '../model/validate.ts';
 import { checkPlan } from '../planning/check-plan.ts';
+import type { LockChanges } from '../planning/edit/with-locks.ts';
 import { reportStamp } from '../store/package-root.ts';
 import { readInput } from './cli/input.ts';
 
@@ -67,7 +75,7 @@ export type { LocationFile, LocationOptions, LocationOutcome, NamedPlan, PlanCos
 export type { ProveOutcome, QueueFailure, QueueModel, QueueOptions, QueueProgress, QueueResult };
 export type { BuyList, FailedElement };
 export type { Roadmap, RoadmapOptions, RoadmapOutcome, RoadmapProgress };
-export type { Plan } from '../model/plan.ts';
+export type { LockChanges, Plan, PlanEdit, SweepCell, SweepProgress, SweepResult, TrafficRequest };
 
 export interface Abortable {
   /** A search or a simulation then ends with its best so far. An analysis or a report rejects with the reason. */
@@ -104,6 +112,37 @@ export interface ReportOptions extends Abortable {
   layer?: MapLayer;
 }
 
+export interface SweepOptions
+  extends
+    Partial<Omit<SweepRequest, 'options'>>,
+    Pick<DesignOptions, 'method' | 'seconds' | 'seed' | 'iterations'>,
+    Abortable {
+  /** In place of `vary`. */
+  preset?: PresetName;
+  onProgress?(now: SweepProgress): void;
+}
+
+export interface SweepAnswer extends SweepResult {
+  /** Each design that ended with a plan, and the scenario it is valid for. `cell` is its index in `cells`. */
+  plans: (NamedPlan & { cell: number; peak: boolean })[];
+}
+
+export interface EditOutcome {
+  /** With the locks as they now are. */
+  scenario: Scenario;
+  plan: Plan;
+  valid: boolean;
+  faults: Diagnostic[];
+}
+
+const EXPORT_ENDINGS = { xlsx: '.xlsx', csv: '.csv', graphml: '.graphml', geojson: '.geojson', sndlib: '.txt' };
+
+export interface ExportOptions {
+  format: 'xlsx' | 'csv' | 'graphml' | 'geojson' | 'sndlib';
+  /** A valid plan, whose ATM layer is written too. */
+  plan?: PlanFile;
+}
+
 /** The measures that all models share are typed; a model's own can be read by name. */
 export type QueueAnswer = QueueResult<Measures & Record<string, unknown>> | QueueFailure;
 
@@ -123,6 +162,16 @@ const reportOptions = z.object({
   format: z.enum(['pdf', 'html', 'xlsx', 'svg']),
   currency: z.string().max(MAX_CURRENCY_CHARACTERS).optional(),
   layer: z.enum(MAP_LAYERS).optional(),
+});
+const exportOptions = z.object({ format: z.enum(['xlsx', 'csv', 'graphml', 'geojson', 'sndlib']) });
+const sweepPreset = z.object({ preset: z.enum(Object.keys(SWEEP_PRESETS) as PresetName[]).optional() });
+const [ids, flag] = [z.array(z.string()).optional(), z.boolean().optional()];
+const editOptions = z.object({
+  edits: z.array(planEditSchema),
+  lock: ids,
+  unlock: ids,
+  lockAll: flag,
+  unlockAll: flag,
 });
 
 /** Callers build and change these objects themselves, so every call checks them as if they came from a file. */
@@ -168,6 +217,11 @@ export async function readPlan(path: string): Promise<PlanFile> {
   return withinFile(name, () => parsePlan(json));
 }
 
+/** A copy of the scenario with uniform or gravity traffic, or with its traffic grown. */
+export function traffic(scenario: Scenario, options: TrafficRequest): Scenario {
+  return withTraffic(structuredClone(parseScenario(scenario)), parseTrafficRequest(options)).scenario;
+}
+
 /** Places switches, designs the backbone and routes every circuit. Having no plan is an outcome, and no error. */
 export async function design(
   scenario: Scenario,
@@ -190,6 +244,45 @@ export async function roadmap(
 ): Promise<RoadmapOutcome> {
   const job = startRoadmap(parseScenario(scenario), parseRoadmapOptions(options), onProgress);
   return stoppedBy(signal, job, job.outcome);
+}
+
+/** Designs the scenario at every combination of the values of one or two inputs. A signal keeps the finished cells. */
+export async function sweep(scenario: Scenario, options: SweepOptions): Promise<SweepAnswer> {
+  const base = structuredClone(parseScenario(scenario));
+  const { preset } = validate(sweepPreset, options, 'Sweep');
+  if (!preset === !options.vary) throw new InputError('Sweep: give either vary or a preset.');
+  const asked = preset && SWEEP_PRESETS[preset].request(base);
+  const { vary = asked?.vary, againstPeak = asked?.againstPeak, measure = asked?.measure } = options;
+  const { method, seconds, seed, iterations } = options;
+  const effort = parseDesignOptions({ method, seconds, seed, iterations });
+  const setup = sweepSetup(base, { vary, againstPeak, measure, options: effort });
+  const job = startSweep(base, setup, { progressed: options.onProgress });
+  const { status, settled, designs } = await stoppedBy(options.signal, job, job.ended);
+  const [ended, perCell] = [designInputs(setup).map((_, place) => designs.get(place)), designsPerCell(setup)];
+  const plans = ended.flatMap((design, place) => {
+    if (!design?.plan) return [];
+    const own = structuredClone(namedScenario(base, setup, place, design.result.borrowed?.from, design.result.way));
+    const [cell, peak] = [Math.floor(place / perCell), place % perCell > 0];
+    return { cell, peak, name: own.name, scenario: own, plan: design.plan };
+  });
+  const cells = cellsOf(
+    setup,
+    ended.map((design) => design?.result),
+  );
+  return { name: base.name, currency: currencyOf(base), status, settled, ...setup, cells, plans };
+}
+
+/** Changes a plan by hand, in order, then routes and prices it. A result that breaks a rule is an outcome, and no error. */
+export async function edit(
+  scenario: Scenario,
+  plan: PlanFile,
+  edits: PlanEdit[],
+  { signal, lock, unlock, lockAll, unlockAll }: LockChanges & Abortable = {},
+): Promise<EditOutcome> {
+  const locks = { lock, unlock, lockAll, unlockAll };
+  validate(editOptions, { edits, ...locks }, 'Edit');
+  const result = await analysed('editWithLocks', { ...checked(scenario, plan), edits, locks }, signal);
+  return { scenario: result.scenario, plan: result.plan, valid: !result.faults.length, faults: result.faults };
 }
 
 /** Spends more time on the lower bound of a valid plan. Nothing else in the plan changes. */
@@ -259,6 +352,16 @@ export async function compare(plans: NamedPlan[], { signal }: Abortable = {}): P
 export async function report(plans: NamedPlan[], options: ReportOptions): Promise<Uint8Array> {
   const { format, currency, layer } = validate(reportOptions, options, 'Report options');
   return analysed('report', { plans: checkedList(plans), format, currency, layer, ...reportStamp() }, options.signal);
+}
+
+/** The bytes of a file that other tools read, and that imports as the same scenario. */
+export async function exportScenario(scenario: Scenario, options: ExportOptions): Promise<Uint8Array> {
+  const { format } = validate(exportOptions, options, 'Export options');
+  const { exportFormatOf } = await import('../formats/export.ts');
+  const { write } = exportFormatOf(EXPORT_ENDINGS[format]);
+  if (options.plan === undefined) return write(parseScenario(scenario));
+  const [, plan] = checkedValid(scenario, options.plan);
+  return write(scenario, { ...plan, lowerBound: boundFor(scenario, plan) });
 }
 
 /** Switch location alone: opens sites, and homes each user on one. */

@@ -12,6 +12,7 @@ import type { Plan, PlanFile } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
 import type { TargetOptions } from '../performance/target/to-target.ts';
 import type { EditRequest } from '../planning/edit/edit-plan.ts';
+import type { editWithLocks } from '../planning/edit/with-locks.ts';
 import type { DesignStep, FitStep } from '../planning/roadmap/steps.ts';
 import type { writeReport, writeRoadmapReport } from '../reports/write-report.ts';
 import type { DesignInput } from './design-worker.ts';
@@ -46,6 +47,8 @@ export const TASKS = {
   preview: async ({ files, options }: Upload) => (await import('../formats/preview.ts')).previewImport(files, options),
   fit: async (request: FitRequest) => (await import('./fit-file.ts')).fitFile(request),
   edit: async (request: EditRequest) => (await import('../planning/edit/edit-plan.ts')).editPlan(request),
+  editWithLocks: async (request: Parameters<typeof editWithLocks>[0]) =>
+    (await import('../planning/edit/with-locks.ts')).editWithLocks(request),
   report: async (request: Parameters<typeof writeReport>[0]) =>
     (await import('../reports/write-report.ts')).writeReport(request),
   roadmapReport: async (request: Parameters<typeof writeRoadmapReport>[0]) =>

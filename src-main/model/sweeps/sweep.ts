@@ -64,6 +64,14 @@ export interface SweepCell extends DesignResult {
   peak?: DesignResult;
 }
 
+/** A sweep that has ended, as `trunkline sweep --json` prints it. */
+export interface SweepResult extends SweepSetup, Pick<SweepRecord, 'status' | 'settled'> {
+  /** The scenario's. */
+  name: string;
+  currency: string;
+  cells: SweepCell[];
+}
+
 export interface SweepProgress {
   /** Designs that have ended, of `total`. */
   done: number;

@@ -1,17 +1,12 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { InputError, type Subject } from '../../../model/diagnostic.ts';
+import { InputError } from '../../../model/diagnostic.ts';
 import type { PlanEdit } from '../../../model/plan-edit.ts';
-import type { PlanFile } from '../../../model/plan.ts';
-import type { Scenario } from '../../../model/scenario.ts';
+import type { LockChanges } from '../../../planning/edit/with-locks.ts';
 import { demandScaleFlag, withOutputFlags, type OutputFlags } from '../flags.ts';
 import { EXIT } from '../terminal.ts';
 
-interface EditFlags extends OutputFlags {
+interface EditFlags extends OutputFlags, LockChanges {
   demandScale?: number;
-  lock?: string[];
-  unlock?: string[];
-  lockAll?: boolean;
-  unlockAll?: boolean;
   scenarioOut?: string;
 }
 
@@ -50,22 +45,12 @@ function valuesOf(text: string, names: string): string[] {
   return values;
 }
 
-function equipmentNamed(plan: PlanFile, ids: string[] = []): Subject[] {
-  return ids.map((id) => {
-    if (plan.trunks.some((trunk) => trunk.id === id)) return { kind: 'trunk', id };
-    if (plan.switches.some((item) => item.id === id)) return { kind: 'switch', id };
-    throw new InputError(`The plan has no switch or trunk "${id}".`);
-  });
-}
-
 async function edit(scenarioFile: string, planFile: string, edits: PlanEdit[], flags: EditFlags): Promise<void> {
   const { readPlan, readScenario } = await import('../input.ts');
   const { checkOutput, deliver } = await import('../output.ts');
   const { editSummary } = await import('../text/plan.ts');
   const { resolve } = await import('node:path');
-  const { applyEdit } = await import('../../../editing/apply.ts');
-  const { lockEquipment, lockPlan, unlockAll, unlockEquipment } = await import('../../../editing/locking.ts');
-  const { editPlan } = await import('../../../planning/edit/edit-plan.ts');
+  const { editWithLocks } = await import('../../../planning/edit/with-locks.ts');
 
   const { out, scenarioOut } = flags;
   if ((flags.lock || flags.lockAll) && scenarioOut === undefined)
@@ -77,15 +62,8 @@ async function edit(scenarioFile: string, planFile: string, edits: PlanEdit[], f
   const given = await readScenario([scenarioFile], { demandScale: flags.demandScale });
   const before = await readPlan(planFile);
 
-  const unlocked: Scenario = applyEdit(given, (draft) => {
-    if (flags.unlockAll) unlockAll(draft);
-    unlockEquipment(draft, before, equipmentNamed(before, flags.unlock));
-  });
-  const result = await editPlan({ scenario: unlocked, plan: before, edits });
-  const { plan } = result;
-  const scenario = applyEdit(unlocked, (draft) =>
-    flags.lockAll ? lockPlan(draft, plan) : lockEquipment(draft, plan, equipmentNamed(plan, flags.lock)),
-  );
+  const result = await editWithLocks({ scenario: given, plan: before, edits, locks: flags });
+  const { scenario, plan } = result;
   await deliver(flags, plan, editSummary(scenario, result));
   await deliver({ out: scenarioOut }, scenario, []);
   if (result.faults.length) process.exitCode = EXIT.failed;

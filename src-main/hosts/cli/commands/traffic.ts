@@ -43,26 +43,16 @@ async function traffic(
     import('../output.ts'),
     import('../text/plan.ts'),
   ]);
-  const { parseScenario } = await import('../../../model/parse-scenario.ts');
   const { scenarioWarnings } = await import('../../../model/scenario-warnings.ts');
-  const { fittingLoad, generateTraffic, TRAFFIC_DEFAULTS } = await import('../../../editing/traffic/generate.ts');
-  const { portShortfalls, remediedUsers } = await import('../../../model/ports.ts');
+  const { TRAFFIC_DEFAULTS } = await import('../../../editing/traffic/generate.ts');
+  const { withTraffic } = await import('../../../editing/traffic/with-traffic.ts');
 
   await checkOutput(flags, [file]);
-  const scenario = await readScenario([file]);
-  if (model !== 'growth' && !options.amount) {
-    const value = fittingLoad(scenario, options);
-    options.amount = { of: 'load', value };
-    if (value < TRAFFIC_DEFAULTS.amount.value)
-      tellNotes([`The busiest user's ports are filled to ${value} % only, so that the links carry the traffic.`]);
-  }
-  scenario.demands = generateTraffic(scenario, options);
-  if (flags.fitPorts) {
-    const { withLinesKept } = await import('../../../editing/follow-existing.ts');
-    const users = remediedUsers(scenario, portShortfalls(scenario), 'ports');
-    Object.assign(scenario, withLinesKept(scenario, { ...scenario, users }));
-  }
-  tellDiagnostics(scenarioWarnings(parseScenario(scenario)));
+  const request = { ...options, model, fitPorts: flags.fitPorts };
+  const { scenario, loadPercent } = withTraffic(await readScenario([file]), request);
+  if (loadPercent !== undefined && loadPercent < TRAFFIC_DEFAULTS.amount.value)
+    tellNotes([`The busiest user's ports are filled to ${loadPercent} % only, so that the links carry the traffic.`]);
+  tellDiagnostics(scenarioWarnings(scenario));
   await deliver(flags, scenario, scenarioSummary(scenario));
   if (!flags.json && !flags.out) tell('This is a preview. Add --out FILE to save the scenario.');
 }
