@@ -21,7 +21,7 @@ import type { LayerChoice, TableOptions } from './tables/choices.ts';
 import { mainFile } from './tables/drafts.ts';
 import { isExisting } from './tables/existing-tables.ts';
 import { findTables } from './tables/find-tables.ts';
-import { EXISTING_KINDS } from './tables/kinds.ts';
+import { EXISTING_KINDS } from './tables/existing-kinds.ts';
 import { addTables, readTables } from './tables/read-tables.ts';
 import { leaveOut, noteOn, type Table } from './tables/table.ts';
 import { Tally } from './tally.ts';

@@ -3,7 +3,8 @@ import { InputError } from '../../model/diagnostic.ts';
 import { listOf } from '../../support/numbers.ts';
 import type { TableChoice, TableKind } from './choices.ts';
 import { unitIn, type Column } from './headers.ts';
-import { KINDS, OTHER, type Field } from './kinds.ts';
+import { OTHER, type Field } from './fields.ts';
+import { KINDS } from './kinds.ts';
 import { columnLetter, fold, tidy } from './sheet.ts';
 import { findUnit, unitsOf } from './units.ts';
 

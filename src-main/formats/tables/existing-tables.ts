@@ -1,6 +1,7 @@
 /** Tells the tables of the network in service from others. A list of trunks looks like one of links, so it takes a title or a context. */
 import type { ExistingKind, TableKind } from './choices.ts';
-import { EXISTING_KINDS, KINDS } from './kinds.ts';
+import { EXISTING_KINDS } from './existing-kinds.ts';
+import { KINDS } from './kinds.ts';
 import { fold } from './sheet.ts';
 import { leaveOut, type Table } from './table.ts';
 

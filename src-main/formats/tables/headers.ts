@@ -3,7 +3,8 @@ import { sum } from '../../support/numbers.ts';
 import type { TableKind } from './choices.ts';
 import { OWN_END, REMOTE_END, splitDirection } from './ends.ts';
 import { evidenceOf, type Clues } from './evidence.ts';
-import { KINDS, LAST_RANK, TABLE_KINDS, type Field } from './kinds.ts';
+import { LAST_RANK, type Field } from './fields.ts';
+import { KINDS, TABLE_KINDS } from './kinds.ts';
 import { fold } from './sheet.ts';
 import { findUnit, unitsOf, type Unit } from './units.ts';
 

@@ -5,7 +5,9 @@ import { BARE_TOTAL, isAside, noteLeftOut, noteUnused, REMARK } from './asides.t
 import type { TableKind, TableOptions } from './choices.ts';
 import { looksLikeDistances } from './distances.ts';
 import type { Column } from './headers.ts';
-import { KINDS, NOTE, OTHER, SETTINGS } from './kinds.ts';
+import { OTHER } from './fields.ts';
+import { KINDS } from './kinds.ts';
+import { NOTE, SETTINGS } from './settings.ts';
 import { lowerCase } from './layout.ts';
 import { getValue, setValue, withOthers, type Values } from './nested.ts';
 import { Reader } from './reader.ts';

@@ -1,98 +1,24 @@
 /** Every kind of table: its fields, the headers they are known by, and the header each is written with. */
-import { DEMAND_RULES, RULE_LIST } from '../../model/design-rules.ts';
-import type { ExistingKind, TableKind } from './choices.ts';
-import { atEnd, endHeaders, endPatterns, type End } from './ends.ts';
-import { fold } from './sheet.ts';
-import type { Dimension } from './units.ts';
-
-export interface Field {
-  /** Its name in a scenario file; a dot leads into a nested object. */
-  key: string;
-  label: string;
-  type:
-    | 'text'
-    | 'names'
-    | 'route'
-    | 'amount'
-    | 'count'
-    | 'share'
-    | 'longitude'
-    | 'latitude'
-    | 'number'
-    | 'flag'
-    | 'word'
-    | 'json'
-    | 'moment'
-    | 'overhead';
-  dimension?: Dimension;
-  /** For a `word`, the choice. */
-  words?: string[];
-  /** Folded headers, each with its rank: 0 for the surest. */
-  headers: Map<string, number>;
-  /** Match further folded headers, which rank below the others. */
-  patterns?: RegExp[];
-  /** What the unit in its header measures, where it is written without one. */
-  headerUnit?: Dimension;
-  /** A setting that is written only where it has a value. */
-  optional?: boolean;
-  /** No scenario has it, so it is never written. */
-  importOnly?: boolean;
-  /** Its column says nothing about the kind of the table. */
-  incidental?: boolean;
-  /** Its column is found by `settlePrices`. */
-  price?: boolean;
-}
-
-/** Headers of this rank count only where something else speaks for the kind. */
-export const LAST_RANK = 5;
-
-export interface Kind {
-  label: string;
-  /** Matches the folded name of a sheet or a file, or a title. */
-  hint: RegExp;
-  /** Of a list of the network in service: matches a folded title, less the words for "in service". */
-  subject?: RegExp;
-  fields: Field[];
-  /** Each entry lists fields of which a table, and each of its rows, must have one. */
-  needs: string[][];
-}
-
-/** `synonyms` has ranks parted by "|", the surest first. */
-function field(key: string, label: string, type: Field['type'] | Dimension | string[], synonyms = ''): Field {
-  const ranks = `${fold(label)} ${synonyms}`.split('|').map((rank) => rank.match(/\S+/g) ?? []);
-  const headers = new Map(ranks.flatMap((words, rank) => words.map((word) => [word, rank] as const)).reverse());
-  if (Array.isArray(type)) return { key, label, headers, type: 'word', words: type };
-  const measured = type === 'length' || type === 'traffic' || type === 'capacity' || type === 'time';
-  return measured ? { key, label, headers, type: 'amount', dimension: type } : { key, label, headers, type };
-}
-
-/** The fields of those design rules that have none among `spelled`. They are left out of a file unless they are set. */
-function ruleFields(rules: typeof RULE_LIST, prefix: string, spelled: Field[]): Field[] {
-  const derived = rules.map(([name, { label, unit, kind, choices, absent }]) => {
-    const words = typeof absent === 'string' && choices?.map(([value]) => String(value));
-    const figure = kind === 'count' || kind === 'share' ? kind : unit === 'ms' ? 'time' : 'amount';
-    return field(prefix + name, label, words || (typeof absent === 'boolean' ? 'flag' : figure), fold(name));
-  });
-  const others = derived.filter(({ key }) => !spelled.some((own) => own.key === key));
-  return [...spelled, ...others.map((own) => ({ ...own, optional: true }))];
-}
-
-const end = (key: string, label: string, which: End): Field => ({
-  ...field(key, label, 'text', endHeaders(which)),
-  patterns: endPatterns(which),
-});
-const importOnly = (own: Field, more: Partial<Field> = {}): Field => ({ ...own, importOnly: true, ...more });
-const incidental = (own: Field): Field => importOnly(own, { incidental: true });
-
-/** A column that any kind of table may have by chance, but that a scenario does hold. */
-const aside = (own: Field): Field => ({ ...own, incidental: true });
-
-const price = (key: string, label: string): Field => ({ ...aside(field(key, label, 'amount')), price: true });
-const optional = (own: Field): Field => ({ ...own, optional: true });
-
-/** The second column of a value that is given for each direction. */
-const backOf = (key: string, label: string, dimension: Dimension): Field =>
-  incidental(field(`${key}Back`, `${label} back`, dimension));
+import { DEMAND_RULES } from '../../model/design-rules.ts';
+import type { TableKind } from './choices.ts';
+import { atEnd, type End } from './ends.ts';
+import { EXISTING_TABLES } from './existing-kinds.ts';
+import {
+  aside,
+  backOf,
+  end,
+  field,
+  importOnly,
+  incidental,
+  kind,
+  PLACE,
+  price,
+  ruleFields,
+  SPEEDS,
+  STATUS,
+  type Field,
+  type Kind,
+} from './fields.ts';
 
 const LONGITUDE = 'lon long lng langengrad laengengrad longitud longitudine долгота hosszusag';
 const LATITUDE = 'lat breitengrad breite latitud latitudine широта szelesseg';
@@ -116,9 +42,6 @@ const endPosition = (key: string, label: string, which: End): Field[] =>
     }),
   );
 
-const STATUS = incidental(field('status', 'Status', 'text', '| | state lifecycle zustand statut etat estado stato'));
-const SPEEDS =
-  'speed linkspeed linespeed portspeed circuitspeed linerate commitrate cir geschwindigkeit debit velocidad velocidade velocita';
 /** Headers with a word of length that give something else: a figure per km, a position along the route, a unit. */
 const NO_LENGTH =
   '(?!from|to(?!t)|start|end|von|bis|max|min|.*(loss|cost|price|per|db|atten|delay|slack|spare|burst|queue|wave|wellen|prefix|packet|frame|unit|uom|einheit|admin|contract|shape|patch|jumper|drop|von$|nach$))';
@@ -129,59 +52,12 @@ const LENGTHS = [
 /** The name of a national grid before an axis. */
 const GRID = '(osgb|bng|ngr|utm|gk|lv|rd|lambert|mga|nztm|itm|grid)\\d*';
 const TIMES = 'period month week hour interval snapshot slot step sample monat stunde mois heure mes hora';
-const PLACE = 'site city town location station pop place knoten standort stadt ort ville noeud nodo varos csomopont';
 const RISKS =
   'risk risks riskgroup riskgroups sharedrisk sharedriskgroup sharedriskgroups sharedrisklinkgroup sharedrisklinkgroups srlg srlgs srg srgs duct ducts conduit';
 /** A link in several groups may have a column for each. */
 const RISK_COLUMNS = [/^(risk|riskgroup|srlg|srg|duct|conduit)(ids?|name|no|number|values?|ref)?\d*$/];
 const DUAL_HOMED = field('dualHomed', 'Dual-homed', 'flag', 'dualhoming dualhome');
 const ROLES = ['access', 'transit'];
-/** JSON for what no column holds, so that nothing of a scenario is lost in a table. */
-export const OTHER = field('other', 'Other fields', 'json');
-
-const kind = (label: string, hint: RegExp, needs: string, ...fields: Field[]): Kind => ({
-  label,
-  hint,
-  fields: [...fields, OTHER],
-  needs: needs.split(' ').map((choice) => choice.split('|')),
-});
-
-const NEVER = /$^./;
-
-/** Its title does not count among the clues to other kinds: `takeExistingTables` finds it. */
-const existingKind = (label: string, subject: RegExp, needs: string, ...fields: Field[]): Kind => ({
-  ...kind(label, NEVER, needs, ...fields, STATUS),
-  subject,
-});
-const trunkEnd = (key: string, label: string, which: End): Field => ({
-  ...field(key, label, 'text', `| ${endHeaders(which)}`),
-  patterns: endPatterns(which),
-});
-const CIRCUIT_RATE: Field = {
-  ...field(
-    'rate',
-    'Rate',
-    'text',
-    `trunkrate accessrate portrate | accessspeed interface level stm ${SPEEDS} | bandwidth bitrate capacity | type`,
-  ),
-  headerUnit: 'traffic',
-};
-const ROUTES = [
-  field(
-    'route',
-    'Route',
-    'route',
-    'workingroute sdhroute mainroute primaryroute | path workingpath routing | via links',
-  ),
-  field(
-    'protectionRoute',
-    'Protection route',
-    'route',
-    'protectroute backuproute spareroute | protectionpath protectpath backuppath | protection protected',
-  ),
-];
-const QUANTITY = 'count quantity qty anzahl quantite cantidad';
-
 /** Of two kinds that fit a table equally well, the earlier is taken. */
 export const KINDS: Record<TableKind, Kind> = {
   links: kind(
@@ -386,63 +262,7 @@ export const KINDS: Record<TableKind, Kind> = {
     field('bRole', 'To role', ROLES),
     field('trunk', 'Trunk id', 'text'),
   ),
-  existingSwitches: existingKind(
-    'Switches in service',
-    /^(switch(es)?(inventory)?|commutateurs)$/,
-    'node type|capacityMbps',
-    field('id', 'Switch', 'text', 'switchid | switchname hostname | id | name'),
-    field('node', 'Node', 'text', `nodeid siteid sitecode | nodename sitename | site | ${PLACE}`),
-    field('type', 'Type', 'text', 'switchtype | model switchmodel typ | size'),
-    field('role', 'Role', 'text', '| level tier layer'),
-    field('parent', 'Parent', 'text', 'transitswitch parentswitch'),
-    field('standbyParent', 'Standby parent', 'text'),
-    importOnly(field('capacityMbps', 'Capacity', 'traffic', 'switchcapacity | throughput fabric kapazitat')),
-  ),
-  existingTrunks: existingKind(
-    'Trunks in service',
-    /^trunks?(inventory)?$/,
-    'a b rate',
-    field('id', 'Trunk', 'text', 'trunkid | trunkname circuitid | id circuit | name'),
-    trunkEnd('a', 'From switch', 'from'),
-    trunkEnd('b', 'To switch', 'to'),
-    CIRCUIT_RATE,
-    ...ROUTES,
-    importOnly(
-      field('count', 'Parallel trunks', 'count', `trunks numberoftrunks nooftrunks parallel | ${QUANTITY} circuits`),
-    ),
-  ),
-  existingAccess: existingKind(
-    'Access lines in service',
-    /^(access(lines?|circuits?)?|customerlines|tails)$/,
-    'user|node switch',
-    field(
-      'user',
-      'User',
-      'text',
-      'userid | customer client subscriber kunde | customername username customerid | name',
-    ),
-    field(
-      'switch',
-      'Switch',
-      'text',
-      'switchid homeswitch | switchat switchsite switchnode homedon homedto servingswitch | to zend bend',
-    ),
-    CIRCUIT_RATE,
-    field('ports', 'Ports', 'count', `portcount numberofports noofports | lines accesslines | ${QUANTITY}`),
-    ...ROUTES,
-    field('standby.switch', 'Standby switch', 'text', 'backupswitch secondswitch secondaryswitch | standby'),
-    field('standby.route', 'Standby route', 'route', 'standbypath'),
-    importOnly(
-      field('node', 'Node', 'text', `customersite usersite usernode | sitename nodename | site | ${PLACE} | from aend`),
-    ),
-  ),
-  existingExpansions: existingKind(
-    'Expansions in service',
-    /^expansions?$/,
-    'link',
-    field('link', 'Link', 'text', 'linkid | span id'),
-    field('count', 'Steps', 'count', `| ${QUANTITY}`),
-  ),
+  ...EXISTING_TABLES,
   settings: kind(
     'Settings',
     /settings/,
@@ -453,42 +273,6 @@ export const KINDS: Record<TableKind, Kind> = {
 };
 
 export const TABLE_KINDS = Object.keys(KINDS) as TableKind[];
-
-/** The lists of the network in service, by their kinds of table. */
-export const EXISTING_LISTS = {
-  existingSwitches: 'switches',
-  existingTrunks: 'trunks',
-  existingAccess: 'access',
-  existingExpansions: 'expansions',
-} as const;
-export const EXISTING_KINDS = Object.keys(EXISTING_LISTS) as ExistingKind[];
-/** Between the links of a route in a cell. */
-export const ROUTE_SEPARATOR = ' > ';
-
-/** The rows of the settings table. A file whose settings give the version holds a whole scenario. */
-export const VERSION = field('version', 'Scenario format', 'count');
-export const NOTE = field('notes', 'Note', 'text');
-export const SETTINGS: Field[] = [
-  VERSION,
-  field('name', 'Name', 'text'),
-  field('cost.perHop', 'Cost per hop', 'amount', 'perhop'),
-  field('cost.perKm', 'Cost per km', 'amount', 'perkm'),
-  optional(field('cost.perHopPerYear', 'Cost per hop per year', 'amount', 'perhopperyear')),
-  optional(field('cost.perKmPerYear', 'Cost per km per year', 'amount', 'perkmperyear')),
-  optional(field('cost.perMove', 'Cost per move', 'amount', 'permove')),
-  optional(field('horizon.years', 'Horizon in years', 'count', 'horizon horizonyears years')),
-  optional(field('horizon.discountRate', 'Discount rate', 'share', 'wacc')),
-  ...ruleFields(RULE_LIST, 'design.', [
-    field('design.allocation', 'Allocation', ['peak', 'effective']),
-    field('design.maxUtilisation', 'Max utilisation', 'share', 'maxutilization'),
-    { ...field('design.overhead', 'Cell overhead', 'overhead', 'overhead'), optional: true },
-    field('design.maxHops', 'Max hops', 'count'),
-    field('design.levels', 'Levels', 'count'),
-    field('design.maxRegionSize', 'Max region size', 'count'),
-    field('design.protection', 'Protection', ['none', 'trunks', 'access', 'all']),
-  ]),
-  OTHER,
-];
 
 /** The titles of a plan's tables, which are written for reading and are not imported. */
 export const PLAN_TITLES = [

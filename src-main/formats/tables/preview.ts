@@ -1,5 +1,6 @@
 import type { CellFault, TablePreview } from './choices.ts';
-import { KINDS, OTHER } from './kinds.ts';
+import { OTHER } from './fields.ts';
+import { KINDS } from './kinds.ts';
 import { cellText, columnLetter } from './sheet.ts';
 import type { Table } from './table.ts';
 import { unitsOf, type Dimension } from './units.ts';

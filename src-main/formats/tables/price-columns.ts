@@ -2,7 +2,8 @@
 import { findColumn } from './assign.ts';
 import type { TableChoice, TableKind } from './choices.ts';
 import type { Column } from './headers.ts';
-import { KINDS, type Field } from './kinds.ts';
+import type { Field } from './fields.ts';
+import { KINDS } from './kinds.ts';
 import { cellText, columnLetter, fold } from './sheet.ts';
 import { columnName, flagFor, quoted, type Table } from './table.ts';
 import { readValue, Unreadable } from './values.ts';

@@ -1,7 +1,7 @@
 /** Reads the cells of one table, and gathers their errors. */
 import type { CellFault, TableOptions } from './choices.ts';
 import type { Column } from './headers.ts';
-import type { Field } from './kinds.ts';
+import type { Field } from './fields.ts';
 import { isAmbiguous, parseNumber, provenMark, type DecimalMark } from '../../model/written-numbers.ts';
 import { isNumber } from './layout.ts';
 import { unitInCell } from './plain-numbers.ts';

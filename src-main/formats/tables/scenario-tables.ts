@@ -4,17 +4,10 @@ import type { PlanFile } from '../../model/plan.ts';
 import type { Scenario } from '../../model/scenario.ts';
 import { byId } from '../../support/collections.ts';
 import type { TableKind } from './choices.ts';
-import {
-  EXISTING_KINDS,
-  EXISTING_LISTS,
-  KINDS,
-  NOTE,
-  OTHER,
-  PLAN_TITLES,
-  ROUTE_SEPARATOR,
-  SETTINGS,
-  type Field,
-} from './kinds.ts';
+import { EXISTING_KINDS, EXISTING_LISTS, ROUTE_SEPARATOR } from './existing-kinds.ts';
+import { OTHER, type Field } from './fields.ts';
+import { KINDS, PLAN_TITLES } from './kinds.ts';
+import { NOTE, SETTINGS } from './settings.ts';
 import { getValue, UNPRINTABLE, without, type Values } from './nested.ts';
 import { NOTHING, tidy, visible } from './sheet.ts';
 import { unitsOf } from './units.ts';

@@ -4,7 +4,7 @@ import { refuseOversizeJson } from '../json-limits.ts';
 import { listOf } from '../../support/numbers.ts';
 import { OVERHEAD_CHOICES } from '../../model/bandwidth.ts';
 import { mbpsOfLabel, vc4OfLabel } from '../../model/capacity.ts';
-import type { Field } from './kinds.ts';
+import type { Field } from './fields.ts';
 import { isAmbiguous, parseNumber, type DecimalMark } from '../../model/written-numbers.ts';
 import { cellText, fold, NOTHING, type Cell } from './sheet.ts';
 import { quoted } from './table.ts';

@@ -5,7 +5,8 @@ import { SCENARIO_FORMAT, type Scenario } from '../../model/scenario.ts';
 import { claimId } from '../draft/draft.ts';
 import type { TableKind } from './choices.ts';
 import type { Item } from './items.ts';
-import { EXISTING_KINDS, EXISTING_LISTS, KINDS, ROUTE_SEPARATOR } from './kinds.ts';
+import { EXISTING_KINDS, EXISTING_LISTS, ROUTE_SEPARATOR } from './existing-kinds.ts';
+import { KINDS } from './kinds.ts';
 import type { Values } from './nested.ts';
 import { faultAt, TableError, type Table } from './table.ts';
 
