@@ -27,7 +27,7 @@ export const INPUT_GROUP_TITLES: Record<InputGroup, string> = {
 export const CHANGED_ITEMS: Record<PlanChange['item'], { title: string; plural: string }> = {
   switch: { title: 'Switch', plural: 'Switches' },
   trunk: { title: 'Trunk', plural: 'Trunks' },
-  homing: { title: 'Homing', plural: 'Homings' },
+  homing: { title: 'Access line', plural: 'Access lines' },
   standby: { title: 'Standby line', plural: 'Standby lines' },
 };
 

@@ -65,7 +65,7 @@ export function changesMap(
         ...CHANGE_KINDS.map((kind) => lineEntry(TITLES[kind], COLOURS[kind], 1.8, kind === 'removed')),
       ],
       [
-        ...(of('homing').length ? [lineEntry("A user's new homing", COLOURS.changed, 0.5)] : []),
+        ...(of('homing').length ? [lineEntry("Changed access line", COLOURS.changed, 0.5)] : []),
         ...CHANGE_KINDS.filter((kind) => of('standby').some((change) => change.kind === kind)).map((kind) =>
           lineEntry(`Standby line ${kind}`, COLOURS[kind], 0.5, kind === 'removed'),
         ),
