@@ -1,4 +1,4 @@
-/** Fitting arrival processes to measured traffic. docs/simulation-and-fitting.md defines each field. */
+/** Fitting arrival processes to measured traffic. docs/algorithms.md describes the methods. */
 import { z } from 'zod';
 import type { Stream } from './fields.ts';
 import type { Rows } from './matrices.ts';

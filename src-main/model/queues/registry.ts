@@ -1,4 +1,16 @@
-/** Every kind of queue model, under the name that its `model` field holds, in the order of the lab. */
+/**
+ * Every kind of queue model, under the name that its `model` field holds, in the order of the lab.
+ *
+ * A model is a description, a solver and a simulator, and the files named breakdown.ts are a short example. To add one:
+ *
+ * 1. Describe it as a `QueueKind` in this folder and list it here. Label each field of its schema with `field` and
+ *    `section` (form.ts): that one schema checks files, draws the form and gives the parameters of sweeps.
+ * 2. Write a `ModelDefinition` in queueing/models/. `chainModel` makes one from a chain and its measures.
+ * 3. Write a simulator in queueing/simulation/models/, and list it with the solver in queueing/registry.ts. That list
+ *    is apart from this one because the window must not load the solvers.
+ * 4. Add random valid models to test/renderer/queue-forms/valid-models.ts. The tests then solve each preset, vary each
+ *    parameter and compare the solver with the simulator.
+ */
 import { batch } from './batch.ts';
 import { bmapLoss } from './bmap-loss.ts';
 import { breakdown } from './breakdown.ts';

@@ -92,7 +92,7 @@ export interface QueueProgress {
   precision?: number;
 }
 
-/** The ways of finding a queue's stationary distribution. docs/queue-methods.md describes each. */
+/** The ways of finding a queue's stationary distribution. docs/algorithms.md describes each. */
 export const QUEUE_METHODS = [
   'auto',
   'direct',

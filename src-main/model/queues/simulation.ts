@@ -1,4 +1,4 @@
-/** What a simulation is asked, and what it says of its own accuracy. docs/simulation-and-fitting.md defines each field. */
+/** What a simulation is asked, and what it says of its own accuracy. docs/algorithms.md describes the method. */
 
 export const SIMULATE = 'simulate';
 

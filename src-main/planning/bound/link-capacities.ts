@@ -2,6 +2,8 @@
  * Restoration and expansions with every user pinned, as capacity that is bought per SDH link: a trunk pays its share on
  * each link of its routes. After any failure, the links that are left across an SDH cut carry the traffic that must be
  * restored.
+ *
+ * Traffic is not counted if its user is dual-homed or may have lost its access line, or if the failure parts its users.
  */
 import { annuity } from '../../model/cost.ts';
 import { minOf, range } from '../../support/collections.ts';

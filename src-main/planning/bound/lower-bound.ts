@@ -1,7 +1,22 @@
 /**
  * A proven bound on the cost of every valid plan. Switches, access lines and floors under the trunks' cost become one
  * location problem, whose Lagrangian relaxation gives the bound. It leaves out SDH capacity and path limits, which can
- * only add cost. docs/planning-methods.md has the argument.
+ * only add cost.
+ *
+ * 1. Each trunk costs at least a fixed part and a part in proportion to its load (trunk-floor.ts).
+ * 2. The fixed parts pay for joining switches. Users that traffic links are either all on one switch, a case priced on
+ *    its own, or on several that trunks connect. Then each switch needs a trunk port, and all but one a trunk at least
+ *    as long as the way to the next site. When all users are pinned, a spanning tree of their n nodes gives that
+ *    length, times n / (2n − 2) if other nodes may hold a switch. Only the largest set of linked users is charged for
+ *    joining.
+ * 3. The other parts pay for carrying traffic, in terms that each depend on one user's switch alone (carrying.ts).
+ * 4. With switches and access lines, all of it is one capacitated location problem. Two levels add the fewest transit
+ *    switches that the regions allow. A standby line is one more user without traffic, at the nearest other site.
+ *
+ * A site is charged once, with its switches. Switches and lines in service cost their running alone, and a move is part
+ * of the cost of homing. The price of a trunk in service does not follow distance, as the floors need. So the bound
+ * takes the better of two ways: every trunk at the share of its new price that even the cheapest in service costs, or
+ * at full price less all that keeping them could save.
  */
 import type { Plan } from '../../model/plan.ts';
 import type { SwitchType } from '../../model/scenario.ts';

@@ -1,6 +1,15 @@
 /**
  * The planning process of Tran's thesis (2.3.3): ADD, MENTOR, PVC routing and SDH routing, repeated with the real port
  * counts and route costs until the plan is valid and stable. A heuristic.
+ *
+ * Each round reserves the trunk ports of the last, and makes overfull SDH links and hubs dearer. The method ends when a
+ * cost repeats, or three rounds after the first valid plan. If eight rounds give none it also varies MENTOR's
+ * parameters, and after forty the moves of the search repair the nearest attempt. They also repair a plan that breaks
+ * `maxPropagationMs`, which MENTOR does not see.
+ *
+ * A locked switch is free for ADD, and MENTOR draws its tree to locked trunks and fills them first. With two levels
+ * MENTOR has a tree for each region, rooted at its transit switch, and one over the transit switches. Under `maxHops` a
+ * tree is no deeper than half the limit.
  */
 import { fault, type Diagnostic } from '../../model/diagnostic.ts';
 import type { Plan } from '../../model/plan.ts';

@@ -1,4 +1,14 @@
-/** Model-A at a chosen level of detail. At every level, the program's optimum is at most that of any valid plan. */
+/**
+ * Model-A at a chosen level of detail. At every level, the program's optimum is at most that of any valid plan.
+ *
+ * The first level keeps ports, pins and regions exactly. Each new circuit pays for its shortest route or pair of
+ * routes, and parallel trunks pool their capacity, each counting for no more than whole connections can fill. Trunks
+ * are limited only by the ports of the largest switch and by the number of connections, since some optimum has no idle
+ * trunk. Finer levels add a layer of flow for each hop, integer flows over separate trunks, or integer flows of
+ * circuits over the SDH links. There are finitely many levels, so the method ends.
+ *
+ * The size grows with the square of the candidate nodes, doubled under two levels, times the users that send traffic.
+ */
 import { fault, type Diagnostic } from '../../model/diagnostic.ts';
 import { countOf, formatNumber } from '../../support/numbers.ts';
 import { memo, range } from '../../support/collections.ts';

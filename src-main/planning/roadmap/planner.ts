@@ -1,6 +1,11 @@
 /**
  * Plans the years together. Passes of designs, forward and backward in time, fill a pool of networks for each year,
  * and the cheapest sequence through the pool is the roadmap. Both baselines are in the pool, so it never costs more.
+ *
+ * After the baselines, each pass keeps the best roadmap up to a random year. It designs there for the traffic of a
+ * later year, and offers that network to the years between, whole and cut down. It then designs those years backward,
+ * with what the next year has at the price of a year's interest, and the years after them forward. After each pass, the
+ * switch types at each site are chosen exactly over the years.
  */
 import { asExisting } from '../../editing/in-service.ts';
 import type { Forecast } from '../../editing/traffic/forecast.ts';

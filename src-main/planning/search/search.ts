@@ -4,6 +4,9 @@
  * Where sites are to be chosen, the coarse search proposes layouts and short, cool runs refine them. Otherwise a
  * large network gets one run as long as the budget. A small one settles long before, so it is perturbed and
  * annealed again briefly (Lourenço, Martin and Stützle, "Iterated local search"), and begun afresh when that stops paying.
+ *
+ * The large network gets one run because its best plan improves in a few steps, the last at the end: two short runs are
+ * worth less than one long one. In the second half of a timed run, the threads also refine each other's best networks.
  */
 import type { Plan } from '../../model/plan.ts';
 import type { Random } from '../../support/random.ts';

@@ -1,6 +1,9 @@
 /**
  * The second half of every method of the thesis: fitting the modes of the repeating levels to the boundaries (3.3, 3.4,
  * 8.3). The boundaries are first eliminated level by level, so only one block's equations are solved at each end.
+ *
+ * On a finite queue the coefficients at the unlikely end are found as multiples of the others, which keeps small losses
+ * accurate.
  */
 import type { Stationary } from '../chain.ts';
 import { SolverError } from '../errors.ts';

@@ -1,4 +1,9 @@
-/** Fits all three processes to a trace, replays it through queues beside them, and says where they part. */
+/**
+ * Fits all three processes to a trace, replays it through queues beside them, and says where they part.
+ *
+ * A trace of n arrivals holds no burst worse than its worst, so even the process that made it queues more than it does.
+ * A higher loss therefore counts only from 1 / n, and a higher mean only beyond the scatter of Poisson traces.
+ */
 import { InputError } from '../../model/diagnostic.ts';
 import { countOf } from '../../support/numbers.ts';
 import {

@@ -1,4 +1,10 @@
-/** Turns a run's batches into a result, with what a user should know of its worth. */
+/**
+ * Turns a run's batches into a result, with what a user should know of its worth.
+ *
+ * An event that is never seen has no upper bound: losses come in bursts, so even one in the number of arrivals is none.
+ * Nothing can show a phase that is never reached, or a slow modulator that stands still beside a fast one. Where the
+ * long run depends on the start, which the solvers refuse, the figures are those from empty and phase 0.
+ */
 import { countOf, listOf } from '../../support/numbers.ts';
 import type { Requests } from '../../model/queues/fields.ts';
 import type { SolveReport } from '../../model/queues/result.ts';

@@ -2,6 +2,9 @@
  * An unbounded QBD-M without re-blocking and without subtraction. The levels above one level are eliminated again and
  * again, each time with the latest chances of coming back down, until these no longer change. Converges linearly. The
  * levels are then listed by Ramaswami's recursion. It suits long jumps.
+ *
+ * A slow iteration is sped up by a preconditioner and by Anderson's acceleration. These do subtract, but only to
+ * propose the next G, which a sweep then has to confirm entry by entry.
  */
 import type { Level } from '../chain.ts';
 import type { SolveControl, Solved } from '../control.ts';

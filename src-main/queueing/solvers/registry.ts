@@ -1,3 +1,8 @@
+/**
+ * The methods by name. Each has a file here; a new one also needs its name in model/queues/result.ts. They are built
+ * from levels/ (elimination, re-blocking and sums over levels), expansion/ (eigenvalues and invariant subspaces) and
+ * linear/ (matrices). A model describes a `Chain` and calls `solveChain`, which runs one of them.
+ */
 import type { NamedQueueMethod } from '../../model/queues/result.ts';
 import { cyclicReduction } from './cyclic-reduction.ts';
 import { direct } from './direct.ts';

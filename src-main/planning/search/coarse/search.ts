@@ -1,4 +1,9 @@
-/** Runs of the coarse annealer within a search's budget, each of which ends in a layout to refine. */
+/**
+ * Runs of the coarse annealer within a search's budget, each of which ends in a layout to refine.
+ *
+ * Some runs begin afresh, some vary a good network, and some must do with one switch fewer. Traffic takes shortest
+ * paths under link weights that are annealed too, and a VC-4 too many on an SDH link costs the way round it.
+ */
 import type { Random } from '../../../support/random.ts';
 import type { Instance } from '../../network/instance.ts';
 import type { Layout, RoutedLayout } from '../../network/layout.ts';

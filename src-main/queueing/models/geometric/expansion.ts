@@ -4,6 +4,9 @@
  *
  * The original equations of the two ends fix the coefficients. Their sums over all levels are geometric series in each
  * mode, and are the weights of the instantaneous phases of steps.ts. So the ends are eliminated level by level.
+ *
+ * It loses digits with dozens of different batch parameters in one phase, and with rates many orders of magnitude
+ * apart. The check against `auto` shows that as a warning or an error.
  */
 import { sum } from '../../../support/numbers.ts';
 import type { Solved } from '../../control.ts';

@@ -5,6 +5,8 @@
  * An instantaneous phase is left at the rate at which it is entered. Its weight at level j is then Σ π(l) · ratio^|j − l|
  * over the levels l that a batch can have come from, and that times a stream's rate is the stream's flow of customers
  * out of level j.
+ *
+ * Under `whole` acceptance the last 745 / ln(1 / ratio) levels each need matrices of their own.
  */
 import { sum } from '../../../support/numbers.ts';
 import type { Chain, Level } from '../../chain.ts';

@@ -1,6 +1,9 @@
 /**
  * The two ways to a periodic queue's distributions, after Breuer, "Two examples for computationally tractable periodic
  * queues": the exact shortcuts of Theorems 3 and 6 under condition (3), and integration otherwise.
+ *
+ * A queue that is unbounded, or never nears its capacity, is cut off. The error of that is the highest probability
+ * found at any time in the top quarter of the levels kept; for a tail that falls geometrically, less lies beyond them.
  */
 import type { PeriodicMeasures } from '../../../model/queues/periodic.ts';
 import type { QueueMethod, SolveReport } from '../../../model/queues/result.ts';
