@@ -1,6 +1,6 @@
 /** A link's drawn course holds only as long as the link runs between the same places. */
 import { apart, minus, plus, type Point } from '../map/geometry.ts';
-import { mercator, placed } from '../map/positions.ts';
+import { longitudeNear, mercator, placed } from '../map/positions.ts';
 import { distanceKm } from '../model/distance.ts';
 import type { Scenario, SdhLink, SdhNode } from '../model/scenario.ts';
 import { byId } from '../support/collections.ts';
@@ -15,13 +15,16 @@ function endsOf({ a, b }: SdhLink, nodes: Map<string, SdhNode>): Point[] {
   });
 }
 
+/** The short way from `other` may lead across the 180th meridian. */
+const beside = ({ x, y }: Point, other: Point): Point => ({ x: longitudeNear(x, other.x), y });
+
 /** `was` and `now` are where the link's ends lay and lie. */
 function followed(link: SdhLink, old: SdhLink, was: Point[], now: Point[]): SdhLink['course'] {
   const { course = [] } = link;
   if (link.a === old.b && link.b === old.a) return course.toReversed();
   if (was.length < 2 || now.length < 2) return link.a === old.a && link.b === old.b ? course : undefined;
-  const steps = now.map((point, i) => minus(point, was[i]));
-  const moves = now.map((point, i) => apart(point, was[i]));
+  const steps = now.map((point, i) => minus(beside(point, was[i]), was[i]));
+  const moves = steps.map(({ x, y }) => Math.hypot(x, y));
   if ((link.a !== old.a && moves[0]) || (link.b !== old.b && moves[1])) return undefined;
   if (moves[0] && moves[1] && apart(steps[0], steps[1]) < ROUNDING) {
     return course.map((bend) => {
@@ -29,7 +32,7 @@ function followed(link: SdhLink, old: SdhLink, was: Point[], now: Point[]): SdhL
       return [lon, lat];
     });
   }
-  return Math.max(...moves) > apart(was[0], was[1]) / 2 ? undefined : course;
+  return Math.max(...moves) > apart(was[0], beside(was[1], was[0])) / 2 ? undefined : course;
 }
 
 /**

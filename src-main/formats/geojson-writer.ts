@@ -1,13 +1,17 @@
 import type { PlanFile } from '../model/plan.ts';
 import type { Scenario } from '../model/scenario.ts';
 import type { ExportFormat } from './format.ts';
+import { cutAtAntimeridian } from './graph/geometry.ts';
 import { allLayers, type Edge } from './round-trip/layers.ts';
 import { embeddedJson, mapView } from './round-trip/view.ts';
 
 /** A line passes over nodes without a position, but needs both its ends. A circuit within one node has no length. */
 function lineOf({ path }: Edge): object | null {
   if (!path[0] || !path.at(-1)) return null;
-  return { type: 'LineString', coordinates: path.length > 1 ? path.filter(Boolean) : [path[0], path[0]] };
+  const parts = cutAtAntimeridian(path.filter((position) => position !== undefined));
+  return parts.length > 1
+    ? { type: 'MultiLineString', coordinates: parts }
+    : { type: 'LineString', coordinates: parts[0] };
 }
 
 function geojsonText(scenario: Scenario, plan?: PlanFile): string {

@@ -21,6 +21,27 @@ export const endsOf = (line: Position[]): [Position, Position] => [line[0], line
 export const wrapped = (degrees: number): number =>
   Math.abs(degrees) > 180 ? degrees - 360 * Math.round(degrees / 360) : degrees;
 
+export const isOnAntimeridian = ([lon]: Position): boolean => Math.abs(lon) === 180;
+
+/** The parts of a line, none of which crosses the 180th meridian (RFC 7946, 3.1.9). Each step goes the short way round. */
+export function cutAtAntimeridian(line: Position[]): Position[][] {
+  const parts = [[line[0]]];
+  for (let i = 1; i < line.length; i++) {
+    const [from, to] = [line[i - 1], line[i]];
+    if (Math.abs(to[0] - from[0]) > 180) {
+      const side = 180 * Math.sign(from[0]);
+      const share = (side - from[0]) / (to[0] + 2 * side - from[0]) || 0;
+      const lat = from[1] + share * (to[1] - from[1]);
+      if (from[0] !== side) parts[parts.length - 1].push([side, lat]);
+      parts.push(share === 1 ? [] : [[-side, lat]]);
+    }
+    parts[parts.length - 1].push(to);
+  }
+  // A line that only starts or ends on the meridian leaves a lone point on the other side.
+  const drawn = parts.filter((part) => part.length > 1);
+  return drawn.length ? drawn : [[line[0], line[0]]];
+}
+
 /** Maps the surroundings of `origin` to kilometres east and north of it, also across the 180th meridian. */
 export function planeAround(origin: Position): (position: Position) => Position {
   const east = KM_PER_DEGREE * Math.cos((origin[1] * Math.PI) / 180);

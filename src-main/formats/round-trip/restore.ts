@@ -17,6 +17,7 @@ import {
 import { lengthsKm, refuseBadLinks } from '../draft/links.ts';
 import { draftNodes } from '../draft/nodes.ts';
 import { parseJson } from '../json.ts';
+import { isOnAntimeridian } from '../graph/geometry.ts';
 import { errorAt, withinFile, type Place, type Source } from '../source.ts';
 import { followInService, followNodes } from './dependants.ts';
 import { Edits, sameNumber } from './edits.ts';
@@ -33,9 +34,13 @@ function embeddedScenario(embedded: unknown, place: Place): Scenario {
   }
 }
 
-/** Tools that rewrite a map keep five decimals or more. */
-const sameCourse = (p: Position[], q: Position[]): boolean =>
-  p.length === q.length && p.every((bend, i) => bend.every((degrees, axis) => Math.abs(degrees - q[i][axis]) < 1e-5));
+/** Tools that rewrite a map keep five decimals or more. The points where a line is cut at the 180th meridian do not count. */
+function sameCourse(...courses: [Position[], Position[]]): boolean {
+  const [p, q] = courses.map((course) => course.filter((bend) => !isOnAntimeridian(bend)));
+  return (
+    p.length === q.length && p.every((bend, i) => bend.every((degrees, axis) => Math.abs(degrees - q[i][axis]) < 1e-5))
+  );
+}
 
 /** Sets a field, or removes it. */
 function put<T, Field extends keyof T>(item: T, field: Field, value: T[Field] | undefined): void {

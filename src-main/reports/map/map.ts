@@ -1,6 +1,6 @@
 /** Draws lines and markers between the nodes of a network: the frame, the ground, the names, the scale and the legend. */
 import { boxOf, centreOf, type Point } from '../../map/geometry.ts';
-import { mercator, scaleBar, type Positions } from '../../map/positions.ts';
+import { longitudeNear, mercator, scaleBar, type Positions } from '../../map/positions.ts';
 import { simplify } from '../../model/course.ts';
 import { lookUp } from '../../support/collections.ts';
 import { countOf, formatNumber } from '../../support/numbers.ts';
@@ -65,23 +65,15 @@ function scaleShapes({ km, px }: { km: number; px: number }, { x, y }: Point): S
   ];
 }
 
-/** A network that spans under half the globe across the 180th meridian carries on east of it. */
-function unrolled(points: Map<string, Point>): Map<string, Point> {
-  const eastward = new Map([...points].map(([id, { x, y }]) => [id, { x: x < 0 ? x + 360 : x, y }]));
-  const [given, turned] = [boxOf(points.values()), boxOf(eastward.values())];
-  return given.x2 - given.x1 > 180 && turned.x2 - turned.x1 < 180 ? eastward : points;
-}
-
 /** The frame is as high as the network needs, up to `maxHeight`. The legend comes below it. */
 export function drawMap(positions: Positions, content: MapContent, maxHeight: number): Drawing {
-  const { geographic, laidOut } = positions;
-  const points = geographic ? unrolled(positions.points) : positions.points;
+  const { points, geographic, laidOut } = positions;
   const lines = content.lines
     .filter(({ a, b }) => a !== b)
     .map((line) => {
       const [from, to] = [lookUp(points, line.a), lookUp(points, line.b)];
       const bends = (geographic ? (line.course ?? []) : []).map(([lon, lat]) =>
-        mercator(lon + 360 * Math.round((from.x - lon) / 360), lat),
+        mercator(longitudeNear(lon, (from.x + to.x) / 2), lat),
       );
       return { ...line, path: [from, ...bends, to] };
     });

@@ -1,10 +1,10 @@
 /** Bends the edges of links along their drawn courses. */
 import type { Core, EdgeSingular } from 'cytoscape';
 import { apart, minus, type Point } from '../../../src-main/map/geometry.ts';
-import { mercator } from '../../../src-main/map/positions.ts';
+import { longitudeNear, mercator, type Positions } from '../../../src-main/map/positions.ts';
 import { bendsFrom, simplify } from '../../../src-main/model/course.ts';
 import type { Scenario } from '../../../src-main/model/scenario.ts';
-import { byId } from '../../../src-main/support/collections.ts';
+import { byId, lookUp } from '../../../src-main/support/collections.ts';
 
 /** A bend that shifts the line by less than this is not drawn. */
 const MIN_BEND_PX = 0.6;
@@ -24,13 +24,16 @@ export class Courses {
     return [...this.#bends.values()].flat();
   }
 
-  update({ nodes, links }: Scenario, geographic: boolean): void {
+  update({ nodes, links }: Scenario, { points, geographic }: Positions): void {
     const known = byId(nodes);
     this.#bends = new Map();
     for (const link of geographic ? links : []) {
       const course = bendsFrom(link.a, link, known);
       if (!course.length) continue;
-      const bends = projected.get(course) ?? course.map((bend) => mercator(...bend));
+      const middle = (lookUp(points, link.a).x + lookUp(points, link.b).x) / 2;
+      let bends = projected.get(course);
+      if (!bends || Math.abs(bends[0].x - middle) > 180)
+        bends = course.map(([lon, lat]) => mercator(longitudeNear(lon, middle), lat));
       projected.set(course, bends);
       this.#bends.set(link.id, bends);
     }

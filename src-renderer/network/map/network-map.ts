@@ -107,7 +107,7 @@ export class NetworkMap {
     this.#view = view;
     if (moved) this.#positions = nodePositions(view.scenario, before);
     const { points, geographic } = this.positions;
-    this.#courses.update(view.scenario, geographic);
+    this.#courses.update(view.scenario, this.positions);
     this.#points.clear();
     for (const [id, point] of points) this.#points.set(id, point);
     this.#cy.batch(() => {

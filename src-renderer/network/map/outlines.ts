@@ -1,6 +1,7 @@
 /** Country outlines from Natural Earth, drawn under the network. */
 import atlasUrl from 'world-atlas/countries-50m.json?url';
 import { countryRings } from '../../../src-main/map/countries.ts';
+import { longitudeNear } from '../../../src-main/map/positions.ts';
 import type { Palette } from './palette.ts';
 import { overlaps, type Box, type Point } from '../../../src-main/map/geometry.ts';
 
@@ -26,8 +27,9 @@ export async function loadOutlines(points: Point[]): Promise<Outline[]> {
   const probe = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
   const holds = ({ path, box }: Outline, { x, y }: Point): boolean =>
     overlaps(box, { x1: x, y1: y, x2: x, y2: y }) && probe.isPointInPath(path, x, y);
+  const onGlobe = points.map(({ x, y }) => ({ x: longitudeNear(x, 0), y }));
   const all = await (outlines ??= fetchOutlines());
-  return all.map((outline) => ({ ...outline, home: points.some((point) => holds(outline, point)) }));
+  return all.map((outline) => ({ ...outline, home: onGlobe.some((point) => holds(outline, point)) }));
 }
 
 /** A point of the map's plane is drawn at `point · scale + pan`. */
@@ -48,10 +50,16 @@ export function drawOutlines(
     lineWidth: 1 / scale,
     lineJoin: 'round',
   });
-  for (const { path, box, home } of countries) {
-    if (!overlaps(box, seen)) continue;
-    context.fillStyle = home ? palette.ground : palette.abroad;
-    context.fill(path);
-    context.stroke(path);
+  // The land repeats on either side of the 180th meridian.
+  for (const turn of [-360, 0, 360]) {
+    const part = { ...seen, x1: seen.x1 - turn, x2: seen.x2 - turn };
+    context.translate(turn, 0);
+    for (const { path, box, home } of countries) {
+      if (!overlaps(box, part)) continue;
+      context.fillStyle = home ? palette.ground : palette.abroad;
+      context.fill(path);
+      context.stroke(path);
+    }
+    context.translate(-turn, 0);
   }
 }
