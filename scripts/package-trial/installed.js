@@ -7,7 +7,7 @@ import { ROOT } from '../tools.js';
 import { designs, isWholeReport, SCENARIO, servesWindow, withBackend } from './backend.js';
 import { check, NEW_NODE, output } from './trial.js';
 
-const MANUAL = readFileSync(join(ROOT, 'docs/library.md'), 'utf8');
+const MANUAL = readFileSync(join(ROOT, 'docs/api.md'), 'utf8');
 
 const GLOBALS_TRIAL = `
   import assert from 'node:assert/strict';

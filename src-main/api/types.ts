@@ -1,4 +1,4 @@
-/** What the routes take and give, as docs/http-api.md describes. The window imports these types and no code. */
+/** What the routes take and give, as docs/api.md describes. The window imports these types and no code. */
 import type { InputDifference } from '../model/comparison.ts';
 import type { LayerChoice, TableOptions } from '../formats/tables/choices.ts';
 import type { DesignOptions, DesignPoint, DesignProgress, NoPlanStatus } from '../model/design.ts';

@@ -1,5 +1,5 @@
 /**
- * What `import … from 'trunkline'` gives: see docs/library.md. It is a contract, so it is kept small. Nothing here may
+ * What `import … from 'trunkline'` gives: see docs/api.md. It is a contract, so it is kept small. Nothing here may
  * load SQLite, print, change a global or keep the process alive.
  */
 import { z } from 'zod';

@@ -11,11 +11,6 @@ const { plan } = await design(scenario, { method: 'classic' });
 const queue = JSON.parse(readRepoText('examples/queues/concentrator.json'));
 afterAll(closeWorkers);
 
-test('the manual names everything that is exported', () => {
-  const page = readRepoText('docs/library.md');
-  expect(Object.keys(trunkline).filter((name) => !page.includes(`\`${name}`))).toEqual([]);
-});
-
 test('a plan that loses a switch is no longer valid', () => {
   expect(check(scenario, plan)).toMatchObject({ valid: true, faults: [] });
   expect(check(scenario, { ...plan, switches: plan.switches.slice(1) }).valid).toBe(false);
