@@ -1,4 +1,4 @@
-/** What to buy, keep and retire to get from the network in service to a plan. docs/in-service.md defines each field. */
+/** What to buy, keep and retire to get from the network in service to a plan. */
 import { byId, lookUp } from '../support/collections.ts';
 import { formatNumber, sum } from '../support/numbers.ts';
 import type { Asset } from './assets.ts';

@@ -1,4 +1,4 @@
-/** Plans side by side. docs/compare.md defines each field. */
+/** Plans side by side. */
 import type { FailureSummary } from './failures.ts';
 import type { PlanCost, PlanFile, Switch } from './plan.ts';
 import type { Scenario, SdhNode } from './scenario.ts';

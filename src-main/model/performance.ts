@@ -1,4 +1,4 @@
-/** Loss and delay at a plan's ports and along its demands. docs/performance.md defines each field. */
+/** Loss and delay at a plan's ports and along its demands. */
 import type { Diagnostic } from './diagnostic.ts';
 import type { Circuits, NamedElement } from './failures.ts';
 import type { SwitchType } from './scenario.ts';

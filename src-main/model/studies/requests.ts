@@ -1,4 +1,4 @@
-/** What can be asked of a queue model in a study. docs/queue-lab.md defines each field. */
+/** What can be asked of a queue model in a study. */
 import { z } from 'zod';
 import { QUEUE_METHODS } from '../queues/result.ts';
 import { count, listUpTo } from '../queues/fields.ts';
