@@ -88,6 +88,14 @@ export function startRoadmap(
       return { status: end.status, year: end.year, diagnostics: [...end.diagnostics, ...diagnostics] };
     }
     if (failure) diagnostics.push(warning(`The run ended early, and this is its best roadmap. ${failure.message}`));
+    else if (!stopped && !planner.lookedAhead)
+      diagnostics.push(
+        warning(
+          'The time ran out before the search had looked ahead, so this roadmap is only a first draft.',
+          undefined,
+          'Give it more time: it may then buy less and retire more.',
+        ),
+      );
     const { years, baselines } = planner.result(planner.best);
     const presentValue = sum(years.entries(), ([year, { scenario: own, plan }]) => {
       const [broken] = checkPlan(own, plan).faults;

@@ -63,7 +63,7 @@ export const FILLING_NOTE =
 
 export const FILLING_ITEMS = { trunk: 'Trunk', switch: 'Switch', link: 'SDH link' };
 
-/** Who joins and who leaves in the year. The lines of a user that has left are in no list, as its scenario lacks the user. */
+/** Who joins and who leaves in the year. */
 export function usersText(years: RoadmapYear[], year: number): string {
   const [before, now] = [years[year - 1] ?? years[year], years[year]].map(({ scenario }) => byId(scenario.users));
   const [joining, leaving] = [

@@ -83,7 +83,7 @@
 {/if}
 <div class="status" role="status" aria-label="Design status" aria-busy={!!running}>
   {#if standing}
-    <p class="number">
+    <p class="cost number">
       {#if faultCount}<span class="tag danger" title="The broken rules are under Problems.">Invalid</span>{/if}
       {#if stale}<span class="tag" title="The scenario has changed since. Press Design to bring the plan up to date.">
           Stale
@@ -94,7 +94,7 @@
         >
           Not ready
         </span>{/if}
-      <span class="muted" title={totalTitle(view.designed)}>
+      <span class="muted clip" title={totalTitle(view.designed)}>
         {running ? bestTitle(running) : presentValueText(view.designed) ? 'Present value' : 'Cost'}
       </span>
       <strong>{formatCost(standing.cost)}</strong>
@@ -113,6 +113,13 @@
   }
   .status[aria-busy='true'] {
     flex: 0 1 172px;
+  }
+  /* Where room is short the label gives way, and never the figure. */
+  .cost {
+    display: flex;
+    align-items: baseline;
+    justify-content: flex-end;
+    gap: 4px;
   }
   .claims {
     font-size: 11px;

@@ -158,3 +158,10 @@ test('single on-off connections grow and shrink by the exact share, and a user t
   const { years } = await planned({ ...scenario, forecast: { users: [{ user: 'B', leaves: 1 }] } }, { years: 2 });
   expect(fillingOf(years, 0).find(({ kind }) => kind === 'trunk')).toMatchObject({ lastLoad: 0, year: null });
 }, 60_000);
+
+test('a run that had no time to look ahead says so', async () => {
+  const messages = async (limit) =>
+    (await startRoadmap(pair(5), { years: 2, ...limit }).outcome).diagnostics.map(({ message }) => message);
+  expect(await messages({ seconds: 0.001 })).toEqual([expect.stringMatching(/before the search had looked ahead/)]);
+  expect(await messages({ iterations: 20 })).toEqual([]);
+});

@@ -57,6 +57,8 @@ export class RoadmapPlanner {
   best: Sequence | undefined;
   /** The latest year that planning year by year has failed at. */
   failure: (NoPlan & { year: number }) | undefined;
+  /** Whether a pass of looking ahead has ended within the time. */
+  lookedAhead = false;
   private readonly baselines: Baselines = { yearByYear: null, atOnce: null };
   private readonly forecast: Forecast;
   private readonly years: Scenario[];
@@ -87,6 +89,7 @@ export class RoadmapPlanner {
     const next = async (): Promise<Pass> => {
       const pass = this.pass(((1 - OPENING_SHARE) * seconds) / (DESIGNS_A_YEAR * years.length), false);
       await this.lookAhead(pass);
+      this.lookedAhead ||= !this.ended;
       return pass;
     };
     const threads = range(control.threads);
