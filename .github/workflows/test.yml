@@ -1,4 +1,4 @@
-# This workflow has not been run yet: see docs/install.md.
+# This workflow has not been run yet: see README.md.
 name: Test
 
 on:

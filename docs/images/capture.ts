@@ -45,7 +45,7 @@ async function windowPictures(app: AppWindow): Promise<void> {
   await capture(page, 'demand-dark.png');
 }
 
-/** The steps of tutorial.md. */
+/** The steps of the first design in getting-started.md. */
 async function tutorialPictures(app: AppWindow): Promise<void> {
   const { page } = app;
   await page.getByRole('button', { name: /^Metro rings/ }).click();
