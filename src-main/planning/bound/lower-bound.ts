@@ -14,9 +14,7 @@
  *    switches that the regions allow. A standby line is one more user without traffic, at the nearest other site.
  *
  * A site is charged once, with its switches. Switches and lines in service cost their running alone, and a move is part
- * of the cost of homing. The price of a trunk in service does not follow distance, as the floors need. So the bound
- * takes the better of two ways: every trunk at the share of its new price that even the cheapest in service costs, or
- * at full price less all that keeping them could save.
+ * of the cost of homing.
  */
 import type { Plan } from '../../model/plan.ts';
 import type { SwitchType } from '../../model/scenario.ts';

@@ -1,9 +1,6 @@
 /**
  * The instance that bounds are proven on. The design methods work with one that is stricter than the rules, and whose
  * 1+1 lengths are no metric under node diversity or shared risks.
- *
- * So working loads may reach `maxUtilisation` here even where `maxUtilisationAfterFailure` is lower, and protection
- * routes ignore shared risks. Those of trunks also ignore node diversity.
  */
 import { circuitCost } from '../../model/cost.ts';
 import type { SwitchType } from '../../model/scenario.ts';

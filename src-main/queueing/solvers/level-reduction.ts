@@ -4,7 +4,7 @@
  * levels are then listed by Ramaswami's recursion. It suits long jumps.
  *
  * A slow iteration is sped up by a preconditioner and by Anderson's acceleration. These do subtract, but only to
- * propose the next G, which a sweep then has to confirm entry by entry.
+ * propose the next G: the iteration ends when every entry has settled relative to its own size.
  */
 import type { Level } from '../chain.ts';
 import type { SolveControl, Solved } from '../control.ts';
