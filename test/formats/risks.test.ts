@@ -166,7 +166,7 @@ describe('exports', () => {
     const tables = Object.fromEntries(scenarioTables(full, homed).map((table) => [table.title, table]));
     expect(tables.Links.rows[0][tables.Links.header.indexOf('Shared risks')]).toBe('"a, b"; 7');
     expect(tables.Settings.rows).toContainEqual(['Dual homing', 'yes']);
-    expect(tables['Plan access'].header.slice(4)).toEqual(['Standby switch', 'Standby route']);
+    expect(tables['Plan access'].header.slice(4)).toEqual(['Standby switch', 'Standby route', 'Rate', 'Ports']);
     expect(tables['Plan switches'].rows[0][5]).toBe(plan.switches[1].id);
     expect(tables['Plan backups'].rows).toHaveLength(plan.pvcs.flatMap(({ backups = [] }) => backups).length);
   });
