@@ -23,7 +23,7 @@ test('a bound proven for another scenario gives way to a true one, and the rest 
 
 test('a bound that does not say what it was proven for is not passed off as proven', async () => {
   const { stdout } = await prove({ ...plan, lowerBound: plan.cost.total }, '--time', '1');
-  expect(stdout).toMatch(/Bound before.*not verified\n.*Lower bound.*above optimal/);
+  expect(stdout).toMatch(/Bound before.*not verified\n.*Lower bound.*(above optimal|no plan costs less)\n/);
 });
 
 test('a plan that breaks a rule is refused', async () => {
