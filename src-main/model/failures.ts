@@ -10,7 +10,7 @@ export const MAX_RELIABILITY_FIGURE = 1e6;
 
 export type Reliability = Required<NonNullable<Scenario['reliability']>>;
 
-/** docs/file-formats.md gives their sources. */
+/** docs/failures.md gives their sources. */
 export const DEFAULT_RELIABILITY: Reliability = {
   linkCutsPer1000KmYear: 2.13,
   linkRepairHours: 12,
