@@ -1,4 +1,7 @@
-/** How `npm run installers` packages the desktop app. docs/install.md says what has been tried. */
+/**
+ * How `npm run installers` packages the desktop app, which needs internet access. The installers are unsigned unless
+ * electron-builder is given a certificate. README.md says what has not been run, and `npm run icons` redraws the icons.
+ */
 import type { Configuration } from 'electron-builder';
 
 /** better-sqlite3 ships a binary for every system. */

@@ -1,4 +1,11 @@
-/** What the desktop window may do. Plain values and functions, so that they are tested without Electron. */
+/**
+ * What the desktop window may do. Plain values and functions, so that they are tested without Electron.
+ *
+ * They follow the security checklist in Electron's manual. The window loads only its own backend, which sets the content
+ * security policy. It is refused every permission and new window, and has no preload script, IPC or `openExternal`.
+ * electron.config.ts sets the fuses. Three gaps remain: the backend reads imported files in the main process, which has
+ * no sandbox; the app does not update itself; and without an archive its files get no integrity check.
+ */
 import type { WebPreferences } from 'electron';
 import type { Rectangle } from 'electron';
 import { z } from 'zod';

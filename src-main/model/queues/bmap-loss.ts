@@ -162,6 +162,8 @@ export const bmapLoss: QueueKind<BmapLossModel, BmapLossMeasures> = {
     {
       name: 'When is it safe to average over changing conditions?',
       source: 'Kim, Figure 1, with rates chosen',
+      // Both states offer the same rate. Only then does the loss in a slow environment reach the mixed system's, as in
+      // the paper's figure, because that approximation weighs the states by time and not by arrivals.
       model: 'bmap-loss-speed.json',
       sweep: {
         path: 'Q',

@@ -1,4 +1,4 @@
-/** One output port of a switch, as the planner evaluates it. docs/performance.md describes the model. */
+/** One output port of a switch, as the planner evaluates it. docs/algorithms.md describes the model. */
 import { z } from 'zod';
 import { formatNumber } from '../../support/numbers.ts';
 import type { FieldFault } from '../diagnostic.ts';

@@ -40,6 +40,9 @@ export const SWEEP_PRESETS = {
       measure: 'switches',
     }),
   },
+  // The thesis's ratio starts at 1 and falls as transport gets dearer, which takes a switch large enough for all users.
+  // With small switches, as in metro-42, peak allocation needs more of them even when transport is free. The ratio
+  // then starts lower and mostly rises, as the access lines cost the same under either allocation.
   'table-2.2': {
     title: 'Effective over peak cost',
     source: 'Thesis Table 2.2',
