@@ -29,7 +29,7 @@ export const formatShare = (share: number): string => `${formatNumber(100 * shar
 export const formatSeconds = (seconds: number): string => `${formatFixed(seconds, seconds < 1 ? 2 : 1)}\u00a0s`;
 
 const shade = (percent: number): string => `color-mix(in srgb, var(--accent) ${percent}%, var(--surface))`;
-const PART_COLOURS = { switches: shade(60), access: shade(28), trunks: shade(100), other: 'var(--map-node)' };
+const PART_COLOURS = { switches: shade(55), access: 'var(--series-2)', trunks: shade(100), other: 'var(--map-node)' };
 
 /** The parts of a cost, with the colours that they have in every bar. */
 export const colouredParts = (costs: PlanCost[]): { part: CostPart; title: string; colour: string }[] =>

@@ -4,6 +4,41 @@ import type { Subject, SubjectKind } from '../../src-main/model/diagnostic.ts';
 import type { AccessLine, Trunk } from '../../src-main/model/plan.ts';
 import { linesOf } from '../../src-main/model/survivability.ts';
 import type { NetworkView } from '../state/network-view.ts';
+import { lightingOf, type Lighting } from './map/overlay.ts';
+
+/** The rows that a table's filter lets through. */
+export interface TableFilter {
+  kind: SubjectKind;
+  ids: string[];
+  /** For the map to say. */
+  summary: string;
+}
+
+/** The rows' objects, with the ends that they need to be drawn. Switches bring the trunks between them. */
+export function filterLighting(view: NetworkView, { kind, ids }: TableFilter): Lighting {
+  const lit: Subject[] = [];
+  const add = (kind: SubjectKind, id: string): void => {
+    if (!view.has({ kind, id })) return;
+    lit.push({ kind, id });
+    if (kind === 'link') for (const end of [view.link(id).a, view.link(id).b]) add('node', end);
+    else if (kind === 'trunk') for (const end of [view.trunk(id).a, view.trunk(id).b]) add('switch', end);
+    else if (kind === 'risk') for (const link of view.linksIn(id)) add('link', link.id);
+    else if (kind === 'user') {
+      const line = view.accessLine(id);
+      add('node', view.user(id).node);
+      for (const each of line ? linesOf(line) : []) add('switch', each.switch);
+    }
+  };
+  if (kind === 'demand') {
+    const known = ids.filter((id) => view.has({ kind, id }));
+    for (const id of new Set(known.flatMap((id) => [view.demand(id).from, view.demand(id).to]))) add('user', id);
+    for (const id of new Set(known.flatMap((id) => view.pvcsOf(id).flatMap(({ trunks }) => trunks)))) add('trunk', id);
+  } else for (const id of ids) add(kind, id);
+  if (kind === 'node') for (const item of ids.flatMap((id) => view.switchesAt(id))) add('switch', item.id);
+  const among = new Set(kind === 'switch' ? ids : []);
+  for (const { id, a, b } of view.built.trunks) if (among.has(a) && among.has(b)) add('trunk', id);
+  return lightingOf(lit);
+}
 
 export class Highlight {
   /** Of several, the last. */

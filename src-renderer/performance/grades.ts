@@ -7,9 +7,9 @@ const FAR = 100;
 
 /** From best to worst. */
 export const GRADES = {
-  none: { label: 'No target', colour: '--map-fibre' },
-  ample: { label: 'Well within', colour: '--grade-ample' },
-  meets: { label: 'Meets', colour: '--grade-meets' },
+  none: { label: 'No target', colour: '--map-fibre', routine: true },
+  ample: { label: 'Well within', colour: '--grade-ample', routine: true },
+  meets: { label: 'Meets', colour: '--grade-meets', routine: true },
   misses: { label: 'Misses', colour: '--grade-misses', halo: true },
   far: { label: `Misses ${FAR}×`, colour: '--grade-far', halo: true },
   overloaded: { label: 'Overloaded', colour: '--danger', halo: true, dashed: true },
@@ -26,7 +26,7 @@ export function gradeOf({ status, demandLoss, demandLossTarget: lossTarget }: Po
   return FAR * demandLoss <= lossTarget ? 'ample' : 'meets';
 }
 
-export const DOWN: OverlayKey = { label: 'Down', colour: '--load-4', dashed: true };
+export const DOWN: OverlayKey = { label: 'Down', colour: '--failed', dashed: true };
 
 export function demandVerdict(demand: DemandPerformance): OverlayKey {
   const { meetsTarget, meetsLoss, meetsDelay, lossTarget, downConnections } = demand;

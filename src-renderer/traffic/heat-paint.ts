@@ -101,7 +101,7 @@ export function paintHeatMap(canvas: HTMLCanvasElement, picture: Picture): void 
     pen.fillStyle = inkOn(step, theme);
     pen.fillText(formatAmount(mbps), x + width / 2, y + height / 2 + 0.5, width - 4);
   });
-  [pen.strokeStyle, pen.lineWidth] = [style.getPropertyValue('--load-1'), gap ? 2 : 1];
+  [pen.strokeStyle, pen.lineWidth] = [style.getPropertyValue('--load-3'), gap ? 2 : 1];
   for (const cell of selected) pen.strokeRect(...box(cell));
   pen.fillStyle = style.getPropertyValue('--text-muted');
   paintNames(pen, picture, cellWidth, cellHeight);

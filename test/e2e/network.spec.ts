@@ -55,3 +55,24 @@ test('a long table sorts, filters and follows the keyboard with few rows in the 
   await page.keyboard.type('gyor budapest');
   await expect(app.rows).toHaveText([/Budapest-Győr/]);
 });
+
+test('a large plan is drawn by level of detail, and the map follows a filter and Find', async ({ app, page }) => {
+  const notice = page.getByRole('note', { name: 'Left off the map' });
+  await app.choose('Examples', 'Hungary');
+  await app.design();
+  await expect(notice).toHaveText(/^Hidden until you zoom in: \d+ of \d+ trunks$/);
+  for (let i = 0; i < 4; i++) await app.button('Zoom in').click();
+  await expect(notice).toBeHidden();
+
+  await page.keyboard.press('ControlOrMeta+f');
+  await page.keyboard.type('sopron');
+  await expect(notice).toContainText('Trunks filtered by “sopron”');
+  await expect(notice).toContainText(`: ${await app.rows.count()} of`);
+
+  // Sopron is out of sight until Find brings it to the middle.
+  await page.getByRole('combobox', { name: 'Find on the map' }).fill('Sopron');
+  await page.keyboard.press('Enter');
+  await expect(notice).toBeHidden();
+  await page.getByRole('application').dblclick();
+  await expect(page.getByRole('region', { name: 'Map' }).getByRole('textbox')).toHaveValue('Sopron');
+});

@@ -5,6 +5,7 @@ import { byId, lookUp } from '../../support/collections.ts';
 import { CHANGE_KINDS } from '../../wording/comparison.ts';
 import type { Drawing } from '../drawing.ts';
 import { lineEntry } from '../legend.ts';
+import { pageDetail } from './detail.ts';
 import { bundles, markersOf } from './layers.ts';
 import { drawMap, markerEntry, type MapContent } from './map.ts';
 
@@ -33,10 +34,11 @@ export function changesMap(
       dashed: kindOf(items) === 'removed',
     }));
   const changedAt = Map.groupBy(of('switch'), (change) => nodesOf(change)[0]);
+  const same = pageDetail(scenario, plan, { background: 'changes' });
   const content: MapContent = {
     description: 'Switches, trunks and homings that are added, removed and changed',
     lines: [
-      ...bundles(plan.trunks, ({ a, b }) => [a, b].map((id) => lookUp(switches, id).node)).map(({ a, b }) => ({
+      ...bundles(same.trunks, ({ a, b }) => [a, b].map((id) => lookUp(switches, id).node)).map(({ a, b }) => ({
         a,
         b,
         stroke: SAME,
@@ -65,11 +67,12 @@ export function changesMap(
         ...CHANGE_KINDS.map((kind) => lineEntry(TITLES[kind], COLOURS[kind], 1.8, kind === 'removed')),
       ],
       [
-        ...(of('homing').length ? [lineEntry("Changed access line", COLOURS.changed, 0.5)] : []),
+        ...(of('homing').length ? [lineEntry('Changed access line', COLOURS.changed, 0.5)] : []),
         ...CHANGE_KINDS.filter((kind) => of('standby').some((change) => change.kind === kind)).map((kind) =>
           lineEntry(`Standby line ${kind}`, COLOURS[kind], 0.5, kind === 'removed'),
         ),
       ],
+      same.note,
     ],
   };
   return drawMap(nodePositions(network), content, maxHeight);

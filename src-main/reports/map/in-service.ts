@@ -3,6 +3,7 @@ import type { PricedAsset } from '../../model/cost.ts';
 import type { Switch } from '../../model/plan.ts';
 import { lineEntry, type LegendEntry } from '../legend.ts';
 import type { Planned } from '../planned.ts';
+import { pageDetail } from './detail.ts';
 import { bundles, markersOf } from './layers.ts';
 import { markerEntry, type MapContent } from './map.ts';
 
@@ -17,10 +18,16 @@ const EXPANSION = { kept: '#e3e6eb', bought: '#b5dcf2', retired: '#f8d9bf' };
 const EXPANSION_WIDTH = { kept: 5, bought: 8, retired: 3 };
 
 export function inServiceContent({ scenario, plan, charges: { bill }, link }: Planned): MapContent {
+  const heavy = pageDetail(scenario, plan, { background: 'new and retired trunks' });
+  const nodeOf = new Map(plan.switches.map(({ id, node }) => [id, node]));
+  const pairKey = (nodes: (string | undefined)[]): string => JSON.stringify(nodes.toSorted());
+  const heavyPairs = new Set(heavy.trunks.map(({ a, b }) => pairKey([nodeOf.get(a), nodeOf.get(b)])));
   const ends = (list: PricedAsset[], kind: 'trunk' | 'access' | 'expansion'): { a: string; b: string }[] =>
     bundles(
       list.flatMap(({ asset }) => {
         if (asset.kind !== kind) return [];
+        if (heavy.sites && list === bill.kept && asset.kind === 'trunk' && !heavyPairs.has(pairKey(asset.ends)))
+          return [];
         return [asset.kind === 'expansion' ? [link(asset.link).a, link(asset.link).b] : asset.ends];
       }),
       (pair) => pair,
@@ -68,6 +75,7 @@ export function inServiceContent({ scenario, plan, charges: { bill }, link }: Pl
         markerEntry('Retired', 'access', LOOKS.retired.stroke, true),
       ],
       ...layers.toReversed().map(({ legend }) => legend),
+      heavy.note,
     ],
   };
 }

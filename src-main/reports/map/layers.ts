@@ -1,4 +1,5 @@
 /** What the maps of a plan show. Parallel links and parallel trunks are drawn as one line. */
+import { LOAD_COLOURS, LOAD_STEPS, loadClass } from '../../map/load-scale.ts';
 import { bendsFrom } from '../../model/course.ts';
 import type { PlanFile } from '../../model/plan.ts';
 import type { MapLayer } from '../../model/report-options.ts';
@@ -7,30 +8,25 @@ import { byId, lookUp, maxOf } from '../../support/collections.ts';
 import { formatNumber, sum } from '../../support/numbers.ts';
 import { lineEntry, type LegendEntry } from '../legend.ts';
 import type { Planned } from '../planned.ts';
+import { pageDetail } from './detail.ts';
 import { markerEntry, type MapContent } from './map.ts';
 
-/** The window's classes of load. Lightness falls at every step, so the order holds in grey too. */
-const LOADS = [
-  { from: 0, text: 'under 50 %', colour: '#e6bc3c' },
-  { from: 0.5, text: '50 %', colour: '#f0903f' },
-  { from: 0.7, text: '70 %', colour: '#dd5a5f' },
-  { from: 0.85, text: '85 %', colour: '#a8348a' },
-  { from: 0.95, text: '95 % or more', colour: '#55248f' },
-];
 const FIBRE = '#c3c9d4';
-const UNLIMITED = '#4f86ee';
+const UNLIMITED = '#6b5fb5';
 const ACCESS = '#737d90';
-const STANDBY = '#2f9fd0';
+const STANDBY = '#0d8f7f';
 /** With more nodes than this, only switches are named. */
 const MAX_NAMED = 120;
 const MAX_IN_OVERVIEW = 50;
 
 type Line = MapContent['lines'][number];
 
-const colourOf = (load: number): string => (LOADS.findLast(({ from }) => load >= from) ?? LOADS[0]).colour;
+const colourOf = (load: number): string => LOAD_COLOURS[loadClass(load)];
+const stepText = (i: number): string =>
+  i ? `${Math.round(100 * LOAD_STEPS[i])} %${i + 1 < LOAD_STEPS.length ? '' : ' or more'}` : `under ${stepText(1)}`;
 const loadLegend = (title: string): LegendEntry[] => [
   { text: title },
-  ...LOADS.map(({ text, colour }) => lineEntry(text, colour)),
+  ...LOAD_COLOURS.map((colour, i) => lineEntry(stepText(i), colour)),
 ];
 
 export function bundles<T>(items: T[], ends: (item: T) => string[]): { a: string; b: string; items: T[] }[] {
@@ -125,7 +121,11 @@ function sdhLayer({ scenario, plan, usage, capacityVc4 }: Planned): MapContent {
 
 function atmLayer(planned: Planned, overFibres: boolean): MapContent {
   const { scenario, plan, switchNode, rate, trunkLoad } = planned;
-  const pairs = bundles(plan.trunks, ({ a, b }) => [a, b].map(switchNode))
+  const { trunks, sites, note } = pageDetail(scenario, plan, {
+    overview: overFibres,
+    portsMbps: planned.usage.switchPortsMbps,
+  });
+  const pairs = bundles(trunks, ({ a, b }) => [a, b].map(switchNode))
     .filter(({ a, b }) => a !== b)
     .map(({ a, b, items }) => ({
       a,
@@ -134,14 +134,15 @@ function atmLayer(planned: Planned, overFibres: boolean): MapContent {
       load: maxOf(items, trunkLoad),
     }))
     .sort((x, y) => x.mbps - y.mbps || x.load - y.load);
+  const marked = plan.switches.filter(({ node }) => !sites || sites.has(node));
   const width = widths(
     pairs.map(({ mbps }) => mbps),
     'Mbit/s',
   );
   const nodeOf = new Map(scenario.users.map(({ id, node }) => [id, node]));
   const drawn = (lines: { user: string; switch: string }[], stroke: string): Line[] =>
-    bundles(overFibres ? [] : lines, (line) => [lookUp(nodeOf, line.user), switchNode(line.switch)])
-      .filter(({ a, b }) => a !== b)
+    bundles(overFibres && sites ? [] : lines, (line) => [lookUp(nodeOf, line.user), switchNode(line.switch)])
+      .filter(({ a, b }) => a !== b && (!sites || sites.has(b)))
       .map(({ a, b }) => ({ a, b, stroke, width: 0.5, dashed: true, faint: true }));
   const homings = drawn(plan.access, ACCESS);
   const standbys = drawn(
@@ -149,11 +150,11 @@ function atmLayer(planned: Planned, overFibres: boolean): MapContent {
     STANDBY,
   );
   const userNodes = new Set(nodeOf.values());
-  const markers = markersOf(scenario, plan, !overFibres).filter(
+  const markers = markersOf(scenario, { switches: marked }, !overFibres).filter(
     ({ node, kind }) => overFibres || kind !== 'node' || userNodes.has(node),
   );
   // An overview names only the transit switches of a large network.
-  if (overFibres && plan.switches.length > MAX_IN_OVERVIEW && markers.some(({ kind }) => kind === 'transit'))
+  if (overFibres && marked.length > MAX_IN_OVERVIEW && markers.some(({ kind }) => kind === 'transit'))
     for (const marker of markers) if (marker.kind === 'access') marker.label = undefined;
   const key = markerLegend(markers).map((entry) =>
     entry.text === 'SDH node' && !overFibres ? { ...entry, text: 'Node with users' } : entry,
@@ -170,15 +171,13 @@ function atmLayer(planned: Planned, overFibres: boolean): MapContent {
     legend: [
       [
         ...key,
-        ...(overFibres
-          ? [lineEntry('SDH link', FIBRE, 0.7)]
-          : homings.length
-            ? [lineEntry('Access line', ACCESS, 0.5, true)]
-            : []),
+        ...(overFibres ? [lineEntry('SDH link', FIBRE, 0.7)] : []),
+        ...(homings.length ? [lineEntry('Access line', ACCESS, 0.5, true)] : []),
         ...(standbys.length ? [lineEntry('Standby line', STANDBY, 0.5, true)] : []),
       ],
       width.legend,
       pairs.length ? loadLegend('Trunk load') : [],
+      note,
     ],
   };
 }

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { placedByGuess } from '../../../src-main/model/geography-warnings.ts';
-  import { LOAD_STEPS, loadColour } from '../../components/load.ts';
+  import { LOAD_STEPS } from '../../../src-main/map/load-scale.ts';
+  import { loadColour } from '../../components/load.ts';
   import type { NetworkView } from '../../state/network-view.ts';
   import type { Highlight } from '../highlight.ts';
   import { isDenseMesh, trunkWidths } from './elements.ts';
@@ -11,9 +12,11 @@
     layer: Layer;
     highlight: Highlight | null;
     showsUsers: boolean;
+    /** Parallel trunks are drawn as one. */
+    merged: boolean;
   }
 
-  let { view, layer, highlight, showsUsers }: Props = $props();
+  let { view, layer, highlight, showsUsers, merged }: Props = $props();
 
   const { scenario, built } = $derived(view);
   const showsLoad = $derived(
@@ -61,14 +64,17 @@
       {/if}
       {#if placedByGuess(scenario).size}<li><span class="node guessed"></span>Placed by guess</li>{/if}
       {#if showsUsers}<li><span class="user"></span>User</li>{/if}
-      {#if layer === 'atm'}
+      {#if layer !== 'sdh' && (hasStandby || built.access.some(({ route }) => route.length))}
         {@render line('Access line', '--map-node', 1, 'dashed')}
         {#if hasStandby}<li><span class="line standby"></span>Standby line</li>{/if}
-      {:else}
+      {/if}
+      {#if layer !== 'atm'}
         {@render line(layer === 'both' && isDenseMesh(view) ? 'SDH link in use' : 'SDH link', '--map-fibre', 1.5)}
       {/if}
     {/if}
-    {#if layer !== 'sdh'}
+    {#if merged}
+      {@render line('Trunks', '--text', 3)}
+    {:else if layer !== 'sdh'}
       {#each trunkWidths(view) as [rate, widthPx], i (rate)}{@render line(
           i ? rate : `Trunk ${rate}`,
           '--text',
@@ -90,7 +96,7 @@
   </ul>
   {#if showsLoad}
     <div class="scale">
-      {layer === 'sdh' ? 'Link' : 'Trunk'} load, %
+      {layer === 'sdh' ? 'Link' : merged ? 'Highest trunk' : 'Trunk'} load, %
       <div class="steps number">
         {#each LOAD_STEPS as step (step)}<span style:border-color={loadColour(step)}>
             {Math.round(step * 100)}

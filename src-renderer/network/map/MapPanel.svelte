@@ -4,15 +4,17 @@
   import { runShortcut, type Shortcuts } from '../../components/keys.ts';
   import type { OpenScenario } from '../../state/open-scenario.svelte.ts';
   import { preferences } from '../../state/preferences.svelte.ts';
-  import type { Highlight } from '../highlight.ts';
+  import { filterLighting, type Highlight, type TableFilter } from '../highlight.ts';
+  import type { Omissions } from './detail.ts';
   import { MapEditor } from './editing/editor.svelte.ts';
   import EditingLayer from './editing/EditingLayer.svelte';
   import Legend from './Legend.svelte';
   import MapSurface from './MapSurface.svelte';
   import { NetworkMap, type MapSurfaces } from './network-map.ts';
+  import { lightingOf } from './overlay.ts';
   import type { Layer } from './stylesheet.ts';
 
-  let { open, highlight }: { open: OpenScenario; highlight: Highlight | null } = $props();
+  let { open, highlight, filter }: { open: OpenScenario; highlight: Highlight | null; filter?: TableFilter } = $props();
 
   const LAYERS: Record<Layer, string> = { sdh: 'SDH', atm: 'ATM', both: 'Both' };
   /** Up to this many users, or nodes, a map stays readable with all of them drawn in full. */
@@ -36,6 +38,12 @@
     return new Set(selection?.kind === 'node' && view.usersAt(selection.id).length ? [selection.id] : []);
   });
 
+  let omissions = $state.raw<Omissions>();
+  const passing = $derived(filter && !drawing ? filterLighting(view, filter) : undefined);
+  const faults = $derived(
+    lightingOf(open.problems.flatMap(({ severity, subjects = [] }) => (severity === 'error' ? subjects : []))),
+  );
+
   function create(surfaces: MapSurfaces): NetworkMap {
     editor = new MapEditor(open, new NetworkMap(surfaces, view, (...tap) => editor?.gestures.tap(...tap)));
     return editor.map;
@@ -47,12 +55,18 @@
   });
   $effect(() => {
     map?.show(view, usersAt);
-    map?.light(highlight, !drawing && (!!view.plan || view.scenario.nodes.length > FEW));
+  });
+  // Elements that `show` has changed have lost their light.
+  $effect(() => {
+    void [view, usersAt];
+    const dims = !drawing && (!!view.plan || !!passing || view.scenario.nodes.length > FEW);
+    map?.light(highlight ?? passing ?? null, dims, { passes: passing?.has, atFault: faults.has });
   });
   // Only another selection brings its object into sight: an edit of the same one does not.
   const selectedKey = $derived(JSON.stringify(open.selection));
   $effect(() => {
-    if (selectedKey !== 'null') untrack(() => map)?.revealSelection();
+    if (selectedKey === 'null') return;
+    untrack(() => (open.selection?.kind === 'switch' ? map?.revealNeighbourhood() : map?.revealSelection()));
   });
 
   const setLayer = (value: string): unknown => hasAtm && preferences.set({ layer: value as Layer });
@@ -64,6 +78,8 @@
 <MapSurface
   label="Network map. Arrow keys pan, square brackets step through the nodes, and Enter uses the tool."
   {create}
+  notice={passing && filter?.summary}
+  bind:omissions
 >
   {#snippet children(graph)}
     {#if editor}<EditingLayer {editor} {graph} />{/if}
@@ -89,7 +105,7 @@
     </RadioGroup.Root>
   {/snippet}
 </MapSurface>
-<Legend {view} {layer} {highlight} showsUsers={usersAt.size > 0} />
+<Legend {view} {layer} {highlight} merged={!!omissions?.merged} showsUsers={usersAt.size > 0} />
 
 <style>
   :global(.map-tools.layers) {

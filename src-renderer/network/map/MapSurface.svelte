@@ -4,6 +4,7 @@
   import { untrack, type Snippet } from 'svelte';
   import IconButton from '../../components/IconButton.svelte';
   import { runShortcut, type Shortcuts } from '../../components/keys.ts';
+  import { omissionsText, type Omissions } from './detail.ts';
   import type { MapSurfaces, NetworkMap } from './network-map.ts';
 
   interface Props {
@@ -11,11 +12,14 @@
     label: string;
     /** Called once. The map is destroyed with this component. */
     create(surfaces: MapSurfaces): NetworkMap;
+    /** Said in place of what the level of detail leaves out. */
+    notice?: string;
+    omissions?: Omissions;
     /** Lies over the map, and is given the element that takes the pointer and the keys. */
     children?: Snippet<[HTMLElement]>;
   }
 
-  let { label, create, children }: Props = $props();
+  let { label, create, notice, omissions = $bindable(), children }: Props = $props();
 
   const ZOOM_STEP = 1.5;
 
@@ -25,8 +29,11 @@
 
   $effect(() => {
     map = untrack(() => create({ under, graph, over }));
+    map.onomit = (latest) => (omissions = latest);
     return () => map?.destroy();
   });
+
+  const said = $derived(notice ?? (omissions && omissionsText(omissions)));
 
   const zoomIn = (): unknown => map?.camera.zoomBy(ZOOM_STEP);
   const zoomOut = (): unknown => map?.camera.zoomBy(1 / ZOOM_STEP);
@@ -43,6 +50,7 @@
   <div class="graph" role="application" tabindex="0" aria-label={label} bind:this={graph}></div>
   <canvas bind:this={over}></canvas>
   {@render children?.(graph)}
+  {#if said}<p class="notice" role="note" aria-label="Left off the map">{said}</p>{/if}
   <div class="map-tools zoom">
     <IconButton icon={Plus} label="Zoom in" keys="+" onclick={zoomIn} />
     <IconButton icon={Minus} label="Zoom out" keys="−" onclick={zoomOut} />
@@ -75,6 +83,19 @@
     border: 1px solid var(--border);
     border-radius: 8px;
     background: var(--surface);
+  }
+  .notice {
+    position: absolute;
+    bottom: 8px;
+    left: 10px;
+    max-width: calc(100% - 140px);
+    padding: 2px 8px;
+    border: 1px solid var(--border);
+    border-radius: 6px;
+    background: var(--surface);
+    color: var(--text-muted);
+    font-size: 11px;
+    pointer-events: none;
   }
   .zoom {
     right: 10px;

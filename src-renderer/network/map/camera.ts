@@ -28,6 +28,8 @@ export class Camera {
   #settling?: ReturnType<typeof setTimeout>;
   /** The user has not moved the view or a node since it was fitted, so it follows the panel's size. */
   #fitted = true;
+  /** Called when the view has come to rest at a scale. */
+  onframe?: () => void;
 
   constructor(cy: Core, points: Map<string, Point>, courses: Courses) {
     this.#courses = courses;
@@ -44,6 +46,11 @@ export class Camera {
   /** Pixels for one unit of the map's plane. */
   get scale(): number {
     return this.#spread * this.#cy.zoom();
+  }
+
+  /** 1 where all the nodes just fit. */
+  get zoom(): number {
+    return this.scale / this.#scaleFor(boxOf([...this.#points.values(), ...this.#courses.points]));
   }
 
   /** The middle of the view, in pixels. */
@@ -132,6 +139,15 @@ export class Camera {
     this.#fitted = false;
   }
 
+  /** Puts the nodes in the middle, and comes as close as `zoom` if they fit. */
+  goTo(nodeIds: string[], zoom: number): void {
+    const box = boxOf(nodeIds.flatMap((id) => this.#points.get(id) ?? []));
+    if (box.x1 > box.x2) return;
+    const scale = this.scale * Math.max(1, zoom / this.zoom);
+    this.#fitted = false;
+    this.#frame(box, Math.min(scale, this.#scaleFor(box, scale)));
+  }
+
   #scaleFor({ x1, y1, x2, y2 }: Box, ofOnePoint = this.#spread): number {
     const width = Math.max(40, this.#cy.width() - 2 * MARGIN_PX.x);
     const height = Math.max(40, this.#cy.height() - 2 * MARGIN_PX.y);
@@ -150,5 +166,6 @@ export class Camera {
       zoom: 1,
       pan: { x: (cy.width() - (x1 + x2) * scale) / 2, y: (cy.height() - (y1 + y2) * scale) / 2 },
     });
+    this.onframe?.();
   }
 }

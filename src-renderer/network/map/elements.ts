@@ -3,7 +3,7 @@ import { placedByGuess } from '../../../src-main/model/geography-warnings.ts';
 import type { ElementDefinition } from 'cytoscape';
 import type { Subject } from '../../../src-main/model/diagnostic.ts';
 import type { StandbyLine } from '../../../src-main/model/plan.ts';
-import { loadClass } from '../../components/load.ts';
+import { loadClass } from '../../../src-main/map/load-scale.ts';
 import type { NetworkView } from '../../state/network-view.ts';
 import type { Point } from '../../../src-main/map/geometry.ts';
 import { formerElements, standingClass } from './in-service.ts';
@@ -24,6 +24,10 @@ export interface ElementData {
   standby?: boolean;
   /** Trunks: how far to the side of their bundle's middle they run. */
   lane: number;
+  /** For the level of detail: a trunk's line rate or a switch's ports, a trunk's load, and an overlay's key. */
+  mbps?: number;
+  load?: number;
+  key?: number;
 }
 
 /** All that an element stands for. */
@@ -72,11 +76,10 @@ export function networkElements(
     if (!ids.has(`${kind} ${id}`)) ids.set(`${kind} ${id}`, String(ids.size));
     return ids.get(`${kind} ${id}`) as string;
   };
-  const colouring = (subject: Subject, data: object): unknown => {
-    if (!overlay) return view.isOverloaded(subject) && 'overloaded';
-    const keyOf = 'standby' in data && data.standby ? ({ id }: Subject) => overlay.standbyKeyOf?.(id) : overlay.keyOf;
-    const key = topKey({ ...overlay, keyOf }, subjectsOf({ subject, ...data }));
-    return key !== undefined && `key-${key}`;
+  const keyOf = (subject: Subject, data: object): number | undefined => {
+    if (!overlay) return undefined;
+    const own = 'standby' in data && data.standby ? ({ id }: Subject) => overlay.standbyKeyOf?.(id) : overlay.keyOf;
+    return topKey({ ...overlay, keyOf: own }, subjectsOf({ subject, ...data }));
   };
   const marked = !overlay && !!view.plan && !!(view.designed.existing ?? built.expansions?.length);
   const loaded = (load: number): unknown => !overlay && `load-${loadClass(load)}`;
@@ -85,15 +88,20 @@ export function networkElements(
     classes: unknown[],
     data: object,
     kind: string = subject.kind,
-  ): ElementDefinition => ({
-    data: { id: idOf(kind, subject.id), subject, ...data },
-    classes: [
-      ...classes,
-      view.isLocked(subject) && 'locked',
-      marked && standingClass(view, { subject, ...data }),
-      colouring(subject, data),
-    ].filter((name) => typeof name === 'string'),
-  });
+  ): ElementDefinition => {
+    const key = keyOf(subject, data);
+    return {
+      data: { id: idOf(kind, subject.id), subject, ...data, ...(overlay && { key: key ?? -1 }) },
+      classes: [
+        ...classes,
+        view.isLocked(subject) && 'locked',
+        marked && standingClass(view, { subject, ...data }),
+        !overlay && view.isOverloaded(subject) && 'overloaded',
+        key !== undefined && `key-${key}`,
+        key !== undefined && !overlay?.keys[key].routine && 'notable',
+      ].filter((name) => typeof name === 'string'),
+    };
+  };
   const crowded = scenario.nodes.length > 150;
   const switchPx = built.switches.length > 60 ? 9 : built.switches.length > 20 ? 11 : 15;
 
@@ -109,10 +117,16 @@ export function networkElements(
       },
     ),
   );
-  const switches = built.switches.map(({ id, node, role }) => {
+  const switches = built.switches.map((item) => {
+    const { id, node, role } = item;
     const transit = role === 'transit';
     const offset = transit && view.switchesAt(node).length > 1 ? switchPx + 1 : 0;
-    return element({ kind: 'switch', id }, ['switch', role], { node, size: transit ? switchPx + 6 : switchPx, offset });
+    return element({ kind: 'switch', id }, ['switch', role], {
+      node,
+      size: transit ? switchPx + 6 : switchPx,
+      offset,
+      mbps: view.switchMbps(item),
+    });
   });
 
   const pins = [...usersAt].flatMap((node) =>
@@ -142,7 +156,7 @@ export function networkElements(
     ].map(([ends, lines]) => {
       const [source, target] = ends.split(' ');
       const [users, standby] = [lines.map(({ user }) => user), kind === 'standby'];
-      const classes = ['access-line', standby && 'standby'];
+      const classes = ['access-line', standby && 'standby', crowded && 'fine'];
       return element({ kind: 'user', id: users[0] }, classes, { source, target, users, standby }, kind);
     });
   };
@@ -167,6 +181,8 @@ export function networkElements(
             source,
             target,
             width: widths.get(trunk.rate),
+            mbps: view.rate(trunk.rate).lineMbps,
+            load: view.trunkLoad(trunk),
             lane: (i - (bundle.length - 1) / 2) * pitch,
           },
         ),

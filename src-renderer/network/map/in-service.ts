@@ -77,7 +77,8 @@ export function formerElements(
   for (const { asset } of view.charges.bill.retired) {
     if (asset.kind === 'trunk') {
       const ends = [asset.item.a, asset.item.b].map(markerOf).sort();
-      addLine('trunk', ends[0], ends[1], { width: 2, lane: joined.has(ends.join()) ? LANE_PX : 0 });
+      const mbps = view.designed.rates.find(({ id }) => id === asset.item.rate)?.lineMbps;
+      addLine('trunk', ends[0], ends[1], { width: 2, mbps, load: 0, lane: joined.has(ends.join()) ? LANE_PX : 0 });
     } else if (asset.kind === 'access' && asset.ends[0] !== asset.ends[1] && onMap(asset.ends[0]))
       addLine('access-line', idOf('node', asset.ends[0]), markerOf(asset.item.switch));
   }

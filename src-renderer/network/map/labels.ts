@@ -9,7 +9,8 @@ export interface Marker extends Point {
   radius: number;
   /** Empty for a marker that is only in the way. */
   text: string;
-  emphasis: 'strong' | 'normal' | 'faint';
+  /** The name of the one `selected` marker is always placed, and stands on a plate. */
+  emphasis: 'selected' | 'strong' | 'normal' | 'faint';
   /** The directions of the lines that leave it, in radians. */
   bearings: number[];
 }
@@ -26,7 +27,8 @@ const SIDES = [1, -1, 0, 0, 1, 1, -1, -1].map((x, i) => ({ x, y: [0, 0, -1, 1, -
 
 export const FONT_FAMILY = `"Inter Variable", system-ui, sans-serif`;
 
-const fontOf = ({ emphasis }: Marker): string => `${emphasis === 'strong' ? 600 : 450} 11px ${FONT_FAMILY}`;
+const fontOf = ({ emphasis }: Marker): string =>
+  `${['selected', 'strong'].includes(emphasis) ? 600 : 450} 11px ${FONT_FAMILY}`;
 
 const around = (x: number, y: number, px: number): Box => ({ x1: x - px, y1: y - px, x2: x + px, y2: y + px });
 
@@ -86,10 +88,10 @@ export function placeLabels(markers: Marker[], widthOf: (marker: Marker) => numb
   for (const { x, y, radius } of markers)
     if (!surroundings.has(`${x},${y}`)) surroundings.set(`${x},${y}`, around(x, y, radius + 9));
   for (const box of surroundings.values()) anyMarker.add(box);
-  for (const emphasis of ['strong', 'normal', 'faint']) {
+  for (const emphasis of ['selected', 'strong', 'normal', 'faint']) {
     const rank = markers.filter((marker) => marker.emphasis === emphasis);
     // In a crowd, lesser names appear only where they have room around them.
-    const spare = markers.length > 150 && emphasis !== 'strong' ? 40 : 0;
+    const spare = markers.length > 150 && ['normal', 'faint'].includes(emphasis) ? 40 : 0;
     for (const { x, y, radius } of rank) occupied.add(around(x, y, radius));
     for (const marker of rank.filter(({ text }) => text)) {
       if (spare && !names.isFree(around(marker.x, marker.y, spare))) continue;
@@ -120,7 +122,13 @@ export function drawLabels(context: CanvasRenderingContext2D, labels: Label[], p
     if (font !== fontOf(marker)) context.font = font = fontOf(marker);
     context.fillStyle = marker.emphasis === 'strong' ? palette.text : palette.textMuted;
     context.globalAlpha = marker.emphasis === 'faint' ? 0.55 : 1;
-    context.strokeText(marker.text, x, y);
+    if (marker.emphasis === 'selected') {
+      context.fillStyle = palette.accent;
+      context.beginPath();
+      context.roundRect(x - 4, y - 12, label.x2 - label.x1 + 4, HEIGHT_PX + 3, 4);
+      context.fill();
+      context.fillStyle = palette.ground;
+    } else context.strokeText(marker.text, x, y);
     context.fillText(marker.text, x, y);
   }
 }

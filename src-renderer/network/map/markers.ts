@@ -28,6 +28,8 @@ function bearingsOf(cy: Core): Map<string, number[]> {
 export function visibleMarkers(cy: Core, view: NetworkView): Marker[] {
   const [zoom, named] = [cy.zoom(), new Set<string>()];
   const bearings = bearingsOf(cy);
+  const chosen = cy.nodes('.chosen');
+  const selected = chosen.length === 1 && !chosen.data('pin') ? chosen.data('node') : undefined;
   const rank = (marker: NodeSingular): number =>
     (marker.hasClass('lit') ? 1e9 : 0) +
     (marker.hasClass('switch') ? 1e6 : 0) -
@@ -42,11 +44,12 @@ export function visibleMarkers(cy: Core, view: NetworkView): Marker[] {
       if (!pin) named.add(node);
       const topLevel = view.rules.levels === 1 || view.switchesAt(node).some(({ role }) => role === 'transit');
       const strong = marker.hasClass('lit') || (marker.hasClass('switch') && topLevel);
-      const emphasis = marker.hasClass('dim') ? 'faint' : strong ? 'strong' : 'normal';
+      const isSelected = !!name && (pin ? chosen.length === 1 : node === selected);
+      const emphasis = isSelected ? 'selected' : marker.hasClass('dim') ? 'faint' : strong ? 'strong' : 'normal';
       return {
         x: x * zoom,
         y: y * zoom,
-        radius: (size * zoom) / 2,
+        radius: (size * zoom) / 2 + (isSelected ? 4 : 0),
         text: shorten(name || ''),
         emphasis,
         bearings: (!pin && bearings.get(node)) || [],

@@ -1,9 +1,11 @@
 /** The map: Cytoscape for the network, between a canvas of country outlines and a canvas of names. */
 import cytoscape, { type Core, type SingularElementArgument } from 'cytoscape';
+import { detailLevel } from '../../../src-main/map/detail.ts';
 import type { Subject } from '../../../src-main/model/diagnostic.ts';
 import type { NetworkView } from '../../state/network-view.ts';
 import { Camera } from './camera.ts';
 import { Courses } from './courses.ts';
+import { applyDetail, type DetailOptions, type Omissions } from './detail.ts';
 import { ElementSync } from './element-sync.ts';
 import { networkElements, subjectsOf, type ElementData } from './elements.ts';
 import { apart, boxOf, holds, type Box, type Point } from '../../../src-main/map/geometry.ts';
@@ -32,6 +34,8 @@ export interface Hit {
 const LARGE = 1200;
 /** A network that spans less than this is not really in sight. */
 const SPECK_PX = 20;
+/** On a map of more nodes than this, Find comes close enough to show a node among its neighbours. */
+const CROWD = 60;
 
 function cleared(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
   const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((px) => Math.round(px * devicePixelRatio));
@@ -55,6 +59,10 @@ export class NetworkMap {
   #positions?: Positions;
   /** The line under the pointer. */
   hoveredLine: Subject | null = null;
+  /** Told what the map leaves out, whenever that may have changed. */
+  onomit?: (omissions: Omissions) => void;
+  #layer?: Layer;
+  #detail: DetailOptions = { level: 0 };
   #palette = readPalette();
   #countries: Outline[] | null = null;
   /** Placed for one zoom; panning only moves them. */
@@ -77,6 +85,10 @@ export class NetworkMap {
       textureOnViewport: view.scenario.nodes.length + view.scenario.links.length > LARGE,
     }));
     this.camera = new Camera(cy, this.#points, this.#courses);
+    this.camera.onframe = () => {
+      const level = detailLevel(this.camera.zoom);
+      if (level !== this.#detail.level) this.#setDetail({ level });
+    };
     this.#elements = new ElementSync(cy);
     cy.on('tap', ({ target, renderedPosition, originalEvent }) =>
       ontap(renderedPosition, target === cy ? null : target.data('subject'), originalEvent),
@@ -163,11 +175,12 @@ export class NetworkMap {
     this.#palette = readPalette();
     this.#cy.style(stylesheet(layer, this.#palette, keys));
     this.#courses.stopCaching(this.#cy);
-    this.#redraw();
+    this.#layer = layer;
+    this.#setDetail({});
   }
 
   /** With `dims`, all that is not lit fades. */
-  light(highlight: Lighting | null, dims: boolean): void {
+  light(highlight: Lighting | null, dims: boolean, { passes, atFault }: Omit<DetailOptions, 'level'> = {}): void {
     const mark = (element: SingularElementArgument): void => {
       const { subject }: ElementData = element.data();
       const subjects = subjectsOf(element.data());
@@ -185,7 +198,7 @@ export class NetworkMap {
         if (element.hasClass(name) !== on) element.toggleClass(name, on);
     };
     this.#cy.batch(() => this.#cy.elements().forEach(mark));
-    this.#redraw();
+    this.#setDetail({ passes, atFault });
   }
 
   revealSelection(): void {
@@ -193,10 +206,30 @@ export class NetworkMap {
     this.camera.reveal((chosen.length ? chosen : this.#cy.nodes('.lit')).map((marker) => marker.data('node')));
   }
 
+  /** On a crowded map, goes to a switch and all that is lit with it, unless it was picked on the map itself. */
+  revealNeighbourhood(): void {
+    if (this.#points.size <= CROWD || this.#surfaces.graph.matches(':hover, :focus')) this.revealSelection();
+    else this.goTo(this.#cy.nodes('.lit').map((marker) => marker.data('node')));
+  }
+
+  /** Goes to what Find has found. */
+  goTo(nodeIds: string[]): void {
+    if (this.#points.size > CROWD) this.camera.goTo(nodeIds, Math.sqrt((2 * this.#points.size) / CROWD));
+    else this.camera.reveal(nodeIds);
+  }
+
   destroy(): void {
     document.fonts.removeEventListener('loadingdone', this.#redraw);
     this.#resizes.disconnect();
     this.#cy.destroy();
+  }
+
+  /** The SDH layer has no trunks or switches to leave out. */
+  #setDetail(change: Partial<DetailOptions>): void {
+    const detail = Object.assign(this.#detail, change);
+    const omissions = applyDetail(this.#cy, this.#layer === 'sdh' ? { level: Infinity } : detail);
+    this.onomit?.(omissions);
+    this.#redraw();
   }
 
   #inSight(): boolean {

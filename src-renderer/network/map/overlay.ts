@@ -10,6 +10,8 @@ export interface OverlayKey {
   /** These two set a key apart by more than its colour. */
   halo?: boolean;
   dashed?: boolean;
+  /** All is well with what has this key, so a large map may leave it out until it is zoomed in. */
+  routine?: boolean;
 }
 
 export interface MapOverlay {

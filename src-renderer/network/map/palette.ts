@@ -1,4 +1,4 @@
-import { LOAD_STEPS } from '../../components/load.ts';
+import { LOAD_STEPS } from '../../../src-main/map/load-scale.ts';
 
 const VARIABLES = {
   ground: '--map-ground',

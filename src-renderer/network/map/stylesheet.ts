@@ -60,10 +60,11 @@ function baseRules(palette: Palette): Rules {
       'control-point-distances': -8,
       'line-color': palette.node,
       'line-style': 'dashed',
-      'line-dash-pattern': '2 3',
-      width: 1,
+      'line-dash-pattern': '3 2.5',
+      width: 1.3,
       'z-index': 2,
     },
+    '.access-line.fine': { width: 0.9 },
     '.access-line.standby': { 'control-point-distances': 8, 'line-dash-pattern': '7 3 1 3', 'line-opacity': 0.6 },
     '.trunk': {
       'curve-style': 'unbundled-bezier',
@@ -73,6 +74,7 @@ function baseRules(palette: Palette): Rules {
     },
     '.trunk[bow]': { 'control-point-distances': 'data(bow)' },
     '.trunk.many': { 'line-opacity': 0.75 },
+    '.trunk.merged': { width: 'data(bundleWidth)', 'line-opacity': 'mapData(bundleWidth, 0.9, 2.5, 0.45, 0.95)' },
     '.switch.locked': { 'outline-color': palette.switch, 'outline-width': 1.5 },
     '.transit.locked': { 'outline-offset': 3 },
     '.trunk.locked': {
@@ -89,7 +91,7 @@ function loadRules(selector: string, palette: Palette): Rules {
 
 function layerRules(layer: Layer, palette: Palette): Rules {
   if (layer === 'atm') return { '.link, .bare': HIDDEN };
-  if (layer === 'both') return { '.link.mesh.idle, .access-line': HIDDEN };
+  if (layer === 'both') return { '.link.mesh.idle': HIDDEN };
   return {
     '.trunk, .access-line, .switch': HIDDEN,
     '.link.used': { width: 'data(width)', 'line-color': palette.node, 'line-opacity': 1, 'z-index': 2 },
@@ -143,6 +145,7 @@ function highlightRules(palette: Palette): Rules {
     '.link.protection': { 'line-style': 'dashed', 'line-dash-pattern': '6 4', width: 2 },
     '.access-line.lit': { 'line-color': palette.switch, width: 1.2 },
     '.trunk.lit': { 'z-index': 11 },
+    '.trunk.many.lit': { width: 'mapData(width, 0.7, 4, 1.6, 5)' },
     '.trunk.protection': { 'line-style': 'dashed', 'line-dash-pattern': '6 4' },
     'edge.chosen': { 'underlay-color': palette.accent, 'underlay-opacity': 0.2, 'underlay-padding': 5, 'z-index': 12 },
     'node.chosen': {
@@ -210,6 +213,7 @@ export function stylesheet(layer: Layer, palette: Palette, keys?: readonly Overl
     inServiceRules(palette),
     highlightRules(palette),
     keys ? overlayRules(keys, palette) : overloadRules(palette),
+    { '.omitted': HIDDEN },
   ]
     .flatMap((rules) => Object.entries(rules))
     .map(([selector, style]) => ({ selector, style }));

@@ -8,10 +8,10 @@
   import IconButton from '../../components/IconButton.svelte';
   import { runShortcut, withCommand } from '../../components/keys.ts';
   import Splitter from '../../components/Splitter.svelte';
-  import type { Sort } from '../../components/table.ts';
+  import { arrangeRows, type Sort } from '../../components/table.ts';
   import type { OpenScenario } from '../../state/open-scenario.svelte.ts';
   import { preferences } from '../../state/preferences.svelte.ts';
-  import type { Highlight } from '../highlight.ts';
+  import type { Highlight, TableFilter } from '../highlight.ts';
   import { PlanEditor } from '../inspector/plan-editor.svelte.ts';
   import { riskTable } from '../risks/risk-table.ts';
   import SuggestRisks from '../risks/SuggestRisks.svelte';
@@ -20,12 +20,19 @@
   import ProblemList from './ProblemList.svelte';
   import { networkTables } from './tables.ts';
 
-  let {
-    open,
-    highlight,
-    loads,
-    maxHeightPx,
-  }: { open: OpenScenario; loads?: TrunkLoads; highlight: Highlight | null; maxHeightPx: number } = $props();
+  interface Props {
+    open: OpenScenario;
+    loads?: TrunkLoads;
+    highlight: Highlight | null;
+    maxHeightPx: number;
+    /** Undefined while the table shows all its rows. */
+    onfilter(filter: TableFilter | undefined): void;
+  }
+
+  let { open, highlight, loads, maxHeightPx, onfilter }: Props = $props();
+
+  /** The map follows the filter once typing pauses. */
+  const FILTER_PAUSE_MS = 150;
 
   const tables = $derived(networkTables(open.view, PlanEditor.of(open), loads).toSpliced(2, 0, riskTable(open)));
   const status = $derived(open.job?.status);
@@ -70,6 +77,23 @@
       const atFault = open.problems.some(({ subjects }) => subjects?.includes(selection));
       if (!atFault && tables.some(({ kind }) => kind === selection.kind)) [tab, filter] = [selection.kind, ''];
     });
+  });
+
+  $effect(() => {
+    const [shown, text] = [table, filter.trim()];
+    if (!shown || !text) return onfilter(undefined);
+    const timer = setTimeout(() => {
+      const { kind, title, rowCount, columns, idOf } = shown;
+      const ids = arrangeRows(
+        rowCount,
+        columns.filter(({ hidden }) => !hidden),
+        text,
+        null,
+      ).map(idOf);
+      const summary = `${title} filtered by “${text}”: ${formatNumber(ids.length)} of ${formatNumber(rowCount)}`;
+      onfilter(ids.length < rowCount ? { kind, ids, summary } : undefined);
+    }, FILTER_PAUSE_MS);
+    return () => clearTimeout(timer);
   });
 
   function onresize(px: number, done: boolean): void {

@@ -5,12 +5,12 @@ import { lightingOf, type Lighting, type MapOverlay, type OverlayKey } from '../
 import type { NetworkView } from '../../state/network-view.ts';
 
 const COST_KEYS: OverlayKey[] = [
-  { label: 'None', colour: '--map-fibre' },
-  { label: 'None: 1+1 or backups', colour: '--grade-meets' },
-  { label: 'Under 1 %', colour: '--load-0' },
-  { label: '1–5 %', colour: '--load-1' },
-  { label: '5–20 %', colour: '--load-2' },
-  { label: '20 % or more', colour: '--load-3', halo: true },
+  { label: 'None', colour: '--map-fibre', routine: true },
+  { label: 'None: 1+1 or backups', colour: '--grade-meets', routine: true },
+  { label: 'Under 1 %', colour: '--load-2' },
+  { label: '1–5 %', colour: '--load-3' },
+  { label: '5–20 %', colour: '--load-4' },
+  { label: '20 % or more', colour: '--failed', halo: true },
 ];
 const SHARE_STEPS = [0.01, 0.05, 0.2];
 
@@ -21,7 +21,7 @@ const FATES = {
   restored: { label: 'Carries backups', colour: '--accent' },
   overloaded: { label: 'No room for backups', colour: '--grade-far', halo: true },
   lost: { label: 'Down', colour: '--danger', dashed: true },
-  failed: { label: 'Failed', colour: '--load-4', halo: true },
+  failed: { label: 'Failed', colour: '--failed', halo: true },
 } satisfies Record<string, OverlayKey>;
 
 const nameOf = ({ kind, id }: Subject): string => `${kind} ${id}`;

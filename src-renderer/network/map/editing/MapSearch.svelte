@@ -15,6 +15,7 @@
 
   function choose({ subject }: Found, adding: boolean): void {
     editor.pick(subject, adding);
+    if (!adding) editor.goTo(subject);
     query = '';
     if (!adding) done();
   }

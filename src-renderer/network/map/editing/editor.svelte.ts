@@ -59,19 +59,23 @@ export class MapEditor {
     select(subject && others.length === selected.length ? [...selected, subject] : others);
   }
 
+  /** Moves the view to a node, a user or a link. */
+  goTo(subject: Subject): void {
+    this.map.goTo(this.#nodesOf(subject) ?? [subject.id]);
+  }
+
+  /** Where a link or a user is. */
+  #nodesOf({ kind, id }: Subject): string[] | undefined {
+    const { view } = this.open;
+    if (kind === 'link') return [view.link(id).a, view.link(id).b];
+    return kind === 'user' ? [view.user(id).node] : undefined;
+  }
+
   startRenaming(): void {
-    const { selection, view } = this.open;
+    const { selection } = this.open;
     if (!selection) return;
-    const { kind, id } = selection;
     const [node] = this.commands.selectedNodes;
-    const nodes =
-      kind === 'link'
-        ? [view.link(id).a, view.link(id).b]
-        : kind === 'user'
-          ? [view.user(id).node]
-          : node
-            ? [node]
-            : [];
+    const nodes = this.#nodesOf(selection) ?? (node ? [node] : []);
     if (!nodes.length) return;
     this.map.revealSelection();
     const px = centreOf(boxOf(nodes.map((each) => this.spotOf(each).px)));
