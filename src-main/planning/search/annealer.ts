@@ -190,10 +190,11 @@ export class Annealer {
     }
   }
 
-  /** A brief run for an overloaded network, after which a repair has less to buy. */
+  /** A brief run, after which a repair has less to buy. A valid network sheds what it plainly does not need. */
   cool(): void {
     const { network } = this;
-    for (let stage = 0; stage < REPAIR.stages && !network.valid; stage++) {
+    this.record();
+    for (let stage = 0; stage < REPAIR.stages && this.found?.cost !== 0; stage++) {
       this.setProgress((REPAIR.from * stage) / REPAIR.stages);
       const end = this.steps + COOLING_STEPS_PER_TRUNK * (network.trunks.length + 10);
       while (this.steps < end) this.step();
