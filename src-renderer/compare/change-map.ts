@@ -14,7 +14,7 @@ export const CHANGE_COLOURS: Record<ChangeKind, string> = {
 
 const KINDS: ChangeKind[] = ['changed', 'removed', 'added'];
 const KEYS: OverlayKey[] = [
-  { label: 'Unchanged', colour: '--map-fibre' },
+  { label: 'Unchanged', colour: '--map-fibre', routine: true },
   { label: 'Changed', colour: CHANGE_COLOURS.changed },
   { label: 'Removed', colour: CHANGE_COLOURS.removed, dashed: true },
   { label: 'Added', colour: CHANGE_COLOURS.added, halo: true },

@@ -22,7 +22,7 @@ const nameOf = ({ kind, id }: Subject): string => `${kind} ${id}`;
 export function buyPage(view: NetworkView, list: BuyList): YearPage {
   const bought = new Set(list.buy.map(({ subject }) => nameOf(subject)));
   const keys = [
-    { label: 'Kept', colour: '--map-node' },
+    { label: 'Kept', colour: '--map-node', routine: true },
     { label: 'New', colour: '--map-new', halo: true },
     { label: 'Retired', colour: '--map-retired', dashed: true },
   ];
@@ -54,7 +54,7 @@ export function buyPage(view: NetworkView, list: BuyList): YearPage {
 
 export function fillingPage(items: Filling[], year: number, lastYear: number): YearPage {
   const keys = [
-    { label: `Not by year ${lastYear}`, colour: '--grade-meets' },
+    { label: `Not by year ${lastYear}`, colour: '--grade-meets', routine: true },
     { label: 'Later', colour: '--grade-misses' },
     { label: 'By next year', colour: '--grade-far', halo: true },
   ];

@@ -44,6 +44,7 @@ export function pageDetail(
   const leftOut = [
     ...(lighter ? [`the lightest ${formatNumber(lighter)} of ${countOf(plan.trunks.length, 'trunk')}`] : []),
     ...(smaller ? [countOf(smaller, 'small switch', 'small switches')] : []),
+    ...(overview && plan.access.some(({ route }) => route.length) ? ['the access lines'] : []),
   ];
   const text = background
     ? `All ${background} are drawn. Of the other trunks, the lightest are left out.`

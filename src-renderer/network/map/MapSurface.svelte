@@ -86,12 +86,13 @@
   }
   .notice {
     position: absolute;
-    bottom: 8px;
-    left: 10px;
+    bottom: 0;
+    left: 0;
     max-width: calc(100% - 140px);
-    padding: 2px 8px;
-    border: 1px solid var(--border);
-    border-radius: 6px;
+    padding: 1px 14px;
+    border: solid var(--border);
+    border-width: 1px 1px 0 0;
+    border-top-right-radius: 6px;
     background: var(--surface);
     color: var(--text-muted);
     font-size: 11px;
