@@ -23,7 +23,7 @@
   import { runGridKey } from './grid/grid-keys.ts';
   import './grid/grid.css';
   import { Grid, type Place } from './grid/grid.svelte.ts';
-  import { EDGE_PX, minWidths } from './grid/widths.ts';
+  import { contentWidths, EDGE_PX, minWidths } from './grid/widths.ts';
   import { isEditable, isNumeric, type Column, type RowSelection, type Sort, type Table } from './table.ts';
 
   interface Props {
@@ -42,6 +42,8 @@
 
   const ROW_PX = 26;
   const SPARE_ROWS = 4;
+  /** Sorting and filtering bring rows to the top that a sample of a long table would miss. */
+  const MEASURED_FIRST_ROWS = 40;
   const SHOWN_CAUSES = 2;
   const id = $props.id();
   const grid = new Grid(() => ({ open, table, filter, sort, selection }));
@@ -56,13 +58,14 @@
   const pageRows = $derived(Math.max(1, Math.floor(heightPx / ROW_PX) - 1));
   const first = $derived(Math.max(0, Math.min(Math.floor(scrollTop / ROW_PX), rows.length - pageRows) - SPARE_ROWS));
   const inSight = $derived(rows.slice(first, first + pageRows + 2 * SPARE_ROWS));
-  const { px: minPx, tight } = $derived(minWidths(columns, table.rowCount, widthPx));
+  const contentPx = $derived(contentWidths(columns, table.rowCount, rows.slice(0, MEASURED_FIRST_ROWS)));
+  const { px: minPx, tight } = $derived(minWidths(columns, contentPx, widthPx));
   /** Where each column starts, and the last ends, once the table is too wide for its panel. */
   const edgesPx = $derived(minPx.reduce((edges, px, j) => [...edges, edges[j] + px], [EDGE_PX]));
   const pinnedCount = $derived(Math.max(1, columns.findLastIndex(({ pinned }) => pinned) + 1));
   const pinnedAt = (j: number): string | undefined => (j < pinnedCount ? `${edgesPx[j]}px` : undefined);
   const widths = $derived(
-    columns.map((it, i) => `minmax(${minPx[i]}px, ${tight ? minPx[i] : isNumeric(it) || it.short ? 1 : 2}fr)`),
+    columns.map((it, i) => `minmax(${minPx[i]}px, ${it.short && !tight ? minPx[i] / 2 : minPx[i]}fr)`),
   );
   const cursorId = $derived(cursor ? `${id}-${cursor.position}-${cursor.column}` : undefined);
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { applyEdit } from '../../src-main/editing/apply.ts';
 import { copiedText, pastedBlock } from '../../src-renderer/components/grid/clipboard.ts';
 import { notationOf, readCapacity, readFigure } from '../../src-renderer/components/grid/figures.ts';
-import { minWidths } from '../../src-renderer/components/grid/widths.ts';
+import { contentWidths, minWidths } from '../../src-renderer/components/grid/widths.ts';
 import { CATALOGUE, priced } from '../../src-renderer/costs/catalogue.ts';
 import { linkTable, nodeTable, userTable } from '../../src-renderer/network/tables/scenario-tables.ts';
 import { networkTables } from '../../src-renderer/network/tables/tables.ts';
@@ -44,10 +44,10 @@ test('a capacity is a count or a label', () => {
 test('the columns of on-off demands tighten to fit a window of 1,280 pixels', () => {
   const { rowCount, ...table } = demandTable(new NetworkView(metro(), null));
   const columns = table.columns.filter(({ hidden }) => !hidden);
-  const { px, tight } = minWidths(columns, rowCount, 709);
+  const { px, tight } = minWidths(columns, contentWidths(columns, rowCount), 709);
   expect(tight).toBe(true);
   expect(px.reduce((a, b) => a + b, 12)).toBeLessThanOrEqual(709);
-  expect(minWidths(columns, rowCount, 1400).tight).toBe(false);
+  expect(minWidths(columns, contentWidths(columns, rowCount), 1400).tight).toBe(false);
 });
 
 test('typing into the table of trunks asks for plan edits, of the trunks that change', () => {

@@ -4,13 +4,22 @@ import { isNumeric, type Column } from '../table.ts';
 
 /** At each end of a row. */
 export const EDGE_PX = 6;
-const LETTER_PX = 6.2;
-const DIGIT_PX = 7.8;
-/** What the capitals and digits of a name such as STM-4 add to it. */
-const CAPITAL_PX = 11;
-const LOAD_PX = 104;
-const WIDEST_TEXT_PX = 96;
-const SAMPLED_ROWS = 60;
+/** On both sides of a cell together, with a pixel to spare. */
+const PADDING_PX = { roomy: 17, tight: 9 };
+const SORT_ARROW_PX = 16;
+const SWATCH_PX = 12;
+const LOAD_PX = { roomy: 104, tight: 84 };
+const MIN_COLUMN_PX = { roomy: 56, tight: 32 };
+/** Text is cut no shorter than this to make a table fit, which then scrolls. */
+const MIN_CUT_TEXT_PX = 96;
+/** One long note must not push the other columns out of sight. */
+const MAX_TEXT_PX = 480;
+/** A longer table is judged by its first rows and by as many spread over the rest. */
+const SAMPLED_ROWS = 200;
+/** Only so many of a column's texts, those with the most letters, are measured. */
+const MEASURED_TEXTS = 12;
+/** The mean width of a letter, where there is no canvas to measure with. */
+const LETTER_EMS = 0.53;
 
 /** A figure too small for the column's decimals never reads as zero. */
 export function figureText(value: number, { decimals = 0, exponentBelow = 1e-6 }: Column): string {
@@ -19,27 +28,63 @@ export function figureText(value: number, { decimals = 0, exponentBelow = 1e-6 }
   return size && size < 10 ** -decimals ? String(Number(value.toPrecision(2))) : formatFixed(value, decimals);
 }
 
-function contentPx(column: Column, rowCount: number): number {
-  const step = Math.ceil(rowCount / SAMPLED_ROWS);
-  let letters = 0;
-  for (let row = rowCount - 1; row >= 0; row -= step) {
-    const cell = column.cell(row) ?? '';
-    letters = Math.max(letters, (typeof cell === 'number' ? figureText(cell, column) : cell).length);
-  }
-  if (column.swatch) return WIDEST_TEXT_PX;
-  return isNumeric(column) ? DIGIT_PX * letters : Math.min(CAPITAL_PX + LETTER_PX * letters, WIDEST_TEXT_PX);
+const canvas = typeof OffscreenCanvas === 'undefined' ? null : new OffscreenCanvas(1, 1).getContext('2d');
+let family: string | undefined;
+
+function textPx(text: string, sizePx: number, weight = 400): number {
+  if (!canvas) return LETTER_EMS * sizePx * text.length;
+  canvas.font = `${weight} ${sizePx}px ${(family ??= getComputedStyle(document.body).fontFamily)}`;
+  return canvas.measureText(text).width;
 }
 
-/** The least width of each column. Where they would not fit, the table is `tight`: units go under their titles. */
-export function minWidths(columns: Column[], rowCount: number, roomPx: number): { px: number[]; tight: boolean } {
-  const roomy = columns.map(({ title, unit = '', load }) =>
-    Math.max(load ? LOAD_PX : 64, 30 + LETTER_PX * (title + unit).length),
-  );
-  if (!roomPx || sum(roomy, (px) => px) + 2 * EDGE_PX <= roomPx) return { px: roomy, tight: false };
-  const px = columns.map((column) => {
-    const { title, unit = '', load } = column;
-    const headingPx = 5.8 * Math.max(title.length, unit.length);
-    return load ? LOAD_PX - 20 : Math.ceil(10 + Math.max(24, headingPx, contentPx(column, rowCount)));
+function sampledRows(rowCount: number): number[] {
+  if (rowCount <= 2 * SAMPLED_ROWS) return Array.from({ length: rowCount }, (_, row) => row);
+  const step = (rowCount - SAMPLED_ROWS) / SAMPLED_ROWS;
+  return Array.from({ length: SAMPLED_ROWS }, (_, n) => [n, rowCount - 1 - Math.floor(n * step)]).flat();
+}
+
+/** The width of each column's widest cell. `shownFirst` are rows to measure besides the sample. */
+export function contentWidths(columns: Column[], rowCount: number, shownFirst: number[] = []): number[] {
+  const rows = [...new Set([...sampledRows(rowCount), ...shownFirst])];
+  return columns.map((column) => {
+    if (column.load) return 0;
+    const texts = rows.map((row) => {
+      const cell = column.cell(row) ?? '';
+      // Figures are set with digits of one width.
+      return typeof cell === 'number' ? figureText(cell, column).replace(/\d/g, '0') : cell;
+    });
+    const longest = [...new Set(texts)].sort((a, b) => b.length - a.length).slice(0, MEASURED_TEXTS);
+    const px = Math.max(0, ...longest.map((text) => textPx(text.slice(0, MAX_TEXT_PX), 12)));
+    return Math.min(MAX_TEXT_PX, px) + (column.swatch ? SWATCH_PX : 0);
   });
-  return { px, tight: true };
+}
+
+/** On two lines: the title over its unit, or a title without one broken where that is narrowest. */
+function tightHeadingPx({ title, unit }: Column): number {
+  const words = title.split(' ');
+  const breaks = unit ? [[title, unit]] : words.map((_, n) => [words.slice(0, n).join(' '), words.slice(n).join(' ')]);
+  return Math.min(...breaks.map((lines) => Math.max(...lines.map((line) => textPx(line, 11, 500)))));
+}
+
+/**
+ * The least width of each column, from its heading and its content. Where they would not fit, the table is `tight`:
+ * headings take two lines, and if that is not enough the widest columns of text are cut first. Figures never are.
+ */
+export function minWidths(columns: Column[], contentPx: number[], roomPx: number): { px: number[]; tight: boolean } {
+  const fits = (widths: number[]): boolean => sum(widths, (px) => px) + 2 * EDGE_PX <= roomPx;
+  const widthsFor = (fit: 'roomy' | 'tight', headingPx: number[], maxTextPx = Infinity): number[] =>
+    columns.map((column, j) => {
+      const cellPx = PADDING_PX[fit] + contentPx[j];
+      const shownPx = isNumeric(column) ? cellPx : Math.min(cellPx, maxTextPx);
+      return Math.ceil(Math.max((column.load ? LOAD_PX : MIN_COLUMN_PX)[fit], PADDING_PX[fit] + headingPx[j], shownPx));
+    });
+  const onOneLine = columns.map(
+    ({ title, unit }) => textPx(unit ? `${title} ${unit}` : title, 12, 500) + SORT_ARROW_PX,
+  );
+  const roomy = widthsFor('roomy', onOneLine);
+  if (!roomPx || fits(roomy)) return { px: roomy, tight: false };
+  const onTwoLines = columns.map(tightHeadingPx);
+  let maxTextPx = MAX_TEXT_PX + PADDING_PX.tight + SWATCH_PX;
+  while (maxTextPx > MIN_CUT_TEXT_PX && !fits(widthsFor('tight', onTwoLines, maxTextPx))) maxTextPx--;
+  return { px: widthsFor('tight', onTwoLines, maxTextPx), tight: true };
 }
