@@ -1,6 +1,6 @@
 /** Turns a schema's complaints into messages that name the object, the field and the cause. */
 import type { z } from 'zod';
-import { formatNumber, listOf } from '../support/numbers.ts';
+import { demandNumber, formatNumber, listOf } from '../support/numbers.ts';
 import {
   fault,
   InputError,
@@ -72,7 +72,7 @@ export function nameItem(list: string, index: number, item: unknown): { name: st
   const [id, from, to] = ['id', 'from', 'to'].map((key) => valueAt(item, [key]));
   if (kind === 'demand') {
     const ends = typeof from === 'string' && typeof to === 'string' ? ` (${from} → ${to})` : '';
-    return { name: `Demand ${index}${ends}`, subjects: [{ kind, id: String(index) }] };
+    return { name: `Demand ${demandNumber(index)}${ends}`, subjects: [{ kind, id: String(index) }] };
   }
   if (kind && typeof id === 'string' && id) return { name: `${noun} "${id}"`, subjects: [{ kind, id }] };
   return { name: `${list}[${index}]` };

@@ -10,7 +10,7 @@ import { linesOf } from '../model/survivability.ts';
 import { checkPlan } from '../planning/check-plan.ts';
 import { planUnder, type CarriedPvc } from '../planning/failures/plan-under.ts';
 import { byId, lookUp, memo } from '../support/collections.ts';
-import { sum } from '../support/numbers.ts';
+import { demandNumber, sum } from '../support/numbers.ts';
 
 export interface Port {
   place: PortPlace;
@@ -111,7 +111,7 @@ export function portNetwork(scenario: Scenario, plan: PlanFile, failed?: FailedE
 
 function unrouted({ from, to }: Demand, index: number): Diagnostic {
   return fault(
-    `Demand ${index}, from "${from}" to "${to}", does not have one whole path for each connection.`,
+    `Demand ${demandNumber(index)}, from "${from}" to "${to}", does not have one whole path for each connection.`,
     [{ kind: 'demand', id: String(index) }],
     'Correct the plan, or design it again.',
   );

@@ -9,7 +9,7 @@ import type { Scenario } from '../model/scenario.ts';
 import { linesOf } from '../model/survivability.ts';
 import { nameItem } from '../model/validate.ts';
 import { byId, lookUp } from '../support/collections.ts';
-import { countOf, formatNumber, sum } from '../support/numbers.ts';
+import { countOf, demandNumber, formatNumber, sum } from '../support/numbers.ts';
 import { circuitFaults } from './check/circuits.ts';
 import { about, joins, SLACK } from './check/paths.ts';
 import { costFaults, costOf } from './check/prices.ts';
@@ -62,11 +62,12 @@ function* referenceFaults(scenario: Scenario, plan: PlanFile): Generator<Diagnos
   }
   for (const { link } of plan.expansions ?? []) yield* refer('An expansion', 'SDH link', [link]);
   for (const pvc of plan.pvcs) {
-    if (pvc.demand >= scenario.demands.length) yield fault(`A PVC names demand ${pvc.demand}, which does not exist.`);
-    yield* refer(`A PVC of demand ${pvc.demand}`, 'trunk', pvc.trunks);
+    if (pvc.demand >= scenario.demands.length)
+      yield fault(`A PVC names demand ${demandNumber(pvc.demand)}, which does not exist.`);
+    yield* refer(`A PVC of demand ${demandNumber(pvc.demand)}`, 'trunk', pvc.trunks);
     for (const { start, trunks } of pvc.backups ?? []) {
-      yield* refer(`A backup of demand ${pvc.demand}`, 'switch', [start]);
-      yield* refer(`A backup of demand ${pvc.demand}`, 'trunk', trunks);
+      yield* refer(`A backup of demand ${demandNumber(pvc.demand)}`, 'switch', [start]);
+      yield* refer(`A backup of demand ${demandNumber(pvc.demand)}`, 'trunk', trunks);
     }
   }
 }

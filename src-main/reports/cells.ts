@@ -1,5 +1,5 @@
 /** Cells as pages show them. */
-import { formatFixed, formatNumber } from '../support/numbers.ts';
+import { formatFixed, formatNumber, MAX_COST_WITH_CENTS, sum } from '../support/numbers.ts';
 import { lossText } from '../model/performance.ts';
 import type { Cell, Column, Headline, NumberStyle, Table } from './report.ts';
 
@@ -35,9 +35,12 @@ export function decimalsFor(values: number[], most = 2): { decimals: number } {
   return { decimals };
 }
 
-/** Whole units if that loses nothing, and else cents. */
+/** For unit prices: whole units if that loses nothing, and else cents. */
+export const priceStyle = (prices: number[]): { decimals: number } => ({ decimals: decimalsFor(prices).decimals && 2 });
+
+/** As `priceStyle`, but amounts that add up to a large sum have no cents. */
 export function moneyStyle(amounts: number[]): { decimals: number } {
-  return { decimals: decimalsFor(amounts).decimals && 2 };
+  return sum(amounts, Math.abs) < MAX_COST_WITH_CENTS ? priceStyle(amounts) : { decimals: 0 };
 }
 
 export interface PageTable {

@@ -13,6 +13,15 @@ export function formatFixed(value: number, decimals: number): string {
   return decimals ? `${whole}.${fraction.padEnd(decimals, '0')}` : whole;
 }
 
+/** A table whose costs add up to this or more shows none of them with cents. */
+export const MAX_COST_WITH_CENTS = 100_000;
+
+/** A cost for people: cents only where it is small enough for them to matter. */
+export const formatMoney = (amount: number): string => formatNumber(amount, Math.abs(amount) < 1000 ? 2 : 0);
+
+/** People count demands from 1. Files, subjects and exported columns give a demand's index, from 0. */
+export const demandNumber = (index: number): number => index + 1;
+
 /** "1 switch", "1,200 switches". */
 export function countOf(count: number, singular: string, plural = `${singular}s`): string {
   return `${formatNumber(count)} ${count === 1 ? singular : plural}`;

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { demandNumber } from '../../src-main/support/numbers.ts';
   import type { StoredPlan } from '../../src-main/api/types.ts';
   import RunProgress from '../design/RunProgress.svelte';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
@@ -54,7 +55,7 @@
         {@const demand = findings.demand(focus.index)}
         {@const arrow = findings.view.demand(String(focus.index)).duplex ? '↔' : '→'}
         <DetailsHeading
-          kind="Demand {focus.index}"
+          kind="Demand {demandNumber(focus.index)}"
           title="{demand.from} {arrow} {demand.to}"
           grade={demandVerdict(demand)}
           {onclear}

@@ -1,4 +1,5 @@
 /** The tables of ports and of demands, worst first. */
+import { demandNumber } from '../../src-main/support/numbers.ts';
 import {
   isWhollyDown,
   perLine,
@@ -51,7 +52,7 @@ export function portTable(findings: Findings): Table {
 
 /** The columns that name a demand. */
 export const DEMAND_FIELDS: Field<{ demand: number; from: string; to: string }>[] = [
-  { title: 'No.', short: true, of: ({ demand }) => String(demand) },
+  { title: 'No.', short: true, of: ({ demand }) => String(demandNumber(demand)) },
   { title: 'From', of: ({ from }) => from },
   { title: 'To', pinned: true, of: ({ to }) => to },
 ];

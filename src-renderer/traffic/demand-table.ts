@@ -1,4 +1,5 @@
 /** The table of demands. Bandwidths are those of one connection as stated, but for the total, which has the overhead. */
+import { demandNumber } from '../../src-main/support/numbers.ts';
 import { effectiveMbps } from '../../src-main/model/bandwidth.ts';
 import { DEMAND_RULES } from '../../src-main/model/design-rules.ts';
 import { InputError } from '../../src-main/model/diagnostic.ts';
@@ -60,7 +61,7 @@ export function demandTable(view: NetworkView): Table {
     conflict: ({ onOff }) =>
       !!onOff && onOff.meanMbps > onOff.peakMbps && ['Mean', `must not exceed the peak of ${onOff.peakMbps} Mbit/s`],
     fields: [
-      { title: 'No.', short: true, of: (_, row) => String(row) },
+      { title: 'No.', short: true, of: (_, row) => String(demandNumber(row)) },
       choiceField('from', ends, { title: 'From', aliases: ['source', 'origin', 'a'] }),
       choiceField('to', ends, { title: 'To', pinned: true, aliases: ['target', 'destination', 'b'] }),
       {

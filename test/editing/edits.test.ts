@@ -46,7 +46,7 @@ const PLAN = {
 describe('an edit', () => {
   test.each([
     [(draft) => (draft.links[1].km = -1), 'Link "BC": km must be at least 0, not -1.'],
-    [(draft) => (draft.demands[2].mbps = NaN), 'Demand 2 (uC → uA): mbps must be a number'],
+    [(draft) => (draft.demands[2].mbps = NaN), 'Demand 3 (uC → uA): mbps must be a number'],
     [(draft) => (draft.users[0].node = 'Z'), 'User "uA": node is "Z", but no node has that id.'],
     [(draft) => draft.users.pop(), 'no user has that id'],
     [(draft) => (draft.cost.perKm = -1), 'cost.perKm must be at least 0'],

@@ -32,7 +32,7 @@ test('a large document, taken part by part, has the issues that zod finds in the
 });
 
 test('checking stops at 1,000 errors, of shape or of reference', () => {
-  const stopped = /^Demand 0[^]*\nChecking stopped at 1,000 errors\. The others are not shown\.$/;
+  const stopped = /^Demand 1[^]*\nChecking stopped at 1,000 errors\. The others are not shown\.$/;
   const withDemands = (demand) => ({ ...large(), demands: Array(4000).fill(demand) });
   expect(() => parseScenario(withDemands({ from: 1, to: 2, mbps: -1 }))).toThrow(stopped);
   expect(() => parseScenario(withDemands({ from: 'x', to: 'y', mbps: 1 }))).toThrow(stopped);

@@ -114,7 +114,7 @@ test('an overloaded trunk loses the excess, and fails constant-rate demands too'
 
 test('a connection without a whole path is refused by name', () => {
   const cut = { ...plan, pvcs: plan.pvcs.map((pvc) => ({ ...pvc, trunks: pvc.trunks.slice(0, 1) })) };
-  expect(() => evaluatePlan(scenario, cut)).toThrow('Demand 0, from "A" to "C", does not have one whole path');
+  expect(() => evaluatePlan(scenario, cut)).toThrow('Demand 1, from "A" to "C", does not have one whole path');
 });
 
 test("a port's curve passes through its own loss, and its what-ifs can be solved", () => {

@@ -48,7 +48,7 @@ test.each([
 
 test.each([
   ['Trunk "T" names SDH link "Z", which does not exist.', (s, p) => (p.trunks[0].route = ['Z'])],
-  ['A PVC names demand 9, which does not exist.', (s, p) => (p.pvcs[0].demand = 9)],
+  ['A PVC names demand 10, which does not exist.', (s, p) => (p.pvcs[0].demand = 9)],
   ['Trunk "T" is listed twice.', (s, p) => p.trunks.push({ ...p.trunks[0] })],
   ['Switch "S2" is a second access switch at node "B".', (s, p) => p.switches.push(switchAt('S2', 'B'))],
   ['Switch "SB" is at "B", which is not a candidate node.', (s) => (s.nodes[1].candidate = false)],
@@ -74,10 +74,10 @@ test.each([
   ],
   ['Trunk "T": its protection route does not lead from "B" to "C".', (s, p) => (p.trunks[0].protectionRoute = ['AB'])],
   ['Trunk "T": its two routes share SDH link "BC".', (s, p) => (p.trunks[0].protectionRoute = ['BC'])],
-  ['Demand 0 (a → c): 1 of 2 connections routed.', (s, p) => (p.pvcs[0].count = 1)],
-  ['Demand 0 (a → c): a PVC has the count 0.', (s, p) => p.pvcs.push({ ...p.pvcs[0], count: 0 })],
-  ['Demand 0 (a → c): its trunks do not lead from switch "SB" to switch "SC".', (s, p) => (p.pvcs[0].trunks = [])],
-  ['Demand 0 (a → c): it crosses 2 trunks; the limit is 1.', (s, p) => (detour(s, p), (s.design.maxHops = 1))],
+  ['Demand 1 (a → c): 1 of 2 connections routed.', (s, p) => (p.pvcs[0].count = 1)],
+  ['Demand 1 (a → c): a PVC has the count 0.', (s, p) => p.pvcs.push({ ...p.pvcs[0], count: 0 })],
+  ['Demand 1 (a → c): its trunks do not lead from switch "SB" to switch "SC".', (s, p) => (p.pvcs[0].trunks = [])],
+  ['Demand 1 (a → c): it crosses 2 trunks; the limit is 1.', (s, p) => (detour(s, p), (s.design.maxHops = 1))],
   [
     'Switch "SC", for its ports, needs 1,244.16 Mbit/s and has 1,000 Mbit/s: 244.16 Mbit/s short.',
     (s) => (s.switchTypes[0].capacityMbps = 1000),

@@ -37,7 +37,7 @@ test('a pin to a node that may not hold a switch', async () => {
 
 test('a connection larger than any trunk, between pinned users', async () => {
   const why = await whyImpossible('A-B:1', { users: pinnedUsers('AB'), demands: [{ from: 'A', to: 'B', mbps: 200 }] });
-  expect(why.message).toMatch(/Demand 0 \(A → B\).*by 50.24 Mbit\/s/);
+  expect(why.message).toMatch(/Demand 1 \(A → B\).*by 50.24 Mbit\/s/);
 });
 
 test('the same connection between free users puts them on one switch', async () => {

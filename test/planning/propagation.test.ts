@@ -57,7 +57,7 @@ test('a hand edit that breaks the limit is kept, and says so', async () => {
   const trunk = plan.trunks.find(({ route }) => route[0] === 'A-C').id;
   const { faults } = await editPlan({ scenario, plan, edits: [{ op: 'remove-trunk', trunk }] });
   expect(faults.map(({ message }) => message)).toEqual([
-    'Demand 2 (A → C): its path takes 1 ms; the propagation limit is 0.8 ms.',
+    'Demand 3 (A → C): its path takes 1 ms; the propagation limit is 0.8 ms.',
   ]);
 });
 

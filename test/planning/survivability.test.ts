@@ -47,7 +47,7 @@ test('the check passes the worked ring, and names what each change to it breaks'
   };
   expect(broken(() => {})).toEqual([]);
   expect(broken((_, plan) => delete plan.pvcs[0].backups)).toEqual([
-    'Demand 0 (a → b) has no backup for when SDH link "AB" fails.',
+    'Demand 1 (a → b) has no backup for when SDH link "AB" fails.',
   ]);
   expect(
     broken((scenario, plan) => Object.assign(scenario.demands[0], { restore: !delete plan.pvcs[0].backups })),

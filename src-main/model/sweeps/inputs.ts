@@ -1,5 +1,6 @@
 /** What a sweep can vary: any scalar of a scenario, by its JSON path, and the traffic as a whole. */
 import { z } from 'zod';
+import { demandNumber } from '../../support/numbers.ts';
 import { designRules, RULE_LIST } from '../design-rules.ts';
 import { InputError } from '../diagnostic.ts';
 import { scenarioSchema } from '../scenario-schema.ts';
@@ -137,7 +138,7 @@ export function findInput(scenario: Scenario, written: string): SweepInput {
         refuse(`name one of ${path} ${byId}by place (0 to ${items.length - 1}), or all of them by ${EVERY}.`);
       at = typeof place === 'number' ? items[place] : undefined;
       const id = at?.id as string | undefined;
-      owner = id ?? (place === EVERY ? (NOUNS[path] ?? path) : `Demand ${place}`);
+      owner = id ?? (place === EVERY ? (NOUNS[path] ?? path) : `Demand ${demandNumber(place)}`);
       path = id === undefined ? `${path}.${place}` : itemPath(path, id);
       [schema, rest] = [shape.element as z.ZodType, after];
       keys.push(place);

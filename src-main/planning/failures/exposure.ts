@@ -1,4 +1,5 @@
 /** Which elements each circuit depends on, and which circuits each PVC. */
+import { demandNumber } from '../../support/numbers.ts';
 import { InputError } from '../../model/diagnostic.ts';
 import { FAILURE_KIND_NAMES, type FailedElement, type NamedElement } from '../../model/failures.ts';
 import type { Backup, PlanFile, PlanRoutes, Pvc } from '../../model/plan.ts';
@@ -188,7 +189,9 @@ export function exposureOf(scenario: Scenario, plan: PlanFile): Exposure {
   const unrouted = missing.findIndex((count) => count);
   if (unrouted >= 0) {
     const { from, to } = scenario.demands[unrouted];
-    refuse(`Demand ${unrouted}, from "${from}" to "${to}", does not have one whole path for each connection`);
+    refuse(
+      `Demand ${demandNumber(unrouted)}, from "${from}" to "${to}", does not have one whole path for each connection`,
+    );
   }
   const backups = backupPaths(network, plan, lines);
   return {

@@ -5,7 +5,7 @@ import { linesOf } from '../../model/survivability.ts';
 import { byId, lookUp } from '../../support/collections.ts';
 import { listOf, sum } from '../../support/numbers.ts';
 import { presentValueText } from '../../wording/costs.ts';
-import { moneyStyle } from '../cells.ts';
+import { priceStyle } from '../cells.ts';
 import { chargeFields, type Planned } from '../planned.ts';
 import { tableOf, WHOLE, type Section, type Table } from '../report.ts';
 
@@ -51,7 +51,7 @@ function billOfMaterials({ scenario, plan, cost, money }: Planned): Table {
       {
         title: 'Each',
         unit: money.unit,
-        number: moneyStyle(lines.map(({ each }) => each ?? 0)),
+        number: priceStyle(lines.map(({ each }) => each ?? 0)),
         cell: (line) => line.each,
       },
       { title: 'Cost', ...money, cell: (line) => line.cost },

@@ -7,7 +7,7 @@ import { bufferCellsOf } from '../../model/performance.ts';
 import type { PlanFile } from '../../model/plan.ts';
 import type { Demand, Scenario } from '../../model/scenario.ts';
 import { listOf, countOf, formatNumber, sum } from '../../support/numbers.ts';
-import { briefName, decimalsFor, moneyStyle } from '../cells.ts';
+import { briefName, decimalsFor, priceStyle } from '../cells.ts';
 import type { Planned } from '../planned.ts';
 import { tableOf, WHOLE, type Attachment, type Field, type Section, type Table } from '../report.ts';
 
@@ -229,7 +229,7 @@ export function inputsSection({ scenario, plan, currency }: Planned): Section {
         {
           title: 'Price',
           unit: currency,
-          number: moneyStyle(switchTypes.map((type) => type.cost)),
+          number: priceStyle(switchTypes.map((type) => type.cost)),
           cell: (type) => type.cost,
         },
         ...yearly('Per year', switchTypes, (type) => type.costPerYear ?? 0),

@@ -2,7 +2,7 @@
 import { idMaker, LIST_OF, NOUNS, renameItem, type NamedKind } from '../../../src-main/editing/lists.ts';
 import { fault, InputError, type Diagnostic, type SubjectKind } from '../../../src-main/model/diagnostic.ts';
 import type { Scenario } from '../../../src-main/model/scenario.ts';
-import { listOf } from '../../../src-main/support/numbers.ts';
+import { demandNumber, listOf } from '../../../src-main/support/numbers.ts';
 import { isNumeric, type Block, type Column, type Table } from '../table.ts';
 import type { Field } from './fields.ts';
 import { notationOf } from './figures.ts';
@@ -52,7 +52,7 @@ function written<T>(spec: ListSpec<T>, table: Table, fields: Field<T>[], block: 
 
   const faults: Diagnostic[] = [];
   const report = (i: number, title: string, cause: string): void => {
-    const id = rows[i] < table.rowCount && table.idOf(rows[i]);
+    const id = named ? rows[i] < table.rowCount && table.idOf(rows[i]) : demandNumber(rows[i]);
     const place = line ? `Row ${line(i)} of the clipboard, column ` : rows.length > 1 ? `Row ${id}, column ` : '';
     faults.push(fault(`${place}${title}${place && ':'} ${cause}.`));
   };

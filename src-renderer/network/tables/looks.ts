@@ -1,4 +1,5 @@
 /** How the tables show each kind of figure. */
+import { MAX_COST_WITH_CENTS } from '../../../src-main/support/numbers.ts';
 import { STANDING_TITLES } from '../../../src-main/wording/costs.ts';
 import type { Charge } from '../../../src-main/model/charges.ts';
 import type { Field } from '../../components/grid/fields.ts';
@@ -12,7 +13,7 @@ export const WHOLE = { decimals: 0 };
 export const LOAD = { title: 'Load', load: true };
 
 export function costLook({ plan }: NetworkView): Pick<Column, 'title' | 'unit' | 'decimals'> {
-  return { title: 'Cost', unit: costUnit(), decimals: plan && plan.cost.total < 100_000 ? 1 : 0 };
+  return { title: 'Cost', unit: costUnit(), decimals: plan && plan.cost.total < MAX_COST_WITH_CENTS ? 1 : 0 };
 }
 
 /** Whether an item is kept or new, if anything is in service, and what it adds to the plan's cost. */

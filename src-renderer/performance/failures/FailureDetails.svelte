@@ -1,5 +1,6 @@
 <!-- The side panel: the failure or the demand in focus, or else the overview and the rates. -->
 <script lang="ts">
+  import { demandNumber } from '../../../src-main/support/numbers.ts';
   import type { Subject } from '../../../src-main/model/diagnostic.ts';
   import { FAILURE_KIND_NAMES, failurePhrase, type Failure } from '../../../src-main/model/failures.ts';
   import RunProgress from '../../design/RunProgress.svelte';
@@ -46,7 +47,7 @@
     <div class="content">
       {#if failure && test.detail && test.demand !== undefined}
         <DetailsHeading
-          kind="Demand {test.demand}, during {failurePhrase(failure)}"
+          kind="Demand {demandNumber(test.demand)}, during {failurePhrase(failure)}"
           title={demandName(view, test.demand)}
           onclear={() => (panel.focus(), (test.demand = undefined))}
         />
@@ -58,7 +59,7 @@
         {/if}
         <Sections sections={failureSections(failure, test.detail, view)} {onselect} />
       {:else if demand}
-        <DetailsHeading kind="Demand {demand.demand}" title={demandName(view, demand.demand)} {onclear} />
+        <DetailsHeading kind="Demand {demandNumber(demand.demand)}" title={demandName(view, demand.demand)} {onclear} />
         <Sections sections={demandSections(demand, view)} />
       {:else if open.running}
         <RunProgress job={open.running} scenario={open.scenario} stale={open.stale} />

@@ -46,7 +46,7 @@ test('an overload is kept and measured, has no bound, and a faster trunk mends i
 test('a connection with no path within the hop limit stays unrouted', async () => {
   const scenario = triangle([{ from: 'A', to: 'C', mbps: 5 }], { design: { maxHops: 1 } });
   const result = await edit(scenario, await built(scenario, ...MESH), { op: 'remove-trunk', trunk: 'T3' });
-  expect(messages(result)).toEqual(['Demand 0 (A → C): 0 of 1 connection routed.']);
+  expect(messages(result)).toEqual(['Demand 1 (A → C): 0 of 1 connection routed.']);
 });
 
 test('other connections move to make room', async () => {

@@ -114,6 +114,6 @@ test('a broken route, a missing path and an unknown element are refused by name'
   const parts = { switches: 'A B', trunks: [['A', 'B', 'A-B']], access: local('AB'), demands: [aToB(1, 1, 'T0')] };
   const trying = (changes, id) => () => failing(built('A-B:1', { ...parts, ...changes }), 'link', id);
   expect(trying({ trunks: [['A', 'B']] }, 'A-B')).toThrow('Trunk "T0" has no whole SDH route');
-  expect(trying({ demands: [aToB(1, 1, '')] }, 'A-B')).toThrow('Demand 0, from "a" to "b", does not have');
+  expect(trying({ demands: [aToB(1, 1, '')] }, 'A-B')).toThrow('Demand 1, from "a" to "b", does not have');
   expect(trying({}, 'X')).toThrow('SDH link "X" does not exist.');
 });

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { diagnosticText } from '../../../model/diagnostic.ts';
-import { countOf, formatNumber } from '../../../support/numbers.ts';
+import { countOf, formatMoney, formatNumber } from '../../../support/numbers.ts';
 import { demandScaleFlag, withOutputFlags, type OutputFlags } from '../flags.ts';
 import { EXIT, tellDiagnostics } from '../terminal.ts';
 
@@ -24,7 +24,7 @@ async function check(scenarioFile: string, planFile: string, flags: CheckFlags):
   const valid = faults.length === 0;
   const summary = [
     valid && cost
-      ? `The plan is valid and costs ${formatNumber(cost.total)}.`
+      ? `The plan is valid and costs ${formatMoney(cost.total)}.`
       : `The plan breaks ${countOf(faults.length, 'rule')}:`,
     ...faults.slice(0, MAX_LISTED).map((item) => `  ${diagnosticText(item)}`),
   ];

@@ -9,7 +9,7 @@ import {
   type LocationMethod,
   type LocationResult,
 } from '../../../model/location.ts';
-import { countOf, formatNumber, listOf, sum } from '../../../support/numbers.ts';
+import { countOf, formatMoney, formatNumber, listOf, sum } from '../../../support/numbers.ts';
 import { seedFlag, timeFlag, withOutputFlags, type OutputFlags } from '../flags.ts';
 import { EXIT, onInterrupt, table, tell, tellDiagnostics } from '../terminal.ts';
 
@@ -29,10 +29,10 @@ function summary({ sites, users }: LocationFile, method: LocationMethod, result:
     `${countOf(users.length, 'user')} on ${open.length} of ${countOf(sites.length, 'site')} (${method}, ${formatNumber(seconds)} s)`,
     ...table([
       ['Open sites', listOf(open.map(String), MAX_SITES_LISTED) || 'none'],
-      ['Site cost', formatNumber(siteCost)],
-      ['Homing cost', formatNumber(Math.max(0, cost - siteCost))],
-      ['Total cost', formatNumber(cost)],
-      ['Lower bound', `${formatNumber(lowerBound)}  ${gapText(cost, lowerBound, 2) ?? ''}`],
+      ['Site cost', formatMoney(siteCost)],
+      ['Homing cost', formatMoney(Math.max(0, cost - siteCost))],
+      ['Total cost', formatMoney(cost)],
+      ['Lower bound', `${formatMoney(lowerBound)}  ${gapText(cost, lowerBound, 2) ?? ''}`],
     ]),
   ];
 }

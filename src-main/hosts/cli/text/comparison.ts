@@ -1,6 +1,6 @@
 /** A comparison for the terminal. */
 import type { ComparedPlan, Comparison } from '../../../model/comparison.ts';
-import { formatNumber } from '../../../support/numbers.ts';
+import { formatMoney } from '../../../support/numbers.ts';
 import {
   costChangeText,
   horizonTexts,
@@ -75,7 +75,7 @@ export function comparisonSummary(comparison: Comparison): string[] {
   const remarks = plans.flatMap((plan) => [
     ...(plan.figures.valid ? [] : [`The plan of “${plan.name}” is ${validityText(plan.figures)}.`]),
     ...caveatTexts(plan),
-    cheaperText(comparison, plan, (cost) => formatNumber(cost)) ?? [],
+    cheaperText(comparison, plan, formatMoney) ?? [],
   ]);
   return [
     ...figureTable(comparison),

@@ -9,7 +9,7 @@ import type { Plan } from '../../../model/plan.ts';
 import type { Scenario } from '../../../model/scenario.ts';
 import { planVerdict, VERDICT_TITLES, type PlanState, type Shortcoming, type Verdict } from '../../../model/verdict.ts';
 import { maxOf } from '../../../support/collections.ts';
-import { formatFixed, countOf, formatNumber, sum } from '../../../support/numbers.ts';
+import { countOf, formatFixed, formatMoney, formatNumber, MAX_COST_WITH_CENTS, sum } from '../../../support/numbers.ts';
 import {
   BUY_ACTIONS,
   BUY_ITEMS,
@@ -114,13 +114,14 @@ export function planSummary(scenario: Scenario, plan: Plan, state: PlanState): s
 }
 
 function buyLines(list: BuyList): string[] {
-  const figures = buyFigures(list, (cost) => formatNumber(cost, cost < 1000 ? 2 : 0));
+  const figures = buyFigures(list, formatMoney);
   return ['Against the network in service', `  ${buySummary(list)}`, ...table(figures)];
 }
 
 /** What is kept is left out. A retired line's running cost is negative, as it ends. */
 export function buyListSummary({ name, existing }: Scenario, list: BuyList): string[] {
-  const amount = (value: number): string => (value ? formatFixed(value, 2) : '');
+  const decimals = Math.max(list.oneOff, list.perYear, list.perYearInService) < MAX_COST_WITH_CENTS ? 2 : 0;
+  const amount = (value: number): string => (value ? formatFixed(value, decimals) : '');
   const rows = [
     ['Action', 'Item', 'Place', 'Detail', 'Quantity', 'One-off', 'Per year'],
     ...(['buy', 'move', 'retire'] as const).flatMap((action) =>
@@ -148,7 +149,7 @@ const MAX_LISTED = 20;
 
 export function editSummary(scenario: Scenario, { plan, faults }: EditedPlan): string[] {
   const { last = '', costChange = 0 } = plan.edited ?? {};
-  const amount = formatNumber(Math.abs(costChange));
+  const amount = formatMoney(Math.abs(costChange));
   const { switches = [], trunks = [] } = scenario.locked ?? {};
   return [
     `${last}: the cost ${amount === '0' ? 'is unchanged' : `${costChange > 0 ? 'rises' : 'falls'} by ${amount}`}.`,
