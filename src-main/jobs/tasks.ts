@@ -14,7 +14,7 @@ import type { TargetOptions } from '../performance/target/to-target.ts';
 import type { EditRequest } from '../planning/edit/edit-plan.ts';
 import type { editWithLocks } from '../planning/edit/with-locks.ts';
 import type { DesignStep, FitStep } from '../planning/roadmap/steps.ts';
-import type { writeReport, writeRoadmapReport } from '../reports/write-report.ts';
+import type { writeReport, writeRoadmapReport, writeSweepReport } from '../reports/write-report.ts';
 import type { DesignInput } from './design-worker.ts';
 import type { FitRequest } from './fit-file.ts';
 import type { TaskContext } from './pool.ts';
@@ -53,6 +53,8 @@ export const TASKS = {
     (await import('../reports/write-report.ts')).writeReport(request),
   roadmapReport: async (request: Parameters<typeof writeRoadmapReport>[0]) =>
     (await import('../reports/write-report.ts')).writeRoadmapReport(request),
+  sweepReport: async (request: Parameters<typeof writeSweepReport>[0]) =>
+    (await import('../reports/write-report.ts')).writeSweepReport(request),
   roadmapFit: async (step: FitStep) => (await import('../planning/roadmap/steps.ts')).fitStep(step),
   comparison: async ({ entries, ...options }: { entries: NamedPlan[] } & CompareOptions) =>
     (await import('../comparison/compare.ts')).comparePlans(entries, options),

@@ -4,6 +4,7 @@ import type { NamedPlan } from '../model/comparison.ts';
 import { fault, InputError } from '../model/diagnostic.ts';
 import type { MapLayer } from '../model/report-options.ts';
 import type { Roadmap } from '../model/roadmap.ts';
+import type { SweepResult } from '../model/sweeps/sweep.ts';
 import { checkPlan } from '../planning/check-plan.ts';
 import type { Report, ReportContext } from './report.ts';
 
@@ -55,6 +56,14 @@ export async function writeRoadmapReport({
   ...context
 }: ReportContext & { roadmap: Roadmap; format: DocumentFormat }): Promise<Uint8Array> {
   return reportBytes((await import('./roadmap-report.ts')).roadmapReport(roadmap, context), format);
+}
+
+export async function writeSweepReport({
+  sweep,
+  format,
+  ...context
+}: ReportContext & { sweep: SweepResult; format: DocumentFormat }): Promise<Uint8Array> {
+  return reportBytes((await import('./sweep-report.ts')).sweepReport(sweep, context), format);
 }
 
 async function reportBytes(report: Report, format: DocumentFormat): Promise<Uint8Array> {

@@ -1,6 +1,6 @@
 /** Line plots as SVG, drawn by Observable Plot. Colours may be the theme's CSS variables. */
 import * as Plot from '@observablehq/plot';
-import { logScale, tickText } from './plot-scale.ts';
+import { logScale, tickText } from '../../src-main/support/plot-scale.ts';
 import { plotSvg } from './plot-svg.ts';
 
 export interface PlotPoint {

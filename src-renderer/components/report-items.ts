@@ -35,12 +35,14 @@ function itemOf(
 }
 
 /** The report alone, without its map. */
-export function documentItems(source: Omit<ReportSource, 'name'>): MenuItem[] {
+export function documentItems(source: Omit<ReportSource, 'name'>, { workbook = true } = {}): MenuItem[] {
   const file = (ending: string) => () => api.download(source.pathOf(ending));
   return [
     itemOf(source, 'Report as PDF', 'To print or send', FileText, file('pdf')),
     itemOf(source, 'Report as web page', 'One HTML file that needs nothing else', FileCode, file('html')),
-    itemOf(source, 'Report as workbook', 'Every row of its tables, for Excel', FileSpreadsheet, file('xlsx')),
+    ...(workbook
+      ? [itemOf(source, 'Report as workbook', 'Every row of its tables, for Excel', FileSpreadsheet, file('xlsx'))]
+      : []),
   ];
 }
 

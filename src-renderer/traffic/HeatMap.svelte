@@ -8,7 +8,8 @@
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
   import CellTraffic from './CellTraffic.svelte';
-  import { MARGIN, paintHeatMap, RAMPS, scaleOf } from './heat-paint.ts';
+  import { RAMPS } from '../../src-main/support/plot-scale.ts';
+  import { MARGIN, paintHeatMap, scaleOf } from './heat-paint.ts';
   import { frameAt, type TrafficMatrix, type Grouping } from './matrix.ts';
 
   let { open, matrix, grouping }: { open: OpenScenario; matrix: TrafficMatrix; grouping: Grouping } = $props();

@@ -1,15 +1,8 @@
 /** Paints the heat map. Lightness runs one way along the ramp, so the order holds without colour vision. */
+import { inkOn, RAMPS } from '../../src-main/support/plot-scale.ts';
 import { formatAmount } from '../components/units.ts';
 import type { Frame } from './matrix.ts';
 
-/** Little to much: ever further from the theme's ground. */
-export const RAMPS = {
-  light: ['#dcecf4', '#b3d7ea', '#82bbdf', '#5599d2', '#3574bf', '#27509e', '#1b2f6e'],
-  dark: ['#212f55', '#27477f', '#2c63a6', '#3a84c2', '#5ea7d6', '#97cbe6', '#dbeff8'],
-};
-/** The colour of figures written on a step of the ramp. */
-export const inkOn = (step: number, theme: keyof typeof RAMPS): string =>
-  (theme === 'light' ? step > 3 : step < 3) ? '#ffffff' : '#0b0f1a';
 /** Room for the names of the rows and of the columns. */
 export const MARGIN = { left: 92, top: 22 };
 const LOGARITHMIC_RATIO = 30;

@@ -30,6 +30,9 @@ test('duplicate, change λ, design both, compare, sweep 3 × 3, and download the
   expect(await textOf(await sweeps.save('Table'))).toContain(`\r\n2400,20000,${costs[8]},`);
   const svg = await textOf(await sweeps.save('Heat map'));
   for (const text of ['Győr &lt;b&gt;&amp; copy', ...texts]) expect(svg).toContain(`>${text.trim()}`);
+  const report = await textOf(await sweeps.save('Report as web page'));
+  for (const text of texts) expect(report).toContain(`>${text.trim()}</text>`);
+  expect(await textOf(await sweeps.save('Report as PDF'))).toMatch(/^%PDF-/);
 
   await openCompare(app);
   expect(await textOf(await downloadReport(app, 'PDF'))).toMatch(/^%PDF-.*%%EOF\s*$/s);

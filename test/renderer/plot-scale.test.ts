@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { logScale, tickText } from '../../src-renderer/components/plot-scale.ts';
+import { logScale, tickText } from '../../src-main/support/plot-scale.ts';
 
 test('a log axis spans whole decades and passes over zeros', () => {
   const { domain, ticks } = logScale([0.3, 0, 2e-15], 6);

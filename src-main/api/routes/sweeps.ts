@@ -2,9 +2,15 @@ import { Hono, type Context } from 'hono';
 import { z } from 'zod';
 import { cellsOf, designsPerCell, namedScenario } from '../../comparison/sweep/grid.ts';
 import { csvFile } from '../../formats/tables/csv.ts';
+import { runTask } from '../../jobs/pool.ts';
 import { InputError } from '../../model/diagnostic.ts';
 import { scenarioWarnings } from '../../model/scenario-warnings.ts';
+import { currencyOf } from '../../model/scenario.ts';
+import { measureKeys } from '../../model/sweeps/measures.ts';
 import type { SweepCell } from '../../model/sweeps/sweep.ts';
+import { validate } from '../../model/validate.ts';
+import { REPORT_TYPES } from '../../reports/write-report.ts';
+import { reportStamp } from '../../store/package-root.ts';
 import { sweepRows } from '../../wording/sweep.ts';
 import { download, ID, idOf, jsonBody, validBody, type Services } from '../http.ts';
 
@@ -17,7 +23,7 @@ export function sweepRoutes({ store: { sweeps, scenarios, plans }, sweepJobs, ch
   };
   const cells = (id: number): SweepCell[] => cellsOf(sweeps.get(id), sweeps.results(id));
 
-  return new Hono()
+  const routes = new Hono()
     .get(`/scenarios/${ID}/sweeps`, (c) => {
       const { id } = scenarios.summary(idOf(c));
       return c.json(sweepJobs.list().filter(({ scenarioId }) => scenarioId === id));
@@ -56,4 +62,17 @@ export function sweepRoutes({ store: { sweeps, scenarios, plans }, sweepJobs, ch
       changes.emit('change', 'scenarios');
       return c.json(scenarios.summary(added.id), 201);
     });
+  for (const format of ['pdf', 'html'] as const) {
+    routes.get(`/sweeps/${ID}/report.${format}`, async (c) => {
+      const { id, scenarioId, status, settled, axes, againstPeak, options, measure: first } = sweeps.get(idOf(c));
+      const querySchema = z.object({ measure: z.enum(measureKeys(againstPeak)).optional() });
+      const { measure = first } = validate(querySchema, c.req.query(), 'Request');
+      const scenario = scenarios.summary(scenarioId);
+      const [{ name }, currency] = [scenario, currencyOf(scenario)];
+      const sweep = { name, currency, status, settled, axes, againstPeak, measure, options, cells: cells(id) };
+      const bytes = await runTask('sweepReport', { sweep, format, ...reportStamp() }, c.req.raw.signal);
+      return download(c, name, `.sweep.${format}`, REPORT_TYPES[format], new Uint8Array(bytes));
+    });
+  }
+  return routes;
 }

@@ -12,6 +12,8 @@ import { currencyOf, type Scenario } from '../../model/scenario.ts';
 import type { SweepCell, SweepSetup } from '../../model/sweeps/sweep.ts';
 import { MEASURES, type MeasureKey } from '../../model/sweeps/measures.ts';
 import { SWEEP_PRESETS } from '../../model/sweeps/presets.ts';
+import { reportFormatOf, writeSweepReport } from '../../reports/write-report.ts';
+import { reportStamp } from '../../store/package-root.ts';
 import * as words from '../../wording/sweep.ts';
 import { inputsText, valueText } from '../../model/sweeps/values.ts';
 import { sweepWarnings } from '../../wording/sweep.ts';
@@ -124,9 +126,12 @@ export async function runSweep(file: string, flags: SweepFlags): Promise<void> {
 
   const cells = cellsOf(setup, results);
   const csvOut = out !== undefined && (flags.csv || /\.csv$/i.test(out));
+  const format = out === undefined || csvOut ? undefined : reportFormatOf(out);
+  const isReport = format === 'pdf' || format === 'html';
   const result = { name: scenario.name, currency: currencyOf(scenario), status, settled, ...setup, cells };
   if (flags.csv && !out) process.stdout.write(csvText([words.sweepRows(setup, cells)]));
-  else await deliver({ json, out: csvOut ? undefined : out }, result, summaryOf(scenario, setup, cells));
+  else await deliver({ json, out: csvOut || isReport ? undefined : out }, result, summaryOf(scenario, setup, cells));
   if (csvOut) await writeOutput(out, csvFile([words.sweepRows(setup, cells)]));
+  if (out && isReport) await writeOutput(out, await writeSweepReport({ sweep: result, format, ...reportStamp() }));
   if (plans !== undefined) await writePlans(plans, scenario, setup, outcome);
 }

@@ -5,9 +5,9 @@
   import { headingOf, listedMeasures, measureText } from '../../../src-main/wording/sweep.ts';
   import { inputsText, valueText } from '../../../src-main/model/sweeps/values.ts';
   import { STATUS_WORDS, type SweepProgress } from '../../../src-main/model/sweeps/sweep.ts';
-  import { inkOn, RAMPS } from '../../traffic/heat-paint.ts';
+  import { inkOn, RAMPS } from '../../../src-main/support/plot-scale.ts';
   import { fitsColumns, shortFigure } from './heat-fit.ts';
-  import { shadesOf, type Shown } from './pictures.ts';
+  import { shadesOf, type Shown } from '../../../src-main/comparison/sweep/pictures.ts';
 
   interface Props {
     shown: Shown;

@@ -10,6 +10,7 @@
   import IconButton from '../../components/IconButton.svelte';
   import LinePlot from '../../components/LinePlot.svelte';
   import { plotFile } from '../../components/plot-file.ts';
+  import { documentItems } from '../../components/report-items.ts';
   import { api, saveFile } from '../../state/api.ts';
   import { toasts } from '../../state/toasts.svelte.ts';
   import CellDetails from './CellDetails.svelte';
@@ -82,6 +83,10 @@
     <DownloadMenu
       label="Export results"
       items={[
+        ...documentItems(
+          { pathOf: (ending) => `sweeps/${id}/report.${ending}?measure=${measure}` },
+          { workbook: false },
+        ),
         { label: 'Table as CSV', detail: 'Every measure of every cell', icon: Table, run: saveCsv },
         {
           label: `${heat ? 'Heat map' : 'Plot'} as SVG`,

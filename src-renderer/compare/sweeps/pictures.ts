@@ -1,73 +1,16 @@
-/** A sweep's cells as the lines of a plot and as the shades of a heat map. */
-import type { SweepAxis, SweepCell, SweepSetup } from '../../../src-main/model/sweeps/sweep.ts';
-import { MEASURES, shownValue, type MeasureKey } from '../../../src-main/model/sweeps/measures.ts';
-import { headingOf, unitText } from '../../../src-main/wording/sweep.ts';
-import { valueText } from '../../../src-main/model/sweeps/values.ts';
-import { seriesColour, type LinePlotSpec, type PlotAxis } from '../../components/line-plot.ts';
+/** A sweep's lines as the window plots them. */
+import { sweepLines, type Shown } from '../../../src-main/comparison/sweep/pictures.ts';
+import { MEASURES } from '../../../src-main/model/sweeps/measures.ts';
+import { unitText } from '../../../src-main/wording/sweep.ts';
+import { seriesColour, type LinePlotSpec } from '../../components/line-plot.ts';
 import { formatAmount } from '../../components/units.ts';
-import { RAMPS } from '../../traffic/heat-paint.ts';
 
-/** Values further apart than this are spaced by their logarithms. */
-const LOGARITHMIC_RATIO = 30;
-
-export interface Shown {
-  setup: SweepSetup;
-  cells: SweepCell[];
-  measure: MeasureKey;
-  currency: string;
-}
-
-const isWide = (values: number[]): boolean =>
-  Math.min(...values) > 0 && Math.max(...values) > LOGARITHMIC_RATIO * Math.min(...values);
-
-const numbersOf = ({ values }: SweepAxis): number[] | undefined =>
-  values.every((value) => typeof value === 'number') ? values : undefined;
-
-/** The first input runs along x, unless only the second has numbers. The other gets a line for each value. */
-export function linesOf({ setup: { axes }, cells, measure, currency }: Shown): LinePlotSpec {
-  const [along, across]: SweepAxis[] = axes[1] && !numbersOf(axes[0]) && numbersOf(axes[1]) ? axes.toReversed() : axes;
-  const numbers = numbersOf(along);
-  // A logarithmic axis has no place for 0, and a linear one would crowd the small values.
-  const spaced = numbers?.includes(0) && isWide(numbers.filter(Boolean)) ? undefined : numbers;
-  const places = numbers?.toSorted((a, b) => a - b) ?? along.values;
-  const x: PlotAxis = {
-    label: headingOf(along, currency),
-    format: (at) => `${along.label} = ${valueText(spaced ? at : places[at])}`,
-    log: spaced && isWide(spaced),
-    categories: spaced ? undefined : places.map(valueText),
+export function linesOf(shown: Shown): LinePlotSpec {
+  const { x, y, series, formatX } = sweepLines(shown);
+  const unit = unitText(MEASURES[shown.measure].unit, shown.currency);
+  return {
+    x: { ...x, format: formatX },
+    y: { ...y, fromZero: true, format: (value) => `${formatAmount(value)} ${unit}`.trim() },
+    series: series.map((each, n) => ({ ...each, colour: seriesColour(n), look: 'line-and-dots' })),
   };
-  const heights = cells.flatMap(({ measures }) => shownValue(measures, measure) ?? []);
-  const y: PlotAxis = {
-    label: headingOf(MEASURES[measure], currency),
-    format: (value) => `${formatAmount(value)} ${unitText(MEASURES[measure].unit, currency)}`.trim(),
-    log: isWide(heights),
-    fromZero: true,
-  };
-  const lines = Map.groupBy(cells, ({ inputs }) =>
-    across ? `${across.label} = ${valueText(inputs[across.path])}` : MEASURES[measure].label,
-  );
-  const series = [...lines].map(([label, own], n) => ({
-    label,
-    colour: seriesColour(n),
-    look: 'line-and-dots' as const,
-    points: own
-      .map(({ inputs: { [along.path]: at }, measures }) => ({
-        x: spaced ? Number(at) : places.indexOf(at as number),
-        y: shownValue(measures, measure) ?? NaN,
-      }))
-      .sort((a, b) => a.x - b.x),
-  }));
-  return { x, y, series };
-}
-
-/** Each cell's step on the colour ramp, from the least value to the most. Null where it has no value. */
-export function shadesOf({ cells, measure }: Shown): (number | null)[] {
-  const values = cells.map(({ measures }) => shownValue(measures, measure));
-  const known = values.filter((value) => value !== null);
-  const spread = isWide(known) ? Math.log : Number;
-  const [least, most] = [spread(Math.min(...known)), spread(Math.max(...known))];
-  const range = most - least > 1e-9 * Math.abs(most) ? most - least : Infinity;
-  return values.map((value) =>
-    value === null ? null : Math.round(((spread(value) - least) / range) * (RAMPS.light.length - 1)),
-  );
 }

@@ -20,6 +20,15 @@ test('a grid gives JSON, CSV, and for each cell a scenario with a valid plan of 
   expect(readFileSync(scratch('a.csv'), 'utf8')).toContain(`\r\n100,90000,${cells[1].measures.cost},`);
 });
 
+test('--out with .html writes a report with the plot and the costs', async () => {
+  const flags = '--vary perKm=100,600 --method classic --json';
+  const { stdout } = await trunkline(...command(flags), '--out', scratch('a.html'));
+  const html = readFileSync(scratch('a.html'), 'utf8');
+  expect(html).toContain('<svg');
+  for (const { measures } of JSON.parse(stdout).cells)
+    expect(html).toContain(Math.round(measures.cost).toLocaleString('en-US'));
+});
+
 test('a bad value exits with 2 before any work', async () => {
   const { code, stdout, stderr } = await trunkline(...command('--vary design.protection=none,some'));
   expect([code, stdout, stderr]).toEqual([

@@ -20,7 +20,8 @@ export interface SweepFlags extends OutputFlags {
 }
 
 const EXAMPLES = `
-Inputs: lambda, gamma, traffic (a factor), or any value by its path in the scenario. Examples:
+--out FILE.pdf or FILE.html writes a report with the sweep's plots.
+Inputs: perKm (lambda), perHop (gamma), traffic (a factor), or any value by its path in the scenario. Examples:
   trunkline sweep net.json --vary cost.perKm=100,300,900 --vary gamma=0,1000,5000
   trunkline sweep net.json --vary switchTypes.2.5G.cost=50000,100000 --measure switches
   trunkline sweep net.json --vary traffic=1,1.5,2 --vary design.protection=none,trunks,all`;
@@ -39,7 +40,7 @@ export function addSweepCommand(program: Command): void {
     .argument('<scenario>', 'a scenario, or any file that can be imported')
     .option('--vary <path=values>', 'an input and its values; give it twice for a grid', addInput)
     .addOption(
-      new Option('--preset <name>', 'switches (2.1), or effective over peak cost (2.2), against λ and γ')
+      new Option('--preset <name>', 'switches (2.1), or effective over peak cost (2.2), against the transport prices')
         .choices(Object.keys(SWEEP_PRESETS))
         .conflicts('vary'),
     )

@@ -1,4 +1,4 @@
-/** The extent and ticks of a plot's axes. */
+/** The extent and ticks of a plot's axes, and the colours of a heat map. */
 
 const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
 /** Decades between labelled ticks. */
@@ -13,13 +13,13 @@ export function tickText(value: number): string {
   return Number(value.toPrecision(4)).toExponential().replace('+', '');
 }
 
-export interface LogScale {
+export interface AxisScale {
   domain: [number, number];
   ticks: number[];
 }
 
 /** Whole decades around the positive `values`, unless `domain` is given, with about `count` ticks at most. */
-export function logScale(values: number[], count: number, domain?: [number, number]): LogScale {
+export function logScale(values: number[], count: number, domain?: [number, number]): AxisScale {
   const positive = (domain ?? values).filter((value) => value > 0 && value < Infinity);
   const exponents = (positive.length ? positive : [1]).map(Math.log10);
   const high = Math.ceil(exponents.reduce((a, b) => Math.max(a, b)) - 1e-9);
@@ -33,3 +33,24 @@ export function logScale(values: number[], count: number, domain?: [number, numb
     .filter((tick) => tick >= from && tick <= to);
   return { domain: [from, to], ticks };
 }
+
+/** From a round number to a round number around the `values`, with about `count` ticks. */
+export function linearScale(values: number[], count: number): AxisScale {
+  const [min, max] = [Math.min(...values), Math.max(...values)];
+  const rough = (max - min || Math.abs(max) || 1) / count;
+  const unit = decade(Math.floor(Math.log10(rough)));
+  const step = unit * ([1, 2, 5].find((factor) => factor * unit >= rough) ?? 10);
+  const first = Math.floor(min / step + 1e-9);
+  const steps = Math.max(1, Math.ceil(max / step - 1e-9) - first);
+  const ticks = Array.from({ length: steps + 1 }, (_, n) => Number(((first + n) * step).toPrecision(12)));
+  return { domain: [ticks[0], ticks[steps]], ticks };
+}
+
+/** Little to much: ever further from the theme's ground. */
+export const RAMPS = {
+  light: ['#dcecf4', '#b3d7ea', '#82bbdf', '#5599d2', '#3574bf', '#27509e', '#1b2f6e'],
+  dark: ['#212f55', '#27477f', '#2c63a6', '#3a84c2', '#5ea7d6', '#97cbe6', '#dbeff8'],
+};
+/** The colour of figures written on a step of the ramp. */
+export const inkOn = (step: number, theme: keyof typeof RAMPS): string =>
+  (theme === 'light' ? step > 3 : step < 3) ? '#ffffff' : '#0b0f1a';
