@@ -16,8 +16,8 @@ type Setting<T> = Field<T> & { group: InputGroup };
 const MAX_PRICES = 12;
 
 const SETTINGS: Setting<Scenario>[] = [
-  { group: 'prices', label: 'γ, cost per link', of: ({ cost }) => cost.perHop },
-  { group: 'prices', label: 'λ, cost per km', of: ({ cost }) => cost.perKm },
+  { group: 'prices', label: 'Price per link (γ)', of: ({ cost }) => cost.perHop },
+  { group: 'prices', label: 'Price per km (λ)', of: ({ cost }) => cost.perKm },
   { group: 'prices', label: 'Yearly cost per link', of: ({ cost }) => cost.perHopPerYear ?? 0 },
   { group: 'prices', label: 'Yearly cost per km', of: ({ cost }) => cost.perKmPerYear ?? 0 },
   { group: 'prices', label: 'Cost of moving a user', of: ({ cost }) => cost.perMove ?? 0 },
@@ -32,9 +32,9 @@ const SETTINGS: Setting<Scenario>[] = [
 ];
 
 const RATE: Setting<Rate>[] = [
-  { group: 'prices', label: 'factor g1', of: (rate) => rate.g1 },
-  { group: 'prices', label: 'fixed g2', of: (rate) => rate.g2 },
-  { group: 'prices', label: 'yearly g2', of: (rate) => rate.g2PerYear ?? 0 },
+  { group: 'prices', label: 'transport factor (g1)', of: (rate) => rate.g1 },
+  { group: 'prices', label: 'fixed price (g2)', of: (rate) => rate.g2 },
+  { group: 'prices', label: 'yearly fixed price', of: (rate) => rate.g2PerYear ?? 0 },
   { group: 'equipment', label: 'line rate', unit: 'Mbit/s', of: (rate) => rate.lineMbps },
   { group: 'equipment', label: 'payload', unit: 'Mbit/s', of: (rate) => rate.payloadMbps },
   { group: 'equipment', label: 'size', unit: 'VC-4', of: (rate) => rate.vc4 },

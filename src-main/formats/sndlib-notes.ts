@@ -24,7 +24,7 @@ export function takeModulePrices(drafts: NetworkDraft[], notes: string[]): void 
     for (const link of draft.links) if (link.modulePrice !== undefined) link.prices = { cost: link.modulePrice };
     draft.notes = draft.notes.filter((note) => note !== COSTS_UNUSED);
     draft.notes.push(
-      "A link's price is that of its smallest module. Larger modules, set-up and routing costs are not used. Set g1, g2 and the switch prices in the same money.",
+      "A link's price is that of its smallest module. Larger modules, set-up and routing costs are not used. Set the rates' transport factors (g1) and fixed prices (g2) and the switch prices in the same money.",
     );
   }
 }

@@ -8,6 +8,8 @@ export type NumberStyle = { decimals: number } | 'share' | 'loss';
 
 export interface Column {
   title: string;
+  /** The workbook's header, where programs know the column by another name than pages give it. */
+  sheetTitle?: string;
   unit?: string;
   /** Absent for text. */
   number?: NumberStyle;

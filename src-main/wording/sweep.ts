@@ -26,13 +26,13 @@ import { countOf, formatFixed, formatNumber } from '../support/numbers.ts';
 export const unitText = (unit: string | undefined, currency: string): string =>
   unit === 'share' ? '%' : (unit ?? '').replace('cost', () => currency);
 
-/** "λ, EUR/km". */
+/** "Price per km (λ), EUR/km". */
 export const headingOf = ({ label, unit }: { label: string; unit?: string }, currency: string): string =>
   unit ? `${label}, ${unitText(unit, currency)}` : label;
 
-/** "Switches against λ and γ". */
+/** "Switches against price per km (λ) and traffic". */
 export const sweepTitle = ({ axes }: SweepSetup, measure: MeasureKey): string =>
-  `${MEASURES[measure].label} against ${axes.map(({ label }) => label.replace(/^[A-Z](?=[a-z ]+$)/, (first) => first.toLowerCase())).join(' and ')}`;
+  `${MEASURES[measure].label} against ${axes.map(({ label }) => label.replace(/^[A-Z](?=[a-z ]+( \(.\))?$)/, (first) => first.toLowerCase())).join(' and ')}`;
 
 /** "search, 2 s a design, seed 1". */
 export function optionsText({ options: { method, seconds, iterations, seed } }: SweepSetup): string {

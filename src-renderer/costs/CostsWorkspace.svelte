@@ -38,7 +38,9 @@
     const place = list.findLastIndex(({ lineMbps }) => lineMbps < rate.lineMbps) + 1;
     if (open.edit('Add rate', (draft) => draft.rates.splice(place, 0, priced(rate, list)))) return;
     open.select({ kind: 'rate', id: rate.id });
-    toasts.show({ title: `Added ${rate.id}. Its g1 and g2 are estimates: enter your own prices.` });
+    toasts.show({
+      title: `Added ${rate.id}. Its transport factor and fixed price are estimates: enter your own prices.`,
+    });
   }
 </script>
 
@@ -70,7 +72,7 @@
   <div class="prices">
     {@render priceList(
       rates,
-      'The speeds of access lines and trunks. Factor g1 scales the transport price; g2 pays for both end ports.',
+      'The speeds of access lines and trunks. The transport factor scales the price of the route, and the fixed price pays for both end ports.',
       addRate,
     )}
     {@render priceList(
@@ -81,7 +83,8 @@
     <section aria-label="Transport">
       <header><h2>Transport</h2></header>
       <p class="muted">
-        A circuit costs g1 × (γ × links + λ × km) + g2. A protected one pays transport on both routes, and g2 once.
+        A circuit pays for the links and kilometres of its route, times its rate’s transport factor, plus the fixed
+        price: g1 × (γ × links + λ × km) + g2. A protected one pays for both routes, and the fixed price once.
       </p>
       <Transport {open} />
     </section>

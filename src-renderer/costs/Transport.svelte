@@ -46,7 +46,7 @@
 <div class="transport">
   <div>
     <FigureField
-      label="Per link, γ"
+      label="Per link (γ)"
       unit={costUnit()}
       hint="For each SDH link that a circuit crosses: the multiplexer or cross-connect on the way."
       value={cost.perHop}
@@ -54,7 +54,7 @@
       onchange={(value) => setPrice('perHop', value)}
     />
     <FigureField
-      label="Per km, λ"
+      label="Per km (λ)"
       unit="{costUnit()}/km"
       hint="For each kilometre of its route: fibre and regenerators."
       value={cost.perKm}
@@ -104,13 +104,13 @@
       <dl class="form-results" aria-label="Worked example">
         <dt class="title">Example: one {rate.id} circuit</dt>
         <dd></dd>
-        <dt>γ × {countOf(links, 'link')}</dt>
+        <dt>Transport over {countOf(links, 'link')}</dt>
         <dd>{formatCost(cost.perHop * links)}</dd>
-        <dt>λ × {formatKm(km)}</dt>
+        <dt>Transport over {formatKm(km)}</dt>
         <dd>{formatCost(cost.perKm * km)}</dd>
-        <dt>Both, times g1 = {formatNumber(rate.g1, 4)}</dt>
+        <dt>Both, times the factor {formatNumber(rate.g1, 4)}</dt>
         <dd>{formatCost(rate.g1 * transport)}</dd>
-        <dt>Plus g2</dt>
+        <dt>Plus the fixed price</dt>
         <dd>{formatCost(rate.g2)}</dd>
         {#if yearly}
           <dt>Plus {formatCost(yearly)} a year × {formatNumber(years, 3)}</dt>

@@ -51,7 +51,7 @@ export const SITE_PRICES: PriceField<SdhNode>[] = [
 ];
 
 const ownPriceAbsent = ({ cost, costPerYear }: SdhLink): string =>
-  (cost ?? costPerYear) === undefined ? 'By γ and λ' : '0';
+  (cost ?? costPerYear) === undefined ? 'Per link and km' : '0';
 
 const expansionPrice = (title: string, key: 'cost' | 'costPerYear', unit: () => string): PriceField<SdhLink> => ({
   title,

@@ -45,9 +45,25 @@ export function rateTable(scenario: Scenario): Table {
         decimals: decimals('payloadMbps'),
       }),
       figureField('vc4', POSITIVE, { title: 'Takes', aliases: ['vc4'], unit: 'VC-4', decimals: decimals('vc4') }),
-      figureField('g1', AMOUNT, { title: 'Factor g1', aliases: ['g1'], decimals: decimals('g1') }),
-      figureField('g2', AMOUNT, { title: 'Fixed g2', aliases: ['g2'], unit: costUnit(), decimals: decimals('g2') }),
-      priceColumn(priceField<Rate>('Yearly g2', 'g2PerYear', yearlyUnit), rates, offersMorePrices(scenario)),
+      figureField('g1', AMOUNT, {
+        title: 'Transport factor (g1)',
+        aliases: ['g1', 'factor g1', 'transport factor'],
+        decimals: decimals('g1'),
+      }),
+      figureField('g2', AMOUNT, {
+        title: 'Fixed price (g2)',
+        aliases: ['g2', 'fixed g2', 'fixed price'],
+        unit: costUnit(),
+        decimals: decimals('g2'),
+      }),
+      {
+        ...priceColumn(
+          priceField<Rate>('Yearly fixed price', 'g2PerYear', yearlyUnit),
+          rates,
+          offersMorePrices(scenario),
+        ),
+        aliases: ['g2PerYear', 'yearly g2'],
+      },
     ],
   });
 }

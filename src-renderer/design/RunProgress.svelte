@@ -4,7 +4,7 @@
   import type { Scenario } from '../../src-main/model/scenario.ts';
   import { planVerdict } from '../../src-main/model/verdict.ts';
   import CostHeadline from './CostHeadline.svelte';
-  import CostOverTime from './CostOverTime.svelte';
+  import SearchProgress from './SearchProgress.svelte';
   import { allowedSeconds, bestTitle, jobStanding } from './run.ts';
 
   let { job, scenario, stale }: { job: DesignJob; scenario: Scenario; stale: boolean } = $props();
@@ -25,7 +25,7 @@
   {#if job.options.toTarget}<p class="muted">The cost may rise as failing ports are given more room.</p>{/if}
 </section>
 {#if job.progress}
-  <CostOverTime
+  <SearchProgress
     history={[...job.history, job.progress]}
     classicCost={job.progress.classicCost}
     allowedSeconds={job.proves ? undefined : allowedSeconds(job.options)}

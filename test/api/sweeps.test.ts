@@ -45,7 +45,7 @@ test('effective over peak cost follows the closed form on one link, and each des
 
   const [, opened] = await call('POST', 'sweeps/1/scenarios', { cell: 1, peak: true });
   expect(opened).toMatchObject({
-    name: 'Test, λ = 20, Allocation = peak',
+    name: 'Test, Price per km (λ) = 20, Allocation = peak',
     currentPlan: { cost: cost(4, 20), stale: false },
   });
   expect(

@@ -86,7 +86,7 @@ describe('inputs', () => {
       scenario.demands[0].mbps = 50;
     });
     expect(inputs).toEqual([
-      'λ, cost per km: 2 → 2.005',
+      'Price per km (λ): 2 → 2.005',
       'Switch type small, price: 1,000 → 1,500',
       'Fill trunks up to: 100 → 70 %',
       'Hop limit: no limit → 3',

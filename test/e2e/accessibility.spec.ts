@@ -75,7 +75,7 @@ test('axe finds nothing serious in any workspace, tab or dialog, light or dark',
   await app.button('Design it').click();
   await scan('Plans', WORKSPACE, page.getByText('1,000 → 5,000'));
   await app.tab('Sweeps').click();
-  await sweeping(app).vary('And', 'γ, per link', '0, 9000');
+  await sweeping(app).vary('And', 'Price per link (γ)', '0, 9000');
   await sweeping(app).runClassic();
   await scan('Sweeps', WORKSPACE);
 

@@ -14,7 +14,7 @@ test('a copy with another λ is designed from Compare, and shown beside its orig
   await expect(plans).toHaveText([/Győr <b>&\s+Baseline/, /Győr <b>& copy\s+Stale/, /Add a plan/]);
 
   await app.button('Design it').click();
-  await expect(inputs).toContainText('λ, cost per km 1,000 → 5,000');
+  await expect(inputs).toContainText('Price per km (λ) 1,000 → 5,000');
   await expect(figure('Total cost').nth(2)).toContainText('+');
   await expect(figure('Worst cell loss').first()).toHaveText(/\d/);
   await changes.first().click();

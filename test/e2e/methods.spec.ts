@@ -139,7 +139,7 @@ test('a proof is marked as stale once its scenario changes', async ({ app, page 
   await app.design('Classic');
   await app.button('Prove further').click();
   await workspace(app, 'Costs');
-  const field = page.getByRole('textbox', { name: 'Per km, λ' });
+  const field = page.getByRole('textbox', { name: 'Per km (λ)' });
   await field.fill('200');
   await field.press('Enter');
   await expect(app.status).toContainText(/Stale.*before the changes/s);

@@ -15,12 +15,12 @@ test('duplicate, change λ, design both, compare, sweep 3 × 3, and download the
   await duplicateWithPerKm(app, 1200);
   await app.start();
   await openCompare(app);
-  await expect(inputs).toContainText(/λ, cost per km\s*600 → 1,200/);
+  await expect(inputs).toContainText(/Price per km \(λ\)\s*600 → 1,200/);
   await expect(figure('Total cost').nth(2)).toContainText('+');
 
   await openCompare(app, 'Sweeps');
-  await sweeps.vary('Vary', 'λ, per km', '600, 1200, 2400');
-  await sweeps.vary('And', 'γ, per link', '0, 2000, 20000');
+  await sweeps.vary('Vary', 'Price per km (λ)', '600, 1200, 2400');
+  await sweeps.vary('And', 'Price per link (γ)', '0, 2000, 20000');
   await sweeps.runClassic();
   await expect(sweeps.cells).toHaveText(Array(9).fill(/^[\d,]+$/));
   const texts = await sweeps.cells.allTextContents();
@@ -41,7 +41,9 @@ test('duplicate, change λ, design both, compare, sweep 3 × 3, and download the
   await sweeps.cells.first().click();
   await page.keyboard.press('ArrowDown');
   await app.button('Open as scenario').click();
-  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Győr <b>& copy, λ = 1,200, γ = 0');
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText(
+    'Győr <b>& copy, Price per km (λ) = 1,200, Price per link (γ) = 0',
+  );
   await workspace(app, 'Network');
   await expect(app.inspector).toContainText(texts[3]);
 });
@@ -66,5 +68,5 @@ test('a sweep is refused in words, stopped, deleted and restored', async ({ app,
   await app.button('Delete sweep').click();
   await expect(stored).toHaveCount(0);
   await page.keyboard.press('ControlOrMeta+z');
-  await expect(stored).toHaveText([/Switches against λ and γ.*Stopped/s]);
+  await expect(stored).toHaveText([/Switches against price per km \(λ\) and price per link \(γ\).*Stopped/s]);
 });

@@ -24,7 +24,7 @@ test('every input on offer comes with values that can be swept', () => {
 
 test('the numeric input runs along x in order, and a cell without a plan leaves a gap', () => {
   const { x, series } = linesOf(shown({ protection: ['none', 'all'], lambda: [9, 3] }, [20, 10, null, 30]));
-  expect(x.label).toBe('λ, EUR/km');
+  expect(x.label).toBe('Price per km (λ), EUR/km');
   expect(series.map(({ label, points }) => [label, ...points.flatMap(({ x, y }) => [x, y])])).toEqual([
     ['Protection = none', 3, 10, 9, 20],
     ['Protection = all', 3, 30, 9, NaN],

@@ -158,7 +158,7 @@ export function draftLinks(draft: NetworkDraft, nodes: Map<string, SdhNode>, not
   const priced = links.filter(({ prices }) => (prices?.cost ?? prices?.costPerYear) !== undefined).length;
   if (priced)
     notes.push(
-      `${countOf(priced, 'link has a price of its own', 'links have prices of their own')}, in place of those per link and per km. A circuit pays it times its rate's g1.`,
+      `${countOf(priced, 'link has a price of its own', 'links have prices of their own')}, in place of those per link and per km. A circuit pays it times its rate's transport factor (g1).`,
     );
   const km = lengthsKm(links, nodes, notes);
   const unstated = links.filter(({ vc4 }) => vc4 === undefined);

@@ -41,22 +41,23 @@ const ALIASES = new Map(
 );
 
 const WORDS: Record<string, [label: string, unit?: string] | undefined> = {
-  perKm: ['λ', 'cost/km'],
-  perHop: ['γ', 'cost'],
+  perKm: ['Price per km (λ)', 'cost/km'],
+  perHop: ['Price per link (γ)', 'cost'],
   ...Object.fromEntries(
     RULE_LIST.map(([name, { kind, label, noun, unit }]) => [
       name,
       [noun ?? label, kind === 'count' ? undefined : unit],
     ]),
   ),
-  g2: ['g2', 'cost'],
+  g1: ['transport factor (g1)'],
+  g2: ['fixed price (g2)', 'cost'],
   cost: ['cost', 'cost'],
   perKmPerYear: ['Yearly price per km', 'cost/km'],
   perHopPerYear: ['Yearly price per link', 'cost'],
   perMove: ['Price of a move', 'cost'],
   years: ['Horizon', 'years'],
   discountRate: ['Discount rate'],
-  g2PerYear: ['yearly g2', 'cost'],
+  g2PerYear: ['yearly fixed price', 'cost'],
   costPerYear: ['yearly cost', 'cost'],
   siteCost: ['site cost', 'cost'],
   siteCostPerYear: ['yearly site cost', 'cost'],

@@ -33,7 +33,7 @@ function transportGrid(scenario: Scenario, factors: number[]): SweepRequest['var
 
 export const SWEEP_PRESETS = {
   'table-2.1': {
-    title: 'Switches against λ and γ',
+    title: 'Switches against transport prices',
     source: 'Thesis Table 2.1',
     request: (scenario: Scenario): SweepRequest => ({
       vary: transportGrid(scenario, [0.1, 1, 10, 30, 100]),

@@ -53,7 +53,7 @@ export function valueText(value: SweepValue): string {
   return value && Math.abs(value) < 1e-4 ? value.toExponential() : formatNumber(value, 10);
 }
 
-/** "λ = 600, Allocation = peak". A path that is none of the axes is the allocation of a sweep against peak. */
+/** "Price per km (λ) = 600, Allocation = peak". A path that is none of the axes is the allocation of a sweep against peak. */
 export function inputsText(axes: SweepAxis[], inputs: Record<string, SweepValue>): string {
   const labelOf = (path: string): string => axes.find((axis) => axis.path === path)?.label ?? 'Allocation';
   return Object.entries(inputs)

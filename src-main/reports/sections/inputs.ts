@@ -148,11 +148,7 @@ function furtherPrices(scenario: Scenario, price: (amount: number) => string): [
     count ? `${countOf(count, noun)} ${what}` : '';
   const own = [
     counted(nodes.filter((it) => it.siteCost || it.siteCostPerYear).length, 'node', 'with a site cost'),
-    counted(
-      links.filter((it) => (it.cost ?? it.costPerYear) !== undefined).length,
-      'link',
-      'priced in place of γ and λ',
-    ),
+    counted(links.filter((it) => (it.cost ?? it.costPerYear) !== undefined).length, 'link', 'priced individually'),
     counted(links.filter((it) => it.expansion).length, 'link', 'that can be expanded'),
   ].filter(Boolean);
   const facts: [string, string | false][] = [
@@ -188,7 +184,7 @@ export function inputsSection({ scenario, plan, currency }: Planned): Section {
     ['Design rules', rulesText(scenario)],
     [
       'Cost of a circuit',
-      `g1 · (γ · links + λ · km) + g2, with γ = ${price(cost.perHop)} a link and λ = ${price(cost.perKm)} a km.`,
+      `Transport costs ${price(cost.perHop)} a link (γ) and ${price(cost.perKm)} a km (λ). A circuit pays that times its rate's transport factor (g1), plus the rate's fixed price (g2).`,
     ],
     ...furtherPrices(scenario, price),
     ...notes.slice(0, 12).map((note, n): [string, string] => [n ? '' : 'Assumed', note.slice(0, 600)]),
@@ -213,9 +209,23 @@ export function inputsSection({ scenario, plan, currency }: Planned): Section {
           cell: (rate) => rate.payloadMbps,
         },
         { title: 'Takes', unit: 'VC-4', number: exactly(rates.map(({ vc4 }) => vc4)), cell: ({ vc4 }) => vc4 },
-        { title: 'g1', number: exactly(rates.map(({ g1 }) => g1)), cell: ({ g1 }) => g1 },
-        { title: 'g2', unit: currency, number: exactly(rates.map(({ g2 }) => g2)), cell: ({ g2 }) => g2 },
-        ...yearly('g2 per year', rates, (rate) => rate.g2PerYear ?? 0),
+        {
+          title: 'Transport factor (g1)',
+          sheetTitle: 'g1',
+          number: exactly(rates.map(({ g1 }) => g1)),
+          cell: ({ g1 }) => g1,
+        },
+        {
+          title: 'Fixed price (g2)',
+          sheetTitle: 'g2',
+          unit: currency,
+          number: exactly(rates.map(({ g2 }) => g2)),
+          cell: ({ g2 }) => g2,
+        },
+        ...yearly('Yearly fixed price', rates, (rate) => rate.g2PerYear ?? 0).map((field) => ({
+          ...field,
+          sheetTitle: 'g2 per year',
+        })),
       ]),
       tableOf('Switch types', switchTypes, [
         { title: 'Type', cell: ({ id }) => id },

@@ -14,7 +14,9 @@ const valueOf = (cell: Cell): SheetValue => (typeof cell === 'string' ? printabl
 function tableSheet({ title, columns, rows, rowNumbers, total }: Table): Sheet {
   return {
     title,
-    header: columns.map((column) => printable(column.unit ? `${column.title} (${column.unit})` : column.title)),
+    header: columns.map(({ title, sheetTitle = title, unit }) =>
+      printable(unit ? `${sheetTitle} (${unit})` : sheetTitle),
+    ),
     rows: (total ? [...rows, total] : rows).map((row) => row.map(valueOf)),
     formatAt: (row, column) => formatOf(rowNumbers?.[row] ?? columns[column].number),
     totalled: total !== undefined,

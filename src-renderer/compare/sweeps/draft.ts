@@ -34,8 +34,8 @@ export interface Draft {
 }
 
 const NAMES: Record<string, string> = {
-  'cost.perKm': 'λ, per km',
-  'cost.perHop': 'γ, per link',
+  'cost.perKm': 'Price per km (λ)',
+  'cost.perHop': 'Price per link (γ)',
   [TRAFFIC]: 'Traffic growth',
   [SURVIVE]: 'What to survive',
   ...Object.fromEntries(RULE_LIST.map(([name, { noun, label }]) => [`design.${name}`, noun ?? label])),

@@ -4,7 +4,7 @@
   import '../../components/form.css';
   import { totalTitle } from '../../../src-main/wording/costs.ts';
   import IconButton from '../../components/IconButton.svelte';
-  import CostOverTime from '../../design/CostOverTime.svelte';
+  import SearchProgress from '../../design/SearchProgress.svelte';
   import PlanVerdict from '../../design/PlanVerdict.svelte';
   import RunProgress from '../../design/RunProgress.svelte';
   import TargetCost from '../../design/TargetCost.svelte';
@@ -91,13 +91,11 @@
         <TargetCost plan={view.plan} />
         <InService {open} />
         <Locks {open} />
+        <Sections sections={planSections(designed, stored?.plan ?? view.plan)} {onselect} />
         {#if view.plan.method !== 'classic' && view.plan.method !== 'manual'}
-          <CostOverTime history={view.plan.history ?? []} classicCost={view.plan.classicCost ?? null} />
+          <SearchProgress history={view.plan.history ?? []} classicCost={view.plan.classicCost ?? null} />
         {/if}
-        <Sections
-          sections={[...planSections(designed, stored?.plan ?? view.plan), ...scenarioSections(designed, open.stale)]}
-          {onselect}
-        />
+        <Sections sections={scenarioSections(designed, open.stale)} {onselect} />
         {@render notes()}
       {:else}
         <div class="inspector-section">

@@ -223,8 +223,8 @@ function describeRate(view: NetworkView, id: string): Details {
     ...fact('Line rate', formatMbps(lineMbps)),
     ...fact('Payload', formatMbps(payloadMbps)),
     ...fact('SDH capacity taken', formatVc4(vc4)),
-    ...fact('Transport factor, g1', `${formatNumber(g1, 4)} ×`),
-    ...fact('Cost per circuit, g2', formatCost(g2)),
+    ...fact('Transport factor (g1)', `${formatNumber(g1, 4)} ×`),
+    ...fact('Fixed price (g2)', formatCost(g2)),
   ];
   const trunks = view.built.trunks.filter(({ rate }) => rate === id).map((trunk) => trunkRow(view, trunk));
   return { title: id, sections: [{ rows }, list('Trunks', trunks)] };

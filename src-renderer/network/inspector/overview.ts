@@ -95,8 +95,8 @@ export function scenarioSections(view: NetworkView, asDesigned = false): Section
   const rows = [
     ...fact('Fibre length', formatKm(Math.round(sum(scenario.links, ({ km }) => km)))),
     ...fact('Traffic', formatMbps(sum(scenario.demands, (demand) => view.demandMbps(demand)))),
-    ...fact('Price per link, γ', formatCost(scenario.cost.perHop)),
-    ...fact('Price per km, λ', formatCost(scenario.cost.perKm)),
+    ...fact('Price per link (γ)', formatCost(scenario.cost.perHop)),
+    ...fact('Price per km (λ)', formatCost(scenario.cost.perKm)),
     ...fact('Yearly per link', scenario.cost.perHopPerYear ? formatCost(scenario.cost.perHopPerYear) : null),
     ...fact('Yearly per km', scenario.cost.perKmPerYear ? formatCost(scenario.cost.perKmPerYear) : null),
     ...fact('Horizon', years ? `${countOf(years, 'year')} at ${formatNumber(100 * discountRate)}\u00a0%` : null),

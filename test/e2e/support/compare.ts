@@ -28,7 +28,7 @@ export async function duplicateWithPerKm(app: AppWindow, perKm: number) {
   await app.page.keyboard.press('ControlOrMeta+d');
   await expect(title).toContainText(`${name} copy`);
   await workspace(app, 'Costs');
-  const field = app.page.getByRole('textbox', { name: 'Per km, λ' });
+  const field = app.page.getByRole('textbox', { name: 'Per km (λ)' });
   await field.fill(String(perKm));
   await field.press('Enter');
 }

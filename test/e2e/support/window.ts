@@ -70,7 +70,7 @@ export class AppWindow {
   }
 
   get plot() {
-    return this.inspector.getByRole('figure', { name: 'Cost over time' });
+    return this.inspector.getByRole('figure', { name: 'Progress of the search' });
   }
 
   async start(method = 'Classic', seconds = 600) {

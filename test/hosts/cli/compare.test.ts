@@ -13,7 +13,7 @@ test('scenarios are designed or given a plan, and one without a plan is left out
   const { code, stdout } = await trunkline('compare', ...files, '--method', 'classic', '--out', file('out.csv'));
   expect(code).toBe(1);
   expect(stdout).toMatch(/Total cost +2,221 /);
-  expect(stdout).toMatch(/λ, cost per km +2 → 3/);
+  expect(stdout).toMatch(/Price per km \(λ\) +2 → 3/);
   expect(stdout).toContain('“Cut” is left out. No valid plan is possible.');
   expect(readFileSync(file('out.csv'), 'utf8')).toMatch(/Figure,Unit,triangle,'=1\+1\r\n.*Total cost,,2221,/s);
 }, 30_000);

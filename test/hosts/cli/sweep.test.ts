@@ -46,5 +46,5 @@ test('Ctrl-C prints what there is', async () => {
   child.kill('SIGINT');
   const { code, stdout } = await ended;
   expect(code).toBe(1);
-  expect(stdout).toMatch(/Total cost against λ.*699 +Not run/s);
+  expect(stdout).toMatch(/Total cost against price per km \(λ\).*699 +Not run/s);
 });

@@ -15,7 +15,7 @@
 
 {#if spec}
   <section class="inspector-section">
-    <h3>Cost over time</h3>
-    <LinePlot {...spec} label="Cost over time" heightPx={164} lastValues />
+    <h3>Progress of the search</h3>
+    <LinePlot {...spec} label="Progress of the search" heightPx={164} lastValues />
   </section>
 {/if}
