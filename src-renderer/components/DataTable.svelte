@@ -23,7 +23,7 @@
   import { runGridKey } from './grid/grid-keys.ts';
   import './grid/grid.css';
   import { Grid, type Place } from './grid/grid.svelte.ts';
-  import { contentWidths, EDGE_PX, minWidths } from './grid/widths.ts';
+  import { contentWidths, EDGE_PX, minWidths, surplusCount } from './grid/widths.ts';
   import { isEditable, isNumeric, type Column, type RowSelection, type Sort, type Table } from './table.ts';
 
   interface Props {
@@ -46,7 +46,7 @@
   const MEASURED_FIRST_ROWS = 40;
   const SHOWN_CAUSES = 2;
   const id = $props.id();
-  const grid = new Grid(() => ({ open, table, filter, sort, selection }));
+  const grid = new Grid(() => ({ open, table: fitted, filter, sort, selection }));
 
   let element: HTMLElement;
   let [scrollTop, heightPx, widthPx] = $state([0, 0, 0]);
@@ -54,6 +54,14 @@
   let editing = $state.raw<(Place & { before: string; typed?: string }) | null>(null);
   let dragging = false;
 
+  const offered = $derived(table.columns.filter(({ hidden }) => !hidden));
+  const optional = $derived(offered.filter((column) => column.optional));
+  const offeredPx = $derived(optional.length ? contentWidths(offered, table.rowCount) : []);
+  const surplus = $derived(surplusCount(offered, offeredPx, widthPx));
+  /** Without the optional columns that have no room. */
+  const fitted: Table = $derived(
+    surplus ? { ...table, columns: table.columns.filter((it) => !optional.slice(-surplus).includes(it)) } : table,
+  );
   const { rows, columns, cursor, selected, span, refusal } = $derived(grid);
   const pageRows = $derived(Math.max(1, Math.floor(heightPx / ROW_PX) - 1));
   const first = $derived(Math.max(0, Math.min(Math.floor(scrollTop / ROW_PX), rows.length - pageRows) - SPARE_ROWS));

@@ -17,6 +17,8 @@ export interface Column {
   pinned?: boolean;
   /** Figures below this are written as powers of ten. */
   exponentBelow?: number;
+  /** It is left out where the table has no room for it, the last such first. Only for tables that cannot be edited. */
+  optional?: boolean;
   /** Not shown, but a pasted header may name it. */
   hidden?: boolean;
   /** Other titles that a pasted header may give it. */

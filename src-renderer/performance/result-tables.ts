@@ -40,11 +40,11 @@ export function portTable(findings: Findings): Table {
       { title: 'Buffer', ...CELLS, of: (port) => port.bufferCells },
       { title: 'Needed', ...CELLS, of: (port) => port.bufferNeededCells },
       { title: 'Load', unit: '%', decimals: 0, of: (port) => 100 * port.load },
-      { title: 'Port loss', ...LOSS, of: (port) => twoDigits(port.lossProbability) },
-      { title: 'Mean delay', ...MS, of: (port) => port.meanDelayMs },
+      { title: 'Port loss', ...LOSS, optional: true, of: (port) => twoDigits(port.lossProbability) },
+      { title: 'Mean delay', ...MS, optional: true, of: (port) => port.meanDelayMs },
       { title: '99.9 % delay', ...MS, of: (port) => port.delay999Ms },
-      { title: 'Rate', short: true, of: (port) => port.rate },
-      { title: 'Connections', decimals: 0, of: (port) => port.connections },
+      { title: 'Rate', short: true, optional: true, of: (port) => port.rate },
+      { title: 'Connections', decimals: 0, optional: true, of: (port) => port.connections },
     ],
   });
   return { ...table, noun: 'port' };

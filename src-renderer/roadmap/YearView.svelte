@@ -93,7 +93,7 @@
     flex-direction: column;
   }
   .lists {
-    flex: 1.1;
+    flex: 1.8;
     border-left: 1px solid var(--border);
   }
   .list {

@@ -27,18 +27,23 @@ export function buyPage(view: NetworkView, list: BuyList): YearPage {
     { label: 'Retired', colour: '--map-retired', dashed: true },
   ];
   const whole = buyTable(view, list);
-  // Beside the map the table is narrow, so the amounts follow the place, and the action and the item share a column.
+  // Beside the map the table is narrow, so the action shares a column with the item, and the quantity with the detail.
   const [action, item, place, detail, quantity, ...amounts] = whole.columns;
   const change = {
     ...action,
     cell: (row: number) =>
       `${action.cell(row)} ${String(item.cell(row)).replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase())}`,
   };
+  const counted = {
+    ...detail,
+    cell: (row: number) =>
+      quantity.cell(row) === 1 ? detail.cell(row) : `${quantity.cell(row)} × ${detail.cell(row)}`,
+  };
   return {
     table: {
       ...whole,
       empty: 'Nothing is bought or retired in this year.',
-      columns: [change, place, ...amounts, detail, quantity],
+      columns: [change, place, counted, ...amounts],
     },
     summary: whole.rowCount ? buySummary(list) : '',
     subjects: buyLines(list).map(({ subject }) => subject),

@@ -15,6 +15,7 @@ test('a plan that misses its targets is studied, then designed to meet them', as
   await app.design();
   await workspace(app, 'Performance');
   await expect(verdict).toContainText('All targets hold.');
+  expect(await app.overflowOf('Ports')).toEqual([]);
 
   await workspace(app, 'Costs');
   const buffer = await cell(app, 'Switch types', 0, 'Buffer');

@@ -25,6 +25,7 @@ test('set a forecast, plan the years, stop, look through them, and open one as a
   await expect(
     app.rows.filter({ hasText: 'Access line' }).filter({ hasText: small.users[0].id }).first(),
   ).toContainText('Buy');
+  expect(await app.overflowOf('Buy list')).toEqual([]);
   await app.tab('When it fills').click();
   await expect(app.rows.filter({ hasText: 'Switch' }).first()).toContainText('%');
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { applyEdit } from '../../src-main/editing/apply.ts';
 import { copiedText, pastedBlock } from '../../src-renderer/components/grid/clipboard.ts';
 import { notationOf, readCapacity, readFigure } from '../../src-renderer/components/grid/figures.ts';
-import { contentWidths, minWidths } from '../../src-renderer/components/grid/widths.ts';
+import { contentWidths, minWidths, surplusCount } from '../../src-renderer/components/grid/widths.ts';
 import { CATALOGUE, priced } from '../../src-renderer/costs/catalogue.ts';
 import { linkTable, nodeTable, userTable } from '../../src-renderer/network/tables/scenario-tables.ts';
 import { networkTables } from '../../src-renderer/network/tables/tables.ts';
@@ -39,6 +39,38 @@ test('a capacity is a count or a label', () => {
   const texts = ['16', '1E3', '4 VC-4', 'stm16', '2 x OC-48', '2.5 Gbit/s', 'E3', 'Unlimited', ''];
   expect(texts.map((text) => readCapacity(text))).toEqual([16, 1000, 4, 16, 32, 16, 1 / 3, undefined, undefined]);
   expect(() => readCapacity('plenty')).toThrow('must be a number');
+});
+
+const textColumn = (title, text, more = {}) => ({ title, cell: () => text, ...more });
+
+test('long text gets the room that short columns do not need, and is cut before any figure', () => {
+  const columns = [
+    textColumn('No.', '1'),
+    textColumn('Path', 'STM-1 to Hannover → Stuttgart'.repeat(2)),
+    textColumn('Cost', 1e12, { decimals: 0 }),
+  ];
+  const content = contentWidths(columns, 3);
+  const fitted = (roomPx) => minWidths(columns, content, roomPx).px;
+  expect(fitted(700).every((px, j) => px > content[j])).toBe(true);
+  expect(fitted(300).map((px, j) => px > content[j])).toEqual([true, false, true]);
+  expect(fitted(300).reduce((a, b) => a + b, 12)).toBe(300);
+});
+
+test('optional columns go only as the room runs out', () => {
+  const columns = [
+    textColumn('A', ''),
+    textColumn('B', '', { optional: true }),
+    textColumn('C', '', { optional: true }),
+  ];
+  const counts = [400, 300, 200, 50].map((roomPx) => surplusCount(columns, [100, 100, 100], roomPx));
+  expect(counts).toEqual([0, 1, 2, 2]);
+});
+
+test('the widths of 100,000 rows come from a few hundred of them, the last included', () => {
+  let read = 0;
+  const columns = [{ title: 'No.', cell: (row) => (read++, String(row + 1)) }];
+  expect(contentWidths(columns, 100_000)).toEqual(contentWidths([textColumn('No.', '100000')], 1));
+  expect(read).toBeLessThan(500);
 });
 
 test('the columns of on-off demands tighten to fit a window of 1,280 pixels', () => {

@@ -228,8 +228,8 @@ export const KINDS: Record<TableKind, Kind> = {
     field('lineMbps', 'Line rate', 'traffic', 'line'),
     field('payloadMbps', 'Payload', 'traffic'),
     field('vc4', 'VC-4', 'amount'),
-    field('g1', 'g1', 'amount'),
-    field('g2', 'g2', 'amount'),
+    field('g1', 'g1', 'amount', 'transportfactor transportfactorg1'),
+    field('g2', 'g2', 'amount', 'fixedprice fixedpriceg2'),
     price('g2PerYear', 'g2 per year'),
   ),
   switchTypes: kind(

@@ -50,8 +50,8 @@ export function contentWidths(columns: Column[], rowCount: number, shownFirst: n
     if (column.load) return 0;
     const texts = rows.map((row) => {
       const cell = column.cell(row) ?? '';
-      // Figures are set with digits of one width.
-      return typeof cell === 'number' ? figureText(cell, column).replace(/\d/g, '0') : cell;
+      // Figures are set with digits and signs of one width, about that of a 4.
+      return typeof cell === 'number' ? figureText(cell, column).replace(/[\d+-]/g, '4') : cell;
     });
     const longest = [...new Set(texts)].sort((a, b) => b.length - a.length).slice(0, MEASURED_TEXTS);
     const px = Math.max(0, ...longest.map((text) => textPx(text.slice(0, MAX_TEXT_PX), 12)));
@@ -66,25 +66,44 @@ function tightHeadingPx({ title, unit }: Column): number {
   return Math.min(...breaks.map((lines) => Math.max(...lines.map((line) => textPx(line, 11, 500)))));
 }
 
+function widthsOf(
+  columns: Column[],
+  contentPx: number[],
+  fit: 'roomy' | 'tight',
+  headingPx: number[],
+  maxTextPx = Infinity,
+): number[] {
+  return columns.map((column, j) => {
+    const cellPx = PADDING_PX[fit] + contentPx[j];
+    const shownPx = isNumeric(column) ? cellPx : Math.min(cellPx, maxTextPx);
+    return Math.ceil(Math.max((column.load ? LOAD_PX : MIN_COLUMN_PX)[fit], PADDING_PX[fit] + headingPx[j], shownPx));
+  });
+}
+
 /**
  * The least width of each column, from its heading and its content. Where they would not fit, the table is `tight`:
  * headings take two lines, and if that is not enough the widest columns of text are cut first. Figures never are.
  */
 export function minWidths(columns: Column[], contentPx: number[], roomPx: number): { px: number[]; tight: boolean } {
   const fits = (widths: number[]): boolean => sum(widths, (px) => px) + 2 * EDGE_PX <= roomPx;
-  const widthsFor = (fit: 'roomy' | 'tight', headingPx: number[], maxTextPx = Infinity): number[] =>
-    columns.map((column, j) => {
-      const cellPx = PADDING_PX[fit] + contentPx[j];
-      const shownPx = isNumeric(column) ? cellPx : Math.min(cellPx, maxTextPx);
-      return Math.ceil(Math.max((column.load ? LOAD_PX : MIN_COLUMN_PX)[fit], PADDING_PX[fit] + headingPx[j], shownPx));
-    });
   const onOneLine = columns.map(
     ({ title, unit }) => textPx(unit ? `${title} ${unit}` : title, 12, 500) + SORT_ARROW_PX,
   );
-  const roomy = widthsFor('roomy', onOneLine);
+  const roomy = widthsOf(columns, contentPx, 'roomy', onOneLine);
   if (!roomPx || fits(roomy)) return { px: roomy, tight: false };
   const onTwoLines = columns.map(tightHeadingPx);
   let maxTextPx = MAX_TEXT_PX + PADDING_PX.tight + SWATCH_PX;
-  while (maxTextPx > MIN_CUT_TEXT_PX && !fits(widthsFor('tight', onTwoLines, maxTextPx))) maxTextPx--;
-  return { px: widthsFor('tight', onTwoLines, maxTextPx), tight: true };
+  while (maxTextPx > MIN_CUT_TEXT_PX && !fits(widthsOf(columns, contentPx, 'tight', onTwoLines, maxTextPx)))
+    maxTextPx--;
+  return { px: widthsOf(columns, contentPx, 'tight', onTwoLines, maxTextPx), tight: true };
+}
+
+/** How many of the `optional` columns, from the last, must go for the others to fit uncut. All, if that is not enough. */
+export function surplusCount(columns: Column[], contentPx: number[], roomPx: number): number {
+  if (!roomPx || !columns.some(({ optional }) => optional)) return 0;
+  const px = widthsOf(columns, contentPx, 'tight', columns.map(tightHeadingPx));
+  const optionalPx = px.filter((_, j) => columns[j].optional).reverse();
+  let [neededPx, count] = [sum(px, (each) => each) + 2 * EDGE_PX, 0];
+  while (neededPx > roomPx && count < optionalPx.length) neededPx -= optionalPx[count++];
+  return count;
 }

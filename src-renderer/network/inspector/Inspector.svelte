@@ -80,6 +80,7 @@
       {:else if view.plan}
         {@const stored = open.stale ? open.storedPlan : null}
         {@const designed = stored ? new NetworkView(stored.scenario, stored.plan) : view}
+        {@const [equipment, ...ofPlan] = planSections(designed, stored?.plan ?? view.plan)}
         <PlanVerdict {open} />
         <CostBreakdown
           plan={view.plan}
@@ -89,9 +90,10 @@
           prove={open.proofExhausted ? undefined : () => open.prove()}
         />
         <TargetCost plan={view.plan} />
+        <Sections sections={[equipment]} {onselect} />
         <InService {open} />
         <Locks {open} />
-        <Sections sections={planSections(designed, stored?.plan ?? view.plan)} {onselect} />
+        <Sections sections={ofPlan} {onselect} />
         {#if view.plan.method !== 'classic' && view.plan.method !== 'manual'}
           <SearchProgress history={view.plan.history ?? []} classicCost={view.plan.classicCost ?? null} />
         {/if}

@@ -29,6 +29,18 @@ export class AppWindow {
     return this.page.getByRole('rowgroup').getByRole('row');
   }
 
+  /** The texts of a table's cells that are cut off, or that lie beyond its right edge. */
+  overflowOf(table: string) {
+    return this.page.getByRole('grid', { name: table }).evaluate((grid) =>
+      [...grid.querySelectorAll('.clip')].flatMap((cell) => {
+        const text = document.createRange();
+        text.selectNodeContents(cell);
+        const edge = Math.min(cell.getBoundingClientRect().right, grid.getBoundingClientRect().right);
+        return text.getBoundingClientRect().right > edge + 0.05 ? [cell.textContent] : [];
+      }),
+    );
+  }
+
   button(name: string) {
     return this.page.getByRole('button', { name, exact: true });
   }
