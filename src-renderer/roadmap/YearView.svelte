@@ -93,7 +93,7 @@
     flex-direction: column;
   }
   .lists {
-    flex: 1.8;
+    flex: 1.6;
     border-left: 1px solid var(--border);
   }
   .list {

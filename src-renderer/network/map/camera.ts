@@ -8,6 +8,8 @@ import type { ElementData } from './elements.ts';
 import { apart, boxOf, holds, minus, plus, times, type Box, type Point } from '../../../src-main/map/geometry.ts';
 
 const MARGIN_PX = { x: 92, y: 44 };
+/** Of a narrow map's width, on each side. */
+const MAX_MARGIN_SHARE = 0.16;
 /** A fitted network sits this far below the middle, clear of the tools along the top. */
 const TOOLS_PX = 16;
 /** Zoom limits, against the scale that fits the whole network. */
@@ -149,7 +151,7 @@ export class Camera {
   }
 
   #scaleFor({ x1, y1, x2, y2 }: Box, ofOnePoint = this.#spread): number {
-    const width = Math.max(40, this.#cy.width() - 2 * MARGIN_PX.x);
+    const width = Math.max(40, this.#cy.width() - 2 * Math.min(MARGIN_PX.x, MAX_MARGIN_SHARE * this.#cy.width()));
     const height = Math.max(40, this.#cy.height() - 2 * MARGIN_PX.y);
     const scale = Math.min(width / (x2 - x1), height / (y2 - y1));
     return x2 >= x1 && scale > 0 && scale < Infinity ? scale : ofOnePoint;
