@@ -1,5 +1,5 @@
 /** A plot of lines with dots, as wide as a page. */
-import type { SweepLines } from '../comparison/sweep/pictures.ts';
+import type { SweepLines } from '../wording/sweep-pictures.ts';
 import type { Point } from '../map/geometry.ts';
 import { maxOf } from '../support/collections.ts';
 import { linearScale, logScale, tickText } from '../support/plot-scale.ts';

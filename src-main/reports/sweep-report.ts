@@ -1,5 +1,5 @@
 /** The report of a sweep: its plots, and the figures of every cell. */
-import { shadesOf, sweepLines, type Shown } from '../comparison/sweep/pictures.ts';
+import { shadesOf, sweepLines, type Shown } from '../wording/sweep-pictures.ts';
 import { MEASURES, shownValue, type MeasureKey } from '../model/sweeps/measures.ts';
 import { STATUS_WORDS, type SweepCell, type SweepResult } from '../model/sweeps/sweep.ts';
 import { valueText } from '../model/sweeps/values.ts';

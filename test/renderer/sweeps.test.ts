@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { cellsOf } from '../../src-main/comparison/sweep/grid.ts';
 import { sweepSetup } from '../../src-main/comparison/sweep/setup.ts';
 import { firstDraft, offeredInputs, requestOf, suggestedValues } from '../../src-renderer/compare/sweeps/draft.ts';
-import { shadesOf } from '../../src-main/comparison/sweep/pictures.ts';
+import { shadesOf } from '../../src-main/wording/sweep-pictures.ts';
 import { linesOf } from '../../src-renderer/compare/sweeps/pictures.ts';
 import { smallScenario } from '../support/library.ts';
 

@@ -7,7 +7,7 @@
   import { STATUS_WORDS, type SweepProgress } from '../../../src-main/model/sweeps/sweep.ts';
   import { inkOn, RAMPS } from '../../../src-main/support/plot-scale.ts';
   import { fitsColumns, shortFigure } from './heat-fit.ts';
-  import { shadesOf, type Shown } from '../../../src-main/comparison/sweep/pictures.ts';
+  import { shadesOf, type Shown } from '../../../src-main/wording/sweep-pictures.ts';
 
   interface Props {
     shown: Shown;

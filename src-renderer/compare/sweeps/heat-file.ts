@@ -3,7 +3,7 @@ import { headingOf, measureText } from '../../../src-main/wording/sweep.ts';
 import { valueText } from '../../../src-main/model/sweeps/values.ts';
 import { drawingFile, element } from '../../components/plot-file.ts';
 import { inkOn, RAMPS } from '../../../src-main/support/plot-scale.ts';
-import { shadesOf, type Shown } from '../../../src-main/comparison/sweep/pictures.ts';
+import { shadesOf, type Shown } from '../../../src-main/wording/sweep-pictures.ts';
 
 const [LETTER_PX, ROW_PX, TOP_PX, GRID_PX] = [7, 36, 40, 600];
 

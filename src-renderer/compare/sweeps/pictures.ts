@@ -1,5 +1,5 @@
 /** A sweep's lines as the window plots them. */
-import { sweepLines, type Shown } from '../../../src-main/comparison/sweep/pictures.ts';
+import { sweepLines, type Shown } from '../../../src-main/wording/sweep-pictures.ts';
 import { MEASURES } from '../../../src-main/model/sweeps/measures.ts';
 import { unitText } from '../../../src-main/wording/sweep.ts';
 import { seriesColour, type LinePlotSpec } from '../../components/line-plot.ts';

@@ -1,10 +1,10 @@
 /** A sweep's cells as the lines of a plot and as the shades of a heat map, for the window and for reports. */
-import type { SweepAxis, SweepCell, SweepSetup } from '../../model/sweeps/sweep.ts';
-import { MEASURES, shownValue, type MeasureKey } from '../../model/sweeps/measures.ts';
-import { headingOf } from '../../wording/sweep.ts';
-import { valueText } from '../../model/sweeps/values.ts';
-import type { Point } from '../../map/geometry.ts';
-import { RAMPS } from '../../support/plot-scale.ts';
+import type { SweepAxis, SweepCell, SweepSetup } from '../model/sweeps/sweep.ts';
+import { MEASURES, shownValue, type MeasureKey } from '../model/sweeps/measures.ts';
+import { headingOf } from './sweep.ts';
+import { valueText } from '../model/sweeps/values.ts';
+import type { Point } from '../map/geometry.ts';
+import { RAMPS } from '../support/plot-scale.ts';
 
 /** Values further apart than this are spaced by their logarithms. */
 const LOGARITHMIC_RATIO = 30;
