@@ -139,7 +139,7 @@ export function findInput(scenario: Scenario, written: string): SweepInput {
         refuse(`name one of ${path} ${byId}by place (0 to ${items.length - 1}), or all of them by ${EVERY}.`);
       at = typeof place === 'number' ? items[place] : undefined;
       const id = at?.id as string | undefined;
-      owner = id ?? (place === EVERY ? (NOUNS[path] ?? path) : `Demand ${demandNumber(place)}`);
+      owner = id ?? (typeof place !== 'number' ? (NOUNS[path] ?? path) : `Demand ${demandNumber(place)}`);
       path = id === undefined ? `${path}.${place}` : itemPath(path, id);
       [schema, rest] = [shape.element as z.ZodType, after];
       keys.push(place);
