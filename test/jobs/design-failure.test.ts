@@ -12,7 +12,7 @@ function designWith(...threads) {
 }
 
 const finding = (total, lowerBound) => (report) => {
-  report({ plan: { method: 'search', cost: { total } } });
+  report({ plan: { method: 'search', cost: { total }, pvcs: [] } });
   report({ lowerBound });
   return null;
 };
