@@ -114,7 +114,7 @@ class Lab {
 
   async delete(summary: StudySummary): Promise<void> {
     const { id, name } = summary;
-    await toasts.attempt('The study could not be deleted', async () => {
+    await undoHistory.attempt('The study could not be deleted', async () => {
       await this.#toBin(id);
       undoHistory.record({
         label: 'Delete study',

@@ -7,6 +7,7 @@
   import IconButton from '../components/IconButton.svelte';
   import { formatMoment } from '../components/units.ts';
   import { call } from '../state/api.ts';
+  import { undoHistory } from '../state/history.svelte.ts';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
   import { toasts } from '../state/toasts.svelte.ts';
 
@@ -23,7 +24,7 @@
     const [scenario, path] = [open, `roadmaps/${id}`];
     const redo = async (): Promise<void> => void (await call('DELETE', path));
     const undo = async (): Promise<void> => void (await call('POST', `${path}/restore`));
-    await toasts.attempt('The roadmap could not be deleted', async () => {
+    await undoHistory.attempt('The roadmap could not be deleted', async () => {
       await redo();
       scenario.record({ label: 'Delete roadmap', undo, redo });
       const run = (): unknown => toasts.attempt('The roadmap could not be restored', undo);

@@ -57,6 +57,16 @@ class UndoHistory {
     this.#entries = [...kept, entry].slice(-MAX_STEPS);
   }
 
+  /**
+   * Runs an action that records its step once the backend has answered, and tells the planner if it fails. The window
+   * may show the change before that answer, so Undo waits for it rather than take back an earlier step.
+   */
+  async attempt(failure: string, action: () => Promise<void>): Promise<void> {
+    const done = toasts.attempt(failure, action);
+    this.#queue = Promise.all([this.#queue, done]);
+    await done;
+  }
+
   /** Drops a document's steps, which no longer apply once another window has changed it. */
   forget(owner: Owner): void {
     this.#entries = this.#entries.filter(({ step }) => step.owner !== owner);

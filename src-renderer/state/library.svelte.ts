@@ -78,7 +78,7 @@ class Library {
 
   async delete(scenario: ScenarioSummary): Promise<void> {
     const { id, name } = scenario;
-    await toasts.attempt('The scenario could not be deleted', async () => {
+    await undoHistory.attempt('The scenario could not be deleted', async () => {
       await this.#toBin(id);
       undoHistory.record({
         label: 'Delete scenario',
@@ -92,7 +92,7 @@ class Library {
   }
 
   async restore(scenario: ScenarioSummary): Promise<void> {
-    await toasts.attempt('The scenario could not be restored', async () => {
+    await undoHistory.attempt('The scenario could not be restored', async () => {
       await this.#fromBin(scenario.id);
       this.recordAdded('Restore scenario', scenario);
     });

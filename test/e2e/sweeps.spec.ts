@@ -65,8 +65,17 @@ test('a sweep is refused in words, stopped, deleted and restored', async ({ app,
   await app.button('Stop').click();
   await expect(status).toContainText('Stopped');
 
+  // The list can empty before the backend's answer arrives. An Undo pressed in between must still restore the sweep.
+  const pressed = Promise.withResolvers();
+  await page.route('**/sweeps/*', async (route) => {
+    if (route.request().method() !== 'DELETE') return route.fallback();
+    const response = await route.fetch({ headers: await route.request().allHeaders() });
+    await pressed.promise;
+    await route.fulfill({ response });
+  });
   await app.button('Delete sweep').click();
   await expect(stored).toHaveCount(0);
   await page.keyboard.press('ControlOrMeta+z');
+  pressed.resolve();
   await expect(stored).toHaveText([/Switches against price per km \(λ\) and price per link \(γ\).*Stopped/s]);
 });

@@ -5,6 +5,7 @@
   import { sweepTitle } from '../../../src-main/wording/sweep.ts';
   import IconButton from '../../components/IconButton.svelte';
   import { formatMoment } from '../../components/units.ts';
+  import { undoHistory } from '../../state/history.svelte.ts';
   import type { OpenScenario } from '../../state/open-scenario.svelte.ts';
   import { toasts } from '../../state/toasts.svelte.ts';
   import { sweepApi } from './sweep-api.ts';
@@ -26,13 +27,13 @@
     toasts.attempt('The sweep could not be restored', () => sweepApi.restore(id));
 
   async function remove({ id }: SweepSummary): Promise<void> {
-    if (!(await toasts.attempt('The sweep could not be deleted', () => sweepApi.delete(id)))) return;
-    open.record({
-      label: 'Delete sweep',
-      undo: async () => void (await sweepApi.restore(id)),
-      redo: async () => void (await sweepApi.delete(id)),
+    const scenario = open;
+    const redo = async (): Promise<void> => void (await sweepApi.delete(id));
+    await undoHistory.attempt('The sweep could not be deleted', async () => {
+      await redo();
+      scenario.record({ label: 'Delete sweep', undo: async () => void (await sweepApi.restore(id)), redo });
+      toasts.show({ title: 'Deleted the sweep.', action: { label: 'Undo', run: () => restore(id) } });
     });
-    toasts.show({ title: 'Deleted the sweep.', action: { label: 'Undo', run: () => restore(id) } });
   }
 </script>
 
