@@ -3,6 +3,7 @@ import { chargesOf } from '../model/charges.ts';
 import type { ChangeKind, NamedPlan, PlacedItem, PlanChange } from '../model/comparison.ts';
 import type { AccessLine, Trunk } from '../model/plan.ts';
 import { byId, lookUp } from '../support/collections.ts';
+import { formatNumber } from '../support/numbers.ts';
 import { CHANGE_KINDS } from '../wording/comparison.ts';
 import { endsKey, keyOf, pairUp } from './pair-up.ts';
 import { SAME_PLACES, type Places } from './places.ts';
@@ -73,6 +74,37 @@ function piecesOf({ scenario, plan }: NamedPlan, places: Places): Record<PlanCha
     }),
     homing: plan.access.map((line) => linePiece({ ...line, standby: undefined })),
     standby: plan.access.flatMap(({ user, standby }) => (standby ? linePiece({ user, ...standby }, true) : [])),
+    site: [...new Set(plan.switches.map(({ node }) => node))].map((node) => ({
+      id: node,
+      nodes: [places.node(node)],
+      text: 'Site cost',
+      cost: charges.site(node).cost,
+      site: places.node(node),
+      place: nameOf(node),
+      make: '',
+    })),
+    expansion: (plan.expansions ?? []).map(({ link, count }) => {
+      const { a, b, expansion } = lookUp(links, link);
+      const text = `${formatNumber(count * (expansion?.vc4 ?? 0))} VC-4`;
+      return {
+        id: link,
+        nodes: [a, b].map(places.node),
+        text,
+        cost: charges.expansion(link).cost,
+        site: routeKey([link]),
+        place: [a, b].map(nameOf).sort().join(' – '),
+        make: text,
+      };
+    }),
+    move: charges.bill.moves.map(({ user, from, to, oneOff }) => ({
+      id: user,
+      nodes: [lookUp(users, user).node, to].map(places.node),
+      text: `${nameOf(from)} to ${nameOf(to)}`,
+      cost: oneOff,
+      site: places.user(user),
+      place: user,
+      make: keyOf(places.node(from), places.node(to)),
+    })),
   };
 }
 
@@ -117,10 +149,14 @@ function changesOf(item: PlanChange['item'], before: Piece[], after: Piece[]): P
   );
 }
 
-/** Switches first, then trunks, homings and standby lines. The ids of both plans must all exist. */
+const ITEMS: PlanChange['item'][] = ['switch', 'site', 'expansion', 'trunk', 'homing', 'standby', 'move'];
+
+/** A site or a move without a price says no more than the change of its switch or its access line. */
+const isWorthListing = ({ item, before, after }: PlanChange): boolean =>
+  (item !== 'site' && item !== 'move') || Boolean(before?.cost) || Boolean(after?.cost);
+
+/** Switches come first. The ids of both plans must all exist. */
 export function planChanges(baseline: NamedPlan, other: NamedPlan, places: Places): PlanChange[] {
   const [before, after] = [piecesOf(baseline, places), piecesOf(other, SAME_PLACES)];
-  return (['switch', 'trunk', 'homing', 'standby'] as const).flatMap((item) =>
-    changesOf(item, before[item], after[item]),
-  );
+  return ITEMS.flatMap((item) => changesOf(item, before[item], after[item])).filter(isWorthListing);
 }

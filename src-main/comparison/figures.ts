@@ -1,5 +1,6 @@
 /** The figures by which plans are compared, but for loss, which takes solving queues. */
 import { boundFor, provenGap } from '../model/bound.ts';
+import { chargesOf } from '../model/charges.ts';
 import type { PlanFigures, Tally } from '../model/comparison.ts';
 import { pricing } from '../model/cost.ts';
 import { InputError } from '../model/diagnostic.ts';
@@ -36,6 +37,15 @@ function pathFigures({ demands }: Scenario, plan: PlanFile, kmOf: (route: string
   return { meanHops: allHops / (connections || 1), longestHops, meanKm: allKm / (connections || 1), longestKm };
 }
 
+function otherCosts(scenario: Scenario, plan: PlanFile): PlanFigures['otherCosts'] {
+  const charges = chargesOf(scenario, plan);
+  return {
+    sites: sum(new Set(plan.switches.map(({ node }) => node)), (node) => charges.site(node).cost),
+    moves: sum(charges.bill.moves, ({ oneOff }) => oneOff),
+    expansions: sum(new Set(plan.expansions?.map(({ link }) => link)), (link) => charges.expansion(link).cost),
+  };
+}
+
 /** Throws an InputError if the plan names things that the scenario lacks. Other broken rules only make it invalid. */
 export function planFigures(scenario: Scenario, plan: PlanFile, { inService = false } = {}): PlanFigures {
   // What is in service is a fact, and is not held to the rules of a design.
@@ -54,6 +64,7 @@ export function planFigures(scenario: Scenario, plan: PlanFile, { inService = fa
     faultCount: faults.length,
     shortcomings: inService ? [] : scenarioShortcomings(scenario).map(({ message }) => message),
     cost,
+    ...(cost.other ? { otherCosts: otherCosts(scenario, plan) } : {}),
     lowerBound,
     provenGap: provenGap(cost.total, lowerBound),
     switchCount: plan.switches.length,

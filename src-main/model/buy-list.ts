@@ -125,5 +125,21 @@ export function buyList(scenario: Scenario, plan: Omit<PlanNetwork, 'pvcs'>): Bu
   };
 }
 
+export type MergedLine = BuyLine & { subjects: Subject[] };
+
+/** For reading: equal trunks on the same routes become one line with their number. */
+export function mergedLines(lines: BuyLine[]): MergedLine[] {
+  const alike = Map.groupBy(lines, (line) =>
+    line.item === 'trunk' ? JSON.stringify([line.place, line.detail, line.route, line.protectionRoute]) : line,
+  );
+  return [...alike.values()].map((group) => ({
+    ...group[0],
+    count: sum(group, ({ count }) => count),
+    oneOff: sum(group, ({ oneOff }) => oneOff),
+    perYear: sum(group, ({ perYear }) => perYear),
+    subjects: group.map(({ subject }) => subject),
+  }));
+}
+
 /** Whether the plan is the network in service. */
 export const isUnchanged = ({ buy, move, retire }: BuyList): boolean => !buy.length && !move.length && !retire.length;

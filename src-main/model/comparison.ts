@@ -28,6 +28,8 @@ export interface PlanFigures {
   shortcomings: string[];
   /** Worked out afresh from the scenario's prices. */
   cost: PlanCost;
+  /** The parts of `cost.other`, if the plan has any. */
+  otherCosts?: Record<'sites' | 'moves' | 'expansions', number>;
   /** Both are null without a bound proven for this scenario, and for an invalid plan. */
   lowerBound: number | null;
   provenGap: number | null;
@@ -62,13 +64,13 @@ export interface InputDifference {
 
 export type ChangeKind = 'added' | 'removed' | 'changed';
 
-/** A switch, a trunk or a user's access line, as one of the two plans has it. */
+/** A piece of equipment, a site, an SDH expansion or a user's move, as one of the two plans has it. */
 export interface PlacedItem {
-  /** Its id in that plan; a homing's is its user's. */
+  /** Its id in that plan; a homing's and a move's is its user's, a site's its node's, an expansion's its link's. */
   id: string;
   /**
-   * Where it is: a switch's node, a trunk's ends, or a user's node and its switch's. They are nodes of the compared
-   * plan's scenario, or of its `formerNodes`.
+   * Where it is: a switch's or a site's node, a trunk's or a link's ends, or a user's node and its switch's. They are
+   * nodes of the compared plan's scenario, or of its `formerNodes`.
    */
   nodes: string[];
   /** Of a switch, or of those at a trunk's ends. */
@@ -80,7 +82,7 @@ export interface PlacedItem {
 }
 
 export interface PlanChange {
-  item: 'switch' | 'trunk' | 'homing' | 'standby';
+  item: 'switch' | 'trunk' | 'homing' | 'standby' | 'site' | 'expansion' | 'move';
   kind: ChangeKind;
   /** "Győr", "Győr – Pécs", or the user. */
   place: string;

@@ -13,7 +13,6 @@ import { failurePhrase, formatShare, lostPercent, type WorstFailure } from '../m
 import { lossText } from '../model/performance.ts';
 import { missedTargetsText } from '../model/verdict.ts';
 import { listOf, countOf, formatFixed, formatNumber } from '../support/numbers.ts';
-import { OTHER_COST_TITLE } from './costs.ts';
 
 export const INPUT_GROUP_TITLES: Record<InputGroup, string> = {
   prices: 'Prices',
@@ -29,6 +28,9 @@ export const CHANGED_ITEMS: Record<PlanChange['item'], { title: string; plural: 
   trunk: { title: 'Trunk', plural: 'Trunks' },
   homing: { title: 'Access line', plural: 'Access lines' },
   standby: { title: 'Standby line', plural: 'Standby lines' },
+  site: { title: 'Site', plural: 'Sites' },
+  expansion: { title: 'SDH expansion', plural: 'SDH expansions' },
+  move: { title: 'Move', plural: 'Moves of users' },
 };
 
 export const CHANGE_KINDS: ChangeKind[] = ['added', 'removed', 'changed'];
@@ -128,6 +130,12 @@ export interface FigureRow {
   subjects?: (string | undefined)[];
 }
 
+const OTHER_COSTS = [
+  ['sites', 'Sites'],
+  ['expansions', 'SDH expansions'],
+  ['moves', 'Moves of users'],
+] as const;
+
 export function figureRows({ plans }: Comparison): FigureRow[] {
   const row = (
     section: FigureRow['section'],
@@ -149,15 +157,19 @@ export function figureRows({ plans }: Comparison): FigureRow[] {
     ...row('Failures', label, '%', 1, (_, { failures }) => (failures ? lostPercent(failures[key]?.share ?? 0) : null)),
     subjects: plans.map(({ failures }) => (failures?.[key] ? failurePhrase(failures[key]) : undefined)),
   });
-  const costDecimals = plans.every(({ figures, inService }) => inService || figures.cost.total >= 1000) ? 0 : 2;
+  const costDecimals = plans.some(({ figures: { cost }, inService }) => !inService && cost.total && cost.total < 1000)
+    ? 2
+    : 0;
   return [
     row('Cost', 'Total cost', 'cost', costDecimals, (f) => f.cost.total),
     row('Cost', 'Switches', 'cost', costDecimals, (f) => f.cost.switches, 'Total cost'),
     row('Cost', 'Access lines', 'cost', costDecimals, (f) => f.cost.access, 'Total cost'),
     row('Cost', 'Trunks', 'cost', costDecimals, (f) => f.cost.trunks, 'Total cost'),
+    ...OTHER_COSTS.map(([part, label]) =>
+      row('Cost', label, 'cost', costDecimals, (f) => f.otherCosts?.[part] ?? 0, 'Total cost'),
+    ).filter(({ values }) => values.some(Boolean)),
     ...(plans.some(({ figures }) => figures.cost.other !== undefined)
       ? [
-          row('Cost', OTHER_COST_TITLE, 'cost', costDecimals, (f) => f.cost.other ?? 0, 'Total cost'),
           row('Cost', 'One-off cost', 'cost', costDecimals, (f) => f.cost.oneOff ?? f.cost.total),
           row('Cost', 'Yearly cost', 'cost', costDecimals, (f) => f.cost.perYear ?? 0),
         ]

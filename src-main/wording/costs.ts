@@ -58,19 +58,28 @@ export function paybackText(years: number): string {
     : `${formatNumber(years, 1)} year${years < 1.05 ? '' : 's'}`;
 }
 
-/** What the step from the network in service to the plan costs and saves, as labels and values. */
-export function buyFigures(list: BuyList, costText: (cost: number) => string): [label: string, text: string][] {
+type Figure = [label: string, text: string];
+
+/** What the step from the network in service to the plan costs and saves, and when that is paid back. */
+export function buyHeadlines(list: BuyList, costText: (cost: number) => string): Figure[] {
   const { oneOff, perYear, perYearInService, yearlySaving, paybackYears } = list;
-  const figures: [string, string][] = [['One-off cost', costText(oneOff)]];
-  if (perYear || perYearInService) {
-    figures.push(
-      ['Yearly cost now', costText(perYearInService)],
-      ['Yearly cost after', costText(perYear)],
-      [yearlySaving < 0 ? 'Yearly increase' : 'Yearly saving', costText(Math.abs(yearlySaving))],
-    );
-  }
+  const figures: Figure[] = [['One-off cost', costText(oneOff)]];
+  if (perYear || perYearInService)
+    figures.push([yearlySaving < 0 ? 'Yearly increase' : 'Yearly saving', costText(Math.abs(yearlySaving))]);
   if (paybackYears !== null) figures.push(['Payback time', paybackText(paybackYears)]);
   return figures;
+}
+
+/** The same, with the running costs that the saving comes from. */
+export function buyFigures(list: BuyList, costText: (cost: number) => string): Figure[] {
+  const figures = buyHeadlines(list, costText);
+  if (!list.perYear && !list.perYearInService) return figures;
+  return figures.toSpliced(
+    1,
+    0,
+    ['Yearly cost now', costText(list.perYearInService)],
+    ['Yearly cost after', costText(list.perYear)],
+  );
 }
 
 /** "Buy 2 trunks. Move 3 users. Retire 1 switch." */

@@ -21,6 +21,9 @@ const KEYS: OverlayKey[] = [
 ];
 const SUBJECT_KINDS = { switch: 'switch', trunk: 'trunk', homing: 'user', standby: 'user' } as const;
 
+/** Sites, expansions and moves have no drawing of their own. Their rows light the nodes at which they are. */
+const isDrawn = (item: PlanChange['item']): item is keyof typeof SUBJECT_KINDS => item in SUBJECT_KINDS;
+
 const nameOf = ({ kind, id }: Subject): string => `${kind} ${id}`;
 /** A user's two lines change each on its own. */
 const standbyNameOf = (user: string): string => `standby ${user}`;
@@ -35,7 +38,7 @@ function restore(scenario: Scenario, plan: Plan, changes: PlanChange[]): { now?:
   const [rate, type] = [scenario.rates[0].id, scenario.switchTypes[0].id];
   const anyRoute = scenario.links.slice(0, 1).map(({ id }) => id);
 
-  function putBack(item: PlanChange['item'], before: PlacedItem): Subject {
+  function putBack(item: keyof typeof SUBJECT_KINDS, before: PlacedItem): Subject {
     let { id } = before;
     while (taken.has(id)) id += '′';
     taken.add(id);
@@ -63,6 +66,7 @@ function restore(scenario: Scenario, plan: Plan, changes: PlanChange[]): { now?:
 
   // Switches come first, and so stand by the time that trunks and homings look for them.
   return changes.map(({ item, before, after }) => {
+    if (!isDrawn(item)) return {};
     const isGone =
       before && (!after || (SUBJECT_KINDS[item] === 'user' && before.nodes.some((id, n) => id !== after.nodes[n])));
     return {

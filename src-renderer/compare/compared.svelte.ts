@@ -35,11 +35,15 @@ class Compared {
   failure = $state<string | null>(null);
   /** The plan whose changes the map shows. */
   mappedId = $state<number>();
+  /** False once the planner has left the network in service out. */
+  wantsInService = $state(true);
 
   readonly picks = $derived.by(() => {
     const { open } = session;
     if (!open) return [];
-    return currentPicks(this.#choice, library.scenarios, open.summary, open.plans).slice(0, MAX_COMPARED);
+    // With the network in service as the baseline, the plan before the current one is not suggested as well.
+    const plans = this.wantsInService && open.storedPlan?.scenario.existing ? [] : open.plans;
+    return currentPicks(this.#choice, library.scenarios, open.summary, plans).slice(0, MAX_COMPARED);
   });
 
   readonly entries: Entry[] = $derived(
@@ -56,8 +60,6 @@ class Compared {
     }),
   );
 
-  /** False once the planner has left the network in service out. */
-  wantsInService = $state(true);
   readonly #listedIds = $derived([...new Set(this.entries.flatMap(({ plan }) => plan?.id ?? []))]);
   /** The open scenario's plan, if it is among these and was designed against a network in service. */
   readonly #inServiceId = $derived.by(() => {

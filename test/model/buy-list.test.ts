@@ -10,12 +10,13 @@ import { lockPlan, unlockAll, unlockEquipment } from '../../src-main/editing/loc
 import { xlsxExport } from '../../src-main/formats/export.ts';
 import { importScenario } from '../../src-main/formats/import.ts';
 import { boundFor, fingerprintOf } from '../../src-main/model/bound.ts';
-import { buyList } from '../../src-main/model/buy-list.ts';
+import { buyList, mergedLines } from '../../src-main/model/buy-list.ts';
 import { checkPlan } from '../../src-main/planning/check-plan.ts';
 import { editPlan } from '../../src-main/planning/edit/edit-plan.ts';
 import { planReport } from '../../src-main/reports/plan-report.ts';
 import { contentHash, sameButForLocks } from '../../src-main/store/content.ts';
 import { sum } from '../../src-main/support/numbers.ts';
+import { figureRows } from '../../src-main/wording/comparison.ts';
 import { readRepoText } from '../support/documents.ts';
 import { classic } from '../support/planning.ts';
 
@@ -38,6 +39,16 @@ test('the lists name each item, and add up to the figures of the plan', () => {
   expect(brief(list.retire)).toEqual([['access', 'c', 0, 100]]);
   expect(list).toMatchObject({ oneOff: plan.cost.oneOff, perYear: plan.cost.perYear, perYearInService: 12_200 });
   expect(list).toMatchObject({ yearlySaving: -7000, paybackYears: null });
+});
+
+test('equal trunks on one route share a line', () => {
+  const [trunk] = plan.trunks.filter(({ id }) => buyList(scenario, plan).buy.some(({ subject }) => subject.id === id));
+  const { buy } = buyList(scenario, { ...plan, trunks: [...plan.trunks, { ...trunk, id: 'Twin' }] });
+  const merged = mergedLines(buy);
+  expect(merged).toHaveLength(buy.length - 1);
+  expect(merged.filter(({ subjects }) => subjects.length > 1)).toMatchObject([
+    { item: 'trunk', count: 2, oneOff: 18_000, subjects: [{ id: trunk.id }, { id: 'Twin' }] },
+  ]);
 });
 
 test('consolidating the shrinking example pays back within its horizon', async () => {
@@ -74,13 +85,25 @@ test('every total in the report is the sum of its column, and no link is overful
   expect(Math.max(...fills)).toBeLessThanOrEqual(1);
 });
 
-test('against the network in service, the changes and the other costs make up the difference', () => {
+test('against the network in service, the changes make up the difference', () => {
   const [before, after] = comparePlans([inServiceBaseline(scenario), { name: 'Plan', scenario, plan }]).plans;
   // Two years at 25 % weigh 1.8.
   expect(before.figures.cost).toMatchObject({ oneOff: 0, perYear: 12_200, total: 1.8 * 12_200 });
   expect(after.inputs).toEqual([]);
-  const other = after.figures.cost.other - before.figures.cost.other;
-  expect(sum(after.changes, ({ costChange }) => costChange) + other).toBeCloseTo(plan.cost.total - 1.8 * 12_200, 6);
+  expect(sum(after.changes, ({ costChange }) => costChange)).toBeCloseTo(plan.cost.total - 1.8 * 12_200, 6);
+  const others = after.changes.filter(({ item }) => ['site', 'expansion', 'move'].includes(item));
+  expect(others.map(({ item, kind, place, costChange }) => [item, kind, place, costChange])).toEqual([
+    ['site', 'added', 'C', 7000],
+    ['expansion', 'added', 'C – D', 20_000],
+    ['move', 'added', 'c', 500],
+  ]);
+  const parts = figureRows({ plans: [before, after] }).filter(({ partOf }) => partOf === 'Total cost');
+  expect(sum(parts, ({ values }) => values[1])).toBeCloseTo(plan.cost.total, 6);
+  expect(parts.slice(3).map(({ label, values }) => [label, Math.round(values[1] - values[0])])).toEqual([
+    ['Sites', 7000],
+    ['SDH expansions', 20_000],
+    ['Moves of users', 500],
+  ]);
 });
 
 test('a workbook with a buy list imports as its scenario', async () => {

@@ -11,11 +11,12 @@ const LOOKS = {
   kept: { title: 'Kept', stroke: '#8d96a7', width: 1.2, dashed: false },
   bought: { title: 'New', stroke: '#0072b2', width: 2.8, dashed: false },
   retired: { title: 'Retired', stroke: '#c75300', width: 1.4, dashed: true },
+  replaced: { title: 'Replaced', stroke: '#9b4f96', width: 2, dashed: false },
 };
-const LISTS = ['kept', 'bought', 'retired'] as const;
+const LISTS = ['kept', 'bought', 'retired', 'replaced'] as const;
 const ACCESS_SHARE = 0.35;
-const EXPANSION = { kept: '#e3e6eb', bought: '#b5dcf2', retired: '#f8d9bf' };
-const EXPANSION_WIDTH = { kept: 5, bought: 8, retired: 3 };
+const EXPANSION = { kept: '#e3e6eb', bought: '#b5dcf2', retired: '#f8d9bf', replaced: '#e6cfe4' };
+const EXPANSION_WIDTH = { kept: 5, bought: 8, retired: 3, replaced: 8 };
 
 export function inServiceContent({ scenario, plan, charges: { bill }, link }: Planned): MapContent {
   const heavy = pageDetail(scenario, plan, { background: 'new and retired trunks' });
@@ -36,7 +37,19 @@ export function inServiceContent({ scenario, plan, charges: { bill }, link }: Pl
     kind: 'trunk' | 'access' | 'expansion',
     title: string,
   ): { lines: MapContent['lines']; legend: LegendEntry[] } => {
-    const lists = LISTS.filter((list) => ends(bill[list], kind).length);
+    const [kept, bought, retired] = [bill.kept, bill.bought, bill.retired].map((list) => ends(list, kind));
+    // A new line and a retired one between the same nodes would hide each other, so they are drawn as one.
+    const [isBought, isRetired] = [bought, retired].map((list) => {
+      const keys = new Set(list.map(({ a, b }) => pairKey([a, b])));
+      return ({ a, b }: { a: string; b: string }): boolean => keys.has(pairKey([a, b]));
+    });
+    const pairs = {
+      kept,
+      bought: bought.filter((pair) => !isRetired(pair)),
+      retired: retired.filter((pair) => !isBought(pair)),
+      replaced: bought.filter(isRetired),
+    };
+    const lists = LISTS.filter((list) => pairs[list].length);
     const paint = (list: (typeof LISTS)[number]): { stroke: string; width: number; dashed: boolean } => {
       const { stroke, width, dashed } = LOOKS[list];
       if (kind === 'expansion') return { stroke: EXPANSION[list], width: EXPANSION_WIDTH[list], dashed };
@@ -48,7 +61,7 @@ export function inServiceContent({ scenario, plan, charges: { bill }, link }: Pl
     });
     return {
       lines: lists.flatMap((list) =>
-        ends(bill[list], kind).map(({ a, b }) => ({ a, b, ...paint(list), faint: kind !== 'trunk' })),
+        pairs[list].map(({ a, b }) => ({ a, b, ...paint(list), faint: kind !== 'trunk' })),
       ),
       legend: lists.length ? [{ text: title }, ...entries] : [],
     };

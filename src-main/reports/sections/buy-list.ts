@@ -1,5 +1,5 @@
 /** What to buy, whom to move and what to retire, against the network in service. */
-import { buyList, type BuyLine } from '../../model/buy-list.ts';
+import { buyList, mergedLines, type BuyLine } from '../../model/buy-list.ts';
 import { nodePositions } from '../../map/positions.ts';
 import { sum } from '../../support/numbers.ts';
 import { BUY_ITEMS, buyFigures, buySummary } from '../../wording/costs.ts';
@@ -22,7 +22,7 @@ export function buyListSection(planned: Planned): Section {
     const total = ['Total', null, null, null, null, ...shown.map((key) => sum(lines, (line) => line[key]))];
     return tableOf(
       title,
-      lines,
+      mergedLines(lines),
       [
         { title: 'Item', cell: ({ item }) => BUY_ITEMS[item][0] },
         { title: 'Place', cell: ({ place }) => place },

@@ -1,5 +1,5 @@
 /** A buy list as a table, for a plan and for a year of a roadmap. */
-import type { BuyLine, BuyList } from '../../../src-main/model/buy-list.ts';
+import { mergedLines, type BuyList, type MergedLine } from '../../../src-main/model/buy-list.ts';
 import { BUY_ACTIONS, BUY_ITEMS, buySummary } from '../../../src-main/wording/costs.ts';
 import type { Table } from '../../components/table.ts';
 import type { NetworkView } from '../../state/network-view.ts';
@@ -8,8 +8,10 @@ import { costLook, WHOLE } from './looks.ts';
 const COLOURS = { buy: '--map-new', move: '--map-node', retire: '--map-retired' };
 
 /** By row. */
-export function buyLines(list: BuyList): (BuyLine & { action: keyof typeof COLOURS })[] {
-  return (['buy', 'move', 'retire'] as const).flatMap((action) => list[action].map((line) => ({ action, ...line })));
+export function buyLines(list: BuyList): (MergedLine & { action: keyof typeof COLOURS })[] {
+  return (['buy', 'move', 'retire'] as const).flatMap((action) =>
+    mergedLines(list[action]).map((line) => ({ action, ...line })),
+  );
 }
 
 export function buyTable(view: NetworkView, list: BuyList): Table {
