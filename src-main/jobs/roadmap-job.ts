@@ -106,7 +106,11 @@ export function startRoadmap(
     for (const name of ['yearByYear', 'atOnce'] as const)
       if (Math.abs((baselines[name] ?? Infinity) - presentValue) <= 1e-10 * presentValue)
         baselines[name] = presentValue;
-    const head = { format: ROADMAP_FORMAT, version: ROADMAP_VERSION } as const;
+    const head = {
+      format: ROADMAP_FORMAT,
+      version: ROADMAP_VERSION,
+      ...(!planner.lookedAhead && { draft: true }),
+    } as const;
     const roadmap = { ...head, name: scenario.name, presentValue, baselines, options, seconds: elapsed(), years };
     return { status: 'planned', roadmap, stopped, diagnostics };
   }

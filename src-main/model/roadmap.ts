@@ -47,6 +47,8 @@ export interface Roadmap {
   baselines: Baselines;
   options: RoadmapOptions;
   seconds: number;
+  /** The run ended before the search had looked ahead. */
+  draft?: boolean;
   years: RoadmapYear[];
 }
 

@@ -7,8 +7,9 @@ import { formatNumber, sum } from '../support/numbers.ts';
 import {
   BASELINES,
   baselineText,
+  DRAFT_TEXT,
   FILLING_ITEMS,
-  FILLING_NOTE,
+  fillingNote,
   roadmapTitle,
   usersText,
   yearFigures,
@@ -78,9 +79,9 @@ function yearSection({ years }: Roadmap, year: number, currency: string): Sectio
       { title: 'Detail', cell: ({ detail }) => detail },
       { title: 'Load', number: 'share', cell: ({ load }) => load },
       { title: `Load in year ${years.length - 1}`, number: 'share', cell: ({ lastLoad }) => lastLoad },
-      { title: 'Full in year', number: WHOLE, cell: (item) => item.year },
+      { title: 'Runs out in year', number: WHOLE, cell: (item) => item.year },
     ],
-    { note: FILLING_NOTE, maxRows: MAX_FILLING_ROWS },
+    { note: fillingNote(years, year), maxRows: MAX_FILLING_ROWS },
   );
   return {
     title: `Year ${year}`,
@@ -132,6 +133,7 @@ export function roadmapReport(roadmap: Roadmap, context: ReportContext): Report 
       {
         title: 'Summary',
         blocks: [
+          ...(roadmap.draft ? [{ kind: 'verdict', ready: false, title: 'Draft', text: DRAFT_TEXT } as const] : []),
           {
             kind: 'headlines',
             items: [

@@ -58,8 +58,25 @@ export function roadmapTitle({ years, growthPercent = 0 }: RoadmapOptions): stri
   return `${countOf(years, 'year')}, ${growthPercent ? growth : 'no overall growth'}`;
 }
 
-export const FILLING_NOTE =
-  'The first year in which an item is full if this network and its routes stay as they are. Users that join later, and spare for failures, are not counted.';
+export const DRAFT_TEXT =
+  'The run ended before the search had looked ahead, so this roadmap is only a first draft. With more time it may buy less and retire more.';
+
+/** How to read the years in which the network of `year` runs out of capacity, and what they leave out. */
+export function fillingNote(years: RoadmapYear[], year: number): string {
+  const { scenario } = years[year];
+  const present = byId(scenario.users);
+  const later = years.slice(year + 1).flatMap((other) => other.scenario.users.map(({ id }) => id));
+  const joining = new Set(later.filter((id) => !present.has(id)));
+  const leftOut = [
+    ...(joining.size ? [`the ${countOf(joining.size, 'user')} still to join`] : []),
+    ...(designRules(scenario).restoration === 'none' ? [] : ['the spare capacity that restoration needs']),
+  ];
+  return [
+    'Traffic stays on this year’s routes, and full trunks and access lines get more beside them.',
+    `A dash means that the item lasts through year ${years.length - 1}.`,
+    ...(leftOut.length ? [`Capacity may run out sooner, as this leaves out ${listOf(leftOut)}.`] : []),
+  ].join(' ');
+}
 
 export const FILLING_ITEMS = { trunk: 'Trunk', switch: 'Switch', link: 'SDH link' };
 

@@ -55,12 +55,12 @@
   onchange={(value) => change({ growthPercent: value })}
 />
 {#each demands as entry, i (i)}
-  <div class="entry" role="group" aria-label="Own growth {i + 1}">
+  <div class="entry" role="group" aria-label="Growth between users {i + 1}">
     <header>
-      Own growth
+      Growth between users
       <IconButton
         icon={Trash2}
-        label="Remove own growth"
+        label="Remove this growth"
         onclick={() => change({ demands: demands.toSpliced(i, 1) })}
       />
     </header>
@@ -84,7 +84,7 @@
 {#each users as entry, i (i)}
   <div class="entry" role="group" aria-label="Joining or leaving {i + 1}">
     <header>
-      Joins or leaves
+      User that joins or leaves
       <IconButton
         icon={Trash2}
         label="Remove joining or leaving"
@@ -117,10 +117,10 @@
   <button
     class="button"
     disabled={!ids.length}
-    title="Give some demands a growth of their own"
+    title="Let the traffic between some users grow at another rate"
     onclick={() => change({ demands: [...demands, { from: ids[0], growthPercent: growthPercent ?? 0 }] })}
   >
-    <Plus size={12} />Own growth
+    <Plus size={12} />Other growth between some users
   </button>
   <button
     class="button"
@@ -129,7 +129,7 @@
     onclick={() =>
       change({ users: [...users, { user: ids.find((id) => users.every(({ user }) => user !== id)) ?? ids[0] }] })}
   >
-    <Plus size={12} />Join or leave
+    <Plus size={12} />A user that joins or leaves
   </button>
 </div>
 
@@ -149,12 +149,10 @@
     font-weight: 600;
   }
   .add {
-    display: flex;
-    gap: 6px;
+    display: grid;
+    gap: 4px;
   }
   .add button {
-    flex: 1;
-    justify-content: center;
     height: 26px;
     padding: 0 6px;
     font-size: 12px;

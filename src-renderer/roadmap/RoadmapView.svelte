@@ -5,7 +5,7 @@
   import type { Roadmap, RoadmapRecord } from '../../src-main/model/roadmap.ts';
   import { currencyOf } from '../../src-main/model/scenario.ts';
   import { formatNumber } from '../../src-main/support/numbers.ts';
-  import { BASELINES, baselineText, roadmapTitle, yearFigures } from '../../src-main/wording/roadmap.ts';
+  import { BASELINES, baselineText, DRAFT_TEXT, roadmapTitle, yearFigures } from '../../src-main/wording/roadmap.ts';
   import DownloadMenu from '../components/DownloadMenu.svelte';
   import { documentItems } from '../components/report-items.ts';
   import { api, call } from '../state/api.ts';
@@ -19,6 +19,7 @@
 
   let roadmap = $state.raw<Roadmap>();
   let year = $state(0);
+  let enlarged = $state(false);
 
   const path = $derived(`roadmaps/${record.id}`);
   const items = $derived([
@@ -45,6 +46,7 @@
   {#if record.stale}
     <span class="tag" title="The roadmap is for the scenario and forecast as they were.">Stale</span>
   {/if}
+  {#if roadmap?.draft}<span class="tag" title={DRAFT_TEXT}>Draft</span>{/if}
   {#if record.stopped}<span class="tag" title="This is the best roadmap at the time of Stop.">Stopped</span>{/if}
   <button class="button" onclick={openYear}>Open year {year} as scenario</button>
   <DownloadMenu label="Export roadmap" {items} />
@@ -52,7 +54,7 @@
 {#if roadmap}
   {@const { presentValue, baselines } = roadmap}
   {@const currency = currencyOf(roadmap.years[0].scenario)}
-  <div class="summary">
+  <div class="summary" class:hidden={enlarged}>
     <dl aria-label="Present values">
       <dt>Present value</dt>
       <dd class="total">{formatNumber(presentValue, 0)} <small class="muted">{currency}</small></dd>
@@ -66,7 +68,7 @@
     </dl>
     <Spending figures={yearFigures(roadmap)} {currency} bind:year />
   </div>
-  <YearView {open} years={roadmap.years} bind:year />
+  <YearView {open} years={roadmap.years} bind:year bind:enlarged />
 {/if}
 
 <style>
@@ -89,6 +91,9 @@
   }
   .summary {
     gap: 28px;
+  }
+  .hidden {
+    display: none;
   }
   dl {
     display: grid;

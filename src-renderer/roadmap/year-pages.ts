@@ -1,9 +1,10 @@
 /** The two lists of a roadmap's year, each with the colouring of the map that goes with it. */
 import type { BuyList } from '../../src-main/model/buy-list.ts';
 import type { Subject } from '../../src-main/model/diagnostic.ts';
-import type { Filling } from '../../src-main/model/filling.ts';
+import { fillingOf } from '../../src-main/model/filling.ts';
+import type { RoadmapYear } from '../../src-main/model/roadmap.ts';
 import { buySummary } from '../../src-main/wording/costs.ts';
-import { FILLING_ITEMS, FILLING_NOTE } from '../../src-main/wording/roadmap.ts';
+import { FILLING_ITEMS, fillingNote } from '../../src-main/wording/roadmap.ts';
 import type { Table } from '../components/table.ts';
 import type { MapOverlay } from '../network/map/overlay.ts';
 import { buyLines, buyTable } from '../network/tables/buy-table.ts';
@@ -13,7 +14,7 @@ export interface YearPage {
   table: Table;
   summary: string;
   /** By row. */
-  subjects: Subject[];
+  subjects: Subject[][];
   overlay: MapOverlay;
 }
 
@@ -46,7 +47,7 @@ export function buyPage(view: NetworkView, list: BuyList): YearPage {
       columns: [change, place, counted, ...amounts],
     },
     summary: whole.rowCount ? buySummary(list) : '',
-    subjects: buyLines(list).map(({ subject }) => subject),
+    subjects: buyLines(list).map(({ subjects }) => subjects),
     overlay: {
       title: 'This year',
       keys,
@@ -57,17 +58,18 @@ export function buyPage(view: NetworkView, list: BuyList): YearPage {
   };
 }
 
-export function fillingPage(items: Filling[], year: number, lastYear: number): YearPage {
+export function fillingPage(years: RoadmapYear[], year: number): YearPage {
+  const items = fillingOf(years, year);
   const keys = [
-    { label: `Not by year ${lastYear}`, colour: '--grade-meets', routine: true },
+    { label: 'No', colour: '--grade-meets', routine: true },
     { label: 'Later', colour: '--grade-misses' },
-    { label: 'By next year', colour: '--grade-far', halo: true },
+    { label: 'Next year', colour: '--grade-far', halo: true },
   ];
   const grades = new Map(items.map((it) => [nameOf(it), it.year === null ? 0 : it.year > year + 1 ? 1 : 2]));
   return {
-    summary: FILLING_NOTE,
-    subjects: items.map(({ kind, id }) => ({ kind, id })),
-    overlay: { title: 'Full', keys, keyOf: (subject) => grades.get(nameOf(subject)) },
+    summary: fillingNote(years, year),
+    subjects: items.map(({ kind, id }) => [{ kind, id }]),
+    overlay: { title: 'Runs out', keys, keyOf: (subject) => grades.get(nameOf(subject)) },
     table: {
       kind: 'trunk',
       title: 'When it fills',
@@ -76,9 +78,9 @@ export function fillingPage(items: Filling[], year: number, lastYear: number): Y
       columns: [
         { title: 'Item', short: true, cell: (row) => FILLING_ITEMS[items[row].kind] },
         { title: 'Place', cell: (row) => items[row].place },
-        { title: 'Full in year', decimals: 0, cell: (row) => items[row].year ?? `not by ${lastYear}` },
-        { title: 'Load', load: true, cell: (row) => items[row].load },
-        { title: 'Detail', cell: (row) => items[row].detail },
+        { title: 'Runs out', unit: 'in year', decimals: 0, cell: (row) => items[row].year },
+        { title: 'Load', unit: `in year ${year}`, load: true, cell: (row) => items[row].load },
+        { title: 'Detail', optional: true, cell: (row) => items[row].detail },
       ],
       empty: 'This network has no equipment.',
       idOf: String,

@@ -10,7 +10,7 @@ test('set a forecast, plan the years, stop, look through them, and open one as a
   await workspace(app, 'Roadmap');
   const settings = page.getByRole('complementary', { name: 'Roadmap settings' });
   await settings.getByRole('textbox', { name: 'Growth' }).fill('10');
-  await app.button('Join or leave').click();
+  await app.button('A user that joins or leaves').click();
   await settings.getByLabel('Joins in year').fill('2');
   await settings.getByLabel('Years').fill('3');
   await settings.getByLabel('Time').fill('600');
@@ -28,6 +28,12 @@ test('set a forecast, plan the years, stop, look through them, and open one as a
   expect(await app.overflowOf('Buy list')).toEqual([]);
   await app.tab('When it fills').click();
   await expect(app.rows.filter({ hasText: 'Switch' }).first()).toContainText('%');
+  await page.getByRole('slider', { name: 'Year' }).fill('0');
+  await expect(page.getByRole('tabpanel', { name: 'When it fills' })).toContainText('the 1 user still to join');
+  await app.button('Enlarge the map').click();
+  await expect(app.tab('When it fills')).toBeHidden();
+  await page.getByRole('slider', { name: 'Year' }).fill('2');
+  await app.button('Show the lists again').click();
 
   const started = page.waitForEvent('download');
   await app.choose('Export roadmap', 'Report as PDF');

@@ -8,6 +8,8 @@ import { fingerprintOf } from '../../src-main/model/bound.ts';
 import { fillingOf } from '../../src-main/model/filling.ts';
 import { parseScenario } from '../../src-main/model/parse-scenario.ts';
 import { checkPlan } from '../../src-main/planning/check-plan.ts';
+import { roadmapReport } from '../../src-main/reports/roadmap-report.ts';
+import { fillingNote } from '../../src-main/wording/roadmap.ts';
 import { pinnedUsers, readScenario, scenarioOn, STM1, STM4 } from '../support/planning.ts';
 import { choices, total } from './exact/brute-force.ts';
 
@@ -92,7 +94,21 @@ test('looking ahead buys the larger switch once, and finds the optimum of an enu
   // In year 0 one STM-1 carries 100 Mbit/s. It would have to carry 200, and then 400.
   const [trunk, ...switches] = fillingOf(years, 0);
   expect(trunk).toMatchObject({ kind: 'trunk', year: 1, load: 100 / 149.76, lastLoad: 400 / 149.76 });
-  expect(switches.map(({ year, lastLoad }) => [year, Math.round(2500 * lastLoad)])).toEqual(Array(2).fill([null, 622]));
+  // 400 Mbit/s take three STM-1 ports and three STM-1 trunks, at 155.52 Mbit/s each.
+  expect(switches.map(({ year, lastLoad }) => [year, Math.round(2500 * lastLoad)])).toEqual(Array(2).fill([null, 933]));
+
+  // The link carries only trunks: one in year 0, two in year 1 and three in year 2.
+  const linkOf = (vc4) =>
+    fillingOf(
+      years.map(({ scenario, plan }) => ({ plan, scenario: { ...scenario, links: [{ ...scenario.links[0], vc4 }] } })),
+      0,
+    ).find(({ kind }) => kind === 'link');
+  expect([1, 2, 3].map(linkOf)).toMatchObject([
+    { year: 1, load: 1, lastLoad: 3 },
+    { year: 2, load: 0.5, lastLoad: 1.5 },
+    { year: null, lastLoad: 1 },
+  ]);
+  expect(fillingNote(years, 0)).not.toContain('leaves out');
 }, 60_000);
 
 test('under decline it switches off what the enumeration does', async () => {
@@ -117,6 +133,8 @@ test('survivability rules hold in every year as users come and go, and a seed re
   expect(one.years.map((year) => ring.users.length - year.scenario.users.length)).toEqual([1, 0, 1]);
   expect(one.years[1].scenario.design).toEqual(ring.design);
   expect(other.years).toEqual(one.years);
+  expect(fillingNote(one.years, 0)).toMatch(/leaves out the 1 user still to join and the spare capacity/);
+  expect(fillingNote(one.years, 1)).toMatch(/leaves out the spare capacity/);
 }, 60_000);
 
 test('growth that no plan can carry names its year', async () => {
@@ -159,9 +177,13 @@ test('single on-off connections grow and shrink by the exact share, and a user t
   expect(fillingOf(years, 0).find(({ kind }) => kind === 'trunk')).toMatchObject({ lastLoad: 0, year: null });
 }, 60_000);
 
-test('a run that had no time to look ahead says so', async () => {
-  const messages = async (limit) =>
-    (await startRoadmap(pair(5), { years: 2, ...limit }).outcome).diagnostics.map(({ message }) => message);
-  expect(await messages({ seconds: 0.001 })).toEqual([expect.stringMatching(/before the search had looked ahead/)]);
-  expect(await messages({ iterations: 20 })).toEqual([]);
+test('a run that had no time to look ahead says so, and so does its report', async () => {
+  const warnings = async (limit) => {
+    const { diagnostics, roadmap } = await startRoadmap(pair(5), { years: 2, ...limit }).outcome;
+    const [{ blocks }] = roadmapReport(roadmap, { version: '1', date: 'today' }).sections;
+    return [...diagnostics.map(({ message }) => message), ...blocks.flatMap(({ text }) => text ?? [])];
+  };
+  const draft = expect.stringMatching(/before the search had looked ahead/);
+  expect(await warnings({ seconds: 0.001 })).toEqual([draft, draft]);
+  expect(await warnings({ iterations: 20 })).toEqual([]);
 });
