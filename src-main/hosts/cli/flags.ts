@@ -52,3 +52,9 @@ export function withOutputFlags(command: Command, result: string): Command {
     .option('--json', `print the ${result} as JSON instead of a summary`)
     .option('--out <file>', `write the ${result} to a file, as JSON`);
 }
+
+/** The seconds that a search may take. With `--iterations` it has no deadline, unless `--time` is given too. */
+export function timeLimit(command: Command, time: number | undefined): number | undefined {
+  const counted = command.getOptionValue('iterations') !== undefined;
+  return counted && command.getOptionValueSource('time') === 'default' ? undefined : time;
+}

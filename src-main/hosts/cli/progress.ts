@@ -1,7 +1,7 @@
 import type { DesignProgress } from '../../model/design.ts';
 import { gapText } from '../../model/bound.ts';
 import { formatNumber } from '../../support/numbers.ts';
-import { tell } from './terminal.ts';
+import { onInterrupt, tell } from './terminal.ts';
 
 const LOG_INTERVAL_SECONDS = 2;
 const CLEAR_LINE = '\r\x1b[K';
@@ -33,6 +33,15 @@ export function statusLine(): StatusLine {
       if (stderr.isTTY) stderr.write(CLEAR_LINE);
     },
   };
+}
+
+/** The first Ctrl-C stops the job, and says what is kept of it, such as "the best plan". */
+export function stopOnInterrupt(job: { stop(): void }, kept: string, line?: Pick<StatusLine, 'clear'>): void {
+  onInterrupt(() => {
+    line?.clear();
+    tell(`Stopping, and keeping ${kept} so far.`);
+    job.stop();
+  });
 }
 
 export function progressLine(): ProgressLine {

@@ -10,9 +10,9 @@ import { runRows, valueText } from '../../wording/study.ts';
 import type { OutputFlags } from './flags.ts';
 import { readJson } from './input.ts';
 import { checkOutput, deliver, writeOutput } from './output.ts';
-import { statusLine } from './progress.ts';
+import { statusLine, stopOnInterrupt } from './progress.ts';
 import { withAsked, type Asked, type AskedStudy } from './study-flags.ts';
-import { EXIT, onInterrupt, table, tell } from './terminal.ts';
+import { EXIT, table, tell } from './terminal.ts';
 
 type Found = Partial<Sweep & TargetSearch & Comparison>;
 
@@ -56,11 +56,7 @@ export async function runStudy(
     const seconds = (performance.now() - startedMs) / 1000;
     if (seconds >= 1) line.show(seconds, text);
   });
-  onInterrupt(() => {
-    line.clear();
-    tell('Stopping, and keeping the points so far.');
-    job.stop();
-  });
+  stopOnInterrupt(job, 'the points', line);
   const run = await job.ended.finally(closeWorkers);
   line.clear();
 

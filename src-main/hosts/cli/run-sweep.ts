@@ -21,8 +21,8 @@ import type { SweepFlags } from './commands/sweep.ts';
 import { attempt } from './file-errors.ts';
 import { readScenario } from './input.ts';
 import { checkOutput, deliver, jsonText, writeOutput } from './output.ts';
-import { statusLine } from './progress.ts';
-import { EXIT, onInterrupt, table, tell } from './terminal.ts';
+import { statusLine, stopOnInterrupt } from './progress.ts';
+import { EXIT, table, tell } from './terminal.ts';
 
 function setupFor(scenario: Scenario, flags: SweepFlags): SweepSetup {
   const { vary, preset, method, time, seed, iterations } = flags;
@@ -96,11 +96,7 @@ async function writePlans(folder: string, base: Scenario, setup: SweepSetup, { d
 
 async function sweep(scenario: Scenario, setup: SweepSetup): Promise<SweepOutcome> {
   const [line, startedMs] = [statusLine(), performance.now()];
-  onInterrupt(() => {
-    line.clear();
-    tell('Stopping, and keeping the cells so far.');
-    job.stop();
-  });
+  stopOnInterrupt({ stop: () => job.stop() }, 'the cells', line);
   const job = startSweep(scenario, setup, {
     progressed: (progress) => line.show((performance.now() - startedMs) / 1000, words.progressText(progress)),
   });

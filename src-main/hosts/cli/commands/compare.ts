@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { DESIGN_DEFAULTS, DESIGN_METHODS, type DesignOptions } from '../../../model/design.ts';
-import { demandScaleFlag, seedFlag, timeFlag, wholeNumber, type OutputFlags } from '../flags.ts';
+import { demandScaleFlag, seedFlag, timeFlag, timeLimit, wholeNumber, type OutputFlags } from '../flags.ts';
 import { EXIT } from '../terminal.ts';
 import { currencyFlag, saveReport } from './report.ts';
 
@@ -26,8 +26,7 @@ async function compare(
   const candidates = await readCandidates(files, demandScale);
   if (currency) for (const { scenario } of candidates) scenario.currency = currency;
   const baseline = inService && inServiceBaseline(candidates[0].scenario);
-  const untimed = options.iterations !== undefined && command.getOptionValueSource('time') === 'default';
-  const { entries, leftOut } = await planCandidates(candidates, { ...options, seconds: untimed ? undefined : time });
+  const { entries, leftOut } = await planCandidates(candidates, { ...options, seconds: timeLimit(command, time) });
   if (baseline && entries.length) entries.unshift(baseline);
   const comparison = comparePlans(entries);
   if (leftOut.length || comparison.plans.some(({ figures }) => !figures.valid)) process.exitCode = EXIT.failed;

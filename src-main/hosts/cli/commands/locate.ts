@@ -11,7 +11,8 @@ import {
 } from '../../../model/location.ts';
 import { countOf, formatMoney, formatNumber, listOf, sum } from '../../../support/numbers.ts';
 import { seedFlag, timeFlag, withOutputFlags, type OutputFlags } from '../flags.ts';
-import { EXIT, onInterrupt, table, tell, tellDiagnostics } from '../terminal.ts';
+import { stopOnInterrupt } from '../progress.ts';
+import { EXIT, table, tell, tellDiagnostics } from '../terminal.ts';
 
 interface LocateFlags extends OutputFlags {
   method: LocationMethod;
@@ -46,10 +47,7 @@ async function locate(path: string, { json, out, method, time, seed }: LocateFla
   await checkOutput({ out }, [path]);
   const file = await readJson(path, parseLocationFile);
   const job = startLocate(file, { method, seconds: time, seed });
-  onInterrupt(() => {
-    tell('Stopping, and keeping the best assignment so far.');
-    job.stop();
-  });
+  stopOnInterrupt(job, 'the best assignment');
   const outcome = await job.outcome.finally(closeWorkers);
   if (outcome.status === 'located') {
     tellDiagnostics(outcome.result.warnings ?? []);

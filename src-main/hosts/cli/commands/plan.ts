@@ -24,12 +24,13 @@ import {
   numberIn,
   seedFlag,
   timeFlag,
+  timeLimit,
   wholeNumber,
   withOutputFlags,
   type OutputFlags,
 } from '../flags.ts';
-import { progressLine } from '../progress.ts';
-import { EXIT, onInterrupt, tell, tellDiagnostics } from '../terminal.ts';
+import { progressLine, stopOnInterrupt } from '../progress.ts';
+import { EXIT, tell, tellDiagnostics } from '../terminal.ts';
 
 interface PlanFlags extends OutputFlags, Omit<DesignOptions, 'seconds'> {
   time?: number;
@@ -43,11 +44,7 @@ async function design(scenario: Scenario, options: DesignRequest): Promise<Desig
   const { closeWorkers } = await import('../../../jobs/pool.ts');
   const progress = progressLine();
   const run = startDesignRun(scenario, options, progress.show);
-  onInterrupt(() => {
-    progress.clear();
-    tell('Stopping, and keeping the best plan so far.');
-    run.stop();
-  });
+  stopOnInterrupt(run, 'the best plan', progress);
   try {
     return await run.outcome;
   } finally {
@@ -106,9 +103,8 @@ async function plan(
   if (out && outScenario && resolve(out) === resolve(outScenario))
     throw new InputError('--out and --out-scenario name the same file. Give each its own.');
   const given = await readScenario([file], { demandScale });
-  const untimed = options.iterations !== undefined && command.getOptionValueSource('time') === 'default';
   const earlier = start === undefined ? undefined : await earlierPlan(start, given, options);
-  const outcome = await design(given, { ...options, start: earlier, seconds: untimed ? undefined : time });
+  const outcome = await design(given, { ...options, start: earlier, seconds: timeLimit(command, time) });
   if (outcome.status === 'planned') {
     const { scenario = given } = outcome;
     tellDiagnostics(outcome.diagnostics);

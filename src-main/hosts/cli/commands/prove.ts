@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { PROVE_SECONDS } from '../../../model/design.ts';
 import { demandScaleFlag, timeFlag, withOutputFlags, type OutputFlags } from '../flags.ts';
-import { progressLine } from '../progress.ts';
-import { EXIT, onInterrupt, table, tell, tellDiagnostics } from '../terminal.ts';
+import { progressLine, stopOnInterrupt } from '../progress.ts';
+import { EXIT, table, tell, tellDiagnostics } from '../terminal.ts';
 
 interface ProveFlags extends OutputFlags {
   time: number;
@@ -38,11 +38,7 @@ async function prove(
 
   const progress = progressLine();
   const job = startProve(scenario, { ...given, lowerBound: verifiedBound(scenario, given) }, time, progress.show);
-  onInterrupt(() => {
-    progress.clear();
-    tell('Stopping, and keeping the best bound so far.');
-    job.stop();
-  });
+  stopOnInterrupt(job, 'the best bound', progress);
   const { plan, diagnostics } = await job.outcome.finally(() => {
     progress.clear();
     return closeWorkers();

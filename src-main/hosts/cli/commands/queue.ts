@@ -13,7 +13,8 @@ import {
   type AskFlags,
   type StudyFlags,
 } from '../study-flags.ts';
-import { EXIT, onInterrupt, tell } from '../terminal.ts';
+import { statusLine, stopOnInterrupt } from '../progress.ts';
+import { EXIT, tell } from '../terminal.ts';
 
 const EXIT_CODES: Record<QueueOutcome['status'], number> = {
   solved: 0,
@@ -43,7 +44,6 @@ async function queue(
 ): Promise<void> {
   const { readJson } = await import('../input.ts');
   const { checkOutput, deliver } = await import('../output.ts');
-  const { statusLine } = await import('../progress.ts');
   const { modelLabel, progressText, queueSummary } = await import('../text/queue.ts');
   const { startQueues } = await import('../../../jobs/queue-job.ts');
   const { closeWorkers } = await import('../../../jobs/pool.ts');
@@ -60,11 +60,7 @@ async function queue(
     const seconds = (performance.now() - startedMs) / 1000;
     if (seconds >= 1) line.show(seconds, progressText(progress, index, models.length));
   });
-  onInterrupt(() => {
-    line.clear();
-    tell('Stopping, and keeping the results so far.');
-    job.stop();
-  });
+  stopOnInterrupt(job, 'the results', line);
   const outcomes = await job.outcomes.finally(closeWorkers);
   line.clear();
 

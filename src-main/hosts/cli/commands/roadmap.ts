@@ -11,12 +11,13 @@ import {
   numberIn,
   seedFlag,
   timeFlag,
+  timeLimit,
   wholeNumber,
   withOutputFlags,
   type OutputFlags,
 } from '../flags.ts';
-import { statusLine } from '../progress.ts';
-import { EXIT, onInterrupt, tell, tellDiagnostics } from '../terminal.ts';
+import { statusLine, stopOnInterrupt } from '../progress.ts';
+import { EXIT, tell, tellDiagnostics } from '../terminal.ts';
 
 interface RoadmapFlags extends OutputFlags {
   years: number;
@@ -66,17 +67,12 @@ async function roadmap(file: string, flags: RoadmapFlags, command: Command): Pro
   await checkOutput(flags, [file]);
   await checkOutput({ out: report }, [file], '--report');
   const scenario = await readScenario([file], { demandScale });
-  const untimed = iterations !== undefined && command.getOptionValueSource('time') === 'default';
   const line = statusLine();
-  const options = { years, growthPercent: growth, seconds: untimed ? undefined : time, seed, iterations };
+  const options = { years, growthPercent: growth, seconds: timeLimit(command, time), seed, iterations };
   const job = startRoadmap(scenario, options, ({ stage, seconds, presentValue }) =>
     line.show(seconds, presentValue === null ? stage : `${stage}, present value ${formatNumber(presentValue, 0)}`),
   );
-  onInterrupt(() => {
-    line.clear();
-    tell('Stopping, and keeping the best roadmap so far.');
-    job.stop();
-  });
+  stopOnInterrupt(job, 'the best roadmap', line);
   const outcome = await job.outcome.finally(() => {
     line.clear();
     return closeWorkers();
