@@ -22,8 +22,10 @@ const MAX_IN_OVERVIEW = 50;
 type Line = MapContent['lines'][number];
 
 const colourOf = (load: number): string => LOAD_COLOURS[loadClass(load)];
-const stepText = (i: number): string =>
-  i ? `${Math.round(100 * LOAD_STEPS[i])} %${i + 1 < LOAD_STEPS.length ? '' : ' or more'}` : `under ${stepText(1)}`;
+function stepText(i: number): string {
+  const [from, to] = LOAD_STEPS.slice(i).map((step) => Math.round(100 * step));
+  return !i ? `under ${to} %` : i + 1 < LOAD_STEPS.length ? `${from}–${to} %` : `over ${from} %`;
+}
 const loadLegend = (title: string): LegendEntry[] => [
   { text: title },
   ...LOAD_COLOURS.map((colour, i) => lineEntry(stepText(i), colour)),

@@ -99,7 +99,7 @@
       {layer === 'sdh' ? 'Link' : merged ? 'Highest trunk' : 'Trunk'} load, %
       <div class="steps number">
         {#each LOAD_STEPS as step (step)}<span style:border-color={loadColour(step)}>
-            {Math.round(step * 100)}
+            {step > 1 ? '>' : ''}{Math.round(step * 100)}
           </span>{/each}
       </div>
     </div>
@@ -208,7 +208,7 @@
     line-height: 14px;
   }
   .steps span {
-    width: 23px;
+    min-width: 23px;
     border-top: 5px solid;
   }
   .user {
