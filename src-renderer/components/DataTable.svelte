@@ -14,7 +14,7 @@
 <script lang="ts">
   import { ArrowDown, ArrowUp } from '@lucide/svelte';
   import { untrack } from 'svelte';
-  import { countOf } from '../../src-main/support/numbers.ts';
+  import { countOf, listOf } from '../../src-main/support/numbers.ts';
   import { importOffer } from '../import/import-offer.ts';
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
   import Banner from './Banner.svelte';
@@ -52,15 +52,17 @@
   let [scrollTop, heightPx, widthPx] = $state([0, 0, 0]);
   let scrolledSideways = $state(false);
   let editing = $state.raw<(Place & { before: string; typed?: string }) | null>(null);
+  let showsAll = $state(false);
   let dragging = false;
 
   const offered = $derived(table.columns.filter(({ hidden }) => !hidden));
   const optional = $derived(offered.filter((column) => column.optional));
   const offeredPx = $derived(optional.length ? contentWidths(offered, table.rowCount) : []);
   const surplus = $derived(surplusCount(offered, offeredPx, widthPx));
-  /** Without the optional columns that have no room. */
+  const crowdedOut = $derived(optional.slice(optional.length - surplus));
+  /** Without the optional columns that have no room, unless they were asked for. */
   const fitted: Table = $derived(
-    surplus ? { ...table, columns: table.columns.filter((it) => !optional.slice(-surplus).includes(it)) } : table,
+    surplus && !showsAll ? { ...table, columns: table.columns.filter((it) => !crowdedOut.includes(it)) } : table,
   );
   const { rows, columns, cursor, selected, span, refusal } = $derived(grid);
   const pageRows = $derived(Math.max(1, Math.floor(heightPx / ROW_PX) - 1));
@@ -273,6 +275,21 @@
       <p class="empty">{table.rowCount ? `Nothing matches “${filter}”. Change or clear the filter.` : table.empty}</p>
     {/if}
   </div>
+  {#if surplus}
+    <p class="columns-note muted">
+      <span class="clip">
+        {showsAll
+          ? 'Scroll sideways for the rest.'
+          : `No room for ${listOf(
+              crowdedOut.map(({ title }) => title),
+              surplus,
+            )}.`}
+      </span>
+      <button class="link" onclick={() => (showsAll = !showsAll)}>
+        {showsAll ? 'Show the columns that fit' : 'Show all columns'}
+      </button>
+    </p>
+  {/if}
   {#if refusal}
     {@const more = refusal.causes.length - SHOWN_CAUSES}
     <Banner

@@ -16,6 +16,10 @@ test('a plan that misses its targets is studied, then designed to meet them', as
   await workspace(app, 'Performance');
   await expect(verdict).toContainText('All targets hold.');
   expect(await app.overflowOf('Ports')).toEqual([]);
+  const lastColumn = page.getByRole('columnheader', { name: 'Connections' });
+  await expect(lastColumn).toBeHidden();
+  await app.button('Show all columns').click();
+  await expect(lastColumn).toBeAttached();
 
   await workspace(app, 'Costs');
   const buffer = await cell(app, 'Switch types', 0, 'Buffer');
