@@ -143,6 +143,14 @@ describe('the map', () => {
     });
     fc.assert(apart, { seed: 1 });
   });
+
+  test('take a side that is in sight, if there is one', () => {
+    const marker = { x: 0, y: 0, radius: 4, text: 'Aldwick', emphasis: 'normal', bearings: [] };
+    const sides = [() => true, ({ x2 }) => x2 < 0, () => false].map((inSight) =>
+      placeLabels([marker], () => 40, inSight).map(({ x1 }) => Math.sign(x1)),
+    );
+    expect(sides).toEqual([[1], [-1], [1]]);
+  });
 });
 
 test('a table sorts names naturally, keeps empty cells last, and filters without accents', () => {

@@ -78,9 +78,13 @@ function placesAround({ x, y, radius, bearings }: Marker, width: number): Box[] 
 
 /**
  * `markers` are in pixels, most important first. A name never covers another name, and comes near another
- * marker only when it has no other place.
+ * marker, or lies where it is not `inSight`, only when it has no other place.
  */
-export function placeLabels(markers: Marker[], widthOf: (marker: Marker) => number): Label[] {
+export function placeLabels(
+  markers: Marker[],
+  widthOf: (marker: Marker) => number,
+  inSight: (box: Box) => boolean = () => true,
+): Label[] {
   const [occupied, anyMarker, names] = [new Occupied(), new Occupied(), new Occupied()];
   const labels: Label[] = [];
   // A name right beside another marker would read as that one's.
@@ -96,7 +100,9 @@ export function placeLabels(markers: Marker[], widthOf: (marker: Marker) => numb
     for (const marker of rank.filter(({ text }) => text)) {
       if (spare && !names.isFree(around(marker.x, marker.y, spare))) continue;
       const free = placesAround(marker, widthOf(marker) + 4).filter((box) => occupied.isFree(box));
-      const box = free.find((place) => anyMarker.isFree(place, surroundings.get(`${marker.x},${marker.y}`))) ?? free[0];
+      const places = free.some(inSight) ? free.filter(inSight) : free;
+      const box =
+        places.find((place) => anyMarker.isFree(place, surroundings.get(`${marker.x},${marker.y}`))) ?? places[0];
       if (!box) continue;
       occupied.add(box);
       names.add(box);

@@ -8,14 +8,14 @@ import { Courses } from './courses.ts';
 import { applyDetail, type DetailOptions, type Omissions } from './detail.ts';
 import { ElementSync } from './element-sync.ts';
 import { networkElements, subjectsOf, type ElementData } from './elements.ts';
-import { apart, boxOf, holds, type Box, type Point } from '../../../src-main/map/geometry.ts';
+import { apart, boxOf, holds, overlaps, type Box, type Point } from '../../../src-main/map/geometry.ts';
 import { drawLabels, measureLabel, placeLabels, type Label } from './labels.ts';
 import { visibleMarkers } from './markers.ts';
 import { drawOutlines, loadOutlines, type Outline } from './outlines.ts';
 import type { Lighting, MapOverlay, OverlayKey } from './overlay.ts';
 import { readPalette } from './palette.ts';
 import { nodePositions, scaleBar, type Positions } from '../../../src-main/map/positions.ts';
-import { drawScaleBar } from './scale-bar.ts';
+import { drawScaleBar, SCALE_BAR_ROOM_PX } from './scale-bar.ts';
 import { stylesheet, type Layer } from './stylesheet.ts';
 
 export interface MapSurfaces {
@@ -250,6 +250,26 @@ export class NetworkMap {
     if (!this.#cy.destroyed()) this.#cy.forceRender();
   };
 
+  /** Tests whether a name would lie on the map as it is panned now, clear of the tools and the scale bar. */
+  #uncovered(): (box: Box) => boolean {
+    const [{ over }, pan] = [this.#surfaces, this.#cy.pan()];
+    const frame = over.getBoundingClientRect();
+    const boxOfRect = ({ left, top, right, bottom }: DOMRect): Box => {
+      const [x, y] = [frame.left + pan.x, frame.top + pan.y];
+      return { x1: left - x, y1: top - y, x2: right - x, y2: bottom - y };
+    };
+    const whole = boxOfRect(frame);
+    const tools = [...(over.parentElement?.querySelectorAll('.map-tools') ?? [])];
+    const covers = [
+      ...tools.map((tool) => boxOfRect(tool.getBoundingClientRect())),
+      { ...whole, x1: whole.x2 - SCALE_BAR_ROOM_PX.width, y1: whole.y2 - SCALE_BAR_ROOM_PX.height },
+    ];
+    return (box) =>
+      holds(whole, { x: box.x1, y: box.y1 }) &&
+      holds(whole, { x: box.x2, y: box.y2 }) &&
+      !covers.some((cover) => overlaps(box, cover));
+  }
+
   #draw(): void {
     const [{ scale }, pan] = [this.camera, this.#cy.pan()];
     const over = cleared(this.#surfaces.over);
@@ -259,7 +279,11 @@ export class NetworkMap {
     if (this.#labels?.zoom !== zoom) {
       this.#labels = {
         zoom,
-        placed: placeLabels(visibleMarkers(this.#cy, this.#view), (marker) => measureLabel(over, marker)),
+        placed: placeLabels(
+          visibleMarkers(this.#cy, this.#view),
+          (marker) => measureLabel(over, marker),
+          this.#uncovered(),
+        ),
       };
     }
     drawLabels(over, this.#labels.placed, pan, this.#palette);

@@ -4,6 +4,8 @@ import { FONT_FAMILY } from './labels.ts';
 import type { Palette } from './palette.ts';
 
 const MARGIN_PX = 14;
+/** The corner that the bar and its text may take. */
+export const SCALE_BAR_ROOM_PX = { width: 130, height: 30 };
 
 /** In the lower right corner. */
 export function drawScaleBar(
