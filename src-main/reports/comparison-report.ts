@@ -13,6 +13,7 @@ import {
   sheetRows,
   INPUT_GROUP_TITLES,
   percentChangeText,
+  tradeOffText,
   validityText,
   worstFailureText,
   type FigureRow,
@@ -37,6 +38,8 @@ import {
 import { attachmentsOf, methodText, networkText, repeatText, rulesText, trafficText } from './sections/inputs.ts';
 
 const PLANS_A_TABLE = 5;
+/** With more, the summary leaves their differences to its table. */
+const MAX_PLANS_IN_WORDS = 3;
 const MAP_HEIGHT = 340;
 
 const letterOf = (position: number): string => String.fromCharCode(65 + position);
@@ -124,6 +127,9 @@ export function comparisonReport(entries: NamedPlan[], context: ReportContext): 
     cheapest === undefined
       ? 'No plan is valid.'
       : `Plan ${letterOf(cheapest)} is the cheapest${plans.every(({ figures, inService }) => figures.valid && !inService) ? '' : ' valid one'}, at ${costText(plans[cheapest].figures.cost.total)}.`,
+    ...(plans.length <= MAX_PLANS_IN_WORDS ? plans : []).map((plan, p) =>
+      p ? tradeOffText(plans[0], plan, ['plan A', `Plan ${letterOf(p)}`], costText) : '',
+    ),
     labels.length > 1 ? 'The plans have different currency labels, and nothing is converted.' : '',
     ...horizonTexts(comparison),
     ...plans.flatMap(caveatTexts),

@@ -101,6 +101,37 @@ export function cheaperText(
   return `The plan of “${plans[cheaper.plan].name}” is valid for “${name}” too, and would cost ${costText(cheaper.cost)} there, ${saving}. ${cause}`;
 }
 
+/**
+ * What a plan costs beside the baseline, and what that buys in failures. `names` are those of the baseline and the plan.
+ * Undefined unless both are valid plans in one currency.
+ */
+export function tradeOffText(
+  base: ComparedPlan,
+  plan: ComparedPlan,
+  names: [string, string],
+  costText: (cost: number) => string,
+): string | undefined {
+  if ([base, plan].some(({ figures, inService }) => inService || !figures.valid) || base.currency !== plan.currency)
+    return undefined;
+  const [before, after] = [base.figures.cost.total, plan.figures.cost.total];
+  const percent = percentChangeText(before, after);
+  const difference = `${costText(Math.abs(after - before))} ${after > before ? 'more' : 'less'} than`;
+  const price =
+    costText(before) === costText(after)
+      ? `the same as ${names[0]}`
+      : `${difference} ${names[0]}${percent && ` (${percent})`}`;
+  const sentences = [`${names[1]} costs ${price}.`];
+  if (base.failures && plan.failures) {
+    const both = [base.failures, plan.failures];
+    const cuts = both.map(({ worstCut }) => (worstCut ? formatShare(worstCut.share) : 'none'));
+    const minutes = both.map(({ downMinutesPerYear }) => formatFixed(downMinutesPerYear, 1));
+    if (cuts[0] !== cuts[1]) sentences.push(`Its worst fibre cut loses ${cuts[1]} of the traffic, against ${cuts[0]}.`);
+    if (minutes[0] !== minutes[1])
+      sentences.push(`Its mean downtime is ${minutes[1]} minutes a year, against ${minutes[0]}.`);
+  }
+  return sentences.join(' ');
+}
+
 /** Numbers the later of equal names: "Ring", "Ring (2)". */
 export function distinctNames(names: string[]): string[] {
   const taken = new Set<string>();
