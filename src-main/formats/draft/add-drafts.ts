@@ -73,9 +73,10 @@ export function addDrafts(scenario: Scenario, drafts: NetworkDraft[], scaling: S
       )}`,
     );
   }
-  if (defaults.length) notes.push(`Prices are placeholders, to be replaced with your own: ${defaults.join('; ')}.`);
+  // Notes stay with the scenario and go into its reports, so they must still be true once prices and traffic are entered.
+  if (defaults.length) notes.push(`No prices were imported, so these began as placeholders: ${defaults.join('; ')}.`);
   if (!scenario.demands.length)
-    notes.push('There are no demands, so a design will need no trunks until traffic is added.');
+    notes.push('No demands were imported. A design needs no trunks until traffic is added.');
   forEachDraft((draft, own) => own.push(...draft.notes));
   return [...drafts.flatMap((draft) => draft.warnings.map((warning) => of(draft, warning))), ...warnings];
 }
