@@ -15,6 +15,8 @@ export interface Bundle {
 
 /** A plan with no more trunks than this is always drawn in full. */
 export const MAX_TRUNKS_IN_FULL = 120;
+/** A map of changes draws all those to switches, to trunks or to access lines while they are no more than this. */
+export const MAX_CHANGES_IN_FULL = 90;
 const OVERVIEW = { bundles: 60, switches: 24 };
 /** One level is one press of Zoom in. The number of lines grows by as much, so that they stay equally dense. */
 const ZOOM_PER_LEVEL = 1.5;

@@ -1,4 +1,5 @@
 /** A plan with what it has dropped from the baseline put back, so that one map shows every change. */
+import { MAX_CHANGES_IN_FULL } from '../../src-main/map/detail.ts';
 import type { ChangeKind, ComparedPlan, PlacedItem, PlanChange } from '../../src-main/model/comparison.ts';
 import type { Subject } from '../../src-main/model/diagnostic.ts';
 import type { Plan } from '../../src-main/model/plan.ts';
@@ -106,6 +107,9 @@ export class ChangeMap {
     this.overlay = {
       title: 'Key',
       keys: KEYS,
+      crowded: [...Map.groupBy(changes, ({ item }) => SUBJECT_KINDS[item])].flatMap(([kind, { length }]) =>
+        length > MAX_CHANGES_IN_FULL ? kind : [],
+      ),
       keyOf: (subject) => this.#marks.get(nameOf(subject))?.key ?? plain(subject),
       standbyKeyOf: (user) => this.#marks.get(standbyNameOf(user))?.key ?? 0,
     };

@@ -92,6 +92,8 @@ class Compared {
     const [planList, planIds] = [this.planList, this.#planIds];
     this.failure = null;
     if (!planList) return void (this.result = null);
+    // The last comparison stays in sight meanwhile, unless it is of other plans altogether.
+    if (!this.result?.planIds.some((id) => id && planIds.includes(id))) this.result = null;
     try {
       for (const loss of [false, true]) {
         const comparison = await call<Comparison>(

@@ -1,10 +1,13 @@
 import { readFileSync } from 'node:fs';
 import cytoscape from 'cytoscape';
 import { describe, expect, test } from 'vitest';
+import { comparePlans } from '../../src-main/comparison/compare.ts';
 import { detailAt, detailLevel, fullLevel } from '../../src-main/map/detail.ts';
-import { LOAD_COLOURS } from '../../src-main/map/load-scale.ts';
+import { LOAD_COLOURS, loadClass } from '../../src-main/map/load-scale.ts';
+import { changesMap } from '../../src-main/reports/map/changes.ts';
 import { layerContent } from '../../src-main/reports/map/layers.ts';
 import { plannedOf } from '../../src-main/reports/planned.ts';
+import { ChangeMap } from '../../src-renderer/compare/change-map.ts';
 import { filterLighting } from '../../src-renderer/network/highlight.ts';
 import { applyDetail, omissionsText } from '../../src-renderer/network/map/detail.ts';
 import { networkElements } from '../../src-renderer/network/map/elements.ts';
@@ -78,6 +81,36 @@ describe('the map of a large plan', () => {
     expect(spans.filter((span) => span > 3 && span < 17)).toEqual([10]);
     expect(legend.flat().at(-1).text).toContain('the lightest 130 of 193 trunks');
   });
+
+  /** The plan against a baseline that has only its first trunks. */
+  function grownFrom(count) {
+    const entries = [plan.trunks.slice(0, count), plan.trunks].map((trunks) => ({
+      name: '',
+      scenario,
+      plan: { ...plan, trunks, cost: { total: 0, switches: 0, access: 0, trunks: 0 } },
+    }));
+    const compared = comparePlans(entries, { loss: false, failures: false }).plans[1];
+    const { view, overlay } = new ChangeMap({ scenario, plan }, compared);
+    const { shapes } = changesMap(entries[1], compared, 340);
+    return {
+      ids: drawn({ level: 0 }, networkElements(view, { overlay })).ids,
+      notes: shapes.map(({ text }) => text ?? '').join(' '),
+    };
+  }
+
+  test('in a comparison has every change while they are few', () => {
+    const { ids, notes } = grownFrom(120);
+    expect(ids).toEqual(expect.arrayContaining(plan.trunks.slice(120, 190).map(({ id }) => id)));
+    expect(notes).toContain('All changes are drawn.');
+  });
+
+  test('in a comparison has the heaviest changes when they are many', () => {
+    // The 19 trunks of N0 stay, and 171 pairs are added. Three more are added beside one that stays, as one line.
+    const { ids, notes } = grownFrom(19);
+    expect(ids).toHaveLength(60);
+    expect(ids.filter((id) => id.slice(1) < 19 && id !== 'T9')).toEqual([]);
+    expect(notes).toContain(`the lightest ${174 - 3 - 89} of 174 changes to trunks`);
+  });
 });
 
 describe('the load scale', () => {
@@ -85,6 +118,10 @@ describe('the load scale', () => {
   const colours = [...css.matchAll(/--load-\d: (#\w+)/g)].map(([, hex]) => hex);
   const linear = (hex) => hex.match(/\w\w/g).map((part) => ((parseInt(part, 16) / 255 + 0.055) / 1.055) ** 2.4);
   const luminance = (hex) => linear(hex).reduce((total, part, i) => total + part * [0.2126, 0.7152, 0.0722][i], 0);
+
+  test('keeps its last class for more than full', () => {
+    expect([0, 0.84, 0.9, 1, 1 + 1e-9, 1.001].map(loadClass)).toEqual([0, 1, 2, 3, 3, 4]);
+  });
 
   test('is the same in reports as in the light theme', () => expect(colours.slice(0, 5)).toEqual(LOAD_COLOURS));
 

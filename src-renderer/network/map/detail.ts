@@ -34,6 +34,12 @@ function setClass(element: SingularElementArgument, name: string, on: boolean): 
   if (element.hasClass(name) !== on) element.toggleClass(name, on);
 }
 
+/** Where an overlay singles out too many to draw, the heaviest are chosen among those. */
+function candidates<T extends SingularElementArgument>(elements: T[]): T[] {
+  const preferred = elements.filter((element) => element.hasClass('preferred'));
+  return preferred.length ? preferred : elements;
+}
+
 /** The trunk that stands for its bundle comes first: the one with the gravest key, or else the fullest. */
 function bundlesOf(trunks: EdgeSingular[]): DrawnBundle[] {
   const groups = Map.groupBy(trunks, (edge) =>
@@ -55,8 +61,8 @@ export function applyDetail(cy: Core, { level, passes, atFault }: DetailOptions)
     ['lit', 'overloaded', 'notable'].some((name) => element.hasClass(name)) ||
     (!!atFault && subjectsOf(element.data()).some(atFault));
   const merged = !passes && level < fullLevel(trunks.length);
-  const bundles = merged ? bundlesOf(trunks) : [];
-  const detail = detailAt(level, bundles, new Map(switches.map((marker) => [marker.id(), mbpsOf(marker)])));
+  const bundles = merged ? bundlesOf(candidates(trunks)) : [];
+  const detail = detailAt(level, bundles, new Map(candidates(switches).map((marker) => [marker.id(), mbpsOf(marker)])));
   const leading = new Map(detail.bundles.map((bundle) => [bundle.edges[0].id(), bundle]));
   const maxMbps = Math.max(
     1,

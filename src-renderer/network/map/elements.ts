@@ -98,7 +98,9 @@ export function networkElements(
         marked && standingClass(view, { subject, ...data }),
         !overlay && view.isOverloaded(subject) && 'overloaded',
         key !== undefined && `key-${key}`,
-        key !== undefined && !overlay?.keys[key].routine && 'notable',
+        key !== undefined &&
+          !overlay?.keys[key].routine &&
+          (overlay?.crowded?.includes(subject.kind) ? 'preferred' : 'notable'),
       ].filter((name) => typeof name === 'string'),
     };
   };

@@ -21,6 +21,8 @@ export interface MapOverlay {
   keys: readonly OverlayKey[];
   /** What the plan retires is drawn too, in its own look. */
   showsRetired?: boolean;
+  /** So many of these kinds are singled out that a large map draws only the heaviest of them until it is zoomed in. */
+  crowded?: readonly Subject['kind'][];
   /** A position in `keys`. An object without one is drawn plain. A user's key goes to its access line. */
   keyOf(subject: Subject): number | undefined;
   /** The same for a user's standby line, which is left out if it has no key. */
