@@ -15,7 +15,7 @@
   import { ChangeMap } from './change-map.ts';
   import { changeTable } from './change-table.ts';
   import { compared, type Result } from './compared.svelte.ts';
-  import PlanName from './PlanName.svelte';
+  import ShortName from '../components/ShortName.svelte';
 
   interface Props {
     open: OpenScenario;
@@ -74,9 +74,9 @@
   <header>
     <h2>Changes in</h2>
     {#if choices.length > 1}
-      <Menu items={choices}><PlanName name={shown.name} /><ChevronDown size={13} class="muted" /></Menu>
+      <Menu items={choices}><ShortName name={shown.name} /><ChevronDown size={13} class="muted" /></Menu>
     {:else}
-      <strong class="clip"><PlanName name={shown.name} /></strong>
+      <strong class="clip"><ShortName name={shown.name} /></strong>
     {/if}
     <IconButton
       icon={enlarged ? Minimize2 : Maximize2}

@@ -4,7 +4,7 @@
   import type { Comparison } from '../../src-main/model/comparison.ts';
   import { colouredParts, formatCostIn } from '../components/units.ts';
   import { changeOfTotal, drawCostBars, ROW_PX } from './cost-bars.ts';
-  import PlanName from './PlanName.svelte';
+  import ShortName from '../components/ShortName.svelte';
 
   let { comparison }: { comparison: Comparison } = $props();
 
@@ -36,7 +36,7 @@
       {@attach draw}
     ></div>
     {#each plans as { name, currency, figures }, n (n)}
-      <span class="name"><PlanName {name} /></span>
+      <span class="name"><ShortName {name} /></span>
       <strong class="number">
         {#if !figures.valid}<span class="tag danger">Invalid</span>{/if}
         {formatCostIn(figures.cost.total, currency)}

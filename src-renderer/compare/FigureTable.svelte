@@ -19,16 +19,24 @@
   const isPair = $derived(plans.length === 2);
   const currencies = $derived([...new Set(plans.map(({ currency }) => currency))].join(' / '));
   const unitOf = ({ unit }: FigureRow): string => (unit === 'cost' ? currencies : unit === 'loss' ? '' : unit);
+
+  /** Three lines of a heading hold about so many letters. */
+  const MAX_HEADING = 28;
+  /** A variant's long name is given by what it adds to the baseline's, since its end would be cut off. */
+  function headingOf(name: string): string {
+    const base = plans[0].name;
+    return name.length > MAX_HEADING && name.startsWith(`${base} `) ? `…${name.slice(base.length)}` : name;
+  }
 </script>
 
 <section>
-  <table aria-label="Figures">
+  <table aria-label="Figures" class:pair={isPair}>
     <thead>
       <tr>
         <th scope="col"><h2>Figures</h2></th>
         {#each plans as { name, figures }, n (n)}
-          <th scope="col" title={name} style:width="{isPair ? 20 : 72 / plans.length}%">
-            <span class="name">{name}</span>
+          <th scope="col" title={name} style:width="{isPair ? 18 : 72 / plans.length}%">
+            <span class="name">{headingOf(name)}</span>
             {#if !figures.valid}<span class="tag danger" title={validityText(figures)}>Invalid</span>{/if}
           </th>
         {/each}
@@ -83,6 +91,10 @@
   th:first-child {
     padding-left: 0;
     text-align: left;
+  }
+  /* Large costs need the room. More plans scroll sideways in any case. */
+  table:not(.pair) tr:not(.part) th:first-child,
+  td {
     white-space: nowrap;
   }
   thead th {
@@ -127,7 +139,6 @@
   .part th {
     padding-left: 12px;
     color: var(--text-muted);
-    white-space: normal;
     overflow-wrap: anywhere;
   }
   .unit {

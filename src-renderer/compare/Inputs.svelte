@@ -1,7 +1,7 @@
 <script lang="ts">
   import { INPUT_GROUP_TITLES } from '../../src-main/wording/comparison.ts';
   import type { Comparison } from '../../src-main/model/comparison.ts';
-  import PlanName from './PlanName.svelte';
+  import ShortName from '../components/ShortName.svelte';
 
   let { comparison }: { comparison: Comparison } = $props();
 
@@ -16,7 +16,7 @@
     {#each others as { name, inputs }, n (n)}
       {@const shown = unfolded[n] || inputs.length <= FOLDED + 1 ? inputs : inputs.slice(0, FOLDED)}
       <div class="plan">
-        {#if others.length > 1}<h3><PlanName {name} /></h3>{/if}
+        {#if others.length > 1}<h3><ShortName {name} /></h3>{/if}
         <dl>
           {#each shown as { group, label, change }, i (i)}
             <dt class="muted" title={INPUT_GROUP_TITLES[group]}>{label}</dt>

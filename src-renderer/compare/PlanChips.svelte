@@ -11,7 +11,7 @@
   import { library } from '../state/library.svelte.ts';
   import { compared, type Entry } from './compared.svelte.ts';
   import type { PlanPick } from './picks.ts';
-  import PlanName from './PlanName.svelte';
+  import ShortName from '../components/ShortName.svelte';
 
   const { entries } = $derived(compared);
   const picks = $derived(entries.map(({ pick }) => pick));
@@ -116,7 +116,7 @@
     <li title="{nameOf(entry)}: {planText(plan)}">
       <Menu items={actions(entry)}>
         {#if isRunning(entry)}<LoaderCircle size={13} class="spin" aria-label="Designing" />{/if}
-        <span class="name"><PlanName name={nameOf(entry)} /></span>
+        <span class="name"><ShortName name={nameOf(entry)} /></span>
         {#if entry === baseline && compared.planList}<span class="tag baseline">Baseline</span>{/if}
         {#if plan?.faultCount}<span class="tag danger">Invalid</span>{/if}
         {#if !plan}<span class="tag">No plan</span>{:else if plan.stale}<span class="tag">Stale</span>{/if}

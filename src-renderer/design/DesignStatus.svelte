@@ -42,15 +42,19 @@
   const faultCount = $derived(running ? 0 : (open.storedPlan?.faultCount ?? 0));
   /** A design that is running will bring a plan of its own, and a proof will not. */
   const stale = $derived(open.stale && (!running || !!running.proves));
+  const origin = $derived.by(() => {
+    if (running || stale || !view.plan) return '';
+    if (view.plan.edited) return open.buyList && isUnchanged(open.buyList) ? 'in service' : 'edited by hand';
+    return view.plan.targets?.met ? 'designed to target' : '';
+  });
+  /** A gap fills the second line, and leaves room on the first. */
+  const originLeads = $derived(!!origin && !!standing?.gap && !faultCount && verdict.status !== 'not-ready');
   const claims = $derived(
     stale
       ? 'as designed, before the changes'
       : [
-          !running &&
-            view.plan?.edited &&
-            (open.buyList && isUnchanged(open.buyList) ? 'in service' : 'edited by hand'),
+          !originLeads && origin,
           faultCount && `breaks ${countOf(faultCount, 'rule')}`,
-          !running && view.plan?.targets?.met && !view.plan.edited && 'designed to target',
           !running && !faultCount && !verdict.costStands && BRIEF_CAUSES[verdict.shortcomings[0].kind],
           standing?.gap,
           !running && wide.current && standing?.saving,
@@ -94,6 +98,7 @@
         >
           Not ready
         </span>{/if}
+      {#if originLeads}<span class="claims muted">{origin} ·</span>{/if}
       <span class="muted clip" title={totalTitle(view.designed)}>
         {running ? bestTitle(running) : presentValueText(view.designed) ? 'Present value' : 'Cost'}
       </span>
@@ -124,6 +129,7 @@
   .claims {
     font-size: 11px;
     line-height: 14px;
+    white-space: nowrap;
   }
   .run {
     flex: 0 1 190px;
@@ -133,14 +139,15 @@
   /* Where there is room, the scenario's name gives way before the gap does. */
   @media (min-width: 1200px) {
     .status {
-      min-width: 164px;
+      flex: none;
+      max-width: 360px;
     }
     .status[aria-busy='true'] {
       flex: none;
       min-width: 172px;
     }
     .run {
-      min-width: 155px;
+      min-width: 190px;
     }
   }
   .run p {

@@ -40,7 +40,7 @@
     {#if labOpen}
       <LabHeader />
     {:else if open}
-      <h1 class="clip" title={open.summary.name}>{open.summary.name}</h1>
+      <h1 title={open.summary.name}><span class="name">{open.summary.name}</span></h1>
       <UndoControl {open} />
       <SaveStatus status={open.document.saveState.status} />
       <DesignControl {open} />
@@ -84,10 +84,26 @@
     border-bottom: 1px solid var(--border);
   }
   header :global(h1) {
+    min-width: 0;
     max-width: 420px;
     padding-right: 16px;
     border-right: 1px solid var(--border);
     font-size: 14px;
+  }
+  .name {
+    display: -webkit-box;
+    overflow: hidden;
+    line-height: 16px;
+    overflow-wrap: anywhere;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 2;
+    line-clamp: 2;
+  }
+  @media (max-width: 1399px) {
+    header :global(h1) {
+      padding-right: 8px;
+      font-size: 13px;
+    }
   }
   .body {
     display: flex;

@@ -4,6 +4,7 @@
   import type { Snippet } from 'svelte';
   import { runShortcut, withCommand, type Shortcuts } from '../components/keys.ts';
   import Menu, { type MenuItem } from '../components/Menu.svelte';
+  import ShortName from '../components/ShortName.svelte';
 
   interface Props {
     item: Item;
@@ -93,7 +94,7 @@
       onkeydown={(event) => runShortcut(event, shortcuts)}
       {@attach (entry) => void (current && entry.scrollIntoView({ block: 'nearest' }))}
     >
-      <span class="name clip" title={item.name}>{item.name}</span>
+      <span class="name"><ShortName name={item.name} /></span>
       {@render details()}
     </button>
     <Menu {items} iconLabel="Actions for {item.name}"><Ellipsis size={15} /></Menu>
@@ -119,6 +120,9 @@
     width: 100%;
     padding: 6px 8px;
     border-radius: 6px;
+  }
+  .name {
+    display: flex;
   }
   .name,
   input {

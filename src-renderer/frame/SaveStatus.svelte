@@ -7,17 +7,17 @@
 
 <p class="muted" role="status" aria-label="Save status" title="Every change is saved as you make it">
   {#if status === 'saved'}
-    <Check size={13} />Saved
+    <Check size={13} /><span class="word">Saved</span>
   {:else if status === 'saving'}
-    <Ellipsis size={13} />Saving
+    <Ellipsis size={13} /><span class="word">Saving</span>
   {:else}
-    <span><CircleAlert size={13} />Not saved</span>
+    <span class="failed"><CircleAlert size={13} />Not saved</span>
   {/if}
 </p>
 
 <style>
   p,
-  span {
+  .failed {
     display: flex;
     flex: none;
     align-items: center;
@@ -28,8 +28,20 @@
     min-width: 60px;
     margin-right: auto;
   }
-  span {
+  .failed {
     color: var(--danger);
     font-weight: 500;
+  }
+  /* In a narrow window the icon says it, and a screen reader still has the word. */
+  @media (max-width: 1399px) {
+    p {
+      min-width: 0;
+    }
+    .word {
+      position: absolute;
+      width: 1px;
+      overflow: hidden;
+      clip-path: inset(50%);
+    }
   }
 </style>

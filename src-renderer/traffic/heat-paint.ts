@@ -6,6 +6,8 @@ import type { Frame } from './matrix.ts';
 /** Room for the names of the rows and of the columns. */
 export const MARGIN = { left: 92, top: 22 };
 const LOGARITHMIC_RATIO = 30;
+/** Every column this wide has its name, even if that must be cut short. */
+const MIN_NAMED_COLUMN_PX = 44;
 
 export interface Scale {
   least: number;
@@ -58,7 +60,7 @@ function paintNames(
   }
   const columns = Array.from({ length: frame.cells }, (_, column) => names[frame.left + column * frame.block]);
   const neededPx = 8 + Math.min(52, Math.max(...columns.map((name) => pen.measureText(name).width)));
-  const stride = Math.ceil(neededPx / cellWidth);
+  const stride = cellWidth >= MIN_NAMED_COLUMN_PX ? 1 : Math.ceil(neededPx / cellWidth);
   pen.textAlign = stride > 1 ? 'left' : 'center';
   for (let column = 0; column + stride <= frame.cells; column += stride) {
     const x = MARGIN.left + (column + (stride > 1 ? 0 : 0.5)) * cellWidth;

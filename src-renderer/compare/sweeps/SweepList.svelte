@@ -38,7 +38,7 @@
 </script>
 
 {#snippet words(sweep: SweepSummary)}
-  <span class="clip" title={sweepTitle(sweep, sweep.measure)}>{sweepTitle(sweep, sweep.measure)}</span>
+  <span class="title">{sweepTitle(sweep, sweep.measure)}</span>
   <span class="muted facts">
     <span class="clip">
       {sweep.axes.map(({ values }) => values.length).join(' × ')} cells · {formatMoment(sweep.createdAt)}
@@ -92,6 +92,9 @@
     grid-template-columns: minmax(0, 1fr);
     padding: 4px 0 4px 8px;
     border-radius: 6px;
+  }
+  .title {
+    overflow-wrap: anywhere;
   }
   .facts {
     display: flex;

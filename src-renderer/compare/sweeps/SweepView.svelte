@@ -59,9 +59,9 @@
 </script>
 
 <header>
-  <div class="clip">
-    <h2 class="clip" {title}>{title}</h2>
-    <p class="muted clip" role="status" aria-label="Sweep status">
+  <div class="heading">
+    <h2>{title}</h2>
+    <p class="muted" role="status" aria-label="Sweep status">
       {progress
         ? words.progressText(progress)
         : `${sweep.status === 'done' ? 'Done' : 'Stopped'}: ${words.optionsText(sweep)}`}
@@ -122,9 +122,13 @@
     flex: none;
     align-items: center;
     gap: 10px;
-    height: 46px;
-    padding: 0 14px;
+    min-height: 46px;
+    padding: 4px 14px;
     border-bottom: 1px solid var(--border);
+  }
+  .heading {
+    min-width: 0;
+    overflow-wrap: anywhere;
   }
   h2 {
     font-size: 13px;
