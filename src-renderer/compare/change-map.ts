@@ -104,10 +104,11 @@ export class ChangeMap {
     });
     this.view = new NetworkView(both, built);
     const plain = (subject: Subject): number | undefined => (['trunk', 'user'].includes(subject.kind) ? 0 : undefined);
+    const drawnKinds = changes.flatMap(({ item }) => (isDrawn(item) ? SUBJECT_KINDS[item] : []));
     this.overlay = {
       title: 'Key',
       keys: KEYS,
-      crowded: [...Map.groupBy(changes, ({ item }) => SUBJECT_KINDS[item])].flatMap(([kind, { length }]) =>
+      crowded: [...Map.groupBy(drawnKinds, (kind) => kind)].flatMap(([kind, { length }]) =>
         length > MAX_CHANGES_IN_FULL ? kind : [],
       ),
       keyOf: (subject) => this.#marks.get(nameOf(subject))?.key ?? plain(subject),
