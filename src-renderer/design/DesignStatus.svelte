@@ -98,7 +98,7 @@
         >
           Not ready
         </span>{/if}
-      {#if originLeads}<span class="claims muted">{origin} ·</span>{/if}
+      {#if originLeads}<span class="origin claims muted clip">{origin} ·</span>{/if}
       <span class="muted clip" title={totalTitle(view.designed)}>
         {running ? bestTitle(running) : presentValueText(view.designed) ? 'Present value' : 'Cost'}
       </span>
@@ -112,7 +112,7 @@
 
 <style>
   .status {
-    min-width: 0;
+    min-width: 100px;
     margin-right: 6px;
     text-align: right;
   }
@@ -129,12 +129,16 @@
   .claims {
     font-size: 11px;
     line-height: 14px;
-    white-space: nowrap;
   }
   .run {
     flex: 0 1 190px;
     min-width: 90px;
     font-size: 12px;
+  }
+  @media (max-width: 1199px) {
+    .origin {
+      display: none;
+    }
   }
   /* Where there is room, the scenario's name gives way before the gap does. */
   @media (min-width: 1200px) {

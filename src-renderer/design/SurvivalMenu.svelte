@@ -1,6 +1,7 @@
 <!-- The plain choice of what the plan must survive. -->
 <script lang="ts">
   import { Check, ChevronDown, Shield, ShieldCheck, ShieldOff, SlidersHorizontal } from '@lucide/svelte';
+  import { MediaQuery } from 'svelte/reactivity';
   import {
     choiceOf,
     SURVIVAL_CHOICE_NAMES,
@@ -11,7 +12,7 @@
   import type { OpenScenario } from '../state/open-scenario.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
 
-  /** `brief` is for the top bar, where a run leaves room for the icon alone. */
+  /** `brief` is for the top bar, where a run or a narrow window leaves room for the icon alone. */
   let { open, brief = false }: { open: OpenScenario; brief?: boolean } = $props();
 
   const ICONS = { none: ShieldOff, cuts: Shield, sites: ShieldCheck };
@@ -40,7 +41,8 @@
       run: () => (workspace.title = 'Costs'),
     },
   ]);
-  const iconOnly = $derived(brief && !!open.running);
+  const narrow = new MediaQuery('max-width: 1279px');
+  const iconOnly = $derived(brief && (!!open.running || narrow.current));
 </script>
 
 <Menu {items} align="end" label="Survivability: {label}" iconLabel={iconOnly ? `Survivability: ${label}` : undefined}>
