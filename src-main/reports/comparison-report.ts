@@ -222,5 +222,9 @@ export function comparisonPoster(entries: NamedPlan[], context: ReportContext): 
     ({ figures }) => `${cellText(figures.cost.total, money)}${figures.valid ? '' : ' (invalid)'}`,
   );
   const subtitle = `Total cost ${before} → ${after} ${currencyLabels(entries, context).join('/')}`;
-  return poster(`${other.name} against ${base.name}`, subtitle, changesMap(entries[1], other, POSTER_MAP_HEIGHT));
+  return poster(
+    other.name,
+    `${subtitle}  ·  Changes against ${base.name}`,
+    changesMap(entries[1], other, POSTER_MAP_HEIGHT),
+  );
 }

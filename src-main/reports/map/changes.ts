@@ -112,6 +112,7 @@ export function changesMap(
       ],
       leftOut.length ? [{ text: `Left out: ${listOf(leftOut)}.` }] : [],
       thinned ? [] : same.note,
+      isLarge ? [{ text: 'Only the switches at the main changes are named.' }] : [],
     ],
   };
   return drawMap(positions, content, maxHeight);
