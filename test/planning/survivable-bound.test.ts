@@ -46,9 +46,9 @@ async function provenFurther(scenario, plan) {
 }
 
 test(
-  'on tiny scenarios the optimum by enumeration lies between the bound and the search, which mostly reaches it without dual homing',
+  'on tiny scenarios the optimum by enumeration lies between the bound and the search, which mostly reaches it',
   async () => {
-    const [singleHomed, shares] = [[], []];
+    const [singleHomed, dualHomed, shares] = [[], [], []];
     for (let seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
       const scenario = tinySurvivableScenario(seed);
       const limit = optimumOf(scenario, { maxTrunks: MAX_TRUNKS }) + 1e-6;
@@ -58,15 +58,17 @@ test(
       expect(status, `seed ${seed}`).not.toBe('impossible');
       expect(optimum, `seed ${seed}`).toBeLessThanOrEqual(cost + 1e-6);
       const highest = Math.max(bound, await proven(scenario, plan), seed % 4 ? 0 : await provenFurther(scenario, plan));
-      expect(highest, `seed ${seed}`).toBeLessThanOrEqual(optimumOf(scenario, { limit, mayProtect: true }) + 1e-6);
+      const least = optimumOf(scenario, { limit, mayProtect: true, mayIsolate: true });
+      expect(highest, `seed ${seed}`).toBeLessThanOrEqual(least + 1e-6);
       shares.push(highest / optimum);
-      // With dual homing the optimum often has a standby switch without a trunk, which the search does not build.
-      if (!scenario.users.some(({ dualHomed }) => dualHomed)) singleHomed.push({ seed, cost, optimum });
+      (scenario.users.some((user) => user.dualHomed) ? dualHomed : singleHomed).push({ seed, cost, optimum });
     }
-    const missed = singleHomed.filter(({ cost, optimum }) => cost > optimum + 1e-6);
     expect(shares.length).toBeGreaterThan(SEEDS / 2);
     expect(shares.sort()[shares.length >> 1]).toBeGreaterThan(0.8);
-    expect(missed.length, JSON.stringify(missed)).toBeLessThanOrEqual(0.2 * singleHomed.length);
+    for (const cases of [singleHomed, dualHomed]) {
+      const missed = cases.filter(({ cost, optimum }) => cost > optimum + 1e-6);
+      expect(missed.length, JSON.stringify(missed)).toBeLessThanOrEqual(0.2 * cases.length);
+    }
   },
   TIMEOUT_MS,
 );
@@ -104,6 +106,23 @@ test('a dual-homed user is proven to need two lines and two switches', async () 
     users: [{ id: 'A', node: 'A', rate: 'STM-1', dualHomed: true }],
   });
   expect((await design(scenario, 'classic')).bound).toBeCloseTo(200 + 8 + 18, 3);
+});
+
+test('without restoration a standby switch keeps a trunk, though the rules and the bound ask for none', async () => {
+  const [a, b] = pinnedUsers('AB');
+  const scenario = scenarioOn('A-B:100 A-C:10 C-B:95', {
+    users: [{ ...a, dualHomed: true }, b],
+    demands: between('A', 'B', 100),
+    switchTypes: [{ id: 'any', capacityMbps: 2500, cost: 1 }],
+    design: { restoration: 'none' },
+  });
+  // Three switches, two local lines, a standby line to C and a trunk from A to B.
+  const isolated = 3 + 16 + 18 + 108;
+  expect(optimumOf(scenario, { maxTrunks: 2, mayIsolate: true })).toBe(isolated);
+  const { plan, cost } = await design(scenario, 'search');
+  // The trunk calls at C.
+  expect(cost).toBe(3 + 16 + 18 + 18 + 103);
+  expect(await proven(scenario, plan)).toBeLessThanOrEqual(isolated);
 });
 
 test('a trunk whose traffic every failure hits may be fuller than the limit after a failure', async () => {

@@ -356,7 +356,7 @@ export class Network {
     this.totals.trunks -= trunk.cost;
     this.claim(trunk, null);
     this.backups?.trunkChanged(trunk);
-    for (const end of [trunk.a, trunk.b]) this.standbys.trunkRemoved(end);
+    this.standbys.trunkRemoved();
     for (let arc = 2 * trunk.id; arc <= ((2 * trunk.id + 1) & loads.mask); arc++)
       loads.configure(arc, Infinity, loads.usageCost[arc], 0);
   }

@@ -3,6 +3,7 @@ import type { EndCost } from '../sdh/diverse-routes.ts';
 import { arcsAlong, nodesAlong, routesLength, type Routes } from '../sdh/graph.ts';
 import type { Network } from './network.ts';
 import { lineCost } from './prices.ts';
+import { StandbyReach } from './standby-reach.ts';
 import type { NetworkSwitch } from './switch-table.ts';
 
 export interface Standby {
@@ -15,30 +16,24 @@ export class StandbyLines {
   readonly lines: (Standby | null)[];
   /** The dual-homed users. */
   readonly users: number[];
+  /** Only without restoration. With it, the backups decide which trunks a standby switch needs. */
+  readonly reach: StandbyReach | undefined;
   cost = 0;
   private readonly network: Network;
   private readonly stale = new Set<number>();
-  /** The switches that have lost their last trunk. */
-  private readonly cutOff = new Set<NetworkSwitch>();
+  /** Whether a line has moved or a trunk has gone since the last `settle`. */
+  private reshaped = false;
 
   constructor(network: Network) {
     const { users } = network.instance;
     this.network = network;
     this.lines = users.map(() => null);
     this.users = [...users.keys()].filter((user) => users[user].dualHomed);
+    this.reach = this.users.length && !network.instance.failures ? new StandbyReach(network) : undefined;
   }
 
   get complete(): boolean {
     return this.users.every((user) => this.lines[user]);
-  }
-
-  /**
-   * Whether a standby line to the switch is of any use. Under restoration the backups see to that. Otherwise the switch
-   * needs a trunk, unless every user has a line to it.
-   */
-  isUseful(at: NetworkSwitch, trunks = at.arcs.length): boolean {
-    const { backups, switches } = this.network;
-    return trunks > 0 || backups !== undefined || (switches.length <= 2 && this.users.length === this.lines.length);
   }
 
   set(user: number, standby: Standby | null): void {
@@ -57,37 +52,34 @@ export class StandbyLines {
     if (standby) account(standby, 1);
     journal.set(this.lines, user, standby);
     backups?.userChanged(user);
+    this.reshaped = true;
   }
 
   /** After the user's first line, or its standby switch, has moved. */
   userChanged(user: number): void {
     if (this.network.instance.users[user].dualHomed) this.stale.add(user);
+    this.reshaped = true;
   }
 
-  trunkRemoved(at: NetworkSwitch): void {
-    if (at.standbyUsers.length) this.cutOff.add(at);
+  trunkRemoved(): void {
+    this.reshaped = true;
   }
 
   forget(): void {
     if (this.stale.size) this.stale.clear();
-    if (this.cutOff.size) this.cutOff.clear();
+    this.reshaped = false;
   }
 
-  /** False if a user is left without a standby line. Those at a switch that has lost its last trunk go elsewhere if they can. */
+  /** False if a user is left without a standby line, or with one that leads nowhere. */
   settle(): boolean {
-    for (const at of this.cutOff) if (!at.arcs.length) for (const user of at.standbyUsers) this.stale.add(user);
     let complete = true;
     for (const user of [...this.stale]) {
       const old = this.lines[user];
-      const joined = this.network.trunks.length > 0;
-      if (
-        old &&
-        this.holds(user, old) &&
-        (old.at.arcs.length || !this.cutOff.has(old.at) || (!joined && this.isUseful(old.at)))
-      )
-        continue;
-      if (!this.choose(user, (at) => (joined ? at.arcs.length > 0 : this.isUseful(at)))) complete = false;
+      if (old && this.holds(user, old)) continue;
+      if (!this.choose(user, (at) => at.arcs.length > 0 || at === old?.at) && !this.choose(user, () => true))
+        complete = false;
     }
+    if (this.reach && this.reshaped) complete &&= this.rehomeStrays(this.reach);
     this.forget();
     return complete;
   }
@@ -101,7 +93,7 @@ export class StandbyLines {
   }
 
   /** Gives the user the cheapest standby line to one of the switches, with another route for its first line if need be. */
-  choose(user: number, allowed: (at: NetworkSwitch) => boolean): boolean {
+  choose(user: number, allowed: (at: NetworkSwitch) => boolean, avoidedLink?: number): boolean {
     const { network } = this;
     const { instance, switchTable, penalties } = network;
     const [line, old] = [instance.users[user], this.lines[user]];
@@ -114,6 +106,7 @@ export class StandbyLines {
         : Infinity;
     };
     const weights = network.links.weightsFor(line);
+    if (avoidedLink !== undefined) weights[avoidedLink] = Infinity;
     const barred = instance.diverse.claims(line.node, network.accessRoutes[user].working, false);
     let leg = instance.diverse.shortest(weights, line.node, endCost, barred);
     for (const { to, routes, saving } of instance.inService?.lines[user] ?? []) {
@@ -140,6 +133,17 @@ export class StandbyLines {
       });
     if (old) switchTable.closeIfIdle(old.at);
     return leg !== null;
+  }
+
+  private rehomeStrays(reach: StandbyReach): boolean {
+    const { homeSwitch, instance } = this.network;
+    const strays = reach.strays();
+    for (const user of strays) {
+      const joined = reach.joinedTo(homeSwitch[instance.users[user].group]);
+      if (!this.choose(user, (at) => joined.has(at))) return false;
+    }
+    // Another user's standby line may have led to one of those that have moved.
+    return !strays.length || !reach.strays().length;
   }
 
   private holds(user: number, { at, routes }: Standby): boolean {

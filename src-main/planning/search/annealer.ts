@@ -123,7 +123,8 @@ export class Annealer {
     const { trunks, cost } = this.network;
     this.typicalCost = sum(trunks, (trunk) => trunk.listCost) / trunks.length || cost / instance.users.length;
     this.setProgress(0);
-    if (!this.network.standbys.complete || this.network.backups?.strandedFlows) this.complete();
+    const { standbys, backups } = this.network;
+    if (!standbys.complete || standbys.reach?.strays().length || backups?.strandedFlows) this.complete();
   }
 
   /** Adds the standby lines and the backups that the start lacks, whatever they cost. */

@@ -30,6 +30,24 @@ function switchAt(trial: Trial, node: number): NetworkSwitch {
   return at;
 }
 
+/** Lays trunks toward its first switch for each user whose standby line leads nowhere, as far as there can be any. */
+export function joinStrays(trial: Trial): void {
+  const { network, router } = trial;
+  const { instance, standbys, homeSwitch } = network;
+  const { reach, lines } = standbys;
+  if (!reach) return;
+  for (const user of reach.strays()) {
+    if (!reach.strays().includes(user)) continue;
+    const joined = reach.joinedTo(homeSwitch[instance.users[user].group]);
+    for (let at = lines[user]?.at; at && !joined.has(at);) {
+      const [from, distance] = [at, router.distancesFrom(at.node)];
+      const uplink = minBy(joined, (other) => (network.mayJoin(from, other) ? distance[other.node] : Infinity));
+      const next = uplink ?? at.parent ?? undefined;
+      at = next && trial.join(at, next, 0) ? next : undefined;
+    }
+  }
+}
+
 /** A user for whom nothing helps is left without, and the network is not valid. */
 export function addStandbyLines(trial: Trial): void {
   const { network } = trial;
@@ -60,4 +78,6 @@ export function addStandbyLines(trial: Trial): void {
     network.setAccessRoutes(user, one.routes);
     standbys.set(user, other);
   }
+  joinStrays(trial);
+  standbys.reach?.excuseStrays();
 }

@@ -228,11 +228,11 @@ export class Trial {
   }
 }
 
-/** No path uses it, and no standby switch depends on it. */
-function isIdle({ loads, backups, standbys }: Network, { id, a, b }: NetworkTrunk): boolean {
+/** No path uses it, and no standby line depends on it. */
+function isIdle({ loads, backups, standbys }: Network, { id }: NetworkTrunk): boolean {
   if (loads.load[2 * id] + loads.load[2 * id + 1] >= 1e-6 || loads.flowsOn(id).length || backups?.flowsOn(id).length)
     return false;
-  return [a, b].every((end) => !end.standbyUsers.length || standbys.isUseful(end, end.arcs.length - 1));
+  return !standbys.reach?.strays(id).length;
 }
 
 /** A trunk is not tried at the rate below while its load is more than this many times that rate's capacity. */

@@ -47,9 +47,13 @@ function toPlan({ users }, { lines, trunks, types, pvcs, spent }) {
 
 /**
  * The cheapest plan that costs less than `limit` and has at most `maxTrunks` trunks, if there is one. With `mayProtect`,
- * trunks may have a protection route that the rules do not ask for.
+ * trunks may have a protection route that the rules do not ask for. With `mayIsolate`, a standby line may lead to none
+ * of its user's peers, which the rules allow without restoration.
  */
-export function cheapestSurvivable(scenario, { limit = Infinity, maxTrunks = Infinity, mayProtect = false }) {
+export function cheapestSurvivable(
+  scenario,
+  { limit = Infinity, maxTrunks = Infinity, mayProtect = false, mayIsolate = false },
+) {
   const { nodes, links, rates, switchTypes, cost, users, demands, design } = scenario;
   const { protection = 'none', maxUtilisation = 1, maxUtilisationAfterFailure = 1, maxHops } = design;
   const sites = nodes.filter(({ candidate }) => candidate !== false).map(({ id }) => id);
@@ -142,9 +146,17 @@ export function cheapestSurvivable(scenario, { limit = Infinity, maxTrunks = Inf
     return reached !== 0 && !(needed & ~reached & ~cutOff(lines[from]) & ~cutOff(lines[to]));
   }
 
+  /** Whether trunks lead from the standby line at either end of the connection to a line at the other. */
+  function standsBy({ from, to, restore }, lines, trunks) {
+    const leads = ([, standby], far) => !standby || far.some(({ b }) => !simplePaths(trunks, standby.b, b).next().done);
+    return restore === false || (leads(lines[from], lines[to]) && leads(lines[to], lines[from]));
+  }
+
   /** A way for each connection, such that all fit in every state. */
   function carried(lines, trunks, switches) {
     if (!connections.every((connection) => joined(connection, lines, trunks))) return undefined;
+    if (!mayIsolate && !failures.length && !connections.every((each) => standsBy(each, lines, trunks)))
+      return undefined;
     const options = connections.map((connection) => carryings(connection, lines, trunks));
     // A switch that is not there cannot fail.
     const after = ({ switchAt }) => (!switchAt || switches.has(switchAt) ? maxUtilisationAfterFailure : Infinity);

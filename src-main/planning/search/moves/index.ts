@@ -2,15 +2,8 @@ import type { Network } from '../../network/network.ts';
 import type { Move } from './choices.ts';
 import { changeRegion, closeRegion, openRegion } from './regions.ts';
 import { divertFlow, meetPathLimit, rerouteCircuits, shortenFlow } from './routing.ts';
-import {
-  addSpareTrunk,
-  divertBindingFlow,
-  moveStandby,
-  rerouteBackup,
-  rerouteTrunk,
-  rescueFlow,
-  shareSpare,
-} from './survival.ts';
+import { moveStandby, rebuildAccess } from './standbys.ts';
+import { addSpareTrunk, divertBindingFlow, rerouteBackup, rerouteTrunk, rescueFlow, shareSpare } from './survival.ts';
 import { closeSwitch, displaceUser, openSwitch, rehomeUser, relocateSwitch } from './switches.ts';
 import {
   addTrunk,
@@ -33,6 +26,7 @@ export const PERTURBATIONS = new Set([
   changeRegion,
   closeRegion,
   openRegion,
+  rebuildAccess,
 ]);
 
 /** Moves that go straight for an overloaded trunk. */
@@ -91,6 +85,8 @@ export function movesFor({ instance, links, limits, backups, standbys }: Network
     [rerouteTrunk, 6 * restoring],
     [rescueFlow, restoring],
     [moveStandby, (15 * standbys.users.length) / instance.users.length],
+    // The larger the network, the more rarely a blind rebuild pays.
+    [rebuildAccess, standbys.users.length && 400 / instance.users.length],
   ];
   return moves.filter(([, share]) => share > 0);
 }

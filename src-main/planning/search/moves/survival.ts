@@ -1,9 +1,9 @@
-/** Moves for restoration and dual homing: they change backups, standby lines, and the SDH routes that decide what fails together. */
+/** Moves for restoration: they change backups, and the SDH routes that decide what fails together. */
 import { pick, randomIndex, shuffle } from '../../../support/random.ts';
 import type { Flow } from '../../network/arc-loads.ts';
 import { nodesAlong } from '../../sdh/graph.ts';
 import type { Trial } from '../trial.ts';
-import { anySwitch, anyTrunk, overloadedTrunk, switchNear, type Move } from './choices.ts';
+import { anyTrunk, overloadedTrunk, type Move } from './choices.ts';
 import { divert } from './routing.ts';
 
 const MAX_REROUTED_TOGETHER = 12;
@@ -91,25 +91,4 @@ export const rescueFlow: Move = (trial) => {
   router.steps += network.flows.length >> 5;
   for (const flow of shuffle(random, stranded).slice(0, MAX_REROUTED_TOGETHER)) survival.rescue(flow);
   return trial.rightSize();
-};
-
-/** Takes a standby line to another switch near by, or lets it change places with the user's first line. */
-export const moveStandby: Move = (trial) => {
-  const { network, random } = trial;
-  const { standbys, instance } = network;
-  const crowded = !network.switchesFit && random() < 0.5 && pick(random, anySwitch(trial).standbyUsers);
-  const user = typeof crowded === 'number' ? crowded : pick(random, standbys.users);
-  const [{ node, group }, old] = [instance.users[user], standbys.lines[user]];
-  const home = network.homeSwitch[group];
-  const { pinnedNode, users } = instance.groups[group];
-  trial.router.steps += instance.sdh.nodeCount >> 2;
-  if (old && pinnedNode < 0 && users.length === 1 && random() < 0.3) {
-    const routes = network.accessRoutes[user];
-    if (!network.setHome(group, old.at)) return false;
-    network.setAccessRoutes(user, old.routes);
-    standbys.set(user, { at: home, routes });
-    return trial.rewired([], [], [group]);
-  }
-  const at = random() < 0.7 && switchNear(trial, node, (s) => !s.transit && s !== home && s !== old?.at);
-  return standbys.choose(user, (s) => standbys.isUseful(s) && (!at || s === at)) && trial.rightSize();
 };

@@ -113,6 +113,7 @@ export const closeSwitch: Move = (trial) => {
   const added = orphans.map((trunk) => trial.join(otherEnd(trunk, closed), heir, trunk.rate));
   const groups = [...closed.groups];
   if (!rehomeAll(trial, groups, closed)) return false;
+  if (![...closed.standbyUsers].every((user) => network.standbys.choose(user, (s) => s !== closed))) return false;
   network.switchTable.closeIfIdle(closed);
   return trial.rewired(removed, added, groups);
 };
