@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { withTraffic } from '../../src-main/editing/traffic/with-traffic.ts';
 import { pricing } from '../../src-main/model/cost.ts';
 import { checkPlan } from '../../src-main/planning/check-plan.ts';
+import { extendInService } from '../../src-main/planning/classic/extension.ts';
 import { editPlan } from '../../src-main/planning/edit/edit-plan.ts';
 import { buildInstance } from '../../src-main/planning/network/instance.ts';
 import { layoutOf, snapshot, toPlan } from '../../src-main/planning/network/layout.ts';
@@ -14,6 +16,7 @@ import { Trial } from '../../src-main/planning/search/trial.ts';
 import { pick, seededRandom } from '../../src-main/support/random.ts';
 import {
   changedSince,
+  classic,
   inServiceOn,
   pinnedUsers,
   quietRun,
@@ -163,3 +166,16 @@ test('with no running costs, an unchanged network in service costs nothing, and 
   });
   await fc.assert(property, { seed: 7, numRuns: 30 });
 });
+
+test('slow trunks in service are kept, though a fast new one would carry a Mbit/s for less', async () => {
+  const scenario = readScenario('examples/backhaul-400.json');
+  const { plan: built } = await classic(scenario);
+  const grown = withTraffic(inServiceOn(scenario, built), { model: 'growth', percentPerYear: 50, fitPorts: true });
+  const costs = [];
+  const run = quietRun({ improved: ({ cost }) => costs.push(cost.total) });
+  const { plan } = extendInService(buildInstance(grown.scenario), run);
+  const slow = ({ trunks }) => trunks.filter(({ rate }) => rate === 'E1').length;
+  expect(slow(built)).toBeGreaterThan(100);
+  expect(slow(plan)).toBeGreaterThan(slow(built) / 2);
+  expect(plan.cost.total).toBeLessThan(costs[0]);
+}, 60_000);

@@ -21,9 +21,35 @@ export function repairPlan(instance: Instance, plan: PlanNetwork, random: Random
   return undefined;
 }
 
+/** It ends at the share `to` of a schedule, where a repair begins. Once the time is up, a stage has the share `hurried` of its steps. */
+const COOLING = { to: 0.94, stages: 12, stepsPerTrunk: 600, hurried: 0.15 };
+
+/** A brief run, after which a repair has less to buy. A valid network sheds what it plainly does not need. */
+function cool(annealer: Annealer, run: SolverControl): void {
+  const { network } = annealer;
+  // Repairing a valid network only notes it as the best so far.
+  const isFree = (): boolean => network.valid && annealer.repair()?.cost === 0;
+  for (let stage = 0; stage < COOLING.stages && !isFree() && !run.stopped(); stage++) {
+    annealer.setProgress((COOLING.to * stage) / COOLING.stages);
+    const share = run.secondsLeft() > 0 ? 1 : COOLING.hurried;
+    const end = annealer.steps + share * COOLING.stepsPerTrunk * (network.trunks.length + 10);
+    while (annealer.steps < end) annealer.step();
+  }
+}
+
 /** The layout with the standby lines, backups and capacity that it lacks. It may still be overloaded. */
-export function dimensionLayout(instance: Instance, layout: RoutedLayout, run: SolverControl): RoutedLayout {
-  const annealer = new Annealer(instance, layout, { ...DEFAULT_SCHEDULE, penalty: 2, severity: 2 }, run.random);
-  if (instance.inService) annealer.cool();
+export function dimensionLayout(
+  instance: Instance,
+  layout: RoutedLayout,
+  run: SolverControl,
+  usageCost = 1,
+): RoutedLayout {
+  const annealer = new Annealer(
+    instance,
+    layout,
+    { ...DEFAULT_SCHEDULE, penalty: 2, severity: 2, usageCost },
+    run.random,
+  );
+  if (instance.inService) cool(annealer, run);
   return annealer.repair(run.stopped)?.layout ?? snapshot(annealer.network);
 }
