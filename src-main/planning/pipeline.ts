@@ -42,6 +42,9 @@ const MIN_REPAIR_SECONDS = 2;
 const searchPlan: typeof Search.searchPlan = async (...args) =>
   (await import('./search/search.ts')).searchPlan(...args);
 
+/** The time left for work that is to hurry: none, and less than that after the deadline. */
+const overtime = (run: SolverControl): number => Math.min(0, run.secondsLeft());
+
 /** The rounds of the classic method, or the network in service with what it lacks if that is cheaper. */
 const classicPlan: typeof designClassic = async (instance, parameters, run) => {
   const extended =
@@ -82,7 +85,11 @@ export async function classicOrRepaired(
     const result = await classicPlan(instance, options, { ...run, improved, secondsLeft, stopped });
     if (result.status !== 'not-found' || !result.layout) return result;
     const left = run.secondsLeft();
-    if (left < Infinity) givesUpAt ??= Math.min(0, left - Math.max(MIN_REPAIR_SECONDS, allowed - left));
+    // The attempts at a survivable plan have had repairs of their own, so their overrun counts against this one.
+    const end = isSurvivable(instance)
+      ? Math.max(0, left) - MIN_REPAIR_SECONDS
+      : left - Math.max(MIN_REPAIR_SECONDS, allowed - left);
+    if (left < Infinity) givesUpAt ??= Math.min(0, end);
     const repaired = await searchPlan(instance, { layout: result.layout }, REPAIR, {
       ...run,
       improved,
@@ -96,7 +103,7 @@ export async function classicOrRepaired(
   let cutShort = false;
   const first = await attempt(() => {
     cutShort = hurried.secondsLeft() <= 0;
-    return cutShort ? 0 : Infinity;
+    return cutShort ? overtime(run) : Infinity;
   });
   if (first.status !== 'not-found' || !cutShort || stopped()) return first;
   const second = await attempt(() => Infinity);
@@ -130,7 +137,7 @@ export async function designInThread(
   const bounding = await withBound(instance, options, given);
   const classic = lead
     ? await classicOrRepaired(instance, options, bounding)
-    : await classicPlan(instance, options, { ...given, secondsLeft: () => 0, improved: () => {} });
+    : await classicPlan(instance, options, { ...given, secondsLeft: () => overtime(given), improved: () => {} });
   if (classic.status === 'impossible') return classic;
   let best: Planned | undefined = classic.status === 'planned' ? classic : undefined;
   // Where another thread has a classic plan, the lead has it too, and has proven the bound.

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { provenGap } from '../../src-main/model/bound.ts';
 import { lowerBound } from '../../src-main/planning/bound/lower-bound.ts';
+import { designSurvivable } from '../../src-main/planning/classic/survivable.ts';
 import { buildInstance } from '../../src-main/planning/network/instance.ts';
 import { designInThread } from '../../src-main/planning/pipeline.ts';
 import { searchPlan } from '../../src-main/planning/search/search.ts';
@@ -108,6 +109,28 @@ test.each([
   const { status, diagnostics } = await designInThread(buildInstance(scenario), options, run);
   expect([status, diagnostics[0].message]).toEqual(['not-found', expect.stringContaining('nearest attempt')]);
   expect(now).toBeCloseTo(endsAt, 0);
+});
+
+test('long after the deadline, a survivable design that has failed is not begun again', async () => {
+  // No switch type takes the trunks that backups need on top of a user's port.
+  const scenario = scenarioOn('A-B:1 B-C:1 C-A:1', {
+    switchTypes: [{ id: 'small', capacityMbps: 3 * STM1.lineMbps, cost: 1 }],
+    users: pinnedUsers('ABC'),
+    demands: [...'ABC'].map((from, i) => ({ from, to: 'BCA'[i], mbps: 74, duplex: true })),
+    design: { restoration: 'links', maxUtilisation: 0.6, maxUtilisationAfterFailure: 0.6 },
+  });
+  const attemptsAt = async (secondsLeft) => {
+    let attempts = 0;
+    const run = quietRun({
+      secondsLeft: () => secondsLeft,
+      stage: (name) => (attempts += Number(name === 'Finding backups')),
+    });
+    const parameters = { alpha: 0.5, minUtilisation: 0.8 };
+    expect((await designSurvivable(buildInstance(scenario), parameters, run)).status).toBe('not-found');
+    return attempts;
+  };
+  expect(await attemptsAt(0)).toBeGreaterThan(1);
+  expect(await attemptsAt(-3)).toBe(1);
 });
 
 test.each(['core-84', 'metro-42-protected'])('search beats classic on %s', async (name) => {

@@ -16,6 +16,9 @@ import { designClassic, impossible, notFound, type Attempt, type ClassicResult }
 /** Tried in turn. The last leaves no room at all, which suits a network whose SDH links are tight. */
 const PORT_FACTORS = [1, 1.35, 1.8, 2.6, undefined];
 
+/** This long after the deadline no further factor is tried, once there is an attempt to show or to repair. */
+const GRACE_SECONDS = 2;
+
 const workingOf = new WeakMap<Instance, Instance>();
 
 /** The working network that has led to a valid plan, or else the first to be tried. */
@@ -58,6 +61,7 @@ export async function designSurvivable(
   if (diagnostics.length) return confirmed(instance, impossible(instance, diagnostics), parameters, run);
   let nearest: Attempt | undefined;
   for (const portFactor of PORT_FACTORS) {
+    if (nearest && run.secondsLeft() < -GRACE_SECONDS) break;
     // More free ports are of no help where it is the SDH links that are full.
     if (portFactor && nearest?.faults.every(({ subjects }) => subjects?.[0]?.kind === 'link')) continue;
     const working = workingInstance(instance, portFactor);
