@@ -12,7 +12,7 @@ import { ConflictError, NotFoundError, StorageError } from '../store/errors.ts';
 import { packagePath } from '../store/package-root.ts';
 import { guard, securityHeaders, type Access } from './guard.ts';
 import type { Services } from './http.ts';
-import { comparisonRoutes } from './routes/comparisons.ts';
+import { comparisonRoutes, planComparer } from './routes/comparisons.ts';
 import { eventRoutes } from './routes/events.ts';
 import { exampleRoutes } from './routes/examples.ts';
 import { exportRoutes } from './routes/exports.ts';
@@ -35,8 +35,6 @@ const ROUTES = [
   planRoutes,
   historyRoutes,
   performanceRoutes,
-  reportRoutes,
-  comparisonRoutes,
   failureRoutes,
   importRoutes,
   fitRoutes,
@@ -89,6 +87,9 @@ export function createApp(services: Services, access: Access): Hono {
     return next();
   });
   for (const routes of ROUTES) app.route('/api', routes(services));
+  // A report of a comparison has the figures that the window has already asked for.
+  const compare = planComparer(services);
+  app.route('/api', comparisonRoutes(compare)).route('/api', reportRoutes(services, compare));
 
   const root = packagePath('dist', 'renderer');
   if (existsSync(root)) app.get('*', serveStatic({ root }));

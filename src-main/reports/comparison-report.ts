@@ -112,8 +112,11 @@ function differencesSection(entry: NamedPlan, compared: ComparedPlan, p: number,
   };
 }
 
-export function comparisonReport(entries: NamedPlan[], context: ReportContext): Report {
-  const comparison = comparePlans(entries);
+export function comparisonReport(
+  entries: NamedPlan[],
+  context: ReportContext,
+  comparison = comparePlans(entries),
+): Report {
   const { plans } = comparison;
   const labels = currencyLabels(entries, context);
   const currency = labels.join('/');

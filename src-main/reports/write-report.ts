@@ -1,6 +1,6 @@
 /** A report from its request to its bytes. */
 import { XLSX_TYPE } from '../formats/tables/workbook-writer.ts';
-import type { NamedPlan } from '../model/comparison.ts';
+import type { Comparison, NamedPlan } from '../model/comparison.ts';
 import { fault, InputError } from '../model/diagnostic.ts';
 import type { MapLayer } from '../model/report-options.ts';
 import type { Roadmap } from '../model/roadmap.ts';
@@ -21,6 +21,8 @@ export type DocumentFormat = Exclude<ReportFormat, 'svg'>;
 export interface ReportRequest extends ReportContext {
   /** One plan, which must be valid, or several to compare. */
   plans: NamedPlan[];
+  /** Of `plans`, if the caller has it already. It takes most of a report's time. */
+  comparison?: Comparison;
   format: ReportFormat;
   /** Of one plan's map as SVG. */
   layer?: MapLayer;
@@ -35,7 +37,13 @@ export function reportFormatOf(fileName: string): ReportFormat | undefined {
 const SVG_ZOOM = 2;
 
 /** Typefaces and writers are loaded only here, as they take a while. */
-export async function writeReport({ plans, format, layer = 'both', ...context }: ReportRequest): Promise<Uint8Array> {
+export async function writeReport({
+  plans,
+  comparison,
+  format,
+  layer = 'both',
+  ...context
+}: ReportRequest): Promise<Uint8Array> {
   const [{ scenario, plan }] = plans;
   const alone = plans.length === 1;
   const faults = alone ? checkPlan(scenario, plan).faults : [];
@@ -46,7 +54,7 @@ export async function writeReport({ plans, format, layer = 'both', ...context }:
     const svg = (await import('./writers/svg.ts')).drawingSvg(drawing, { zoom: SVG_ZOOM });
     return Buffer.from(`<?xml version="1.0" encoding="UTF-8"?>\n${svg}\n`);
   }
-  const report = alone ? one.planReport(scenario, plan, context) : several.comparisonReport(plans, context);
+  const report = alone ? one.planReport(scenario, plan, context) : several.comparisonReport(plans, context, comparison);
   return reportBytes(report, format);
 }
 

@@ -42,7 +42,10 @@ function withBaseline(c: Context, entries: NamedPlan[]): NamedPlan[] {
 
 export const requestedPlans = (c: Context, store: Store): NamedPlan[] => withBaseline(c, storedPlans(c, store));
 
-export function comparisonRoutes({ store }: Services): Hono {
+/** Compares the plans that a request names. */
+export type Comparer = (c: Context, options?: { loss: boolean }) => Promise<Comparison>;
+
+export function planComparer({ store }: Services): Comparer {
   /** Loss takes most of the time, and does not depend on what a plan is compared with. */
   const losses = new Map<string, LossFigures>();
 
@@ -70,19 +73,22 @@ export function comparisonRoutes({ store }: Services): Hono {
     return summaries.get(key);
   }
 
-  async function compared(c: Context): Promise<Comparison> {
+  return async (c, { loss } = { loss: true }) => {
     const [entries, { signal }] = [storedPlans(c, store), c.req.raw];
     const request = { entries: withBaseline(c, entries), loss: false, failures: false };
     const comparison = await runTask('comparison', request, signal);
     const own = comparison.plans.slice(-entries.length);
     for (const [n, entry] of entries.entries()) own[n].failures = await failuresOf(entry, signal);
-    if (c.req.query('loss') === 'false') return comparison;
+    if (!loss) return comparison;
     for (const [n, entry] of entries.entries()) {
       if (!signal.aborted) Object.assign(own[n], await lossOf(entry, signal));
     }
     return comparison;
-  }
+  };
+}
 
+export function comparisonRoutes(compare: Comparer): Hono {
+  const compared = (c: Context): Promise<Comparison> => compare(c, { loss: c.req.query('loss') !== 'false' });
   return new Hono()
     .get('/comparisons', async (c) => c.json(await compared(c)))
     .get('/comparisons/figures.csv', async (c) => {

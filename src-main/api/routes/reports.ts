@@ -7,19 +7,24 @@ import { validate } from '../../model/validate.ts';
 import { REPORT_TYPES, type ReportFormat } from '../../reports/write-report.ts';
 import { reportStamp } from '../../store/package-root.ts';
 import { download, ID, idOf, presentScenario, withProof, type Services } from '../http.ts';
-import { requestedPlans } from './comparisons.ts';
+import { requestedPlans, type Comparer } from './comparisons.ts';
 
 const querySchema = z.object({
   layer: z.enum(MAP_LAYERS).optional(),
   currency: z.string().max(MAX_CURRENCY_CHARACTERS).optional(),
 });
 
-export function reportRoutes({ store }: Services): Hono {
+export function reportRoutes({ store }: Services, compare: Comparer): Hono {
   const routes = new Hono();
   for (const format of Object.keys(REPORT_TYPES) as ReportFormat[]) {
     const send = async (c: Context, kind: string, plans: NamedPlan[]): Promise<Response> => {
       const { layer, currency } = validate(querySchema, c.req.query(), 'Request');
-      const bytes = await runTask('report', { plans, format, layer, currency, ...reportStamp() }, c.req.raw.signal);
+      const comparison = plans.length > 1 && format !== 'svg' ? await compare(c) : undefined;
+      const bytes = await runTask(
+        'report',
+        { plans, comparison, format, layer, currency, ...reportStamp() },
+        c.req.raw.signal,
+      );
       return download(c, plans[0].name, `.${kind}.${format}`, REPORT_TYPES[format], new Uint8Array(bytes));
     };
     routes.get(`/plans/${ID}/report.${format}`, (c) => {

@@ -38,7 +38,7 @@ async function compare(
   ];
   // Without a plan, the file named by --out may hold an earlier comparison, and is left alone.
   if (!out || !entries.length) return deliver({ json }, result, summary);
-  if (await saveReport(entries, { out, currency })) return deliver({ json }, result, summary);
+  if (await saveReport(entries, { out, currency, comparison })) return deliver({ json }, result, summary);
   if (!out.toLowerCase().endsWith('.csv')) return deliver({ json, out }, result, summary);
   const { comparisonTables } = await import('../../../formats/results/comparison-tables.ts');
   const { csvFile } = await import('../../../formats/tables/csv.ts');

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { NamedPlan } from '../../../model/comparison.ts';
+import type { Comparison, NamedPlan } from '../../../model/comparison.ts';
 import { InputError } from '../../../model/diagnostic.ts';
 import { countOf } from '../../../support/numbers.ts';
 import { MAP_LAYERS, MAX_CURRENCY_CHARACTERS, type MapLayer } from '../../../model/report-options.ts';
@@ -27,13 +27,13 @@ export function currencyFlag(): Option {
 /** Writes the report of one plan or of several if `out` names a report format, and gives its size in bytes. */
 export async function saveReport(
   plans: NamedPlan[],
-  { out, currency, layer }: ReportFlags,
+  { out, currency, layer, comparison }: ReportFlags & { comparison?: Comparison },
 ): Promise<number | undefined> {
   const { reportFormatOf, writeReport } = await import('../../../reports/write-report.ts');
   const { reportStamp } = await import('../../../store/package-root.ts');
   const { writeOutput } = await import('../output.ts');
   const format = reportFormatOf(out);
-  const bytes = format && (await writeReport({ plans, format, currency, layer, ...reportStamp() }));
+  const bytes = format && (await writeReport({ plans, comparison, format, currency, layer, ...reportStamp() }));
   if (bytes) await writeOutput(out, bytes);
   return bytes?.length;
 }
