@@ -1,5 +1,5 @@
 /** A design for a plain choice of what to survive: each of its ways is designed, and the cheapest is kept. */
-import { DESIGN_DEFAULTS, type DesignOutcome, type DesignProgress } from '../model/design.ts';
+import { DESIGN_DEFAULTS, type DesignOptions, type DesignOutcome, type DesignProgress } from '../model/design.ts';
 import { designRules } from '../model/design-rules.ts';
 import { InputError, warning, type Diagnostic } from '../model/diagnostic.ts';
 import type { Scenario } from '../model/scenario.ts';
@@ -42,8 +42,8 @@ function statusOf({ end }: WayRun): WayResult['status'] {
   return end?.status ?? 'stopped';
 }
 
-/** A plan that meets its targets comes before a cheaper one that does not. */
-function bestOf(runs: WayRun[], { survive }: DesignRequest): Planned | undefined {
+/** A plan that meets its targets comes before a cheaper one that does not. `stated` replaces its options. */
+function bestOf(runs: WayRun[], stated: DesignOptions): Planned | undefined {
   const planned = runs.flatMap((run) => {
     const outcome = plannedOf(run);
     return outcome ? { run, outcome, cost: outcome.plan.cost.total } : [];
@@ -62,7 +62,7 @@ function bestOf(runs: WayRun[], { survive }: DesignRequest): Planned | undefined
   return {
     ...best.outcome,
     scenario: best.run.scenario,
-    plan: { ...plan, options: { ...plan.options, survive }, ways },
+    plan: { ...plan, options: { ...plan.options, ...stated }, ways },
   };
 }
 
@@ -96,6 +96,12 @@ export function startWays(
   if (!survive) return start(base, options, onProgress);
   const runs = SURVIVAL_CHOICES[survive].ways.map((way): WayRun => ({ way, scenario: withWay(base, way) }));
   const threads = options.threads ?? threadsFor(base);
+  const counted = options.iterations !== undefined;
+  const seconds = options.seconds ?? (counted ? undefined : DESIGN_DEFAULTS.seconds);
+  // The plan states the threads and the time of the whole run, and not its own way's share of them.
+  const stated: DesignOptions = { survive };
+  if (runs.length > 1 && seconds !== undefined) stated.seconds = seconds;
+  if (runs.length > 1 && !counted && options.method !== 'classic') stated.threads = threads;
   const started = Date.now();
   const elapsed = (): number => (Date.now() - started) / 1000;
   let stopped = false;
@@ -118,13 +124,11 @@ export function startWays(
   async function designAll(): Promise<unknown> {
     const [first, second] = runs;
     if (!second) return design(first);
-    const counted = options.iterations !== undefined;
     if (threads > 1 && !counted)
       return Promise.all([
         design(first, { threads: Math.ceil(threads / 2) }),
         design(second, { threads: Math.floor(threads / 2) }),
       ]);
-    const seconds = options.seconds ?? (counted ? undefined : DESIGN_DEFAULTS.seconds);
     await design(first, { seconds: seconds && FIRST_SHARE * seconds });
     return design(second, {
       seconds: seconds && Math.max(MIN_SECONDS, (1 - FIRST_SHARE) * seconds, seconds - elapsed()),
@@ -133,10 +137,10 @@ export function startWays(
 
   return {
     outcome: designAll().then(() => {
-      const best = bestOf(runs, request);
+      const best = bestOf(runs, stated);
       return best ? { ...best, plan: { ...best.plan, seconds: elapsed() } } : noPlanOf(runs);
     }),
-    best: () => bestOf(runs, request),
+    best: () => bestOf(runs, stated),
     stop() {
       stopped = true;
       for (const { job, end } of runs) if (!end) job?.stop();

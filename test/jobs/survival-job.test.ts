@@ -90,6 +90,17 @@ test('Stop keeps the first way, and starts no second', async () => {
   expect(started).toEqual([13]);
 });
 
+test.each([1, 4])(
+  'a plan states the time and the %i threads of the run, which its ways have shared',
+  async (threads) => {
+    const start = (_, options) => ({
+      outcome: Promise.resolve({ status: 'planned', plan: { cost: { total: 5 }, options }, diagnostics: [] }),
+    });
+    const request = { survive: 'cuts', threads, seconds: 20 };
+    expect((await startWays(start, river(), request, () => {}).outcome).plan.options).toEqual(request);
+  },
+);
+
 test('standby lines are counted in a comparison and in a report', async () => {
   const [fragile, robust] = [await designed(river(), 'none'), await designed(river(), 'sites')];
   const [before, after] = comparePlans([fragile, robust], { loss: false }).plans;
