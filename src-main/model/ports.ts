@@ -20,6 +20,8 @@ export interface PortShortfall {
   ports: number;
   /** The slowest rate at which its present number of ports would do. */
   rate?: string;
+  /** How many ports of that rate would do, which may be fewer than it has. */
+  portsAtRate?: number;
 }
 
 /** The users whose traffic exceeds their ports, the most overloaded first. */
@@ -31,9 +33,16 @@ export function portShortfalls(scenario: Scenario): PortShortfall[] {
     const [trafficMbps, capacityMbps] = [Math.max(sendsMbps, receivesMbps), capacityOf(user)];
     const neededMbps = trafficMbps - TOLERANCE_MBPS;
     if (neededMbps <= capacityMbps) return [];
-    const ports = Math.ceil(neededMbps / capacityOf({ ...user, ports: 1 }));
+    const portsOf = (rate: string): number => Math.ceil(neededMbps / capacityOf({ ...user, rate, ports: 1 }));
     const rate = rates.find(({ id }) => capacityOf({ ...user, rate: id }) >= neededMbps)?.id;
-    return { user, trafficMbps, capacityMbps, ports, rate };
+    return {
+      user,
+      trafficMbps,
+      capacityMbps,
+      ports: portsOf(user.rate),
+      rate,
+      portsAtRate: rate === undefined ? undefined : portsOf(rate),
+    };
   });
   return shortfalls.sort((a, b) => b.trafficMbps / b.capacityMbps - a.trafficMbps / a.capacityMbps);
 }
@@ -42,8 +51,10 @@ export function portShortfalls(scenario: Scenario): PortShortfall[] {
 export function remediedUsers({ users }: Scenario, shortfalls: PortShortfall[], remedy: 'ports' | 'rate'): User[] {
   const short = new Map(shortfalls.map((shortfall) => [shortfall.user.id, shortfall]));
   return users.map((user) => {
-    const { ports, rate } = short.get(user.id) ?? {};
+    const { ports, rate, portsAtRate } = short.get(user.id) ?? {};
     if (!ports) return user;
-    return remedy === 'rate' && rate ? { ...user, rate } : { ...user, ports };
+    return remedy === 'rate' && rate
+      ? { ...user, rate, ...(user.ports && { ports: portsAtRate }) }
+      : { ...user, ports };
   });
 }

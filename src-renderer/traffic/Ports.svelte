@@ -18,7 +18,7 @@
 {#if shortfalls.length}
   <ul class="fields" aria-label="Users short of ports">
     {#each shortfalls.slice(0, MAX_SHOWN) as shortfall (shortfall.user.id)}
-      {@const { user, trafficMbps, capacityMbps, ports, rate } = shortfall}
+      {@const { user, trafficMbps, capacityMbps, ports, rate, portsAtRate } = shortfall}
       <li>
         <div>
           <strong class="clip">{user.id}</strong>
@@ -27,7 +27,9 @@
         <p class="muted">{formatMbps(trafficMbps)} on {countOf(user.ports ?? 1, `${user.rate} port`)}</p>
         <div>
           <button class="link" onclick={() => remedy([shortfall], 'ports')}>Give it {countOf(ports, 'port')}</button>
-          {#if rate}<button class="link" onclick={() => remedy([shortfall], 'rate')}>Raise to {rate}</button>{/if}
+          {#if rate}<button class="link" onclick={() => remedy([shortfall], 'rate')}>
+              Raise to {(user.ports ?? 1) > 1 ? `${portsAtRate} × ${rate}` : rate}
+            </button>{/if}
         </div>
       </li>
     {/each}

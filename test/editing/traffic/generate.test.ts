@@ -91,3 +91,12 @@ test('a profile may keep the mean traffic, and either remedy ends the warning ab
   for (const remedy of ['ports', 'rate'])
     expect(scenarioWarnings({ ...scenario, users: remediedUsers(scenario, shortfalls, remedy) })).toEqual([]);
 });
+
+test('a faster rate comes with no more ports than the traffic needs', () => {
+  // 330 Mbit/s is over the 299.52 of two STM-1 ports, and within the 599.04 of one STM-4 port.
+  const scenario = line([2, 3], [{ from: 'U0', to: 'U1', mbps: 110, count: 3 }]);
+  expect(remediedUsers(scenario, portShortfalls(scenario), 'rate')).toMatchObject([
+    { rate: 'STM-4', ports: 1 },
+    { rate: 'STM-1', ports: 3 },
+  ]);
+});
