@@ -144,12 +144,12 @@ describe('the map', () => {
     fc.assert(apart, { seed: 1 });
   });
 
-  test('take a side that is in sight, if there is one', () => {
+  test('take a side that is in sight, and are left out rather than cut off', () => {
     const marker = { x: 0, y: 0, radius: 4, text: 'Aldwick', emphasis: 'normal', bearings: [] };
-    const sides = [() => true, ({ x2 }) => x2 < 0, () => false].map((inSight) =>
+    const sides = [() => true, ({ x2 }) => x2 < 0, () => false, ({ x1, x2 }) => x1 > -10 && x2 < 10].map((inSight) =>
       placeLabels([marker], () => 40, inSight).map(({ x1 }) => Math.sign(x1)),
     );
-    expect(sides).toEqual([[1], [-1], [1]]);
+    expect(sides).toEqual([[1], [-1], [1], []]);
   });
 });
 

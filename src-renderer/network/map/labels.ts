@@ -78,7 +78,7 @@ function placesAround({ x, y, radius, bearings }: Marker, width: number): Box[] 
 
 /**
  * `markers` are in pixels, most important first. A name never covers another name, and comes near another
- * marker, or lies where it is not `inSight`, only when it has no other place.
+ * marker only when it has no other place. The name of a marker `inSight` is left out rather than cut off, unless selected.
  */
 export function placeLabels(
   markers: Marker[],
@@ -100,7 +100,8 @@ export function placeLabels(
     for (const marker of rank.filter(({ text }) => text)) {
       if (spare && !names.isFree(around(marker.x, marker.y, spare))) continue;
       const free = placesAround(marker, widthOf(marker) + 4).filter((box) => occupied.isFree(box));
-      const places = free.some(inSight) ? free.filter(inSight) : free;
+      const wholeOnly = emphasis !== 'selected' && inSight(around(marker.x, marker.y, 0));
+      const places = wholeOnly || free.some(inSight) ? free.filter(inSight) : free;
       const box =
         places.find((place) => anyMarker.isFree(place, surroundings.get(`${marker.x},${marker.y}`))) ?? places[0];
       if (!box) continue;
