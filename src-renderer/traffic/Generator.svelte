@@ -57,7 +57,13 @@
   const growth = $derived(options.model === 'growth');
   const isOffered = $derived(options.amount.of === 'load' && options.amount.value === offeredLoad);
   const action = $derived(
-    growth ? 'Grow traffic' : options.add || !open.scenario.demands.length ? 'Add traffic' : 'Replace traffic',
+    growth
+      ? (options.percentPerYear ?? 0) < 0
+        ? 'Reduce traffic'
+        : 'Grow traffic'
+      : options.add || !open.scenario.demands.length
+        ? 'Add traffic'
+        : 'Replace traffic',
   );
 
   function offerLoad(scenario: Scenario): void {

@@ -20,7 +20,11 @@
 
   const { cost } = $derived(plan);
   const provable = $derived(
-    verdict.costStands && !stale && plan.valid !== false && provenGap(cost.total, plan.lowerBound) !== 0,
+    verdict.costStands &&
+      !stale &&
+      plan.valid !== false &&
+      cost.total > 0 &&
+      provenGap(cost.total, plan.lowerBound) !== 0,
   );
   const parts = $derived(
     colouredParts([cost]).map(({ part, title, colour }) => ({
