@@ -4,7 +4,7 @@
   import { toasts } from '../state/toasts.svelte.ts';
   import Menu, { type MenuItem } from './Menu.svelte';
 
-  let { label, items }: { label: string; items: MenuItem[] } = $props();
+  let { label, items, iconOnly = false }: { label: string; items: MenuItem[]; iconOnly?: boolean } = $props();
 
   let underWay = $state(0);
 
@@ -15,7 +15,11 @@
   }
 </script>
 
-<Menu items={items.map((item) => ({ ...item, run: () => save(item) }))} align="end">
+<Menu
+  items={items.map((item) => ({ ...item, run: () => save(item) }))}
+  align="end"
+  iconLabel={iconOnly ? label : undefined}
+>
   {#if underWay}<LoaderCircle size={14} class="spin" />{:else}<Download size={14} />{/if}
-  {label}<ChevronDown size={13} class="muted" />
+  {#if !iconOnly}{label}<ChevronDown size={13} class="muted" />{/if}
 </Menu>

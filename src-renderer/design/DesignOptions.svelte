@@ -1,6 +1,7 @@
 <script lang="ts">
-  import { ChevronDown } from '@lucide/svelte';
+  import { ChevronDown, Settings2 } from '@lucide/svelte';
   import { Popover } from 'bits-ui';
+  import { MediaQuery } from 'svelte/reactivity';
   import { DESIGN_DEFAULTS, type DesignMethod } from '../../src-main/model/design.ts';
   import { formatNumber } from '../../src-main/support/numbers.ts';
   import { backend } from '../state/backend.svelte.ts';
@@ -51,11 +52,14 @@
     preferences.setDesign({ ...DESIGN_DEFAULTS, toTarget: false, afresh: false });
     resets++;
   }
+
+  /** The top bar then has room for the icon alone. */
+  const narrow = new MediaQuery('max-width: 1079px');
 </script>
 
 <Popover.Root bind:open={shown}>
-  <Popover.Trigger class="button" aria-label="Design options: {summary}" title="Design options">
-    {summary}<ChevronDown size={13} class="muted" />
+  <Popover.Trigger class="button" aria-label="Design options: {summary}" title="Design options: {summary}">
+    {#if narrow.current}<Settings2 size={14} />{:else}{summary}<ChevronDown size={13} class="muted" />{/if}
   </Popover.Trigger>
   <Popover.Portal>
     <Popover.Content

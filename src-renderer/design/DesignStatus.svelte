@@ -111,13 +111,13 @@
 </div>
 
 <style>
+  /* The scenario's name gives way before the gap does. */
   .status {
+    flex: none;
     min-width: 100px;
+    max-width: 200px;
     margin-right: 6px;
     text-align: right;
-  }
-  .status[aria-busy='true'] {
-    flex: 0 1 172px;
   }
   /* Where room is short the label gives way, and never the figure. */
   .cost {
@@ -139,15 +139,16 @@
     .origin {
       display: none;
     }
+    .run {
+      flex-shrink: 20;
+      margin-right: 8px;
+    }
   }
-  /* Where there is room, the scenario's name gives way before the gap does. */
   @media (min-width: 1200px) {
     .status {
-      flex: none;
       max-width: 360px;
     }
     .status[aria-busy='true'] {
-      flex: none;
       min-width: 172px;
     }
     .run {

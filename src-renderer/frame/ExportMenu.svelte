@@ -1,5 +1,6 @@
 <script lang="ts">
   import { FileBraces, FileSpreadsheet, FileText, MapPinned, Table, Waypoints } from '@lucide/svelte';
+  import { MediaQuery } from 'svelte/reactivity';
   import type { ScenarioSummary } from '../../src-main/api/types.ts';
   import DownloadMenu from '../components/DownloadMenu.svelte';
   import type { MenuItem } from '../components/Menu.svelte';
@@ -7,6 +8,8 @@
   import { api } from '../state/api.ts';
 
   let { summary }: { summary: ScenarioSummary } = $props();
+
+  const narrow = new MediaQuery('max-width: 1199px');
 
   const FORMATS = [
     { label: 'Excel workbook', ending: '.xlsx', tools: 'spreadsheets', icon: FileSpreadsheet },
@@ -53,4 +56,4 @@
   });
 </script>
 
-<DownloadMenu label="Export" {items} />
+<DownloadMenu label="Export" {items} iconOnly={narrow.current} />

@@ -105,6 +105,15 @@
       font-size: 13px;
     }
   }
+  @media (max-width: 1199px) {
+    header {
+      gap: 4px;
+      padding-right: 8px;
+    }
+    header :global(h1) {
+      min-width: 64px;
+    }
+  }
   .body {
     display: flex;
     flex: 1;
