@@ -23,6 +23,9 @@ test('plans are compared in the order asked, under their scenarios’ present na
   expect(plans.map(({ name }) => name)).toEqual(['Pécs', 'Győr, plan 1', 'Győr, plan 2']);
   expect(plans[2]).toMatchObject({ worstLoss: 0, figures: { cost: { total: 2221 } } });
   expect((await (await get('plans=1,2&loss=false')).json()).plans[0].worstLoss).toBeNull();
+  const report = await (await app.request('/api/comparisons/report.html?plans=3,1', { headers })).text();
+  for (const text of ['Pécs and Győr, plan 1', '2,221', 'Downtime']) expect(report).toContain(text);
+  expect(report).not.toContain('cannot be worked out');
   const refusals = await Promise.all(['', 'plans=1', 'plans=1,x', `plans=1${',1'.repeat(20)}`, 'plans=1,9'].map(get));
   expect(refusals.map(({ status }) => status)).toEqual([400, 400, 400, 400, 404]);
 }, 30_000);
