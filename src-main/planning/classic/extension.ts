@@ -10,13 +10,7 @@ import { dimensionLayout } from '../search/repair.ts';
 import { routed } from '../search/starts.ts';
 import { designBackbone } from './backbone.ts';
 import { Feedback } from './feedback.ts';
-import { layoutInService, placementInService, trunksInService } from './in-service.ts';
-
-/**
- * The search charges for the use of a trunk even if it is paid for, by its list price. A slow trunk in service then looks
- * dearer than a fast new one. If more than `retiredShare` of the trunks go, it tries again at `usageCost` of that charge.
- */
-const THRIFTY = { retiredShare: 0.25, usageCost: 0.2 };
+import { layoutInService, placementInService } from './in-service.ts';
 
 const known = new WeakMap<Instance, RoutedLayout | undefined>();
 
@@ -33,24 +27,12 @@ export function startInService(instance: Instance): RoutedLayout | undefined {
   return known.get(instance);
 }
 
-function retiresMuch(instance: Instance, { switches, trunks }: RoutedLayout): boolean {
-  const retired = trunksInService(
-    instance,
-    switches,
-    trunks.map(({ a, b, rate }) => ({ a: Math.min(a, b), b: Math.max(a, b), rate })),
-  );
-  return retired.length > THRIFTY.retiredShare * (instance.inService?.trunks.length ?? 0);
-}
-
 /** A plan is handed over if one is found. */
 export function extendInService(instance: Instance, run: SolverControl): Planned | undefined {
   const start = obstacles(instance).length ? undefined : startInService(instance);
   if (!start) return undefined;
   run.stage('Extending the network in service');
   const incumbent = new Incumbent(instance, undefined, run);
-  const extended = dimensionLayout(instance, start, run);
-  incumbent.consider(extended);
-  if (retiresMuch(instance, extended) && !run.stopped() && run.secondsLeft() > 0)
-    incumbent.consider(dimensionLayout(instance, start, run, THRIFTY.usageCost));
+  incumbent.consider(dimensionLayout(instance, start, run));
   return incumbent.best;
 }

@@ -3,7 +3,7 @@
  * and updates the cost as it goes. Trunks, switches and SDH links may be overloaded, at a penalty.
  */
 import { sum } from '../../support/numbers.ts';
-import { range } from '../../support/collections.ts';
+import { minOf, range } from '../../support/collections.ts';
 import { mayJoin, mayJoinAsStandby } from '../rules/regions.ts';
 import { fillableMbps } from '../rules/trunk-capacity.ts';
 import { arcsAlong, NO_ROUTES, TOLERANCE, type Routes } from '../sdh/graph.ts';
@@ -42,7 +42,7 @@ export interface NetworkTrunk {
 const FIXED_OVERLOAD = 0.3;
 /** The penalty on a demand that some failure strands, as a multiple of that on one over a path limit. */
 const STRANDED = 3;
-/** Use of a trunk in service is charged on at least this share of its list price, so that paths stay short. */
+/** Use of a trunk in service is charged on at least this share of the best price per Mbit/s, so that paths stay short. */
 const MIN_USAGE_BASE = 0.5;
 
 interface Totals extends SwitchTotals {
@@ -412,7 +412,19 @@ export class Network {
     if (heir) this.setTrunkRoutes(heir, heir.routes);
   }
 
-  private configure({ id, a, b, rate, cost, listCost }: NetworkTrunk): void {
+  /** What a trunk's use is charged on. By its own list price, a slow trunk in service would seem dearer than a fast new one. */
+  private usageBase({ rate, routes, cost, owned }: NetworkTrunk): number {
+    const { instance, capacityMbps } = this;
+    if (!owned) return cost;
+    const perMbps = minOf(
+      instance.rates.keys(),
+      (r) => routedCost(instance, instance.rates[r], routes) / capacityMbps[r],
+    );
+    return Math.max(cost, MIN_USAGE_BASE * perMbps * capacityMbps[rate]);
+  }
+
+  private configure(trunk: NetworkTrunk): void {
+    const { id, a, b, rate, listCost } = trunk;
     const { instance, penalties } = this;
     const arcs = this.loads.mask & 1 ? 2 : 1;
     const forth = instance.portLimitMbps?.(a, b, rate) ?? Infinity;
@@ -422,7 +434,7 @@ export class Network {
       this.loads.configure(
         2 * id + arc,
         capacity,
-        penalties.usageCost(Math.max(cost, MIN_USAGE_BASE * listCost), capacity) / arcs,
+        penalties.usageCost(this.usageBase(trunk), capacity) / arcs,
         penalties.overloadPenalty(listCost, capacity) / arcs,
       );
       const afterFailure = instance.rates[rate].payloadMbps * instance.rules.maxUtilisationAfterFailure;

@@ -29,7 +29,6 @@ const BUNDLE_SHARE = { usual: 1 / 5_000, restoring: 1 / 400 };
 const QUENCH_FROM = 0.87;
 const QUENCH = { temperature: 0.02, usageShare: 0.25, penalty: 100 };
 const REPAIR = { from: 0.94, to: 1.08, stages: 12, stepsPerTrunk: 120, restoring: 40, focus: 0.9, patience: 2 };
-const COOLING_STEPS_PER_TRUNK = 600;
 const HURRIED = { patience: 0.5, greed: 1.05 };
 /** The work counted for a move besides its path searches. */
 const STEPS_PER_MOVE = 3;
@@ -188,17 +187,6 @@ export class Annealer {
         network.keep();
         count--;
       }
-    }
-  }
-
-  /** A brief run, after which a repair has less to buy. A valid network sheds what it plainly does not need. */
-  cool(): void {
-    const { network } = this;
-    this.record();
-    for (let stage = 0; stage < REPAIR.stages && this.found?.cost !== 0; stage++) {
-      this.setProgress((REPAIR.from * stage) / REPAIR.stages);
-      const end = this.steps + COOLING_STEPS_PER_TRUNK * (network.trunks.length + 10);
-      while (this.steps < end) this.step();
     }
   }
 

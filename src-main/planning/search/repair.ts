@@ -38,18 +38,8 @@ function cool(annealer: Annealer, run: SolverControl): void {
 }
 
 /** The layout with the standby lines, backups and capacity that it lacks. It may still be overloaded. */
-export function dimensionLayout(
-  instance: Instance,
-  layout: RoutedLayout,
-  run: SolverControl,
-  usageCost = 1,
-): RoutedLayout {
-  const annealer = new Annealer(
-    instance,
-    layout,
-    { ...DEFAULT_SCHEDULE, penalty: 2, severity: 2, usageCost },
-    run.random,
-  );
+export function dimensionLayout(instance: Instance, layout: RoutedLayout, run: SolverControl): RoutedLayout {
+  const annealer = new Annealer(instance, layout, { ...DEFAULT_SCHEDULE, penalty: 2, severity: 2 }, run.random);
   if (instance.inService) cool(annealer, run);
   return annealer.repair(run.stopped)?.layout ?? snapshot(annealer.network);
 }
