@@ -5,9 +5,11 @@ import { checkPlan } from '../../src-main/planning/check-plan.ts';
 import { buildInstance } from '../../src-main/planning/network/instance.ts';
 import { snapshot, toPlan } from '../../src-main/planning/network/layout.ts';
 import { Network } from '../../src-main/planning/network/network.ts';
+import { meshBackbone } from '../../src-main/planning/search/mesh-backbone.ts';
 import { movesFor } from '../../src-main/planning/search/moves/index.ts';
 import { PenaltyManager } from '../../src-main/planning/search/penalty-manager.ts';
 import { searchPlan } from '../../src-main/planning/search/search.ts';
+import { routed, withFewerSwitches } from '../../src-main/planning/search/starts.ts';
 import { Trial } from '../../src-main/planning/search/trial.ts';
 import { classic, pinnedUsers, quietRun, randomScenario, readScenario, scenarioOn } from '../support/planning.ts';
 
@@ -40,6 +42,24 @@ test('opens a switch without users where a junction pays', async () => {
   );
   expect(plan.switches.map(({ node }) => node)).toContain('X');
   expect(plan.cost).toMatchObject({ switches: 40, trunks: 324 });
+});
+
+test('a start with fewer switches is taken where their trunks cost more than longer access lines', async () => {
+  const nodes = [...'ABCD'];
+  const rest = {
+    users: nodes.map((node) => ({ id: node, node, rate: 'STM-1' })),
+    demands: nodes.slice(1).map((to) => ({ from: 'A', to, mbps: 1 })),
+    switchTypes: [{ id: 'cheap', capacityMbps: 10_000, cost: 0.1 }],
+  };
+  const scenario = scenarioOn('A-B:1 B-C:1 C-D:1', rest);
+  const instance = buildInstance(scenario);
+  const homes = {
+    switches: [0, 1, 2, 3].map((node) => ({ node, transit: false, parent: -1 })),
+    homeSwitch: [0, 1, 2, 3],
+  };
+  const start = routed(instance, meshBackbone(instance, homes));
+  // By hand: four lines at 8 and 4 km in all to one switch in the middle. Each trunk would add another 8.
+  expect(toPlan(instance, withFewerSwitches(instance, start), 'search').cost.total).toBeCloseTo(36.1);
 });
 
 test('a seed and an iteration budget reproduce the plan', async () => {

@@ -1,5 +1,5 @@
 /** A backbone to start the search from where MENTOR's is far off: with several rates, bulk is cheaper than directness. */
-import { maxOf, minBy, minOf } from '../../support/collections.ts';
+import { maxOf, minOf } from '../../support/collections.ts';
 import type { Placement } from '../classic/access-level.ts';
 import type { Instance } from '../network/instance.ts';
 import type { Layout } from '../network/layout.ts';
@@ -12,7 +12,9 @@ import type { TrunkOffer } from '../topology/pvc-packing.ts';
 import { candidateLinks, scaleSlopes, type MeshProblem, type Price } from '../topology/slope-scaling.ts';
 
 /** A mesh is made for each of these limits on detours, and the cheapest is kept. */
-const STRETCHES = [1.05, 1.15, 1.3, 1.6];
+const STRETCHES = [1.6, 1.3, 1.15, 1.05];
+/** Each is denser and slower to make than the last, so beyond this many switches a dearer one ends the series. */
+const MANY_SWITCHES = 60;
 /** The share of its capacity at which a trunk counts as well filled. */
 const FILL = 0.8;
 /** What a link costs at next to no load, as a share of its smallest trunk. */
@@ -62,8 +64,12 @@ export function meshBackbone(instance: Instance, placement: Placement): Layout {
       smoothPrice(fillable.map((carriesMbps, rate) => ({ rate, carriesMbps, cost: priced(a, b, rate) }))),
   };
   const candidates = candidateLinks(problem);
-  const meshes = STRETCHES.map((stretch) => scaleSlopes(problem, candidates, stretch));
-  const mesh = minBy(meshes, ({ cost }) => cost) ?? meshes[0];
+  let mesh = scaleSlopes(problem, candidates, STRETCHES[0]);
+  for (const stretch of STRETCHES.slice(1)) {
+    const denser = scaleSlopes(problem, candidates, stretch);
+    if (denser.cost <= mesh.cost) mesh = denser;
+    else if (switches.length > MANY_SWITCHES) break;
+  }
 
   // With no tree, MENTOR takes every pair for neighbours and gives it the trunks that its paths need.
   const backbone = mentorTrunks(instance, {

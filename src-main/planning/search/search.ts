@@ -18,7 +18,7 @@ import { Annealer, DEFAULT_SCHEDULE, type Found, type Schedule } from './anneale
 import { Budget } from './budget.ts';
 import { CoarseSearch } from './coarse/search.ts';
 import { Incumbent, type Planned } from './incumbent.ts';
-import { drawBetween, firstStart, randomStart } from './starts.ts';
+import { drawBetween, firstStart, randomStart, withFewerSwitches } from './starts.ts';
 
 export interface SearchOptions {
   /** The number of moves to try. With it and no deadline, a seed reproduces the run. */
@@ -48,6 +48,8 @@ const LARGE_WHEN_RESTORING = 3;
 const HUGE_STEPS = 2e8;
 /** Lengths of runs, as multiples of the steps to settle. */
 const LENGTH = { large: 10, opening: 0.05, perturbed: [0.004, 0.06], brief: 0.04, thorough: 0.2 };
+/** The best few networks get runs this many times as long where they are large. */
+const LARGE_REFINEMENT = 5;
 /** A run that refines a good network draws each figure from its range. */
 const REFINEMENT = {
   firstTemperature: [0.004, 0.05],
@@ -58,15 +60,13 @@ const REFINEMENT = {
   severity: [1, 4],
 } as const;
 /** The coarse search ends when this much of the budget is used. The rest goes to the best few networks. */
-const COARSE_SHARE = 0.8;
-/** The first layout gets at most this share of the budget. If it takes nearly that, there is no time for a second. */
-const FIRST_LAYOUT = { maxShare: 0.2, slowShare: 0.12 };
+const COARSE_SHARE = { usual: 0.8, large: 0.6 };
+/** The first layout gets at most this share of the budget. If that allows too few of its moves, there is no second. */
+const FIRST_LAYOUT = { maxShare: 0.2, minCompleted: 0.25 };
 const HURRIED: Schedule = {
   ...DEFAULT_SCHEDULE,
   firstTemperature: 0.012,
-  usageCost: 1.05,
   penalty: 1.4,
-  typePenalty: 2,
   hurried: true,
 };
 const SURVIVABLE: Schedule = { ...DEFAULT_SCHEDULE, usageCost: 0.7, penalty: 2 };
@@ -99,6 +99,10 @@ function settlingSteps(instance: Instance, network: { trunks: unknown[] }): numb
   return (instance.failures ? RESTORING_WORK : 1) * SETTLING_STEPS * sizeOf(instance, network) ** 2;
 }
 
+function isLarge(instance: Instance, network: { trunks: unknown[] }): boolean {
+  return settlingSteps(instance, network) > LARGE_STEPS * (instance.failures ? LARGE_WHEN_RESTORING : 1);
+}
+
 class Chain {
   readonly incumbent: Incumbent;
   private readonly instance: Instance;
@@ -125,10 +129,11 @@ class Chain {
     // Finishing a plan takes a good part of the time that building one does.
     budget.reserve(0.5);
     const opening = openings && this.screen(openings);
-    if (usual && CoarseSearch.suits(instance, start))
-      await this.searchLayouts(new CoarseSearch(instance, start, budget, random));
+    const coarse = usual && CoarseSearch.suits(instance, start);
+    if (coarse) await this.searchLayouts(new CoarseSearch(instance, start, budget, random));
     if (usual && this.elite.length) await this.refineElite();
-    else if (!budget.spent) await this.explore(opening ?? start);
+    else if (!budget.spent)
+      await this.explore(opening ?? (usual && !coarse ? withFewerSwitches(instance, start) : start));
     while (!budget.spent) await this.restart(layout, instance.inService && opening);
   }
 
@@ -159,10 +164,11 @@ class Chain {
     const { incumbent, budget, elite } = this;
     const usedBefore = budget.used;
     let start = coarse.next(elite, usedBefore + FIRST_LAYOUT.maxShare * (1 - usedBefore));
-    const slow = budget.used - usedBefore > FIRST_LAYOUT.slowShare * (1 - usedBefore);
     // The moves of the search seldom repair poor regions, so two levels stay with the coarse model.
-    if (start && slow && this.instance.rules.levels === 1) return this.explore(start.layout);
-    for (let idle = 0; start; idle++, start = budget.used < COARSE_SHARE ? coarse.next(elite, COARSE_SHARE) : null) {
+    if (start && start.completed < FIRST_LAYOUT.minCompleted && this.instance.rules.levels === 1)
+      return this.explore(start.layout);
+    const until = start && isLarge(this.instance, start.layout) ? COARSE_SHARE.large : COARSE_SHARE.usual;
+    for (let idle = 0; start; idle++, start = budget.used < until ? coarse.next(elite, until) : null) {
       const least = elite[0]?.cost ?? Infinity;
       if (start.energy > least * (1 + HOPELESS)) continue;
       let found = this.refine(start.layout, LENGTH.brief);
@@ -174,7 +180,7 @@ class Chain {
       }
       this.admit(found);
       if (found.cost < least * (1 - 1e-9)) idle = 0;
-      else if (idle >= PATIENCE && settlingSteps(this.instance, found.layout) <= LARGE_STEPS) {
+      else if (idle >= PATIENCE && !isLarge(this.instance, found.layout)) {
         await this.restart(found.layout);
         idle = PATIENCE - 3;
       }
@@ -186,11 +192,13 @@ class Chain {
   /** Spends the rest of the budget on the best few networks, and toward its end on the best alone. */
   private async refineElite(): Promise<void> {
     const { budget, elite, random } = this;
+    const share = 1 - budget.used;
+    const stretch = isLarge(this.instance, elite[0].layout) ? LARGE_REFINEMENT : 1;
     while (!budget.spent) {
       this.admitReceived();
-      const reach = Math.min(1, (1 - budget.used) / (1 - COARSE_SHARE));
+      const reach = (1 - budget.used) / share;
       const rank = Math.floor(elite.length * random() ** 2 * reach);
-      const found = this.refine(elite[rank].layout, drawBetween(random, LENGTH.brief, LENGTH.thorough));
+      const found = this.refine(elite[rank].layout, stretch * drawBetween(random, LENGTH.brief, LENGTH.thorough));
       if (found.cost <= elite[rank].cost) elite[rank] = found;
       elite.sort((a, b) => a.cost - b.cost);
     }
@@ -254,10 +262,9 @@ class Chain {
           ? SURVIVABLE
           : DEFAULT_SCHEDULE;
     const opening = new Annealer(instance, start, schedule ?? usual, random);
-    let current =
-      settling > LARGE_STEPS * (instance.failures ? LARGE_WHEN_RESTORING : 1)
-        ? this.anneal(opening, settling * LENGTH.large, [...CHECKPOINTS])
-        : this.anneal(opening, settling * LENGTH.opening);
+    let current = isLarge(instance, start)
+      ? this.anneal(opening, settling * LENGTH.large, [...CHECKPOINTS])
+      : this.anneal(opening, settling * LENGTH.opening);
     let least = current.cost;
     for (let idle = 0; idle < PATIENCE && !budget.spent; idle++) {
       const annealer = new Annealer(instance, current.layout, this.drawSchedule(), random);

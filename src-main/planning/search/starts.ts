@@ -14,6 +14,9 @@ import { meshBackbone } from './mesh-backbone.ts';
 /** The mesh takes time in the square of the number of switches, and is not worth it beyond this many. */
 const MAX_MESH_SWITCHES = 300;
 
+/** The shares of the trunks' cost per switch that are put on each site in turn, and of a switch that is left to users. */
+const FEWER_SWITCHES = { surcharges: [0.35, 0.7, 1.4], userShare: 0.75 };
+
 /** Evenly spread on a logarithmic scale. */
 export function drawBetween(random: Random, one: number, other: number): number {
   return one * (other / one) ** random();
@@ -39,6 +42,31 @@ export function routed(instance: Instance, layout: Layout): RoutedLayout | null 
 export function firstStart(instance: Instance, classic: RoutedLayout): RoutedLayout {
   const mesh = classic.switches.length <= MAX_MESH_SWITCHES && routed(instance, meshBackbone(instance, classic));
   return minBy([classic, mesh || classic], (layout) => toPlan(instance, layout, 'search').cost.total) ?? classic;
+}
+
+/**
+ * ADD does not see that each switch needs trunks, and so opens too many. This places them again at rising surcharges,
+ * for as long as the network then gets cheaper. It is for networks too large for the coarse search.
+ */
+export function withFewerSwitches(instance: Instance, start: RoutedLayout): RoutedLayout {
+  if (!hasSiteChoice(instance) || instance.rules.levels === 2 || start.switches.length > 2 * MAX_MESH_SWITCHES)
+    return start;
+  const problem = accessProblem(instance, new Feedback(instance));
+  const { total, trunks } = toPlan(instance, start, 'search').cost;
+  let best = { layout: start, cost: total };
+  for (const share of FEWER_SWITCHES.surcharges) {
+    const surcharge = (share * trunks) / start.switches.length;
+    const sites = problem.sites.map((options) =>
+      options.map(({ capacity, cost }) => ({ capacity: FEWER_SWITCHES.userShare * capacity, cost: cost + surcharge })),
+    );
+    const placement = toPlacement(instance, placeEveryone({ ...problem, sites }));
+    if (placement.switches.length >= Math.min(best.layout.switches.length, MAX_MESH_SWITCHES)) continue;
+    const layout = routed(instance, meshBackbone(instance, placement));
+    const cost = layout ? toPlan(instance, layout, 'search').cost.total : Infinity;
+    if (!layout || cost >= best.cost) break;
+    best = { layout, cost };
+  }
+  return best.layout;
 }
 
 /** Places switches by ADD at distorted prices and capacities, so that their number and sites vary from call to call. */

@@ -13,9 +13,10 @@ import { drawBetween, hasSiteChoice, routed } from '../starts.ts';
 import { CoarseAnnealer, type CoarseSchedule } from './annealer.ts';
 import { CoarseModel } from './model.ts';
 
-/** The model has tables by pair of sites, and a move takes time in the square of the switches. */
+/** The model has tables by pair of sites. */
 const MAX_SITES = 1000;
-const MAX_MESH_WORK = 2500;
+/** A move takes time in the switches times the links that close a cycle. With two levels, most of those links soon go. */
+const MAX_MESH_WORK = { oneLevel: 2500, twoLevels: 25_000 };
 /** The moves of a run, for each switch and for each group that is free to choose one. */
 const MOVES = { perSwitch: 400, perGroup: 40 };
 /** The first run is this much shorter, so that there is soon a good plan. */
@@ -34,6 +35,13 @@ const LAST = { temperature: 0.015, trunkPenalty: 7, portPenalty: 10 };
 const SDH_PENALTY = [0.2, 1.2];
 const STAGES = 60;
 
+export interface CoarseResult {
+  layout: RoutedLayout;
+  energy: number;
+  /** The share of its moves that the run had time for. */
+  completed: number;
+}
+
 export class CoarseSearch {
   private readonly model: CoarseModel;
   private readonly first: Layout;
@@ -45,8 +53,10 @@ export class CoarseSearch {
   static suits(instance: Instance, { switches, trunks }: Layout): boolean {
     const { candidates, rules, locks, pathLimits } = instance;
     const links = new Set(trunks.map(({ a, b }) => Math.min(a, b) * switches.length + Math.max(a, b))).size;
+    const meshWork = switches.length * (links - switches.length);
     const small =
-      rules.levels * candidates.length <= MAX_SITES && switches.length * (links - switches.length) < MAX_MESH_WORK;
+      rules.levels * candidates.length <= MAX_SITES &&
+      meshWork < (rules.levels === 2 ? MAX_MESH_WORK.twoLevels : MAX_MESH_WORK.oneLevel);
     return hasSiteChoice(instance) && small && candidates.length > 1 && !locks.switches.length && !pathLimits.length;
   }
 
@@ -61,7 +71,7 @@ export class CoarseSearch {
    * One run, which ends before `until` of the budget is used. `elite` has the best networks so far, cheapest first.
    * Null where the coarse model cannot hold the network.
    */
-  next(elite: Found[], until: number): { layout: RoutedLayout; energy: number } | null {
+  next(elite: Found[], until: number): CoarseResult | null {
     const { model, budget, random } = this;
     const kind = this.drawKind(elite, budget.used / until);
     const start = kind === 'hot' ? this.first : elite[Math.floor(elite.length * random() ** 2)].layout;
@@ -80,14 +90,16 @@ export class CoarseSearch {
     const length = MOVES.perSwitch * start.switches.length + MOVES.perGroup * model.freeGroups.length;
     const moves = length * (this.runs++ ? draw('length') : FIRST_RUN);
     const usedBefore = budget.used;
-    for (let done = 1, progress = 0, staged = 0; progress < 1 && !budget.spent; done++) {
+    let done = 0;
+    for (let progress = 0, staged = 0; progress < 1 && !budget.spent;) {
       annealer.step();
+      done++;
       if (!budget.count()) continue;
       progress = Math.max(done / moves, (budget.used - usedBefore) / (until - usedBefore));
       if (progress >= staged + 1 / STAGES) annealer.setProgress(Math.min(1, (staged = progress)));
     }
     const layout = routed(model.instance, annealer.toLayout());
-    return layout && { layout, energy: annealer.energy };
+    return layout && { layout, energy: annealer.energy, completed: Math.min(1, done / moves) };
   }
 
   /** Warm runs take over as the time passes. */
