@@ -32,7 +32,10 @@ export const PERTURBATIONS = new Set([
 /** Moves that go straight for an overloaded trunk. */
 export const REPAIRS = new Set([divertFlow, addTrunk, doubleTrunk, shareSpare, divertBindingFlow, addSpareTrunk]);
 
-/** Multiplies the shares in a run that cannot settle in its time, toward the moves that gain most for their work. */
+/**
+ * Multiplies the shares in a run that cannot settle in its time, toward the moves that gain most for their work.
+ * Such a run starts with few switches, so opening one is among them.
+ */
 export const HURRIED_SHARES = new Map([
   [shortenFlow, 1.8],
   [divertFlow, 0.4],
@@ -45,7 +48,7 @@ export const HURRIED_SHARES = new Map([
   [rehomeUser, 3],
   [displaceUser, 0.6],
   [closeSwitch, 0.35],
-  [openSwitch, 0.1],
+  [openSwitch, 4],
 ]);
 
 /** The moves that apply to a network, each with its share of the work. */
