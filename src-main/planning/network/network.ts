@@ -3,11 +3,12 @@
  * and updates the cost as it goes. Trunks, switches and SDH links may be overloaded, at a penalty.
  */
 import { sum } from '../../support/numbers.ts';
-import { minOf, range } from '../../support/collections.ts';
+import { range } from '../../support/collections.ts';
 import { mayJoin, mayJoinAsStandby } from '../rules/regions.ts';
 import { fillableMbps } from '../rules/trunk-capacity.ts';
 import { arcsAlong, NO_ROUTES, TOLERANCE, type Routes } from '../sdh/graph.ts';
 import type { Circuit } from '../sdh/router.ts';
+import { configureArcs } from './arc-charges.ts';
 import { ArcLoads, type Flow } from './arc-loads.ts';
 import { Backups } from './backups.ts';
 import type { OwnedTrunk } from './in-service.ts';
@@ -42,8 +43,6 @@ export interface NetworkTrunk {
 const FIXED_OVERLOAD = 0.3;
 /** The penalty on a demand that some failure strands, as a multiple of that on one over a path limit. */
 const STRANDED = 3;
-/** Use of a trunk in service is charged on at least this share of the best price per Mbit/s, so that paths stay short. */
-const MIN_USAGE_BASE = 0.5;
 
 interface Totals extends SwitchTotals {
   access: number;
@@ -198,7 +197,7 @@ export class Network {
   reprice(): void {
     this.links.setPenalty(this.penalties.linkPenalty);
     this.switchTable.reprice();
-    for (const trunk of this.trunks) this.configure(trunk);
+    for (const trunk of this.trunks) configureArcs(this, trunk);
     this.keep();
   }
 
@@ -385,7 +384,7 @@ export class Network {
     this.journal.set(trunk, 'routes', routes);
     this.journal.set(trunk, 'cost', cost);
     this.journal.set(trunk, 'listCost', listCost);
-    this.configure(trunk);
+    configureArcs(this, trunk);
     this.backups?.trunkChanged(trunk);
     if (this.limits.penalised) for (const flow of this.loads.flowsOn(trunk.id)) this.limits.update(flow);
   }
@@ -410,37 +409,6 @@ export class Network {
     this.kept.claim(trunk, routes);
     const heir = this.kept.heirOf(owned, trunk);
     if (heir) this.setTrunkRoutes(heir, heir.routes);
-  }
-
-  /** What a trunk's use is charged on. By its own list price, a slow trunk in service would seem dearer than a fast new one. */
-  private usageBase({ rate, routes, cost, owned }: NetworkTrunk): number {
-    const { instance, capacityMbps } = this;
-    if (!owned) return cost;
-    const perMbps = minOf(
-      instance.rates.keys(),
-      (r) => routedCost(instance, instance.rates[r], routes) / capacityMbps[r],
-    );
-    return Math.max(cost, MIN_USAGE_BASE * perMbps * capacityMbps[rate]);
-  }
-
-  private configure(trunk: NetworkTrunk): void {
-    const { id, a, b, rate, listCost } = trunk;
-    const { instance, penalties } = this;
-    const arcs = this.loads.mask & 1 ? 2 : 1;
-    const forth = instance.portLimitMbps?.(a, b, rate) ?? Infinity;
-    const back = instance.portLimitMbps?.(b, a, rate) ?? Infinity;
-    for (let arc = 0; arc < arcs; arc++) {
-      const capacity = Math.min(this.capacityMbps[rate], arcs === 1 ? Math.min(forth, back) : arc ? back : forth);
-      this.loads.configure(
-        2 * id + arc,
-        capacity,
-        penalties.usageCost(this.usageBase(trunk), capacity) / arcs,
-        penalties.overloadPenalty(listCost, capacity) / arcs,
-      );
-      const afterFailure = instance.rates[rate].payloadMbps * instance.rules.maxUtilisationAfterFailure;
-      this.backups?.spare.setHeadroom(2 * id + arc, Math.max(0, afterFailure - capacity));
-    }
-    this.backups?.spare.book();
   }
 
   private addTrunkPorts({ a, b, rate }: NetworkTrunk, sign: number): void {
