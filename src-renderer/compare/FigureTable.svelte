@@ -143,6 +143,7 @@
   }
   .unit {
     margin-left: 2px;
+    white-space: nowrap;
   }
   .unit,
   .difference {

@@ -30,6 +30,8 @@ test('a plan is edited by hand, locked, and designed round its locks', async ({ 
   await app.tab('Problems').click();
   await page.getByRole('list', { name: 'Problems' }).getByText('0 of 1 connection routed').click();
   await expect(app.inspector.getByRole('heading', { level: 2 })).toHaveText('West → East');
+  await expect(app.inspector.getByText('Demand 1', { exact: true })).toBeVisible();
+  await expect(page.getByRole('list', { name: 'Problems' })).not.toContainText('Demand 0');
   await page.keyboard.press('ControlOrMeta+z');
   await expect(app.status).toContainText('322');
   await expect(app.button('2 plans')).toBeVisible();

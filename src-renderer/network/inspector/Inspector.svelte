@@ -14,7 +14,7 @@
   import type { TrunkLoads } from '../trunk-loads.svelte.ts';
   import CostBreakdown from './CostBreakdown.svelte';
   import { describe, describeSeveral } from './describe.ts';
-  import { KIND_NAMES } from './details.ts';
+  import { KIND_NAMES, shownId } from './details.ts';
   import EditOutcome from './EditOutcome.svelte';
   import Form from './Form.svelte';
   import { formFor } from './forms.ts';
@@ -58,7 +58,7 @@
           <div>
             <p class="kind muted">
               {#if selection}{KIND_NAMES[selection.kind]}
-                {selection.id === title ? '' : selection.id}{:else}Selection{/if}
+                {selection.id === title ? '' : shownId(selection)}{:else}Selection{/if}
               {#if selected.every((subject) => view.isLocked(subject))}<span class="tag">
                   <Lock size={11} />Locked
                 </span>{/if}

@@ -1,6 +1,6 @@
 /** What the inspector shows, as data: `describe.ts` and `overview.ts` make it, `Sections.svelte` draws it. */
 import type { Subject, SubjectKind } from '../../../src-main/model/diagnostic.ts';
-import { countOf } from '../../../src-main/support/numbers.ts';
+import { countOf, demandNumber } from '../../../src-main/support/numbers.ts';
 
 export interface Row {
   label: string;
@@ -36,6 +36,11 @@ export const KIND_NAMES: Record<SubjectKind, string> = {
   switch: 'Switch',
   trunk: 'Trunk',
 };
+
+/** The id as people read it. That of a demand is its index, and they count demands from 1. */
+export function shownId({ kind, id }: Subject): string {
+  return kind === 'demand' ? String(demandNumber(Number(id))) : id;
+}
 
 /** "3 switches, 1 trunk". */
 export function equipmentText({ switches, trunks }: Record<'switches' | 'trunks', unknown[]>): string {

@@ -4,7 +4,7 @@
   import { countOf } from '../../../src-main/support/numbers.ts';
   import { matcher } from '../../components/table.ts';
   import type { OpenScenario } from '../../state/open-scenario.svelte.ts';
-  import { KIND_NAMES } from '../inspector/details.ts';
+  import { KIND_NAMES, shownId } from '../inspector/details.ts';
 
   let { open, filter }: { open: OpenScenario; filter: string } = $props();
 
@@ -38,7 +38,7 @@
               {#each subjects.slice(0, MAX_SUBJECTS) as subject, i (i)}
                 <button class="link" onclick={() => open.select(subject)}>
                   {KIND_NAMES[subject.kind]}
-                  {subject.id}
+                  {shownId(subject)}
                 </button>
               {/each}
             </p>
